@@ -6,11 +6,11 @@
 export { listPlugins, type PluginOptions, type PolicyOptions } from "./api/create_decoder.ts";
 export { decode, type DecodeOptions } from "./api/decode.ts";
 export type { ProblemOptions } from "./api/problems.ts";
-export { definePlugin } from "./core/define_plugin.ts";
+export { definePlugin } from "./core/plugin/define_plugin.ts";
 export { SmartlensError } from "./core/errors.ts";
 export type * from "./core/logs/types.ts";
 export type * from "./core/plugin.ts";
-export type { Acknowledged, DriveRule, Limits, Policy } from "./core/policy.ts";
+export type { Acknowledged, DriveRule, Limits, Policy } from "./core/health/policy.ts";
 export type {
   Attribute,
   Capabilities,
@@ -31,4 +31,4 @@ export type {
   Unit,
   Verdict,
 } from "./core/report.ts";
-export type { Problem } from "./fleet/input/parcel.ts";
+export type { Problem } from "./batch/parcel.ts";

@@ -12,5 +12,5 @@ export { readBatches, readReports } from "./api/read_batches.ts";
 export type { Progress, ReadOptions } from "./api/read_options.ts";
 export { replaceFile } from "./api/replace_file.ts";
 export { type FleetOptions, summarizeFleet } from "./api/summarize_fleet.ts";
-export type * from "./fleet/history/types.ts";
-export type { Batch } from "./fleet/batch.ts";
+export type * from "./fleet/types.ts";
+export type { Batch } from "./batch/batch.ts";

@@ -3,6 +3,6 @@
  *
  * @module
  */
-export type { BridgeFault } from "./transports/simulator/bridge.ts";
-export type { DriveState, SimulatedFamily } from "./transports/simulator/drive_state.ts";
-export { SimulatedDrive, type SimulatorOptions } from "./transports/simulator/simulated_drive.ts";
+export type { BridgeFault } from "./simulator/bridge.ts";
+export type { DriveState, SimulatedFamily } from "./simulator/drive_state.ts";
+export { SimulatedDrive, type SimulatorOptions } from "./simulator/simulated_drive.ts";

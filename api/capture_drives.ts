@@ -1,5 +1,5 @@
 import type { Obstacle } from "../core/capture.ts";
-import { encodeCapture } from "../core/encode_capture.ts";
+import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { SmartlensError } from "../core/errors.ts";
 import { createDecoder } from "./create_decoder.ts";
 import type { DriveOptions } from "./open_drive.ts";
@@ -38,11 +38,11 @@ export async function captureDrives(
   options: DriveOptions = {},
 ): Promise<CaptureOutcome[]> {
   const decoder = createDecoder(options);
-  const { captureDevice } = await import("../transports/drive/capture_device.ts");
-  const { explainObstacle } = await import("../transports/drive/explain_obstacle.ts");
-  const { forEachDevice } = await import("../transports/drive/for_each_device.ts");
+  const { captureDevice } = await import("./capture_device.ts");
+  const { explainObstacle } = await import("../drive/explain_obstacle.ts");
+  const { forEachDevice } = await import("../drive/for_each_device.ts");
   const archive = typeof output === "string"
-    ? await (await import("../transports/drive/open_archive.ts")).openArchive(output)
+    ? await (await import("../transports/files/open_archive.ts")).openArchive(output)
     : { append: output, close: (): void => {} };
   let earlier: Promise<unknown> = Promise.resolve();
   let writing: Promise<void> = Promise.resolve();

@@ -1,5 +1,5 @@
 import { SmartlensError } from "../core/errors.ts";
-import type { Write } from "../fleet/output/write_atomically.ts";
+import type { Write } from "../transports/files/write_atomically.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import { readColumnBatches } from "./read_batches.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -28,7 +28,7 @@ function byParcel(format: "ndjson" | "csv" | "capture"): Exporter {
     const { readParcels } = await import("./read_parcels.ts");
     const parcels = readParcels(createDecoder(options), inputs, options, { rendering: { format, rows } });
     if (format === "csv") {
-      await write(new TextEncoder().encode((await import("../fleet/output/csv.ts")).csvHeader(rows)));
+      await write(new TextEncoder().encode((await import("../output/csv.ts")).csvHeader(rows)));
     }
     let hasCaptures = false;
     for await (const { rendered } of parcels) {
@@ -44,7 +44,7 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
   csv: byParcel("csv"),
   capture: byParcel("capture"),
   async parquet(inputs, options, write): Promise<boolean> {
-    const table = new (await import("../fleet/output/parquet.ts")).ParquetTable(options.rows ?? "captures");
+    const table = new (await import("../output/parquet.ts")).ParquetTable(options.rows ?? "captures");
     let hasCaptures = false;
     for await (const batch of readColumnBatches(inputs, options)) {
       hasCaptures = true;
@@ -54,7 +54,7 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
     return hasCaptures;
   },
   async prometheus(inputs, options, write): Promise<boolean> {
-    const metrics = new (await import("../fleet/output/prometheus.ts")).PrometheusMetrics();
+    const metrics = new (await import("../output/prometheus.ts")).PrometheusMetrics();
     const { damaged } = await gatherFleet(inputs, options, (drive, report) => metrics.add(drive, report));
     for (const text of metrics.families(damaged)) await write(new TextEncoder().encode(text));
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.

@@ -1,4 +1,4 @@
-import { definePlugin } from "../core/define_plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Plugin } from "../core/plugin.ts";
 

@@ -1,6 +1,6 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
-import { checkPolicy, type Policy } from "../core/policy.ts";
-import { narrowed, tidyText } from "../transports/captured/text.ts";
+import { checkPolicy, type Policy } from "../core/health/policy.ts";
+import { narrowed, tidyText } from "../formats/text.ts";
 
 /**
  * Reads a policy from a JSON file. An error names the file and the key that is wrong.

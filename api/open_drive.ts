@@ -1,6 +1,6 @@
 import type { Transport } from "../core/transport.ts";
-import type { Drive } from "../transports/drive/drive.ts";
-import type { DeviceOptions } from "../transports/drive/session.ts";
+import type { Drive } from "../drive/drive.ts";
+import type { DeviceOptions } from "../drive/ata/session.ts";
 import { createDecoder, type PluginOptions } from "./create_decoder.ts";
 
 /** Which plugins know the drives, and how to talk to them. */
@@ -21,8 +21,8 @@ export interface DriveOptions extends PluginOptions, DeviceOptions {}
  */
 export async function openDrive(device: string | Transport, options: DriveOptions = {}): Promise<Drive> {
   const decoder = createDecoder(options);
-  const { Drive } = await import("../transports/drive/drive.ts");
+  const { Drive } = await import("../drive/drive.ts");
   if (typeof device !== "string") return new Drive(device, undefined, decoder, options);
-  const { openTransport } = await import("../transports/drive/open_transport.ts");
+  const { openTransport } = await import("./open_transport.ts");
   return new Drive(await openTransport(device), device, decoder, options);
 }

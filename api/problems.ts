@@ -1,5 +1,5 @@
 import { SmartlensError } from "../core/errors.ts";
-import type { Problem } from "../fleet/input/parcel.ts";
+import type { Problem } from "../batch/parcel.ts";
 
 /** What happens to input that gives no Report. */
 export interface ProblemOptions {

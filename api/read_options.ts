@@ -1,4 +1,4 @@
-import type { DeviceOptions } from "../transports/drive/session.ts";
+import type { DeviceOptions } from "../drive/ata/session.ts";
 import type { PluginOptions } from "./create_decoder.ts";
 import type { ProblemOptions } from "./problems.ts";
 

@@ -1,15 +1,15 @@
 // Puts the stages of a run together. It needs the file system, so the public functions import it only when called.
-import type { Decoder } from "../core/decoder.ts";
+import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
-import type { DecodedParcel } from "../fleet/decode_parcel.ts";
-import { withRangeRead } from "../fleet/input/archive_ranges.ts";
-import type { ByteSource } from "../fleet/input/byte_source.ts";
-import { type Packer, PARCEL_BYTES } from "../fleet/input/packer.ts";
-import { StreamWalker } from "../fleet/input/stream_walker.ts";
-import { totalSizeOf, walkPaths } from "../fleet/input/walk_paths.ts";
-import { processParcel, type Rendering } from "../fleet/output/render.ts";
-import { runPipeline } from "../fleet/pipeline.ts";
-import type { WorkerPool } from "../fleet/worker_pool.ts";
+import type { DecodedParcel } from "../batch/decode_parcel.ts";
+import { withRangeRead } from "../transports/files/archive_ranges.ts";
+import type { ByteSource } from "../transports/files/byte_source.ts";
+import { type Packer, PARCEL_BYTES } from "../batch/packer.ts";
+import { StreamWalker } from "../transports/files/stream_walker.ts";
+import { totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
+import { processParcel, type Rendering } from "../output/render.ts";
+import { runPipeline } from "../batch/pipeline.ts";
+import type { WorkerPool } from "../batch/worker_pool.ts";
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -29,14 +29,14 @@ export interface ParcelUse {
 }
 
 async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
-  yield* (await import("../fleet/input/gunzip_node.ts")).gunzipNode(source);
+  yield* (await import("../transports/files/gunzip_node.ts")).gunzipNode(source);
 }
 
 async function startPool(options: ReadOptions, rendering?: Rendering): Promise<WorkerPool | undefined> {
   const jobs = options.jobs ?? Math.min((await import("node:os")).availableParallelism(), MAX_DEFAULT_JOBS);
   const recipes = recipesOf(options.plugins ?? []);
   if (jobs < 2 || !recipes) return undefined;
-  const { WorkerPool } = await import("../fleet/worker_pool.ts");
+  const { WorkerPool } = await import("../batch/worker_pool.ts");
   const module = new URL(import.meta.url.endsWith(".ts") ? "worker.ts" : "worker.js", import.meta.url);
   return new WorkerPool(module, jobs - 1, { recipes, as: options.as, rendering } satisfies WorkerSetup);
 }
@@ -73,7 +73,7 @@ export async function* readParcels(
       packer,
       streams: streams = new StreamWalker(packer, gunzip),
       captureDevice: async (path) =>
-        (await import("../transports/drive/capture_device.ts")).captureDevice(path, decoder, { wake, passThrough }),
+        (await import("./capture_device.ts")).captureDevice(path, decoder, { wake, passThrough }),
     }, inputs);
   const breathe = async (): Promise<void> => {
     if (++parcelCount === firstSharedParcel) pool = await startPool(options, rendering);

@@ -17,5 +17,5 @@ export async function replaceFile(
   produce: (write: (bytes: Uint8Array) => void | Promise<void>) => Promise<void>,
   { inputs = [] }: { inputs?: readonly string[] } = {},
 ): Promise<void> {
-  await (await import("../fleet/output/write_atomically.ts")).writeAtomically(path, produce, inputs);
+  await (await import("../transports/files/write_atomically.ts")).writeAtomically(path, produce, inputs);
 }

@@ -38,9 +38,9 @@ export async function scanDrives(
   options: DriveOptions & { devices?: readonly string[] } = {},
 ): Promise<ScannedDrive[]> {
   const decoder = createDecoder(options);
-  const { explainObstacle } = await import("../transports/drive/explain_obstacle.ts");
-  const { forEachDevice } = await import("../transports/drive/for_each_device.ts");
-  const { probeDevice } = await import("../transports/drive/probe_device.ts");
+  const { explainObstacle } = await import("../drive/explain_obstacle.ts");
+  const { forEachDevice } = await import("../drive/for_each_device.ts");
+  const { probeDevice } = await import("./probe_device.ts");
   const disks: ListedDisk[] =
     options.devices?.map((path) => ({ path, links: [], nvme: false, model: null, capacityBytes: null })) ??
       await (await import("../transports/native/list_disks.ts")).listDisks();

@@ -1,5 +1,5 @@
-import type { FleetSettings } from "../fleet/history/describe_drive.ts";
-import type { FleetSummary } from "../fleet/history/types.ts";
+import type { FleetSettings } from "../fleet/describe_drive.ts";
+import type { FleetSummary } from "../fleet/types.ts";
 import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
 
@@ -16,7 +16,7 @@ export async function gatherFleet(
   visit?: FleetSettings["visit"],
 ): Promise<FleetSummary> {
   const [{ Fleet }, { readParcels }] = await Promise.all([
-    import("../fleet/history/fleet.ts"),
+    import("../fleet/fleet.ts"),
     import("./read_parcels.ts"),
   ]);
   const decoder = createDecoder(options);

@@ -1,4 +1,4 @@
-// What the core and its host agree on. The build copies these enums into core/wasm.generated.ts.
+// What the core and its host agree on. The build copies these enums into core/decoder/wasm.generated.ts.
 
 /** The numbers known about the capture being decoded; NaN where unknown. The first ten are the metrics, in order. */
 export enum Cell {

@@ -1,15 +1,15 @@
-// The module's exports. core/wasm_core.ts is their only caller.
-import { entries, isPrinted } from "./table";
-import { layout } from "./finish";
+// The module's exports. core/decoder/wasm_core.ts is their only caller.
+import { entries, isPrinted } from "./facts/table";
+import { layout } from "./normalise/finish";
 
-export { CELLS, IDENTITY, setPurpose } from "./capture";
-export { crc32 } from "./crc32";
-export { fieldValue, PRINTED } from "./field";
-export { clearRows, COLUMNS, IDENTITIES, rowCount } from "./finish";
-export { BOUNDS, ORIGINS } from "./metrics";
-export { readRecords } from "./records";
-export { IDS, SLOT_SETS, THRESHOLDS } from "./table";
-export { scanText } from "./text/scanner";
+export { CELLS, IDENTITY, setPurpose } from "./facts/capture";
+export { crc32 } from "./readers/records/crc32";
+export { fieldValue, PRINTED } from "./normalise/field";
+export { clearRows, COLUMNS, IDENTITIES, rowCount } from "./normalise/finish";
+export { BOUNDS, ORIGINS } from "./normalise/metrics";
+export { readRecords } from "./readers/records/records";
+export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
+export { scanText } from "./readers/text/scanner";
 
 /** Sets memory aside for good. */
 export function reserve(size: usize): usize {

@@ -4,8 +4,8 @@
 // core it allocates nothing, and it works on four bytes at a time where it can.
 import type { Plugin } from "../core/plugin.ts";
 import { METRIC_NAMES } from "../core/report.ts";
-import { CONVERSIONS } from "../core/units.ts";
-import { Cell, Header, Identity, Section, Sign, Size } from "../core/wasm.generated.ts";
+import { CONVERSIONS } from "../core/plugin/units.ts";
+import { Cell, Header, Identity, Section, Sign, Size } from "../core/decoder/wasm.generated.ts";
 
 /** A plugin's metric fields, as rows of id, entry offset, width, metric, sign bits, scale, divisor and addend. */
 export type Feeds = Int32Array;

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import { encodeCapture } from "../core/encode_capture.ts";
-import { DAY } from "../fleet/history/samples.ts";
+import { encodeCapture } from "../core/decoder/encode_capture.ts";
+import { DAY } from "../fleet/samples.ts";
 import { SimulatedDrive } from "../simulator.ts";
 
 const START = Date.UTC(2025, 0, 1);

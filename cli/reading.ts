@@ -9,7 +9,7 @@ import {
   type ReadOptions,
 } from "../mod.ts";
 import { ProgressBar } from "./progress_bar.ts";
-import { bytesText, durationText, grouped } from "./render/numbers.ts";
+import { bytesText, durationText, grouped } from "../core/words/numbers.ts";
 import { complain } from "./terminal.ts";
 
 const PROGRESS_DELAY_MS = 400;

@@ -1,4 +1,4 @@
-import { definePlugin } from "../core/define_plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { CRC_ERRORS, FLASH_EVENTS, GIB, hostData, HOURS, lifeUsed } from "./common_attributes.ts";
 

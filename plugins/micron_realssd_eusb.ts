@@ -1,4 +1,4 @@
-import { definePlugin } from "../core/define_plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { DecodedDrive, Interpretation, Plugin, VendorRead } from "../core/plugin.ts";
 
 type Findings = NonNullable<Interpretation["findings"]>;

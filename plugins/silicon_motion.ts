@@ -1,4 +1,4 @@
-import { definePlugin } from "../core/define_plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
 import { counter, CRC_ERRORS, GIB, hostData, HOURS, lifeLeft, MIB, sparesLeft, unread } from "./common_attributes.ts";
 

@@ -1,4 +1,4 @@
-import { definePlugin } from "../core/define_plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
 
 /** SMART (Adtron) XceedLite and XceedLite2. Their normalised values are constants, so health is in the raw bytes. */

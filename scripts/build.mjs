@@ -32,7 +32,7 @@ const pageApart = {
 };
 await build({
   ...shared,
-  entryPoints: { cli: "cli/main.ts", page: "cli/html/page.generated.ts" },
+  entryPoints: { cli: "cli/main.ts", page: "output/page/page.generated.ts" },
   plugins: [pageApart],
   outdir: "dist",
   outExtension: { ".js": ".cjs" },

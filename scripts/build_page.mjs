@@ -1,22 +1,22 @@
-// Bundles cli/html/page/ and its chart library into one HTML text, so that `fleet --html` needs no other file.
+// Bundles output/page/client/ and its chart library into one HTML text, so that `fleet --html` needs no other file.
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { writeGenerated } from "./generated_file.mjs";
 
 async function bundle(file) {
-  const entryPoints = [`cli/html/page/${file}`];
+  const entryPoints = [`output/page/client/${file}`];
   const { outputFiles } = await build({ entryPoints, bundle: true, minify: true, write: false, target: "es2022" });
   return outputFiles[0].text;
 }
 
 const licence = `/*! This script includes uPlot.\n\n${readFileSync("node_modules/uplot/LICENSE", "utf8")}*/\n`;
 const [style, script] = [await bundle("style.css"), await bundle("main.ts")];
-const page = readFileSync("cli/html/page/index.html", "utf8")
+const page = readFileSync("output/page/client/index.html", "utf8")
   .replace("<!--style-->", () => `<style>${style}</style>`)
   .replace("<!--script-->", () => `<script>${licence}${script}</script>`);
 
 writeGenerated(
-  "cli/html/page.generated.ts",
-  "// Generated from cli/html/page/ by `npm run generate`. Do not edit.\n\n" +
+  "output/page/page.generated.ts",
+  "// Generated from output/page/client/ by `npm run generate`. Do not edit.\n\n" +
     `/** The fleet page, without its data. */\nexport const PAGE: string = ${JSON.stringify(page)};\n`,
 );

@@ -1,4 +1,4 @@
-// Compiles assembly/ into core/wasm.generated.ts. --names keeps function names, for a profiler.
+// Compiles assembly/ into core/decoder/wasm.generated.ts. --names keeps function names, for a profiler.
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import asc from "assemblyscript/asc";
@@ -39,4 +39,4 @@ const text = [
   `/** The compiled core, in base64. */\nexport const WASM_BASE64: string =\n  "${base64}";\n`,
 ].join("\n");
 
-writeGenerated("core/wasm.generated.ts", text);
+writeGenerated("core/decoder/wasm.generated.ts", text);

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { type FleetDrive, type MetricName, type Problem, SmartlensError, summarizeFleet } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, readOptionsOf } from "../reading.ts";
-import { meaningOf } from "../render/meaning_of.ts";
+import { meaningOf } from "../../core/words/meaning_of.ts";
 import { complain, plain, print } from "../terminal.ts";
 
 /** The states from the worst down, with their exit codes. A drive that is surely bad outranks one that is unreadable. */

@@ -42,7 +42,7 @@ async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
   );
   try {
     if (html === undefined || summary.drives === 0) return;
-    const { fleetPage } = await import("../html/fleet_page.ts");
+    const { fleetPage } = await import("../../output/page/fleet_page.ts");
     const page = new TextEncoder().encode(fleetPage(summary, listPlugins(plugins)));
     await replaceFile(html, async (write) => await write(page), { inputs });
   } finally {

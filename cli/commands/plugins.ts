@@ -3,7 +3,7 @@ import { listPlugins, loadPlugins, type Plugin, readReports, type Report } from 
 import { withDecodeOptions, withExamples } from "../options.ts";
 import { type DecodeFlags, pluginOptionsOf, reading } from "../reading.ts";
 import { hanging } from "../render/layout.ts";
-import { grouped } from "../render/numbers.ts";
+import { grouped } from "../../core/words/numbers.ts";
 import { reportText } from "../render/report.ts";
 import { jsonText, print } from "../terminal.ts";
 

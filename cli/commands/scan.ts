@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { scanDrives } from "../../mod.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
 import { columns } from "../render/columns.ts";
-import { bytesText } from "../render/numbers.ts";
+import { bytesText } from "../../core/words/numbers.ts";
 import { complain, jsonText, print } from "../terminal.ts";
 import { type DriveFlags, driveOptionsOf } from "../with_drive.ts";
 

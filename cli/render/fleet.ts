@@ -2,8 +2,8 @@
 import type { FleetDrive, FleetSummary, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { fitted, hanging, inColourOf } from "./layout.ts";
-import { meaningOf } from "./meaning_of.ts";
-import { forecastText, grouped } from "./numbers.ts";
+import { meaningOf } from "../../core/words/meaning_of.ts";
+import { forecastText, grouped } from "../../core/words/numbers.ts";
 
 const SHOWN = 20;
 const REASONS_SHOWN = 4;

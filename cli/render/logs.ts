@@ -1,6 +1,6 @@
 import type { ErrorEntry, LogPages, Logs, NcqError, SctStatus, SelectiveLog, SelfTestEntry } from "../../mod.ts";
 import { columns } from "./columns.ts";
-import { grouped } from "./numbers.ts";
+import { grouped } from "../../core/words/numbers.ts";
 
 /** Writes a number as ATA documents do: `0Ah`. */
 export function hex(value: number, digits: number = 2): string {

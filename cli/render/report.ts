@@ -2,8 +2,8 @@
 import type { Attribute, Finding, Report, Unit } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { fitted, hanging, inColourOf, WIDTH, wrapped } from "./layout.ts";
-import { METRIC_LABELS } from "./metric_labels.ts";
-import { bytesText, celsiusText, grouped, percentText } from "./numbers.ts";
+import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
+import { bytesText, celsiusText, grouped, percentText } from "../../core/words/numbers.ts";
 
 const LABEL_WIDTH = 22;
 const NAME_WIDTH = 29;

@@ -1,7 +1,7 @@
 // What the verdict and the metrics take from log pages, on made-up ones laid out as in ATA.
 import { expect, test } from "vitest";
 import type { LogPages } from "../../core/capture.ts";
-import { encodeCapture } from "../../core/encode_capture.ts";
+import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { one } from "../support/reports.ts";
 import { HEALTHY, littleEndian, sealed, sectorsOf } from "../support/sectors.ts";
 

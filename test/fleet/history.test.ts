@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fateOf, measureForecast, writeSimulatedYear } from "../../bench/simulated_year.ts";
-import { encodeCapture } from "../../core/encode_capture.ts";
+import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { type FleetOptions, summarizeFleet } from "../../mod.ts";
 import { scratchFolder } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";

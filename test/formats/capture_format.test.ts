@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { encodeCapture } from "../../core/encode_capture.ts";
+import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { decodeAll, one } from "../support/reports.ts";
 import { HEALTHY, joined, sectorsOf } from "../support/sectors.ts";
 

@@ -41,7 +41,8 @@ test("the TypeScript in the pages and in the doc comments is well typed, and run
     ...pages,
     "api",
     "core",
-    "transports",
+    "drive",
+    "simulator",
   ]);
   expect(code, stdout + stderr).toBe(0);
   expect(Number(/(\d+) passed/.exec(stdout)![1])).toBeGreaterThan(15);

@@ -1,4 +1,4 @@
-import { encodeCapture } from "../../core/encode_capture.ts";
+import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { HEALTHY, joined, sectorsOf } from "./sectors.ts";
 
 /** Models that would do harm if they were taken for anything but text. */

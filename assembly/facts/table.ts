@@ -1,0 +1,128 @@
+// The attribute table of the capture being decoded. A printed table is laid out as sectors first, so both take this path.
+import { Entry, Layout, Sign, Size, SlotSet } from "../abi";
+import { explained, raise } from "./capture";
+
+/** The table's ids: one byte for each slot. */
+export const IDS: usize = memory.data(Size.Slots, 16);
+/** The threshold of each slot, once `findTrips` has had to join them. */
+export const THRESHOLDS: usize = memory.data(Size.Slots, 16);
+/** The sets of slots, by `SlotSet`. */
+export const SLOT_SETS: usize = memory.data(32, 16);
+
+/** The address of the first 12-byte entry. */
+export let entries: usize = 0;
+/** The table came from text, so some of its bytes may be unknown. */
+export let isPrinted: bool = false;
+
+let thresholdEntries: usize = 0;
+/** As on nearly every drive, the thresholds are in the entries' order and none is reached now. */
+let isUneventful = false;
+
+/** Reads a set of slots. */
+export function slots(which: SlotSet): u32 {
+  return load<u32>(SLOT_SETS + (<usize> which << 2));
+}
+
+/** Adds to a set of slots. */
+export function addSlots(which: SlotSet, bits: u32): void {
+  store<u32>(SLOT_SETS + (<usize> which << 2), slots(which) | bits);
+}
+
+/** Empties the table. */
+export function clearTable(): void {
+  const zero = i64x2(0, 0);
+  v128.store(IDS, zero);
+  v128.store(IDS, zero, 16);
+  v128.store(SLOT_SETS, zero);
+  v128.store(SLOT_SETS, zero, 16);
+  thresholdEntries = 0;
+}
+
+/** The slots whose id is `id`, given the two halves of `IDS`. */
+export function slotsWithId(low: v128, high: v128, id: v128): u32 {
+  return i8x16.bitmask(i8x16.eq(low, id)) | i8x16.bitmask(i8x16.eq(high, id)) << 16;
+}
+
+/** The first four bytes from `at` of four entries in a row, an entry to a lane. */
+function gather(at: usize): v128 {
+  return i32x4.shuffle(v128.load(at), v128.load(at, 24), 0, 3, 4, 7);
+}
+
+function firstBytes(a: v128, b: v128, c: v128, d: v128): v128 {
+  const byte = i32x4.splat(0xff);
+  return i8x16.narrow_i16x8_u(
+    i16x8.narrow_i32x4_u(v128.and(a, byte), v128.and(b, byte)),
+    i16x8.narrow_i32x4_u(v128.and(c, byte), v128.and(d, byte)),
+  );
+}
+
+/** Sets the first byte of each lane whose threshold is for another id, or is reached by its value. */
+function suspects(heads: v128, thresholds: v128): v128 {
+  const belowValue = i8x16.sub_sat_u(i32x4.shr_u(heads, 24), i8x16.splat(1));
+  return v128.or(i8x16.sub_sat_u(i32x4.shr_u(thresholds, 8), belowValue), v128.xor(heads, thresholds));
+}
+
+/** Takes the 30 entries at `first`, and the 30 thresholds at `firstThreshold` unless that is 0. */
+export function loadTable(first: usize, firstThreshold: usize, printed: bool): void {
+  entries = first;
+  thresholdEntries = firstThreshold;
+  isPrinted = printed;
+  let suspected = i64x2(0, 0), empty: u32 = 0;
+  for (let half: usize = 0; half < 2; half++) {
+    const entry = first + half * 16 * Size.Entry, threshold = firstThreshold + half * 16 * Size.Entry;
+    const inSector = half ? i32x4(-1, -1, 0, 0) : i32x4(-1, -1, -1, -1);
+    const a = gather(entry),
+      b = gather(entry + 48),
+      c = gather(entry + 96),
+      d = v128.and(gather(entry + 144), inSector);
+    const ids = inline.always(firstBytes(a, b, c, d));
+    v128.store(IDS + 16 * half, ids);
+    empty |= i8x16.bitmask(i8x16.eq(ids, i64x2(0, 0))) << 16 * <u32> half;
+    suspected = v128.or(suspected, inline.always(suspects(a, gather(threshold))));
+    suspected = v128.or(suspected, inline.always(suspects(b, gather(threshold + 48))));
+    suspected = v128.or(suspected, inline.always(suspects(c, gather(threshold + 96))));
+    suspected = v128.or(suspected, inline.always(suspects(d, v128.and(gather(threshold + 144), inSector))));
+  }
+  isUneventful = !v128.any_true(i32x4.shl(suspected, 24));
+  addSlots(SlotSet.Used, ~empty);
+  if (~empty) raise(Sign.HasTable);
+}
+
+/** The threshold for the entry in `slot`, or -1. An id that occurs twice takes the one in its own slot. */
+function thresholdOf(slot: u32): i32 {
+  const id = load<u8>(IDS + slot);
+  const own = thresholdEntries + slot * Size.Entry;
+  if (load<u8>(own) == id) return load<u8>(own, 1);
+  if (isPrinted) return -1;
+  for (let at = thresholdEntries; at < thresholdEntries + 30 * Size.Entry; at += Size.Entry) {
+    if (load<u8>(at) == id) return load<u8>(at, 1);
+  }
+  return -1;
+}
+
+function weighSlot(slot: u32, layout: usize): void {
+  const threshold = thresholdOf(slot);
+  if (threshold < 0) return;
+  const bit: u32 = 1 << slot;
+  store<u8>(THRESHOLDS + slot, <u8> threshold);
+  addSlots(SlotSet.HasThreshold, bit);
+  raise(Sign.HasThresholds);
+  // A threshold of 0 never trips, and FEh and FFh are not valid ones.
+  if (threshold == 0 || threshold >= 0xfe) return;
+
+  const entry = entries + slot * Size.Entry;
+  const isFalseAlarm = load<bool>(layout + Layout.FalseAlarms + load<u8>(entry, Entry.Id));
+  if (<i32> load<u8>(entry, Entry.Value) <= threshold && !(slots(SlotSet.LacksValue) & bit)) {
+    addSlots(isFalseAlarm ? SlotSet.FalseAlarm : SlotSet.Tripped, bit);
+    if (!isFalseAlarm) raise(load<u8>(entry, Entry.Flags) & 1 ? Sign.PrefailTripped : Sign.AdvisoryTripped);
+  } else if (<i32> load<u8>(entry, Entry.Worst) <= threshold && !(slots(SlotSet.LacksWorst) & bit) && !isFalseAlarm) {
+    addSlots(SlotSet.TrippedBefore, bit);
+  }
+}
+
+/** Joins the thresholds to the attributes by id, and finds those that are, or have been, at or below theirs. */
+export function findTrips(layout: usize): void {
+  if (!thresholdEntries) return;
+  if (!explained && isUneventful) return raise(Sign.HasThresholds);
+  for (let rest = slots(SlotSet.Used); rest; rest &= rest - 1) weighSlot(ctz(rest), layout);
+}

@@ -1,0 +1,36 @@
+import { Entry, Field, Form, Printed, Size, SlotSet } from "../abi";
+import { entries, isPrinted, slots } from "../facts/table";
+
+/** A note on each row of a printed table, by `Printed`. */
+export const PRINTED: usize = memory.data(Size.Slots * Printed.Size, 16);
+
+/** The number that a compiled field reads from the bytes of an entry. */
+export function valueOfBytes(entry: usize, field: usize): f64 {
+  const signBit = load<i64>(field, Field.SignBit);
+  const bits = load<i64>(entry + load<u8>(field, Field.EntryOffset)) & load<i64>(field, Field.Mask);
+  const scaled = <f64> ((bits ^ signBit) - signBit) * load<f64>(field, Field.Scale) / load<f64>(field, Field.Divisor);
+  return scaled + load<f64>(field, Field.Add);
+}
+
+function isKnown(slot: u32, field: usize): bool {
+  const offset = <i32> load<u8>(field, Field.EntryOffset);
+  if (offset == Entry.Value) return !(slots(SlotSet.LacksValue) >> slot & 1);
+  if (offset == Entry.Worst) return !(slots(SlotSet.LacksWorst) >> slot & 1);
+  return !(load<u8>(field, Field.RawBytes) & ~load<u8>(PRINTED + slot * Printed.Size, Printed.KnownBytes));
+}
+
+/** The number that a compiled field reads from the attribute in `slot`, or NaN if the capture does not determine it. */
+export function fieldValue(slot: u32, field: usize): f64 {
+  if (isPrinted) {
+    // A printed temperature or duration states its own unit, whatever the bytes behind it were.
+    const note = PRINTED + slot * Printed.Size;
+    const form = <i32> load<u8>(note, Printed.Form);
+    if (form != Form.Bytes && form == load<u8>(field, Field.Form)) {
+      const reading = load<f64>(note, Printed.Reading);
+      if (form != Form.Duration) return reading;
+      return floor(reading / load<f64>(field, Field.SecondsPerUnit)) + load<f64>(field, Field.Add);
+    }
+    if (!isKnown(slot, field)) return NaN;
+  }
+  return valueOfBytes(entries + slot * Size.Entry, field);
+}

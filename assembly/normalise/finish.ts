@@ -1,0 +1,94 @@
+// The last steps for every capture, whatever its format: choose a plugin, normalise, and add a row to the columns.
+import { Cell, Identity, Layout, Sign, Size } from "../abi";
+import { cell, CELLS, explained, IDENTITY, setCell, signs } from "../facts/capture";
+import { fold, hash16, hash32, stir, toNumber } from "../hash";
+import { chooseLayout, takeColumns } from "../host";
+import { settleMetrics } from "./metrics";
+import { weighSelfTestByte } from "./self_test";
+import { followPlan, makePlan, PLAN_SIZE } from "./plan";
+import { findTrips, IDS, isPrinted } from "../facts/table";
+
+const CACHE_BITS = 15;
+// An entry is a key, a compiled plugin and a plan.
+const CACHE_ENTRY: usize = 16 + PLAN_SIZE;
+const LAYOUT_CACHE: usize = memory.data(<i32> CACHE_ENTRY << CACHE_BITS, 16);
+
+/** The batch's numbers, a column for each of the first `Size.Columns` cells. */
+export const COLUMNS: usize = memory.data(Size.Columns * Size.ColumnStride * 8, 16);
+/** The batch's identities, one after another. */
+export const IDENTITIES: usize = memory.data(Size.BatchRows * Identity.Size, 16);
+
+let rows: usize = 0;
+let plan: usize = 0;
+
+/** The compiled plugin that serves the capture. */
+export let layout: usize = 0;
+
+/** How many rows the columns hold. */
+export function rowCount(): usize {
+  return rows;
+}
+
+/** Empties the columns. */
+export function clearRows(): void {
+  rows = 0;
+}
+
+/** Chooses the capture's plugin, asking the host only about a kind of drive that it has not seen. */
+export function chooseCachedLayout(): void {
+  const model = i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
+  const kind = i64x2.add(model, hash16(4, IDENTITY + Identity.Firmware));
+  const unit = i64x2.add(hash32(5, IDENTITY + Identity.Serial), hash16(7, IDENTITY + Identity.Wwn));
+  setCell(Cell.ModelHash, toNumber(fold(model)));
+  setCell(Cell.IdentityHash, toNumber(fold(i64x2.add(kind, unit))));
+
+  // The key covers all that a Match can test.
+  const traits = <u64> (signs & (Sign.NoPassThrough | Sign.HasHealthLog)) | <u64> (cell(Cell.Rotation) == 0);
+  const key = fold(i64x2.add(kind, hash32(8, IDS))) + stir(traits, reinterpret<u64>(cell(Cell.Protocol))) | 1;
+  const entry = LAYOUT_CACHE + <usize> (key >> (64 - CACHE_BITS)) * CACHE_ENTRY;
+  if (load<u64>(entry) != key) {
+    setCell(Cell.Signs, signs);
+    store<usize>(entry, chooseLayout(), 8);
+    store<u64>(entry, key);
+    makePlan(entry + 16, load<usize>(entry, 8));
+  }
+  plan = entry + 16;
+  layout = load<usize>(entry, 8);
+}
+
+function publishThree(column: usize, first: usize): void {
+  store<u64>(column + first * Size.ColumnStride * 8, load<u64>(CELLS + 8 * first));
+  store<u64>(column + first * Size.ColumnStride * 8, load<u64>(CELLS + 8 * first, 8), Size.ColumnStride * 8);
+  store<u64>(column + first * Size.ColumnStride * 8, load<u64>(CELLS + 8 * first, 16), Size.ColumnStride * 16);
+}
+
+function publish64(to: usize, from: usize): void {
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, 16), 16);
+  v128.store(to, v128.load(from, 32), 32);
+  v128.store(to, v128.load(from, 48), 48);
+}
+
+function publish(): void {
+  const row = COLUMNS + (rows << 3);
+  for (let first: usize = 0; first < <usize> Size.Columns; first += 3) inline.always(publishThree(row, first));
+  inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
+  inline.always(publish64(IDENTITIES + rows * Identity.Size + 64, IDENTITY + 64));
+  if (++rows == <usize> Size.BatchRows) takeColumns();
+}
+
+/** Completes the capture that lies from `start` to `end` in the input, once its plugin is chosen. */
+export function finishCapture(start: usize, end: usize): void {
+  if (load<bool>(layout, Layout.ReservedTail)) {
+    setCell(Cell.OfflineByte, NaN);
+    setCell(Cell.SelfTestByte, NaN);
+  }
+  weighSelfTestByte();
+  findTrips(layout);
+  settleMetrics(layout, isPrinted || explained ? 0 : followPlan(plan, layout));
+  setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
+  setCell(Cell.Signs, signs);
+  setCell(Cell.Start, <i32> start);
+  setCell(Cell.End, <i32> end);
+  if (!explained) publish();
+}

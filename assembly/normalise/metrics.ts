@@ -1,0 +1,92 @@
+import { Cell, Field, Layout, Size } from "../abi";
+import { cell, detailed, logged, LOGGED_ORIGINS, loggedMetrics, setCell } from "../facts/capture";
+import { fieldValue } from "./field";
+import { noteImplausible } from "../host";
+import { IDS, slotsWithId } from "../facts/table";
+
+/** The attribute id or `Origin` of each known metric. */
+export const ORIGINS: usize = memory.data(Size.Metrics * 2, 16);
+
+/** The lowest and highest value that each metric can really have. */
+export const BOUNDS: usize = memory.data<f64>([
+  -60, // temperature
+  150,
+  0, // power-on hours: 45 years
+  400000,
+  0, // power cycles
+  10000000,
+  -900, // life remaining, before it is held at 0: drives do run far past their rating
+  100,
+  0, // spares remaining
+  100,
+  0, // bytes written
+  1e18,
+  0, // bytes read
+  1e18,
+  0, // reallocated sectors: all ones in 32 bits is a placeholder
+  4294967294,
+  0, // pending sectors
+  4294967294,
+  0, // uncorrectable errors
+  4294967294,
+]);
+
+/** Drives count uncorrectable errors apart for reads and for scans, and a zero in one must not hide the other. */
+export const LARGEST_WINS = 1 << Cell.Uncorrectable;
+
+/** Whether a metric can really have a value. */
+export function isPossible(metric: i32, value: f64): bool {
+  return value >= load<f64>(<usize> metric << 4, BOUNDS) && value <= load<f64>(<usize> metric << 4, BOUNDS + 8);
+}
+
+/** Offers a value to a metric, which keeps the largest. Returns the metric's bit if the value is a possible one. */
+function offer(metric: i32, value: f64, origin: i32): i32 {
+  if (!isPossible(metric, value)) {
+    if (detailed && !isNaN(value)) noteImplausible(metric, origin, value);
+    return 0;
+  }
+  if (!(value <= cell(metric))) {
+    setCell(metric, value);
+    store<u16>(<usize> metric << 1, <u16> origin, ORIGINS);
+  }
+  return 1 << metric;
+}
+
+/** Offers the feeds from `first` up to `last` to the `wanted` metrics. Returns those that took one. */
+function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
+  const end = layout + Layout.Feeds + last * Field.Size;
+  let settled = 0;
+  for (let field = layout + Layout.Feeds + first * Field.Size; field < end; field += Field.Size) {
+    const metric = <i32> load<u8>(field, Field.Metric);
+    if (!((wanted & (~settled | LARGEST_WINS)) >> metric & 1)) continue;
+    const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), v128.load8_splat(field, Field.Id));
+    if (found) settled |= offer(metric, fieldValue(ctz(found), field), load<u8>(field, Field.Id));
+  }
+  return settled;
+}
+
+/**
+ * Settles each metric: from the plugin's fields, else from a standard log, else from the fields of last resort.
+ * `settled` is what a plan has taken from the plugin's fields already, if one has.
+ */
+export function settleMetrics(layout: usize, settled: i32): void {
+  const firstLastResort = load<u32>(layout, Layout.FirstLastResort);
+  const feedCount = load<u32>(layout, Layout.FeedCount);
+  if (!settled) settled = feed(layout, 0, firstLastResort, -1);
+  // The largest count of uncorrectable errors wins between the log and the fields of last resort too.
+  const contested = ~settled & LARGEST_WINS;
+  for (let rest = loggedMetrics & ~settled & ~load<i32>(layout, Layout.Distrusted); rest; rest &= rest - 1) {
+    const metric = ctz(rest);
+    settled |= offer(metric, logged(metric), load<u16>(LOGGED_ORIGINS + (<usize> metric << 1)));
+  }
+  if (feedCount > firstLastResort) feed(layout, firstLastResort, feedCount, ~settled | contested);
+
+  // Drives without a sensor say 0, far more often than a drive is that cold.
+  if (cell(Cell.Temperature) == 0) setCell(Cell.Temperature, NaN);
+  setCell(Cell.PowerOnHours, floor(cell(Cell.PowerOnHours)));
+  // No drive is more exact than hundredths, and 100 - 66.63 is not 33.37.
+  let life = cell(Cell.LifeRemaining);
+  if (life != floor(life)) life = nearest(life * 100) / 100;
+  setCell(Cell.LifeUsed, 100 - life);
+  setCell(Cell.LifeRemaining, life <= 0 ? 0 : life);
+}

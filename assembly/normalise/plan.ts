@@ -1,0 +1,47 @@
+// A plan lists which bytes feed each metric on one kind of drive, so that its next capture needs no search.
+import { Field, Layout, Size } from "../abi";
+import { cell, setCell } from "../facts/capture";
+import { valueOfBytes } from "./field";
+import { isPossible, LARGEST_WINS } from "./metrics";
+import { entries, IDS, slotsWithId } from "../facts/table";
+
+// First come the metrics that it settles and the bytes of its steps, 16 bits each. A step is a feed's number and a slot.
+const STEPS = 4;
+const MAX_STEPS = 14;
+
+/** The bytes that a plan takes. */
+export const PLAN_SIZE = STEPS + 2 * MAX_STEPS;
+
+/** Plans the present table: for each metric, the first of the plugin's own feeds whose attribute is there. */
+export function makePlan(plan: usize, layout: usize): void {
+  let planned = 0, steps = 0;
+  for (let index: u32 = 0; index < load<u32>(layout, Layout.FirstLastResort); index++) {
+    const field = layout + Layout.Feeds + index * Field.Size;
+    const metric = <u32> load<u8>(field, Field.Metric);
+    const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), v128.load8_splat(field, Field.Id));
+    if (!found || (planned & ~LARGEST_WINS) >> metric & 1) continue;
+    if (steps == MAX_STEPS || index > 255) return store<u32>(plan, 0);
+    store<u16>(plan + 2 * steps++, <u16> (ctz(found) << 8 | index), STEPS);
+    planned |= 1 << metric;
+  }
+  store<u32>(plan, 2 * steps << 16 | planned);
+}
+
+/** Follows a plan on a sector's table, and returns the metrics that it settled; 0 if a value was not a possible one. */
+export function followPlan(plan: usize, layout: usize): i32 {
+  const table = entries, head = load<u32>(plan);
+  for (let at = plan, end = plan + (head >> 16); at < end; at += 2) {
+    const step = <u32> load<u16>(at, STEPS);
+    const field = layout + Layout.Feeds + (step & 255) * Field.Size;
+    const entry = table + (step >> 8) * Size.Entry;
+    const metric = <i32> load<u8>(field, Field.Metric);
+    const bits = load<u64>(entry + load<u8>(field, Field.EntryOffset)) & load<u64>(field, Field.Mask);
+    let value = <f64> <i64> bits;
+    if (bits >= load<u64>(field, Field.PlainBelow)) {
+      value = inline.always(valueOfBytes(entry, field));
+      if (!inline.always(isPossible(metric, value))) return 0;
+    }
+    if (!(value <= cell(metric))) setCell(metric, value);
+  }
+  return head & 0xffff;
+}

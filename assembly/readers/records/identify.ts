@@ -1,0 +1,78 @@
+import { Cell, Identity, Protocol, Sign } from "../../abi";
+import { copyIdentity, detailed, IDENTITY, raise, setCell } from "../../facts/capture";
+import { checksumHolds } from "./checksum";
+
+const ATA_VENDOR: u64 = 0x2020202020415441; // "ATA     "
+
+function word(sector: usize, index: usize): u32 {
+  return load<u16>(sector + (index << 1));
+}
+
+/** Words that carry flags mark themselves valid with 01 in their top bits. */
+function isValid(flags: u32): bool {
+  return flags >> 14 == 1;
+}
+
+/** ATA strings have the two bytes of each word swapped. */
+function swapped(at: usize): v128 {
+  const words = v128.load(at);
+  return v128.or(i16x8.shl(words, 8), i16x8.shr_u(words, 8));
+}
+
+function readWwn(at: usize): void {
+  const bytes = swapped(at);
+  const low = v128.and(bytes, i8x16.splat(15));
+  const high = i8x16.shr_u(bytes, 4);
+  const nibbles = i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+  const digits = i8x16(48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102);
+  v128.store(IDENTITY + Identity.Wwn, i8x16.swizzle(digits, nibbles));
+}
+
+function readCapacity(sector: usize): void {
+  let sectors = <u64> load<u32>(sector, 120);
+  if (isValid(word(sector, 83)) && word(sector, 83) & 0x400 && load<u64>(sector, 200) != 0) {
+    sectors = load<u64>(sector, 200) & 0xffffffffffff;
+  }
+  const sizes = word(sector, 106);
+  const sectorSize = isValid(sizes) && sizes & 0x1000 ? <f64> load<u32>(sector, 234) * 2 : 512;
+  if (sectorSize < 512) return;
+  setCell(Cell.SectorSize, sectorSize);
+  if (sectors != 0) setCell(Cell.Capacity, <f64> <i64> sectors * sectorSize);
+}
+
+/** Reads the ATA IDENTIFY DEVICE sector. */
+export function readIdentify(sector: usize): void {
+  setCell(Cell.Protocol, Protocol.Ata);
+  if (load<u8>(sector, 510) == 0xa5 && !checksumHolds(sector)) raise(Sign.BadIdentifyChecksum);
+
+  v128.store(IDENTITY + Identity.Model, swapped(sector + 54));
+  v128.store(IDENTITY + Identity.Model + 16, swapped(sector + 70));
+  // Whole vectors are stored, since a load that spans two stores has to wait for both to finish.
+  const spaces = i8x16.splat(0x20);
+  v128.store(IDENTITY + Identity.Model + 32, i64x2.shuffle(swapped(sector + 86), spaces, 0, 2));
+  v128.store(IDENTITY + Identity.Serial, swapped(sector + 20));
+  v128.store(IDENTITY + Identity.Serial + 16, i32x4.shuffle(swapped(sector + 36), spaces, 0, 5, 6, 7));
+  v128.store(IDENTITY + Identity.Firmware, i64x2.shuffle(swapped(sector + 46), spaces, 0, 2));
+  readCapacity(sector);
+
+  const rotation = word(sector, 217);
+  if (rotation == 1) setCell(Cell.Rotation, 0);
+  else if (rotation > 0x400 && rotation < 0xffff) setCell(Cell.Rotation, rotation);
+
+  const hasWord87 = isValid(word(sector, 87));
+  if (hasWord87 && word(sector, 87) & 0x100) readWwn(sector + 216);
+  if (!detailed) return;
+  if (isValid(word(sector, 83))) setCell(Cell.SmartSupported, word(sector, 82) & 1);
+  if (isValid(word(sector, 84))) setCell(Cell.GeneralPurposeLog, word(sector, 84) >> 5 & 1);
+  if (hasWord87) setCell(Cell.SmartEnabled, word(sector, 85) & 1);
+}
+
+/** Names a drive that gave no IDENTIFY from 36 bytes of SCSI INQUIRY data. */
+export function readInquiry(data: usize): void {
+  // A SATA drive behind a translator has the vendor "ATA", which is no part of its model.
+  const isAta = load<u64>(data, 8) == ATA_VENDOR;
+  setCell(Cell.Protocol, isAta ? Protocol.Ata : Protocol.Scsi);
+  const product = isAta ? 0 : copyIdentity(Identity.Model, Identity.Serial, data + 8, data + 16) + 1;
+  copyIdentity(product, Identity.Serial, data + 16, data + 32);
+  copyIdentity(Identity.Firmware, Identity.Wwn, data + 32, data + 36);
+}

@@ -1,0 +1,138 @@
+// Reads the capture format, which every binary source is put into on its way here.
+import { Cell, Fault, Header, Section, Sign, Size } from "../../abi";
+import { clearCapture, detailed, raise, setCell } from "../../facts/capture";
+import { crc32 } from "./crc32";
+import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
+import { stirBytes, toNumber } from "../../hash";
+import { noteFault, noteSection } from "../../host";
+import { readIdentify, readInquiry } from "./identify";
+import { readNvmeHealth, readNvmeIdentify } from "./nvme";
+import { loadSectors, readSectorTails } from "./sectors";
+import { clearSelfTests, weighExtendedSelfTestLog, weighSelfTestLog } from "../../normalise/self_test";
+import { weighStatisticsPage } from "../../normalise/statistics";
+import { clearTable } from "../../facts/table";
+
+const MAGIC: u64 = <u64> Header.MagicHigh << 32 | <u64> Header.MagicLow;
+const SECTOR_SECTION: usize = Header.SectionSize + Size.Sector;
+const LATEST_TIME: i64 = 253402300799999;
+
+function nextSection(section: usize): usize {
+  return section + Header.SectionSize + ((load<u32>(section, 4) + 7) & ~7);
+}
+
+function isSectorSection(section: usize, kind: Section): bool {
+  return load<u64>(section) == (<u64> Size.Sector << 32 | <u64> kind);
+}
+
+function beginsWithSectors(first: usize): bool {
+  return isSectorSection(first, Section.Identify) && isSectorSection(first + SECTOR_SECTION, Section.Data) &&
+    isSectorSection(first + 2 * SECTOR_SECTION, Section.Thresholds);
+}
+
+function readLogs(first: usize, end: usize): void {
+  let newestExtendedTest = 0;
+  for (let section = first; section < end; section = nextSection(section)) {
+    const pageCount = <i32> (load<u32>(section, 4) / Size.Sector);
+    if (load<u8>(section) != Section.Log || pageCount == 0) continue;
+    const address = load<u8>(section, 1);
+    const page = <i32> load<u16>(section, 2);
+    const body = section + Header.SectionSize;
+    if (address == 0x04) {
+      for (let index = 0; index < pageCount; index++) weighStatisticsPage(body + index * Size.Sector, page + index);
+    } else if (address == 0x06) {
+      weighSelfTestLog(body);
+    } else if (address == 0x07) {
+      if (page == 0) newestExtendedTest = load<u16>(body, 2);
+      weighExtendedSelfTestLog(body, page, pageCount, newestExtendedTest);
+    }
+  }
+}
+
+function readHeader(record: usize): void {
+  const status = load<u8>(record, Header.Status);
+  if (status >= 1 && status <= 3) raise(Sign.SaysPassed << (status - 1));
+  const obstacle = load<u8>(record, Header.Obstacle);
+  if (obstacle >= 1 && obstacle <= 4) raise(Sign.Asleep << (obstacle - 1));
+  const time = load<i64>(record, Header.Time);
+  if (time >= 0 && time <= LATEST_TIME) setCell(Cell.Time, <f64> time);
+  if (load<u8>(record, Header.IsLocalTime)) raise(Sign.LocalTime);
+}
+
+/** Decodes one record. Returns false, having published nothing, if its sections do not fill it exactly. */
+function readRecord(input: usize, record: usize, end: usize): bool {
+  clearCapture();
+  clearTable();
+  clearSelfTests();
+  readHeader(record);
+
+  let identify: usize = 0, inquiry: usize = 0, data: usize = 0, thresholds: usize = 0, firstLog: usize = 0;
+  let place: u64 = 0;
+  let section = record + Header.Size;
+  // Writers put the three sectors first. Finding them there spares a chain of loads that each wait for the one before.
+  if (section + 3 * SECTOR_SECTION <= end && beginsWithSectors(section)) {
+    identify = section + Header.SectionSize;
+    data = identify + SECTOR_SECTION;
+    thresholds = data + SECTOR_SECTION;
+    section += 3 * SECTOR_SECTION;
+  }
+  for (; section < end; section = nextSection(section)) {
+    const body = section + Header.SectionSize;
+    const length = <usize> load<u32>(section, 4);
+    if (length > end - body) return false;
+    const kind = <i32> load<u8>(section);
+    const isSector = length >= <usize> Size.Sector;
+    if (kind == Section.Host || kind == Section.Device) place = stirBytes(place + 1, body, length);
+    else if (kind == Section.Inquiry && length >= 36) inquiry = body;
+    else if (kind == Section.Identify && isSector) identify = body;
+    else if (kind == Section.Data && isSector) data = body;
+    else if (kind == Section.Thresholds && isSector) thresholds = body;
+    else if (kind == Section.Log && !firstLog) firstLog = section;
+    else if (kind == Section.NvmeIdentify && isSector) readNvmeIdentify(body);
+    else if (kind == Section.NvmeHealth && isSector) readNvmeHealth(body);
+    if (detailed) noteSection(kind, load<u8>(section, 1), load<u16>(section, 2), body, length);
+  }
+
+  if (place) setCell(Cell.PlaceHash, toNumber(place));
+  if (identify) readIdentify(identify);
+  else if (inquiry) readInquiry(inquiry);
+  if (data) loadSectors(data, thresholds);
+  if (firstLog) readLogs(firstLog, end);
+  chooseCachedLayout();
+  if (data) readSectorTails(data, thresholds, layout);
+  finishCapture(record - input, end - input);
+  return true;
+}
+
+/** The length that the header at `at` claims, or 0 if there is no header or the record does not fit. */
+function claimedLength(at: usize, end: usize): usize {
+  if (load<u64>(at) != MAGIC) return 0;
+  const length = <usize> load<u32>(at, Header.Length);
+  const fits = length >= <usize> Header.Size && length <= <usize> Header.MaxLength && length <= end - at;
+  return fits && (length & 7) == 0 ? length : 0;
+}
+
+/**
+ * Decodes a run of records. Damage is reported, and reading goes on at the next record whose CRC holds. Records that
+ * were made in memory a moment ago, or checked before, need no `verify`.
+ */
+export function readRecords(input: usize, size: usize, verify: bool): void {
+  const end = input + size;
+  let sound = input;
+  // False headers could make the search take quadratic time, so the bytes spent on failed CRCs are bounded.
+  let budget = <i64> size * 8 + 8 * Header.MaxLength;
+  for (let at = input; at + Header.Size <= end && budget > 0;) {
+    const length = claimedLength(at, end);
+    if (!length || (verify && crc32(at + Header.Length, length - Header.Length) != load<u32>(at, Header.Crc))) {
+      budget -= length;
+      at++;
+      continue;
+    }
+    if (sound < at) noteFault(Fault.DamagedRecord, sound - input, at - input);
+    sound = at + length;
+    if (<i32> load<u16>(at, Header.Version) > Header.CurrentVersion) {
+      noteFault(Fault.NewerRecord, at - input, sound - input);
+    } else if (!readRecord(input, at, sound)) noteFault(Fault.DamagedRecord, at - input, sound - input);
+    at = sound;
+  }
+  if (sound < end) noteFault(Fault.DamagedRecord, sound - input, size);
+}

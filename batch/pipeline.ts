@@ -1,0 +1,78 @@
+import { causeOf, SmartlensError } from "../core/errors.ts";
+import type { DecodedParcel } from "./decode_parcel.ts";
+import { Packer } from "./packer.ts";
+import type { Parcel } from "./parcel.ts";
+
+/** The most parcels between reading and use, for each thread. It bounds memory. */
+const PARCELS_PER_THREAD = 8;
+
+/** The stages of one run. */
+export interface Stages {
+  /** Reads all input into the packer. */
+  read(packer: Packer): Promise<void>;
+  /** Decodes a parcel, here and now or on another thread. */
+  decode(parcel: Parcel): DecodedParcel | Promise<DecodedParcel>;
+  /** Awaited after each parcel, to let the workers' replies and the rest of the program in. */
+  breathe?(): Promise<void>;
+  /** How many threads decode by now. */
+  threads(): number;
+  /** The consumer keeps nothing of a parcel once it asks for the next, so its buffer can be used again. */
+  recycles: boolean;
+}
+
+interface Pending {
+  result?: DecodedParcel;
+  settled: Promise<DecodedParcel>;
+}
+
+class Abandoned extends Error {}
+
+function track(outcome: DecodedParcel | Promise<DecodedParcel>): Pending {
+  if (!(outcome instanceof Promise)) return { result: outcome, settled: Promise.resolve(outcome) };
+  const pending: Pending = {
+    settled: outcome.then((result) => pending.result = result, (error) => {
+      throw new SmartlensError(`Cannot go on: a worker thread died (${causeOf(error)}). Try --jobs 1`, {
+        cause: error,
+      });
+    }),
+  };
+  pending.settled.catch(() => {});
+  return pending;
+}
+
+/** Reads, decodes and yields parcels in input order. Reading waits for the consumer, and stops when it does. */
+export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel> {
+  // The reader and this generator take turns: it hands over a parcel, and goes on when `resume` is called.
+  let handOver: (parcel: Parcel | undefined) => void;
+  let fail: (error: unknown) => void;
+  let resume: { resolve(): void; reject(error: Error): void } | undefined;
+  const nextParcel = (): Promise<Parcel | undefined> => new Promise((...ends) => [handOver, fail] = ends);
+  const packer = new Packer((parcel) =>
+    new Promise((resolve, reject) => {
+      resume = { resolve, reject };
+      handOver(parcel);
+    })
+  );
+
+  let next = nextParcel();
+  const reading = stages.read(packer).then(() => packer.end()).then(() => handOver(undefined), (error) => fail(error));
+  const queue: Pending[] = [];
+  try {
+    for (let parcel = await next;; parcel = await next) {
+      if (parcel) queue.push(track(stages.decode(parcel)));
+      await stages.breathe?.();
+      const room = parcel ? stages.threads() * PARCELS_PER_THREAD : 0;
+      while (queue[0]?.result || queue.length > room) {
+        const result = await queue.shift()!.settled;
+        yield result;
+        if (stages.recycles) packer.recycle(result.buffer);
+      }
+      if (!parcel) return;
+      next = nextParcel();
+      resume!.resolve();
+    }
+  } finally {
+    resume?.reject(new Abandoned());
+    await reading;
+  }
+}

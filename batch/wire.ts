@@ -1,0 +1,65 @@
+// Parcels and their results between threads. Deno walks every index of a typed array in a message, and both runtimes
+// clone many small objects slowly, so a message is one JSON text and the buffers that it points into.
+import { rowsIn } from "../core/decoder/rows.ts";
+import type { DecodedParcel } from "./decode_parcel.ts";
+import type { Parcel } from "./parcel.ts";
+
+/** A message. Its buffers are to be transferred. */
+export interface Wire {
+  json: string;
+  buffers: ArrayBuffer[];
+}
+
+type Place = [buffer: number, start: number, length: number];
+
+function pack(describe: (placeOf: (view: ArrayBufferView) => Place) => unknown): Wire {
+  const indexes = new Map<ArrayBuffer, number>();
+  const placeOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Place => {
+    if (!indexes.has(buffer as ArrayBuffer)) indexes.set(buffer as ArrayBuffer, indexes.size);
+    return [indexes.get(buffer as ArrayBuffer)!, byteOffset, byteLength];
+  };
+  return { json: JSON.stringify(describe(placeOf)), buffers: [...indexes.keys()] };
+}
+
+function bytesAt({ buffers }: Wire, place: Place): Uint8Array {
+  return new Uint8Array(buffers[place[0]], place[1], place[2]);
+}
+
+/** A parcel as a message. */
+export function packParcel({ buffer, items }: Parcel): Wire {
+  return pack((placeOf) => ({
+    buffer: placeOf(buffer),
+    items: items.map((item) => "records" in item && item.records ? { ...item, records: placeOf(item.records) } : item),
+  }));
+}
+
+/** The parcel in a message. */
+export function unpackParcel(wire: Wire): Parcel {
+  const { buffer, items } = JSON.parse(wire.json);
+  for (const item of items) item.records &&= bytesAt(wire, item.records);
+  return { buffer: bytesAt(wire, buffer), items };
+}
+
+/** A parcel's result as a message. */
+export function packResult({ buffer, pieces, rows, problems, rendered }: DecodedParcel): Wire {
+  return pack((placeOf) => ({
+    buffer: placeOf(buffer),
+    pieces: pieces.map((piece) => ({ ...piece, bytes: placeOf(piece.bytes) })),
+    rows: rows.map(({ cells, count }) => [placeOf(cells), count]),
+    problems,
+    rendered: rendered && placeOf(rendered),
+  }));
+}
+
+/** The result in a message. */
+export function unpackResult(wire: Wire): DecodedParcel {
+  const { buffer, pieces, rows, problems, rendered } = JSON.parse(wire.json);
+  for (const piece of pieces) piece.bytes = bytesAt(wire, piece.bytes);
+  return {
+    buffer: bytesAt(wire, buffer),
+    pieces,
+    rows: rows.map(([[index, start], count]: [Place, number]) => rowsIn({ buffer: wire.buffers[index], start }, count)),
+    problems,
+    rendered: rendered && bytesAt(wire, rendered),
+  };
+}

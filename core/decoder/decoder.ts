@@ -1,0 +1,195 @@
+import { applyPolicy } from "../health/apply_policy.ts";
+import type { Capture } from "../capture.ts";
+import { CompiledLayout } from "./compiled_layout.ts";
+import { VERDICTS } from "../health/concerns.ts";
+import { Details } from "./details.ts";
+import { encodeCapture } from "./encode_capture.ts";
+import { explainFault } from "./explain_fault.ts";
+import { firmwareIn, modelIn } from "./identity.ts";
+import { isText, type Piece } from "./piece.ts";
+import type { Plugin } from "../plugin.ts";
+import type { Policy } from "../health/policy.ts";
+import { PROTOCOLS } from "./read_drive_info.ts";
+import { readHealth, readReport } from "./read_report.ts";
+import type { Choice, Registry } from "../plugin/registry.ts";
+import { type Health, METRIC_NAMES, type Report } from "../report.ts";
+import { type Room, type Rows, takeRows } from "./rows.ts";
+import { Cell, Purpose, Sign, Size } from "./wasm.generated.ts";
+import { WasmCore } from "./wasm_core.ts";
+
+/** What a run of pieces held. */
+export interface Decoded {
+  /** The captures, in order. */
+  rows: Rows[];
+  /** The stretches that gave no capture, and why. */
+  faults: { pieceIndex: number; start: number; cause: string }[];
+  /** The pieces that held neither a capture nor part of one. */
+  blanks: number[];
+}
+
+/** One row's capture, as a piece of its own that shares the original's bytes. */
+export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexes }: Rows, row: number): Piece {
+  const { path, format, bytes, device } = pieces[pieceIndexes[row]];
+  return {
+    path,
+    format,
+    device,
+    bytes: bytes.subarray(cells[Cell.Start * count + row], cells[Cell.End * count + row]),
+  };
+}
+
+/** The one decoder: runs captures through the WASM core, by the tables of a registry's plugins. */
+export class Decoder {
+  /** The plugins that it chooses from. */
+  readonly registry: Registry;
+
+  readonly #core: WasmCore;
+  readonly #layoutsByChoice = new Map<Choice, CompiledLayout>();
+  readonly #layoutsByAddress = new Map<number, CompiledLayout>();
+  readonly #hasId = new Uint8Array(256);
+  readonly #pieceIndexes = new Uint32Array(Size.BatchRows);
+  #details: Details | undefined;
+  #pieces: readonly Piece[] = [];
+  #room: Room | undefined;
+  #pieceIndex = 0;
+  #labelledRows = 0;
+  #decoded: Decoded = { rows: [], faults: [], blanks: [] };
+
+  constructor(registry: Registry) {
+    this.registry = registry;
+    this.#core = new WasmCore({
+      chooseLayout: () => this.#chooseLayout(),
+      takeColumns: () => this.#takeRows(),
+      noteFault: (fault, start, end) => {
+        const cause = explainFault(fault, this.#pieces[this.#pieceIndex], start, end);
+        this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, cause });
+      },
+      noteImplausible: (metric, origin, value) => this.#details?.addImplausible(metric, origin, value),
+      noteSelfTest: (...entry) => this.#details?.addSelfTest(...entry),
+      noteStatistic: (page, offset, value) => this.#details?.addStatistic(page, offset, value),
+      noteSection: (kind, address, page, start, length) =>
+        this.#details?.addSection(kind, address, page, this.#core.bytes.subarray(start, start + length)),
+    });
+  }
+
+  /** The plugin with an id. */
+  plugin(id: string): Plugin {
+    return this.registry.get(id);
+  }
+
+  /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
+  decodePieces(pieces: readonly Piece[], room?: Room): Decoded {
+    const { call } = this.#core;
+    const decoded: Decoded = this.#decoded = { rows: [], faults: [], blanks: [] };
+    const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount() + decoded.faults.length;
+    this.#pieces = pieces;
+    this.#room = room;
+    for (let index = 0; index < pieces.length; index++) {
+      const before = progress();
+      this.#pieceIndex = index;
+      this.#run(pieces[index], Purpose.Columns);
+      this.#labelRows();
+      if (progress() === before) decoded.blanks.push(index);
+    }
+    if (call.rowCount() > 0) this.#takeRows();
+    for (const rows of decoded.rows) this.#reviseRows(pieces, rows);
+    return decoded;
+  }
+
+  /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
+  report(piece: Piece, policy?: Policy): Report {
+    const details = this.#details = new Details();
+    this.#run(piece, Purpose.Report);
+    this.#details = undefined;
+    const layout = this.#chosenLayout();
+    const report = readReport(this.#core, layout, details, piece);
+    if (policy) report.health = applyPolicy(report, policy, layout.attributes);
+    return report;
+  }
+
+  /** The `health` of that Report, at a fraction of the cost. */
+  health(piece: Piece): Health {
+    this.#run(piece, Purpose.Health);
+    const layout = this.#chosenLayout();
+    return layout.plugin.interpret ? this.report(piece).health : readHealth(this.#core, layout);
+  }
+
+  /** The Report of a capture that is in memory. */
+  decodeCapture(capture: Capture, source: Pick<Piece, "path" | "format">): Report {
+    return this.report({ ...source, bytes: encodeCapture(capture) });
+  }
+
+  #run(piece: Piece, purpose: number): void {
+    const core = this.#core;
+    const input = core.load(piece.bytes);
+    core.call.setPurpose(purpose);
+    if (!isText(piece)) {
+      // Only an archive's records can be damaged, and those are explained only after they have been checked.
+      return core.call.readRecords(
+        input,
+        piece.bytes.length,
+        purpose === Purpose.Columns && piece.format === "capture",
+      );
+    }
+    const ranges = piece.ranges ?? [0, piece.bytes.length];
+    for (let index = 0; index < ranges.length; index += 2) core.call.scanText(input, ranges[index], ranges[index + 1]);
+  }
+
+  #labelRows(): void {
+    const count = this.#core.call.rowCount();
+    while (this.#labelledRows < count) this.#pieceIndexes[this.#labelledRows++] = this.#pieceIndex;
+  }
+
+  #takeRows(): void {
+    this.#labelRows();
+    this.#decoded.rows.push(takeRows(this.#core, this.#pieceIndexes, this.#room));
+    this.#labelledRows = 0;
+  }
+
+  /** Takes the verdict and metrics from a whole Report for the rare rows that the columns cannot decide. */
+  #reviseRows(pieces: readonly Piece[], rows: Rows): void {
+    const { cells, count } = rows;
+    const interprets = this.registry.plugins.map((plugin) => plugin.interpret !== undefined);
+    for (let row = 0; row < count; row++) {
+      const isDoubtful = cells[Cell.Signs * count + row] & Sign.BadIdentifyChecksum;
+      if (!isDoubtful && !interprets[cells[Cell.Plugin * count + row]]) continue;
+      const { metrics, health } = this.report(pieceOfRow(pieces, rows, row));
+      METRIC_NAMES.forEach((name, column) => cells[column * count + row] = metrics[name] ?? NaN);
+      rows.verdicts[row] = VERDICTS.indexOf(health.verdict);
+    }
+  }
+
+  #chosenLayout(): CompiledLayout {
+    return this.#layoutsByAddress.get(this.#core.call.chosenLayout())!;
+  }
+
+  #chooseLayout(): number {
+    const core = this.#core;
+    const signs = core.cell(Cell.Signs);
+    const hasId = this.#hasId.fill(0);
+    let idCount = 0;
+    for (let slot = 0; slot < Size.Slots; slot++) {
+      const id = core.bytes[core.at.IDS + slot];
+      if (id === 0 || hasId[id]) continue;
+      hasId[id] = 1;
+      idCount++;
+    }
+    const choice = this.registry.choose({
+      model: modelIn(core.bytes, core.at.IDENTITY) ?? "",
+      firmware: firmwareIn(core.bytes, core.at.IDENTITY) ?? "",
+      protocol: PROTOCOLS[core.cell(Cell.Protocol)] ?? null,
+      hasId,
+      idCount,
+      solidState: core.cell(Cell.Rotation) === 0,
+      passThrough: !(signs & Sign.NoPassThrough),
+      hasHealthLog: (signs & Sign.HasHealthLog) !== 0,
+    });
+    let layout = this.#layoutsByChoice.get(choice);
+    if (!layout) {
+      layout = new CompiledLayout(core, choice, this.registry.plugins.indexOf(choice.plugin));
+      this.#layoutsByChoice.set(choice, layout);
+      this.#layoutsByAddress.set(layout.address, layout);
+    }
+    return layout.address;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Capture } from "../capture.ts";
+import { SmartlensError } from "../errors.ts";
+import { Header, Section } from "./wasm.generated.ts";
+import { SILENT_HOST, WasmCore } from "./wasm_core.ts";
+
+const STATUSES: readonly Capture["status"][] = [undefined, "passed", "failed", "unreadable"];
+const OBSTACLES: readonly Capture["obstacle"][] = [
+  undefined,
+  "asleep",
+  "smart-disabled",
+  "smart-unsupported",
+  "no-pass-through",
+];
+const NO_TIME = -1n;
+
+interface Part {
+  kind: number;
+  bytes: Uint8Array;
+  address?: number;
+  page?: number;
+}
+
+let checksummer: WasmCore | undefined;
+
+function crc32(bytes: Uint8Array): number {
+  checksummer ??= new WasmCore(SILENT_HOST);
+  return checksummer.call.crc32(checksummer.load(bytes), bytes.length);
+}
+
+function replyPart(name: string, reply: Uint8Array): Part {
+  const label = new TextEncoder().encode(name);
+  if (label.length > 255) throw new SmartlensError(`Cannot store the reply "${name}": its name is over 255 bytes`);
+  const bytes = new Uint8Array(label.length + reply.length);
+  bytes.set(label);
+  bytes.set(reply, label.length);
+  return { kind: Section.Reply, address: label.length, bytes };
+}
+
+function partsOf(capture: Capture): Part[] {
+  const text = (value?: string): Uint8Array | undefined => value ? new TextEncoder().encode(value) : undefined;
+  const singles: [number, Uint8Array | undefined][] = [
+    [Section.Identify, capture.identify],
+    [Section.Data, capture.data],
+    [Section.Thresholds, capture.thresholds],
+    [Section.Host, text(capture.host)],
+    [Section.Device, text(capture.device)],
+    [Section.Inquiry, capture.inquiry],
+    [Section.NvmeIdentify, capture.nvmeIdentify],
+    [Section.NvmeHealth, capture.nvmeHealth],
+  ];
+  return [
+    ...singles.flatMap(([kind, bytes]) => bytes ? [{ kind, bytes }] : []),
+    ...(capture.logs ?? []).map((pages) => ({ kind: Section.Log, ...pages })),
+    ...Object.entries(capture.replies ?? {}).map(([name, reply]) => replyPart(name, reply)),
+  ];
+}
+
+function sizeOf(part: Part): number {
+  return Header.SectionSize + Math.ceil(part.bytes.length / 8) * 8;
+}
+
+/** Encodes a capture as one record of the capture format, which docs/formats.md describes. */
+export function encodeCapture(capture: Capture): Uint8Array {
+  const parts = partsOf(capture);
+  const length = parts.reduce<number>((sum, part) => sum + sizeOf(part), Header.Size);
+  if (length > Header.MaxLength) {
+    throw new SmartlensError(`Cannot store a capture of ${length} bytes: a record holds at most ${Header.MaxLength}`);
+  }
+  const record = new Uint8Array(length);
+  const view = new DataView(record.buffer);
+  view.setUint32(Header.Magic, Header.MagicLow, true);
+  view.setUint32(Header.Magic + 4, Header.MagicHigh, true);
+  view.setUint32(Header.Length, length, true);
+  view.setUint16(Header.Version, Header.CurrentVersion, true);
+  record[Header.Status] = STATUSES.indexOf(capture.status);
+  record[Header.Obstacle] = OBSTACLES.indexOf(capture.obstacle);
+  record[Header.IsLocalTime] = capture.isLocalTime ? 1 : 0;
+  view.setBigInt64(Header.Time, Number.isFinite(capture.time) ? BigInt(Math.round(capture.time!)) : NO_TIME, true);
+
+  let at: number = Header.Size;
+  for (const part of parts) {
+    record[at] = part.kind;
+    record[at + 1] = part.address ?? 0;
+    view.setUint16(at + 2, part.page ?? 0, true);
+    view.setUint32(at + 4, part.bytes.length, true);
+    record.set(part.bytes, at + Header.SectionSize);
+    at += sizeOf(part);
+  }
+  view.setUint32(Header.Crc, crc32(record.subarray(Header.Length)), true);
+  return record;
+}

@@ -1,0 +1,52 @@
+import { firmwareIn, modelIn, serialIn, wwnIn } from "./identity.ts";
+import type { Capabilities, DriveInfo } from "../report.ts";
+import { Cell, Sign } from "./wasm.generated.ts";
+import type { WasmCore } from "./wasm_core.ts";
+
+/** The protocols, by the core's number for each. */
+export const PROTOCOLS: readonly DriveInfo["protocol"][] = ["ata", "nvme", "scsi"];
+
+/** The core's NaN as a Report's `null`. */
+export function orNull(value: number): number | null {
+  return Number.isNaN(value) ? null : value;
+}
+
+/** A capture's time in ISO 8601, without a zone if the dump's was not certain. */
+export function isoTime(time: number, signs: number): string | null {
+  if (Number.isNaN(time)) return null;
+  const utc = new Date(time).toISOString().replace(".000Z", "Z");
+  return signs & Sign.LocalTime ? utc.slice(0, -1) : utc;
+}
+
+function readCapabilities(core: WasmCore): Capabilities {
+  const bit = (which: number, mask: number): boolean | null => {
+    const bits = core.cell(which);
+    return Number.isNaN(bits) ? null : (bits & mask) !== 0;
+  };
+  const answered = core.cell(Cell.Signs) & Sign.HasTable ? true : null;
+  return {
+    smart: answered ?? bit(Cell.SmartSupported, 1),
+    smartEnabled: answered ?? bit(Cell.SmartEnabled, 1),
+    selfTest: bit(Cell.OfflineCapabilities, 0x10),
+    conveyanceSelfTest: bit(Cell.OfflineCapabilities, 0x20),
+    selectiveSelfTest: bit(Cell.OfflineCapabilities, 0x40),
+    errorLog: bit(Cell.ErrorLogCapabilities, 1),
+    generalPurposeLog: bit(Cell.GeneralPurposeLog, 1),
+  };
+}
+
+/** Which drive the capture that the core decoded last is of. */
+export function readDriveInfo(core: WasmCore): DriveInfo {
+  const { bytes, at: { IDENTITY } } = core;
+  const protocol = PROTOCOLS[core.cell(Cell.Protocol)] ?? null;
+  return {
+    protocol,
+    model: modelIn(bytes, IDENTITY),
+    serial: serialIn(bytes, IDENTITY),
+    firmware: firmwareIn(bytes, IDENTITY),
+    wwn: wwnIn(bytes, IDENTITY),
+    capacityBytes: orNull(core.cell(Cell.Capacity)),
+    rotationRpm: orNull(core.cell(Cell.Rotation)),
+    capabilities: protocol === "ata" ? readCapabilities(core) : null,
+  };
+}

@@ -1,0 +1,63 @@
+import { concernsOf, verdictIndexOf } from "../health/concerns.ts";
+import { Cell, Identity, Size } from "./wasm.generated.ts";
+import type { WasmCore } from "./wasm_core.ts";
+
+/** Decoded captures as columns. It is plain data in one buffer, so that it can move between threads. */
+export interface Rows {
+  count: number;
+  /** Cell `c` of row `r` is at `c * count + r`. */
+  cells: Float64Array;
+  /** The strings that name each row's drive, `Identity.Size` bytes a row. */
+  identities: Uint8Array;
+  /** The index of the piece that each row came from. */
+  pieceIndexes: Uint32Array;
+  /** Each row's index in `VERDICTS`. */
+  verdicts: Uint8Array;
+}
+
+/** Memory that the rows may be put in. Fresh memory costs more than filling it does. */
+export interface Room {
+  buffer: ArrayBuffer;
+  /** Where its free part begins: a multiple of 8. */
+  start: number;
+}
+
+/** Lays `count` rows over memory. */
+export function rowsIn({ buffer, start }: Room, count: number): Rows {
+  const identitiesStart = start + count * Size.Columns * 8;
+  const indexesStart = identitiesStart + count * Identity.Size;
+  return {
+    count,
+    cells: new Float64Array(buffer, start, count * Size.Columns),
+    identities: new Uint8Array(buffer, identitiesStart, count * Identity.Size),
+    pieceIndexes: new Uint32Array(buffer, indexesStart, count),
+    verdicts: new Uint8Array(buffer, indexesStart + count * 4, count),
+  };
+}
+
+/** Moves the rows out of the core, into `room` if they fit there, and judges each. */
+export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room): Rows {
+  const count = core.call.rowCount();
+  core.call.clearRows();
+  const size = count * (Size.Columns * 8 + Identity.Size + 8);
+  if (!room || room.start + size > room.buffer.byteLength) room = { buffer: new ArrayBuffer(size), start: 0 };
+  const rows = rowsIn(room, count);
+  room.start += size;
+  const { cells, verdicts } = rows;
+  for (let column = 0; column < Size.Columns; column++) {
+    const from = (core.at.COLUMNS >> 3) + column * Size.ColumnStride;
+    cells.set(core.numbers.subarray(from, from + count), column * count);
+  }
+  rows.identities.set(core.bytes.subarray(core.at.IDENTITIES, core.at.IDENTITIES + count * Identity.Size));
+  rows.pieceIndexes.set(pieceIndexes.subarray(0, count));
+  for (let row = 0; row < count; row++) {
+    verdicts[row] = verdictIndexOf(concernsOf(
+      cells[Cell.Signs * count + row],
+      cells[Cell.LifeRemaining * count + row],
+      cells[Cell.SpareRemaining * count + row],
+      cells[Cell.Pending * count + row],
+      cells[Cell.Uncorrectable * count + row],
+    ));
+  }
+  return rows;
+}

@@ -1,0 +1,78 @@
+import { SmartlensError } from "../errors.ts";
+import { faultIn, integer, listOf, refined, rule, shape, text } from "../shape.ts";
+
+/** Where a `warning` begins. */
+export interface Limits {
+  /** Warn above this temperature. Default: never. */
+  maxTemperatureCelsius?: number;
+  /** Warn at or below this much life left. Default 10. */
+  minLifeRemainingPercent?: number;
+  /** Warn at or below this much of the spares left. Default 10. */
+  minSpareRemainingPercent?: number;
+}
+
+/** Counts that you know of. Each alerts again only when it grows past the number given. */
+export interface Acknowledged {
+  /** Sectors already replaced. */
+  reallocatedSectors?: number;
+  /** Sectors already pending. */
+  pendingSectors?: number;
+  /** Errors already seen. */
+  uncorrectableErrors?: number;
+}
+
+/** Exceptions for some drives. It needs a `model`, a `serial` or both; in each, `*` stands for any text. */
+export interface DriveRule {
+  /** The whole model, in any case. */
+  model?: string;
+  /** The whole serial number, in any case. */
+  serial?: string;
+  /** Why the rule exists. It is for the reader alone. */
+  comment?: string;
+  /** Limits that replace the policy's own. */
+  limits?: Limits;
+  /** Attributes whose findings become notes. */
+  ignoreAttributes?: readonly number[];
+  /** Counts that are known. */
+  acknowledged?: Acknowledged;
+}
+
+/** An operator's own limits and exceptions. */
+export interface Policy {
+  /** Limits for every drive. */
+  limits?: Limits;
+  /** Every rule that matches a drive applies, and a later one wins. */
+  drives?: readonly DriveRule[];
+}
+
+const count = integer(0, Number.MAX_SAFE_INTEGER);
+const percent = rule("a number from 0 to 100", (value) => typeof value === "number" && value >= 0 && value <= 100);
+const limits = shape({
+  maxTemperatureCelsius: rule(
+    "a number from 0 to 150",
+    (value) => typeof value === "number" && value >= 0 && value <= 150,
+  ),
+  minLifeRemainingPercent: percent,
+  minSpareRemainingPercent: percent,
+});
+
+const driveRule = refined<DriveRule>(
+  shape({
+    model: text,
+    serial: text,
+    comment: text,
+    limits,
+    ignoreAttributes: listOf(integer(1, 255)),
+    acknowledged: shape({ reallocatedSectors: count, pendingSectors: count, uncorrectableErrors: count }),
+  }),
+  ({ model, serial }) => (model ?? serial) === undefined ? " needs a model or a serial" : undefined,
+);
+
+const checkShape = shape({ limits, drives: listOf(driveRule) });
+
+/** Checks a policy and returns it. An error names the key that is wrong, and calls the policy `name`. */
+export function checkPolicy(policy: unknown, name = "The policy"): Policy {
+  const fault = faultIn(checkShape, policy);
+  if (!fault) return policy as Policy;
+  throw new SmartlensError(`${name} is not valid: ${fault}`, { kind: "usage" });
+}

@@ -1,0 +1,141 @@
+import { SmartlensError } from "../errors.ts";
+import type { AttributeDefinition, FieldDefinition, Match, Plugin } from "../plugin.ts";
+import { METRIC_NAMES } from "../report.ts";
+import {
+  type Check,
+  faultIn,
+  flag,
+  integer,
+  listOf,
+  number,
+  oneOf,
+  recordOf,
+  refined,
+  rule,
+  shape,
+  text,
+} from "../shape.ts";
+import { CONVERSIONS, UNITS } from "./units.ts";
+
+const attributeId = integer(1, 255);
+const byte = integer(0, 255);
+const seconds = integer(1, 1_000_000);
+const callable = rule("a function", (value) => typeof value === "function");
+// A pattern with either flag remembers where it last matched, and would then miss every other drive.
+const pattern = rule(
+  "a regular expression without the g or y flag",
+  (value) => value instanceof RegExp && !value.global && !value.sticky,
+);
+
+const oneMatch = refined<Match>(
+  shape({
+    model: pattern,
+    firmware: pattern,
+    attributeIds: listOf(attributeId),
+    hasAttributes: listOf(attributeId),
+    lacksAttributes: listOf(attributeId),
+    solidState: flag,
+    passThrough: flag,
+    protocol: oneOf(["ata", "nvme", "scsi"]),
+  }),
+  (match) =>
+    Object.values(match).some((value) => value !== undefined) ? undefined : " must have at least one condition",
+);
+const manyMatches = listOf(oneMatch);
+const matches: Check = (value) => Array.isArray(value) ? manyMatches(value) : oneMatch(value);
+
+function checkFieldFits({ from = "raw", offset, width, unit = "count", metric }: FieldDefinition): string | undefined {
+  if (from !== "raw" && (offset ?? width) !== undefined) return `.from is "${from}", which takes no offset or width`;
+  if ((offset ?? 0) + (width ?? 1) > 6) return `.width ${width} from offset ${offset} runs past the six raw bytes`;
+  if (metric && !CONVERSIONS[metric][unit]) {
+    return `.unit must be one of ${Object.keys(CONVERSIONS[metric]).join(", ")} to feed ${metric}, not "${unit}"`;
+  }
+}
+
+const field = refined(
+  shape({
+    from: oneOf(["raw", "value", "worst"]),
+    offset: integer(0, 5),
+    width: integer(1, 6),
+    signed: flag,
+    scale: number,
+    add: number,
+    unit: oneOf(UNITS),
+    metric: oneOf(METRIC_NAMES),
+    lastResort: flag,
+  }),
+  checkFieldFits,
+);
+
+function checkIdsDiffer(list: AttributeDefinition[]): string | undefined {
+  const ids = new Set<number>();
+  const index = list.findIndex(({ id }) => ids.size === ids.add(id).size);
+  return index < 0 ? undefined : `[${index}].id ${list[index].id} is defined twice`;
+}
+
+const attributes = refined(
+  listOf(
+    shape(
+      { id: attributeId, name: text, flags: integer(0, 0xffff), fields: recordOf(field), falseAlarm: text },
+      ["id", "name"],
+    ),
+  ),
+  checkIdsDiffer,
+);
+
+const commands = shape({
+  supported: listOf(oneOf([
+    "identify",
+    "check-power-mode",
+    "read-data",
+    "read-thresholds",
+    "return-status",
+    "enable",
+    "disable",
+    "autosave",
+    "self-test",
+    "read-log",
+    "write-log",
+    "read-log-ext",
+  ])),
+  deviceRegister: byte,
+  readDataDeviceRegister: byte,
+  captiveSeconds: shape({ short: seconds, extended: seconds, conveyance: seconds }),
+});
+
+const checkPlugin = shape({
+  id: rule("lower-case words joined by hyphens", (id) => typeof id === "string" && /^[a-z0-9]+(-[a-z0-9]+)*$/.test(id)),
+  name: text,
+  match: matches,
+  attributes,
+  variants: listOf(shape({ when: matches, attributes }, ["when", "attributes"])),
+  distrustStatistics: listOf(oneOf(METRIC_NAMES)),
+  reservedTail: flag,
+  commands,
+  collect: callable,
+  interpret: callable,
+}, ["id", "name", "match", "attributes"]);
+
+/**
+ * Checks a plugin and returns it. An error names the field that is wrong.
+ *
+ * @example
+ * ```ts
+ * import { definePlugin } from "smartlens";
+ *
+ * export default definePlugin({
+ *   id: "acme-x100",
+ *   name: "Acme X100",
+ *   match: { model: /^ACME X100/ },
+ *   attributes: [
+ *     { id: 233, name: "Life used", fields: { used: { unit: "percent-used", metric: "lifeRemainingPercent" } } },
+ *   ],
+ * });
+ * ```
+ */
+export function definePlugin(plugin: Plugin): Plugin {
+  const fault = faultIn(checkPlugin, plugin);
+  if (!fault) return plugin;
+  const name = typeof plugin?.id === "string" ? `Plugin "${plugin.id}"` : "A plugin";
+  throw new SmartlensError(`${name} is not valid: ${fault}`, { kind: "usage" });
+}

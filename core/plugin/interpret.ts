@@ -1,0 +1,39 @@
+import { causeOf } from "../errors.ts";
+import type { DecodedDrive, Interpretation, Plugin } from "../plugin.ts";
+import { METRIC_NAMES } from "../report.ts";
+import { flag, integer, listOf, oneOf, recordOf, rule, shape, text } from "../shape.ts";
+
+const attributeId = integer(1, 255);
+const metric = rule("a number or null", (value) => value === null || Number.isFinite(value));
+
+const checkInterpretation = shape({
+  metrics: shape(Object.fromEntries(METRIC_NAMES.map((name) => [name, metric]))),
+  findings: listOf(shape({
+    code: text,
+    severity: oneOf(["note", "unknown", "warning", "failing"]),
+    attributeId: (value) => value === null ? undefined : attributeId(value),
+    message: text,
+  }, ["code", "severity", "message"])),
+  vendor: recordOf(() => undefined),
+  warnings: listOf(text),
+  assessed: flag,
+});
+
+/** Runs a plugin's `interpret`. If it throws or returns nonsense, that costs only what it would have added. */
+export function interpret(plugin: Plugin, decoded: DecodedDrive): Interpretation {
+  try {
+    // It gets copies, so that one which fails halfway has changed nothing.
+    const result = plugin.interpret!(structuredClone(decoded)) ?? {};
+    if (result instanceof Promise) {
+      result.catch(() => {});
+      throw new Error("it must not be async");
+    }
+    const fault = checkInterpretation(result);
+    if (fault) throw new Error(`its result${fault}`);
+    return { ...result, vendor: result.vendor && JSON.parse(JSON.stringify(result.vendor)) };
+  } catch (error) {
+    return {
+      warnings: [`The interpret step of plugin ${plugin.id} failed, so its findings are missing: ${causeOf(error)}`],
+    };
+  }
+}

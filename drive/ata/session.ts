@@ -1,0 +1,160 @@
+import type { Capture, Obstacle } from "../../core/capture.ts";
+import type { Decoder } from "../../core/decoder/decoder.ts";
+import { isBlank } from "../../core/logs/page.ts";
+import type { AtaCommandName, Plugin } from "../../core/plugin.ts";
+import type { Report } from "../../core/report.ts";
+import type { Transport } from "../../core/transport.ts";
+import { ATA, type AtaCommand, SMART_OPCODE } from "./ata_commands.ts";
+import { AtaLink } from "./ata_link.ts";
+import { inquire, inquireWithoutWaking } from "../scsi/inquire.ts";
+import { ATA_STATUS } from "../scsi/parse_sense.ts";
+import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
+
+/** How to treat a live drive. */
+export interface DeviceOptions {
+  /** Read a sleeping disk too, which spins it up. */
+  wake?: boolean;
+  /** The size of the ATA PASS-THROUGH command. By default 16 is tried, then 12. */
+  passThrough?: 12 | 16;
+}
+
+/** CHECK POWER MODE's counts for a spindle at rest. */
+const SPUN_DOWN: readonly number[] = [0x00, 0x01, 0x40];
+/** The usual device register, then those that some families insist on. */
+const DEVICE_REGISTERS: readonly number[] = [0xa0, 0xe0, 0x00];
+
+/** What is known of one open device: how to reach it, which family it is, and so what may be sent to it. */
+export class Session {
+  readonly transport: Transport;
+  readonly path: string | undefined;
+  readonly #decoder: Decoder;
+  readonly #options: DeviceOptions;
+  #link: AtaLink;
+  #inquiry: Uint8Array | undefined;
+  #identify: Uint8Array | undefined;
+  #deviceRegister: number = DEVICE_REGISTERS[0];
+  /** The drive's plugin, once it is identified or named. */
+  plugin: Plugin | undefined;
+
+  constructor(transport: Transport, path: string | undefined, decoder: Decoder, options: DeviceOptions) {
+    this.transport = transport;
+    this.path = path;
+    this.#decoder = decoder;
+    this.#options = options;
+    this.#link = new AtaLink(transport, [options.passThrough ?? 16]);
+  }
+
+  /** Whether a command may be sent. */
+  supports(name: AtaCommandName): boolean {
+    if (name === "read-log-ext" && !this.#link.carries48Bit) return false;
+    // It answered once, whatever its family's note says, and an old copy would go stale.
+    if (name === "identify" && this.#identify) return true;
+    return this.plugin?.commands?.supported?.includes(name) ?? true;
+  }
+
+  /** Sends an ATA command, unless the drive's family lacks it. */
+  send(command: AtaCommand): Promise<Answer> {
+    if (!this.supports(command.name)) {
+      const detail = `the ${this.plugin?.name ?? "drive"} has no such command`;
+      return Promise.resolve({ outcome: "refused", data: new Uint8Array(), registers: null, detail });
+    }
+    if (command.command !== SMART_OPCODE) return this.#link.send(command);
+    const commands = this.plugin?.commands;
+    const special = command.name === "read-data" ? commands?.readDataDeviceRegister : undefined;
+    return this.#link.send({ device: special ?? commands?.deviceRegister ?? this.#deviceRegister, ...command });
+  }
+
+  /** Sends a SMART command to a drive that may be known only by its attributes, and so not yet. */
+  async sendTryingRegisters(command: AtaCommand): Promise<Answer> {
+    const first = await this.send(command);
+    if (first.outcome !== "aborted" || this.plugin?.commands?.deviceRegister !== undefined) return first;
+    for (const device of DEVICE_REGISTERS.filter((other) => other !== this.#deviceRegister)) {
+      const answer = await this.send({ ...command, device });
+      if (answer.outcome !== "ok") continue;
+      this.#deviceRegister = device;
+      return answer;
+    }
+    return first;
+  }
+
+  /** Decodes what has been read so far. */
+  decode(capture: Capture): Report {
+    return this.#decoder.decodeCapture(capture, { path: this.path ?? null, format: "device" });
+  }
+
+  /**
+   * Reads the drive's identity and its SMART data, or finds out why there is none. Every action starts here, so the
+   * plugin is known and the link proven before anything is sent that changes a drive.
+   */
+  async examine(wake: boolean = this.#options.wake ?? false): Promise<{ capture: Capture; report: Report }> {
+    const capture: Capture = {};
+    if (!this.#link.proven) await this.#connect();
+    if (this.#inquiry) capture.inquiry = this.#inquiry;
+    const obstacle = !wake && await this.#isAsleep() ? "asleep" : await this.#readSectors(capture);
+    if (this.#identify) capture.identify = this.#identify;
+    if (obstacle) capture.obstacle = obstacle;
+    return { capture, report: this.#learn(capture) };
+  }
+
+  async #connect(): Promise<void> {
+    this.#inquiry = await inquire(this.transport);
+    const { passThrough } = this.#options;
+    // The 12-byte opcode is tried only on what INQUIRY has shown to be a disk.
+    this.#link = new AtaLink(this.transport, passThrough ? [passThrough] : this.#inquiry ? [16, 12] : [16]);
+    // INQUIRY alone identifies nothing: different families give the same strings.
+    const { plugin } = this.decode({ inquiry: this.#inquiry });
+    this.plugin = plugin.matchedBy === "forced" ? this.#decoder.plugin(plugin.id) : undefined;
+  }
+
+  async #isAsleep(): Promise<boolean> {
+    const { outcome, registers } = await this.send(ATA.checkPowerMode());
+    // A bridge that loses the registers gives a count of 0 too, but then the status is not a plain "ready".
+    const credible = outcome === "ok" && registers && registers.error === 0 &&
+      (registers.status & (ATA_STATUS.ready | ATA_STATUS.busy)) === ATA_STATUS.ready;
+    if (!credible || !SPUN_DOWN.includes(registers.count)) return false;
+    const { identify, solidState } = await inquireWithoutWaking(this.transport, this.#inquiry);
+    this.#identify = identify ?? this.#identify;
+    // Some SSDs claim standby while running, and none has a motor to spare.
+    return !solidState;
+  }
+
+  async #readSectors(capture: Capture): Promise<Obstacle | undefined> {
+    const identity = await this.send(ATA.identify());
+    if (!isBlank(identity.data)) this.#identify = identity.data;
+    const known = this.#link.proven ? this.#learn({ ...capture, identify: this.#identify }) : undefined;
+
+    const answer = await this.sendTryingRegisters(ATA.readData());
+    if (!isBlank(answer.data)) {
+      capture.data = answer.data;
+      return undefined;
+    }
+    if (answer.outcome === "failed") throw new DriveProblem(answer.detail);
+    if (!this.#link.proven && answer.outcome !== "aborted") return this.#noPassThrough(identity);
+
+    const capabilities = known?.drive.capabilities;
+    if (capabilities?.smart === false) return "smart-unsupported";
+    // With SMART off this is aborted too. If it is not, the drive's own word is still to be had.
+    const status = await this.send(ATA.returnStatus());
+    if (status.outcome === "ok") return undefined;
+    if (capabilities?.smartEnabled && answer.outcome !== "aborted") return "no-pass-through";
+    return "smart-disabled";
+  }
+
+  /** This conclusion lets vendor commands through, so it is drawn only from clear refusals of both sizes of CDB. */
+  #noPassThrough(identity: Answer): Obstacle {
+    if (identity.outcome === "failed" || identity.outcome === "aborted") throw new DriveProblem(identity.detail);
+    const { passThrough } = this.#options;
+    if (passThrough && this.supports("read-data")) {
+      throw new DriveProblem(
+        `it refuses ATA PASS-THROUGH (${passThrough}). Leave the size open, so that both are tried`,
+      );
+    }
+    return "no-pass-through";
+  }
+
+  #learn(capture: Capture): Report {
+    const report = this.decode(capture);
+    if (report.plugin.matchedBy !== "fallback") this.plugin = this.#decoder.plugin(report.plugin.id);
+    return report;
+  }
+}

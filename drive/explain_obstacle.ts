@@ -1,0 +1,12 @@
+import type { Obstacle } from "../core/capture.ts";
+
+/** Says why a drive gives no SMART data, and what to do. */
+export function explainObstacle(obstacle: Obstacle, path: string = "DEVICE"): string {
+  return {
+    "asleep": "it is asleep. Add --wake to spin it up",
+    "smart-disabled": `SMART is turned off. Turn it on with \`smartlens smart ${path} on\``,
+    "smart-unsupported": "it has no SMART",
+    "no-pass-through": "it takes no ATA commands, as with many USB bridges, RAID controllers and SAS drives. " +
+      `Connect it by SATA, or try \`smartctl -xj ${path} | smartlens show -\``,
+  }[obstacle];
+}

@@ -1,0 +1,47 @@
+import type { Verdict } from "../core/report.ts";
+import type { ModelSummary } from "./types.ts";
+
+/** A count of zero for each verdict. */
+export function noVerdicts(): Record<Verdict, number> {
+  return { ok: 0, warning: 0, failing: 0, unknown: 0 };
+}
+
+/** Sums up the drives of one model. */
+export class ModelTally {
+  readonly model: string | null;
+
+  readonly #verdicts = noVerdicts();
+  #drives = 0;
+  #hours = 0;
+  #drivesWithHours = 0;
+  #life = 0;
+  #drivesWithLife = 0;
+
+  constructor(model: string | null) {
+    this.model = model;
+  }
+
+  /** Counts a drive. What it does not say is NaN. */
+  add(verdict: Verdict, hours: number, life: number): void {
+    this.#drives++;
+    this.#verdicts[verdict]++;
+    if (hours >= 0) {
+      this.#hours += hours;
+      this.#drivesWithHours++;
+    }
+    if (life >= 0) {
+      this.#life += life;
+      this.#drivesWithLife++;
+    }
+  }
+
+  summary(): ModelSummary {
+    return {
+      model: this.model,
+      drives: this.#drives,
+      verdicts: this.#verdicts,
+      meanPowerOnHours: this.#drivesWithHours ? Math.round(this.#hours / this.#drivesWithHours) : null,
+      meanLifeRemainingPercent: this.#drivesWithLife ? Math.round(this.#life / this.#drivesWithLife) : null,
+    };
+  }
+}

@@ -1,0 +1,91 @@
+import type { Attribute, Finding, Metrics, Verdict } from "../core/report.ts";
+
+/** When wear or spares will run out if the drive goes on as it has. It is a forecast of wear, not of failure. */
+export interface WearForecast {
+  /** What runs out first. */
+  of: "life" | "spares";
+  /** `trend`: from the drive's captures. `age`: from its wear against its power-on hours, if it stays on. */
+  basis: "trend" | "age";
+  /** The likeliest number of days, counted from the latest capture. */
+  days: number;
+  /** The near end of the range. */
+  earliestDays: number;
+  /** The far end of the range. */
+  latestDays: number;
+}
+
+/** A few captures that span a drive's history, as a column for each metric. */
+export interface History extends Record<keyof Metrics, (number | null)[]> {
+  /** When each was taken, in milliseconds since 1970; `null` if the dumps have no dates. */
+  times: number[] | null;
+}
+
+/** One drive of a fleet, as of its latest capture. */
+export interface FleetDrive {
+  /** The model string. */
+  model: string | null;
+  /** The serial number; `null` if it is blank or masked. */
+  serial: string | null;
+  /** The firmware revision. */
+  firmware: string | null;
+  /** The World Wide Name. */
+  wwn: string | null;
+  /** The capacity that the host can use. */
+  capacityBytes: number | null;
+  /** The id of the plugin that decoded the latest capture. */
+  plugin: string;
+  /** The file or device of the latest capture. */
+  path: string | null;
+  /** When the latest capture was taken. */
+  capturedAt: string | null;
+  /** How many captures were joined. */
+  captures: number;
+  /** The latest capture's verdict. */
+  verdict: Verdict;
+  /** The latest capture's findings and those of the history, worst first. */
+  findings: Finding[];
+  /** The latest capture's metrics. */
+  metrics: Metrics;
+  /** The recent rate of writing; `null` without a day of history. */
+  bytesWrittenPerDay: number | null;
+  /** `null` where the data is too thin, or nothing is left to run out. */
+  forecast: WearForecast | null;
+  /** With `details`: the latest capture's attributes. */
+  attributes?: Attribute[];
+  /** With `details`, for a drive with several captures. */
+  history?: History;
+}
+
+/** The drives of one model. */
+export interface ModelSummary {
+  /** The model string. */
+  model: string | null;
+  /** How many drives. */
+  drives: number;
+  /** How many have each verdict. */
+  verdicts: Record<Verdict, number>;
+  /** The mean, of those that say. */
+  meanPowerOnHours: number | null;
+  /** The mean, of those that say. */
+  meanLifeRemainingPercent: number | null;
+}
+
+/** What a set of dumps says of a fleet. */
+export interface FleetSummary {
+  /** Captures decoded. */
+  captures: number;
+  /** Drives among them. A capture that names no drive for certain counts as a drive of its own. */
+  drives: number;
+  /** Files that were no dump. */
+  skipped: number;
+  /** Files, records or devices that could not be read. */
+  damaged: number;
+  /** How many drives have each verdict. */
+  verdicts: Record<Verdict, number>;
+  /** The drives with a finding that is more than a note, worst first. */
+  attention: FleetDrive[];
+  /** With `details`: all other drives. */
+  others?: FleetDrive[];
+  /** The models, those with the most drives first. */
+  models: ModelSummary[];
+}

@@ -1,0 +1,43 @@
+import type { Capture } from "../core/capture.ts";
+import { Size } from "../core/decoder/wasm.generated.ts";
+import { Damage } from "./damage.ts";
+import type { SectorKind } from "./sectors.ts";
+import { hasAt } from "./text.ts";
+
+const PARTS: readonly [tag: string, part: SectorKind | "status"][] = [
+  ["IDFY", "identify"],
+  ["SMST", "status"],
+  ["SMDT", "data"],
+  ["SMTH", "thresholds"],
+];
+
+/** Whether the bytes begin as a blob of `skdump --save` does. */
+export function isSkdump(bytes: Uint8Array): boolean {
+  return bytes[4] === 0 && PARTS.some(([tag]) => hasAt(bytes, 0, tag));
+}
+
+/** Reads `skdump --save` blobs: runs of a four-letter tag, a big-endian length and the bytes. */
+export function* readSkdump(bytes: Uint8Array): Generator<Capture> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let capture: Capture = {};
+  for (let at = 0; at < bytes.length;) {
+    const [tag, part] = PARTS.find(([tag]) => hasAt(bytes, at, tag)) ?? [];
+    if (part && capture[part]) {
+      yield capture;
+      capture = {};
+    }
+    const length = part === "status" ? 4 : Size.Sector;
+    const start = at + 8;
+    if (!part && start <= bytes.length) throw new Damage(`the skdump blob has no known record at byte ${at}`);
+    if (!part || start + length > bytes.length) {
+      throw new Damage(`the skdump blob is cut short at byte ${bytes.length}`);
+    }
+    if (view.getUint32(at + 4) !== length) {
+      throw new Damage(`the skdump blob's ${tag} record is not ${length} bytes long`);
+    }
+    if (part === "status") capture.status = view.getUint32(start) ? "passed" : "failed";
+    else capture[part] = bytes.subarray(start, start + length);
+    at = start + length;
+  }
+  yield capture;
+}

@@ -1,0 +1,53 @@
+import type { Capture } from "../core/capture.ts";
+import { Size } from "../core/decoder/wasm.generated.ts";
+import { Damage } from "./damage.ts";
+import { bytesOfHex } from "./hex_dump.ts";
+import type { SectorKind } from "./sectors.ts";
+
+const SECTORS: Readonly<Record<string, SectorKind>> = {
+  "IDENTIFY DEVICE": "identify",
+  "SMART READ ATTRIBUTE VALUES": "data",
+  "SMART READ ATTRIBUTE THRESHOLDS": "thresholds",
+};
+const STATUSES: Readonly<Record<string, Capture["status"]>> = { "0": "passed", "1": "failed" };
+
+// The other hex in a trace is cut at 256 bytes, so only these blocks are read.
+const BLOCK_START = /^=+ \[([A-Z ]+)\] DATA START/;
+const BLOCK_ROW = /^\d{3}-\d{3}:((?:\s+[0-9a-f]{2}){16})/i;
+const COMMAND = /^REPORT-IOCTL:\s+Device=(\S+)\s+Command=(.*)/;
+
+function noteCommand(capture: Capture, command: string): void {
+  const status = /^SMART STATUS CHECK returned (-?\d+)/.exec(command)?.[1];
+  if (status) capture.status = STATUSES[status] ?? "unreadable";
+}
+
+/** Reads the sectors in the trace of one run of `smartctl -r ioctl,2` or `-r ataioctl,2`; none if it has no data. */
+export function readTrace(text: string): Capture | undefined {
+  const capture: Capture = {};
+  let logAddress = 0;
+  let hasSucceeded = true;
+  let block: { name: string; digits: string } | undefined;
+  for (const line of text.split("\n")) {
+    if (!block) {
+      const [, device, command] = COMMAND.exec(line) ?? [];
+      const name = BLOCK_START.exec(line)?.[1];
+      // smartctl prints its buffer even after a command that failed.
+      if (name && hasSucceeded) block = { name, digits: "" };
+      if (!command) continue;
+      capture.device = device;
+      hasSucceeded = !/returned -?[1-9]/.test(command);
+      logAddress = Number(/InputParameter=(\d+)/.exec(command)?.[1] ?? logAddress);
+      noteCommand(capture, command);
+    } else if (!line.includes("DATA END")) {
+      block.digits += BLOCK_ROW.exec(line)?.[1] ?? "";
+    } else {
+      const bytes = bytesOfHex(block.digits, false);
+      if (bytes.length !== Size.Sector) break;
+      if (SECTORS[block.name]) capture[SECTORS[block.name]] = bytes;
+      if (block.name === "SMART READ LOG") (capture.logs ??= []).push({ address: logAddress, page: 0, bytes });
+      block = undefined;
+    }
+  }
+  if (block) throw new Damage(`the trace is cut short: its ${block.name} block is not a whole sector`);
+  return capture.data ? capture : undefined;
+}

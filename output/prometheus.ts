@@ -1,0 +1,199 @@
+// Prometheus' text format, for node_exporter's textfile collector.
+import { VERDICTS } from "../core/health/concerns.ts";
+import type { Attribute, Report } from "../core/report.ts";
+import type { FleetDrive } from "../fleet/types.ts";
+import { compareText } from "../fleet/urgency.ts";
+
+type Labels = Record<string, string | null>;
+type Sample = [value: number | null | undefined, labels?: Labels];
+
+/** One metric. Those with smartctl_exporter's names are untyped, as the names break the rules for any type. */
+interface Family {
+  name: string;
+  help: string;
+  samples(report: Report, drive: FleetDrive): Sample[];
+}
+
+const DAY_SECONDS = 86_400;
+const PROTOCOLS = { ata: "ATA", nvme: "NVMe", scsi: "SCSI" };
+const FLAG_NAMES = ["prefailure", "updated_online", "performance", "error_rate", "event_count", "auto_keep"];
+
+function times(value: number | null | undefined, factor: number): number | null {
+  return value === null || value === undefined ? null : value * factor;
+}
+
+function attributeSamples({ id, name, flags, value, worst, threshold, raw }: Attribute): Sample[] {
+  const isSet = (bit: number): boolean => ((flags ?? 0) >> bit & 1) === 1;
+  const labels = {
+    attribute_id: String(id),
+    attribute_name: name.replace(/[\s,]+/g, "_"),
+    attribute_flags_short: [..."POSRCK"].map((letter, bit) => isSet(bit) ? letter : "-").join(""),
+    attribute_flags_long: FLAG_NAMES.filter((_, bit) => isSet(bit)).join(","),
+  };
+  return Object.entries({ value, worst, thresh: threshold, raw })
+    .map(([type, number]) => [number, { ...labels, attribute_value_type: type }]);
+}
+
+function family(name: string, help: string, read: (report: Report, drive: FleetDrive) => Sample[] | Sample[0]): Family {
+  return {
+    name,
+    help,
+    samples(report, drive): Sample[] {
+      const result = read(report, drive);
+      return Array.isArray(result) ? result : [[result]];
+    },
+  };
+}
+
+function isAsleep({ health }: Report): boolean {
+  return health.findings.some(({ code }) => code === "asleep");
+}
+
+const FAMILIES: readonly Family[] = [
+  family("smartctl_device", "Which drive this is.", ({ drive }) => [[1, {
+    protocol: drive.protocol && PROTOCOLS[drive.protocol],
+    model_name: drive.model,
+    serial_number: drive.serial,
+    firmware_version: drive.firmware,
+  }]]),
+  family(
+    "smartctl_device_smart_status",
+    "The drive's own word: 1 for passed.",
+    ({ health: { selfAssessment } }) => selfAssessment && Number(selfAssessment === "passed"),
+  ),
+  family("smartctl_device_capacity_bytes", "Capacity.", ({ drive }) => drive.capacityBytes),
+  family("smartctl_device_rotation_rate", "Revolutions a minute.", ({ drive }) => drive.rotationRpm || null),
+  family(
+    "smartctl_device_temperature",
+    "Temperature in Celsius.",
+    ({ metrics }) => [[metrics.temperatureCelsius, { temperature_type: "current" }]],
+  ),
+  family("smartctl_device_power_on_seconds", "Time powered on.", ({ metrics }) => times(metrics.powerOnHours, 3600)),
+  family("smartctl_device_power_cycle_count", "Times powered on.", ({ metrics }) => metrics.powerCycles),
+  family(
+    "smartctl_device_percentage_used",
+    "Rated life used, up to 100.",
+    ({ metrics: { lifeRemainingPercent: left } }) => left === null ? null : 100 - left,
+  ),
+  family(
+    "smartctl_device_available_spare",
+    "Spare blocks left, from 0 to 100.",
+    ({ metrics }) => metrics.spareRemainingPercent,
+  ),
+  family(
+    "smartctl_device_available_spare_threshold",
+    "NVMe's limit for the spares.",
+    ({ nvme }) => nvme?.spareThresholdPercent,
+  ),
+  family("smartctl_device_critical_warning", "NVMe's critical warning bits.", ({ nvme }) => nvme?.criticalWarning),
+  family(
+    "smartctl_device_media_errors",
+    "NVMe's media errors.",
+    ({ nvme, metrics }) => nvme && metrics.uncorrectableErrors,
+  ),
+  family(
+    "smartctl_device_num_err_log_entries",
+    "NVMe's error log entries.",
+    ({ nvme, logs }) => nvme && logs.errorCount,
+  ),
+  family("smartctl_device_bytes_read", "Bytes that the host has read.", ({ metrics }) => metrics.bytesRead),
+  family("smartctl_device_bytes_written", "Bytes that the host has written.", ({ metrics }) => metrics.bytesWritten),
+  family(
+    "smartctl_scsi_grown_defect_list",
+    "SCSI's grown defects.",
+    ({ drive, metrics }) => drive.protocol === "scsi" ? metrics.reallocatedSectors : null,
+  ),
+  family("smartctl_device_attribute", "ATA attributes.", ({ attributes }) => attributes.flatMap(attributeSamples)),
+
+  family(
+    "smartlens_verdict",
+    "1 for the verdict that holds. A sleeping drive has none.",
+    (report) =>
+      isAsleep(report) ? [] : VERDICTS.map((verdict) => [Number(verdict === report.health.verdict), { verdict }]),
+  ),
+  family(
+    "smartlens_finding",
+    "1 for each finding.",
+    (_, { findings }) => findings.map(({ code, severity }) => [1, { code, severity }]),
+  ),
+  family("smartlens_asleep", "1 if the drive was asleep, and so was not read.", (report) => Number(isAsleep(report))),
+  family("smartlens_reallocated_sectors", "Sectors replaced by spares.", ({ metrics }) => metrics.reallocatedSectors),
+  family("smartlens_pending_sectors", "Sectors that could not be read.", ({ metrics }) => metrics.pendingSectors),
+  family(
+    "smartlens_uncorrectable_errors",
+    "Reads that could not be corrected.",
+    ({ metrics }) => metrics.uncorrectableErrors,
+  ),
+  family(
+    "smartlens_wear_forecast_seconds",
+    "Time until wear or spares run out.",
+    (_, { forecast }) => forecast ? [[forecast.days * DAY_SECONDS, { basis: forecast.basis }]] : [],
+  ),
+  family(
+    "smartlens_capture_timestamp_seconds",
+    "When the drive was read.",
+    ({ capturedAt }) => capturedAt?.endsWith("Z") ? Date.parse(capturedAt) / 1000 : null,
+  ),
+];
+
+function labelText(labels: Labels = {}): string {
+  const escaped = (value: string): string => value.replace(/\p{Cc}/gu, "\ufffd").replace(/[\\"]/g, "\\$&");
+  return Object.entries(labels).map(([name, value]) => value ? `,${name}="${escaped(value)}"` : "").join("");
+}
+
+function heading(name: string, help: string): string {
+  return `# HELP ${name} ${help}\n# TYPE ${name} ${name.startsWith("smartctl_") ? "untyped" : "gauge"}\n`;
+}
+
+interface Entry {
+  device: string;
+  host: string | null;
+  serial: string | null;
+  /** For each family, the rest of each of its lines after the drive's own labels. */
+  lines: string[][];
+}
+
+/** Gathers the metrics of drives. No series appears twice, whatever the drives are called. */
+export class PrometheusMetrics {
+  readonly #entries: Entry[] = [];
+
+  /** Adds a drive. */
+  add(drive: FleetDrive, report: Report): void {
+    const { device, path, host } = report.source;
+    const lines = FAMILIES.map(({ samples }) => {
+      // A drive may list an attribute twice, or have two findings of a kind.
+      const byLabels = new Map<string, number>();
+      for (const [value, labels] of samples(report, drive).reverse()) {
+        if (typeof value === "number") byLabels.set(labelText(labels), value);
+      }
+      return [...byLabels].reverse().map(([labels, value]) => `${labels}} ${value}\n`);
+    });
+    this.#entries.push({
+      device: (device ?? path ?? "unknown").replace(/^\/dev\//, ""),
+      host,
+      serial: drive.serial,
+      lines,
+    });
+  }
+
+  /** The text of each metric in turn. `damaged` counts the inputs that could not be read. */
+  *families(damaged: number): Generator<string> {
+    const entries = this.#entries.sort((a, b) => compareText(a.device, b.device) || compareText(a.serial, b.serial));
+    const taken = new Map<string, number>();
+    const ownLabels = entries.map(({ device, host }) => {
+      const labels = labelText({ device, host });
+      const count = (taken.get(labels) ?? 0) + 1;
+      taken.set(labels, count);
+      return (labels + labelText({ duplicate: count > 1 ? String(count) : null })).slice(1);
+    });
+    for (const [index, { name, help }] of FAMILIES.entries()) {
+      const lines = entries.flatMap((entry, drive) =>
+        entry.lines[index].map((rest) => `${name}{${ownLabels[drive]}${rest}`)
+      );
+      if (lines.length > 0) yield heading(name, help) + lines.join("");
+    }
+    yield `${
+      heading("smartlens_unreadable_inputs", "Inputs that could not be read.")
+    }smartlens_unreadable_inputs ${damaged}\n`;
+  }
+}

@@ -1,0 +1,49 @@
+// The output formats that are a run of independent lines or records, so that any thread can render its own parcel.
+import type { Decoder } from "../core/decoder/decoder.ts";
+import { isText } from "../core/decoder/piece.ts";
+import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
+import { type DecodedParcel, decodeParcel } from "../batch/decode_parcel.ts";
+import type { Parcel, Problem } from "../batch/parcel.ts";
+import type { TableRows } from "./columns.ts";
+import { csvLines } from "./csv.ts";
+import { toJson } from "../core/words/json.ts";
+
+/** What to render each parcel as. */
+export interface Rendering {
+  format: "ndjson" | "csv" | "capture";
+  rows: TableRows;
+}
+
+function ndjsonLines(batch: ColumnBatch): string {
+  let text = "";
+  for (let row = 0; row < batch.length; row++) text += `${toJson(batch.report(row))}\n`;
+  return text;
+}
+
+function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
+  const pieces = batches.flatMap((batch) => Array.from({ length: batch.length }, (_, row) => batch.piece(row)));
+  const withoutSectors = new Map(pieces.filter(isText).map(({ path, format }) => [path, format]));
+  for (const [path, format] of withoutSectors) {
+    const message = `Cannot store ${
+      path ?? "the input"
+    } as a capture: ${format} holds no sectors. Keep the file as it is`;
+    problems.push({ path, kind: "foreign", message });
+  }
+  const records = pieces.filter((piece) => !isText(piece));
+  const bytes = new Uint8Array(records.reduce((sum, record) => sum + record.bytes.length, 0));
+  records.reduce((at, record) => (bytes.set(record.bytes, at), at + record.bytes.length), 0);
+  return bytes;
+}
+
+/** Decodes a parcel, and renders it if that is asked for. This is all the work that a worker thread does. */
+export function processParcel(decoder: Decoder, parcel: Parcel, rendering?: Rendering): DecodedParcel {
+  const decoded = decodeParcel(decoder, parcel);
+  if (!rendering) return decoded;
+  const batches = batchesOf(decoder, decoded);
+  const lines = (batch: ColumnBatch): string =>
+    rendering.format === "csv" ? csvLines(batch, rendering.rows) : ndjsonLines(batch);
+  const rendered = rendering.format === "capture"
+    ? captureRecords(batches, decoded.problems)
+    : new TextEncoder().encode(batches.map(lines).join(""));
+  return { ...decoded, pieces: [], rendered };
+}

@@ -1,0 +1,32 @@
+import { SmartlensError } from "../core/errors.ts";
+import type { BridgeFault } from "./bridge.ts";
+import type { SimulatedFamily } from "./drive_state.ts";
+import { SimulatedDrive } from "./simulated_drive.ts";
+
+/** A short self-test then takes five seconds. */
+const DEFAULT_SPEED = 20;
+
+/** Makes the drive that a path such as `sim:p400e,wear=95,fault=only-12` describes. */
+export function simulatePath(path: string): SimulatedDrive {
+  const [name, ...settings] = path.slice("sim:".length).split(",");
+  const family = name as SimulatedFamily;
+  const examples: Record<string, unknown> = { seed: 0, speed: 0, ...new SimulatedDrive(family).state, failingLba: 0 };
+  const options: Record<string, unknown> = {};
+  const faults: BridgeFault[] = [];
+  const refuse = (reason: string): never => {
+    throw new SmartlensError(`Cannot open ${path}: ${reason}`, { kind: "usage" });
+  };
+
+  for (const setting of settings) {
+    const [key, text = ""] = setting.split("=");
+    const type = Object.hasOwn(examples, key) ? typeof examples[key] : undefined;
+    if (key === "fault") faults.push(text as BridgeFault);
+    else if (type === "string") options[key] = text;
+    else if (type === "boolean") {
+      options[key] = ["", "true", "false"].includes(text) ? text !== "false" : refuse(`${key} is true or false`);
+    } else if (type === "number") {
+      options[key] = /^\d{1,14}(\.\d+)?$/.test(text) ? Number(text) : refuse(`${key} takes a number, not "${text}"`);
+    } else refuse(`there is no setting "${key}". There are fault, ${Object.keys(examples).join(", ")}`);
+  }
+  return new SimulatedDrive(family, { speed: DEFAULT_SPEED, ...options, faults });
+}

@@ -1,0 +1,156 @@
+import { closeSync, createReadStream, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import type { Capture } from "../../core/capture.ts";
+import { causeOf, SmartlensError } from "../../core/errors.ts";
+import { Damage } from "../../formats/damage.ts";
+import { endOfRange, isCaptureArchive } from "./archive_ranges.ts";
+import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
+import type { Packer } from "../../batch/packer.ts";
+import { damaged, notADump, type Origin } from "../../batch/parcel.ts";
+import type { StreamWalker } from "./stream_walker.ts";
+
+/** The ending of a file that an export is still writing. The walk passes these by. */
+export const UNFINISHED_SUFFIX = ".smartlens-part";
+
+const LARGE_FILE_BYTES = 16 << 20;
+
+/** What a walk over paths works with. */
+export interface PathWalk {
+  packer: Packer;
+  streams: StreamWalker;
+  /** Reads a live or simulated drive. */
+  captureDevice(path: string): Promise<Capture>;
+}
+
+/** Runs a system call, so that its failure is the input's and not a crash. */
+function attempt<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw new Damage(causeOf(error));
+  }
+}
+
+/** Blocking reads: a trip through the thread pool costs more than the read itself. */
+function sourceOfFile(descriptor: number, size: number): ByteSource {
+  // Stopping at the size that it had keeps an export from chasing its own output. Files in /proc and /sys have none.
+  let left = size || Infinity;
+  return {
+    read(into: Uint8Array): number {
+      const length = left && attempt(() => readSync(descriptor, into, 0, Math.min(into.length, left), null));
+      left -= length;
+      return length;
+    },
+  };
+}
+
+async function walkFile({ streams, packer }: PathWalk, origin: Origin & { path: string }): Promise<void> {
+  const descriptor = attempt(() => openSync(origin.path, "r"));
+  try {
+    const { size } = attempt(() => fstatSync(descriptor));
+    if (size < LARGE_FILE_BYTES || !attempt(() => isCaptureArchive(descriptor))) {
+      return await streams.walk(origin, sourceOfFile(descriptor, size));
+    }
+    for (let offset = 0, end = 0; offset < size; offset = end) {
+      end = attempt(() => endOfRange(descriptor, offset, size));
+      streams.bytesRead += end - offset;
+      await packer.sendRange(origin, offset, end - offset);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function walkPipe({ streams }: PathWalk, path: string, pipe: AsyncIterable<Uint8Array>): Promise<void> {
+  const chunks = (async function* (): AsyncGenerator<Uint8Array> {
+    try {
+      yield* pipe;
+    } catch (error) {
+      throw new Damage(causeOf(error));
+    }
+  })();
+  try {
+    await streams.walk({ path, named: true }, sourceOfChunks(chunks));
+  } finally {
+    await chunks.return(undefined);
+  }
+}
+
+function reportDamage({ packer }: PathWalk, path: string, error: unknown): void {
+  if (error instanceof SmartlensError && error.kind === "input") {
+    packer.addProblem({ path, kind: "damaged", message: error.message });
+  } else if (error instanceof Damage) {
+    packer.addProblem(damaged(path, error.message));
+  } else {
+    throw error;
+  }
+}
+
+/** Reads a folder's files in name order. Links are followed, but no folder is entered twice, so loops end. */
+async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered: Set<string>): Promise<void> {
+  const identity = `${stats.dev}:${stats.ino}`;
+  if (stats.ino && entered.has(identity)) return;
+  entered.add(identity);
+  const prefix = folder.endsWith("/") ? folder : `${folder}/`;
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true })).sort((a, b) => a.name < b.name ? -1 : 1);
+  for (const entry of entries) {
+    if (entry.name.endsWith(UNFINISHED_SUFFIX)) continue;
+    const origin = { path: prefix + entry.name, named: false };
+    try {
+      const target = entry.isFile() ? entry : attempt(() => followLinks(origin.path));
+      if (target?.isFile()) await walkFile(walk, origin);
+      else if (target?.isDirectory()) await walkFolder(walk, origin.path, target as Stats, entered);
+      // A device is sent commands only if it is named, and a pipe could block for ever.
+      else walk.packer.addProblem(notADump(origin, "it is not a regular file"));
+    } catch (error) {
+      reportDamage(walk, origin.path, error);
+    }
+    if (walk.packer.isFull) await walk.packer.send();
+  }
+}
+
+/** What a path leads to; `undefined` for a link that leads nowhere or to itself. */
+function followLinks(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch (error) {
+    if (["ENOENT", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
+  }
+}
+
+async function walkInput(walk: PathWalk, path: string): Promise<void> {
+  const origin = { path, named: true };
+  if (path === "-") return await walkPipe(walk, path, process.stdin);
+  const stats = path.startsWith("sim:") ? undefined : attempt(() => statSync(path));
+  if (!stats || stats.isBlockDevice() || stats.isCharacterDevice()) {
+    walk.packer.addCapture(origin, "device", await walk.captureDevice(path));
+  } else if (stats.isDirectory()) await walkFolder(walk, path, stats, new Set());
+  else if (stats.isFile()) await walkFile(walk, origin);
+  else await walkPipe(walk, path, path === "/dev/stdin" ? process.stdin : createReadStream(path));
+}
+
+/** Reads each input in turn: a device, a file, a folder, or `-` for standard input. */
+export async function walkPaths(walk: PathWalk, inputs: readonly string[]): Promise<void> {
+  for (const path of inputs) {
+    try {
+      await walkInput(walk, path);
+    } catch (error) {
+      reportDamage(walk, path, error);
+    }
+  }
+}
+
+/** How many bytes the inputs hold, if they are all plain files. Counting a folder would mean walking it twice. */
+export function totalSizeOf(inputs: readonly string[]): number | null {
+  let total = 0;
+  for (const path of inputs) {
+    try {
+      const stats = statSync(path);
+      if (!stats.isFile()) return null;
+      total += stats.size;
+    } catch {
+      return null;
+    }
+  }
+  return total;
+}

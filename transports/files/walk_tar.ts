@@ -1,0 +1,92 @@
+// The tar libraries make a stream of each entry, which costs more than decoding the entry does.
+import { Damage } from "../../formats/damage.ts";
+import { isPlainReport } from "../../formats/format_of.ts";
+import type { ByteSource } from "./byte_source.ts";
+import { BLOCK, checksumHolds, nameIn, nameOfEntry, sizeOfEntry, sumOfBlock } from "./tar_header.ts";
+import { Stretch, Window } from "./window.ts";
+
+/** What is done with the contents of an archive. */
+export interface ArchiveVisitor {
+  /** Reads an entry, or as much of it as is wanted. */
+  entry(name: string, source: ByteSource): Promise<void>;
+  /** Takes a stretch of a tar archive whose files are all smartctl's text. `ranges` has the start and end of each. */
+  reports(bytes: Uint8Array, ranges: number[]): Promise<void>;
+  /** Reports a fault that the rest of the archive survives. */
+  damage(cause: string, name?: string): void;
+}
+
+const MAX_EXTENDED_HEADER = 1 << 17;
+/** Reading this far ahead keeps nearly every report whole in the window. */
+const LOOK_AHEAD = 1 << 15;
+const FILE_TYPES = "0\x007";
+
+/** What a GNU or POSIX extended header says of the next entry. */
+function readExtendedHeader(type: string, bytes: Uint8Array): { name?: string; size?: number } | undefined {
+  if (type === "L") return { name: nameIn(bytes, 0, bytes.length) };
+  const text = new TextDecoder().decode(bytes);
+  const name = /^\d+ path=(.*)$/m.exec(text)?.[1];
+  const size = /^\d+ size=(\d+)$/m.exec(text)?.[1];
+  return (name ?? size) === undefined ? undefined : { name, size: size === undefined ? undefined : Number(size) };
+}
+
+/** Passes over the plain reports that are at hand, making no object for any, and returns where each lay from the start. */
+function takeReports(window: Window): number[] {
+  const { bytes, view, start, end } = window;
+  const ranges: number[] = [];
+  let at = start;
+  while (at + BLOCK <= end && bytes[at + 156] === 0x30 && checksumHolds(bytes, at, sumOfBlock(view, at))) {
+    const size = sizeOfEntry(bytes, at);
+    const next = at + BLOCK + Math.ceil(size / BLOCK) * BLOCK;
+    if (next > end || !isPlainReport(bytes, at + BLOCK, at + BLOCK + size)) break;
+    ranges.push(at + BLOCK - start, at + BLOCK + size - start);
+    at = next;
+  }
+  window.start = at;
+  return ranges;
+}
+
+/** Visits each file of a tar archive. After a damaged header, it goes on at the next sound one. */
+export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Promise<void> {
+  const window = new Window(source);
+  const { bytes, view } = window;
+  let extended: { name?: string; size?: number } | undefined;
+  let isLost = false;
+  let hasEnded = false;
+  while (true) {
+    if (window.length < LOOK_AHEAD) await window.readAhead(LOOK_AHEAD);
+    if (window.length < BLOCK && !await window.fill(BLOCK)) break;
+    const at = window.start;
+    const ranges = extended ? [] : takeReports(window);
+    if (ranges.length > 0) {
+      isLost = hasEnded = false;
+      await visitor.reports(bytes.subarray(at, window.start), ranges);
+      continue;
+    }
+
+    window.start += BLOCK;
+    const sum = sumOfBlock(view, at);
+    // Zero blocks end an archive, but another may have been appended.
+    hasEnded = sum === 0;
+    if (hasEnded) continue;
+    if (!checksumHolds(bytes, at, sum)) {
+      if (!isLost) visitor.damage("a tar header is damaged, so the file behind it was skipped");
+      isLost = true;
+      continue;
+    }
+    isLost = false;
+    const type = String.fromCharCode(bytes[at + 156]);
+    const size = extended?.size ?? sizeOfEntry(bytes, at);
+    const body = new Stretch(window, size);
+    if ((type === "L" || type === "x") && size <= MAX_EXTENDED_HEADER) {
+      await window.require(size);
+      extended = readExtendedHeader(type, bytes.subarray(window.start, window.start + size));
+    } else if (type !== "K") {
+      if (FILE_TYPES.includes(type)) await visitor.entry(extended?.name ?? nameOfEntry(bytes, at), body);
+      if (window.hasFailed) return;
+      extended = undefined;
+    }
+    await body.skip();
+    await new Stretch(window, (BLOCK - size % BLOCK) % BLOCK).skip();
+  }
+  if (!hasEnded && !isLost) throw new Damage("the archive is cut short");
+}

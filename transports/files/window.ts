@@ -1,0 +1,94 @@
+import { Damage } from "../../formats/damage.ts";
+import type { ByteSource } from "./byte_source.ts";
+
+const WINDOW_BYTES = 1 << 18;
+
+/** A view onto a source that can look a little ahead, for reading an archive's headers. */
+export class Window {
+  /** The bytes from `start` to `end` have been read from the source and not yet used. */
+  readonly bytes: Uint8Array = new Uint8Array(WINDOW_BYTES);
+  readonly view: DataView = new DataView(this.bytes.buffer);
+  start = 0;
+  end = 0;
+  /** Reading an entry failed, and that has been reported under the entry's name. */
+  hasFailed = false;
+
+  readonly #source: ByteSource;
+  #failure: Damage | undefined;
+
+  constructor(source: ByteSource) {
+    this.#source = source;
+  }
+
+  /** How many bytes are at hand. */
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  /** Reads until `count` bytes are at hand. Returns false if the source ends first. */
+  async fill(count: number): Promise<boolean> {
+    if (this.length >= count) return true;
+    if (this.#failure) throw this.#failure;
+    this.bytes.copyWithin(0, this.start, this.end);
+    this.end -= this.start;
+    this.start = 0;
+    while (this.end < count) {
+      const length = await this.#source.read(this.bytes.subarray(this.end));
+      if (length === 0) return false;
+      this.end += length;
+    }
+    return true;
+  }
+
+  /** Like `fill`, but a failure waits until the bytes before it have been used. */
+  async readAhead(count: number): Promise<void> {
+    try {
+      await this.fill(count);
+    } catch (error) {
+      if (!(error instanceof Damage)) throw error;
+      this.#failure = error;
+    }
+  }
+
+  /** Like `fill`, where the archive must go on. */
+  async require(count: number): Promise<void> {
+    const hadFailed = this.hasFailed;
+    this.hasFailed = true;
+    if (!await this.fill(count)) throw new Damage("the archive is cut short");
+    this.hasFailed = hadFailed;
+  }
+
+  /** Uses up the next `count` bytes, which must be at hand. The view lasts until the next `fill`. */
+  take(count: number): Uint8Array {
+    return this.bytes.subarray(this.start, this.start += count);
+  }
+}
+
+/** The next `size` bytes of a window, as a source of their own. */
+export class Stretch implements ByteSource {
+  readonly #window: Window;
+  #left: number;
+
+  constructor(window: Window, size: number) {
+    this.#window = window;
+    this.#left = size;
+  }
+
+  read(into: Uint8Array): number | Promise<number> {
+    const window = this.#window;
+    if (this.#left === 0) return 0;
+    if (window.length === 0) return window.require(1).then(() => this.read(into));
+    const length = Math.min(this.#left, window.length, into.length);
+    into.set(window.take(length));
+    this.#left -= length;
+    return length;
+  }
+
+  /** Passes over what has not been read. */
+  async skip(): Promise<void> {
+    while (this.#left > 0) {
+      await this.#window.require(1);
+      this.#left -= this.#window.take(Math.min(this.#left, this.#window.length)).length;
+    }
+  }
+}

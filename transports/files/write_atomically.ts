@@ -1,0 +1,47 @@
+import { closeSync, existsSync, fchmodSync, fsyncSync, openSync, realpathSync, renameSync, rmSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
+import { causeOf, SmartlensError } from "../../core/errors.ts";
+import { UNFINISHED_SUFFIX } from "./walk_paths.ts";
+
+/** Takes the next bytes of an output. */
+export type Write = (bytes: Uint8Array) => void | Promise<void>;
+
+/**
+ * Replaces a file with what `produce` writes. Until that has all reached the disk, and if anything goes wrong, the
+ * file stays as it was. It refuses to replace one of the `inputs`.
+ */
+export async function writeAtomically(
+  path: string,
+  produce: (write: Write) => Promise<void>,
+  inputs: readonly string[],
+): Promise<void> {
+  const attempt = <T>(call: () => T): T => {
+    try {
+      return call();
+    } catch (error) {
+      throw new SmartlensError(`Cannot write ${path}: ${causeOf(error)}`, { cause: error });
+    }
+  };
+  const old = existsSync(path) ? attempt(() => statSync(path)) : undefined;
+  if (old?.isBlockDevice()) throw new SmartlensError(`Cannot write ${path}: it is a disk`, { kind: "usage" });
+  if (old?.isFile() && inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
+    throw new SmartlensError(`Cannot write ${path}: it is also an input`, { kind: "usage" });
+  }
+  // A pipe or /dev/null cannot be replaced, only written to.
+  const target = !old ? path : old.isFile() ? attempt(() => realpathSync(path)) : undefined;
+  const draft = target && `${target}.${crypto.randomUUID().slice(0, 8)}${UNFINISHED_SUFFIX}`;
+  const descriptor = attempt(() => draft ? openSync(draft, "wx") : openSync(path, "w"));
+  const discard = (): void => draft ? rmSync(draft, { force: true }) : undefined;
+  process.once("exit", discard);
+  try {
+    if (old && draft) attempt(() => fchmodSync(descriptor, old.mode & 0o777));
+    await produce((bytes) => attempt(() => writeFileSync(descriptor, bytes)));
+    if (!draft) return;
+    attempt(() => fsyncSync(descriptor));
+    attempt(() => renameSync(draft, target));
+  } finally {
+    process.off("exit", discard);
+    closeSync(descriptor);
+    discard();
+  }
+}
