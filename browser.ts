@@ -25,10 +25,9 @@ export type {
   OfflineCollection,
   Report,
   SelfTest,
-  SelfTestStatus,
   Severity,
   Source,
   Unit,
   Verdict,
 } from "./core/report.ts";
-export type { Problem } from "./batch/parcel.ts";
+export type { Problem } from "./core/problem.ts";

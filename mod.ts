@@ -14,3 +14,5 @@ export { replaceFile } from "./api/replace_file.ts";
 export { type FleetOptions, summarizeFleet } from "./api/summarize_fleet.ts";
 export type * from "./fleet/types.ts";
 export type { Batch } from "./batch/batch.ts";
+export { writeFleetPage } from "./api/write_fleet_page.ts";
+export type { WearForecast } from "./core/forecast.ts";

@@ -1,8 +1,8 @@
 import type { Capture } from "../core/capture.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
+import type { DeviceOptions } from "../drive/ata/session.ts";
 import { Drive } from "../drive/drive.ts";
 import { openTransport } from "./open_transport.ts";
-import type { DeviceOptions } from "../drive/ata/session.ts";
 
 /** Opens a device or a `sim:` path, reads all that it has to say, and closes it. */
 export async function captureDevice(path: string, decoder: Decoder, options: DeviceOptions): Promise<Capture> {

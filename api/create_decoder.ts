@@ -1,7 +1,7 @@
 import { Decoder } from "../core/decoder/decoder.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
-import type { Plugin } from "../core/plugin.ts";
 import { checkPolicy, type Policy } from "../core/health/policy.ts";
+import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { Registry } from "../core/plugin/registry.ts";
 import { FALLBACK_PLUGINS, FAMILY_PLUGINS } from "../plugins/mod.ts";
 

@@ -1,6 +1,6 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 /** How a worker thread gets a plugin: as a copy, or by importing the module that it came from. */
 export type PluginRecipe = Plugin | { url: string; index: number };

@@ -1,6 +1,6 @@
 import type { Transport } from "../core/transport.ts";
-import type { Drive } from "../drive/drive.ts";
 import type { DeviceOptions } from "../drive/ata/session.ts";
+import type { Drive } from "../drive/drive.ts";
 import { createDecoder, type PluginOptions } from "./create_decoder.ts";
 
 /** Which plugins know the drives, and how to talk to them. */

@@ -2,9 +2,9 @@ import type { Obstacle } from "../core/capture.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
-import { openTransport } from "./open_transport.ts";
-import { DriveProblem } from "../drive/scsi/send_scsi.ts";
 import { type DeviceOptions, Session } from "../drive/ata/session.ts";
+import { DriveProblem } from "../drive/scsi/send_scsi.ts";
+import { openTransport } from "./open_transport.ts";
 
 /** Finds out which drive a device is and whether it can be read. It reads no log, and sends no vendor command. */
 export async function probeDevice(

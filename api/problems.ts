@@ -1,5 +1,5 @@
 import { SmartlensError } from "../core/errors.ts";
-import type { Problem } from "../batch/parcel.ts";
+import type { Problem } from "../core/problem.ts";
 
 /** What happens to input that gives no Report. */
 export interface ProblemOptions {

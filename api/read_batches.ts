@@ -1,5 +1,5 @@
-import type { Report } from "../core/report.ts";
 import { type Batch, batchesOf, type ColumnBatch } from "../batch/batch.ts";
+import type { Report } from "../core/report.ts";
 import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
 

@@ -1,15 +1,15 @@
 // Puts the stages of a run together. It needs the file system, so the public functions import it only when called.
+import type { DecodedParcel } from "../batch/decode_parcel.ts";
+import { runPipeline } from "../batch/pipeline.ts";
+import { withRangeRead } from "../batch/with_range_read.ts";
+import type { WorkerPool } from "../batch/worker_pool.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
-import type { DecodedParcel } from "../batch/decode_parcel.ts";
-import { withRangeRead } from "../transports/files/archive_ranges.ts";
+import { processParcel, type Rendering } from "../output/render.ts";
 import type { ByteSource } from "../transports/files/byte_source.ts";
-import { type Packer, PARCEL_BYTES } from "../batch/packer.ts";
+import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
 import { totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
-import { processParcel, type Rendering } from "../output/render.ts";
-import { runPipeline } from "../batch/pipeline.ts";
-import type { WorkerPool } from "../batch/worker_pool.ts";
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -61,17 +61,17 @@ export async function* readParcels(
   const { wake, passThrough, onProgress } = options;
   const totalBytes = totalSizeOf(inputs);
   const smallJob = SMALL_JOB_PARCELS[rendering || options.jobs ? "rendering" : "columns"];
-  const firstSharedParcel = (totalBytes ?? 0) > smallJob * PARCEL_BYTES ? 1 : smallJob;
+  const firstSharedParcel = (totalBytes ?? 0) > smallJob * BUFFER_BYTES ? 1 : smallJob;
   const problems = new ProblemRouter(options);
   let streams: StreamWalker;
   let pool: WorkerPool | undefined;
   let parcelCount = 0;
   let captures = 0;
 
-  const read = (packer: Packer): Promise<void> =>
+  const read = (sink: Sink): Promise<void> =>
     walkPaths({
-      packer,
-      streams: streams = new StreamWalker(packer, gunzip),
+      sink,
+      streams: streams = new StreamWalker(sink, gunzip),
       captureDevice: async (path) =>
         (await import("./capture_device.ts")).captureDevice(path, decoder, { wake, passThrough }),
     }, inputs);

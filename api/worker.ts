@@ -1,9 +1,9 @@
 // A worker thread's program: decodes each parcel that it is sent, in order.
 import { parentPort, workerData } from "node:worker_threads";
-import { withRangeRead } from "../transports/files/archive_ranges.ts";
-import { processParcel, type Rendering } from "../output/render.ts";
 import { packResult, unpackParcel, type Wire } from "../batch/wire.ts";
+import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerReply } from "../batch/worker_pool.ts";
+import { processParcel, type Rendering } from "../output/render.ts";
 import { createDecoder } from "./create_decoder.ts";
 import { pluginFrom, type PluginRecipe } from "./load_plugins.ts";
 

@@ -1,11 +1,11 @@
-import { VERDICTS } from "../core/health/concerns.ts";
 import { type Decoder, pieceOfRow } from "../core/decoder/decoder.ts";
 import { firmwareIn, modelIn, serialIn, wwnIn } from "../core/decoder/identity.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { isoTime, PROTOCOLS } from "../core/decoder/read_drive_info.ts";
-import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { Cell, Identity } from "../core/decoder/wasm.generated.ts";
+import { VERDICTS } from "../core/health/concerns.ts";
+import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
 
 /** Up to a few thousand captures as columns, in input order. In a column of numbers, NaN means unknown. */

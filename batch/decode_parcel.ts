@@ -1,10 +1,11 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { type Piece, startOfText } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
+import { damaged, notADump, type Problem } from "../core/problem.ts";
 import { Damage } from "../formats/damage.ts";
 import { readDump } from "../formats/read_dump.ts";
-import { damaged, notADump, type Parcel, type ParcelDump, type Problem } from "./parcel.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
+import type { Parcel, ParcelDump } from "./parcel.ts";
 
 /** What a parcel held. It is plain data, so that it can move between threads. */
 export interface DecodedParcel {

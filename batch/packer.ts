@@ -1,27 +1,24 @@
 import type { Capture } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
+import { damaged, type Origin, type Problem } from "../core/problem.ts";
 import type { Format } from "../core/report.ts";
 import { Damage } from "../formats/damage.ts";
 import { capturesInSectorDump, ONLY_THRESHOLDS } from "../formats/read_dump.ts";
-import { damaged, type Origin, type Parcel, type ParcelDump, type Problem } from "./parcel.ts";
 import { type SectorGroup, SectorJoiner } from "../formats/sector_joiner.ts";
-
-/** The size of a parcel's buffer: small enough to stay in a core's cache from reading to decoding. */
-export const PARCEL_BYTES = 1 << 20;
+import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
+import type { Parcel, ParcelDump } from "./parcel.ts";
 
 const MAX_ITEMS = 2048;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
 /** With room after it for the columns of as many captures as it can hold sectors of. */
 function newBuffer(): Uint8Array {
-  return new Uint8Array(new ArrayBuffer(PARCEL_BYTES * 1.25), 0, PARCEL_BYTES);
+  return new Uint8Array(new ArrayBuffer(BUFFER_BYTES * 1.25), 0, BUFFER_BYTES);
 }
 
-/** Packs inputs into parcels. They are read straight into the open parcel's buffer, from `used` on. */
-export class Packer {
-  /** The open parcel's buffer. */
+/** Packs inputs into parcels. */
+export class Packer implements Sink {
   buffer: Uint8Array = newBuffer();
-  /** How much of it is taken. */
   used = 0;
 
   #items: Parcel["items"] = [];
@@ -34,12 +31,10 @@ export class Packer {
     this.#deliver = deliver;
   }
 
-  /** Whether the open parcel should be sent before another input is read. */
   get isFull(): boolean {
-    return this.#items.length >= MAX_ITEMS || this.used > PARCEL_BYTES - (1 << 16);
+    return this.#items.length >= MAX_ITEMS || this.used > BUFFER_BYTES - (1 << 16);
   }
 
-  /** Adds the next `length` bytes of the buffer as a dump. */
   addDump({ path, named }: Origin, format: Format, length: number, offset?: number): void {
     const dump: ParcelDump = { path, named, format, start: this.used, end: this.used + length, offset };
     const capture = format === "sectors" || format === "hex" ? this.#singleCaptureIn(dump) : undefined;
@@ -49,7 +44,6 @@ export class Packer {
     this.used += length;
   }
 
-  /** Adds a stretch of a tar archive whose files, at `ranges` in it, are all smartctl's text. */
   async addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void> {
     if (this.isFull || this.used + bytes.length > this.buffer.length) await this.send();
     this.buffer.set(bytes, this.used);
@@ -63,13 +57,11 @@ export class Packer {
     });
   }
 
-  /** Adds a capture that is in memory. */
   addCapture({ path, named }: Origin, format: Format, capture: Capture): void {
     this.#addGroups(this.#joiner.pass(path, named));
     this.#items.push({ path, named, format, start: 0, end: 0, records: encodeCapture(capture) });
   }
 
-  /** Sends a range of a capture archive as a parcel of its own, for whichever thread decodes it to read. */
   async sendRange({ path, named }: Origin, offset: number, length: number): Promise<void> {
     this.#addGroups(this.#joiner.pass(path, named));
     if (this.#items.length > 0) await this.send();
@@ -77,16 +69,14 @@ export class Packer {
     await this.send();
   }
 
-  /** Adds a problem in its place among the dumps. */
   addProblem(problem: Problem): void {
     this.#items.push(problem);
   }
 
-  /** Sends the open parcel, and opens one that begins with the `pending` bytes after `used` and has room for more. */
   async send(pending = 0): Promise<void> {
     const { buffer, used } = this;
     const items = this.#items;
-    this.buffer = pending > PARCEL_BYTES / 2 ? new Uint8Array(2 * pending) : this.#spareBuffers.pop() ?? newBuffer();
+    this.buffer = pending > BUFFER_BYTES / 2 ? new Uint8Array(2 * pending) : this.#spareBuffers.pop() ?? newBuffer();
     this.buffer.set(buffer.subarray(used, used + pending));
     this.used = 0;
     this.#items = [];
@@ -101,7 +91,7 @@ export class Packer {
 
   /** Takes back the buffer of a parcel that is no longer in use. Fresh memory costs more than reading into it does. */
   recycle(buffer: Uint8Array): void {
-    if (buffer.length === PARCEL_BYTES) this.#spareBuffers.push(buffer);
+    if (buffer.length === BUFFER_BYTES) this.#spareBuffers.push(buffer);
   }
 
   #singleCaptureIn({ format, start, end }: ParcelDump): Capture | undefined {

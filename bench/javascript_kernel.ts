@@ -2,10 +2,10 @@
 // identities as the core, which the benchmark checks: three checksums, the identity and its hashes, the plugin looked up
 // by kind of drive, 30 attributes joined to their thresholds, trips, and table-driven metrics within bounds. Like the
 // core it allocates nothing, and it works on four bytes at a time where it can.
-import type { Plugin } from "../core/plugin.ts";
-import { METRIC_NAMES } from "../core/report.ts";
-import { CONVERSIONS } from "../core/plugin/units.ts";
 import { Cell, Header, Identity, Section, Sign, Size } from "../core/decoder/wasm.generated.ts";
+import type { Plugin } from "../core/plugin.ts";
+import { CONVERSIONS } from "../core/plugin/units.ts";
+import { METRIC_NAMES } from "../core/report.ts";
 
 /** A plugin's metric fields, as rows of id, entry offset, width, metric, sign bits, scale, divisor and addend. */
 export type Feeds = Int32Array;

@@ -1,10 +1,10 @@
 // The sector kernel on one thread, against tuned JavaScript and a bare copy of the same bytes.
 import { CompiledLayout } from "../core/decoder/compiled_layout.ts";
-import type { Plugin } from "../core/plugin.ts";
+import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { Cell, Identity, Size } from "../core/decoder/wasm.generated.ts";
 import { SILENT_HOST, WasmCore } from "../core/decoder/wasm_core.ts";
+import type { Plugin } from "../core/plugin.ts";
 import { micronP400e } from "../plugins/micron_p400e.ts";
-import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { SimulatedDrive } from "../simulator.ts";
 import { feedsOf, javascriptKernel, results } from "./javascript_kernel.ts";
 

@@ -1,5 +1,5 @@
+import { plain } from "../core/words/text.ts";
 import { SmartlensError } from "../mod.ts";
-import { plain } from "./terminal.ts";
 
 /** Throws unless the user agrees to `action`, by `--yes` or at the terminal. */
 export async function confirm(action: string, consequence: string, { yes }: { yes?: boolean }): Promise<void> {

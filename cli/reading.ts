@@ -1,3 +1,4 @@
+import { bytesText, durationText, grouped } from "../core/words/numbers.ts";
 import {
   loadPlugins,
   loadPolicy,
@@ -9,7 +10,6 @@ import {
   type ReadOptions,
 } from "../mod.ts";
 import { ProgressBar } from "./progress_bar.ts";
-import { bytesText, durationText, grouped } from "../core/words/numbers.ts";
 import { complain } from "./terminal.ts";
 
 const PROGRESS_DELAY_MS = 400;

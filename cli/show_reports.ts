@@ -1,7 +1,8 @@
+import { jsonText } from "../core/words/text.ts";
 import { readReports } from "../mod.ts";
 import { type InputFlags, reading } from "./reading.ts";
 import { reportText } from "./render/report.ts";
-import { jsonText, print, write } from "./terminal.ts";
+import { print, write } from "./terminal.ts";
 
 /** The flags of `show`. */
 export interface ShowFlags extends InputFlags {

@@ -1,6 +1,7 @@
 // Standard output and error. Text from a drive or a dump goes through `plain` before it comes here.
 import { Buffer } from "node:buffer";
 import { fstatSync, writeSync } from "node:fs";
+import { plain } from "../core/words/text.ts";
 import { SmartlensError } from "../mod.ts";
 
 const STANDARD_OUTPUT = 1;
@@ -55,20 +56,6 @@ export function writeStatus(text: string): void {
 /** Tells of a problem on standard error, over any progress bar. */
 export function complain(message: string): void {
   writeStatus(`${isTerminal(STANDARD_ERROR) ? "\r\x1b[K" : ""}smartlens: ${plain(message)}\n`);
-}
-
-/** Text that cannot steer a terminal: controls and direction overrides become `�`. */
-export function plain(text: string): string {
-  // deno-lint-ignore no-control-regex
-  return text.replace(/[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, "\ufffd");
-}
-
-/** JSON for standard output. `JSON.stringify` leaves the controls above ASCII as they are, and terminals obey them. */
-export function jsonText(value: unknown, indent = 2): string {
-  return JSON.stringify(value, null, indent).replace(
-    /[\x7f-\x9f]/g,
-    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
-  );
 }
 
 let isColoured: boolean | undefined;

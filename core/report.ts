@@ -1,4 +1,4 @@
-import type { Logs } from "./logs/types.ts";
+import type { Logs, SelfTestStatus } from "./logs/types.ts";
 
 /** What to make of a drive. `unknown`: there is no health data that can be trusted. */
 export type Verdict = "ok" | "warning" | "failing" | "unknown";
@@ -147,20 +147,6 @@ export interface DriveInfo {
   /** What an ATA drive can do; `null` for other protocols. */
   capabilities: Capabilities | null;
 }
-
-/** How a self-test ended, or that it has not. */
-export type SelfTestStatus =
-  | "passed"
-  | "aborted"
-  | "interrupted"
-  | "fatal-error"
-  | "failed"
-  | "failed-electrical"
-  | "failed-servo"
-  | "failed-read"
-  | "failed-handling"
-  | "in-progress"
-  | "unknown";
 
 /** The state of the running or the latest self-test. A drive that never ran one also says `passed`. */
 export interface SelfTest {

@@ -2,20 +2,20 @@ import type { Capture, LogPages, Obstacle } from "../core/capture.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
 import { decodeLogs } from "../core/logs/decode_logs.ts";
-import { hexByte } from "../core/logs/log_addresses.ts";
 import { PAGE_SIZE } from "../core/logs/page.ts";
 import type { Logs } from "../core/logs/types.ts";
 import type { AtaCommandName } from "../core/plugin.ts";
 import type { Report, SelfTest } from "../core/report.ts";
 import type { Transport } from "../core/transport.ts";
+import { hex } from "../core/words/numbers.ts";
 import { ATA, type AtaCommand } from "./ata/ata_commands.ts";
 import { checkLogWrite } from "./ata/check_log_write.ts";
-import { explainObstacle } from "./explain_obstacle.ts";
 import { LogReader } from "./ata/log_reader.ts";
 import { checkSelfTest, type SelfTestOptions, type StartableTest, startSelfTest } from "./ata/self_test_commands.ts";
-import { DriveProblem } from "./scsi/send_scsi.ts";
 import { type DeviceOptions, Session } from "./ata/session.ts";
 import { takeCapture } from "./ata/take_capture.ts";
+import { explainObstacle } from "./explain_obstacle.ts";
+import { DriveProblem } from "./scsi/send_scsi.ts";
 
 /** One log, as read from a drive. */
 export interface LogReading {
@@ -106,7 +106,7 @@ export class Drive {
     checkRange("log address", address, 0, 0xff);
     checkRange("page", page ?? 0, 0, 0xffff);
     checkRange("page count", count ?? 1, 1, 0xffff);
-    return await this.#run(`read log ${hexByte(address)} of`, async () => {
+    return await this.#run(`read log ${hex(address)} of`, async () => {
       const { report } = await this.#ready("read-log");
       const reader = await LogReader.open(this.#session, report.drive.capabilities);
       const pages = page === undefined && count === undefined
@@ -122,7 +122,7 @@ export class Drive {
     // What was checked is what is sent, whatever the caller does to its array meanwhile.
     const pages = new Uint8Array(bytes);
     checkLogWrite(address, pages);
-    await this.#run(`write log ${hexByte(address)} of`, async () => {
+    await this.#run(`write log ${hex(address)} of`, async () => {
       const { report } = await this.#ready("write-log", true);
       const room = (await LogReader.open(this.#session, report.drive.capabilities)).smartSize(address) * PAGE_SIZE;
       if (room === 0) throw new DriveProblem("it has no such log");

@@ -1,9 +1,9 @@
+import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
+import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import { rulesFor } from "../core/health/apply_policy.ts";
 import { healthFrom } from "../core/health/health.ts";
 import type { Policy } from "../core/health/policy.ts";
-import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
 import { type Finding, METRIC_NAMES, type Metrics, type Report } from "../core/report.ts";
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import { forecastWear } from "./forecast.ts";
 import { Samples } from "./samples.ts";
 import type { Explanation, Snapshot } from "./snapshot.ts";

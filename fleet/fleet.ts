@@ -1,10 +1,10 @@
-import type { Decoder } from "../core/decoder/decoder.ts";
-import type { Piece } from "../core/decoder/piece.ts";
-import type { Report, Verdict } from "../core/report.ts";
-import { Cell } from "../core/decoder/wasm.generated.ts";
 import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import { HashIndex } from "../batch/hash_index.ts";
+import type { Decoder } from "../core/decoder/decoder.ts";
+import type { Piece } from "../core/decoder/piece.ts";
+import { Cell } from "../core/decoder/wasm.generated.ts";
+import type { Report, Verdict } from "../core/report.ts";
 import { describeDrive, type Dossier, type FleetSettings } from "./describe_drive.ts";
 import { joinSeries, type Key, keyOf } from "./join_series.ts";
 import { ModelTally, noVerdicts } from "./model_tally.ts";

@@ -1,6 +1,6 @@
 import { Cell } from "../core/decoder/wasm.generated.ts";
+import type { WearForecast } from "../core/forecast.ts";
 import type { Samples } from "./samples.ts";
-import type { WearForecast } from "./types.ts";
 
 // Drives give wear in whole percent, so a smaller fall, or a shorter time, says too little about the rate.
 const MIN_FALL = 3;

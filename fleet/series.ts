@@ -1,5 +1,5 @@
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import type { ColumnBatch } from "../batch/batch.ts";
+import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import { type Explainer, type Name, Snapshot } from "./snapshot.ts";
 import type { Track, TrackPages } from "./track.ts";
 

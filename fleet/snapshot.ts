@@ -1,7 +1,7 @@
-import type { Piece } from "../core/decoder/piece.ts";
-import type { Report } from "../core/report.ts";
-import { Cell, Size } from "../core/decoder/wasm.generated.ts";
 import type { ColumnBatch } from "../batch/batch.ts";
+import type { Piece } from "../core/decoder/piece.ts";
+import { Cell, Size } from "../core/decoder/wasm.generated.ts";
+import type { Report } from "../core/report.ts";
 
 /** A capture this small is cheaper to keep than to explain, as a later one will probably replace it. */
 const MAX_KEPT_BYTES = 4096;

@@ -1,12 +1,12 @@
 // What a drive's history shows that no one capture can.
+import { Cell } from "../core/decoder/wasm.generated.ts";
+import type { WearForecast } from "../core/forecast.ts";
 import { overruled, type Rules } from "../core/health/apply_policy.ts";
 import { attributeBehind } from "../core/health/findings.ts";
 import { type Finding, METRIC_NAMES, type Report } from "../core/report.ts";
-import { Cell } from "../core/decoder/wasm.generated.ts";
-import { counted, grouped } from "../core/words/counts.ts";
+import { counted, grouped } from "../core/words/numbers.ts";
 import type { Change, Samples } from "./samples.ts";
 import { RISING_COUNTERS, type Track } from "./track.ts";
-import type { WearForecast } from "./types.ts";
 
 /** A change older than this is over, and no reason to act. */
 const RECENT_DAYS = 180;

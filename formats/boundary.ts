@@ -1,6 +1,6 @@
 // Where a long file can be split so that each part holds whole captures.
-import type { Format } from "../core/report.ts";
 import { Header } from "../core/decoder/wasm.generated.ts";
+import type { Format } from "../core/report.ts";
 import { hasAt, isWideText } from "./text.ts";
 
 const MAGIC = "\x89SLENS\r\n";

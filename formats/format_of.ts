@@ -1,5 +1,5 @@
-import type { Format } from "../core/report.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
+import type { Format } from "../core/report.ts";
 import { ATTRLOG_LINE } from "./attrlog.ts";
 import { indexOfRecord } from "./boundary.ts";
 import { Damage } from "./damage.ts";

@@ -1,7 +1,7 @@
 import type { Capture } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
-import { SmartlensError } from "../core/errors.ts";
 import type { Piece } from "../core/decoder/piece.ts";
+import { SmartlensError } from "../core/errors.ts";
 import type { Format } from "../core/report.ts";
 import { readAttrlog } from "./attrlog.ts";
 import { readCrystalDiskInfo } from "./crystaldiskinfo.ts";

@@ -1,7 +1,7 @@
 // Raw 512-byte sectors, which have no header: each is told from what it holds.
 import type { Capture } from "../core/capture.ts";
-import { isBlank } from "../core/logs/page.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
+import { isBlank } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
 
 /** The sectors that a raw dump can hold. */

@@ -1,7 +1,7 @@
 // The columns of the CSV and Parquet tables.
-import { type Attribute, METRIC_NAMES } from "../core/report.ts";
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import type { ColumnBatch } from "../batch/batch.ts";
+import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { type Attribute, METRIC_NAMES } from "../core/report.ts";
 
 /** A table has a row for each capture, or for each attribute of each capture. */
 export type TableRows = "captures" | "attributes";

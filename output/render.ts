@@ -1,12 +1,13 @@
 // The output formats that are a run of independent lines or records, so that any thread can render its own parcel.
-import type { Decoder } from "../core/decoder/decoder.ts";
-import { isText } from "../core/decoder/piece.ts";
 import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import { type DecodedParcel, decodeParcel } from "../batch/decode_parcel.ts";
-import type { Parcel, Problem } from "../batch/parcel.ts";
+import type { Parcel } from "../batch/parcel.ts";
+import type { Decoder } from "../core/decoder/decoder.ts";
+import { isText } from "../core/decoder/piece.ts";
+import type { Problem } from "../core/problem.ts";
+import { jsonText } from "../core/words/text.ts";
 import type { TableRows } from "./columns.ts";
 import { csvLines } from "./csv.ts";
-import { toJson } from "../core/words/json.ts";
 
 /** What to render each parcel as. */
 export interface Rendering {
@@ -16,7 +17,7 @@ export interface Rendering {
 
 function ndjsonLines(batch: ColumnBatch): string {
   let text = "";
-  for (let row = 0; row < batch.length; row++) text += `${toJson(batch.report(row))}\n`;
+  for (let row = 0; row < batch.length; row++) text += `${jsonText(batch.report(row), 0)}\n`;
   return text;
 }
 

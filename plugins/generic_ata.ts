@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { FieldDefinition, Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { unread } from "./common_attributes.ts";
 
 const TEMPERATURE: FieldDefinition = { width: 1, signed: true, unit: "celsius", metric: "temperatureCelsius" };

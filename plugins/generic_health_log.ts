@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 /** Serves NVMe drives. Their health log is standard, so there is no table to describe. */
 export const genericNvme: Plugin = definePlugin({

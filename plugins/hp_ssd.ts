@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, CRC_ERRORS, FLASH_EVENTS, hostData, HOURS, lifeLeft, MIB, SECTOR } from "./common_attributes.ts";
 
 /** SSDs in HP's computers since about 2016, other than SanDisk's. HP fixes the ids, but not the unit of data. */

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { CRC_ERRORS, FLASH_EVENTS, GIB, hostData, HOURS, lifeUsed } from "./common_attributes.ts";
 
 /** Kingston's Marvell-based SSDs. Its others have Phison's, Silicon Motion's or SandForce's table. */

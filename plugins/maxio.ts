@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, HOURS, lifeLeft } from "./common_attributes.ts";
 
 /** SSDs with the table of JMicron and its successor Maxio: some of ADATA's, Lexar's and Transcend's, and others. */

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 /** The drive counts data in units of 65,536 sectors. */
 const DATA_UNIT = 65_536 * 512;

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 const UNALIGNED_UNIT = 60_000;
 

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { DecodedDrive, Interpretation, Plugin, VendorRead } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 type Findings = NonNullable<Interpretation["findings"]>;
 

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { unread } from "./common_attributes.ts";
 
 function powerOnTime(unit: "minutes" | "seconds", scale: number = 1): AttributeDefinition {

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, GIB, hostData, HOURS, lifeLeft, MIB, NO_SENSOR, unread } from "./common_attributes.ts";
 
 /** SSDs with Phison's table: most of Kingston's, Seagate's BarraCuda and IronWolf, PNY, Patriot and many more. */

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, SECTOR, unread } from "./common_attributes.ts";
 
 /** The low four bytes count operations, so the millions there are work done and not errors. */

@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { CRC_ERRORS, FLASH_EVENTS, GIB, hostData, HOURS, lifeLeft, sparesLeft } from "./common_attributes.ts";
 
 /** Seagate's server SSDs. Its BarraCuda, FireCuda and later IronWolf SSDs have Phison's table. */

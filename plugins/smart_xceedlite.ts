@@ -1,5 +1,5 @@
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 /** SMART (Adtron) XceedLite and XceedLite2. Their normalised values are constants, so health is in the raw bytes. */
 export const smartXceedlite: Plugin = definePlugin({

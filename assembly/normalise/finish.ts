@@ -1,12 +1,12 @@
 // The last steps for every capture, whatever its format: choose a plugin, normalise, and add a row to the columns.
 import { Cell, Identity, Layout, Sign, Size } from "../abi";
 import { cell, CELLS, explained, IDENTITY, setCell, signs } from "../facts/capture";
+import { findTrips, IDS, isPrinted } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
 import { chooseLayout, takeColumns } from "../host";
 import { settleMetrics } from "./metrics";
-import { weighSelfTestByte } from "./self_test";
 import { followPlan, makePlan, PLAN_SIZE } from "./plan";
-import { findTrips, IDS, isPrinted } from "../facts/table";
+import { weighSelfTestByte } from "./self_test";
 
 const CACHE_BITS = 15;
 // An entry is a key, a compiled plugin and a plan.

@@ -1,8 +1,8 @@
 import { Cell, Field, Layout, Size } from "../abi";
 import { cell, detailed, logged, LOGGED_ORIGINS, loggedMetrics, setCell } from "../facts/capture";
-import { fieldValue } from "./field";
-import { noteImplausible } from "../host";
 import { IDS, slotsWithId } from "../facts/table";
+import { noteImplausible } from "../host";
+import { fieldValue } from "./field";
 
 /** The attribute id or `Origin` of each known metric. */
 export const ORIGINS: usize = memory.data(Size.Metrics * 2, 16);

@@ -1,9 +1,9 @@
 // A plan lists which bytes feed each metric on one kind of drive, so that its next capture needs no search.
 import { Field, Layout, Size } from "../abi";
 import { cell, setCell } from "../facts/capture";
+import { entries, IDS, slotsWithId } from "../facts/table";
 import { valueOfBytes } from "./field";
 import { isPossible, LARGEST_WINS } from "./metrics";
-import { entries, IDS, slotsWithId } from "../facts/table";
 
 // First come the metrics that it settles and the bytes of its steps, 16 bits each. A step is a feed's number and a slot.
 const STEPS = 4;

@@ -1,6 +1,7 @@
 import { Argument, type Command } from "commander";
+import { plain } from "../../core/words/text.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
-import { plain, print } from "../terminal.ts";
+import { print } from "../terminal.ts";
 import { type DriveFlags, withDrive } from "../with_drive.ts";
 
 function autosave(device: string, state: "on" | "off", flags: DriveFlags): Promise<void> {

@@ -1,10 +1,10 @@
 // A monitoring plugin, by the conventions of monitoring-plugins.org.
 import type { Command } from "commander";
+import { meaningOf, plain } from "../../core/words/text.ts";
 import { type FleetDrive, type MetricName, type Problem, SmartlensError, summarizeFleet } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, readOptionsOf } from "../reading.ts";
-import { meaningOf } from "../../core/words/meaning_of.ts";
-import { complain, plain, print } from "../terminal.ts";
+import { complain, print } from "../terminal.ts";
 
 /** The states from the worst down, with their exit codes. A drive that is surely bad outranks one that is unreadable. */
 const STATES = [["CRITICAL", 2], ["WARNING", 1], ["UNKNOWN", 3], ["OK", 0]] as const;

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
-import { type FleetSummary, listPlugins, replaceFile, summarizeFleet } from "../../mod.ts";
+import { jsonText } from "../../core/words/text.ts";
+import { type FleetSummary, replaceFile, summarizeFleet, writeFleetPage } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
 import { fleetText } from "../render/fleet.ts";
-import { jsonText, print, write } from "../terminal.ts";
+import { print, write } from "../terminal.ts";
 
 const ITEMS_PER_WRITE = 256;
 
@@ -42,9 +43,7 @@ async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
   );
   try {
     if (html === undefined || summary.drives === 0) return;
-    const { fleetPage } = await import("../../output/page/fleet_page.ts");
-    const page = new TextEncoder().encode(fleetPage(summary, listPlugins(plugins)));
-    await replaceFile(html, async (write) => await write(page), { inputs });
+    await replaceFile(html, (write) => writeFleetPage(summary, write, plugins), { inputs });
   } finally {
     if (json) printJson(html !== undefined && !all ? withoutDetails(summary) : summary);
     else print(fleetText(summary, all));

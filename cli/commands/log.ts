@@ -1,10 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { hex } from "../../core/words/numbers.ts";
+import { jsonText, plain } from "../../core/words/text.ts";
 import { type Drive, type LogReading, SmartlensError } from "../../mod.ts";
 import { confirm } from "../confirm.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
-import { hex, hexDumpLines, logLines } from "../render/logs.ts";
-import { complain, isTerminal, jsonText, plain, print, write } from "../terminal.ts";
+import { hexDumpLines, logLines } from "../render/logs.ts";
+import { complain, isTerminal, print, write } from "../terminal.ts";
 import { type DriveFlags, withDrive } from "../with_drive.ts";
 
 interface LogFlags extends DriveFlags {

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
+import { grouped } from "../../core/words/numbers.ts";
+import { jsonText } from "../../core/words/text.ts";
 import { listPlugins, loadPlugins, type Plugin, readReports, type Report } from "../../mod.ts";
 import { withDecodeOptions, withExamples } from "../options.ts";
 import { type DecodeFlags, pluginOptionsOf, reading } from "../reading.ts";
 import { hanging } from "../render/layout.ts";
-import { grouped } from "../../core/words/numbers.ts";
 import { reportText } from "../render/report.ts";
-import { jsonText, print } from "../terminal.ts";
+import { print } from "../terminal.ts";
 
 const MODELS_SHOWN = 10;
 

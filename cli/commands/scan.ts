@@ -1,9 +1,10 @@
 import type { Command } from "commander";
+import { bytesText } from "../../core/words/numbers.ts";
+import { jsonText } from "../../core/words/text.ts";
 import { scanDrives } from "../../mod.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
 import { columns } from "../render/columns.ts";
-import { bytesText } from "../../core/words/numbers.ts";
-import { complain, jsonText, print } from "../terminal.ts";
+import { complain, print } from "../terminal.ts";
 import { type DriveFlags, driveOptionsOf } from "../with_drive.ts";
 
 async function scan(devices: string[], flags: DriveFlags & { json?: boolean }): Promise<void> {

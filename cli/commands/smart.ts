@@ -1,7 +1,8 @@
 import { Argument, type Command } from "commander";
+import { plain } from "../../core/words/text.ts";
 import { confirm } from "../confirm.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
-import { plain, print } from "../terminal.ts";
+import { print } from "../terminal.ts";
 import { type DriveFlags, withDrive } from "../with_drive.ts";
 
 function smart(device: string, state: "on" | "off", flags: DriveFlags & { yes?: boolean }): Promise<void> {

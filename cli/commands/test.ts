@@ -1,4 +1,5 @@
 import { Argument, type Command, InvalidArgumentError } from "commander";
+import { jsonText, plain } from "../../core/words/text.ts";
 import {
   type Drive,
   type SelfTest,
@@ -10,7 +11,7 @@ import {
 import { confirm } from "../confirm.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
 import { ProgressBar } from "../progress_bar.ts";
-import { jsonText, plain, print } from "../terminal.ts";
+import { print } from "../terminal.ts";
 import { type DriveFlags, withDrive } from "../with_drive.ts";
 
 type Action = StartableTest | "abort" | "status";

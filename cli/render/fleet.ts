@@ -1,16 +1,15 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
+import { counted, forecastText, grouped } from "../../core/words/numbers.ts";
+import { meaningOf } from "../../core/words/text.ts";
 import type { FleetDrive, FleetSummary, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { fitted, hanging, inColourOf } from "./layout.ts";
-import { meaningOf } from "../../core/words/meaning_of.ts";
-import { forecastText, grouped } from "../../core/words/numbers.ts";
 
 const SHOWN = 20;
 const REASONS_SHOWN = 4;
 const INDENT = " ".repeat(9);
 
 function totalsLines({ captures, drives, skipped, damaged, verdicts }: FleetSummary): string[] {
-  const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
   const files = [skipped && `${counted(skipped, "other file")} skipped`, damaged && `${grouped(damaged)} damaged`]
     .filter(Boolean);
   const counts = (["failing", "warning", "unknown", "ok"] as const).map((verdict) => {

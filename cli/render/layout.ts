@@ -1,5 +1,6 @@
+import { plain } from "../../core/words/text.ts";
 import type { Verdict } from "../../mod.ts";
-import { plain, style } from "../terminal.ts";
+import { style } from "../terminal.ts";
 
 /** The width that all output fits. */
 export const WIDTH = 80;

@@ -1,11 +1,6 @@
+import { grouped, hex } from "../../core/words/numbers.ts";
 import type { ErrorEntry, LogPages, Logs, NcqError, SctStatus, SelectiveLog, SelfTestEntry } from "../../mod.ts";
 import { columns } from "./columns.ts";
-import { grouped } from "../../core/words/numbers.ts";
-
-/** Writes a number as ATA documents do: `0Ah`. */
-export function hex(value: number, digits: number = 2): string {
-  return `${value.toString(16).toUpperCase().padStart(digits, "0")}h`;
-}
 
 function known(value: number | null, unit: string = ""): string {
   return value === null ? "-" : `${value}${unit}`;

@@ -1,27 +1,14 @@
 // One drive, explained: the verdict and why, the metrics, then the attributes.
-import type { Attribute, Finding, Report, Unit } from "../../mod.ts";
+import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
+import { bytesText, grouped } from "../../core/words/numbers.ts";
+import { readingsOf } from "../../core/words/readings.ts";
+import type { Attribute, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { fitted, hanging, inColourOf, WIDTH, wrapped } from "./layout.ts";
-import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
-import { bytesText, celsiusText, grouped, percentText } from "../../core/words/numbers.ts";
 
 const LABEL_WIDTH = 22;
 const NAME_WIDTH = 29;
 const READING_COLUMN = 50;
-
-const IN_UNIT: Record<Unit, (value: number) => string> = {
-  "count": grouped,
-  "percent": percentText,
-  "percent-used": percentText,
-  "celsius": celsiusText,
-  "hours": (value) => `${grouped(value)} h`,
-  "minutes": (value) => `${grouped(value)} min`,
-  "seconds": (value) => `${grouped(value)} s`,
-  "milliseconds": (value) => `${grouped(value)} ms`,
-  "bytes": bytesText,
-  "sectors": (value) => `${grouped(value)} sectors`,
-  "blocks": (value) => `${grouped(value)} blocks`,
-};
 
 function findingLines({ severity, message }: Finding): string[] {
   return hanging(`  ${severity === "note" ? "-" : inColourOf(severity, "!")} `, message, 4);
@@ -89,17 +76,6 @@ function identityLines(report: Report): string[] {
       }${plugin.matchedBy})`,
     ),
   ];
-}
-
-/** The decoded fields, a phrase each. A field that is named for its unit needs no label. */
-export function readingsOf({ fields, units, raw, rawText }: Attribute): string[] {
-  const known = Object.entries(fields).filter(([, value]) => value !== null);
-  if (known.length === 0) return [rawText ?? (raw === null ? "" : String(raw))];
-  return known.map(([name, value]) => {
-    const text = IN_UNIT[units[name]](value!);
-    const isObvious = name === units[name] || name === "count" || (name === "current" && units[name] === "celsius");
-    return isObvious ? text : `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${text}`;
-  });
 }
 
 function packed(phrases: readonly string[], width: number): string[] {

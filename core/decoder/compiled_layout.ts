@@ -1,7 +1,7 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../plugin.ts";
 import type { Choice } from "../plugin/registry.ts";
-import { METRIC_NAMES, type Unit } from "../report.ts";
 import { CONVERSIONS, SECONDS_IN, UNCHANGED } from "../plugin/units.ts";
+import { METRIC_NAMES, type Unit } from "../report.ts";
 import { Entry, Field, Form, Layout } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 

@@ -2,8 +2,8 @@ import type { LogPages } from "../capture.ts";
 import { selfTestKindOf, selfTestStatusOf } from "../logs/self_test_codes.ts";
 import { statisticName } from "../logs/statistic_name.ts";
 import type { Logs } from "../logs/types.ts";
-import { orNull } from "./read_drive_info.ts";
 import { METRIC_NAMES, type MetricSource } from "../report.ts";
+import { orNull } from "./read_drive_info.ts";
 import { Origin, Section } from "./wasm.generated.ts";
 
 /** Names the core's number for where a metric came from. */

@@ -1,6 +1,6 @@
+import { counted, grouped } from "../words/numbers.ts";
 import { type Piece, startOfText } from "./piece.ts";
 import { Fault } from "./wasm.generated.ts";
-import { counted, grouped } from "../words/counts.ts";
 
 const BOILERPLATE = /^(smartctl |Copyright|Home page|Use smartctl -h|A mandatory SMART command|===|```|$)(?!open)/i;
 

@@ -1,7 +1,7 @@
-import type { CompiledLayout } from "./compiled_layout.ts";
 import type { Trip } from "../health/findings.ts";
-import { textIn } from "./identity.ts";
 import type { Attribute } from "../report.ts";
+import type { CompiledLayout } from "./compiled_layout.ts";
+import { textIn } from "./identity.ts";
 import { Entry, Form, Printed, Size, SlotSet } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 

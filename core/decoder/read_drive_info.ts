@@ -1,5 +1,5 @@
-import { firmwareIn, modelIn, serialIn, wwnIn } from "./identity.ts";
 import type { Capabilities, DriveInfo } from "../report.ts";
+import { firmwareIn, modelIn, serialIn, wwnIn } from "./identity.ts";
 import { Cell, Sign } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 

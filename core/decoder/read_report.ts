@@ -1,17 +1,11 @@
 // Makes objects of the capture that the core decoded last.
-import type { CompiledLayout } from "./compiled_layout.ts";
 import { Concern, concernsOf } from "../health/concerns.ts";
-import { type Details, metricSourceOf } from "./details.ts";
 import { findingsFrom } from "../health/findings.ts";
 import { healthFrom } from "../health/health.ts";
-import { serialIn } from "./identity.ts";
-import { interpret } from "../plugin/interpret.ts";
 import { decodeLogs } from "../logs/decode_logs.ts";
 import { selfTestStatusOf } from "../logs/self_test_codes.ts";
-import type { Piece } from "./piece.ts";
 import type { Interpretation } from "../plugin.ts";
-import { readAttributes, readTrips } from "./read_attributes.ts";
-import { isoTime, orNull, readDriveInfo } from "./read_drive_info.ts";
+import { interpret } from "../plugin/interpret.ts";
 import {
   type Health,
   METRIC_NAMES,
@@ -20,6 +14,12 @@ import {
   type Report,
   type SelfTest,
 } from "../report.ts";
+import type { CompiledLayout } from "./compiled_layout.ts";
+import { type Details, metricSourceOf } from "./details.ts";
+import { serialIn } from "./identity.ts";
+import type { Piece } from "./piece.ts";
+import { readAttributes, readTrips } from "./read_attributes.ts";
+import { isoTime, orNull, readDriveInfo } from "./read_drive_info.ts";
 import { Cell, Sign } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 

@@ -1,10 +1,11 @@
+import type { AttributeDefinition } from "../plugin.ts";
+import type { DriveInfo, Finding, Health, Report } from "../report.ts";
+import { grouped } from "../words/numbers.ts";
+import { meaningOf } from "../words/text.ts";
 import { Concern, LOW_PERCENT } from "./concerns.ts";
 import { attributeBehind, findingsOfConcerns } from "./findings.ts";
 import { healthFrom } from "./health.ts";
-import type { AttributeDefinition } from "../plugin.ts";
 import type { Acknowledged, Limits, Policy } from "./policy.ts";
-import type { DriveInfo, Finding, Health, Report } from "../report.ts";
-import { grouped } from "../words/counts.ts";
 
 /** A policy's rules for one drive, merged. */
 export interface Rules {
@@ -46,14 +47,9 @@ export function rulesFor(policy: Policy, { model, serial }: Pick<DriveInfo, "mod
   return rules;
 }
 
-/** What a finding means, without its advice. */
-function firstSentenceOf({ message }: Finding): string {
-  return message.split(/(?<=\.) /, 1)[0];
-}
-
 /** Turns a finding into a note, saying why. */
 export function overruled(finding: Finding, why: string): Finding {
-  return { ...finding, severity: "note", message: `${why}: ${firstSentenceOf(finding)}` };
+  return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
 }
 
 /** The findings of life and spares, by the policy's limits and not the standard ones. */
@@ -110,7 +106,7 @@ export function applyPolicy(report: Report, policy: Policy, definitions: Map<num
     const known = metric && rules.acknowledged[metric];
     if (known === undefined) return [finding];
     if (report.metrics[metric!]! <= known) return [overruled(finding, "Acknowledged")];
-    const message = `${firstSentenceOf(finding)} That is more than the ${grouped(known)} that you ` +
+    const message = `${meaningOf(finding)} That is more than the ${grouped(known)} that you ` +
       "acknowledged, so the drive is getting worse. Back up, and plan to replace it.";
     return [{ ...finding, severity: "warning", message }];
   });

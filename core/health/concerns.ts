@@ -1,6 +1,6 @@
 // The rules of the verdict, on plain numbers so that a batch can apply them without making objects.
-import type { Verdict } from "../report.ts";
 import { Sign } from "../decoder/wasm.generated.ts";
+import type { Verdict } from "../report.ts";
 
 /** Concerns that follow from the metrics. They extend the core's `Sign` bits. */
 export const Concern = {

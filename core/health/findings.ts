@@ -1,8 +1,8 @@
 // Puts each concern into words: what it means, and what to do.
-import { Concern, verdictIndexOf, VERDICTS } from "./concerns.ts";
-import type { Attribute, Finding, MetricName, Metrics, Report } from "../report.ts";
 import { Sign } from "../decoder/wasm.generated.ts";
-import { counted, grouped } from "../words/counts.ts";
+import type { Attribute, Finding, MetricName, Metrics, Report } from "../report.ts";
+import { counted, grouped } from "../words/numbers.ts";
+import { Concern, verdictIndexOf, VERDICTS } from "./concerns.ts";
 
 /** An attribute at or below its threshold. */
 export interface Trip {

@@ -1,5 +1,5 @@
-import { VERDICTS } from "./concerns.ts";
 import type { Finding, Health, Verdict } from "../report.ts";
+import { VERDICTS } from "./concerns.ts";
 
 function urgencyOf({ severity }: Finding): number {
   return severity === "note" ? 0 : VERDICTS.indexOf(severity as Verdict);

@@ -1,4 +1,5 @@
 import type { LogPages } from "../capture.ts";
+import { hex } from "../words/numbers.ts";
 import { decodeDirectory } from "./decode_directory.ts";
 import { decodeErrorEntry } from "./decode_error_entry.ts";
 import { decodeNcqError } from "./decode_ncq_error.ts";
@@ -7,7 +8,7 @@ import { decodeSctStatus } from "./decode_sct_status.ts";
 import { decodeSelective } from "./decode_selective.ts";
 import { decodeSelfTestEntry } from "./decode_self_test_entry.ts";
 import { decodeStatistics } from "./decode_statistics.ts";
-import { hexByte, LOG } from "./log_addresses.ts";
+import { LOG } from "./log_addresses.ts";
 import { byteSum, PAGE_SIZE, type Pages } from "./page.ts";
 import { ringEntries, RINGS } from "./ring.ts";
 import type { Logs } from "./types.ts";
@@ -19,7 +20,7 @@ const FULL_ERROR_COUNT = 0xffff;
 /** Decodes the log pages of a capture. It never throws: what is wrong with the bytes goes into `warnings`. */
 export function decodeLogs(runs: readonly LogPages[]): { logs: Logs; warnings: string[] } {
   const warnings = new Set<string>();
-  const warn: Warn = (address, problem) => warnings.add(`Log ${hexByte(address)} ${problem}.`);
+  const warn: Warn = (address, problem) => warnings.add(`Log ${hex(address)} ${problem}.`);
   const byAddress = splitIntoPages(runs, warn);
   const logs: Logs = { ...selfTestsOf(byAddress, warn), ...errorsOf(byAddress, warn) };
 

@@ -47,8 +47,3 @@ export function logName(address: number): string {
 export function isWritableLog(address: number): boolean {
   return address === LOG.selective || isHostLog(address) || address === 0xe0 || address === 0xe1;
 }
-
-/** Writes a byte as ATA documents do: `0Ah`. */
-export function hexByte(value: number): string {
-  return `${value.toString(16).toUpperCase().padStart(2, "0")}h`;
-}

@@ -1,5 +1,4 @@
-import type { SelfTestStatus } from "../report.ts";
-import type { SelfTestKind } from "./types.ts";
+import type { SelfTestKind, SelfTestStatus } from "./types.ts";
 
 const STATUSES: readonly SelfTestStatus[] = [
   "passed",

@@ -1,4 +1,16 @@
-import type { SelfTestStatus } from "../report.ts";
+/** How a self-test ended, or that it has not. */
+export type SelfTestStatus =
+  | "passed"
+  | "aborted"
+  | "interrupted"
+  | "fatal-error"
+  | "failed"
+  | "failed-electrical"
+  | "failed-servo"
+  | "failed-read"
+  | "failed-handling"
+  | "in-progress"
+  | "unknown";
 
 /** The kinds of routine that a drive can run on itself. */
 export type SelfTestKind = "offline" | "short" | "extended" | "conveyance" | "selective" | "other";

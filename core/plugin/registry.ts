@@ -1,7 +1,7 @@
 import { SmartlensError } from "../errors.ts";
-import { type Matcher, matchersOf, type Traits } from "./matcher.ts";
 import type { AttributeDefinition, Plugin } from "../plugin.ts";
 import type { Report } from "../report.ts";
+import { type Matcher, matchersOf, type Traits } from "./matcher.ts";
 
 /** How one kind of drive is read. Drives that are read alike get the same object. */
 export interface Choice {

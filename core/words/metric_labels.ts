@@ -1,4 +1,4 @@
-import type { MetricName } from "../../mod.ts";
+import type { MetricName } from "../report.ts";
 import { bytesText, celsiusText, durationText, grouped, percentText } from "./numbers.ts";
 
 /** Each metric as people read it, in the order that they care. */

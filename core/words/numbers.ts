@@ -1,4 +1,4 @@
-import type { WearForecast } from "../../mod.ts";
+import type { WearForecast } from "../forecast.ts";
 
 const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
 
@@ -8,9 +8,20 @@ export const HOURS_A_YEAR = 8766;
 /** Past this, a forecast says only that it is a long time. */
 export const LONGEST_FORECAST_DAYS = 7305;
 
-/** A number with commas between its thousands, and at most one decimal. */
+/** A number with commas between its thousands, and at most one decimal. `Intl` would slow every start. */
 export function grouped(value: number): string {
-  return String(Math.round(value * 10) / 10).replace(/\B(?=(\d{3})+(?!\d))/g, ",");
+  const digits = String(Number.isInteger(value) ? value : Math.round(value * 10) / 10);
+  return digits.length < 4 ? digits : digits.replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
+}
+
+/** A number and its noun: `1 sector`, `1,024 sectors`. */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Writes a number as ATA documents do: `0Ah`. */
+export function hex(value: number, digits: number = 2): string {
+  return `${value.toString(16).toUpperCase().padStart(digits, "0")}h`;
 }
 
 /** A percentage. */

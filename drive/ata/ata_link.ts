@@ -1,8 +1,8 @@
 import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import type { Transport } from "../../core/transport.ts";
+import { type Answer, DEFAULT_TIMEOUT_MS, sendScsi } from "../scsi/send_scsi.ts";
 import type { AtaCommand } from "./ata_commands.ts";
 import { buildCdb } from "./build_cdb.ts";
-import { type Answer, DEFAULT_TIMEOUT_MS, sendScsi } from "../scsi/send_scsi.ts";
 
 /** When both sizes of CDB fail, the answer that says more is kept. */
 const MOST_TELLING_FIRST: readonly Answer["outcome"][] = ["aborted", "failed", "ok", "refused"];

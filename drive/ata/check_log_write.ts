@@ -1,6 +1,7 @@
 import { SmartlensError } from "../../core/errors.ts";
-import { hexByte, isWritableLog, LOG } from "../../core/logs/log_addresses.ts";
+import { isWritableLog, LOG } from "../../core/logs/log_addresses.ts";
 import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
+import { hex } from "../../core/words/numbers.ts";
 
 /** Error recovery control, feature control and data tables. Among the rest, WRITE SAME overwrites the whole drive. */
 const SAFE_SCT_ACTIONS: readonly number[] = [3, 4, 5];
@@ -8,7 +9,7 @@ const SAFE_SCT_ACTIONS: readonly number[] = [3, 4, 5];
 /** Throws a usage error unless `bytes` may be written to the log at `address`. */
 export function checkLogWrite(address: number, bytes: Uint8Array): void {
   const refuse = (reason: string): never => {
-    throw new SmartlensError(`Cannot write log ${hexByte(address)}: ${reason}`, { kind: "usage" });
+    throw new SmartlensError(`Cannot write log ${hex(address)}: ${reason}`, { kind: "usage" });
   };
   if (!isWritableLog(address)) refuse("it is read-only. A host may write 09h, 80h to 9Fh, E0h and E1h");
   if (bytes.length === 0 || bytes.length % PAGE_SIZE !== 0) {

@@ -1,11 +1,12 @@
 import type { LogPages } from "../../core/capture.ts";
 import { pagesListed } from "../../core/logs/decode_directory.ts";
-import { hexByte, LOG } from "../../core/logs/log_addresses.ts";
+import { LOG } from "../../core/logs/log_addresses.ts";
 import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { type Ring, ringEntry, RINGS } from "../../core/logs/ring.ts";
 import type { Capabilities } from "../../core/report.ts";
-import { ATA, type AtaCommand } from "./ata_commands.ts";
+import { hex } from "../../core/words/numbers.ts";
 import { DriveProblem } from "../scsi/send_scsi.ts";
+import { ATA, type AtaCommand } from "./ata_commands.ts";
 import type { Session } from "./session.ts";
 
 /** 32 KiB, which every bridge carries in one transfer. */
@@ -60,7 +61,7 @@ export class LogReader {
   /** Reads `count` pages from `page` on. */
   async read(address: number, page: number, count: number): Promise<LogPages> {
     const size = this.size(address);
-    if (size === 0) throw new DriveProblem(`it has no log ${hexByte(address)} within reach`);
+    if (size === 0) throw new DriveProblem(`it has no log ${hex(address)} within reach`);
     if (page + count > size) throw new DriveProblem(`that log's last page is ${size - 1}`);
     if (!this.#generalSize(address)) {
       const fromTheStart = await this.#data(ATA.readLog(address, page + count));

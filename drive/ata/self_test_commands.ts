@@ -3,9 +3,9 @@ import { LOG } from "../../core/logs/log_addresses.ts";
 import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
 import type { SelfTestKind, Span } from "../../core/logs/types.ts";
 import type { Report } from "../../core/report.ts";
-import { ATA } from "./ata_commands.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
 import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
+import { ATA } from "./ata_commands.ts";
 import type { Session } from "./session.ts";
 
 /** A routine that a host can start. */

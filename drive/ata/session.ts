@@ -4,11 +4,11 @@ import { isBlank } from "../../core/logs/page.ts";
 import type { AtaCommandName, Plugin } from "../../core/plugin.ts";
 import type { Report } from "../../core/report.ts";
 import type { Transport } from "../../core/transport.ts";
-import { ATA, type AtaCommand, SMART_OPCODE } from "./ata_commands.ts";
-import { AtaLink } from "./ata_link.ts";
 import { inquire, inquireWithoutWaking } from "../scsi/inquire.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
 import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
+import { ATA, type AtaCommand, SMART_OPCODE } from "./ata_commands.ts";
+import { AtaLink } from "./ata_link.ts";
 
 /** How to treat a live drive. */
 export interface DeviceOptions {

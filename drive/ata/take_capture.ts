@@ -2,9 +2,9 @@ import type { Capture, LogPages } from "../../core/capture.ts";
 import { causeOf } from "../../core/errors.ts";
 import { LOG } from "../../core/logs/log_addresses.ts";
 import type { Capabilities } from "../../core/report.ts";
+import { type Answer, DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, sendScsi } from "../scsi/send_scsi.ts";
 import { ATA } from "./ata_commands.ts";
 import { LogReader } from "./log_reader.ts";
-import { type Answer, DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, sendScsi } from "../scsi/send_scsi.ts";
 import type { Session } from "./session.ts";
 
 /** Reading the NCQ and stream error logs clears them, so they are not among these. */

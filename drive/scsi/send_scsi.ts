@@ -1,6 +1,6 @@
 import { causeOf } from "../../core/errors.ts";
-import { hexByte } from "../../core/logs/log_addresses.ts";
 import type { ScsiCommand, Transport } from "../../core/transport.ts";
+import { hex } from "../../core/words/numbers.ts";
 import { ATA_STATUS, type AtaRegisters, parseSense, type Sense, SENSE_KEY } from "./parse_sense.ts";
 
 /** Long enough for a disk to spin up. */
@@ -72,7 +72,7 @@ function outcomeOf(status: number, sense: Sense | null): Answer["outcome"] {
 }
 
 function describe(status: number, sense: Sense | null): string {
-  if (!sense) return `it failed the command and gave no reason (SCSI status ${hexByte(status)})`;
-  const codes = [sense.key, sense.code >> 8, sense.code & 0xff].map(hexByte).join("/");
+  if (!sense) return `it failed the command and gave no reason (SCSI status ${hex(status)})`;
+  const codes = [sense.key, sense.code >> 8, sense.code & 0xff].map(hex).join("/");
   return `${KEY_MEANINGS[sense.key] ?? "it failed the command"} (sense ${codes})`;
 }

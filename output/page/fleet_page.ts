@@ -1,7 +1,9 @@
-import type { FleetDrive, FleetSummary, Plugin } from "../../mod.ts";
+import type { Plugin } from "../../core/plugin.ts";
+import { METRIC_NAMES } from "../../core/report.ts";
 import { forecastText } from "../../core/words/numbers.ts";
-import { readingsOf } from "../../cli/render/report.ts";
-import { plain } from "../../cli/terminal.ts";
+import { readingsOf } from "../../core/words/readings.ts";
+import { plain } from "../../core/words/text.ts";
+import type { FleetDrive, FleetSummary } from "../../fleet/types.ts";
 import { PAGE } from "./page.generated.ts";
 import type { PageAttribute, PageData, PageFinding, PageRow, Text } from "./page_data.ts";
 
@@ -42,12 +44,14 @@ export function fleetPage(
   const shared = (text: string): Text => indexes.get(text) ?? indexes.set(text, indexes.size).size - 1;
   const families = new Map(plugins.map(({ id, name }) => [id, id.startsWith("generic-") ? "" : name]));
   const drives = [...attention, ...others];
-  const rows = drives.map((drive, index) => rowOf(drive, families.get(drive.plugin)!, index < MAX_DETAILED, shared));
+  const rows = drives.map((drive, index) =>
+    rowOf(drive, families.get(drive.plugin) ?? "", index < MAX_DETAILED, shared)
+  );
   const data: PageData = {
     ...totals,
     models: models.map((summary) => ({ ...summary, model: summary.model && plain(summary.model) })),
     texts: [...indexes.keys()].map(plain),
-    metricNames: Object.keys(drives[0].metrics),
+    metricNames: [...METRIC_NAMES],
     rows,
     detailed: Math.min(drives.length, MAX_DETAILED),
   };

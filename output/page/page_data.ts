@@ -1,5 +1,6 @@
 // What the command hands to the page. To keep 30,000 drives small, they are tuples, and texts that repeat are shared.
-import type { FleetDrive, FleetSummary, History, Severity, Verdict } from "../../mod.ts";
+import type { Severity, Verdict } from "../../core/report.ts";
+import type { FleetDrive, FleetSummary, History } from "../../fleet/types.ts";
 
 /** An index into `PageData.texts`. */
 export type Text = number;

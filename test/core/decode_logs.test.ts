@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeLogs } from "../../core/logs/decode_logs.ts";
 import { bytes } from "../support/scsi.ts";
 import { DATA, lacksData } from "../support/shared_data.ts";
+import fc from "fast-check";
 
 const EMULATED = join(DATA, "emulated-disk");
 

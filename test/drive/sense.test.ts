@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseSense } from "../../drive/scsi/parse_sense.ts";
 import { openDrive, SmartlensError } from "../../mod.ts";
 import { SimulatedDrive } from "../../simulator.ts";
-import { parseSense } from "../../drive/scsi/parse_sense.ts";
 import { bytes, spyOn } from "../support/scsi.ts";
 
 const registers = (error, status, count, lbaMid, lbaHigh) => ({ error, status, count, lbaMid, lbaHigh });

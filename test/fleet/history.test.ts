@@ -1,6 +1,5 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fateOf, measureForecast, writeSimulatedYear } from "../../bench/simulated_year.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
@@ -8,6 +7,7 @@ import { type FleetOptions, summarizeFleet } from "../../mod.ts";
 import { scratchFolder } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";
 import { joined, sectorsOf } from "../support/sectors.ts";
+import fc from "fast-check";
 
 const path = join(scratchFolder(), "archive");
 const DAY = 86_400_000;

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { decodeAll, one } from "../support/reports.ts";
 import { HEALTHY, joined, sectorsOf } from "../support/sectors.ts";
+import fc from "fast-check";
 
 const record = (serial: string) =>
   encodeCapture({ ...sectorsOf(HEALTHY, { serial }), status: "passed", time: 1e12, host: "h" });

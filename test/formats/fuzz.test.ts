@@ -2,16 +2,16 @@
 import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { crc32, gzipSync } from "node:zlib";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createDecoder } from "../../api/create_decoder.ts";
+import { ColumnBatch } from "../../batch/batch.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import type { Piece } from "../../core/decoder/piece.ts";
-import { ColumnBatch } from "../../batch/batch.ts";
 import { lacks, ROOT } from "../support/programs.ts";
 import { decodeAll, example } from "../support/reports.ts";
 import { HEALTHY, joined, sealed, sectorsOf } from "../support/sectors.ts";
 import { SECTORS, TEXT_SAMPLES } from "../support/text_samples.ts";
+import fc from "fast-check";
 
 const settings = {
   numRuns: Number(process.env.SMARTLENS_FUZZ_RUNS ?? 300),

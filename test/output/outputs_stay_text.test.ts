@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
+import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
 
 const scratch = scratchFolder();
 const dump = join(scratch, "=cmd\x1b[2J\n.bin");

@@ -4,8 +4,23 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { ROOT, run } from "../support/programs.ts";
 
-const sources = run(["find", "assembly", "core", "plugins", "transports", "fleet", "api", "cli", "-name", "*.ts"])
-  .stdout.trim().split("\n");
+// Each folder may import itself, and what is beside it here.
+const ALLOWED = {
+  assembly: /^$/,
+  core: /^$/,
+  plugins: /^core\/plugin(\/define_plugin)?\.ts$/,
+  formats: /^core\//,
+  transports: /^(core\/|formats\/|node:|node-gyp-build$)/,
+  drive: /^(core\/|node:os$)/,
+  simulator: /^core\//,
+  batch: /^(core\/|formats\/|transports\/|node:)/,
+  fleet: /^(core|batch)\//,
+  output: /^(core\/|batch\/|fleet\/|hyparquet-writer$|uplot$)/,
+  api: /^(?!cli\/|assembly\/|mod\.ts$|commander$)/,
+  cli: /^(mod\.ts$|core\/words\/|node:|commander$)/,
+};
+
+const sources = run(["find", ...Object.keys(ALLOWED), "-name", "*.ts"]).stdout.trim().split("\n");
 const codeOf = (path: string) => readFileSync(join(ROOT, path), "utf8").replace(/\/\*\*[^]*?\*\/|^ *\/\/.*$/gm, "");
 
 function importsOf(path: string) {
@@ -17,22 +32,30 @@ function importsOf(path: string) {
   );
 }
 
-test.each([
-  ["assembly", /^assembly\//],
-  ["core", /^core\//],
-  ["plugins", /^(plugins\/|core\/(define_plugin|plugin)\.ts$)/],
-  ["transports", /^(transports\/|core\/|node:|node-gyp-build$)/],
-  ["fleet", /^(fleet\/|transports\/|core\/|node:|hyparquet-writer$)/],
-  ["api", /^(api\/|fleet\/|transports\/|plugins\/|core\/|node:|import-meta-resolve$)/],
-  ["cli", /^(cli\/|mod\.ts$|node:|commander$|uplot$)/],
-])("%s/ imports only what it may", (folder, allowed) => {
+test.each(Object.entries(ALLOWED))("%s/ imports only what it may", (folder, allowed) => {
   const files = sources.filter((path) => path.startsWith(`${folder}/`) && !path.includes(".generated."));
   expect(files.length).toBeGreaterThan(5);
   expect(
     files.flatMap((path) =>
-      importsOf(path).filter((target) => !allowed.test(target)).map((target) => `${path} → ${target}`)
+      importsOf(path).filter((target) => !target.startsWith(`${folder}/`) && !allowed.test(target)).map((target) =>
+        `${path} → ${target}`
+      )
     ),
   ).toEqual([]);
+});
+
+test("no files import each other in a circle", () => {
+  const withEnding = (path: string) => path.startsWith("assembly/") && !path.endsWith(".ts") ? `${path}.ts` : path;
+  const circles: string[] = [];
+  const done = new Set<string>();
+  const visit = (path: string, trail: string[]) => {
+    if (trail.includes(path)) return circles.push([...trail.slice(trail.indexOf(path)), path].join(" → "));
+    if (done.has(path) || !sources.includes(path)) return;
+    for (const target of importsOf(path)) visit(withEnding(target), [...trail, path]);
+    done.add(path);
+  };
+  for (const path of sources) visit(path, []);
+  expect(circles).toEqual([]);
 });
 
 test("Deno's own API is in the FFI transport alone", () => {

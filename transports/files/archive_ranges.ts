@@ -1,14 +1,12 @@
 // A large capture archive is handed out as ranges that each thread reads for itself. Bytes that one core has read are
 // slow for another to use, and reading is a third of the work.
-import { closeSync, openSync, readSync } from "node:fs";
-import { causeOf } from "../../core/errors.ts";
+import { readSync } from "node:fs";
 import { Header } from "../../core/decoder/wasm.generated.ts";
 import { indexOfRecord } from "../../formats/boundary.ts";
-import { PARCEL_BYTES } from "../../batch/packer.ts";
-import { damaged, type Parcel } from "../../batch/parcel.ts";
+import { BUFFER_BYTES } from "./sink.ts";
 
 const PROBE_BYTES = 1 << 12;
-const RANGE_BYTES = PARCEL_BYTES - (1 << 14);
+const RANGE_BYTES = BUFFER_BYTES - (1 << 14);
 const probe = new Uint8Array(PROBE_BYTES + Header.Size);
 
 /** Whether an open file begins with a capture record. */
@@ -28,24 +26,4 @@ export function endOfRange(descriptor: number, offset: number, size: number): nu
     if (found >= 0) return Math.min(at + found, size);
   }
   return limit;
-}
-
-/** Reads the range that a parcel stands for, if it does, into its buffer. */
-export function withRangeRead(parcel: Parcel): Parcel {
-  const [range] = parcel.items;
-  if (!("unread" in range) || !range.unread) return parcel;
-  const buffer = range.end > parcel.buffer.length ? new Uint8Array(range.end) : parcel.buffer;
-  try {
-    const descriptor = openSync(range.path!, "r");
-    try {
-      if (readSync(descriptor, buffer, 0, range.end, range.offset!) < range.end) {
-        throw new Error("it shrank while being read");
-      }
-    } finally {
-      closeSync(descriptor);
-    }
-    return { buffer, items: parcel.items };
-  } catch (error) {
-    return { buffer, items: [damaged(range.path, causeOf(error))] };
-  }
 }

@@ -1,3 +1,4 @@
+import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import type { Format } from "../../core/report.ts";
 import { lastBoundary } from "../../formats/boundary.ts";
 import { Damage } from "../../formats/damage.ts";
@@ -6,8 +7,7 @@ import { hasAt } from "../../formats/text.ts";
 import { type ByteSource, sourceOfBytes, sourceOfChunks } from "./byte_source.ts";
 import type { Gunzip } from "./gunzip_web.ts";
 import { FREE_EXPANSION_BYTES, MAX_DUMP_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./limits.ts";
-import type { Packer } from "../../batch/packer.ts";
-import { damaged, notADump, type Origin } from "../../batch/parcel.ts";
+import type { Sink } from "./sink.ts";
 import { isTar, pathInside } from "./tar_header.ts";
 import { type ArchiveVisitor, walkTar } from "./walk_tar.ts";
 import { isZip, walkZip } from "./walk_zip.ts";
@@ -20,7 +20,7 @@ const OTHER_PACKERS: readonly [magic: string, command: string][] = [
   ["7z\xbc\xaf", "7z x -so"],
 ];
 
-/** The part of a source that has been read into the packer's buffer. */
+/** The part of a source that has been read into the sink's buffer. */
 interface Reading {
   source: ByteSource;
   length: number;
@@ -37,22 +37,22 @@ function rewound(bytes: Uint8Array, { source, failure }: Reading): ByteSource {
   return sourceOfBytes(bytes.slice(), failure ? { read: () => Promise.reject(failure) } : source);
 }
 
-/** Reads files of any format into a packer, opening archives and compression as it meets them. */
+/** Reads files of any format into a sink, opening archives and compression as it meets them. */
 export class StreamWalker {
   /** How many bytes have been read from the outermost files. */
   bytesRead = 0;
 
-  readonly #packer: Packer;
+  readonly #sink: Sink;
   readonly #gunzip: Gunzip;
   #fileStart = 0;
   #unpacked = 0;
 
-  constructor(packer: Packer, gunzip: Gunzip) {
-    this.#packer = packer;
+  constructor(sink: Sink, gunzip: Gunzip) {
+    this.#sink = sink;
     this.#gunzip = gunzip;
   }
 
-  /** Reads one outermost file. Whatever is wrong with it becomes a problem in the packer. */
+  /** Reads one outermost file. Whatever is wrong with it becomes a problem in the sink. */
   walk(origin: Origin, file: ByteSource): Promise<void> {
     this.#fileStart = this.bytesRead;
     this.#unpacked = 0;
@@ -65,9 +65,9 @@ export class StreamWalker {
   }
 
   async #walk(origin: Origin, source: ByteSource, depth: number): Promise<void> {
-    const packer = this.#packer;
+    const sink = this.#sink;
     try {
-      if (packer.isFull) await packer.send();
+      if (sink.isFull) await sink.send();
       const reading: Reading = { source, length: 0, hasEnded: false };
       await this.#fill(reading);
       const bytes = this.#bytesOf(reading);
@@ -75,24 +75,24 @@ export class StreamWalker {
 
       const packedBy = OTHER_PACKERS.find(([magic]) => hasAt(bytes, 0, magic))?.[1];
       const format = packedBy || bytes.length === 0 ? undefined : formatOf(bytes);
-      if (format && reading.hasEnded) packer.addDump(origin, format, bytes.length);
+      if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
       else if (format) await this.#readLongDump(origin, format, reading);
       else if (reading.failure) throw reading.failure;
-      else if (packedBy) packer.addProblem(notADump(origin, `unpack it first: ${packedBy} FILE | smartlens COMMAND -`));
-      else packer.addProblem(notADump(origin, bytes.length === 0 ? "it is empty" : undefined));
+      else if (packedBy) sink.addProblem(notADump(origin, `unpack it first: ${packedBy} FILE | smartlens COMMAND -`));
+      else sink.addProblem(notADump(origin, bytes.length === 0 ? "it is empty" : undefined));
     } catch (error) {
       if (!(error instanceof Damage) || (error instanceof Refusal && depth > 0)) throw error;
-      packer.addProblem(damaged(origin.path, error.message));
+      sink.addProblem(damaged(origin.path, error.message));
     }
   }
 
   #bytesOf({ length }: Reading): Uint8Array {
-    return this.#packer.buffer.subarray(this.#packer.used, this.#packer.used + length);
+    return this.#sink.buffer.subarray(this.#sink.used, this.#sink.used + length);
   }
 
   /** Reads on until the buffer is full, or the source ends or fails. */
   async #fill(reading: Reading): Promise<void> {
-    const { buffer, used } = this.#packer;
+    const { buffer, used } = this.#sink;
     try {
       while (!reading.hasEnded && used + reading.length < buffer.length) {
         const result = reading.source.read(buffer.subarray(used + reading.length));
@@ -108,23 +108,23 @@ export class StreamWalker {
 
   /** Adds a dump that runs past the buffer, in parts that each end between two captures. */
   async #readLongDump(origin: Origin, format: Format, reading: Reading): Promise<void> {
-    const packer = this.#packer;
+    const sink = this.#sink;
     let offset = 0;
     while (!reading.hasEnded) {
       const boundary = lastBoundary(format, this.#bytesOf(reading));
-      if (boundary > 0) packer.addDump(origin, format, boundary, offset);
+      if (boundary > 0) sink.addDump(origin, format, boundary, offset);
       if (reading.failure) throw reading.failure;
       offset += Math.max(boundary, 0);
       reading.length -= Math.max(boundary, 0);
       if (reading.length >= MAX_DUMP_BYTES) {
         const cause = `over ${MAX_DUMP_BYTES >> 20} MiB pass without a new capture beginning, which is the limit`;
         const isPlainText = format === "smartctl-text" && offset === 0;
-        return packer.addProblem(isPlainText ? notADump(origin, cause) : damaged(origin.path, cause));
+        return sink.addProblem(isPlainText ? notADump(origin, cause) : damaged(origin.path, cause));
       }
-      await packer.send(reading.length);
+      await sink.send(reading.length);
       await this.#fill(reading);
     }
-    if (reading.length > 0) packer.addDump(origin, format, reading.length, offset || undefined);
+    if (reading.length > 0) sink.addDump(origin, format, reading.length, offset || undefined);
   }
 
   #open(origin: Origin, bytes: Uint8Array, reading: Reading, depth: number): Promise<void> {
@@ -139,8 +139,8 @@ export class StreamWalker {
         const inner = { path: pathOf(name), named: false };
         return isZipped ? this.#walkGzip(inner, entry, depth) : this.#walk(inner, entry, depth);
       },
-      reports: (bytes, ranges) => this.#packer.addReports(origin.path, bytes, ranges),
-      damage: (cause, name) => this.#packer.addProblem(damaged(pathOf(name), cause)),
+      reports: (bytes, ranges) => this.#sink.addReports(origin.path, bytes, ranges),
+      damage: (cause, name) => this.#sink.addProblem(damaged(pathOf(name), cause)),
     };
     return isZipped ? walkZip(source, visitor) : walkTar(source, visitor);
   }

@@ -1,11 +1,11 @@
 import { closeSync, createReadStream, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
 import type { Capture } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
+import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
 import { endOfRange, isCaptureArchive } from "./archive_ranges.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
-import type { Packer } from "../../batch/packer.ts";
-import { damaged, notADump, type Origin } from "../../batch/parcel.ts";
+import type { Sink } from "./sink.ts";
 import type { StreamWalker } from "./stream_walker.ts";
 
 /** The ending of a file that an export is still writing. The walk passes these by. */
@@ -15,7 +15,7 @@ const LARGE_FILE_BYTES = 16 << 20;
 
 /** What a walk over paths works with. */
 export interface PathWalk {
-  packer: Packer;
+  sink: Sink;
   streams: StreamWalker;
   /** Reads a live or simulated drive. */
   captureDevice(path: string): Promise<Capture>;
@@ -43,7 +43,7 @@ function sourceOfFile(descriptor: number, size: number): ByteSource {
   };
 }
 
-async function walkFile({ streams, packer }: PathWalk, origin: Origin & { path: string }): Promise<void> {
+async function walkFile({ streams, sink }: PathWalk, origin: Origin & { path: string }): Promise<void> {
   const descriptor = attempt(() => openSync(origin.path, "r"));
   try {
     const { size } = attempt(() => fstatSync(descriptor));
@@ -53,7 +53,7 @@ async function walkFile({ streams, packer }: PathWalk, origin: Origin & { path: 
     for (let offset = 0, end = 0; offset < size; offset = end) {
       end = attempt(() => endOfRange(descriptor, offset, size));
       streams.bytesRead += end - offset;
-      await packer.sendRange(origin, offset, end - offset);
+      await sink.sendRange(origin, offset, end - offset);
     }
   } finally {
     closeSync(descriptor);
@@ -75,11 +75,11 @@ async function walkPipe({ streams }: PathWalk, path: string, pipe: AsyncIterable
   }
 }
 
-function reportDamage({ packer }: PathWalk, path: string, error: unknown): void {
+function reportDamage({ sink }: PathWalk, path: string, error: unknown): void {
   if (error instanceof SmartlensError && error.kind === "input") {
-    packer.addProblem({ path, kind: "damaged", message: error.message });
+    sink.addProblem({ path, kind: "damaged", message: error.message });
   } else if (error instanceof Damage) {
-    packer.addProblem(damaged(path, error.message));
+    sink.addProblem(damaged(path, error.message));
   } else {
     throw error;
   }
@@ -100,11 +100,11 @@ async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered:
       if (target?.isFile()) await walkFile(walk, origin);
       else if (target?.isDirectory()) await walkFolder(walk, origin.path, target as Stats, entered);
       // A device is sent commands only if it is named, and a pipe could block for ever.
-      else walk.packer.addProblem(notADump(origin, "it is not a regular file"));
+      else walk.sink.addProblem(notADump(origin, "it is not a regular file"));
     } catch (error) {
       reportDamage(walk, origin.path, error);
     }
-    if (walk.packer.isFull) await walk.packer.send();
+    if (walk.sink.isFull) await walk.sink.send();
   }
 }
 
@@ -123,7 +123,7 @@ async function walkInput(walk: PathWalk, path: string): Promise<void> {
   if (path === "-") return await walkPipe(walk, path, process.stdin);
   const stats = path.startsWith("sim:") ? undefined : attempt(() => statSync(path));
   if (!stats || stats.isBlockDevice() || stats.isCharacterDevice()) {
-    walk.packer.addCapture(origin, "device", await walk.captureDevice(path));
+    walk.sink.addCapture(origin, "device", await walk.captureDevice(path));
   } else if (stats.isDirectory()) await walkFolder(walk, path, stats, new Set());
   else if (stats.isFile()) await walkFile(walk, origin);
   else await walkPipe(walk, path, path === "/dev/stdin" ? process.stdin : createReadStream(path));

@@ -1,16 +1,16 @@
 // Reads the capture format, which every binary source is put into on its way here.
 import { Cell, Fault, Header, Section, Sign, Size } from "../../abi";
 import { clearCapture, detailed, raise, setCell } from "../../facts/capture";
-import { crc32 } from "./crc32";
-import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
+import { clearTable } from "../../facts/table";
 import { stirBytes, toNumber } from "../../hash";
 import { noteFault, noteSection } from "../../host";
+import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
+import { clearSelfTests, weighExtendedSelfTestLog, weighSelfTestLog } from "../../normalise/self_test";
+import { weighStatisticsPage } from "../../normalise/statistics";
+import { crc32 } from "./crc32";
 import { readIdentify, readInquiry } from "./identify";
 import { readNvmeHealth, readNvmeIdentify } from "./nvme";
 import { loadSectors, readSectorTails } from "./sectors";
-import { clearSelfTests, weighExtendedSelfTestLog, weighSelfTestLog } from "../../normalise/self_test";
-import { weighStatisticsPage } from "../../normalise/statistics";
-import { clearTable } from "../../facts/table";
 
 const MAGIC: u64 = <u64> Header.MagicHigh << 32 | <u64> Header.MagicLow;
 const SECTOR_SECTION: usize = Header.SectionSize + Size.Sector;

@@ -1,7 +1,7 @@
 import { Cell, Layout, Protocol, Sign } from "../../abi";
 import { detailed, raise, setCell } from "../../facts/capture";
-import { checksumHolds } from "./checksum";
 import { loadTable } from "../../facts/table";
+import { checksumHolds } from "./checksum";
 
 /** Loads the table from the SMART data sector, and the thresholds sector unless that is 0. */
 export function loadSectors(data: usize, thresholds: usize): void {

@@ -1,8 +1,8 @@
 // Lays the rows of a printed attribute table out as a sector's entries.
 import { Entry, Printed, Sign, Size, SlotSet } from "../../abi";
 import { raise } from "../../facts/capture";
-import { PRINTED } from "../../normalise/field";
 import { addSlots, loadTable } from "../../facts/table";
+import { PRINTED } from "../../normalise/field";
 import { at, lineEnd, readHex, seek, skipPast } from "./cursor";
 import { readRawValue } from "./raw_value";
 import { nextWord, splitWords, wordLength } from "./words";

@@ -1,8 +1,8 @@
 // The lines of a report that each state one fact.
 import { Cell, Identity, Origin, Protocol, Sign } from "../../abi";
 import { cell, copyIdentity, IDENTITY, logged, logMetric, raise, setCell } from "../../facts/capture";
-import { DATA_UNIT, weighCriticalWarning } from "../records/nvme";
 import { distrustSelfTestLog } from "../../normalise/self_test";
+import { DATA_UNIT, weighCriticalWarning } from "../records/nvme";
 import {
   at,
   atEnd,

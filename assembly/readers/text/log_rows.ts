@@ -4,8 +4,21 @@ import { cell, detailed, logged, logMetric } from "../../facts/capture";
 import { noteSelfTest, noteStatistic } from "../../host";
 import { logConcluded, weighSelfTest } from "../../normalise/self_test";
 import { metricOfStatistic, weighStatistic } from "../../normalise/statistics";
-import { afterBlanks, at, atEnd, isDigit, peek, readCode, readHex, readInteger, readNumber } from "./cursor";
-import { skipBlanks, skipWord, take, takePhrase } from "./cursor";
+import {
+  afterBlanks,
+  at,
+  atEnd,
+  isDigit,
+  peek,
+  readCode,
+  readHex,
+  readInteger,
+  readNumber,
+  skipBlanks,
+  skipWord,
+  take,
+  takePhrase,
+} from "./cursor";
 
 const OTHER_ROUTINE = 0x7f;
 const UNKNOWN_STATUS = 9;

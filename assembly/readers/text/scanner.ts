@@ -1,11 +1,11 @@
 // Walks smartctl's text, and decides where each report begins and whether it is whole.
 import { Cell, Fault, Identity, Protocol, Sign } from "../../abi";
 import { cell, clearCapture, copyIdentity, lower, raise, setCell, signs } from "../../facts/capture";
-import { chooseCachedLayout, finishCapture } from "../../normalise/finish";
-import { noteFault } from "../../host";
-import { markNvme } from "../records/nvme";
-import { clearSelfTests } from "../../normalise/self_test";
 import { clearTable } from "../../facts/table";
+import { noteFault } from "../../host";
+import { chooseCachedLayout, finishCapture } from "../../normalise/finish";
+import { clearSelfTests } from "../../normalise/self_test";
+import { markNvme } from "../records/nvme";
 import { addRow, clearRows, loadRows, parseRow, repeatsFirstRow, rowCount } from "./attribute_row";
 import { afterBlanks, at, isDigit, lineEnd, openLine, peek, seek, skipBlanks, skipPast, takePhrase } from "./cursor";
 import { readFact } from "./labelled_line";

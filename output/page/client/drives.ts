@@ -1,4 +1,4 @@
-import type { Metrics, Severity } from "../../../mod.ts";
+import type { Metrics, Severity } from "../../../core/report.ts";
 import type { PageData, PageRow } from "../page_data.ts";
 import { byId } from "./element.ts";
 

@@ -1,6 +1,4 @@
 // The page's script. scripts/build_page.mjs bundles it into ../page.generated.ts.
-import type { ModelSummary } from "../../../mod.ts";
-import { meaningOf } from "../../../core/words/meaning_of.ts";
 import {
   bytesText,
   durationText,
@@ -9,6 +7,8 @@ import {
   LONGEST_FORECAST_DAYS,
   percentText,
 } from "../../../core/words/numbers.ts";
+import { meaningOf } from "../../../core/words/text.ts";
+import type { ModelSummary } from "../../../fleet/types.ts";
 import { histogram } from "./charts.ts";
 import { showDetails } from "./details.ts";
 import { data, type Drive, drives, reasonsOf } from "./drives.ts";

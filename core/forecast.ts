@@ -1,0 +1,13 @@
+/** When wear or spares will run out if the drive goes on as it has. It is a forecast of wear, not of failure. */
+export interface WearForecast {
+  /** What runs out first. */
+  of: "life" | "spares";
+  /** `trend`: from the drive's captures. `age`: from its wear against its power-on hours, if it stays on. */
+  basis: "trend" | "age";
+  /** The likeliest number of days, counted from the latest capture. */
+  days: number;
+  /** The near end of the range. */
+  earliestDays: number;
+  /** The far end of the range. */
+  latestDays: number;
+}

@@ -1,0 +1,28 @@
+import type { Capture } from "../../core/capture.ts";
+import type { Origin, Problem } from "../../core/problem.ts";
+import type { Format } from "../../core/report.ts";
+
+/** The size of a sink's buffer: small enough to stay in a core's cache from reading to decoding. */
+export const BUFFER_BYTES = 1 << 20;
+
+/** What a walk over files reads into. Bytes go straight into its buffer, from `used` on. */
+export interface Sink {
+  /** The open buffer. */
+  readonly buffer: Uint8Array;
+  /** How much of it is taken. */
+  readonly used: number;
+  /** Whether it should be sent before another input is read. */
+  readonly isFull: boolean;
+  /** Adds the next `length` bytes of the buffer as a dump. */
+  addDump(origin: Origin, format: Format, length: number, offset?: number): void;
+  /** Adds a stretch of a tar archive whose files, at `ranges` in it, are all smartctl's text. */
+  addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void>;
+  /** Adds a capture that is in memory. */
+  addCapture(origin: Origin, format: Format, capture: Capture): void;
+  /** Adds a problem in its place among the dumps. */
+  addProblem(problem: Problem): void;
+  /** Sends a range of a capture archive unread, for whichever thread decodes it to read. */
+  sendRange(origin: Origin, offset: number, length: number): Promise<void>;
+  /** Sends the open buffer, and opens one that begins with the `pending` bytes after `used` and has room for more. */
+  send(pending?: number): Promise<void>;
+}
