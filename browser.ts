@@ -8,6 +8,7 @@ export { decode, type DecodeOptions } from "./api/decode.ts";
 export type { ProblemOptions } from "./api/problems.ts";
 export { definePlugin } from "./core/plugin/define_plugin.ts";
 export { SmartlensError } from "./core/errors.ts";
+export type { Format } from "./core/format.generated.ts";
 export type * from "./core/logs/types.ts";
 export type * from "./core/plugin.ts";
 export type { Acknowledged, DriveRule, Limits, Policy } from "./core/health/policy.ts";
@@ -15,8 +16,9 @@ export type {
   Attribute,
   Capabilities,
   DriveInfo,
+  ErrorCounters,
+  FarmLog,
   Finding,
-  Format,
   Health,
   MetricName,
   Metrics,
@@ -24,6 +26,7 @@ export type {
   NvmeHealth,
   OfflineCollection,
   Report,
+  ScsiHealth,
   SelfTest,
   Severity,
   Source,

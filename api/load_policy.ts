@@ -1,6 +1,6 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import { checkPolicy, type Policy } from "../core/health/policy.ts";
-import { narrowed, tidyText } from "../formats/text.ts";
+import { textOf } from "../formats/text.ts";
 
 /**
  * Reads a policy from a JSON file. An error names the file and the key that is wrong.
@@ -17,7 +17,7 @@ export async function loadPolicy(path: string): Promise<Policy> {
   const { readFileSync } = await import("node:fs");
   let parsed: unknown;
   try {
-    parsed = JSON.parse(tidyText(narrowed(readFileSync(path))));
+    parsed = JSON.parse(textOf(readFileSync(path)));
   } catch (error) {
     const cause = `${error instanceof SyntaxError ? "it is not JSON: " : ""}${causeOf(error).replace(/\s+/g, " ")}`;
     throw new SmartlensError(`Cannot read the policy ${path}: ${cause}`, { kind: "usage", cause: error });

@@ -33,23 +33,144 @@ export enum Cell {
   GeneralPurposeLog,
   SmartSupported,
   SmartEnabled,
-  ErrorCount,
+  // The figures that logs state, as they state them. Most captures have none, so they are cleared only after use.
+  ErrorCount = 30,
+  SctTemperature,
+  // NVMe's health log, and what SCSI's log pages have in common with it.
   CriticalWarning,
+  LogTemperature,
+  LogHours,
+  LogPowerCycles,
+  LogSpare,
   SpareThreshold,
+  PercentUsed,
+  UnitsRead,
+  UnitsWritten,
+  MediaErrors,
   UnsafeShutdowns,
+  HostReads,
+  HostWrites,
+  BusyMinutes,
+  WarningMinutes,
+  CriticalMinutes,
+  WarningCelsius,
+  CriticalCelsius,
+  LightThrottles,
+  HeavyThrottles,
+  LightThrottleSeconds,
+  HeavyThrottleSeconds,
+  // The first of `Size.Sensors` temperatures.
+  Sensors,
+  // SCSI's log pages.
+  GrownDefects = 62,
+  PendingDefects,
+  TripCelsius,
+  StartStops,
+  RatedStartStops,
+  LoadUnloads,
+  RatedLoadUnloads,
+  NonMediumErrors,
+  // Each is the first of a run of cells, by `Counter`.
+  ReadCounters,
+  WriteCounters = 77,
+  VerifyCounters = 84,
+  // Seagate's Field Access Reliability Metrics.
+  FarmHours = 91,
+  FarmSpindleHours,
+  FarmHeadHours,
+  FarmPowerCycles,
+  FarmTemperature,
+  FarmUnrecoverableReads,
+  FarmReallocated,
+  FarmCandidates,
+}
+
+/** The counts in one of SCSI's error counter pages, in the order of their parameter codes. */
+export enum Counter {
+  CorrectedAtOnce,
+  CorrectedWithDelay,
+  Retries,
+  Corrected,
+  Corrections,
+  Gigabytes,
+  Uncorrected,
+}
+
+/** The texts known about the capture. The first four are its identity. */
+export enum Text {
+  Model,
+  Serial,
+  Firmware,
+  Wwn,
+  Host,
+  Device,
+  FailureReason,
+}
+
+/** The logs whose entries are kept, newest first. */
+export enum List {
+  SelfTests,
+  Errors,
+  Commands,
+  Statistics,
+}
+
+/** The numbers in an entry of `List.SelfTests`, in ATA's codes. `Log` is 0 for a drive's fullest log, and 1 for another. */
+export enum TestField {
+  Log,
+  Subcommand,
+  Status,
+  Remaining,
+  Hours,
+  Lba,
+}
+
+/** The numbers in an entry of `List.Errors`. Its commands follow the previous entry's, up to `CommandsEnd`. */
+export enum ErrorField {
+  Log,
+  Number,
+  Hours,
+  Error,
+  Status,
+  Lba,
+  CommandsEnd,
+}
+
+/** The numbers in an entry of `List.Commands`. */
+export enum CommandField {
+  Command,
+  Feature,
+  Count,
+  Lba,
+  Milliseconds,
+}
+
+/** The numbers in an entry of `List.Statistics`. */
+export enum StatisticField {
+  Page,
+  Offset,
+  Value,
+  IsNormalised,
 }
 
 /** Sizes and counts. */
 export enum Size {
   Metrics = 10,
   Columns = 21,
-  Cells = 34,
+  CommonCells = 30,
+  Cells = 100,
+  Sensors = 8,
+  Texts = 8,
+  Lists = 4,
+  ListEntries = 4096,
+  EntryFields = 8,
   BatchRows = 2048,
   // Not a power of two, so that the columns of one row do not fight over a cache set.
   ColumnStride = 2056,
   Slots = 32,
   Entry = 12,
   Sector = 512,
+  CsvColumns = 4096,
   // SIMD loads may run this far past the end of the input.
   InputPadding = 128,
 }
@@ -75,6 +196,10 @@ export enum Sign {
   SmartDisabled = 0x10000,
   SmartUnsupported = 0x20000,
   NoPassThrough = 0x40000,
+  BadSelfTestChecksum = 0x80000,
+  MarkedFailed = 0x100000,
+  NamesHost = 0x200000,
+  AssessedByPlugin = 0x400000,
 }
 
 /** What a capture is decoded for. */
@@ -96,6 +221,8 @@ export enum Origin {
   Statistics = 256,
   SctStatus,
   HealthLog,
+  FarmLog,
+  Plugin,
 }
 
 /** Why a stretch of input gave no capture. */
@@ -106,6 +233,9 @@ export enum Fault {
   CutInHealthLog,
   DamagedRecord,
   NewerRecord,
+  BrokenJson,
+  BrokenRow,
+  UnreadableDate,
 }
 
 /** Byte offsets of the strings that name a drive. Each is padded with spaces up to the next. */
@@ -134,6 +264,7 @@ export enum Form {
   Bytes,
   Temperature,
   Duration,
+  Rounded,
 }
 
 /** Byte offsets in the note kept on each printed row. */
@@ -219,4 +350,28 @@ export enum Section {
   Device,
   NvmeIdentify,
   NvmeHealth,
+}
+
+/** What a column of a Drive Stats table holds. The host gives each column its role, and above that an attribute's id. */
+export enum Role {
+  Other,
+  Date,
+  Serial,
+  Model,
+  Capacity,
+  Failure,
+  Host,
+  Device,
+  Normalised,
+  Raw,
+}
+
+/** The items of a fact sheet. Each is this kind (2 bytes), which one (2) and a length (4), then its numbers or text. */
+export enum Item {
+  Figure,
+  Signs,
+  Text,
+  Attribute,
+  Entry,
+  End,
 }

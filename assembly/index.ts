@@ -2,14 +2,21 @@
 import { entries, isPrinted } from "./facts/table";
 import { layout } from "./normalise/finish";
 
-export { CELLS, IDENTITY, setPurpose } from "./facts/capture";
-export { crc32 } from "./readers/records/crc32";
-export { fieldValue, PRINTED } from "./normalise/field";
-export { clearRows, COLUMNS, IDENTITIES, rowCount } from "./normalise/finish";
-export { BOUNDS, ORIGINS } from "./normalise/metrics";
-export { readRecords } from "./readers/records/records";
+export { CELLS, IDENTITY, LIST_LENGTHS, LISTS, setPurpose, TEXTS } from "./facts/capture";
+export { giveHost } from "./facts/place";
+export { PRINTED } from "./facts/stated_rows";
 export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
+export { fieldValue } from "./normalise/field";
+export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
+export { BOUNDS, ORIGINS } from "./normalise/metrics";
+export { WATCH_CEILINGS, WATCH_FLOORS, watchSigns } from "./normalise/watch";
+export { CSV_ROLES, scanCsv } from "./readers/csv/scanner";
+export { scanJson } from "./readers/json/scanner";
+export { crc32 } from "./readers/records/crc32";
+export { readRecords } from "./readers/records/records";
+export { readSheets } from "./readers/sheets";
 export { scanText } from "./readers/text/scanner";
+export { findText } from "./search";
 
 /** Sets memory aside for good. */
 export function reserve(size: usize): usize {

@@ -4,7 +4,7 @@ import type { Piece } from "../core/decoder/piece.ts";
 import { isoTime, PROTOCOLS } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { Cell, Identity } from "../core/decoder/wasm.generated.ts";
-import { VERDICTS } from "../core/health/concerns.ts";
+import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
 

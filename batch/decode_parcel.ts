@@ -3,6 +3,7 @@ import { type Piece, startOfText } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
 import { Damage } from "../formats/damage.ts";
+import { formatNamed } from "../formats/format_of.ts";
 import { readDump } from "../formats/read_dump.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
 import type { Parcel, ParcelDump } from "./parcel.ts";
@@ -19,10 +20,11 @@ export interface DecodedParcel {
 }
 
 function piecesOf(dump: ParcelDump, buffer: Uint8Array): (Piece | Damage)[] {
-  const { path, format, start, end, offset, records, ranges } = dump;
-  if (records) return [{ path, format, bytes: records }];
+  const { path, format, start, end, offset, goesOn, heading, records, ranges } = dump;
+  if (records) return [{ path, format, form: "records", bytes: records }];
   const bytes = buffer.subarray(start, end);
-  return ranges ? [{ path, format, bytes, ranges }] : readDump({ path, format, bytes, offset });
+  if (ranges) return [{ path, format, form: "text", bytes, ranges }];
+  return readDump(formatNamed(format), { path, bytes, offset, goesOn, heading });
 }
 
 /** The file that byte `at` of a piece came from. */

@@ -1,9 +1,10 @@
 import type { Capture } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
+import type { Format } from "../core/format.generated.ts";
 import { damaged, type Origin, type Problem } from "../core/problem.ts";
-import type { Format } from "../core/report.ts";
 import { Damage } from "../formats/damage.ts";
-import { capturesInSectorDump, ONLY_THRESHOLDS } from "../formats/read_dump.ts";
+import type { DumpFormat, Part } from "../formats/format.ts";
+import { isOnlyThresholds, ONLY_THRESHOLDS } from "../formats/read_dump.ts";
 import { type SectorGroup, SectorJoiner } from "../formats/sector_joiner.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import type { Parcel, ParcelDump } from "./parcel.ts";
@@ -35,9 +36,10 @@ export class Packer implements Sink {
     return this.#items.length >= MAX_ITEMS || this.used > BUFFER_BYTES - (1 << 16);
   }
 
-  addDump({ path, named }: Origin, format: Format, length: number, offset?: number): void {
-    const dump: ParcelDump = { path, named, format, start: this.used, end: this.used + length, offset };
-    const capture = format === "sectors" || format === "hex" ? this.#singleCaptureIn(dump) : undefined;
+  addDump({ path, named }: Origin, dumpFormat: DumpFormat, length: number, part?: Part): void {
+    const format = dumpFormat.name;
+    const dump: ParcelDump = { path, named, format, start: this.used, end: this.used + length, ...part };
+    const capture = format === "sectors" || format === "hex" ? this.#singleCaptureIn(dumpFormat, dump) : undefined;
     if (capture) return this.#addGroups(this.#joiner.add({ source: { path, format }, capture, named }));
     this.#addGroups(this.#joiner.pass(path, named));
     this.#items.push(dump);
@@ -94,11 +96,11 @@ export class Packer implements Sink {
     if (buffer.length === BUFFER_BYTES) this.#spareBuffers.push(buffer);
   }
 
-  #singleCaptureIn({ format, start, end }: ParcelDump): Capture | undefined {
+  #singleCaptureIn(format: DumpFormat, { path, start, end }: ParcelDump): Capture | undefined {
     if (end - start > MAX_SINGLE_CAPTURE_BYTES) return undefined;
     try {
-      const captures = capturesInSectorDump({ format, bytes: this.buffer.subarray(start, end) });
-      return captures.length === 1 ? captures[0] : undefined;
+      const [first, ...more] = format.read({ path, bytes: this.buffer.subarray(start, end) });
+      return first && "capture" in first && more.length === 0 ? first.capture : undefined;
     } catch (error) {
       // Decoding meets the same damage, and reports it.
       if (error instanceof Damage) return undefined;
@@ -108,7 +110,7 @@ export class Packer implements Sink {
 
   #addGroups(groups: readonly SectorGroup[]): void {
     for (const { source: { path, format }, capture, named } of groups) {
-      if (!capture.data && !capture.identify) this.addProblem(damaged(path, ONLY_THRESHOLDS));
+      if (isOnlyThresholds(capture)) this.addProblem(damaged(path, ONLY_THRESHOLDS));
       else this.#items.push({ path, named, format, start: 0, end: 0, records: encodeCapture(capture) });
     }
   }

@@ -1,14 +1,13 @@
+import type { Format } from "../core/format.generated.ts";
 import type { Origin, Problem } from "../core/problem.ts";
-import type { Format } from "../core/report.ts";
+import type { Part } from "../formats/format.ts";
 
 /** A dump, or a run of whole captures from a long one. */
-export interface ParcelDump extends Origin {
+export interface ParcelDump extends Origin, Part {
   format: Format;
   /** Where it lies in the parcel's buffer. */
   start: number;
   end: number;
-  /** Where it begins in its file, if that is split into several. */
-  offset?: number;
   /** It is a stretch of a tar archive, with a file at each of these ranges. `path` is then the archive's. */
   ranges?: number[];
   /** It is the only item, and its bytes are still in the file. */

@@ -1,3 +1,4 @@
+import type { Format } from "./format.generated.ts";
 import type { Logs, SelfTestStatus } from "./logs/types.ts";
 
 /** What to make of a drive. `unknown`: there is no health data that can be trusted. */
@@ -70,7 +71,13 @@ export const METRIC_NAMES: readonly MetricName[] = [
 ];
 
 /** Where a metric came from. `health-log` is the NVMe or SCSI one; `plugin` is a plugin's `interpret`. */
-export type MetricSource = `attribute-${number}` | "device-statistics" | "sct-status" | "health-log" | "plugin";
+export type MetricSource =
+  | `attribute-${number}`
+  | "device-statistics"
+  | "sct-status"
+  | "health-log"
+  | "plugin"
+  | "farm-log";
 
 /** The unit of a decoded field. */
 export type Unit =
@@ -172,20 +179,93 @@ export interface NvmeHealth {
   spareThresholdPercent: number | null;
   /** Times that power was lost without notice. */
   unsafeShutdowns: number | null;
+  /** Rated endurance used. Unlike the life left, it goes on past 100. */
+  usedPercent: number | null;
+  /** Read commands completed. */
+  readCommands: number | null;
+  /** Write commands completed. */
+  writeCommands: number | null;
+  /** Time spent working on commands. */
+  busyMinutes: number | null;
+  /** The temperature that the drive calls too hot. */
+  warningCelsius: number | null;
+  /** The temperature at which it may shut down or lose data. */
+  criticalCelsius: number | null;
+  /** Time spent between those two. */
+  warningMinutes: number | null;
+  /** Time spent above the second. */
+  criticalMinutes: number | null;
+  /** The reading of each further temperature sensor, from the first to the last that it has. */
+  sensorsCelsius: (number | null)[];
+  /** Times that it slowed down a little to cool off. */
+  lightThrottles: number | null;
+  /** Time spent so. */
+  lightThrottleSeconds: number | null;
+  /** Times that it slowed down a lot. */
+  heavyThrottles: number | null;
+  /** Time spent so. */
+  heavyThrottleSeconds: number | null;
 }
 
-/** The formats that a capture can come in. */
-export type Format =
-  | "device"
-  | "capture"
-  | "smartctl-text"
-  | "smartctl-json"
-  | "smartctl-trace"
-  | "smartd-attrlog"
-  | "skdump"
-  | "crystaldiskinfo"
-  | "hex"
-  | "sectors";
+/** What a SCSI drive counts of its reads, its writes or its verifies. */
+export interface ErrorCounters {
+  /** Errors that error correction mended without delay. */
+  correctedAtOnce: number | null;
+  /** Errors that it took longer to mend. */
+  correctedWithDelay: number | null;
+  /** Errors mended by reading or writing again. */
+  retries: number | null;
+  /** All errors that were mended. */
+  corrected: number | null;
+  /** Times that error correction ran. */
+  corrections: number | null;
+  /** Bytes processed. */
+  bytes: number | null;
+  /** Errors that could not be mended. */
+  uncorrected: number | null;
+}
+
+/** What a SCSI or SAS drive's log pages hold beyond the metrics. */
+export interface ScsiHealth {
+  /** Why the drive says that it is failing, if it does. */
+  failureReason: string | null;
+  /** The highest temperature that it is made for. */
+  tripCelsius: number | null;
+  /** Times that it has spun up. */
+  startStops: number | null;
+  /** How many it is made for. */
+  ratedStartStops: number | null;
+  /** Times that it has loaded its heads. */
+  loadUnloads: number | null;
+  /** How many it is made for. */
+  ratedLoadUnloads: number | null;
+  /** Errors that are not the medium's, such as the link's. */
+  nonMediumErrors: number | null;
+  /** Its count of reads. */
+  read: ErrorCounters | null;
+  /** Its count of writes. */
+  write: ErrorCounters | null;
+  /** Its count of verifies. */
+  verify: ErrorCounters | null;
+}
+
+/** Figures from the Field Access Reliability Metrics log of a Seagate disk, which is kept apart from its SMART data. */
+export interface FarmLog {
+  /** Hours powered on. */
+  powerOnHours: number;
+  /** Hours spinning. */
+  spindleHours: number | null;
+  /** Hours with the heads loaded. */
+  headHours: number | null;
+  /** Times powered on. */
+  powerCycles: number | null;
+  /** Reads that could not be corrected. */
+  unrecoverableReads: number | null;
+  /** Sectors replaced by spares. */
+  reallocatedSectors: number | null;
+  /** Sectors that wait to be replaced. */
+  candidateSectors: number | null;
+}
 
 /** Where a capture came from. */
 export interface Source {
@@ -231,4 +311,8 @@ export interface Report {
   vendor: Record<string, unknown> | null;
   /** Doubts about the data, such as a bad checksum. */
   warnings: string[];
+  /** The rest of a SCSI drive's log pages; `null` for other drives. */
+  scsi: ScsiHealth | null;
+  /** A Seagate disk's FARM log, where the capture holds one. */
+  farm: FarmLog | null;
 }

@@ -1,14 +1,15 @@
 import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
 import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
-import { rulesFor } from "../core/health/apply_policy.ts";
-import { healthFrom } from "../core/health/health.ts";
+import { judgeHistory } from "../core/health/judge.ts";
 import type { Policy } from "../core/health/policy.ts";
-import { type Finding, METRIC_NAMES, type Metrics, type Report } from "../core/report.ts";
+import { STANDARD_TERMS, termsFor } from "../core/health/terms.ts";
+import { healthFrom } from "../core/health/verdict.ts";
+import { METRIC_NAMES, type Metrics, type Report } from "../core/report.ts";
+import { DriveHistory } from "./drive_history.ts";
 import { forecastWear } from "./forecast.ts";
 import { Samples } from "./samples.ts";
 import type { Explanation, Snapshot } from "./snapshot.ts";
 import type { Track } from "./track.ts";
-import { trendFindings, writesPerDay } from "./trends.ts";
 import type { FleetDrive, History } from "./types.ts";
 import { needsAttention } from "./urgency.ts";
 
@@ -30,13 +31,6 @@ export interface FleetSettings {
   visit?: (drive: FleetDrive, report: Report) => void;
 }
 
-const SHARED_NAME: Finding = {
-  code: "shared-identity",
-  severity: "note",
-  attributeId: null,
-  message: "Other drives give the same serial number or WWN, so its captures cannot be joined into a history.",
-};
-
 const NO_SAMPLES = new Samples();
 
 function metricsOf(cells: readonly number[]): Metrics {
@@ -52,20 +46,28 @@ function historyOf(samples: Samples, isDated: boolean): History {
   return { times: isDated ? each((index) => samples.at(index)) : null, ...Object.fromEntries(columns) };
 }
 
+/** The bytes written a day over about the last month; `null` without a day of history. */
+function writesPerDay(samples: Samples): number | null {
+  const change = samples.change(Cell.BytesWritten, 30);
+  return change && change.days >= 0.9 && change.to >= change.from
+    ? Math.round((change.to - change.from) / change.days)
+    : null;
+}
+
 /** A drive as a fleet's summary lists it; `undefined` for one that needs no attention, unless all are wanted. */
 export function describeDrive(
   dossier: Dossier,
   plugin: string,
   { policy, details, visit }: FleetSettings,
 ): FleetDrive | undefined {
-  const { latest: { cells, name, path }, explanation, captures, track } = dossier;
+  const { latest: { cells, name, path }, explanation, captures, track, sharesName = false } = dossier;
   const samples = track?.samples() ?? NO_SAMPLES;
   const forecast = cells[Cell.Signs] & Sign.BadDataChecksum ? null : forecastWear(cells, samples);
   let findings = explanation?.health.findings ?? [];
-  if (dossier.sharesName) findings = [...findings, SHARED_NAME];
-  if (track && samples.length > 1) {
-    const rules = policy && { rules: rulesFor(policy, name), metricSources: explanation?.metricSources ?? {} };
-    findings = healthFrom(null, [...findings, ...trendFindings({ track, samples, forecast, policy: rules })]).findings;
+  if (sharesName || samples.length > 1) {
+    const past = { track, samples, forecast, sharesName, metricSources: explanation?.metricSources };
+    const shown = judgeHistory(new DriveHistory(past, policy ? termsFor(policy, name) : STANDARD_TERMS));
+    if (shown.length > 0) findings = healthFrom(null, [...findings, ...shown]).findings;
   }
   if (!details && !visit && !needsAttention(findings)) return undefined;
   const drive: FleetDrive = {

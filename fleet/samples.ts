@@ -1,11 +1,5 @@
 import { Size } from "../core/decoder/wasm.generated.ts";
-
-/** How one metric changed between two captures. */
-export interface Change {
-  from: number;
-  to: number;
-  days: number;
-}
+import type { Change } from "../core/health/rule.ts";
 
 /** Milliseconds in a day. */
 export const DAY = 86_400_000;

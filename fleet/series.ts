@@ -25,10 +25,10 @@ function areTwoDrives(a: Snapshot, b: Snapshot): boolean {
   if (a.time === b.time && [Cell.PowerOnHours, Cell.PowerCycles, Cell.BytesWritten].some((cell) => differBy(cell, 0))) {
     return true;
   }
-  if (a.cells[Cell.PlaceHash] === b.cells[Cell.PlaceHash]) return false;
+  // Every host has a /dev/sda, so a place is certain only with its host.
+  if (a.cells[Cell.PlaceHash] === b.cells[Cell.PlaceHash] && a.cells[Cell.Signs] & Sign.NamesHost) return false;
   // One drive can be reached by two paths, but then it has a serial number and a WWN of its own.
-  const isElsewhere = differBy(Cell.PlaceHash, 0) || (a.device !== b.device && !!a.device && !!b.device);
-  return differBy(Cell.PowerOnHours, 1) || (isElsewhere && !(a.name.serial && a.name.wwn));
+  return differBy(Cell.PowerOnHours, 1) || (differBy(Cell.PlaceHash, 0) && !(a.name.serial && a.name.wwn));
 }
 
 /** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */

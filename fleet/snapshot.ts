@@ -34,11 +34,8 @@ export class Snapshot {
   /** Its index in `VERDICTS`, before any policy. */
   verdict = 0;
   path: string | null = null;
-  /** The device, in a format that has no `Cell.PlaceHash`. */
-  device: string | undefined;
 
-  #format!: Piece["format"];
-  #bytes: Uint8Array | undefined;
+  #piece: Piece | undefined;
   #isKept = false;
   #explanation: Explanation | undefined;
 
@@ -51,17 +48,22 @@ export class Snapshot {
     this.name = name;
     this.verdict = batch.verdicts[row];
     this.path = source.ranges ? batch.path(row) : source.path;
-    this.device = source.device;
-    this.#format = source.format;
     this.#explanation = undefined;
     this.#isKept = false;
     if (this.verdict === 0 && !explainer.explainsAll) return this;
 
     const piece = batch.piece(row);
     this.#isKept = keeps && piece.bytes.length <= MAX_KEPT_BYTES;
-    if (!this.#isKept) this.#explanation = explainer.explain(piece);
-    else if (this.#bytes?.length === piece.bytes.length) this.#bytes.set(piece.bytes);
-    else this.#bytes = piece.bytes.slice();
+    if (!this.#isKept) {
+      this.#explanation = explainer.explain(piece);
+      return this;
+    }
+    const bytes = this.#piece?.bytes.length === piece.bytes.length
+      ? this.#piece.bytes
+      : new Uint8Array(piece.bytes.length);
+    bytes.set(piece.bytes);
+    piece.bytes = bytes;
+    this.#piece = piece;
     return this;
   }
 
@@ -75,7 +77,6 @@ export class Snapshot {
 
   /** The capture's explanation; `undefined` if it is plainly `ok` and none was wanted. */
   explanation(explainer: Explainer): Explanation | undefined {
-    if (!this.#isKept) return this.#explanation;
-    return explainer.explain({ path: this.path, format: this.#format, device: this.device, bytes: this.#bytes! });
+    return this.#isKept ? explainer.explain(this.#piece!) : this.#explanation;
   }
 }

@@ -2,7 +2,9 @@
 import type { Capture } from "../core/capture.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
+import type { DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
+import { textOf } from "./text.ts";
 
 const BLOCK = /^--\s+(IDENTIFY_DEVICE|SMART_READ_DATA|SMART_READ_THRESHOLD|SMART_NVME)\s+-/;
 const ROW = /^[0-9A-F]{3}:([\s0-9A-F]+)$/i;
@@ -20,7 +22,7 @@ function toCapture(blocks: Map<string, string>, number: number): Capture | Damag
 }
 
 /** Reads each drive of an export. A damaged one does not cost the others. */
-export function readCrystalDiskInfo(text: string): (Capture | Damage)[] {
+function readExport(text: string): Found[] {
   const drives: Map<string, string>[] = [];
   let block: string | undefined;
   for (const line of text.split("\n")) {
@@ -43,6 +45,14 @@ export function readCrystalDiskInfo(text: string): (Capture | Damage)[] {
   const time = Date.UTC(year, month - 1, ...rest);
   return drives.map((blocks, index) => {
     const capture = toCapture(blocks, index + 1);
-    return capture instanceof Damage ? capture : { ...capture, time, isLocalTime: true };
+    return capture instanceof Damage ? capture : { capture: { ...capture, time, isLocalTime: true } };
   });
 }
+
+/** CrystalDiskInfo's text export. */
+export const crystalDiskInfo: DumpFormat = {
+  name: "crystaldiskinfo",
+  rank: 4,
+  recognises: ({ text }) => /^(CrystalDiskInfo \d|--\s+(IDENTIFY_DEVICE|SMART_READ_DATA)\s+-)/m.test(text),
+  read: ({ bytes }) => readExport(textOf(bytes)),
+};

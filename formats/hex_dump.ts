@@ -1,4 +1,8 @@
+import { Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
+import type { DumpFormat } from "./format.ts";
+import { kindOfSector, readSectors } from "./sectors.ts";
+import { textOf } from "./text.ts";
 
 const MAX_REPEAT = 1 << 16;
 
@@ -28,7 +32,7 @@ function parseLine(line: string): { offset: number; bytes: Uint8Array } | undefi
 }
 
 /** The bytes of the hex dumps in a text, one after another; empty if it holds none. */
-export function readHexDump(text: string): Uint8Array {
+function readHexDump(text: string): Uint8Array {
   const bytes: number[] = [];
   let dumpStart = 0;
   let repeated = 0;
@@ -60,3 +64,26 @@ export function readHexDump(text: string): Uint8Array {
   }
   return Uint8Array.from(bytes);
 }
+
+/** Whether the first sector's worth of hex lines in a text is a sector that we read. */
+function isHexDump(text: string): boolean {
+  if (!/[0-9a-f]{32}|\b[0-9a-f]{2,4}(?:[ \t]+[0-9a-f]{2,4}\b){6}/i.test(text)) return false;
+  const lines = text.split("\n", 200);
+  // A dump with a line missing is still a dump, so judge by as much of it as can be read.
+  for (let count = lines.length; count > 4; count >>= 1) {
+    try {
+      return kindOfSector(readHexDump(lines.slice(0, count).join("\n")).subarray(0, Size.Sector)) !== undefined;
+    } catch (error) {
+      if (!(error instanceof Damage)) throw error;
+    }
+  }
+  return false;
+}
+
+/** Sectors as a hex dump. */
+export const hexDump: DumpFormat = {
+  name: "hex",
+  rank: 8,
+  recognises: ({ text }) => isHexDump(text),
+  read: ({ bytes }) => readSectors(readHexDump(textOf(bytes))).map((capture) => ({ capture })),
+};

@@ -1,77 +1,44 @@
 import type { Capture } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
+import { encodeFacts } from "../core/decoder/encode_facts.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { SmartlensError } from "../core/errors.ts";
-import type { Format } from "../core/report.ts";
-import { readAttrlog } from "./attrlog.ts";
-import { readCrystalDiskInfo } from "./crystaldiskinfo.ts";
+import type { Facts } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
-import { readHexDump } from "./hex_dump.ts";
-import { readSectors } from "./sectors.ts";
-import { readSkdump } from "./skdump.ts";
-import { readSmartctlJson } from "./smartctl_json.ts";
-import { readTrace } from "./smartctl_trace.ts";
-import { isWideText, narrowed, tidyText } from "./text.ts";
+import type { Dump, DumpFormat } from "./format.ts";
 
 /** Why thresholds alone give no Report. */
 export const ONLY_THRESHOLDS = "it holds SMART thresholds without their data sector: give that beside it";
 
-type Found = Piece | Damage;
-
-function fromCapture({ path, format }: Piece, capture: Capture | Damage): Found {
-  if (capture instanceof Damage) return capture;
-  if (capture.thresholds && !capture.data && !capture.identify) return new Damage(ONLY_THRESHOLDS);
-  return { path, format, bytes: encodeCapture(capture) };
-}
-
-function fromText(path: string | null, format: Format, text: string, device?: string): Piece {
-  return { path, format, bytes: new TextEncoder().encode(text), device };
-}
-
-/** The captures in a dump of raw sectors or of their hex. */
-export function capturesInSectorDump({ format, bytes }: Pick<Piece, "format" | "bytes">): Capture[] {
-  return readSectors(format === "hex" ? readHexDump(tidyText(narrowed(bytes))) : bytes);
-}
-
-function* convert(dump: Piece): Generator<Found> {
-  const { path, format, bytes } = dump;
-  const text = (): string => tidyText(narrowed(bytes));
-  if (format === "skdump") {
-    for (const capture of readSkdump(bytes)) yield fromCapture(dump, capture);
-  } else if (format === "sectors" || format === "hex") {
-    for (const capture of capturesInSectorDump(dump)) yield fromCapture(dump, capture);
-  } else if (format === "crystaldiskinfo") {
-    for (const capture of readCrystalDiskInfo(text())) yield fromCapture(dump, capture);
-  } else if (format === "smartctl-json") {
-    for (const found of readSmartctlJson(text())) {
-      yield found instanceof Damage ? found : fromText(path, format, found.text, found.device);
-    }
-  } else if (format === "smartd-attrlog") {
-    for (const found of readAttrlog(text(), path)) {
-      yield found instanceof Damage ? found : fromText(path, format, found);
-    }
-  } else {
-    for (const run of text().split(/^(?=smartctl \d)/m)) {
-      // A run that read no sectors still says why in its text.
-      const capture = readTrace(run);
-      if (capture) yield fromCapture(dump, capture);
-      else if (/^(smartctl \d|REPORT-IOCTL)/m.test(run)) yield fromText(path, "smartctl-text", run);
-    }
-  }
+/** Whether a capture is thresholds, with nothing to apply them to. */
+export function isOnlyThresholds({ thresholds, data, identify }: Capture): boolean {
+  return thresholds !== undefined && !data && !identify;
 }
 
 /** Puts a dump into pieces that the core reads, with a Damage in place of each part that cannot be read. */
-export function readDump(dump: Piece): Found[] {
-  if (dump.format === "capture" || dump.format === "device") return [dump];
-  if (dump.format === "smartctl-text") {
-    return [isWideText(dump.bytes) ? { ...dump, bytes: narrowed(dump.bytes) } : dump];
-  }
-  const found: Found[] = [];
+export function readDump({ name: format, read }: DumpFormat, dump: Dump): (Piece | Damage)[] {
+  const { path, host, offset, goesOn } = dump;
+  const pieces: (Piece | Damage)[] = [];
+  const stated: Facts[] = [];
+  const endStated = (): void => {
+    if (stated.length > 0) pieces.push({ path, format, host, form: "sheets", bytes: encodeFacts(stated.splice(0)) });
+  };
+  const add = (piece: Piece | Damage): void => {
+    endStated();
+    pieces.push(piece);
+  };
   try {
-    for (const item of convert(dump)) found.push(item);
+    for (const found of read(dump)) {
+      if (found instanceof Damage) add(found);
+      else if ("facts" in found) stated.push(found.facts);
+      else if ("scan" in found) add({ path, format, host, offset, goesOn, ...found.scan });
+      else if (isOnlyThresholds(found.capture)) add(new Damage(ONLY_THRESHOLDS));
+      else add({ path, format, host, form: "records", bytes: encodeCapture(found.capture) });
+    }
   } catch (error) {
     if (!(error instanceof Damage || error instanceof SmartlensError)) throw error;
-    found.push(new Damage(error.message));
+    add(new Damage(error.message));
   }
-  return found;
+  endStated();
+  return pieces;
 }

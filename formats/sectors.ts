@@ -3,6 +3,7 @@ import type { Capture } from "../core/capture.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
 import { isBlank } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
+import type { DumpFormat } from "./format.ts";
 
 /** The sectors that a raw dump can hold. */
 export type SectorKind = "identify" | "data" | "thresholds";
@@ -63,3 +64,11 @@ export function readSectors(bytes: Uint8Array): Capture[] {
   }
   return captures;
 }
+
+/** Sectors as the drive gave them. */
+export const rawSectors: DumpFormat = {
+  name: "sectors",
+  rank: 9,
+  recognises: ({ bytes, text }) => !text && kindOfSector(bytes) !== undefined,
+  read: ({ bytes }) => readSectors(bytes).map((capture) => ({ capture })),
+};

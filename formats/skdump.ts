@@ -1,6 +1,7 @@
 import type { Capture } from "../core/capture.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
+import type { Dump, DumpFormat, Found } from "./format.ts";
 import type { SectorKind } from "./sectors.ts";
 import { hasAt } from "./text.ts";
 
@@ -11,19 +12,14 @@ const PARTS: readonly [tag: string, part: SectorKind | "status"][] = [
   ["SMTH", "thresholds"],
 ];
 
-/** Whether the bytes begin as a blob of `skdump --save` does. */
-export function isSkdump(bytes: Uint8Array): boolean {
-  return bytes[4] === 0 && PARTS.some(([tag]) => hasAt(bytes, 0, tag));
-}
-
 /** Reads `skdump --save` blobs: runs of a four-letter tag, a big-endian length and the bytes. */
-export function* readSkdump(bytes: Uint8Array): Generator<Capture> {
+function* readBlobs({ bytes }: Dump): Generator<Found> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let capture: Capture = {};
   for (let at = 0; at < bytes.length;) {
     const [tag, part] = PARTS.find(([tag]) => hasAt(bytes, at, tag)) ?? [];
     if (part && capture[part]) {
-      yield capture;
+      yield { capture };
       capture = {};
     }
     const length = part === "status" ? 4 : Size.Sector;
@@ -39,5 +35,13 @@ export function* readSkdump(bytes: Uint8Array): Generator<Capture> {
     else capture[part] = bytes.subarray(start, start + length);
     at = start + length;
   }
-  yield capture;
+  yield { capture };
 }
+
+/** The blobs of libatasmart's `skdump --save`. */
+export const skdumpBlob: DumpFormat = {
+  name: "skdump",
+  rank: 1,
+  recognises: ({ bytes }) => bytes[4] === 0 && PARTS.some(([tag]) => hasAt(bytes, 0, tag)),
+  read: readBlobs,
+};

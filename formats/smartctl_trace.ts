@@ -1,8 +1,11 @@
 import type { Capture } from "../core/capture.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
+import type { Dump, DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
 import type { SectorKind } from "./sectors.ts";
+import { smartctlText } from "./smartctl_text.ts";
+import { textOf } from "./text.ts";
 
 const SECTORS: Readonly<Record<string, SectorKind>> = {
   "IDENTIFY DEVICE": "identify",
@@ -22,7 +25,7 @@ function noteCommand(capture: Capture, command: string): void {
 }
 
 /** Reads the sectors in the trace of one run of `smartctl -r ioctl,2` or `-r ataioctl,2`; none if it has no data. */
-export function readTrace(text: string): Capture | undefined {
+function readTrace(text: string): Capture | undefined {
   const capture: Capture = {};
   let logAddress = 0;
   let hasSucceeded = true;
@@ -51,3 +54,25 @@ export function readTrace(text: string): Capture | undefined {
   if (block) throw new Damage(`the trace is cut short: its ${block.name} block is not a whole sector`);
   return capture.data ? capture : undefined;
 }
+
+function* readRuns({ bytes }: Dump): Generator<Found> {
+  for (const run of textOf(bytes).split(/^(?=smartctl \d)/m)) {
+    const capture = readTrace(run);
+    if (capture) yield { capture };
+    // A run that read no sectors still says why in its text.
+    else if (/^(smartctl \d|REPORT-IOCTL)/m.test(run)) {
+      yield {
+        scan: { form: "text", format: "smartctl-text", bytes: new TextEncoder().encode(run), offset: undefined },
+      };
+    }
+  }
+}
+
+/** smartctl's trace of the commands that it sent. */
+export const smartctlTrace: DumpFormat = {
+  name: "smartctl-trace",
+  rank: 3,
+  recognises: ({ text }) => /^REPORT-IOCTL:/m.test(text),
+  read: readRuns,
+  lastBoundary: smartctlText.lastBoundary,
+};

@@ -58,11 +58,35 @@ function decodeEightBit(bytes: Uint8Array): string {
 }
 
 /** The text with plain line feeds and spaces, and without colour codes, invisible marks, indents or `>` quoting. */
-export function tidyText(bytes: Uint8Array): string {
+function tidyText(bytes: Uint8Array): string {
   return decodeEightBit(bytes)
     // deno-lint-ignore no-control-regex
     .replace(/\x1b\[[ -?]*[@-~]|[\ufeff\u200b\x00\x1a]/g, "")
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, " ")
     .replace(/\r\n?/g, "\n")
     .replace(/^[ \t>]+/gm, "");
+}
+
+/** The tidy text of a dump in any encoding. */
+export function textOf(bytes: Uint8Array): string {
+  return tidyText(narrowed(bytes));
+}
+
+/** The first place from `at` that holds no indent or `>`. */
+export function afterBlanks(bytes: Uint8Array, at: number): number {
+  while (bytes[at] === 0x20 || bytes[at] === 9 || bytes[at] === 0x3e) at++;
+  return at;
+}
+
+/** The start of the last line but the first whose text passes `test`; 0 if there is none. */
+export function lastLine(bytes: Uint8Array, test: (at: number) => boolean): number {
+  for (let end = bytes.lastIndexOf(10); end > 0; end = bytes.lastIndexOf(10, end - 1)) {
+    if (test(afterBlanks(bytes, end + 1))) return end + 1;
+  }
+  return 0;
+}
+
+/** Where the last line, which may be unfinished, starts. */
+export function afterLastLineEnd(bytes: Uint8Array): number {
+  return bytes.lastIndexOf(10) + 1 || bytes.lastIndexOf(13) + 1;
 }

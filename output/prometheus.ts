@@ -1,6 +1,7 @@
 // Prometheus' text format, for node_exporter's textfile collector.
-import { VERDICTS } from "../core/health/concerns.ts";
+import { VERDICTS } from "../core/health/verdict.ts";
 import type { Attribute, Report } from "../core/report.ts";
+import { isAsleep } from "../core/words/states.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import { compareText } from "../fleet/urgency.ts";
 
@@ -43,10 +44,6 @@ function family(name: string, help: string, read: (report: Report, drive: FleetD
       return Array.isArray(result) ? result : [[result]];
     },
   };
-}
-
-function isAsleep({ health }: Report): boolean {
-  return health.findings.some(({ code }) => code === "asleep");
 }
 
 const FAMILIES: readonly Family[] = [
@@ -109,14 +106,20 @@ const FAMILIES: readonly Family[] = [
     "smartlens_verdict",
     "1 for the verdict that holds. A sleeping drive has none.",
     (report) =>
-      isAsleep(report) ? [] : VERDICTS.map((verdict) => [Number(verdict === report.health.verdict), { verdict }]),
+      isAsleep(report.health)
+        ? []
+        : VERDICTS.map((verdict) => [Number(verdict === report.health.verdict), { verdict }]),
   ),
   family(
     "smartlens_finding",
     "1 for each finding.",
     (_, { findings }) => findings.map(({ code, severity }) => [1, { code, severity }]),
   ),
-  family("smartlens_asleep", "1 if the drive was asleep, and so was not read.", (report) => Number(isAsleep(report))),
+  family(
+    "smartlens_asleep",
+    "1 if the drive was asleep, and so was not read.",
+    (report) => Number(isAsleep(report.health)),
+  ),
   family("smartlens_reallocated_sectors", "Sectors replaced by spares.", ({ metrics }) => metrics.reallocatedSectors),
   family("smartlens_pending_sectors", "Sectors that could not be read.", ({ metrics }) => metrics.pendingSectors),
   family(

@@ -3,7 +3,6 @@ import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import { type DecodedParcel, decodeParcel } from "../batch/decode_parcel.ts";
 import type { Parcel } from "../batch/parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { isText } from "../core/decoder/piece.ts";
 import type { Problem } from "../core/problem.ts";
 import { jsonText } from "../core/words/text.ts";
 import type { TableRows } from "./columns.ts";
@@ -23,14 +22,16 @@ function ndjsonLines(batch: ColumnBatch): string {
 
 function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
   const pieces = batches.flatMap((batch) => Array.from({ length: batch.length }, (_, row) => batch.piece(row)));
-  const withoutSectors = new Map(pieces.filter(isText).map(({ path, format }) => [path, format]));
+  const withoutSectors = new Map(
+    pieces.filter(({ form }) => form !== "records").map(({ path, format }) => [path, format]),
+  );
   for (const [path, format] of withoutSectors) {
     const message = `Cannot store ${
       path ?? "the input"
     } as a capture: ${format} holds no sectors. Keep the file as it is`;
     problems.push({ path, kind: "foreign", message });
   }
-  const records = pieces.filter((piece) => !isText(piece));
+  const records = pieces.filter(({ form }) => form === "records");
   const bytes = new Uint8Array(records.reduce((sum, record) => sum + record.bytes.length, 0));
   records.reduce((at, record) => (bytes.set(record.bytes, at), at + record.bytes.length), 0);
   return bytes;

@@ -1,19 +1,21 @@
-// The capture being decoded. There is one, at fixed addresses, so nothing is allocated.
-import { Cell, Identity, Purpose, Sign, Size } from "../abi";
+// The facts of the capture being decoded, which every reader fills. They lie at fixed addresses, so nothing is allocated.
+import { Cell, Identity, Purpose, Sign, Size, Text } from "../abi";
 
 /** The capture's numbers, by `Cell`. */
 export const CELLS: usize = memory.data(Size.Cells * 8, 16);
 /** The capture's strings, by `Identity`. */
 export const IDENTITY: usize = memory.data(Identity.Size, 16);
-/** Each metric as a standard log gives it. */
-const LOGGED: usize = memory.data(Size.Metrics * 8, 16);
-/** The `Origin` of each logged metric. */
-export const LOGGED_ORIGINS: usize = memory.data(Size.Metrics * 2, 16);
+/** Where each `Text` that is no part of the identity starts and ends; 0 and 0 if there is none. */
+export const TEXTS: usize = memory.data(Size.Texts * 8, 16);
+/** How many entries each `List` has. */
+export const LIST_LENGTHS: usize = memory.data(Size.Lists * 4, 16);
+/** The entries of each `List`, with room for `Size.ListEntries`. */
+export const LISTS: usize = memory.data(Size.Lists * Size.ListEntries * Size.EntryFields * 8, 16);
 
 /** The capture's `Sign` bits. */
 export let signs: i32 = 0;
-/** The metrics that a standard log gave, a bit for each. */
-export let loggedMetrics: i32 = 0;
+/** A log has given a figure or an entry. */
+export let hasLogs: bool = true;
 /** The host wants to explain the verdict, and not just to know it. */
 export let explained: bool = false;
 /** The host wants the details that only a Report shows. */
@@ -25,16 +27,27 @@ export function setPurpose(purpose: Purpose): void {
   detailed = purpose == Purpose.Report;
 }
 
+function forget(from: usize, to: usize): void {
+  for (let at = from; at < to; at += 16) v128.store(at, f64x2.splat(NaN));
+}
+
 /** Forgets the previous capture. */
 export function clearCapture(): void {
   const unknown = f64x2.splat(NaN);
-  for (let at: usize = 0; at < <usize> Size.Cells * 8 - 16; at += 64) {
+  for (let at: usize = 0; at < <usize> Size.CommonCells * 8; at += 80) {
     v128.store(CELLS + at, unknown);
     v128.store(CELLS + at, unknown, 16);
     v128.store(CELLS + at, unknown, 32);
     v128.store(CELLS + at, unknown, 48);
+    v128.store(CELLS + at, unknown, 64);
   }
-  v128.store(CELLS + Size.Cells * 8 - 16, unknown);
+  if (hasLogs) {
+    forget(CELLS + Size.CommonCells * 8, CELLS + Size.Cells * 8);
+    v128.store(LIST_LENGTHS, i64x2(0, 0));
+    hasLogs = false;
+  }
+  v128.store(TEXTS + Text.Host * 8, i64x2(0, 0));
+  v128.store(TEXTS + Text.Host * 8, i64x2(0, 0), 16);
   const spaces = i8x16.splat(0x20);
   for (let at: usize = 0; at < <usize> Identity.Size; at += 64) {
     v128.store(IDENTITY + at, spaces);
@@ -43,7 +56,6 @@ export function clearCapture(): void {
     v128.store(IDENTITY + at, spaces, 48);
   }
   signs = 0;
-  loggedMetrics = 0;
 }
 
 /** Reads one of the capture's numbers. */
@@ -51,9 +63,26 @@ export function cell(which: Cell): f64 {
   return load<f64>(CELLS + (<usize> which << 3));
 }
 
-/** Sets one of the capture's numbers. */
+/** Sets one of the numbers that any capture can have. */
 export function setCell(which: Cell, value: f64): void {
   store<f64>(CELLS + (<usize> which << 3), value);
+}
+
+/** Whether one of the capture's numbers is known. */
+export function knows(which: Cell): bool {
+  return !isNaN(cell(which));
+}
+
+/** Says that the figures or entries of a log are being set. */
+export function openLogs(): void {
+  hasLogs = true;
+}
+
+/** Sets any of the capture's numbers, a log's too. NaN states nothing. */
+export function state(which: Cell, value: f64): void {
+  if (isNaN(value)) return;
+  setCell(which, value);
+  hasLogs = true;
 }
 
 /** Records a fact about the capture. */
@@ -64,19 +93,6 @@ export function raise(sign: Sign): void {
 /** Withdraws a fact about the capture. */
 export function lower(sign: Sign): void {
   signs &= ~sign;
-}
-
-/** Offers a metric from a standard log. NaN offers nothing. */
-export function logMetric(metric: Cell, value: f64, origin: i32): void {
-  if (isNaN(value)) return;
-  store<f64>(LOGGED + (<usize> metric << 3), value);
-  store<u16>(LOGGED_ORIGINS + (<usize> metric << 1), <u16> origin);
-  loggedMetrics |= 1 << metric;
-}
-
-/** The metric that a standard log gave, or NaN. */
-export function logged(metric: Cell): f64 {
-  return loggedMetrics & (1 << metric) ? load<f64>(LOGGED + (<usize> metric << 3)) : NaN;
 }
 
 /** Copies text into the identity from offset `to`, stopping at `limit`. Returns the offset after its last non-space. */

@@ -1,6 +1,6 @@
-// The attribute table of the capture being decoded. A printed table is laid out as sectors first, so both take this path.
-import { Entry, Layout, Sign, Size, SlotSet } from "../abi";
-import { explained, raise } from "./capture";
+// The attribute table of the capture being decoded. One that a dump states as values is laid out as sectors first.
+import { Sign, Size, SlotSet } from "../abi";
+import { raise } from "./capture";
 
 /** The table's ids: one byte for each slot. */
 export const IDS: usize = memory.data(Size.Slots, 16);
@@ -11,12 +11,13 @@ export const SLOT_SETS: usize = memory.data(32, 16);
 
 /** The address of the first 12-byte entry. */
 export let entries: usize = 0;
-/** The table came from text, so some of its bytes may be unknown. */
+/** The table was stated as values, so some of its bytes may be unknown. */
 export let isPrinted: bool = false;
 
-let thresholdEntries: usize = 0;
+/** The address of the first threshold; 0 if there are none. */
+export let thresholdEntries: usize = 0;
 /** As on nearly every drive, the thresholds are in the entries' order and none is reached now. */
-let isUneventful = false;
+export let isUneventful = false;
 
 /** Reads a set of slots. */
 export function slots(which: SlotSet): u32 {
@@ -86,43 +87,4 @@ export function loadTable(first: usize, firstThreshold: usize, printed: bool): v
   isUneventful = !v128.any_true(i32x4.shl(suspected, 24));
   addSlots(SlotSet.Used, ~empty);
   if (~empty) raise(Sign.HasTable);
-}
-
-/** The threshold for the entry in `slot`, or -1. An id that occurs twice takes the one in its own slot. */
-function thresholdOf(slot: u32): i32 {
-  const id = load<u8>(IDS + slot);
-  const own = thresholdEntries + slot * Size.Entry;
-  if (load<u8>(own) == id) return load<u8>(own, 1);
-  if (isPrinted) return -1;
-  for (let at = thresholdEntries; at < thresholdEntries + 30 * Size.Entry; at += Size.Entry) {
-    if (load<u8>(at) == id) return load<u8>(at, 1);
-  }
-  return -1;
-}
-
-function weighSlot(slot: u32, layout: usize): void {
-  const threshold = thresholdOf(slot);
-  if (threshold < 0) return;
-  const bit: u32 = 1 << slot;
-  store<u8>(THRESHOLDS + slot, <u8> threshold);
-  addSlots(SlotSet.HasThreshold, bit);
-  raise(Sign.HasThresholds);
-  // A threshold of 0 never trips, and FEh and FFh are not valid ones.
-  if (threshold == 0 || threshold >= 0xfe) return;
-
-  const entry = entries + slot * Size.Entry;
-  const isFalseAlarm = load<bool>(layout + Layout.FalseAlarms + load<u8>(entry, Entry.Id));
-  if (<i32> load<u8>(entry, Entry.Value) <= threshold && !(slots(SlotSet.LacksValue) & bit)) {
-    addSlots(isFalseAlarm ? SlotSet.FalseAlarm : SlotSet.Tripped, bit);
-    if (!isFalseAlarm) raise(load<u8>(entry, Entry.Flags) & 1 ? Sign.PrefailTripped : Sign.AdvisoryTripped);
-  } else if (<i32> load<u8>(entry, Entry.Worst) <= threshold && !(slots(SlotSet.LacksWorst) & bit) && !isFalseAlarm) {
-    addSlots(SlotSet.TrippedBefore, bit);
-  }
-}
-
-/** Joins the thresholds to the attributes by id, and finds those that are, or have been, at or below theirs. */
-export function findTrips(layout: usize): void {
-  if (!thresholdEntries) return;
-  if (!explained && isUneventful) return raise(Sign.HasThresholds);
-  for (let rest = slots(SlotSet.Used); rest; rest &= rest - 1) weighSlot(ctz(rest), layout);
 }

@@ -1,8 +1,6 @@
 import { Entry, Field, Form, Printed, Size, SlotSet } from "../abi";
+import { PRINTED } from "../facts/stated_rows";
 import { entries, isPrinted, slots } from "../facts/table";
-
-/** A note on each row of a printed table, by `Printed`. */
-export const PRINTED: usize = memory.data(Size.Slots * Printed.Size, 16);
 
 /** The number that a compiled field reads from the bytes of an entry. */
 export function valueOfBytes(entry: usize, field: usize): f64 {
@@ -19,6 +17,12 @@ function isKnown(slot: u32, field: usize): bool {
   return !(load<u8>(field, Field.RawBytes) & ~load<u8>(PRINTED + slot * Printed.Size, Printed.KnownBytes));
 }
 
+/** Whether a field reads only some of the bytes of a raw value. Rounding that value has garbled those. */
+function takesPart(field: usize, raw: f64): bool {
+  const offset = <i32> load<u8>(field, Field.EntryOffset);
+  return offset > Entry.Raw || (offset == Entry.Raw && raw > <f64> load<i64>(field, Field.Mask));
+}
+
 /** The number that a compiled field reads from the attribute in `slot`, or NaN if the capture does not determine it. */
 export function fieldValue(slot: u32, field: usize): f64 {
   if (isPrinted) {
@@ -31,6 +35,7 @@ export function fieldValue(slot: u32, field: usize): f64 {
       return floor(reading / load<f64>(field, Field.SecondsPerUnit)) + load<f64>(field, Field.Add);
     }
     if (!isKnown(slot, field)) return NaN;
+    if (form == Form.Rounded && takesPart(field, load<f64>(note, Printed.Reading))) return NaN;
   }
   return valueOfBytes(entries + slot * Size.Entry, field);
 }

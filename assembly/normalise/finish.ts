@@ -1,12 +1,17 @@
 // The last steps for every capture, whatever its format: choose a plugin, normalise, and add a row to the columns.
-import { Cell, Identity, Layout, Sign, Size } from "../abi";
-import { cell, CELLS, explained, IDENTITY, setCell, signs } from "../facts/capture";
-import { findTrips, IDS, isPrinted } from "../facts/table";
+import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
+import { cell, CELLS, explained, IDENTITY, lower, setCell, signs } from "../facts/capture";
+import { settlePlace } from "../facts/place";
+import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
+import { IDS, isPrinted } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
-import { chooseLayout, takeColumns } from "../host";
+import { chooseLayout, judge, takeColumns } from "../host";
+import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
 import { followPlan, makePlan, PLAN_SIZE } from "./plan";
-import { weighSelfTestByte } from "./self_test";
+import { weighSelfTests } from "./self_test";
+import { findTrips } from "./trips";
+import { isWatched } from "./watch";
 
 const CACHE_BITS = 15;
 // An entry is a key, a compiled plugin and a plan.
@@ -17,6 +22,14 @@ const LAYOUT_CACHE: usize = memory.data(<i32> CACHE_ENTRY << CACHE_BITS, 16);
 export const COLUMNS: usize = memory.data(Size.Columns * Size.ColumnStride * 8, 16);
 /** The batch's identities, one after another. */
 export const IDENTITIES: usize = memory.data(Size.BatchRows * Identity.Size, 16);
+
+/** The batch's verdicts, a byte each. */
+export const VERDICTS: usize = memory.data(Size.BatchRows, 16);
+
+/** The signs that say why a capture has no health data. */
+export const OBSTACLES = Sign.Asleep | Sign.SmartDisabled | Sign.SmartUnsupported | Sign.NoPassThrough;
+/** The signs of a drive's own word. */
+export const ASSESSMENTS = Sign.SaysPassed | Sign.SaysFailed;
 
 let rows: usize = 0;
 let plan: usize = 0;
@@ -70,6 +83,7 @@ function publish64(to: usize, from: usize): void {
 }
 
 function publish(): void {
+  store<u8>(rows, isWatched() ? <u8> judge() : 0, VERDICTS);
   const row = COLUMNS + (rows << 3);
   for (let first: usize = 0; first < <usize> Size.Columns; first += 3) inline.always(publishThree(row, first));
   inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
@@ -83,7 +97,8 @@ export function finishCapture(start: usize, end: usize): void {
     setCell(Cell.OfflineByte, NaN);
     setCell(Cell.SelfTestByte, NaN);
   }
-  weighSelfTestByte();
+  weighSelfTests();
+  settlePlace();
   findTrips(layout);
   settleMetrics(layout, isPrinted || explained ? 0 : followPlan(plan, layout));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
@@ -91,4 +106,16 @@ export function finishCapture(start: usize, end: usize): void {
   setCell(Cell.Start, <i32> start);
   setCell(Cell.End, <i32> end);
   if (!explained) publish();
+}
+
+/** Completes a capture that a dump states as values, and not as a drive's own bytes. */
+export function finishStated(start: usize, end: usize): void {
+  if (statedRows > 0) setCell(Cell.Protocol, Protocol.Ata);
+  // smartctl then made the assessment up from the thresholds, so it is not the drive's own word.
+  if (signs & Sign.StatusUnreadable) lower(ASSESSMENTS);
+  loadRows();
+  weighHealthLog();
+  if (signs & (Sign.HasTable | Sign.HasHealthLog)) lower(OBSTACLES);
+  chooseCachedLayout();
+  finishCapture(start, end);
 }

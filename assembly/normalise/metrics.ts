@@ -1,8 +1,9 @@
 import { Cell, Field, Layout, Size } from "../abi";
-import { cell, detailed, logged, LOGGED_ORIGINS, loggedMetrics, setCell } from "../facts/capture";
+import { cell, detailed, hasLogs, setCell } from "../facts/capture";
 import { IDS, slotsWithId } from "../facts/table";
 import { noteImplausible } from "../host";
 import { fieldValue } from "./field";
+import { gatherLogged, LOGGED, LOGGED_ORIGINS } from "./logged";
 
 /** The attribute id or `Origin` of each known metric. */
 export const ORIGINS: usize = memory.data(Size.Metrics * 2, 16);
@@ -75,9 +76,14 @@ export function settleMetrics(layout: usize, settled: i32): void {
   if (!settled) settled = feed(layout, 0, firstLastResort, -1);
   // The largest count of uncorrectable errors wins between the log and the fields of last resort too.
   const contested = ~settled & LARGEST_WINS;
-  for (let rest = loggedMetrics & ~settled & ~load<i32>(layout, Layout.Distrusted); rest; rest &= rest - 1) {
+  const logged = hasLogs ? gatherLogged() : 0;
+  for (let rest = logged & ~settled & ~load<i32>(layout, Layout.Distrusted); rest; rest &= rest - 1) {
     const metric = ctz(rest);
-    settled |= offer(metric, logged(metric), load<u16>(LOGGED_ORIGINS + (<usize> metric << 1)));
+    settled |= offer(
+      metric,
+      load<f64>(LOGGED + (<usize> metric << 3)),
+      load<u16>(LOGGED_ORIGINS + (<usize> metric << 1)),
+    );
   }
   if (feedCount > firstLastResort) feed(layout, firstLastResort, feedCount, ~settled | contested);
 

@@ -1,64 +1,41 @@
 // Decides whether the latest self-test failed. The status byte may be cleared at power-on, so the log has a say.
-import { Cell, Sign, Size } from "../abi";
-import { cell, raise } from "../facts/capture";
-import { checksumHolds } from "../readers/records/checksum";
+import { Cell, List, Sign, TestField } from "../abi";
+import { cell, hasLogs, raise, signs } from "../facts/capture";
+import { DEFAULT_TEST, entryAt, fieldOf, lengthOf } from "../facts/lists";
 
-let entriesSeen = 0;
-let passedLast = false;
-
-/** The log has shown a test that ran to a result, so older entries change nothing. */
-export let logConcluded: bool = false;
+enum Outcome {
+  None,
+  PassedLast,
+  PassedEarlier,
+  Failed,
+}
 
 function isFailure(status: i32): bool {
   return status >= 3 && status <= 8;
 }
 
-/** Forgets the previous capture's log. */
-export function clearSelfTests(): void {
-  entriesSeen = 0;
-  passedLast = false;
-  logConcluded = false;
-}
-
-/** Sets a log aside, because its checksum fails. */
-export function distrustSelfTestLog(): void {
-  logConcluded = true;
-}
-
-/** Takes the next entry of a self-test log, newest first. */
-export function weighSelfTest(subcommand: i32, status: i32): void {
-  // Offline collection and vendors' own routines are logged here too, and say nothing of a failed test.
-  const routine = subcommand & 0x7f;
-  if (logConcluded || routine < 1 || routine > 4) return;
-  if (isFailure(status)) raise(Sign.SelfTestFailed);
-  passedLast = status == 0 && entriesSeen == 0;
-  logConcluded = status == 0 || isFailure(status);
-  entriesSeen++;
-}
-
-/** Weighs the status byte, after the log. */
-export function weighSelfTestByte(): void {
-  const byte = cell(Cell.SelfTestByte);
-  if (byte >= 0 && !passedLast && isFailure(<i32> byte >> 4)) raise(Sign.SelfTestFailed);
-}
-
-/** Weighs the SMART self-test log (06h): a ring of 21 entries. */
-export function weighSelfTestLog(page: usize): void {
-  const newest = <i32> load<u8>(page, 508);
-  if (newest < 1 || newest > 21 || !checksumHolds(page)) return;
-  for (let age = 0; age < 21 && !logConcluded; age++) {
-    const entry = page + 2 + (newest + 20 - age) % 21 * 24;
-    weighSelfTest(load<u8>(entry), load<u8>(entry, 1) >> 4);
+/** How the newest test that ran to a result ended, in one of the drive's logs. */
+function outcomeOf(log: i32): Outcome {
+  let isNewest = true;
+  for (let index = 0; index < lengthOf(List.SelfTests); index++) {
+    const entry = entryAt(List.SelfTests, index);
+    // Offline collection and vendors' own routines are logged here too, and say nothing of a failed test.
+    const routine = <i32> fieldOf(entry, TestField.Subcommand) & 0x7f;
+    if (fieldOf(entry, TestField.Log) != log || ((routine < 1 || routine > 4) && routine != DEFAULT_TEST)) continue;
+    const status = <i32> fieldOf(entry, TestField.Status);
+    if (isFailure(status)) return Outcome.Failed;
+    if (status == 0) return isNewest ? Outcome.PassedLast : Outcome.PassedEarlier;
+    isNewest = false;
   }
+  return Outcome.None;
 }
 
-/** Weighs pages of the extended self-test log (07h), which hold 19 entries each. `newest` counts from 1. */
-export function weighExtendedSelfTestLog(pages: usize, firstPage: i32, pageCount: i32, newest: i32): void {
-  for (let index = newest - 1; index >= 0 && !logConcluded; index--) {
-    const number = index / 19 - firstPage;
-    const page = pages + number * Size.Sector;
-    if (number < 0 || number >= pageCount || !checksumHolds(page)) return;
-    const entry = page + 4 + index % 19 * 26;
-    weighSelfTest(load<u8>(entry), load<u8>(entry, 1) >> 4);
+/** Weighs the self-test logs and the status byte. */
+export function weighSelfTests(): void {
+  // Some drives leave the extended log empty, and fill only the old one.
+  const outcome = hasLogs && !(signs & Sign.BadSelfTestChecksum) ? outcomeOf(0) || outcomeOf(1) : Outcome.None;
+  const byte = cell(Cell.SelfTestByte);
+  if (outcome == Outcome.Failed || (byte >= 0 && outcome != Outcome.PassedLast && isFailure(<i32> byte >> 4))) {
+    raise(Sign.SelfTestFailed);
   }
 }

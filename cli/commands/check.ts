@@ -1,13 +1,14 @@
 // A monitoring plugin, by the conventions of monitoring-plugins.org.
 import type { Command } from "commander";
+import { grouped } from "../../core/words/numbers.ts";
+import { countStates, type State, stateOf, stateText } from "../../core/words/states.ts";
 import { meaningOf, plain } from "../../core/words/text.ts";
 import { type FleetDrive, type MetricName, type Problem, SmartlensError, summarizeFleet } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, readOptionsOf } from "../reading.ts";
 import { complain, print } from "../terminal.ts";
 
-/** The states from the worst down, with their exit codes. A drive that is surely bad outranks one that is unreadable. */
-const STATES = [["CRITICAL", 2], ["WARNING", 1], ["UNKNOWN", 3], ["OK", 0]] as const;
+const EXIT_CODES = { OK: 0, WARNING: 1, CRITICAL: 2, UNKNOWN: 3 } as const;
 const MAX_REASONS = 3;
 /** Nagios cuts a plugin's output at a few kilobytes. */
 const MAX_DRIVES_IN_PERFDATA = 24;
@@ -21,19 +22,6 @@ const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["pendingSectors", "pending", ""],
   ["uncorrectableErrors", "uncorrectable", ""],
 ];
-
-type State = (typeof STATES)[number][0];
-
-function isAsleep({ findings }: FleetDrive): boolean {
-  return findings.some(({ code }) => code === "asleep");
-}
-
-function stateOf(drive: FleetDrive): State {
-  const severity = drive.findings[0]?.severity;
-  if (severity === "failing") return "CRITICAL";
-  if (severity === "warning") return "WARNING";
-  return severity === "unknown" && !isAsleep(drive) ? "UNKNOWN" : "OK";
-}
 
 function reasonOf({ path, model, serial, findings }: FleetDrive): string {
   const name = [model, serial].filter(Boolean).join(" ");
@@ -52,11 +40,11 @@ function perfdataOf(drives: readonly FleetDrive[]): string[] {
   });
 }
 
-function report(state: State, text: string, perfdata: readonly string[] = []): void {
+function report(status: keyof typeof EXIT_CODES, text: string, perfdata: readonly string[] = []): void {
   // A bar would begin the perfdata, a semicolon ends a field in Nagios' own files, and its pages may show markup.
   const safe = plain(text).replaceAll("|", "/").replaceAll(";", ",").replace(/[<>]/g, "?");
-  print(`SMARTLENS ${state} - ${safe}${perfdata.length > 0 ? ` | ${perfdata.join(" ")}` : ""}`);
-  process.exitCode = STATES.find(([name]) => name === state)![1];
+  print(`SMARTLENS ${status} - ${safe}${perfdata.length > 0 ? ` | ${perfdata.join(" ")}` : ""}`);
+  process.exitCode = EXIT_CODES[status];
 }
 
 async function judge(inputs: string[], flags: InputFlags): Promise<void> {
@@ -66,37 +54,24 @@ async function judge(inputs: string[], flags: InputFlags): Promise<void> {
     complain(message);
     problems.push(message);
   };
-  const { attention, others } = await summarizeFleet(inputs, {
-    ...await readOptionsOf(flags),
-    onProblem,
-    details: true,
-  });
-  const drives = [...attention, ...others!];
+  const summary = await summarizeFleet(inputs, { ...await readOptionsOf(flags), onProblem, details: true });
+  const drives = [...summary.attention, ...summary.others!];
   if (drives.length === 0) return report("UNKNOWN", problems[0] ?? "Found no SMART dump in the input");
 
-  const inState = (state: State): FleetDrive[] => drives.filter((drive) => stateOf(drive) === state);
-  const [critical, warning, unknown, fine] = STATES.map(([state]) => inState(state));
-  const asleep = fine.filter(isAsleep).length;
-  const counts = Object.entries({
-    failing: critical.length,
-    warning: warning.length,
-    unknown: unknown.length,
-    unreadable: problems.length,
-    asleep,
-    ok: fine.length - asleep,
-  });
-  const reasons = [...[...critical, ...warning, ...unknown].slice(0, MAX_REASONS).map(reasonOf), ...problems];
-  const totals = counts.filter(([, count]) => count > 0).map(([name, count]) => `${count} ${name}`).join(", ");
-  const perfdata = counts.map(([name, count]) => `drives_${name}=${count}`);
+  const states = countStates(summary);
+  const { failing, unknown, asleep, ok } = states;
+  const warning = states.warning + states.trend;
+  const totals = (Object.keys(states) as State[]).filter((state) => states[state] > 0)
+    .map((state) => stateText(state, states[state]));
+  if (problems.length > 0) totals.splice(ok ? -1 : totals.length, 0, `${grouped(problems.length)} unreadable`);
+  const unwell = summary.attention.filter((drive) => stateOf(drive) !== "asleep");
+  const reasons = [...unwell.slice(0, MAX_REASONS).map(reasonOf), ...problems].slice(0, MAX_REASONS);
+  const perfdata = Object.entries({ failing, warning, unknown, unreadable: problems.length, asleep, ok })
+    .map(([name, count]) => `drives_${name}=${count}`);
   if (drives.length <= MAX_DRIVES_IN_PERFDATA) perfdata.push(...perfdataOf(drives));
-  const state = critical.length
-    ? "CRITICAL"
-    : warning.length
-    ? "WARNING"
-    : unknown.length || problems.length
-    ? "UNKNOWN"
-    : "OK";
-  report(state, [`${totals}.`, ...reasons.slice(0, MAX_REASONS)].join(" "), perfdata);
+  // A drive that is surely bad outranks one that is unreadable.
+  const status = failing ? "CRITICAL" : warning ? "WARNING" : unknown || problems.length ? "UNKNOWN" : "OK";
+  report(status, [`${totals.join(", ")}.`, ...reasons].join(" "), perfdata);
 }
 
 async function check(inputs: string[], flags: InputFlags): Promise<void> {

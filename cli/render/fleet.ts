@@ -1,5 +1,6 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
 import { counted, forecastText, grouped } from "../../core/words/numbers.ts";
+import { countStates, type State, stateOf, stateText } from "../../core/words/states.ts";
 import { meaningOf } from "../../core/words/text.ts";
 import type { FleetDrive, FleetSummary, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
@@ -9,23 +10,20 @@ const SHOWN = 20;
 const REASONS_SHOWN = 4;
 const INDENT = " ".repeat(9);
 
-function totalsLines({ captures, drives, skipped, damaged, verdicts }: FleetSummary): string[] {
+function totalsLines(summary: FleetSummary): string[] {
+  const { captures, drives, skipped, damaged } = summary;
   const files = [skipped && `${counted(skipped, "other file")} skipped`, damaged && `${grouped(damaged)} damaged`]
     .filter(Boolean);
-  const counts = (["failing", "warning", "unknown", "ok"] as const).map((verdict) => {
-    const text = `${grouped(verdicts[verdict])} ${verdict}`;
-    return verdicts[verdict] > 0 ? inColourOf(verdict, text) : text;
-  });
+  const states = Object.entries(countStates(summary)) as [State, number][];
+  const counts = states.filter(([state, count]) => count > 0 || state in summary.verdicts)
+    .map(([state, count]) => count > 0 ? inColourOf(state, stateText(state, count)) : stateText(state, count));
   const heading = style("bold", `${counted(drives, "drive")} in ${counted(captures, "capture")}`);
   return [heading + (files.length > 0 ? ` (${files.join(", ")})` : ""), counts.join("   ")];
 }
 
-function driveLines({ model, serial, path, verdict, findings, forecast }: FleetDrive): string[] {
-  // A drive that is ok today is listed for what its history shows.
-  const label = inColourOf(
-    verdict === "ok" ? "warning" : verdict,
-    (verdict === "ok" ? "TREND" : verdict.toUpperCase()).padEnd(9),
-  );
+function driveLines(drive: FleetDrive): string[] {
+  const { model, serial, path, findings, forecast } = drive;
+  const label = inColourOf(stateOf(drive), stateOf(drive).toUpperCase().padEnd(INDENT.length));
   const reasons = findings.filter(({ severity }) => severity !== "note");
   const isForecastNews = forecast && !reasons.some(({ code }) => code === "wearing-out-soon");
   return [

@@ -1,15 +1,22 @@
+import type { State } from "../../core/words/states.ts";
 import { plain } from "../../core/words/text.ts";
-import type { Verdict } from "../../mod.ts";
 import { style } from "../terminal.ts";
 
 /** The width that all output fits. */
 export const WIDTH = 80;
 
-const COLOURS = { ok: "green", warning: "yellow", failing: "red", unknown: "magenta" } as const;
+const COLOURS = {
+  ok: "green",
+  warning: "yellow",
+  failing: "red",
+  unknown: "magenta",
+  trend: "yellow",
+  asleep: "dim",
+} as const;
 
-/** Colours text as its verdict. */
-export function inColourOf(verdict: Verdict, text: string): string {
-  return style(COLOURS[verdict], text);
+/** Colours text as its verdict or state. */
+export function inColourOf(state: State, text: string): string {
+  return style(COLOURS[state], text);
 }
 
 /** Makes text safe and breaks it into lines, at spaces where it can. */

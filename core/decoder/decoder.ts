@@ -1,19 +1,22 @@
 import type { Capture } from "../capture.ts";
-import { applyPolicy } from "../health/apply_policy.ts";
-import { VERDICTS } from "../health/concerns.ts";
+import { verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
+import type { Watch } from "../health/rule.ts";
+import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
 import { type Health, METRIC_NAMES, type Report } from "../report.ts";
 import { CompiledLayout } from "./compiled_layout.ts";
+import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
 import { encodeCapture } from "./encode_capture.ts";
 import { explainFault } from "./explain_fault.ts";
-import { firmwareIn, modelIn } from "./identity.ts";
-import { isText, type Piece } from "./piece.ts";
+import { firmwareIn, modelIn, textIn } from "./identity.ts";
+import { hostAt, type Piece } from "./piece.ts";
 import { PROTOCOLS } from "./read_drive_info.ts";
 import { readHealth, readReport } from "./read_report.ts";
 import { type Room, type Rows, takeRows } from "./rows.ts";
+import { runPiece } from "./run_piece.ts";
 import { Cell, Purpose, Sign, Size } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
 
@@ -29,12 +32,16 @@ export interface Decoded {
 
 /** One row's capture, as a piece of its own that shares the original's bytes. */
 export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexes }: Rows, row: number): Piece {
-  const { path, format, bytes, device } = pieces[pieceIndexes[row]];
+  const piece = pieces[pieceIndexes[row]];
+  const { path, format, form, bytes, header } = piece;
+  const start = cells[Cell.Start * count + row];
   return {
     path,
     format,
-    device,
-    bytes: bytes.subarray(cells[Cell.Start * count + row], cells[Cell.End * count + row]),
+    form,
+    bytes: bytes.subarray(start, cells[Cell.End * count + row]),
+    header,
+    host: hostAt(piece, start),
   };
 }
 
@@ -44,6 +51,7 @@ export class Decoder {
   readonly registry: Registry;
 
   readonly #core: WasmCore;
+  readonly #evidence: CoreEvidence;
   readonly #layoutsByChoice = new Map<Choice, CompiledLayout>();
   readonly #layoutsByAddress = new Map<number, CompiledLayout>();
   readonly #hasId = new Uint8Array(256);
@@ -59,17 +67,19 @@ export class Decoder {
     this.registry = registry;
     this.#core = new WasmCore({
       chooseLayout: () => this.#chooseLayout(),
+      judge: () => verdictIndexOf(this.#evidence),
       takeColumns: () => this.#takeRows(),
       noteFault: (fault, start, end) => {
         const cause = explainFault(fault, this.#pieces[this.#pieceIndex], start, end);
         this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, cause });
       },
       noteImplausible: (metric, origin, value) => this.#details?.addImplausible(metric, origin, value),
-      noteSelfTest: (...entry) => this.#details?.addSelfTest(...entry),
-      noteStatistic: (page, offset, value) => this.#details?.addStatistic(page, offset, value),
+      noteHost: (from, start, end) => this.#noteHost(from, textIn(this.#core.bytes, start, end)),
       noteSection: (kind, address, page, start, length) =>
         this.#details?.addSection(kind, address, page, this.#core.bytes.subarray(start, start + length)),
     });
+    this.#evidence = new CoreEvidence(this.#core, () => this.#chosenLayout());
+    this.#watch(watchOfRules());
   }
 
   /** The plugin with an id. */
@@ -87,7 +97,7 @@ export class Decoder {
     for (let index = 0; index < pieces.length; index++) {
       const before = progress();
       this.#pieceIndex = index;
-      this.#run(pieces[index], Purpose.Columns);
+      runPiece(this.#core, pieces[index], Purpose.Columns);
       this.#labelRows();
       if (progress() === before) decoded.blanks.push(index);
     }
@@ -99,40 +109,35 @@ export class Decoder {
   /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
   report(piece: Piece, policy?: Policy): Report {
     const details = this.#details = new Details();
-    this.#run(piece, Purpose.Report);
+    runPiece(this.#core, piece, Purpose.Report);
     this.#details = undefined;
-    const layout = this.#chosenLayout();
-    const report = readReport(this.#core, layout, details, piece);
-    if (policy) report.health = applyPolicy(report, policy, layout.attributes);
-    return report;
+    return readReport(this.#core, this.#chosenLayout(), details, piece, policy);
   }
 
   /** The `health` of that Report, at a fraction of the cost. */
-  health(piece: Piece): Health {
-    this.#run(piece, Purpose.Health);
+  health(piece: Piece, policy?: Policy): Health {
+    runPiece(this.#core, piece, Purpose.Health);
     const layout = this.#chosenLayout();
-    return layout.plugin.interpret ? this.report(piece).health : readHealth(this.#core, layout);
+    return layout.plugin.interpret ? this.report(piece, policy).health : readHealth(this.#core, layout, policy);
   }
 
   /** The Report of a capture that is in memory. */
   decodeCapture(capture: Capture, source: Pick<Piece, "path" | "format">): Report {
-    return this.report({ ...source, bytes: encodeCapture(capture) });
+    return this.report({ ...source, form: "records", bytes: encodeCapture(capture) });
   }
 
-  #run(piece: Piece, purpose: number): void {
-    const core = this.#core;
-    const input = core.load(piece.bytes);
-    core.call.setPurpose(purpose);
-    if (!isText(piece)) {
-      // Only an archive's records can be damaged, and those are explained only after they have been checked.
-      return core.call.readRecords(
-        input,
-        piece.bytes.length,
-        purpose === Purpose.Columns && piece.format === "capture",
-      );
-    }
-    const ranges = piece.ranges ?? [0, piece.bytes.length];
-    for (let index = 0; index < ranges.length; index += 2) core.call.scanText(input, ranges[index], ranges[index + 1]);
+  #watch({ signs, neededSigns, floors, ceilings }: Watch): void {
+    const { call, numbers, at } = this.#core;
+    call.watchSigns(signs, neededSigns);
+    numbers.set(floors, at.WATCH_FLOORS >> 3);
+    numbers.set(ceilings, at.WATCH_CEILINGS >> 3);
+  }
+
+  #noteHost(from: number, name: string): void {
+    const { starts, names } = this.#pieces[this.#pieceIndex].hosts ??= { starts: [], names: [] };
+    if (name === names.at(-1)) return;
+    starts.push(from);
+    names.push(name);
   }
 
   #labelRows(): void {
@@ -146,13 +151,12 @@ export class Decoder {
     this.#labelledRows = 0;
   }
 
-  /** Takes the verdict and metrics from a whole Report for the rare rows that the columns cannot decide. */
+  /** Takes the verdict and metrics from a whole Report for the rows whose plugin has an `interpret` step. */
   #reviseRows(pieces: readonly Piece[], rows: Rows): void {
     const { cells, count } = rows;
     const interprets = this.registry.plugins.map((plugin) => plugin.interpret !== undefined);
     for (let row = 0; row < count; row++) {
-      const isDoubtful = cells[Cell.Signs * count + row] & Sign.BadIdentifyChecksum;
-      if (!isDoubtful && !interprets[cells[Cell.Plugin * count + row]]) continue;
+      if (!interprets[cells[Cell.Plugin * count + row]]) continue;
       const { metrics, health } = this.report(pieceOfRow(pieces, rows, row));
       METRIC_NAMES.forEach((name, column) => cells[column * count + row] = metrics[name] ?? NaN);
       rows.verdicts[row] = VERDICTS.indexOf(health.verdict);

@@ -1,10 +1,12 @@
 import type { Capture } from "../capture.ts";
 import { SmartlensError } from "../errors.ts";
+import { crc32 } from "./byte_tools.ts";
 import { Header, Section } from "./wasm.generated.ts";
-import { SILENT_HOST, WasmCore } from "./wasm_core.ts";
 
-const STATUSES: readonly Capture["status"][] = [undefined, "passed", "failed", "unreadable"];
-const OBSTACLES: readonly Capture["obstacle"][] = [
+/** A drive's own word, by its number in a record. */
+export const STATUSES: readonly Capture["status"][] = [undefined, "passed", "failed", "unreadable"];
+/** The obstacles, by their number in a record. */
+export const OBSTACLES: readonly Capture["obstacle"][] = [
   undefined,
   "asleep",
   "smart-disabled",
@@ -18,13 +20,6 @@ interface Part {
   bytes: Uint8Array;
   address?: number;
   page?: number;
-}
-
-let checksummer: WasmCore | undefined;
-
-function crc32(bytes: Uint8Array): number {
-  checksummer ??= new WasmCore(SILENT_HOST);
-  return checksummer.call.crc32(checksummer.load(bytes), bytes.length);
 }
 
 function replyPart(name: string, reply: Uint8Array): Part {

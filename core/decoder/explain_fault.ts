@@ -5,9 +5,10 @@ import { Fault } from "./wasm.generated.ts";
 const BOILERPLATE = /^(smartctl |Copyright|Home page|Use smartctl -h|A mandatory SMART command|===|```|$)(?!open)/i;
 
 /** What smartctl said in place of a report, such as that it could not open the device. */
-function complaintIn(bytes: Uint8Array): string {
-  const lines = new TextDecoder().decode(bytes.subarray(0, 2048)).split(/[\r\n]+/).map((line) => line.trim());
-  const complaint = lines.find((line) => !BOILERPLATE.test(line));
+function complaintIn(text: string, form: Piece["form"]): string {
+  const complaint = form === "json"
+    ? /"messages"[^\]]*?"string"\s*:\s*"((?:[^"\\]|\\.)*)/.exec(text)?.[1].replace(/\\(["/\\])/g, "$1")
+    : text.split(/[\r\n]+/).map((line) => line.trim()).find((line) => !BOILERPLATE.test(line));
   return complaint ? `, only "${complaint.slice(0, 160)}"` : ": the report is cut short";
 }
 
@@ -16,15 +17,25 @@ export function explainFault(fault: number, piece: Piece, start: number, end: nu
   const offset = (piece.offset ?? 0) + start - startOfText(piece, start);
   const place = `at byte ${grouped(offset)}`;
   const report = offset > 0 && piece.format === "smartctl-text" ? `the report ${place}` : "the report";
+  const text = new TextDecoder().decode(piece.bytes.subarray(start, Math.min(end, start + 2048)));
   switch (fault) {
     case Fault.NoDriveData:
-      return `smartctl printed no drive data${complaintIn(piece.bytes.subarray(start, end))}`;
+      return `smartctl printed no drive data${complaintIn(text, piece.form)}`;
     case Fault.CutBeforeHealth:
       return `${report} ends before its health data: it is cut short, or smartctl ran without -a or -x`;
     case Fault.CutInTable:
       return `${report} is cut short: it ends inside its attribute table, so rows may be missing`;
     case Fault.CutInHealthLog:
       return `${report} is cut short: it ends inside its health log`;
+    case Fault.BrokenJson:
+      return `the JSON is cut short or not valid: the object ${place} breaks off at byte ${
+        grouped(offset + end - start)
+      }`;
+    case Fault.BrokenRow:
+      return `the row "${text.slice(0, 40)}…" ${place} is cut short, or has more cells than the header`;
+    case Fault.UnreadableDate:
+      return `the date "${text.slice(0, 40)}" ${place} is no date or could be two, so rows like it have none: ` +
+        "save dates as yyyy-mm-dd";
     case Fault.NewerRecord:
       return `the record ${place} is in a newer capture format: upgrade smartlens`;
     default:

@@ -1,22 +1,33 @@
-import type { Format } from "../report.ts";
+import type { Format } from "../format.generated.ts";
 
-/** A run of whole captures, in one of the two forms that the core reads: smartctl's text, or capture records. */
+/** The head of a Drive Stats table, as the core takes it. */
+export interface CsvHeader {
+  /** The byte between two cells. */
+  separator: number;
+  /** For each column, its `Role`, with any attribute's id in the byte above. */
+  roles: readonly number[];
+}
+
+/** A run of whole captures, in one of the forms that the core reads. */
 export interface Piece {
   path: string | null;
   /** The format that it was read from. */
   format: Format;
+  /** Which of the core's readers takes it. */
+  form: "records" | "text" | "json" | "csv" | "sheets";
   bytes: Uint8Array;
   /** Where it begins in its file, if it is not the start. */
   offset?: number;
+  /** More of its file follows. */
+  goesOn?: boolean;
   /** It is several texts with other bytes between them: the start and end of each, in pairs. */
   ranges?: readonly number[];
-  /** The device, where the format names it outside the text. */
-  device?: string;
-}
-
-/** Whether a piece is in smartctl's text, and not in capture records. */
-export function isText({ format }: Piece): boolean {
-  return format === "smartctl-text" || format === "smartctl-json" || format === "smartd-attrlog";
+  /** For `csv`: what its columns hold. */
+  header?: CsvHeader;
+  /** The host of its captures, where that is named outside them. */
+  host?: string;
+  /** Where its host changes, and to which. Decoding finds these, in the wrappers of JSON. */
+  hosts?: { starts: number[]; names: string[] };
 }
 
 /** Where the text that holds byte `at` of a piece begins. */
@@ -25,4 +36,9 @@ export function startOfText({ ranges }: Piece, at: number): number {
   let index = 0;
   while (ranges[index + 2] <= at) index += 2;
   return ranges[index];
+}
+
+/** The host that is named outside the capture at byte `at` of a piece. */
+export function hostAt({ host, hosts }: Piece, at: number): string | undefined {
+  return hosts?.names[hosts.starts.findLastIndex((start) => start <= at)] || host;
 }

@@ -1,7 +1,6 @@
-import type { Trip } from "../health/findings.ts";
+import type { Trip } from "../health/rule.ts";
 import type { Attribute } from "../report.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
-import { textIn } from "./identity.ts";
 import { Entry, Form, Printed, Size, SlotSet } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
@@ -17,10 +16,6 @@ function eachSlot<T>(slots: number, read: (slot: number) => T): T[] {
     if (slots >>> slot & 1) results.push(read(slot));
   }
   return results;
-}
-
-function printedText({ bytes, view }: WasmCore, at: number): string {
-  return textIn(bytes, view.getUint32(at, true), view.getUint32(at + 4, true));
 }
 
 /** `26 (Min/Max 11/42)` gives the extremes, though not which bytes held them. */
@@ -43,12 +38,10 @@ function readAttribute(core: WasmCore, layout: CompiledLayout, slot: number): At
   const note = core.call.tableIsPrinted() ? core.at.PRINTED + slot * Printed.Size : 0;
   const isIn = (which: number): boolean => (slotSet(core, which) >>> slot & 1) === 1;
   const hasRaw = !note || bytes[note + Printed.KnownBytes] === ALL_SIX_BYTES;
-  // A dump that has no flags has no names either, and its transcript only holds their place.
-  const hasName = note && !isIn(SlotSet.LacksFlags);
 
   const attribute: Attribute = {
     id,
-    name: definition?.name ?? (hasName ? printedText(core, note + Printed.NameStart) : `Attribute ${id}`),
+    name: definition?.name ?? (note ? core.textAt(note + Printed.NameStart) : null) ?? `Attribute ${id}`,
     flags: !isIn(SlotSet.LacksFlags) ? view.getUint16(entry + Entry.Flags, true) : definition?.flags ?? null,
     value: !isIn(SlotSet.LacksValue) ? bytes[entry + Entry.Value] : null,
     worst: !isIn(SlotSet.LacksWorst) ? bytes[entry + Entry.Worst] : null,
@@ -56,7 +49,7 @@ function readAttribute(core: WasmCore, layout: CompiledLayout, slot: number): At
     raw: hasRaw
       ? view.getUint32(entry + Entry.Raw, true) + view.getUint16(entry + Entry.Raw + 4, true) * 2 ** 32
       : null,
-    rawText: hasName ? printedText(core, note + Printed.TextStart).split(" = ", 1)[0] : null,
+    rawText: note ? core.textAt(note + Printed.TextStart) : null,
     fields: {},
     units: {},
   };

@@ -1,7 +1,7 @@
 // Makes objects of the capture that the core decoded last.
-import { Concern, concernsOf } from "../health/concerns.ts";
-import { findingsFrom } from "../health/findings.ts";
-import { healthFrom } from "../health/health.ts";
+import { judgeCapture } from "../health/judge.ts";
+import type { Policy } from "../health/policy.ts";
+import { type Terms, termsFor } from "../health/terms.ts";
 import { decodeLogs } from "../logs/decode_logs.ts";
 import { selfTestStatusOf } from "../logs/self_test_codes.ts";
 import type { Interpretation } from "../plugin.ts";
@@ -15,12 +15,15 @@ import {
   type SelfTest,
 } from "../report.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
+import { CoreEvidence } from "./core_evidence.ts";
 import { type Details, metricSourceOf } from "./details.ts";
-import { serialIn } from "./identity.ts";
+import { modelIn, serialIn } from "./identity.ts";
 import type { Piece } from "./piece.ts";
-import { readAttributes, readTrips } from "./read_attributes.ts";
+import { readAttributes } from "./read_attributes.ts";
 import { isoTime, orNull, readDriveInfo } from "./read_drive_info.ts";
-import { Cell, Sign } from "./wasm.generated.ts";
+import { readFarmLog, readNvmeHealth, readScsiHealth } from "./read_health_logs.ts";
+import { readStatedLogs } from "./read_stated_logs.ts";
+import { Cell, Origin, Sign, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 type Measured = Pick<Report, "metrics" | "metricSources">;
@@ -66,98 +69,78 @@ function readOfflineCollection(core: WasmCore): OfflineCollection | null {
   return Number.isNaN(byte) ? null : { status: OFFLINE_STATUSES[byte & 0x7f] ?? "unknown", automatic: byte >= 0x80 };
 }
 
-/** Takes a plugin's metrics, within the same bounds as those that come from its table. */
-function adoptMetrics(core: WasmCore, measured: Measured, offered: Partial<Metrics>, warnings: string[]): void {
-  METRIC_NAMES.forEach((name, index) => {
-    const value = offered[name];
-    const bounds = (core.at.BOUNDS >> 3) + 2 * index;
+/** Puts what a plugin has found among the capture's facts, within the same bounds as what comes from its table. */
+function adopt(core: WasmCore, { metrics = {}, assessed }: Interpretation, warnings: string[]): void {
+  const cells = core.at.CELLS >> 3;
+  if (assessed) core.numbers[cells + Cell.Signs] |= Sign.AssessedByPlugin;
+  METRIC_NAMES.forEach((name, cell) => {
+    const value = metrics[name];
+    const bounds = (core.at.BOUNDS >> 3) + 2 * cell;
     if (value === undefined) return;
-    if (value === null) {
-      measured.metrics[name] = null;
-      delete measured.metricSources[name];
-    } else if (value >= core.numbers[bounds] && value <= core.numbers[bounds + 1]) {
-      measured.metrics[name] = name === "lifeRemainingPercent" ? Math.max(value, 0) : value;
-      measured.metricSources[name] = "plugin";
-    } else {
-      warnings.push(`Ignored an impossible ${name} of ${value} from plugin.`);
+    if (value !== null && !(value >= core.numbers[bounds] && value <= core.numbers[bounds + 1])) {
+      return void warnings.push(`Ignored an impossible ${name} of ${value} from plugin.`);
     }
+    core.numbers[cells + cell] = cell === Cell.LifeRemaining ? Math.max(value ?? NaN, 0) : value ?? NaN;
+    if (cell === Cell.LifeRemaining) core.numbers[cells + Cell.LifeUsed] = 100 - core.cell(cell);
+    core.view.setUint16(core.at.ORIGINS + 2 * cell, Origin.Plugin, true);
   });
 }
 
-function judge(
+function termsOf({ bytes, at: { IDENTITY } }: WasmCore, policy?: Policy): Terms | undefined {
+  return policy && termsFor(policy, { model: modelIn(bytes, IDENTITY), serial: serialIn(bytes, IDENTITY) });
+}
+
+/** The capture's health, with any findings that its plugin has `added`. It costs a fraction of a Report. */
+export function readHealth(
   core: WasmCore,
   layout: CompiledLayout,
-  { metrics, metricSources }: Measured,
-  added: Interpretation,
+  policy?: Policy,
+  added?: Interpretation["findings"],
 ): Health {
-  const signs = core.cell(Cell.Signs);
-  const life = metrics.lifeRemainingPercent ?? NaN;
-  const spares = metrics.spareRemainingPercent ?? NaN;
-  const concerns = concernsOf(signs, life, spares, metrics.pendingSectors ?? NaN, metrics.uncorrectableErrors ?? NaN);
-  const findings = findingsFrom({
-    concerns: added.assessed ? concerns & ~Concern.NoHealthData : concerns,
-    metrics,
-    metricSources,
-    lifeUsed: metricSources.lifeRemainingPercent === "plugin" ? 100 - life : core.cell(Cell.LifeUsed),
-    criticalWarning: core.cell(Cell.CriticalWarning),
-    serialIsMasked: (signs & Sign.BadIdentifyChecksum) !== 0 && serialIn(core.bytes, core.at.IDENTITY) === null,
-    trips: readTrips(core, layout),
-  });
-  for (const { code, severity, attributeId = null, message } of added.findings ?? []) {
-    findings.push({ code, severity, attributeId, message });
-  }
-  return healthFrom(signs & Sign.SaysFailed ? "failed" : signs & Sign.SaysPassed ? "passed" : null, findings);
-}
-
-/** The capture's health alone, for a plugin that has no `interpret` step. It costs a fraction of a Report. */
-export function readHealth(core: WasmCore, layout: CompiledLayout): Health {
-  return judge(core, layout, readMetrics(core), {});
+  return judgeCapture(new CoreEvidence(core, () => layout, termsOf(core, policy)), added);
 }
 
 /** The capture's Report. */
-export function readReport(core: WasmCore, layout: CompiledLayout, details: Details, piece: Piece): Report {
+export function readReport(
+  core: WasmCore,
+  layout: CompiledLayout,
+  details: Details,
+  piece: Piece,
+  policy?: Policy,
+): Report {
   const signs = core.cell(Cell.Signs);
   const drive = readDriveInfo(core);
   const attributes = readAttributes(core, layout);
-  const measured = readMetrics(core);
   const { plugin, matchedBy } = layout;
-  const added = plugin.interpret
-    ? interpret(plugin, { drive, attributes, metrics: measured.metrics, replies: details.replies })
-    : {};
+  const added = plugin.interpret &&
+    interpret(plugin, { drive, attributes, metrics: readMetrics(core).metrics, replies: details.replies });
 
   const { logs, warnings: logWarnings } = details.logPages.length
     ? decodeLogs(details.logPages)
-    : { logs: details.printedLogs, warnings: [] };
+    : { logs: readStatedLogs(core), warnings: [] };
   if (!Number.isNaN(core.cell(Cell.ErrorCount))) logs.errorCount = core.cell(Cell.ErrorCount);
   const signWarnings = SIGN_WARNINGS.filter(([sign]) => signs & sign).map(([, warning]) => warning);
-  const warnings = [...signWarnings, ...details.warnings, ...logWarnings, ...added.warnings ?? []];
-  if (added.metrics) adoptMetrics(core, measured, added.metrics, warnings);
+  const warnings = [...signWarnings, ...details.warnings, ...logWarnings, ...added?.warnings ?? []];
+  if (added) adopt(core, added, warnings);
 
-  const criticalWarning = core.cell(Cell.CriticalWarning);
+  const { metrics, metricSources } = readMetrics(core);
   return {
     schemaVersion: 1,
-    source: {
-      path: piece.path,
-      format: piece.format,
-      host: details.host,
-      device: details.device ?? piece.device ?? null,
-    },
+    source: { path: piece.path, format: piece.format, host: core.text(Text.Host), device: core.text(Text.Device) },
     capturedAt: isoTime(core.cell(Cell.Time), signs),
     drive,
     plugin: { id: plugin.id, matchedBy },
-    health: judge(core, layout, measured, added),
-    metrics: measured.metrics,
-    metricSources: measured.metricSources,
+    health: readHealth(core, layout, policy, added?.findings),
+    metrics,
+    metricSources,
     attributes,
-    nvme: Number.isNaN(criticalWarning) ? null : {
-      criticalWarning,
-      spareThresholdPercent: orNull(core.cell(Cell.SpareThreshold)),
-      unsafeShutdowns: orNull(core.cell(Cell.UnsafeShutdowns)),
-    },
+    nvme: readNvmeHealth(core),
     selfTest: readSelfTest(core),
     offlineCollection: readOfflineCollection(core),
     logs,
-    vendor: added.vendor ?? null,
+    vendor: added?.vendor ?? null,
     warnings,
+    scsi: readScsiHealth(core),
+    farm: readFarmLog(core),
   };
 }

@@ -1,5 +1,4 @@
-import { concernsOf, verdictIndexOf } from "../health/concerns.ts";
-import { Cell, Identity, Size } from "./wasm.generated.ts";
+import { Identity, Size } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** Decoded captures as columns. It is plain data in one buffer, so that it can move between threads. */
@@ -35,7 +34,7 @@ export function rowsIn({ buffer, start }: Room, count: number): Rows {
   };
 }
 
-/** Moves the rows out of the core, into `room` if they fit there, and judges each. */
+/** Moves the rows out of the core, into `room` if they fit there. */
 export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room): Rows {
   const count = core.call.rowCount();
   core.call.clearRows();
@@ -43,21 +42,13 @@ export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room)
   if (!room || room.start + size > room.buffer.byteLength) room = { buffer: new ArrayBuffer(size), start: 0 };
   const rows = rowsIn(room, count);
   room.start += size;
-  const { cells, verdicts } = rows;
+  const { cells } = rows;
   for (let column = 0; column < Size.Columns; column++) {
     const from = (core.at.COLUMNS >> 3) + column * Size.ColumnStride;
     cells.set(core.numbers.subarray(from, from + count), column * count);
   }
   rows.identities.set(core.bytes.subarray(core.at.IDENTITIES, core.at.IDENTITIES + count * Identity.Size));
   rows.pieceIndexes.set(pieceIndexes.subarray(0, count));
-  for (let row = 0; row < count; row++) {
-    verdicts[row] = verdictIndexOf(concernsOf(
-      cells[Cell.Signs * count + row],
-      cells[Cell.LifeRemaining * count + row],
-      cells[Cell.SpareRemaining * count + row],
-      cells[Cell.Pending * count + row],
-      cells[Cell.Uncorrectable * count + row],
-    ));
-  }
+  rows.verdicts.set(core.bytes.subarray(core.at.VERDICTS, core.at.VERDICTS + count));
   return rows;
 }

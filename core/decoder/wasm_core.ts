@@ -1,13 +1,14 @@
+import { textIn } from "./identity.ts";
 import { Size, WASM_BASE64 } from "./wasm.generated.ts";
 
 /** What the core calls back into while it decodes. assembly/host.ts describes each. */
 export interface WasmHost {
   chooseLayout(): number;
+  judge(): number;
   takeColumns(): void;
   noteFault(fault: number, start: number, end: number): void;
   noteImplausible(metric: number, origin: number, value: number): void;
-  noteSelfTest(subcommand: number, status: number, remaining: number, hours: number, lba: number): void;
-  noteStatistic(page: number, offset: number, value: number): void;
+  noteHost(from: number, start: number, end: number): void;
   noteSection(kind: number, address: number, page: number, start: number, length: number): void;
 }
 
@@ -16,11 +17,11 @@ const ignore = (): number => 0;
 /** A host that answers nothing, for an instance that needs none of its calls answered. */
 export const SILENT_HOST: WasmHost = {
   chooseLayout: ignore,
+  judge: ignore,
   takeColumns: ignore,
   noteFault: ignore,
   noteImplausible: ignore,
-  noteSelfTest: ignore,
-  noteStatistic: ignore,
+  noteHost: ignore,
   noteSection: ignore,
 };
 
@@ -30,6 +31,12 @@ interface Functions {
   setPurpose(purpose: number): void;
   scanText(input: number, start: number, end: number): void;
   readRecords(records: number, size: number, verify: boolean): void;
+  scanJson(input: number, size: number, isLast: boolean): void;
+  scanCsv(input: number, size: number, columnCount: number, separator: number): void;
+  readSheets(input: number, size: number): void;
+  giveHost(start: number, end: number): void;
+  watchSigns(watched: number, needed: number): void;
+  findText(start: number, end: number, sought: number, length: number): number;
   crc32(start: number, length: number): number;
   fieldValue(slot: number, field: number): number;
   rowCount(): number;
@@ -50,7 +57,16 @@ const REGIONS = [
   "IDS",
   "SLOT_SETS",
   "THRESHOLDS",
+  "TEXTS",
+  "LISTS",
+  "LIST_LENGTHS",
+  "VERDICTS",
+  "WATCH_FLOORS",
+  "WATCH_CEILINGS",
+  "CSV_ROLES",
 ] as const;
+
+const LABEL_BYTES = 256;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -75,6 +91,7 @@ export class WasmCore {
   numbers!: Float64Array;
 
   readonly #memory: WebAssembly.Memory;
+  readonly #label: number;
   #input = 0;
   #inputSize = 0;
 
@@ -85,6 +102,7 @@ export class WasmCore {
     const addresses = REGIONS.map((name) => [name, (exports[name] as WebAssembly.Global).value]);
     this.at = Object.fromEntries(addresses);
     this.#refreshViews();
+    this.#label = this.reserve(LABEL_BYTES);
   }
 
   /** Sets zeroed memory aside for good, and returns its address. */
@@ -102,6 +120,32 @@ export class WasmCore {
     }
     this.bytes.set(input, this.#input);
     return this.#input;
+  }
+
+  /** Copies a short text in, over the previous one, and returns its start and end. */
+  loadLabel(text: string): [start: number, end: number] {
+    const { written } = new TextEncoder().encodeInto(text, this.bytes.subarray(this.#label, this.#label + LABEL_BYTES));
+    return [this.#label, this.#label + written];
+  }
+
+  /** The text whose start and end are stored at an address; `null` if it is empty. */
+  textAt(address: number): string | null {
+    return textIn(this.bytes, this.view.getUint32(address, true), this.view.getUint32(address + 4, true)) || null;
+  }
+
+  /** One of the texts of the capture that was decoded last, other than its identity. */
+  text(which: number): string | null {
+    return this.textAt(this.at.TEXTS + 8 * which);
+  }
+
+  /** The entries of one of that capture's lists. Each lasts until the next capture. */
+  entries(list: number): Float64Array[] {
+    const first = (this.at.LISTS >> 3) + list * Size.ListEntries * Size.EntryFields;
+    const entries: Float64Array[] = [];
+    for (let index = 0; index < this.view.getUint32(this.at.LIST_LENGTHS + 4 * list, true); index++) {
+      entries.push(this.numbers.subarray(first + index * Size.EntryFields, first + (index + 1) * Size.EntryFields));
+    }
+    return entries;
   }
 
   /** One of the numbers of the capture that was decoded last; NaN if unknown. */

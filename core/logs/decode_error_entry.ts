@@ -15,17 +15,20 @@ export function decodeErrorEntry(entry: Uint8Array, number: number | null): Erro
     if (!isBlank(bytes)) commands.push(extended ? extendedCommand(bytes) : shortCommand(bytes));
   }
   const result = entry.subarray(5 * commandSize);
-  const error = result[1];
-  const lba = extended ? lba48(result, 4) : lba28(result, 3);
-  return {
+  return errorEntryOf({
     number,
     powerOnHours: readUint(result, result.length - 2, 2),
-    error,
+    error: result[1],
     status: result[extended ? 11 : 7],
-    causes: errorCauses(error),
-    lba: namesSector(error) && (extended || lba !== BEYOND_28_BITS) ? lba : null,
+    lba: extended ? lba48(result, 4) : lba28(result, 3),
     commands,
-  };
+  }, extended);
+}
+
+/** An entry from its registers, whose LBA names a sector only after some errors. */
+export function errorEntryOf({ lba, commands, ...rest }: Omit<ErrorEntry, "causes">, extended: boolean): ErrorEntry {
+  const isSector = namesSector(rest.error) && (extended || lba !== BEYOND_28_BITS);
+  return { ...rest, causes: errorCauses(rest.error), lba: isSector ? lba : null, commands };
 }
 
 function shortCommand(bytes: Uint8Array): LoggedCommand {

@@ -2,6 +2,7 @@ import type { Plugin } from "../../core/plugin.ts";
 import { METRIC_NAMES } from "../../core/report.ts";
 import { forecastText } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
+import { stateOf } from "../../core/words/states.ts";
 import { plain } from "../../core/words/text.ts";
 import type { FleetDrive, FleetSummary } from "../../fleet/types.ts";
 import { PAGE } from "./page.generated.ts";
@@ -17,7 +18,7 @@ function rowOf(drive: FleetDrive, family: string, isDetailed: boolean, shared: (
     return [id, shared(name), value, worst, threshold, shared(readingsOf(attribute).join(", "))];
   });
   return [
-    drive.verdict,
+    stateOf(drive),
     shared(drive.model ?? ""),
     shared(family),
     shared(drive.firmware ?? ""),

@@ -1,5 +1,6 @@
 // What the command hands to the page. To keep 30,000 drives small, they are tuples, and texts that repeat are shared.
-import type { Severity, Verdict } from "../../core/report.ts";
+import type { Severity } from "../../core/report.ts";
+import type { State } from "../../core/words/states.ts";
 import type { FleetDrive, FleetSummary, History } from "../../fleet/types.ts";
 
 /** An index into `PageData.texts`. */
@@ -20,7 +21,7 @@ export type PageAttribute = [
 
 /** A drive, on the page. Its metrics are in the order of `PageData.metricNames`. */
 export type PageRow = [
-  verdict: Verdict,
+  state: State,
   model: Text,
   family: Text,
   firmware: Text,

@@ -117,9 +117,15 @@ const pieces = {
   "text": mutated(joined(example("failing-disk.txt"), example("worn-ssd.txt"))).map((bytes) => ({
     path: null,
     format: "smartctl-text" as const,
+    form: "text" as const,
     bytes,
   })),
-  "a record": mutated(firstRecord).map((bytes) => ({ path: null, format: "capture" as const, bytes: resealed(bytes) })),
+  "a record": mutated(firstRecord).map((bytes) => ({
+    path: null,
+    format: "capture" as const,
+    form: "records" as const,
+    bytes: resealed(bytes),
+  })),
 };
 
 test.each(Object.entries(pieces))(
@@ -164,7 +170,12 @@ test("random sectors under any plugin: columns and Reports agree, and a bad chec
       (rows, model, at, change) => {
         const sectors = sectorsOf([...rows, ...HEALTHY], { model, words: { 217: at % 2 } });
         const decoded = () =>
-          reportsBeside({ path: null, format: "capture", bytes: encodeCapture({ ...sectors, status: "passed" }) })[0];
+          reportsBeside({
+            path: null,
+            format: "capture",
+            form: "records",
+            bytes: encodeCapture({ ...sectors, status: "passed" }),
+          })[0];
         const sector = at < 512 ? sectors.data : sectors.thresholds;
         sector[at % 512] += change;
         expect(decoded().health.verdict).not.toBe("ok");

@@ -2,7 +2,7 @@
 // slow for another to use, and reading is a third of the work.
 import { readSync } from "node:fs";
 import { Header } from "../../core/decoder/wasm.generated.ts";
-import { indexOfRecord } from "../../formats/boundary.ts";
+import { indexOfRecord } from "../../formats/capture_archive.ts";
 import { BUFFER_BYTES } from "./sink.ts";
 
 const PROBE_BYTES = 1 << 12;

@@ -1,6 +1,7 @@
 import type { Capture } from "../../core/capture.ts";
+import type { Format } from "../../core/format.generated.ts";
 import type { Origin, Problem } from "../../core/problem.ts";
-import type { Format } from "../../core/report.ts";
+import type { DumpFormat, Part } from "../../formats/format.ts";
 
 /** The size of a sink's buffer: small enough to stay in a core's cache from reading to decoding. */
 export const BUFFER_BYTES = 1 << 20;
@@ -14,7 +15,7 @@ export interface Sink {
   /** Whether it should be sent before another input is read. */
   readonly isFull: boolean;
   /** Adds the next `length` bytes of the buffer as a dump. */
-  addDump(origin: Origin, format: Format, length: number, offset?: number): void;
+  addDump(origin: Origin, format: DumpFormat, length: number, part?: Part): void;
   /** Adds a stretch of a tar archive whose files, at `ranges` in it, are all smartctl's text. */
   addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void>;
   /** Adds a capture that is in memory. */

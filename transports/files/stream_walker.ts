@@ -1,9 +1,8 @@
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
-import type { Format } from "../../core/report.ts";
-import { lastBoundary } from "../../formats/boundary.ts";
 import { Damage } from "../../formats/damage.ts";
+import type { DumpFormat } from "../../formats/format.ts";
 import { formatOf } from "../../formats/format_of.ts";
-import { hasAt } from "../../formats/text.ts";
+import { hasAt, isWideText } from "../../formats/text.ts";
 import { type ByteSource, sourceOfBytes, sourceOfChunks } from "./byte_source.ts";
 import type { Gunzip } from "./gunzip_web.ts";
 import { FREE_EXPANSION_BYTES, MAX_DUMP_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./limits.ts";
@@ -107,24 +106,29 @@ export class StreamWalker {
   }
 
   /** Adds a dump that runs past the buffer, in parts that each end between two captures. */
-  async #readLongDump(origin: Origin, format: Format, reading: Reading): Promise<void> {
+  async #readLongDump(origin: Origin, format: DumpFormat, reading: Reading): Promise<void> {
     const sink = this.#sink;
     let offset = 0;
+    let heading: string | undefined;
     while (!reading.hasEnded) {
-      const boundary = lastBoundary(format, this.#bytesOf(reading));
-      if (boundary > 0) sink.addDump(origin, format, boundary, offset);
+      const bytes = this.#bytesOf(reading);
+      const boundary = isWideText(bytes) ? 0 : format.lastBoundary?.(bytes) ?? 0;
+      if (boundary > 0) {
+        sink.addDump(origin, format, boundary, { offset, heading, goesOn: true });
+        heading = format.lastHeading?.(bytes.subarray(0, boundary)) ?? heading;
+      }
       if (reading.failure) throw reading.failure;
-      offset += Math.max(boundary, 0);
-      reading.length -= Math.max(boundary, 0);
+      offset += boundary;
+      reading.length -= boundary;
       if (reading.length >= MAX_DUMP_BYTES) {
         const cause = `over ${MAX_DUMP_BYTES >> 20} MiB pass without a new capture beginning, which is the limit`;
-        const isPlainText = format === "smartctl-text" && offset === 0;
+        const isPlainText = format.name === "smartctl-text" && offset === 0;
         return sink.addProblem(isPlainText ? notADump(origin, cause) : damaged(origin.path, cause));
       }
       await sink.send(reading.length);
       await this.#fill(reading);
     }
-    if (reading.length > 0) sink.addDump(origin, format, reading.length, offset || undefined);
+    if (reading.length > 0) sink.addDump(origin, format, reading.length, offset ? { offset, heading } : undefined);
   }
 
   #open(origin: Origin, bytes: Uint8Array, reading: Reading, depth: number): Promise<void> {

@@ -1,6 +1,6 @@
 // The tar libraries make a stream of each entry, which costs more than decoding the entry does.
 import { Damage } from "../../formats/damage.ts";
-import { isPlainReport } from "../../formats/format_of.ts";
+import { isPlainReport } from "../../formats/smartctl_text.ts";
 import type { ByteSource } from "./byte_source.ts";
 import { BLOCK, checksumHolds, nameIn, nameOfEntry, sizeOfEntry, sumOfBlock } from "./tar_header.ts";
 import { Stretch, Window } from "./window.ts";

@@ -1,33 +1,25 @@
-import { Cell, Identity, Origin, Protocol, Sign } from "../../abi";
-import { copyIdentity, logMetric, raise, setCell } from "../../facts/capture";
-
-/** NVMe counts data in thousands of 512-byte units. */
-export const DATA_UNIT: f64 = 512000;
+import { Cell, Protocol, Size, Text } from "../../abi";
+import { setCell, state } from "../../facts/capture";
+import { setText } from "../../facts/texts";
 
 function counter(at: usize): f64 {
   return <f64> load<u64>(at) + <f64> load<u64>(at, 8) * 18446744073709551616.0;
 }
 
-/** Marks the capture as an NVMe drive's. */
-export function markNvme(): void {
-  setCell(Cell.Protocol, Protocol.Nvme);
-  setCell(Cell.Rotation, 0);
-}
-
-/** Takes the critical warning byte, which is an NVMe drive's own word on its health. */
-export function weighCriticalWarning(bits: f64): void {
-  if (isNaN(bits)) return;
-  markNvme();
-  setCell(Cell.CriticalWarning, bits);
-  raise(Sign.HasHealthLog | (bits == 0 ? Sign.SaysPassed : Sign.SaysFailed));
+/** Temperatures are in kelvin, and 0 where a drive has none. */
+function celsius(at: usize): f64 {
+  const kelvin = <i32> load<u16>(at);
+  return kelvin ? kelvin - 273 : NaN;
 }
 
 /** Reads the first 512 bytes of Identify Controller. */
 export function readNvmeIdentify(at: usize): void {
-  markNvme();
-  copyIdentity(Identity.Serial, Identity.Firmware, at + 4, at + 24);
-  copyIdentity(Identity.Model, Identity.Serial, at + 24, at + 64);
-  copyIdentity(Identity.Firmware, Identity.Wwn, at + 64, at + 72);
+  state(Cell.Protocol, Protocol.Nvme);
+  setText(Text.Serial, at + 4, at + 24);
+  setText(Text.Model, at + 24, at + 64);
+  setText(Text.Firmware, at + 64, at + 72);
+  state(Cell.WarningCelsius, celsius(at + 266));
+  state(Cell.CriticalCelsius, celsius(at + 268));
   if (counter(at + 280) > 0) setCell(Cell.Capacity, counter(at + 280));
 }
 
@@ -35,17 +27,23 @@ export function readNvmeIdentify(at: usize): void {
 export function readNvmeHealth(at: usize): void {
   // The log has no checksum. No temperature and no spares means that nothing was read.
   if (load<u64>(at) == 0) return;
-  weighCriticalWarning(load<u8>(at));
-  const kelvin = <i32> load<u16>(at, 1);
-  if (kelvin) logMetric(Cell.Temperature, kelvin - 273, Origin.HealthLog);
-  logMetric(Cell.SpareRemaining, load<u8>(at, 3), Origin.HealthLog);
-  setCell(Cell.SpareThreshold, load<u8>(at, 4));
-  logMetric(Cell.LifeRemaining, 100 - <i32> load<u8>(at, 5), Origin.HealthLog);
-  logMetric(Cell.BytesRead, counter(at + 32) * DATA_UNIT, Origin.HealthLog);
-  logMetric(Cell.BytesWritten, counter(at + 48) * DATA_UNIT, Origin.HealthLog);
-  logMetric(Cell.PowerCycles, counter(at + 112), Origin.HealthLog);
-  logMetric(Cell.PowerOnHours, counter(at + 128), Origin.HealthLog);
-  setCell(Cell.UnsafeShutdowns, counter(at + 144));
-  logMetric(Cell.Uncorrectable, counter(at + 160), Origin.HealthLog);
-  setCell(Cell.ErrorCount, counter(at + 176));
+  state(Cell.CriticalWarning, load<u8>(at));
+  state(Cell.LogTemperature, celsius(at + 1));
+  state(Cell.LogSpare, load<u8>(at, 3));
+  state(Cell.SpareThreshold, load<u8>(at, 4));
+  state(Cell.PercentUsed, load<u8>(at, 5));
+  state(Cell.UnitsRead, counter(at + 32));
+  state(Cell.UnitsWritten, counter(at + 48));
+  state(Cell.HostReads, counter(at + 64));
+  state(Cell.HostWrites, counter(at + 80));
+  state(Cell.BusyMinutes, counter(at + 96));
+  state(Cell.LogPowerCycles, counter(at + 112));
+  state(Cell.LogHours, counter(at + 128));
+  state(Cell.UnsafeShutdowns, counter(at + 144));
+  state(Cell.MediaErrors, counter(at + 160));
+  state(Cell.ErrorCount, counter(at + 176));
+  state(Cell.WarningMinutes, load<u32>(at, 192));
+  state(Cell.CriticalMinutes, load<u32>(at, 196));
+  for (let sensor = 0; sensor < Size.Sensors; sensor++) state(Cell.Sensors + sensor, celsius(at + 200 + 2 * sensor));
+  for (let index = 0; index < 4; index++) state(Cell.LightThrottles + index, load<u32>(at + 4 * index, 216));
 }

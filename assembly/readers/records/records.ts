@@ -1,12 +1,12 @@
 // Reads the capture format, which every binary source is put into on its way here.
-import { Cell, Fault, Header, Section, Sign, Size } from "../../abi";
-import { clearCapture, detailed, raise, setCell } from "../../facts/capture";
+import { Cell, Fault, Header, Section, Sign, Size, Text } from "../../abi";
+import { clearCapture, detailed, hasLogs, raise, setCell } from "../../facts/capture";
 import { clearTable } from "../../facts/table";
-import { stirBytes, toNumber } from "../../hash";
+import { setText } from "../../facts/texts";
 import { noteFault, noteSection } from "../../host";
 import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
-import { clearSelfTests, weighExtendedSelfTestLog, weighSelfTestLog } from "../../normalise/self_test";
-import { weighStatisticsPage } from "../../normalise/statistics";
+import { weighHealthLog } from "../../normalise/logged";
+import { readExtendedSelfTestLog, readSelfTestLog, readStatisticsPage } from "./ata_logs";
 import { crc32 } from "./crc32";
 import { readIdentify, readInquiry } from "./identify";
 import { readNvmeHealth, readNvmeIdentify } from "./nvme";
@@ -38,12 +38,12 @@ function readLogs(first: usize, end: usize): void {
     const page = <i32> load<u16>(section, 2);
     const body = section + Header.SectionSize;
     if (address == 0x04) {
-      for (let index = 0; index < pageCount; index++) weighStatisticsPage(body + index * Size.Sector, page + index);
+      for (let index = 0; index < pageCount; index++) readStatisticsPage(body + index * Size.Sector, page + index);
     } else if (address == 0x06) {
-      weighSelfTestLog(body);
+      readSelfTestLog(body);
     } else if (address == 0x07) {
       if (page == 0) newestExtendedTest = load<u16>(body, 2);
-      weighExtendedSelfTestLog(body, page, pageCount, newestExtendedTest);
+      readExtendedSelfTestLog(body, page, pageCount, newestExtendedTest);
     }
   }
 }
@@ -62,11 +62,9 @@ function readHeader(record: usize): void {
 function readRecord(input: usize, record: usize, end: usize): bool {
   clearCapture();
   clearTable();
-  clearSelfTests();
   readHeader(record);
 
   let identify: usize = 0, inquiry: usize = 0, data: usize = 0, thresholds: usize = 0, firstLog: usize = 0;
-  let place: u64 = 0;
   let section = record + Header.Size;
   // Writers put the three sectors first. Finding them there spares a chain of loads that each wait for the one before.
   if (section + 3 * SECTOR_SECTION <= end && beginsWithSectors(section)) {
@@ -81,7 +79,8 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     if (length > end - body) return false;
     const kind = <i32> load<u8>(section);
     const isSector = length >= <usize> Size.Sector;
-    if (kind == Section.Host || kind == Section.Device) place = stirBytes(place + 1, body, length);
+    if (kind == Section.Host) setText(Text.Host, body, body + length);
+    else if (kind == Section.Device) setText(Text.Device, body, body + length);
     else if (kind == Section.Inquiry && length >= 36) inquiry = body;
     else if (kind == Section.Identify && isSector) identify = body;
     else if (kind == Section.Data && isSector) data = body;
@@ -92,11 +91,11 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     if (detailed) noteSection(kind, load<u8>(section, 1), load<u16>(section, 2), body, length);
   }
 
-  if (place) setCell(Cell.PlaceHash, toNumber(place));
   if (identify) readIdentify(identify);
   else if (inquiry) readInquiry(inquiry);
   if (data) loadSectors(data, thresholds);
   if (firstLog) readLogs(firstLog, end);
+  if (hasLogs) weighHealthLog();
   chooseCachedLayout();
   if (data) readSectorTails(data, thresholds, layout);
   finishCapture(record - input, end - input);

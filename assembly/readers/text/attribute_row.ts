@@ -1,33 +1,18 @@
-// Lays the rows of a printed attribute table out as a sector's entries.
-import { Entry, Printed, Sign, Size, SlotSet } from "../../abi";
-import { raise } from "../../facts/capture";
-import { addSlots, loadTable } from "../../facts/table";
-import { PRINTED } from "../../normalise/field";
-import { at, lineEnd, readHex, seek, skipPast } from "./cursor";
+// Reads the rows of a printed attribute table.
+import { addRow, firstRowId, MISSING, setRowName } from "../../facts/stated_rows";
+import { at, lineEnd, readHex, seek } from "./cursor";
 import { readRawValue } from "./raw_value";
 import { nextWord, splitWords, wordLength } from "./words";
 
-const ENTRIES: usize = memory.data(Size.Slots * Size.Entry, 16);
-const THRESHOLD_ENTRIES: usize = memory.data(Size.Slots * Size.Entry, 16);
 const FLAG_LETTERS: usize = memory.data<u8>([0x50, 0x4f, 0x53, 0x52, 0x43, 0x4b], 16); // POSRCK
-const MISSING = -1;
 const MALFORMED = -2;
-
-/** How many rows the table has so far. */
-export let rowCount: i32 = 0;
 
 // The row that was parsed last, before it is added.
 let id = 0, flags = 0, value = 0, worst = 0, threshold = 0;
 let nameStart: usize = 0, nameEnd: usize = 0;
 
-/** Empties the printed table. */
-export function clearRows(): void {
-  rowCount = 0;
-}
-
-/** Reads `0x0033`, or `PO--CK` with a letter for each of the six low bits, or `???` from a dump that has no flags. */
+/** Reads `0x0033`, or `PO--CK` with a letter for each of the six low bits. */
 function flagsIn(start: usize, length: usize): i32 {
-  if (length == 3 && load<u8>(start) == 0x3f) return MISSING;
   if (length != 6 && length != 7) return MALFORMED;
   if (load<u8>(start) == 0x30) {
     seek(start);
@@ -82,50 +67,13 @@ export function parseRow(): bool {
 
 /** Whether the parsed row has the id that the table began with. */
 export function repeatsFirstRow(): bool {
-  return rowCount > 0 && id == load<u8>(ENTRIES);
-}
-
-/** A byte for the entry. One that is missing is marked so, and stands as the highest, which trips nothing. */
-function byteOrMark(number: i32, lacking: SlotSet): u8 {
-  if (number == MISSING) addSlots(lacking, 1 << rowCount);
-  return <u8> number;
+  return id == firstRowId();
 }
 
 /** Adds the parsed row, reading its raw value from the cursor. */
-export function addRow(): void {
-  if (rowCount == 30) return raise(Sign.UnreadableRow);
-  const entry = ENTRIES + rowCount * Size.Entry;
-  const note = PRINTED + rowCount * Printed.Size;
-  store<u8>(entry, <u8> id, Entry.Id);
-  if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << rowCount);
-  store<u16>(entry, <u16> max(flags, 0), Entry.Flags);
-  store<u8>(entry, byteOrMark(value, SlotSet.LacksValue), Entry.Value);
-  store<u8>(entry, byteOrMark(worst, SlotSet.LacksWorst), Entry.Worst);
-  store<u16>(THRESHOLD_ENTRIES + rowCount * Size.Entry, threshold == MISSING ? 0 : <u16> (threshold << 8 | id));
-  store<usize>(note, nameStart, Printed.NameStart);
-  store<usize>(note, nameEnd, Printed.NameEnd);
-  store<usize>(note, at, Printed.TextStart);
-  store<usize>(note, lineEnd, Printed.TextEnd);
-
-  let raw = readRawValue(id, note);
-  // A transcript of smartctl's JSON has the exact bytes after the printed value: `26 (Min/Max 11/42) = 0x2a000b001a`.
-  if (skipPast("=")) {
-    const exact = readHex();
-    if (exact >= 0) {
-      raw = exact;
-      store<u8>(note, 0x3f, Printed.KnownBytes);
-    }
-  }
-  store<i64>(entry, raw, Entry.Raw);
-  rowCount++;
-}
-
-/** Hands the rows to the table. */
-export function loadRows(): void {
-  if (rowCount == 0) return;
-  for (let slot = rowCount; slot < 30; slot++) {
-    store<u8>(ENTRIES + slot * Size.Entry, 0);
-    store<u16>(THRESHOLD_ENTRIES + slot * Size.Entry, 0);
-  }
-  loadTable(ENTRIES, THRESHOLD_ENTRIES, true);
+export function addParsedRow(): void {
+  const note = addRow(id, flags, value, worst, threshold);
+  if (!note) return;
+  setRowName(note, nameStart, nameEnd);
+  readRawValue(id, note);
 }

@@ -26,6 +26,13 @@ export function isDigit(byte: u32): bool {
   return byte - 0x30 < 10;
 }
 
+/** The value of the hex digit at an address; -1 if it is none. */
+export function hexDigit(address: usize): i32 {
+  const byte = <u32> load<u8>(address);
+  const letter = (byte | 0x20) - 0x61;
+  return isDigit(byte) ? byte - 0x30 : letter < 6 ? letter + 10 : -1;
+}
+
 /** The first address from `from` that holds neither a space nor a tab. */
 export function afterBlanks(from: usize): usize {
   while (true) {
@@ -112,12 +119,7 @@ export function readHex(): i64 {
   const start = at + 2;
   let from = start;
   let value: i64 = 0;
-  for (;; from++) {
-    const byte = <u32> load<u8>(from);
-    const letter = (byte | 0x20) - 0x61;
-    if (!isDigit(byte) && letter >= 6) break;
-    value = value << 4 | (isDigit(byte) ? byte - 0x30 : letter + 10);
-  }
+  for (let digit: i32; (digit = hexDigit(from)) >= 0; from++) value = value << 4 | digit;
   at = from;
   return from - start - 1 < 15 ? value : -1;
 }

@@ -1,29 +1,29 @@
 // The lines of a report that each state one fact.
-import { Cell, Identity, Origin, Protocol, Sign } from "../../abi";
-import { cell, copyIdentity, IDENTITY, logged, logMetric, raise, setCell } from "../../facts/capture";
-import { distrustSelfTestLog } from "../../normalise/self_test";
-import { DATA_UNIT, weighCriticalWarning } from "../records/nvme";
+import { Cell, Counter, Identity, Protocol, Sign, Size, Text } from "../../abi";
+import { copyIdentity, IDENTITY, knows, raise, setCell, state } from "../../facts/capture";
+import { setText } from "../../facts/texts";
+import { decimalEnd, readDecimal } from "../decimal";
 import {
   at,
   atEnd,
   lineEnd,
+  openLine,
+  peek,
   readCode,
   readGrouped,
   readNumber,
+  seek,
   skipBlanks,
   skipPast,
   take,
   takePhrase,
 } from "./cursor";
+import { beginCommands, beginRegisters, readErrorHeading } from "./error_log";
+import { labelTarget, takeLabel } from "./label_index";
 import { Line } from "./labels";
 import { readLocalTime } from "./local_time";
-import { readErrorCounterRow } from "./log_rows";
 
 const TEST_RUNNING = 0xf0;
-
-function fromHealthLog(metric: Cell, value: f64): void {
-  logMetric(metric, value, Origin.HealthLog);
-}
 
 /** Reads the code in `(0x82)` or `(   0)`. */
 function readBracketed(): f64 {
@@ -31,19 +31,6 @@ function readBracketed(): f64 {
   skipBlanks();
   const code = readCode();
   return take(")") && code >= 0 && code <= 255 ? code : NaN;
-}
-
-/** Copies `5 00a075 10c1a2b3c` or `0x5000c500…` without its blanks. The host judges whether it is whole. */
-function readWwn(): void {
-  takePhrase("0x");
-  let to = IDENTITY + Identity.Wwn;
-  for (let from = at; from < lineEnd; from++) {
-    const byte = load<u8>(from);
-    if (byte <= 0x20) continue;
-    // A longer id is no WWN, and its first 16 digits may be shared.
-    if (to == IDENTITY + Identity.Size) return store<u8>(to - 1, 0x2e);
-    store<u8>(to++, byte);
-  }
 }
 
 function readProduct(): void {
@@ -71,127 +58,141 @@ function readSmartSupport(): void {
   }
 }
 
-/** Reads `Short self-test in progress (40% completed)` into the form of ATA's status byte. */
-function readNvmeSelfTestStatus(): void {
-  if (takePhrase("No self-test") || !skipPast("(")) return;
-  const done = readNumber();
+/** Takes how much of an NVMe self-test is done, in the form of ATA's status byte. */
+export function setNvmeTestProgress(done: f64): void {
   if (done >= 0 && done <= 100) setCell(Cell.SelfTestByte, TEST_RUNNING + min<f64>(9, ceil((100 - done) / 10)));
 }
 
-function readTemperature(): void {
-  const celsius = readNumber();
-  if (!atEnd()) fromHealthLog(Cell.Temperature, celsius);
+/** Takes a SCSI drive's own word. */
+export function setScsiAssessment(isGood: bool): void {
+  setCell(Cell.Protocol, Protocol.Scsi);
+  raise(Sign.HasHealthLog | (isGood ? Sign.SaysPassed : Sign.SaysFailed));
 }
 
-/** Reads the rest of a line whose label is of the given kind. */
-export function readFact(kind: Line): void {
+function readScsiAssessment(): void {
+  if (takePhrase("OK")) return setScsiAssessment(true);
+  // Anything but OK is the name of a predicted failure, and none of those is a single letter.
+  if (lineEnd - at <= 1) return;
+  setScsiAssessment(false);
+  const start = at;
+  setText(Text.FailureReason, start, skipPast("[") ? at - 1 : lineEnd);
+}
+
+/** With no unit after it, the number may have been cut. */
+function readCelsius(target: Cell): void {
+  const celsius = readNumber();
+  if (!atEnd()) state(target, celsius);
+}
+
+function readSensor(): void {
+  const sensor = readNumber();
+  if (sensor >= 1 && sensor <= Size.Sensors && skipPast(":")) readCelsius(Cell.Sensors + <i32> sensor - 1);
+}
+
+/** Reads a row of SCSI's error counter log, if it has all of its columns. */
+function readErrorCounters(first: Cell): void {
+  for (let column = 0; column <= Counter.Uncorrected; column++) {
+    state(first + column, readDecimal(at, true));
+    seek(decimalEnd);
+    skipBlanks();
+  }
+  if (knows(first + Counter.Uncorrected)) return;
+  for (let column = 0; column < Counter.Uncorrected; column++) setCell(first + column, NaN);
+}
+
+/** FARM names the drive too, less exactly. That stands only where nothing else does. */
+export function offerFarmText(which: Text, start: usize, end: usize): void {
+  const offset = which == Text.Model
+    ? Identity.Model
+    : which == Text.Serial
+    ? Identity.Serial
+    : which == Text.Firmware
+    ? Identity.Firmware
+    : Identity.Wwn;
+  if (load<u8>(IDENTITY + offset) == 0x20) setText(which, start, end);
+}
+
+function readTargeted(kind: Line, target: i32): void {
+  switch (kind) {
+    case Line.Sign:
+      return raise(target);
+    case Line.Text:
+      return setText(target, at, lineEnd);
+    case Line.Number:
+      return state(target, readNumber());
+    case Line.FirstNumber:
+      return state(target, knows(target) ? NaN : readNumber());
+    case Line.Count:
+    case Line.NvmeErrorCount:
+      return state(target, readGrouped());
+    case Line.Celsius:
+      return readCelsius(target);
+    case Line.Percent: {
+      const percent = readNumber();
+      return state(target, take("%") ? percent : NaN);
+    }
+    case Line.Code:
+      return state(target, readCode());
+    case Line.BracketedCode:
+      return state(target, readBracketed());
+    case Line.ErrorCounters:
+      return readErrorCounters(target);
+    case Line.FarmText:
+      return offerFarmText(target, at, lineEnd);
+  }
+}
+
+/** Reads the rest of a line whose label, of the given kind, has just been taken. */
+export function readLabelled(kind: Line): void {
   switch (kind) {
     case Line.ScsiProduct:
       return readProduct();
-    case Line.Serial:
-      copyIdentity(Identity.Serial, Identity.Firmware, at, lineEnd);
-      return;
-    case Line.Firmware:
-      copyIdentity(Identity.Firmware, Identity.Wwn, at, lineEnd);
-      return;
-    case Line.Wwn:
-      return readWwn();
     case Line.Capacity:
       return readCapacity();
     case Line.NamespaceSize:
-      if (isNaN(cell(Cell.Capacity))) readCapacity();
+      if (!knows(Cell.Capacity)) readCapacity();
       return;
-    case Line.SectorSize:
-      return setCell(Cell.SectorSize, readNumber());
     case Line.Rotation:
       return setCell(Cell.Rotation, takePhrase("Solid") ? 0 : readNumber());
     case Line.LocalTime:
       return readLocalTime();
     case Line.SmartSupport:
       return readSmartSupport();
-    case Line.SmartDisabled:
-      return raise(Sign.SmartDisabled);
-    case Line.UnknownBridge:
-      return raise(Sign.NoPassThrough);
     case Line.Asleep:
       if (takePhrase("STANDBY") || takePhrase("SLEEP") || takePhrase("IDLE")) raise(Sign.Asleep);
       return;
     case Line.Assessment:
       return raise(takePhrase("PASSED") ? Sign.SaysPassed : takePhrase("FAILED") ? Sign.SaysFailed : 0);
     case Line.ScsiAssessment:
-      setCell(Cell.Protocol, Protocol.Scsi);
-      // Anything but OK is the name of a predicted failure, and none of those is a single letter.
-      if (takePhrase("OK")) raise(Sign.HasHealthLog | Sign.SaysPassed);
-      else if (lineEnd - at > 1) raise(Sign.HasHealthLog | Sign.SaysFailed);
-      return;
-    case Line.StatusUnreadable:
-      return raise(Sign.StatusUnreadable);
-    case Line.OfflineStatus:
-      return setCell(Cell.OfflineByte, readBracketed());
-    case Line.SelfTestStatus:
-      return setCell(Cell.SelfTestByte, readBracketed());
-    case Line.OfflineCapabilities:
-      return setCell(Cell.OfflineCapabilities, readBracketed());
-    case Line.ErrorLogCapabilities:
-      return setCell(Cell.ErrorLogCapabilities, readBracketed());
+      return readScsiAssessment();
     case Line.GeneralPurposeLog:
       return setCell(Cell.GeneralPurposeLog, 1);
-    case Line.ErrorCount:
-      return setCell(Cell.ErrorCount, readGrouped());
     case Line.NoErrors:
-      if (isNaN(cell(Cell.ErrorCount))) setCell(Cell.ErrorCount, 0);
+      if (!knows(Cell.ErrorCount)) state(Cell.ErrorCount, 0);
       return;
-    case Line.BadDataChecksum:
-      return raise(Sign.BadDataChecksum);
-    case Line.BadThresholdChecksum:
-      return raise(Sign.BadThresholdChecksum);
-    case Line.BadIdentifyChecksum:
-      return raise(Sign.BadIdentifyChecksum);
-    case Line.BadSelfTestChecksum:
-      return distrustSelfTestLog();
-    case Line.SctTemperature: {
-      const celsius = readNumber();
-      if (!atEnd() && isNaN(logged(Cell.Temperature))) logMetric(Cell.Temperature, celsius, Origin.SctStatus);
-      return;
-    }
-    case Line.CriticalWarning:
-      return weighCriticalWarning(readCode());
-    case Line.Temperature:
-      return readTemperature();
-    case Line.Spare:
-      return fromHealthLog(Cell.SpareRemaining, readNumber());
-    case Line.SpareThreshold:
-      return setCell(Cell.SpareThreshold, readNumber());
-    case Line.PercentUsed: {
-      const used = readNumber();
-      if (take("%")) fromHealthLog(Cell.LifeRemaining, 100 - used);
-      return;
-    }
-    case Line.UnitsRead:
-      return fromHealthLog(Cell.BytesRead, readGrouped() * DATA_UNIT);
-    case Line.UnitsWritten:
-      return fromHealthLog(Cell.BytesWritten, readGrouped() * DATA_UNIT);
-    case Line.PowerCycles:
-      return fromHealthLog(Cell.PowerCycles, readGrouped());
-    case Line.PowerOnHours:
-      return fromHealthLog(Cell.PowerOnHours, readGrouped());
-    case Line.UnsafeShutdowns:
-      return setCell(Cell.UnsafeShutdowns, readGrouped());
-    case Line.MediaErrors:
-      return fromHealthLog(Cell.Uncorrectable, readGrouped());
+    case Line.Sensor:
+      return readSensor();
     case Line.NvmeSelfTestStatus:
-      return readNvmeSelfTestStatus();
-    case Line.ScsiHours:
-      return fromHealthLog(Cell.PowerOnHours, readNumber());
-    case Line.GrownDefects:
-      return fromHealthLog(Cell.Reallocated, readNumber());
-    case Line.PendingDefects:
-      return fromHealthLog(Cell.Pending, readNumber());
-    case Line.ReadCounters:
-      return readErrorCounterRow(Cell.BytesRead);
-    case Line.WriteCounters:
-      return readErrorCounterRow(Cell.BytesWritten);
-    case Line.VerifyCounters:
-      return readErrorCounterRow(-1);
+      if (!takePhrase("No self-test") && skipPast("(")) setNvmeTestProgress(readNumber());
+      return;
+    case Line.FarmInterface:
+      if (!knows(Cell.Protocol)) setCell(Cell.Protocol, takePhrase("SAS") ? Protocol.Scsi : Protocol.Ata);
+      return;
+    case Line.ErrorHeading:
+      return readErrorHeading();
+    case Line.ErrorRegisters:
+      return beginRegisters();
+    case Line.ErrorCommands:
+      return beginCommands();
+    default:
+      return readTargeted(kind, labelTarget);
   }
+}
+
+/** Reads one of smartctl's complaints, which its JSON holds in the same words as its text. It must end in a line feed. */
+export function readComplaint(start: usize, end: usize): void {
+  openLine(start, end);
+  if (peek() == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
+  const kind = takeLabel(false);
+  if (kind == Line.Sign || kind == Line.Asleep) readLabelled(kind);
 }

@@ -1,5 +1,6 @@
-// Tells what a line of a report holds from the words that it begins with.
-import { afterBlanks, at, lineEnd, seek } from "./cursor";
+// The words that the lines of a report begin with, and what each line then holds.
+import { Cell, Sign, Text } from "../../abi";
+import { hasLabels, on } from "./label_index";
 
 /** The kinds of line that matter. */
 export enum Line {
@@ -11,89 +12,45 @@ export enum Line {
   TableHeader,
   SelfTestSection,
   NvmeSelfTestSection,
+  FarmSection,
   ReadFailed,
   NvmeErrorCount,
   AtaModel,
   NvmeModel,
   ScsiVendor,
-  // The kinds below each give one fact, and do not shape the report.
+  // The kinds below each give one fact, and do not shape the report. These have the label's target for it.
+  Sign,
+  Text,
+  Number,
+  FirstNumber,
+  Count,
+  Celsius,
+  Percent,
+  Code,
+  BracketedCode,
+  ErrorCounters,
+  FarmText,
+  // These each have a way of their own.
   ScsiProduct,
-  Serial,
-  Firmware,
-  Wwn,
   Capacity,
   NamespaceSize,
-  SectorSize,
   Rotation,
   LocalTime,
   SmartSupport,
-  SmartDisabled,
-  UnknownBridge,
   Asleep,
   Assessment,
   ScsiAssessment,
-  StatusUnreadable,
-  OfflineStatus,
-  SelfTestStatus,
-  OfflineCapabilities,
-  ErrorLogCapabilities,
   GeneralPurposeLog,
-  ErrorCount,
   NoErrors,
-  BadDataChecksum,
-  BadThresholdChecksum,
-  BadIdentifyChecksum,
-  BadSelfTestChecksum,
-  SctTemperature,
-  CriticalWarning,
-  Temperature,
-  Spare,
-  SpareThreshold,
-  PercentUsed,
-  UnitsRead,
-  UnitsWritten,
-  PowerCycles,
-  PowerOnHours,
-  UnsafeShutdowns,
-  MediaErrors,
+  Sensor,
   NvmeSelfTestStatus,
-  ScsiHours,
-  GrownDefects,
-  PendingDefects,
-  ReadCounters,
-  WriteCounters,
-  VerifyCounters,
+  FarmInterface,
+  ErrorHeading,
+  ErrorRegisters,
+  ErrorCommands,
 }
 
-// A label is 64 lower-case bytes, a mask of those in use, its length, its kind and the next label of its bucket.
-const LABEL_SIZE = 96;
-const MASK = 64;
-const LENGTH = 72;
-const KIND = 76;
-const NEXT = 80;
-const LABELS: usize = memory.data(96 * LABEL_SIZE, 16);
-const BUCKETS: usize = memory.data(4 << 10, 16);
-
-let nextLabel: usize = LABELS;
-
-function bucketOf(text: usize): usize {
-  return BUCKETS + (((load<u32>(text) | 0x20202020) * 0x9e3779b1 >> 22) << 2);
-}
-
-function on(kind: Line, text: string): void {
-  const label = nextLabel;
-  nextLabel += LABEL_SIZE;
-  for (let index = 0; index < text.length; index++) store<u8>(label + index, <u8> text.charCodeAt(index) | 0x20);
-  store<u64>(label, (<u64> 1 << text.length) - 1, MASK);
-  store<u32>(label, text.length, LENGTH);
-  store<i32>(label, kind, KIND);
-  store<usize>(label, load<usize>(bucketOf(label)), NEXT);
-  store<usize>(bucketOf(label), label);
-}
-
-/** Builds the look-up table, once. */
-export function learnLabels(): void {
-  if (nextLabel != LABELS) return;
+function learnStructure(): void {
   on(Line.Banner, "smartctl ");
   on(Line.InformationSection, "=== START OF INFORMATION");
   on(Line.DataSection, "=== START OF READ SMART DATA");
@@ -105,90 +62,145 @@ export function learnLabels(): void {
   on(Line.SelfTestSection, "Read SMART Extended Self-test Log");
   on(Line.SelfTestSection, "Device does not support Self");
   on(Line.NvmeSelfTestSection, "Self-test Log (NVMe");
+  on(Line.FarmSection, "Seagate Field Access Reliability Metrics");
   on(Line.ReadFailed, "Read SMART Data failed");
   on(Line.ReadFailed, "Read NVMe SMART/Health Information");
+  on(Line.ReadFailed, "SMART Status, Attributes and Thresholds cannot");
+}
+
+function learnIdentity(): void {
   on(Line.AtaModel, "Device Model:");
   on(Line.NvmeModel, "Model Number:");
   on(Line.ScsiVendor, "Vendor:");
   on(Line.ScsiProduct, "Product:");
-  on(Line.Serial, "Serial Number:");
-  on(Line.Firmware, "Firmware Version:");
-  on(Line.Firmware, "Revision:");
-  on(Line.Wwn, "LU WWN Device Id:");
-  on(Line.Wwn, "Logical Unit id:");
+  on(Line.Text, "Serial Number:", Text.Serial);
+  on(Line.Text, "Firmware Version:", Text.Firmware);
+  on(Line.Text, "Revision:", Text.Firmware);
+  on(Line.Text, "LU WWN Device Id:", Text.Wwn);
+  on(Line.Text, "Logical Unit id:", Text.Wwn);
   on(Line.Capacity, "User Capacity:");
   on(Line.Capacity, "Total NVM Capacity:");
   on(Line.NamespaceSize, "Namespace 1 Size/Capacity:");
   on(Line.NamespaceSize, "Namespace 1 Size:");
-  on(Line.SectorSize, "Sector Size:");
-  on(Line.SectorSize, "Sector Sizes:");
+  on(Line.Number, "Sector Size:", Cell.SectorSize);
+  on(Line.Number, "Sector Sizes:", Cell.SectorSize);
   on(Line.Rotation, "Rotation Rate:");
   on(Line.LocalTime, "Local Time is:");
   on(Line.SmartSupport, "SMART support is:");
-  on(Line.SmartDisabled, "SMART Disabled.");
+}
+
+function learnComplaints(): void {
+  on(Line.Sign, "SMART Disabled.", Sign.SmartDisabled);
   // A drive with SMART turned off aborts its commands, whatever its IDENTIFY says.
-  on(Line.SmartDisabled, "Read SMART Data failed: scsi error aborted command");
-  on(Line.ReadFailed, "SMART Status, Attributes and Thresholds cannot");
-  on(Line.UnknownBridge, "Unknown USB bridge");
-  on(Line.UnknownBridge, "Unsupported USB bridge");
+  on(Line.Sign, "Read SMART Data failed: scsi error aborted command", Sign.SmartDisabled);
+  on(Line.Sign, "Unknown USB bridge", Sign.NoPassThrough);
+  on(Line.Sign, "Unsupported USB bridge", Sign.NoPassThrough);
   on(Line.Asleep, "Device is in ");
+  on(Line.Sign, "Warning: This result is based on an Attribute check", Sign.StatusUnreadable);
+  on(Line.Sign, "Warning! SMART Attribute Data Structure error", Sign.BadDataChecksum);
+  on(Line.Sign, "Warning! SMART Attribute Thresholds Structure error", Sign.BadThresholdChecksum);
+  on(Line.Sign, "Warning! Drive Identity Structure error", Sign.BadIdentifyChecksum);
+  on(Line.Sign, "Warning! SMART Self-Test Log Structure", Sign.BadSelfTestChecksum);
+  on(Line.Sign, "Warning! SMART Extended Self-test Log Structure", Sign.BadSelfTestChecksum);
+}
+
+function learnAta(): void {
+  on(Line.ErrorHeading, "Error ");
   on(Line.Assessment, "SMART overall-health self-assessment test result:");
-  on(Line.ScsiAssessment, "SMART Health Status:");
-  on(Line.StatusUnreadable, "Warning: This result is based on an Attribute check");
-  on(Line.OfflineStatus, "Offline data collection status:");
-  on(Line.SelfTestStatus, "Self-test execution status:");
-  on(Line.OfflineCapabilities, "capabilities:");
-  on(Line.ErrorLogCapabilities, "Error logging capability:");
+  on(Line.BracketedCode, "Offline data collection status:", Cell.OfflineByte);
+  on(Line.BracketedCode, "Self-test execution status:", Cell.SelfTestByte);
+  on(Line.BracketedCode, "capabilities:", Cell.OfflineCapabilities);
+  on(Line.BracketedCode, "Error logging capability:", Cell.ErrorLogCapabilities);
   on(Line.GeneralPurposeLog, "General Purpose Logging supported");
-  on(Line.ErrorCount, "Device Error Count:");
-  on(Line.ErrorCount, "ATA Error Count:");
-  on(Line.NvmeErrorCount, "Error Information Log Entries:");
+  on(Line.Number, "Device Error Count:", Cell.ErrorCount);
+  on(Line.Number, "ATA Error Count:", Cell.ErrorCount);
   on(Line.NoErrors, "No Errors Logged");
-  on(Line.BadDataChecksum, "Warning! SMART Attribute Data Structure error");
-  on(Line.BadThresholdChecksum, "Warning! SMART Attribute Thresholds Structure error");
-  on(Line.BadIdentifyChecksum, "Warning! Drive Identity Structure error");
-  on(Line.BadSelfTestChecksum, "Warning! SMART Self-Test Log Structure");
-  on(Line.BadSelfTestChecksum, "Warning! SMART Extended Self-test Log Structure");
-  on(Line.SctTemperature, "Current Temperature:");
-  on(Line.CriticalWarning, "Critical Warning:");
-  on(Line.Temperature, "Temperature:");
-  on(Line.Temperature, "Current Drive Temperature:");
-  on(Line.Spare, "Available Spare:");
-  on(Line.SpareThreshold, "Available Spare Threshold:");
-  on(Line.PercentUsed, "Percentage Used:");
-  on(Line.PercentUsed, "Percentage used endurance indicator:");
-  on(Line.PercentUsed, "SS Media used endurance indicator:");
-  on(Line.UnitsRead, "Data Units Read:");
-  on(Line.UnitsWritten, "Data Units Written:");
-  on(Line.PowerCycles, "Power Cycles:");
-  on(Line.PowerOnHours, "Power On Hours:");
-  on(Line.UnsafeShutdowns, "Unsafe Shutdowns:");
-  on(Line.MediaErrors, "Media and Data Integrity Errors:");
+  on(Line.ErrorRegisters, "ER ST SC");
+  on(Line.ErrorRegisters, "ER -- ST");
+  on(Line.ErrorCommands, "CR FR SC");
+  on(Line.ErrorCommands, "CR FEATR");
+  on(Line.Celsius, "Current Temperature:", Cell.SctTemperature);
+}
+
+function learnNvme(): void {
+  on(Line.Celsius, "Warning  Comp. Temp. Threshold:", Cell.WarningCelsius);
+  on(Line.Celsius, "Warning Comp. Temp. Threshold:", Cell.WarningCelsius);
+  on(Line.Celsius, "Critical Comp. Temp. Threshold:", Cell.CriticalCelsius);
+  on(Line.Code, "Critical Warning:", Cell.CriticalWarning);
+  on(Line.Celsius, "Temperature:", Cell.LogTemperature);
+  on(Line.Number, "Available Spare:", Cell.LogSpare);
+  on(Line.Number, "Available Spare Threshold:", Cell.SpareThreshold);
+  on(Line.Percent, "Percentage Used:", Cell.PercentUsed);
+  on(Line.Count, "Data Units Read:", Cell.UnitsRead);
+  on(Line.Count, "Data Units Written:", Cell.UnitsWritten);
+  on(Line.Count, "Host Read Commands:", Cell.HostReads);
+  on(Line.Count, "Host Write Commands:", Cell.HostWrites);
+  on(Line.Count, "Controller Busy Time:", Cell.BusyMinutes);
+  on(Line.Count, "Power Cycles:", Cell.LogPowerCycles);
+  on(Line.Count, "Power On Hours:", Cell.LogHours);
+  on(Line.Count, "Unsafe Shutdowns:", Cell.UnsafeShutdowns);
+  on(Line.Count, "Media and Data Integrity Errors:", Cell.MediaErrors);
+  on(Line.NvmeErrorCount, "Error Information Log Entries:", Cell.ErrorCount);
+  on(Line.Number, "Warning  Comp. Temperature Time:", Cell.WarningMinutes);
+  on(Line.Number, "Warning Comp. Temperature Time:", Cell.WarningMinutes);
+  on(Line.Number, "Critical Comp. Temperature Time:", Cell.CriticalMinutes);
+  on(Line.Sensor, "Temperature Sensor ");
+  on(Line.Number, "Thermal Temp. 1 Transition Count:", Cell.LightThrottles);
+  on(Line.Number, "Thermal Temp. 2 Transition Count:", Cell.HeavyThrottles);
+  on(Line.Number, "Thermal Temp. 1 Total Time:", Cell.LightThrottleSeconds);
+  on(Line.Number, "Thermal Temp. 2 Total Time:", Cell.HeavyThrottleSeconds);
   on(Line.NvmeSelfTestStatus, "Self-test status:");
-  on(Line.ScsiHours, "Accumulated power on time, hours:minutes");
-  on(Line.ScsiHours, "number of hours powered up =");
-  on(Line.GrownDefects, "Elements in grown defect list:");
-  on(Line.PendingDefects, "Pending defect count:");
-  on(Line.ReadCounters, "read:");
-  on(Line.WriteCounters, "write:");
-  on(Line.VerifyCounters, "verify:");
 }
 
-function sameBytes(label: usize, offset: usize): u64 {
-  const lowered = v128.or(v128.load(at + offset), i8x16.splat(0x20));
-  return <u64> i8x16.bitmask(i8x16.eq(lowered, v128.load(label + offset))) << offset;
+function learnScsi(): void {
+  on(Line.ScsiAssessment, "SMART Health Status:");
+  on(Line.Percent, "Percentage used endurance indicator:", Cell.PercentUsed);
+  on(Line.Percent, "SS Media used endurance indicator:", Cell.PercentUsed);
+  on(Line.Celsius, "Current Drive Temperature:", Cell.LogTemperature);
+  // The environmental page has such a line for each of the drive's sensors.
+  on(Line.FirstNumber, "Current temperature =", Cell.LogTemperature);
+  on(Line.Celsius, "Drive Trip Temperature:", Cell.TripCelsius);
+  on(Line.Number, "Accumulated power on time, hours:minutes", Cell.LogHours);
+  on(Line.Number, "number of hours powered up =", Cell.LogHours);
+  on(Line.Number, "Accumulated start-stop cycles:", Cell.StartStops);
+  on(Line.Number, "Specified cycle count over device lifetime:", Cell.RatedStartStops);
+  on(Line.Number, "Accumulated load-unload cycles:", Cell.LoadUnloads);
+  on(Line.Number, "Specified load-unload count over device lifetime:", Cell.RatedLoadUnloads);
+  on(Line.Number, "Elements in grown defect list:", Cell.GrownDefects);
+  on(Line.Number, "Pending defect count:", Cell.PendingDefects);
+  on(Line.ErrorCounters, "read:", Cell.ReadCounters);
+  on(Line.ErrorCounters, "write:", Cell.WriteCounters);
+  on(Line.ErrorCounters, "verify:", Cell.VerifyCounters);
+  on(Line.Number, "Non-medium error count:", Cell.NonMediumErrors);
 }
 
-/** Moves past the label at the cursor and the blanks after it, and returns its kind. */
-export function takeLabel(): Line {
-  for (let label = load<usize>(bucketOf(at)); label; label = load<usize>(label, NEXT)) {
-    const mask = load<u64>(label, MASK);
-    if (~sameBytes(label, 0) & mask & 0xffff) continue;
-    if (~(0xffff | sameBytes(label, 16) | sameBytes(label, 32) | sameBytes(label, 48)) & mask) continue;
-    const end = at + load<u32>(label, LENGTH);
-    if (end > lineEnd) continue;
-    seek(afterBlanks(end));
-    return load<i32>(label, KIND);
-  }
-  return Line.Other;
+/** Several of these are also a report's own labels, and mean something else here. */
+function learnFarm(): void {
+  on(Line.FarmText, "Serial Number:", Text.Serial, true);
+  on(Line.FarmText, "World Wide Name:", Text.Wwn, true);
+  on(Line.FarmText, "Firmware Rev:", Text.Firmware, true);
+  on(Line.FarmText, "Model Number:", Text.Model, true);
+  on(Line.FarmInterface, "Device Interface:", 0, true);
+  on(Line.FirstNumber, "Rotation Rate:", Cell.Rotation, true);
+  on(Line.Number, "Power on Hours:", Cell.FarmHours, true);
+  on(Line.Number, "Power on Hour:", Cell.FarmHours, true);
+  on(Line.Number, "Spindle Power on Hours:", Cell.FarmSpindleHours, true);
+  on(Line.Number, "Head Flight Hours:", Cell.FarmHeadHours, true);
+  on(Line.Number, "Power Cycle Count:", Cell.FarmPowerCycles, true);
+  on(Line.Number, "Unrecoverable Read Errors:", Cell.FarmUnrecoverableReads, true);
+  on(Line.Number, "Number of Reallocated Sectors:", Cell.FarmReallocated, true);
+  on(Line.Number, "Number of Reallocated Candidate Sectors:", Cell.FarmCandidates, true);
+  on(Line.Number, "Current Temperature (Celsius):", Cell.FarmTemperature, true);
+}
+
+/** Builds the look-up table, once. */
+export function learnLabels(): void {
+  if (hasLabels()) return;
+  learnStructure();
+  learnIdentity();
+  learnComplaints();
+  learnAta();
+  learnNvme();
+  learnScsi();
+  learnFarm();
 }

@@ -37,7 +37,8 @@ function readZone(): f64 {
   return at - start == 4 ? sign * (digits / 100 * 60 + digits % 100) : NaN;
 }
 
-function daysSince1970(year: i64, month: i64, day: i64): i64 {
+/** The days from 1970 to a date, whose month counts from 0. */
+export function daysSince1970(year: i64, month: i64, day: i64): i64 {
   // Counting years from March puts the leap day last.
   const years = month < 2 ? year - 1 : year;
   const daysIntoYear = (153 * ((month + 10) % 12) + 2) / 5 + day - 1;

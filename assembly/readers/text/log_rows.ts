@@ -1,9 +1,8 @@
-// The rows of the printed logs: self-tests, Device Statistics and SCSI's error counters.
-import { Cell, Origin, Protocol } from "../../abi";
-import { cell, detailed, logged, logMetric } from "../../facts/capture";
-import { noteSelfTest, noteStatistic } from "../../host";
-import { logConcluded, weighSelfTest } from "../../normalise/self_test";
-import { metricOfStatistic, weighStatistic } from "../../normalise/statistics";
+// The rows of the printed self-test logs and Device Statistics.
+import { Cell, Protocol } from "../../abi";
+import { cell, detailed } from "../../facts/capture";
+import { addSelfTest, addStatistic, DEFAULT_TEST, OTHER_ROUTINE } from "../../facts/lists";
+import { metricOfStatistic } from "../../normalise/logged";
 import {
   afterBlanks,
   at,
@@ -16,12 +15,11 @@ import {
   readNumber,
   skipBlanks,
   skipWord,
-  take,
   takePhrase,
 } from "./cursor";
 
-const OTHER_ROUTINE = 0x7f;
-const UNKNOWN_STATUS = 9;
+/** Stands for a way of ending that ATA has no code for. */
+export const UNKNOWN_STATUS = 9;
 
 let nextTestNumber: i64 = 0;
 
@@ -31,7 +29,7 @@ export function clearLogRows(): void {
 }
 
 /** Reads the name of a test as the ATA subcommand that starts it. */
-function readRoutine(): i32 {
+export function readRoutine(): i32 {
   const foreground = takePhrase("Foreground");
   if (!foreground) takePhrase("Background");
   let routine = OTHER_ROUTINE;
@@ -40,7 +38,8 @@ function readRoutine(): i32 {
   else if (takePhrase("Conveyance")) routine = 3;
   else if (takePhrase("Selective")) routine = 4;
   else if (takePhrase("Offline")) return 0;
-  else if (takePhrase("Abort offline test") || takePhrase("Default")) return OTHER_ROUTINE;
+  else if (takePhrase("Default")) return DEFAULT_TEST;
+  else if (takePhrase("Abort offline test")) return OTHER_ROUTINE;
   else {
     skipWord();
     if (peek() == 0x28) skipWord();
@@ -51,7 +50,7 @@ function readRoutine(): i32 {
 }
 
 /** Reads how a test ended as ATA's status code. NVMe's and SCSI's wordings map onto the same codes. */
-function readStatus(): i32 {
+export function readStatus(): i32 {
   if (takePhrase("Completed:")) {
     if (takePhrase("electrical")) return 5;
     if (takePhrase("servo")) return 6;
@@ -74,22 +73,18 @@ function readColumn(): f64 {
 
 /** Reads a self-test entry from its number on. `first` is the newest entry's number. */
 export function readSelfTestRow(first: i64): void {
-  if (logConcluded && !detailed) return;
   // A report may print both self-test logs. The numbers then start again, and the first log is enough.
   if (readInteger() != nextTestNumber + first) return;
   nextTestNumber++;
   skipBlanks();
   const routine = readRoutine();
   const status = readStatus();
-  weighSelfTest(routine, status);
-  if (!detailed) return;
-
   while (!atEnd() && !isDigit(peek()) && !(peek() == 0x2d && load<u8>(at, 1) <= 0x20)) skipWord();
   const protocol = cell(Cell.Protocol);
   // Before the hours, ATA has the percentage left and SCSI the failed segment.
   const before = protocol == Protocol.Nvme ? NaN : readColumn();
   const hours = readColumn();
-  noteSelfTest(routine, status, protocol == Protocol.Scsi ? NaN : before, hours, readColumn());
+  addSelfTest(0, routine, status, protocol == Protocol.Scsi ? NaN : before, hours, readColumn());
 }
 
 /** Whether a row that begins with `0x` has a second such word, which the directory and the Phy counters have not. */
@@ -111,21 +106,5 @@ export function readStatisticRow(): void {
   // With nothing after it, the number may have been cut.
   if (isNaN(value) || atEnd()) return;
   skipBlanks();
-  weighStatistic(<i32> page, <i32> offset, value, peek() == 0x4e || peek() == 0x7e); // N, or ~ before 6.5
-  if (detailed) noteStatistic(<i32> page, <i32> offset, value);
-}
-
-/** Reads a row of SCSI's error counter log, whose last columns are gigabytes processed and uncorrected errors. */
-export function readErrorCounterRow(bytesMetric: i32): void {
-  for (let column = 0; column < 5; column++) {
-    if (isNaN(readColumn())) return;
-  }
-  const gigabytes = readNumber();
-  const thousandths = take(".") || take(",") ? readNumber() : NaN;
-  skipBlanks();
-  const uncorrected = readNumber();
-  if (isNaN(uncorrected)) return;
-  if (bytesMetric >= 0) logMetric(bytesMetric, gigabytes * 1e9 + thousandths * 1e6, Origin.HealthLog);
-  const before = logged(Cell.Uncorrectable);
-  logMetric(Cell.Uncorrectable, uncorrected + (isNaN(before) ? 0 : before), Origin.HealthLog);
+  addStatistic(page, <f64> offset, value, peek() == 0x4e || peek() == 0x7e); // N, or ~ before 6.5
 }

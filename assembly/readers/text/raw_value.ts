@@ -1,27 +1,28 @@
 // Works back from the many ways that smartctl prints a raw value to the bytes that each determines.
 import { Form, Printed } from "../../abi";
-import { at, atEnd, isDigit, peek, readHex, readInteger, readNumber, skipBlanks, take, takePhrase } from "./cursor";
+import { ALL_SIX, setForm, setRaw } from "../../facts/stated_rows";
+import {
+  at,
+  atEnd,
+  isDigit,
+  lineEnd,
+  peek,
+  readHex,
+  readInteger,
+  readNumber,
+  skipBlanks,
+  take,
+  takePhrase,
+} from "./cursor";
 
-const ALL_SIX = 0x3f;
 const LOW_48: i64 = 0xffffffffffff;
 
 let note: usize = 0;
-let raw: i64 = 0;
 let listBits: i64 = 0;
 let listUnion: i64 = 0;
 
-function know(bytes: i64, known: i32): void {
-  raw = bytes & LOW_48;
-  store<u8>(note, <u8> known, Printed.KnownBytes);
-}
-
-function state(form: Form, reading: f64): void {
-  store<u8>(note, <u8> form, Printed.Form);
-  store<f64>(note, reading, Printed.Reading);
-}
-
 function stateTemperature(celsius: f64, lowest: f64, highest: f64): void {
-  state(Form.Temperature, celsius);
+  setForm(note, Form.Temperature, celsius);
   store<f64>(note, lowest, Printed.Min);
   store<f64>(note, highest, Printed.Max);
 }
@@ -46,15 +47,15 @@ function readBracket(lead: i64): void {
   if (takePhrase("Min/Max") || takePhrase("Lifetime Min/Max")) {
     const lowest = readNumber();
     stateTemperature(<f64> lead, lowest, take("/") ? readNumber() : NaN);
-    know(lead & 0xff, 0x01);
+    setRaw(lead & 0xff, 0x01);
   } else if (takePhrase("Average")) {
     const average = readInteger();
-    if (<u64> (lead | average) <= 0xffff) know(average << 16 | lead, 0x0f);
+    if (<u64> (lead | average) <= 0xffff) setRaw(average << 16 | lead, 0x0f);
   } else {
     const count = readList();
     const leadBits: i64 = count == 2 ? 16 : count == 3 ? 24 : 8;
     const fits = (count == 2 || count == 3 || count == 5) && <u64> lead >> leadBits == 0;
-    if (fits && take(")")) know(listBits << leadBits | lead, ALL_SIX);
+    if (fits && take(")")) setRaw(listBits << leadBits | lead, ALL_SIX);
   }
 }
 
@@ -63,13 +64,13 @@ function readDuration(hours: i64): void {
   const minutes = readInteger();
   if (minutes < 0 || hours > 0xffffffff || !take("m")) return;
   const seconds = take("+") ? readInteger() : -1;
-  state(Form.Duration, <f64> (hours * 3600 + minutes * 60 + max<i64>(seconds, 0)));
+  setForm(note, Form.Duration, <f64> (hours * 3600 + minutes * 60 + max<i64>(seconds, 0)));
   if (seconds < 0) return;
   if (take(".")) {
     const milliseconds = readInteger();
-    if (milliseconds >= 0) know((minutes * 60000 + seconds * 1000 + milliseconds) << 32 | hours, ALL_SIX);
+    if (milliseconds >= 0) setRaw((minutes * 60000 + seconds * 1000 + milliseconds) << 32 | hours, ALL_SIX);
   } else {
-    know(hours * 3600 + minutes * 60 + seconds, ALL_SIX);
+    setRaw(hours * 3600 + minutes * 60 + seconds, ALL_SIX);
   }
 }
 
@@ -78,14 +79,14 @@ function readRatio(id: i32, high: i64): void {
   const low = readInteger();
   if (<u64> low > 0xffffffff) return;
   // For 170 smartctl prints the top and the bottom word, and leaves out the middle one.
-  if (id == 170) know(high << 32 | low & 0xffff, (high | low) <= 0xffff ? 0x33 : 0);
-  else if (high == 0 || low > 0xffffff) know(high << 32 | low, ALL_SIX);
-  else know(low, 0x07);
+  if (id == 170) setRaw(high << 32 | low & 0xffff, (high | low) <= 0xffff ? 0x33 : 0);
+  else if (high == 0 || low > 0xffffff) setRaw(high << 32 | low, ALL_SIX);
+  else setRaw(low, 0x07);
 }
 
 function readSpelling(id: i32): void {
   const hex = readHex();
-  if (hex >= 0) return know(hex, ALL_SIX);
+  if (hex >= 0) return setRaw(hex, ALL_SIX);
   const negative = take("-");
   const lead = readInteger();
   if (lead < 0) return;
@@ -94,16 +95,16 @@ function readSpelling(id: i32): void {
   if (negative) {
     if (take("(")) return readBracket(-lead);
     stateTemperature(<f64> -lead, NaN, NaN);
-    know(-lead & 0xff, 0x01);
-  } else if (atEnd() || peek() == 0x3d) {
+    setRaw(-lead & 0xff, 0x01);
+  } else if (atEnd()) {
     // Past 48 bits, smartctl has mixed in other bytes in an order that the text does not give.
-    if (lead <= LOW_48) know(lead, ALL_SIX);
+    if (lead <= LOW_48) setRaw(lead, ALL_SIX);
   } else if (take("(")) {
     readBracket(lead);
   } else if (at > end) {
     const count = readList();
     const leadBits: i64 = count == 2 ? 16 : 8;
-    if ((count == 2 || count == 5) && lead >> leadBits == 0) know(lead << (48 - leadBits) | listBits, ALL_SIX);
+    if ((count == 2 || count == 5) && lead >> leadBits == 0) setRaw(lead << (48 - leadBits) | listBits, ALL_SIX);
   } else if (take("/")) {
     readRatio(id, lead);
   } else if (take("h") && take("+")) {
@@ -113,11 +114,10 @@ function readSpelling(id: i32): void {
   }
 }
 
-/** Reads the raw value at the cursor into the row's note, and returns the bytes that it determines. */
-export function readRawValue(id: i32, rowNote: usize): i64 {
+/** Reads the raw value at the cursor into the row that was added last, whose note is given. */
+export function readRawValue(id: i32, rowNote: usize): void {
   note = rowNote;
-  know(0, 0);
-  store<u8>(note, <u8> Form.Bytes, Printed.Form);
+  store<usize>(note, at, Printed.TextStart);
+  store<usize>(note, lineEnd, Printed.TextEnd);
   readSpelling(id);
-  return raw;
 }

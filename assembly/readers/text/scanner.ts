@@ -1,20 +1,19 @@
 // Walks smartctl's text, and decides where each report begins and whether it is whole.
-import { Cell, Fault, Identity, Protocol, Sign } from "../../abi";
-import { cell, clearCapture, copyIdentity, lower, raise, setCell, signs } from "../../facts/capture";
-import { clearTable } from "../../facts/table";
+import { Cell, Fault, Protocol, Sign, Text } from "../../abi";
+import { cell, knows, raise, setCell, signs } from "../../facts/capture";
+import { beginStated, rowCount } from "../../facts/stated_rows";
+import { setText } from "../../facts/texts";
 import { noteFault } from "../../host";
-import { chooseCachedLayout, finishCapture } from "../../normalise/finish";
-import { clearSelfTests } from "../../normalise/self_test";
-import { markNvme } from "../records/nvme";
-import { addRow, clearRows, loadRows, parseRow, repeatsFirstRow, rowCount } from "./attribute_row";
+import { ASSESSMENTS, finishStated, OBSTACLES } from "../../normalise/finish";
+import { addParsedRow, parseRow, repeatsFirstRow } from "./attribute_row";
 import { afterBlanks, at, isDigit, lineEnd, openLine, peek, seek, skipBlanks, skipPast, takePhrase } from "./cursor";
-import { readFact } from "./labelled_line";
-import { learnLabels, Line, takeLabel } from "./labels";
+import { clearErrorLog, readErrorRow } from "./error_log";
+import { takeLabel } from "./label_index";
+import { readLabelled } from "./labelled_line";
+import { learnLabels, Line } from "./labels";
 import { findLineEnd } from "./lines";
 import { clearLogRows, readSelfTestRow, readStatisticRow } from "./log_rows";
 
-const OBSTACLES = Sign.Asleep | Sign.SmartDisabled | Sign.SmartUnsupported | Sign.NoPassThrough;
-const ASSESSMENTS = Sign.SaysPassed | Sign.SaysFailed;
 const NAMES_A_DRIVE = 1 << Line.AtaModel | 1 << Line.NvmeModel | 1 << Line.ScsiVendor;
 
 let input: usize = 0;
@@ -31,14 +30,13 @@ function has(kind: Line): bool {
 }
 
 function hasContent(): bool {
-  return (seen & NAMES_A_DRIVE) != 0 || rowCount > 0 || (signs & (ASSESSMENTS | OBSTACLES)) != 0;
+  return (seen & NAMES_A_DRIVE) != 0 || rowCount > 0 || knows(Cell.FarmHours) ||
+    (signs & (ASSESSMENTS | OBSTACLES)) != 0;
 }
 
 function beginReport(start: usize): void {
-  clearCapture();
-  clearTable();
-  clearRows();
-  clearSelfTests();
+  beginStated();
+  clearErrorLog();
   clearLogRows();
   reportStart = start;
   seen = 0;
@@ -52,7 +50,7 @@ function findFault(): i32 {
   if (rowCount > 0) return isFull && !tableEnded ? Fault.CutInTable : -1;
   if (has(Line.TableHeader) && !tableEnded) return Fault.CutInTable;
   if (!isNaN(cell(Cell.CriticalWarning))) return has(Line.NvmeErrorCount) ? -1 : Fault.CutInHealthLog;
-  if (signs & OBSTACLES || has(Line.ReadFailed)) return -1;
+  if (signs & OBSTACLES || has(Line.ReadFailed) || knows(Cell.FarmHours)) return -1;
   if (signs & ASSESSMENTS) return isFull && !has(Line.SelfTestSection) ? Fault.CutBeforeHealth : -1;
   if (!hasContent()) return has(Line.InformationSection) ? Fault.CutBeforeHealth : Fault.NoDriveData;
   const isWholeIdentity = cell(Cell.SmartEnabled) == 1 && !has(Line.DataSection);
@@ -64,16 +62,8 @@ function endReport(end: usize): void {
   const fault = findFault();
   if (fault >= 0) return noteFault(fault, reportStart - input, end - input);
 
-  if (rowCount > 0) {
-    setCell(Cell.Protocol, Protocol.Ata);
-    if (has(Line.GeneralValues) && !has(Line.SelfTestSection)) raise(Sign.EndsEarly);
-  }
-  if (rowCount > 0 || signs & Sign.HasHealthLog) lower(OBSTACLES);
-  // smartctl then made the assessment up from the thresholds, so it is not the drive's own word.
-  if (signs & Sign.StatusUnreadable) lower(ASSESSMENTS);
-  loadRows();
-  chooseCachedLayout();
-  finishCapture(reportStart - input, end - input);
+  if (rowCount > 0 && has(Line.GeneralValues) && !has(Line.SelfTestSection)) raise(Sign.EndsEarly);
+  finishStated(reportStart - input, end - input);
 }
 
 function restartAt(line: usize): void {
@@ -94,11 +84,13 @@ function readStructure(kind: Line, line: usize): bool {
     if (rowCount > 0) restartAt(line);
   }
   seen |= 1 << kind;
-  if (kind == Line.NvmeErrorCount) readFact(Line.ErrorCount);
+  if (kind == Line.NvmeErrorCount) readLabelled(kind);
   if (NAMES_A_DRIVE & 1 << kind) {
-    copyIdentity(Identity.Model, Identity.Serial, at, lineEnd);
-    if (kind == Line.NvmeModel) markNvme();
-    else setCell(Cell.Protocol, kind == Line.AtaModel ? Protocol.Ata : Protocol.Scsi);
+    setText(Text.Model, at, lineEnd);
+    setCell(
+      Cell.Protocol,
+      kind == Line.AtaModel ? Protocol.Ata : kind == Line.NvmeModel ? Protocol.Nvme : Protocol.Scsi,
+    );
   }
   return kind == Line.TableHeader;
 }
@@ -107,7 +99,7 @@ function readNumberedLine(line: usize): void {
   const start = at;
   if (load<u8>(start, 1) != 0x78 && parseRow()) {
     if (!inTable && repeatsFirstRow()) restartAt(line);
-    addRow();
+    addParsedRow();
     inTable = true;
     tableEnded = false;
     return;
@@ -123,16 +115,17 @@ function readLine(line: usize, end: usize): void {
   let start = afterBlanks(line);
   while (load<u8>(start) == 0x3e) start = afterBlanks(start + 1); // quoted with >
   openLine(start, end);
+  if (readErrorRow()) return;
   const first = peek();
   if (isDigit(first)) return readNumberedLine(line);
   if (first == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
-  const kind = start == end ? Line.Other : takeLabel();
+  const kind = start == end ? Line.Other : takeLabel(has(Line.FarmSection));
   // A line that begins the next report must not make the table of this one look whole.
   const isHeader = kind != Line.Other && kind <= Line.ScsiVendor && readStructure(kind, line);
   tableEnded = !isHeader;
   if (start < end) inTable = isHeader;
   if (kind > Line.ScsiVendor) {
-    readFact(kind);
+    readLabelled(kind);
   } else if (first == 0x23) { // # 1  Short offline …
     seek(start + 1);
     skipBlanks();

@@ -1,4 +1,5 @@
 import type { Metrics, Severity } from "../../../core/report.ts";
+import type { State } from "../../../core/words/states.ts";
 import type { PageData, PageRow } from "../page_data.ts";
 import { byId } from "./element.ts";
 
@@ -9,8 +10,7 @@ export const data: PageData = JSON.parse(byId("data").textContent!);
 export interface Drive {
   /** Its place in the order of urgency. */
   rank: number;
-  /** The verdict; `trend` for a drive that is ok today, and whose history is not. */
-  state: PageRow[0] | "trend";
+  state: State;
   model: string;
   family: string;
   firmware: string;
@@ -27,13 +27,13 @@ export interface Drive {
 
 function unpack(row: PageRow, rank: number): Drive {
   const { texts, metricNames } = data;
-  const [verdict, model, family, firmware, serial, path, capturedAt, capacityBytes, values, findings, forecast, past] =
+  const [state, model, family, firmware, serial, path, capturedAt, capacityBytes, values, findings, forecast, past] =
     row;
   const metrics: Record<string, number | null> = {};
   metricNames.forEach((name, index) => metrics[name] = values[index]);
   return {
     rank,
-    state: verdict === "ok" && findings[0]?.[1] === "warning" ? "trend" : verdict,
+    state,
     model: texts[model],
     family: texts[family],
     firmware: texts[firmware],

@@ -7,6 +7,7 @@ import {
   LONGEST_FORECAST_DAYS,
   percentText,
 } from "../../../core/words/numbers.ts";
+import { type State, STATE_WORDS } from "../../../core/words/states.ts";
 import { meaningOf } from "../../../core/words/text.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
 import { histogram } from "./charts.ts";
@@ -112,16 +113,8 @@ function searchFor(text: string): void {
 }
 
 function addVerdictTiles(): void {
-  const counts = { ...data.verdicts, trend: drives.filter(({ state }) => state === "trend").length };
-  const labels = {
-    failing: "failing",
-    warning: "warning",
-    trend: "ok, but getting worse",
-    unknown: "unknown",
-    ok: "ok",
-  };
-  counts.ok -= counts.trend;
-  const states = (Object.keys(labels) as Drive["state"][]).filter((state) => state !== "trend" || counts.trend > 0);
+  const countOf = (state: State): number => drives.filter((drive) => drive.state === state).length;
+  const states = (Object.keys(STATE_WORDS) as State[]).filter((state) => state in data.verdicts || countOf(state) > 0);
   const tiles = states.map((state) =>
     button(
       `card ${state}`,
@@ -130,8 +123,8 @@ function addVerdictTiles(): void {
         tiles.forEach((tile, index) => tile.ariaPressed = String(states[index] === chosenState));
         refresh();
       },
-      element("b", "", grouped(counts[state])),
-      labels[state],
+      element("b", "", grouped(countOf(state))),
+      STATE_WORDS[state],
     )
   );
   for (const tile of tiles) tile.ariaPressed = "false";

@@ -1,7 +1,10 @@
 import type { Finding, Health, Verdict } from "../report.ts";
-import { VERDICTS } from "./concerns.ts";
 
-function urgencyOf({ severity }: Finding): number {
+/** The verdicts in rising order of urgency. A batch stores the index. */
+export const VERDICTS: readonly Verdict[] = ["ok", "unknown", "warning", "failing"];
+
+/** The index in {@link VERDICTS} that a severity leads to. */
+export function urgencyOf({ severity }: Pick<Finding, "severity">): number {
   return severity === "note" ? 0 : VERDICTS.indexOf(severity as Verdict);
 }
 

@@ -1,0 +1,22 @@
+// Where a capture was taken.
+import { Cell, Sign, Text } from "../abi";
+import { stirBytes, toNumber } from "../hash";
+import { raise, setCell } from "./capture";
+import { setText, textLength, textStart } from "./texts";
+
+let givenStart: usize = 0, givenEnd: usize = 0;
+
+/** Names the host of the captures that follow and do not name their own. An empty text names none. */
+export function giveHost(start: usize, end: usize): void {
+  givenStart = start;
+  givenEnd = end;
+}
+
+/** Settles the capture's host, and hashes it with the device. */
+export function settlePlace(): void {
+  if (!(textStart(Text.Host) | textStart(Text.Device) | givenEnd - givenStart)) return;
+  if (!textStart(Text.Host)) setText(Text.Host, givenStart, givenEnd);
+  if (textStart(Text.Host)) raise(Sign.NamesHost);
+  const host = stirBytes(1, textStart(Text.Host), textLength(Text.Host));
+  setCell(Cell.PlaceHash, toNumber(stirBytes(host + 1, textStart(Text.Device), textLength(Text.Device))));
+}

@@ -1,0 +1,103 @@
+// Lays the rows of a table that a dump states as values out as a sector's entries.
+import { Entry, Form, Printed, Sign, Size, SlotSet } from "../abi";
+import { clearCapture, raise } from "./capture";
+import { addSlots, clearTable, loadTable } from "./table";
+
+/** A note on each stated row, by `Printed`. */
+export const PRINTED: usize = memory.data(Size.Slots * Printed.Size, 16);
+/** Stands for a number of a row that the dump does not give. */
+export const MISSING = -1;
+/** The mask of a raw value whose bytes are all known. */
+export const ALL_SIX = 0x3f;
+
+const ENTRIES: usize = memory.data(Size.Slots * Size.Entry, 16);
+const THRESHOLD_ENTRIES: usize = memory.data(Size.Slots * Size.Entry, 16);
+const MAX_ROWS = 30;
+
+/** How many rows the table has so far. */
+export let rowCount: i32 = 0;
+
+/** Forgets the previous capture, to begin one that is stated as values. */
+export function beginStated(): void {
+  clearCapture();
+  clearTable();
+  rowCount = 0;
+}
+
+/** The id of the table's first row; 0 if it has none. */
+export function firstRowId(): i32 {
+  return rowCount ? load<u8>(ENTRIES) : 0;
+}
+
+/** A byte for the entry. One that is missing is marked so, and stands as the highest, which trips nothing. */
+function byteOrMark(number: i32, lacking: SlotSet): u8 {
+  if (number == MISSING) addSlots(lacking, 1 << rowCount);
+  return <u8> number;
+}
+
+/** Adds a row whose raw value is not known yet, and returns its note; 0 if the table is full. */
+export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i32): usize {
+  if (rowCount == MAX_ROWS) {
+    raise(Sign.UnreadableRow);
+    return 0;
+  }
+  const entry = ENTRIES + rowCount * Size.Entry;
+  const note = PRINTED + rowCount * Printed.Size;
+  store<u8>(entry, <u8> id, Entry.Id);
+  if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << rowCount);
+  store<u16>(entry, <u16> max(flags, 0), Entry.Flags);
+  store<u8>(entry, byteOrMark(value, SlotSet.LacksValue), Entry.Value);
+  store<u8>(entry, byteOrMark(worst, SlotSet.LacksWorst), Entry.Worst);
+  store<u16>(THRESHOLD_ENTRIES + rowCount * Size.Entry, threshold == MISSING ? 0 : <u16> (threshold << 8 | id));
+  v128.store(note, i64x2(0, 0));
+  store<u32>(note, 0, Printed.TextEnd);
+  rowCount++;
+  return note;
+}
+
+/** Sets the raw value of the row that was added last. `known` has a bit for each of its bytes that the dump gives. */
+export function setRaw(raw: i64, known: i32): void {
+  store<i64>(ENTRIES + (rowCount - 1) * Size.Entry, raw & 0xffffffffffff, Entry.Raw);
+  store<u8>(PRINTED + (rowCount - 1) * Printed.Size, <u8> known, Printed.KnownBytes);
+}
+
+/** A stated number as a byte, or as a word with `limit`: `MISSING` for NaN, and less than that if it does not fit. */
+export function fitted(number: f64, limit: f64 = 255): i32 {
+  return isNaN(number) ? MISSING : number >= 0 && number <= limit && number == floor(number) ? <i32> number : -2;
+}
+
+/** Adds a row from numbers of any size, with NaN for those not given. Returns its note; 0 if it is no possible row. */
+export function stateRow(id: f64, flags: f64, value: f64, worst: f64, threshold: f64, raw: f64): usize {
+  const idByte = fitted(id), flagsWord = fitted(flags, 0xffff);
+  const valueByte = fitted(value), worstByte = fitted(worst), thresholdByte = fitted(threshold);
+  if (idByte < 1 || min(min(flagsWord, valueByte), min(worstByte, thresholdByte)) < MISSING || raw < 0) {
+    raise(Sign.UnreadableRow);
+    return 0;
+  }
+  const note = addRow(idByte, flagsWord, valueByte, worstByte, thresholdByte);
+  // Past 48 bits, other bytes have been mixed in, in an order that the number does not give.
+  if (note && raw < 281474976710656.0) setRaw(<i64> raw, ALL_SIX);
+  return note;
+}
+
+/** Says what a row's raw value is beyond its bytes. */
+export function setForm(note: usize, form: Form, reading: f64): void {
+  store<u8>(note, <u8> form, Printed.Form);
+  store<f64>(note, reading, Printed.Reading);
+}
+
+/** Keeps where the dump has a row's name. */
+export function setRowName(note: usize, start: usize, end: usize): void {
+  store<usize>(note, start, Printed.NameStart);
+  store<usize>(note, end, Printed.NameEnd);
+}
+
+/** Hands the rows to the table. */
+export function loadRows(): void {
+  if (rowCount == 0) return;
+  for (let slot = rowCount; slot < MAX_ROWS; slot++) {
+    store<u8>(ENTRIES + slot * Size.Entry, 0);
+    store<u16>(THRESHOLD_ENTRIES + slot * Size.Entry, 0);
+  }
+  loadTable(ENTRIES, THRESHOLD_ENTRIES, true);
+}

@@ -1,0 +1,38 @@
+import { Identity, Text } from "../abi";
+import { copyIdentity, IDENTITY, TEXTS } from "./capture";
+
+/** Copies `5 00a075 10c1a2b3c` or `0x5000c500…` without its blanks. The host judges whether it is whole. */
+function copyWwn(start: usize, end: usize): void {
+  let to = IDENTITY + Identity.Wwn;
+  for (let from = (load<u16>(start) | 0x2000) == 0x7830 ? start + 2 : start; from < end; from++) {
+    const byte = load<u8>(from);
+    if (byte <= 0x20) continue;
+    // A longer id is no WWN, and its first 16 digits may be shared.
+    if (to == IDENTITY + Identity.Size) return store<u8>(to - 1, 0x2e);
+    store<u8>(to++, byte);
+  }
+}
+
+/** Sets one of the capture's texts. One that is no part of the identity must stay where it is until the next capture. */
+export function setText(which: Text, start: usize, end: usize): void {
+  while (start < end && load<u8>(start) <= 0x20) start++;
+  if (start >= end) return;
+  if (which == Text.Model) copyIdentity(Identity.Model, Identity.Serial, start, end);
+  else if (which == Text.Serial) copyIdentity(Identity.Serial, Identity.Firmware, start, end);
+  else if (which == Text.Firmware) copyIdentity(Identity.Firmware, Identity.Wwn, start, end);
+  else if (which == Text.Wwn) copyWwn(start, end);
+  else {
+    store<usize>(TEXTS + (<usize> which << 3), start);
+    store<usize>(TEXTS + (<usize> which << 3), end, 4);
+  }
+}
+
+/** Where a text that is no part of the identity starts; 0 if there is none. */
+export function textStart(which: Text): usize {
+  return load<usize>(TEXTS + (<usize> which << 3));
+}
+
+/** How long that text is. */
+export function textLength(which: Text): usize {
+  return load<usize>(TEXTS + (<usize> which << 3), 4) - textStart(which);
+}

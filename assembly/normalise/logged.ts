@@ -1,0 +1,112 @@
+// The metrics that the capture's logs give. Where two give the same one, the later offer stands.
+import { Cell, Counter, List, Origin, Protocol, Sign, Size, StatisticField } from "../abi";
+import { cell, knows, raise, setCell, signs } from "../facts/capture";
+import { entryAt, fieldOf, lengthOf } from "../facts/lists";
+
+/** NVMe counts data in thousands of 512-byte units. */
+const DATA_UNIT: f64 = 512000;
+
+/** Each metric as a log gives it. */
+export const LOGGED: usize = memory.data(Size.Metrics * 8, 16);
+/** The `Origin` of each logged metric. */
+export const LOGGED_ORIGINS: usize = memory.data(Size.Metrics * 2, 16);
+
+let offered = 0;
+
+function offer(metric: Cell, value: f64, origin: Origin): void {
+  if (isNaN(value)) return;
+  store<f64>(LOGGED + (<usize> metric << 3), value);
+  store<u16>(LOGGED_ORIGINS + (<usize> metric << 1), <u16> origin);
+  offered |= 1 << metric;
+}
+
+/** The metric that the Device Statistics entry at `offset` of `page` gives; -1 for none. */
+export function metricOfStatistic(page: i32, offset: i32): i32 {
+  const place = page << 12 | offset;
+  if (place == 0x1008) return Cell.PowerCycles;
+  if (place == 0x1010) return Cell.PowerOnHours;
+  if (place == 0x1018) return Cell.BytesWritten;
+  if (place == 0x1028) return Cell.BytesRead;
+  if (place == 0x3020) return Cell.Reallocated;
+  if (place == 0x3038) return Cell.Pending;
+  if (place == 0x4008) return Cell.Uncorrectable;
+  if (place == 0x5008) return Cell.Temperature;
+  return place == 0x7008 ? Cell.LifeRemaining : -1;
+}
+
+function offerStatistic(entry: usize): void {
+  const page = <i32> fieldOf(entry, StatisticField.Page);
+  const metric = metricOfStatistic(page, <i32> fieldOf(entry, StatisticField.Offset));
+  const value = fieldOf(entry, StatisticField.Value);
+  if (metric == Cell.LifeRemaining) {
+    // Some hard disks have the solid-state page too, and leave it at zero.
+    if (!(cell(Cell.Rotation) > 0)) offer(metric, 100 - value, Origin.Statistics);
+  } else if (metric == Cell.BytesWritten || metric == Cell.BytesRead) {
+    offer(metric, value * (knows(Cell.SectorSize) ? cell(Cell.SectorSize) : 512), Origin.Statistics);
+  } else if (metric >= 0 && !(metric >= Cell.Reallocated && fieldOf(entry, StatisticField.IsNormalised))) {
+    // An error count that is marked as normalised is a grade, such as 100.
+    offer(metric, value, Origin.Statistics);
+  }
+}
+
+/** The reads, writes and verifies that a SCSI drive could not correct; NaN if it counts none of them. */
+function uncorrectedByScsi(): f64 {
+  let sum = NaN;
+  for (let page = <i32> Cell.ReadCounters; page <= Cell.VerifyCounters; page += Counter.Uncorrected + 1) {
+    if (knows(page + Counter.Uncorrected)) sum = (isNaN(sum) ? 0 : sum) + cell(page + Counter.Uncorrected);
+  }
+  return sum;
+}
+
+function bytesCounted(page: Cell): f64 {
+  return nearest(cell(page + Counter.Gigabytes) * 1e3) * 1e6;
+}
+
+function offerHealthLog(): void {
+  offer(Cell.Temperature, cell(Cell.LogTemperature), Origin.HealthLog);
+  offer(Cell.PowerOnHours, cell(Cell.LogHours), Origin.HealthLog);
+  offer(Cell.PowerCycles, cell(Cell.LogPowerCycles), Origin.HealthLog);
+  offer(Cell.LifeRemaining, 100 - cell(Cell.PercentUsed), Origin.HealthLog);
+  offer(Cell.SpareRemaining, cell(Cell.LogSpare), Origin.HealthLog);
+  offer(Cell.BytesRead, cell(Cell.UnitsRead) * DATA_UNIT, Origin.HealthLog);
+  offer(Cell.BytesWritten, cell(Cell.UnitsWritten) * DATA_UNIT, Origin.HealthLog);
+  offer(Cell.Uncorrectable, cell(Cell.MediaErrors), Origin.HealthLog);
+  offer(Cell.BytesRead, bytesCounted(Cell.ReadCounters), Origin.HealthLog);
+  offer(Cell.BytesWritten, bytesCounted(Cell.WriteCounters), Origin.HealthLog);
+  offer(Cell.Reallocated, cell(Cell.GrownDefects), Origin.HealthLog);
+  offer(Cell.Pending, cell(Cell.PendingDefects), Origin.HealthLog);
+  offer(Cell.Uncorrectable, uncorrectedByScsi(), Origin.HealthLog);
+}
+
+function offerFarm(): void {
+  offer(Cell.Temperature, cell(Cell.FarmTemperature), Origin.FarmLog);
+  offer(Cell.PowerOnHours, cell(Cell.FarmHours), Origin.FarmLog);
+  offer(Cell.PowerCycles, cell(Cell.FarmPowerCycles), Origin.FarmLog);
+  offer(Cell.Reallocated, cell(Cell.FarmReallocated), Origin.FarmLog);
+  offer(Cell.Pending, cell(Cell.FarmCandidates), Origin.FarmLog);
+  offer(Cell.Uncorrectable, cell(Cell.FarmUnrecoverableReads), Origin.FarmLog);
+}
+
+/** Tells the kind of drive, and its own word, from the health log that it gave. The choice of plugin depends on that. */
+export function weighHealthLog(): void {
+  // The critical warning is an NVMe drive's own word on its health.
+  if (knows(Cell.CriticalWarning)) {
+    setCell(Cell.Protocol, Protocol.Nvme);
+    raise(Sign.HasHealthLog | (cell(Cell.CriticalWarning) == 0 ? Sign.SaysPassed : Sign.SaysFailed));
+  } else if (knows(Cell.GrownDefects) || !isNaN(uncorrectedByScsi())) {
+    setCell(Cell.Protocol, Protocol.Scsi);
+    raise(Sign.HasHealthLog);
+  }
+  if (cell(Cell.Protocol) == Protocol.Nvme) setCell(Cell.Rotation, 0);
+}
+
+/** Gathers the logs' metrics into `LOGGED`, and returns a bit for each that they gave. */
+export function gatherLogged(): i32 {
+  offered = 0;
+  // FARM is a second witness. Beside a drive's own counters it must not speak for them.
+  if (!(signs & (Sign.HasTable | Sign.HasHealthLog))) offerFarm();
+  offer(Cell.Temperature, cell(Cell.SctTemperature), Origin.SctStatus);
+  if (cell(Cell.Protocol) != Protocol.Ata) offerHealthLog();
+  for (let index = 0; index < lengthOf(List.Statistics); index++) offerStatistic(entryAt(List.Statistics, index));
+  return offered;
+}

@@ -1,0 +1,42 @@
+import { Entry, Layout, Sign, Size, SlotSet } from "../abi";
+import { explained, raise } from "../facts/capture";
+import { addSlots, entries, IDS, isPrinted, isUneventful, slots, thresholdEntries, THRESHOLDS } from "../facts/table";
+
+/** The threshold for the entry in `slot`, or -1. An id that occurs twice takes the one in its own slot. */
+function thresholdOf(slot: u32): i32 {
+  const id = load<u8>(IDS + slot);
+  const own = thresholdEntries + slot * Size.Entry;
+  if (load<u8>(own) == id) return load<u8>(own, 1);
+  if (isPrinted) return -1;
+  for (let at = thresholdEntries; at < thresholdEntries + 30 * Size.Entry; at += Size.Entry) {
+    if (load<u8>(at) == id) return load<u8>(at, 1);
+  }
+  return -1;
+}
+
+function weighSlot(slot: u32, layout: usize): void {
+  const threshold = thresholdOf(slot);
+  if (threshold < 0) return;
+  const bit: u32 = 1 << slot;
+  store<u8>(THRESHOLDS + slot, <u8> threshold);
+  addSlots(SlotSet.HasThreshold, bit);
+  raise(Sign.HasThresholds);
+  // A threshold of 0 never trips, and FEh and FFh are not valid ones.
+  if (threshold == 0 || threshold >= 0xfe) return;
+
+  const entry = entries + slot * Size.Entry;
+  const isFalseAlarm = load<bool>(layout + Layout.FalseAlarms + load<u8>(entry, Entry.Id));
+  if (<i32> load<u8>(entry, Entry.Value) <= threshold && !(slots(SlotSet.LacksValue) & bit)) {
+    addSlots(isFalseAlarm ? SlotSet.FalseAlarm : SlotSet.Tripped, bit);
+    if (!isFalseAlarm) raise(load<u8>(entry, Entry.Flags) & 1 ? Sign.PrefailTripped : Sign.AdvisoryTripped);
+  } else if (<i32> load<u8>(entry, Entry.Worst) <= threshold && !(slots(SlotSet.LacksWorst) & bit) && !isFalseAlarm) {
+    addSlots(SlotSet.TrippedBefore, bit);
+  }
+}
+
+/** Joins the thresholds to the attributes by id, and finds those that are, or have been, at or below theirs. */
+export function findTrips(layout: usize): void {
+  if (!thresholdEntries) return;
+  if (!explained && isUneventful) return raise(Sign.HasThresholds);
+  for (let rest = slots(SlotSet.Used); rest; rest &= rest - 1) weighSlot(ctz(rest), layout);
+}

@@ -1,0 +1,38 @@
+// The rules are the host's. It says which signs and numbers could set one off, and is asked only about a capture that
+// has one of those, which spares it nearly every capture of a healthy fleet.
+import { Size } from "../abi";
+import { CELLS, hasLogs, signs } from "../facts/capture";
+
+/** For each `Cell`, a value at or below this is watched. */
+export const WATCH_FLOORS: usize = memory.data(Size.Cells * 8, 16);
+/** For each `Cell`, a value above this is watched. */
+export const WATCH_CEILINGS: usize = memory.data(Size.Cells * 8, 16);
+
+let watchedSigns = 0, neededSigns = 0;
+
+/** Watches captures that have any of the `watched` signs, or none of the `needed` ones. */
+export function watchSigns(watched: i32, needed: i32): void {
+  watchedSigns = watched;
+  neededSigns = needed;
+}
+
+function outside(offset: usize): v128 {
+  const values = v128.load(offset, CELLS);
+  return v128.or(
+    f64x2.le(values, v128.load(offset, WATCH_FLOORS)),
+    f64x2.gt(values, v128.load(offset, WATCH_CEILINGS)),
+  );
+}
+
+/** Whether a rule could hold of the capture, by its signs, its metrics and the figures of its logs. */
+export function isWatched(): bool {
+  let found = v128.or(inline.always(outside(0)), inline.always(outside(16)));
+  found = v128.or(found, v128.or(inline.always(outside(32)), inline.always(outside(48))));
+  found = v128.or(found, inline.always(outside(64)));
+  if (hasLogs) {
+    for (let offset: usize = Size.CommonCells * 8; offset < <usize> Size.Cells * 8; offset += 16) {
+      found = v128.or(found, inline.always(outside(offset)));
+    }
+  }
+  return v128.any_true(found) || (signs & watchedSigns) != 0 || (signs & neededSigns) == 0;
+}

@@ -1,0 +1,118 @@
+// Reads one cell of a CSV row, as a program or a spreadsheet wrote it.
+import { decimalEnd, isRounded, readDecimal } from "../decimal";
+import { closeScratch, LONGEST_TEXT, openScratch, scratchEnd } from "../scratch";
+import { isDigit } from "../text/cursor";
+
+/** Stands for a cell that holds something, but no whole number. */
+export const GARBLED: f64 = -Infinity;
+
+/** The byte between two cells. */
+export let separator: u32 = 0;
+/** The text of the cell that was read last, without quotes and padding. */
+export let cellStart: usize = 0, cellEnd: usize = 0;
+/** The number that was read last had lost digits to an exponent. */
+export let lostDigits: bool = false;
+
+/** Sets the byte between two cells. */
+export function separateBy(byte: u32): void {
+  separator = byte;
+}
+
+/** Whether a byte ends a row. The input ends in a line feed. */
+export function endsRow(byte: u32): bool {
+  return byte == 10 || byte == 13;
+}
+
+function endOfPlain(at: usize): usize {
+  while (true) {
+    const bytes = v128.load(at);
+    const ends = v128.or(i8x16.eq(bytes, i8x16.splat(10)), i8x16.eq(bytes, i8x16.splat(13)));
+    const found = i8x16.bitmask(v128.or(ends, i8x16.eq(bytes, i8x16.splat(<i8> separator))));
+    if (found) return at + ctz(found);
+    at += 16;
+  }
+}
+
+/** The closing quote of the cell that opens at `at`; 0 if there is none nearby, and so the quote is only a character. */
+function closingQuote(at: usize, inputEnd: usize): usize {
+  for (let from = at + 1; from < min(at + LONGEST_TEXT, inputEnd); from++) {
+    if (load<u8>(from) != 0x22) continue;
+    if (load<u8>(from, 1) != 0x22) return from;
+    from++;
+  }
+  return 0;
+}
+
+/** Finds the cell at `at`, and returns the address of the separator or line end after it. */
+export function findCell(at: usize, inputEnd: usize): usize {
+  while (load<u8>(at) == 0x20) at++;
+  const quote = load<u8>(at) == 0x22 ? closingQuote(at, inputEnd) : 0;
+  const end = endOfPlain(quote ? quote : at);
+  cellStart = quote ? at + 1 : at;
+  cellEnd = quote ? quote : end;
+  while (cellEnd > cellStart && load<u8>(cellEnd - 1) == 0x20) cellEnd--;
+  while (cellStart < cellEnd && load<u8>(cellStart) == 0x20) cellStart++;
+  return end;
+}
+
+/** Replaces the cell by a copy without doubled quotes, controls and odd spaces, if it has any. */
+export function mendCell(): void {
+  let from = cellStart;
+  while (from < cellEnd && load<i8>(from) >= 0x20 && load<u8>(from) != 0x22) from++;
+  if (from == cellEnd) return;
+  const copy = openScratch();
+  let to = copy;
+  for (from = cellStart; from < cellEnd && to < copy + LONGEST_TEXT; from += load<u16>(from) == 0x2222 ? 2 : 1) {
+    store<u8>(to++, endsRow(load<u8>(from)) ? 0x20 : load<u8>(from));
+  }
+  closeScratch(to);
+  for (cellStart = copy, cellEnd = scratchEnd; cellEnd > cellStart && load<u8>(cellEnd - 1) <= 0x20;) cellEnd--;
+  while (cellStart < cellEnd && load<u8>(cellStart) <= 0x20) cellStart++;
+}
+
+/** Whether the cell is a word, which is given in lower case. */
+export function cellIs(word: string): bool {
+  if (cellEnd - cellStart != <usize> word.length) return false;
+  for (let index = 0; index < word.length; index++) {
+    if (<i32> (load<u8>(cellStart + index) | 0x20) != (word.charCodeAt(index) | 0x20)) return false;
+  }
+  return true;
+}
+
+/** Whether the cell is empty, or holds a program's word for that. */
+export function isCellEmpty(): bool {
+  return cellStart == cellEnd || cellIs("nan") || cellIs("na") || cellIs("n/a") || cellIs("null") || cellIs("none") ||
+    cellIs("\\n") || cellIs("-");
+}
+
+/** The number in a cell such as `22,461` or `4 000 787`; NaN if it is not one. */
+function groupedNumber(): f64 {
+  let value: f64 = 0, digits = 0, groups = 0;
+  for (let at = cellStart; at < cellEnd; at++) {
+    const byte = <u32> load<u8>(at);
+    if (isDigit(byte)) {
+      value = value * 10 + <f64> (byte - 0x30);
+      digits++;
+    } else if (byte == 0x2c || byte == 0x2e || byte == 0x27 || byte == 0x20 || byte >= 0x80) {
+      if (digits == 0 && groups > 0) continue;
+      if (groups++ ? digits != 3 : digits < 1 || digits > 3) return NaN;
+      digits = 0;
+    } else return NaN;
+  }
+  return groups > 0 && digits == 3 ? value : NaN;
+}
+
+/** The whole number in the cell: NaN if it is empty, or else `GARBLED`. */
+export function numberInCell(): f64 {
+  mendCell();
+  lostDigits = false;
+  if (isCellEmpty()) return NaN;
+  // Outside a comma-separated file, a comma may be the decimal mark.
+  const decimal = readDecimal(cellStart, separator != 0x2c);
+  const isWhole = decimalEnd == cellEnd && decimal == floor(decimal);
+  const grouped = groupedNumber();
+  // 12.000 is twelve to a program, but twelve thousand to a spreadsheet that saves with semicolons.
+  if (isWhole && grouped > 0 && separator != 0x2c) return GARBLED;
+  lostDigits = isWhole && isRounded;
+  return isWhole ? decimal : isNaN(grouped) ? GARBLED : grouped;
+}

@@ -1,0 +1,163 @@
+// Settles the facts of a JSON report that depend on more than one of its keys.
+import { Cell, Identity, List, Protocol, Sign, Text } from "../../abi";
+import { cell, IDENTITY, knows, openLogs, raise, setCell, signs, state } from "../../facts/capture";
+import { lengthOf } from "../../facts/lists";
+import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
+import { setText } from "../../facts/texts";
+import { OBSTACLES } from "../../normalise/finish";
+import { clearScratch } from "../scratch";
+import { openLine, skipBlanks } from "../text/cursor";
+import { offerFarmText, setNvmeTestProgress, setScsiAssessment } from "../text/labelled_line";
+import { clearLogRows, readSelfTestRow } from "../text/log_rows";
+import { addWaitingTests, clearEntries } from "./entries";
+import { Mark } from "./keys";
+import {
+  clearSlots,
+  clearSpans,
+  copyUnescaped,
+  hasText,
+  Slot,
+  slot,
+  Span,
+  spanEnd,
+  spanStart,
+  textEnd,
+  textOf,
+} from "./slots";
+import { skipSpace, skipString } from "./tokens";
+import { marks } from "./values";
+
+const NVME: u32 = 0x656d766e, SCSI: u32 = 0x69736373;
+const LAST_SECOND: f64 = 221845392000;
+/** The bit of smartctl's exit status that says that the self-test log holds a failure. */
+const FAILED_SELF_TEST = 128;
+
+/** Forgets the previous report. */
+export function beginReport(): void {
+  beginStated();
+  openLogs();
+  clearSlots(Slot.Major, Slot.Id);
+  clearSpans(Span.Model);
+  clearScratch();
+  clearEntries();
+}
+
+function firstOf(span: Span, other: Span): Span {
+  return hasText(span) ? span : other;
+}
+
+function copyText(which: Text, span: Span): void {
+  const start = textOf(span);
+  setText(which, start, textEnd);
+}
+
+function copyFarmText(which: Text, span: Span): void {
+  const start = textOf(span);
+  offerFarmText(which, start, textEnd);
+}
+
+function protocolOf(): f64 {
+  const stated = hasText(Span.Protocol) ? load<u32>(spanStart(Span.Protocol), 1) | 0x20202020 : 0;
+  if (marks & Mark.Nvme || stated == NVME) return Protocol.Nvme;
+  if (!(marks & Mark.Ata) && (stated == SCSI || marks & Mark.Scsi)) return Protocol.Scsi;
+  return stated || hasText(Span.Model) ? Protocol.Ata : NaN;
+}
+
+function settleWwn(): void {
+  const naa = slot(Slot.Naa), oui = slot(Slot.Oui), id = slot(Slot.WwnId);
+  if (!(min(naa, min(oui, id)) >= 0 && naa < 16 && oui < 0x1000000 && id < 68719476736.0)) {
+    return copyText(Text.Wwn, Span.UnitId);
+  }
+  const wwn = <u64> naa << 60 | <u64> oui << 36 | <u64> id;
+  for (let index = 0; index < 16; index++) {
+    const digit = <u8> (wwn >> 60 - 4 * index) & 15;
+    store<u8>(IDENTITY + Identity.Wwn + index, digit + (digit < 10 ? 0x30 : 0x57));
+  }
+}
+
+function settleIdentity(): void {
+  copyText(Text.Model, firstOf(Span.ScsiModel, firstOf(Span.Model, Span.Product)));
+  copyText(Text.Serial, Span.Serial);
+  copyText(Text.Firmware, firstOf(Span.Firmware, Span.Revision));
+  settleWwn();
+  copyText(Text.Host, Span.Host);
+  copyText(Text.Device, Span.Device);
+  const capacity = slot(Slot.NvmeCapacity) > 0 ? slot(Slot.NvmeCapacity) : slot(Slot.UserCapacity);
+  if (capacity > 0) setCell(Cell.Capacity, capacity);
+  if (slot(Slot.Seconds) >= 0 && slot(Slot.Seconds) < LAST_SECOND) setCell(Cell.Time, floor(slot(Slot.Seconds)) * 1000);
+  if (!knows(Cell.FarmHours)) return;
+  copyFarmText(Text.Serial, Span.FarmSerial);
+  copyFarmText(Text.Firmware, Span.FarmFirmware);
+  copyFarmText(Text.Wwn, Span.FarmWwn);
+  if (!knows(Cell.Rotation)) setCell(Cell.Rotation, slot(Slot.FarmRotation));
+}
+
+function settleSupport(): void {
+  if (slot(Slot.SmartAvailable) == 0) {
+    setCell(Cell.SmartSupported, 0);
+    raise(Sign.SmartUnsupported);
+  }
+  state(Cell.SmartEnabled, slot(Slot.SmartEnabled));
+  if (slot(Slot.SmartEnabled) == 0) raise(Sign.SmartDisabled);
+}
+
+function settleAta(): void {
+  if (slot(Slot.GeneralPurposeLog) == 1) setCell(Cell.GeneralPurposeLog, 1);
+  state(Cell.ErrorCount, slot(Slot.SummaryErrorCount));
+  state(Cell.ErrorCount, slot(Slot.ExtendedErrorCount));
+  for (let byte = <i32> Cell.SelfTestByte; byte <= Cell.ErrorLogCapabilities; byte++) {
+    if (fitted(cell(byte)) < 0) setCell(byte, NaN);
+  }
+}
+
+/** Reads the self-tests among the lines of text that `--json=o` keeps. */
+function readPrintedTests(): void {
+  clearLogRows();
+  for (let at = skipSpace(spanStart(Span.Output) + 1); at < spanEnd(Span.Output) && load<u8>(at) == 0x22;) {
+    const end = skipString(at);
+    if (load<u8>(at, 1) == 0x23) {
+      const row = copyUnescaped(at + 2, end - 1);
+      openLine(row, textEnd);
+      skipBlanks();
+      readSelfTestRow(1);
+    }
+    at = skipSpace(skipSpace(end) + 1);
+  }
+}
+
+function settleScsi(): void {
+  if (slot(Slot.Passed) >= 0) setScsiAssessment(slot(Slot.Passed) != 0);
+  if (slot(Slot.Passed) == 0) copyText(Text.FailureReason, Span.FailureReason);
+  state(Cell.LogTemperature, slot(Slot.Temperature) > 0 ? slot(Slot.Temperature) : slot(Slot.EnvironmentTemperature));
+  state(Cell.LogHours, slot(Slot.Hours));
+  // 7.0 and 7.1 give the list's length in bytes. A defect takes 8 of them, or 4 in the short format.
+  const length = cell(Cell.GrownDefects);
+  if (slot(Slot.Major) == 7 && slot(Slot.Minor) < 2) state(Cell.GrownDefects, ceil(length / (length % 8 ? 4 : 8)));
+
+  // Up to 7.2 there are no keys for the self-test log.
+  addWaitingTests();
+  if (lengthOf(List.SelfTests) == 0 && spanStart(Span.Output) && load<u8>(spanStart(Span.Output)) == 0x5b) {
+    readPrintedTests();
+  }
+  const status = fitted(slot(Slot.ExitStatus));
+  if (lengthOf(List.SelfTests) == 0 && status > 0 && status & FAILED_SELF_TEST) raise(Sign.SelfTestFailed);
+}
+
+/** Whether the object that was read last says anything of a drive. */
+export function hasContent(): bool {
+  return rowCount > 0 || slot(Slot.Passed) >= 0 || (signs & (OBSTACLES | Sign.UnreadableRow)) != 0 ||
+    (marks & (Mark.Nvme | Mark.Scsi)) != 0 || hasText(Span.Model) || hasText(Span.Product) || knows(Cell.FarmHours) ||
+    slot(Slot.SmartAvailable) == 0 || slot(Slot.SmartEnabled) == 0;
+}
+
+/** Settles the report that was read last. */
+export function settleReport(): void {
+  const protocol = protocolOf();
+  setCell(Cell.Protocol, protocol);
+  settleIdentity();
+  settleSupport();
+  if (protocol == Protocol.Scsi) return settleScsi();
+  if (slot(Slot.Passed) >= 0) raise(slot(Slot.Passed) ? Sign.SaysPassed : Sign.SaysFailed);
+  if (protocol == Protocol.Nvme) setNvmeTestProgress(slot(Slot.TestProgress));
+  else settleAta();
+}

@@ -1,0 +1,95 @@
+// Finds the reports in a text of smartctl's JSON: alone, in an array, one a line, inside a collector's own objects, or
+// among prompts and fences.
+import { Fault } from "../../abi";
+import { explained } from "../../facts/capture";
+import { giveHost } from "../../facts/place";
+import { noteFault, noteHost } from "../../host";
+import { finishStated } from "../../normalise/finish";
+import { findText } from "../../search";
+import { learnLabels } from "../text/labels";
+import { learnKeys, Mark } from "./keys";
+import { beginReport, hasContent, settleReport } from "./report";
+import { hasText, Span, spanEnd, spanStart } from "./slots";
+import { brokenAt, skipSpace } from "./tokens";
+import { marks, readAsReport } from "./values";
+
+const OPEN_BRACE: usize = memory.data<u8>([0x7b]);
+const JSON_FORMAT: u64 = 0x6f665f6e6f736a22; // "json_fo
+
+let input: usize = 0, inputEnd: usize = 0;
+/** More of the file follows, so a wrapper may well be open at the end. */
+let goesOn = false;
+/** A fault has been reported, and no report has followed. The rest of a broken report would give one after another. */
+let isLost = false;
+/** The start of the host that the last report was given by its wrapper. */
+let lastHost: usize = 0;
+
+/** The next opening brace from `from` and before `end` that a key, or the end of the input, follows; 0 if there is none. */
+function nextObject(from: usize, end: usize): usize {
+  for (let at = findText(from, end, OPEN_BRACE, 1); at; at = findText(at + 1, end, OPEN_BRACE, 1)) {
+    const key = skipSpace(at + 1);
+    if (load<u8>(key) == 0x22 || key >= inputEnd) return at;
+  }
+  return 0;
+}
+
+/** Where reading goes on after a broken report: at an object that begins a line, or has smartctl's first key. */
+function nextAfterBreak(start: usize): usize {
+  let at = nextObject(start + 1, inputEnd);
+  while (at && at < brokenAt && load<u8>(at - 1) != 10 && load<u64>(skipSpace(at + 1)) != JSON_FORMAT) {
+    at = nextObject(at + 1, inputEnd);
+  }
+  return at ? at : inputEnd;
+}
+
+function noteBreak(start: usize): void {
+  if (!isLost) noteFault(Fault.BrokenJson, start - input, min(brokenAt, inputEnd) - input);
+  isLost = true;
+}
+
+function takeReport(start: usize, end: usize, hostStart: usize, hostEnd: usize): void {
+  isLost = false;
+  if (hostStart != lastHost && !explained) {
+    noteHost(start - input, hostStart, hostEnd);
+    giveHost(hostStart, hostEnd);
+    lastHost = hostStart;
+  }
+  settleReport();
+  finishStated(start - input, end - input);
+}
+
+/** Reads the objects from `from` up to `end`, which `isSound` if it has been checked. They are of the given host. */
+function readObjects(from: usize, end: usize, isSound: bool, hostStart: usize, hostEnd: usize): void {
+  for (let start = nextObject(from, end); start; start = nextObject(from, end)) {
+    beginReport();
+    const objectEnd = readAsReport(start);
+    const isReport = (marks & Mark.Report) != 0;
+    if (objectEnd && isReport) {
+      if (hasContent()) takeReport(start, objectEnd, hostStart, hostEnd);
+      else noteFault(Fault.NoDriveData, start - input, objectEnd - input);
+      from = objectEnd;
+    } else if (objectEnd) {
+      const names = hasText(Span.Host) && load<u8>(spanStart(Span.Host)) == 0x22;
+      const innerStart = names ? spanStart(Span.Host) + 1 : hostStart;
+      readObjects(start + 1, objectEnd, true, innerStart, names ? spanEnd(Span.Host) - 1 : hostEnd);
+      from = objectEnd;
+    } else {
+      // In sound JSON, this was a brace inside a string.
+      if (!isSound && (isReport || !goesOn || brokenAt < inputEnd)) noteBreak(start);
+      from = isReport && !isSound ? nextAfterBreak(start) : start + 1;
+    }
+  }
+}
+
+/** Decodes every report in `size` bytes. It overwrites what follows them. Unless it `isLast`, their file goes on. */
+export function scanJson(start: usize, size: usize, isLast: bool): void {
+  learnLabels();
+  learnKeys();
+  input = start;
+  inputEnd = start + size;
+  goesOn = !isLast;
+  isLost = false;
+  lastHost = 0;
+  memory.fill(inputEnd, 0, 80);
+  readObjects(start, inputEnd, false, 0, 0);
+}

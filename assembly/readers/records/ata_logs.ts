@@ -1,0 +1,42 @@
+// What the verdict needs of ATA's log pages. A Report's logs are decoded by the host, in full.
+import { Size } from "../../abi";
+import { addSelfTest, addStatistic } from "../../facts/lists";
+import { checksumHolds } from "./checksum";
+
+const SUPPORTED_AND_VALID: u64 = 0xc0 << 56;
+const NORMALISED: u64 = 0x20 << 56;
+
+function readSelfTest(log: i32, entry: usize): void {
+  if (load<u8>(entry)) addSelfTest(log, load<u8>(entry), load<u8>(entry, 1) >> 4, NaN, load<u16>(entry, 2), NaN);
+}
+
+/** Reads the SMART self-test log (06h): a ring of 21 entries. */
+export function readSelfTestLog(page: usize): void {
+  const newest = <i32> load<u8>(page, 508);
+  if (newest < 1 || newest > 21 || !checksumHolds(page)) return;
+  for (let age = 0; age < 21; age++) readSelfTest(1, page + 2 + (newest + 20 - age) % 21 * 24);
+}
+
+/** Reads pages of the extended self-test log (07h), which hold 19 entries each. `newest` counts from 1. */
+export function readExtendedSelfTestLog(pages: usize, firstPage: i32, pageCount: i32, newest: i32): void {
+  for (let index = newest - 1; index >= 0; index--) {
+    const number = index / 19 - firstPage;
+    const page = pages + number * Size.Sector;
+    if (number < 0 || number >= pageCount || !checksumHolds(page)) return;
+    readSelfTest(0, page + 4 + index % 19 * 26);
+  }
+}
+
+/** Reads one page of the Device Statistics log, which names itself in its header. */
+export function readStatisticsPage(at: usize, page: i32): void {
+  if (<i32> load<u8>(at, 2) != page || page > 7) return;
+  for (let offset = 8; offset <= 0x38; offset += 8) {
+    const entry = load<u64>(at + offset);
+    if ((entry & SUPPORTED_AND_VALID) != SUPPORTED_AND_VALID) continue;
+    const isLong = page == 1 && offset >= 0x18;
+    const value = page == 5
+      ? <i64> <i8> entry
+      : <i64> (entry & (page == 7 ? 0xff : isLong ? 0xffffffffffff : 0xffffffff));
+    addStatistic(page, offset, <f64> value, (entry & NORMALISED) != 0);
+  }
+}

@@ -1,0 +1,36 @@
+// Reads fact sheets: the facts that a reader outside the core has found, as core/decoder/encode_facts.ts lists them.
+import { Item, Size } from "../abi";
+import { raise, state } from "../facts/capture";
+import { addEntry, fieldOf } from "../facts/lists";
+import { beginStated, setRowName, stateRow } from "../facts/stated_rows";
+import { setText } from "../facts/texts";
+import { finishStated } from "../normalise/finish";
+
+const ITEM_HEADER: usize = 8;
+const ATTRIBUTE_NUMBERS: usize = 6 * 8;
+
+function readAttribute(at: usize, end: usize): void {
+  const note = stateRow(fieldOf(at, 0), fieldOf(at, 1), fieldOf(at, 2), fieldOf(at, 3), fieldOf(at, 4), fieldOf(at, 5));
+  if (note) setRowName(note, at + ATTRIBUTE_NUMBERS, end);
+}
+
+/** Decodes a run of sheets. They were made in memory a moment ago, so they are not checked. */
+export function readSheets(input: usize, size: usize): void {
+  beginStated();
+  for (let at = input, sheet = input; at < input + size;) {
+    const kind = <i32> load<u16>(at), which = <i32> load<u16>(at, 2), length = <usize> load<u32>(at, 4);
+    const body = at + ITEM_HEADER;
+    at = body + ((length + 7) & ~7);
+    if (kind == Item.Figure) state(which, load<f64>(body));
+    else if (kind == Item.Signs) raise(<i32> load<f64>(body));
+    else if (kind == Item.Text) setText(which, body, body + length);
+    else if (kind == Item.Attribute) readAttribute(body, body + length);
+    else if (kind == Item.Entry) memory.copy(addEntry(which), body, min(length, <usize> Size.EntryFields * 8));
+    else {
+      finishStated(sheet - input, at - input);
+      // The host reads the last capture's facts after this call.
+      if (at < input + size) beginStated();
+      sheet = at;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// Finds which of the known labels a line begins with, in any case.
+import { afterBlanks, at, lineEnd, seek } from "./cursor";
+
+// A label is 64 lower-case bytes, a mask of those in use, its length, its kind, its target, whether it belongs to the
+// FARM log, and the next label of its bucket.
+const LABEL_SIZE = 96;
+const MASK = 64;
+const LENGTH = 72;
+const KIND = 76;
+const TARGET = 80;
+const IS_FARM = 84;
+const NEXT = 88;
+const LABELS: usize = memory.data(192 * LABEL_SIZE, 16);
+const BUCKETS: usize = memory.data(4 << 10, 16);
+
+let nextLabel: usize = LABELS;
+
+/** The cell or text that the label taken last is about. */
+export let labelTarget: i32 = 0;
+
+function bucketOf(text: usize): usize {
+  return BUCKETS + (((load<u32>(text) | 0x20202020) * 0x9e3779b1 >> 22) << 2);
+}
+
+/** Whether any label has been added. */
+export function hasLabels(): bool {
+  return nextLabel != LABELS;
+}
+
+/** Adds a label of 4 to 63 bytes. It is tried before those added earlier. */
+export function on(kind: i32, text: string, target: i32 = 0, isFarm: bool = false): void {
+  const label = nextLabel;
+  nextLabel += LABEL_SIZE;
+  for (let index = 0; index < text.length; index++) store<u8>(label + index, <u8> text.charCodeAt(index) | 0x20);
+  store<u64>(label, (<u64> 1 << text.length) - 1, MASK);
+  store<u32>(label, text.length, LENGTH);
+  store<i32>(label, kind, KIND);
+  store<i32>(label, target, TARGET);
+  store<bool>(label, isFarm, IS_FARM);
+  store<usize>(label, load<usize>(bucketOf(label)), NEXT);
+  store<usize>(bucketOf(label), label);
+}
+
+function sameBytes(label: usize, offset: usize): u64 {
+  const lowered = v128.or(v128.load(at + offset), i8x16.splat(0x20));
+  return <u64> i8x16.bitmask(i8x16.eq(lowered, v128.load(label + offset))) << offset;
+}
+
+/** Moves past the label at the cursor and the blanks after it, and returns its kind; 0 if there is none. */
+export function takeLabel(inFarm: bool): i32 {
+  for (let label = load<usize>(bucketOf(at)); label; label = load<usize>(label, NEXT)) {
+    const mask = load<u64>(label, MASK);
+    if (~sameBytes(label, 0) & mask & 0xffff) continue;
+    if (~(0xffff | sameBytes(label, 16) | sameBytes(label, 32) | sameBytes(label, 48)) & mask) continue;
+    const end = at + load<u32>(label, LENGTH);
+    if (end > lineEnd || (load<bool>(label, IS_FARM) && !inFarm)) continue;
+    labelTarget = load<i32>(label, TARGET);
+    seek(afterBlanks(end));
+    return load<i32>(label, KIND);
+  }
+  return 0;
+}

@@ -1,0 +1,56 @@
+import type { CaptureEvidence, Count, Trip } from "../health/rule.ts";
+import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
+import { METRIC_NAMES } from "../report.ts";
+import type { CompiledLayout } from "./compiled_layout.ts";
+import { serialIn } from "./identity.ts";
+import { readAttributes, readTrips } from "./read_attributes.ts";
+import { Cell, Origin } from "./wasm.generated.ts";
+import type { WasmCore } from "./wasm_core.ts";
+
+/** What the rules ask of the capture that the core decoded last. It reads the core's memory, and copies nothing. */
+export class CoreEvidence implements CaptureEvidence {
+  readonly terms: Terms;
+
+  readonly #core: WasmCore;
+  readonly #layout: () => CompiledLayout;
+
+  constructor(core: WasmCore, layout: () => CompiledLayout, terms: Terms = STANDARD_TERMS) {
+    this.#core = core;
+    this.#layout = layout;
+    this.terms = terms;
+  }
+
+  figure(cell: number): number {
+    return this.#core.cell(cell);
+  }
+
+  has(signs: number): boolean {
+    return (this.#core.cell(Cell.Signs) & signs) !== 0;
+  }
+
+  text(which: number): string | null {
+    return this.#core.text(which);
+  }
+
+  serial(): string | null {
+    return serialIn(this.#core.bytes, this.#core.at.IDENTITY);
+  }
+
+  attributeBehind(metric: number): number | null {
+    const origin = this.#core.view.getUint16(this.#core.at.ORIGINS + 2 * metric, true);
+    return origin < Origin.Statistics && !Number.isNaN(this.figure(metric)) ? origin : null;
+  }
+
+  trips(): Trip[] {
+    return readTrips(this.#core, this.#layout());
+  }
+
+  countsOf(metric: number): Count[] {
+    const layout = this.#layout();
+    return readAttributes(this.#core, layout).flatMap(({ id, fields }) =>
+      Object.entries(layout.attributes.get(id)?.fields ?? {})
+        .filter(([, field]) => field.metric === METRIC_NAMES[metric] && !field.lastResort)
+        .map(([name]) => ({ attributeId: id, count: fields[name] ?? 0 }))
+    );
+  }
+}

@@ -1,0 +1,77 @@
+import type { Facts, Figure } from "../facts.ts";
+import { OBSTACLES, STATUSES } from "./encode_capture.ts";
+import { PROTOCOLS } from "./read_drive_info.ts";
+import { Cell, Item, List, Sign, Text } from "./wasm.generated.ts";
+
+const ITEM_HEADER = 8;
+const NO_NUMBERS: readonly number[] = [];
+const TEXTS = [
+  ["model", Text.Model],
+  ["serial", Text.Serial],
+  ["firmware", Text.Firmware],
+  ["wwn", Text.Wwn],
+  ["host", Text.Host],
+  ["device", Text.Device],
+  ["failureReason", Text.FailureReason],
+] as const;
+
+class SheetWriter {
+  #bytes = new Uint8Array(1 << 10);
+  #view = new DataView(this.#bytes.buffer);
+  #length = 0;
+
+  get written(): Uint8Array {
+    return this.#bytes.subarray(0, this.#length);
+  }
+
+  add(kind: number, which: number, numbers: readonly (number | undefined)[], text: string = ""): void {
+    const body = this.#length + ITEM_HEADER, textStart = body + 8 * numbers.length;
+    this.#makeRoom(textStart + 3 * text.length + 8);
+    numbers.forEach((number, index) => this.#view.setFloat64(body + 8 * index, number ?? NaN, true));
+    const end = textStart + (text ? new TextEncoder().encodeInto(text, this.#bytes.subarray(textStart)).written : 0);
+    this.#view.setUint32(this.#length, which << 16 | kind, true);
+    this.#view.setUint32(this.#length + 4, end - body, true);
+    this.#length = Math.ceil(end / 8) * 8;
+  }
+
+  #makeRoom(size: number): void {
+    if (size <= this.#bytes.length) return;
+    const larger = new Uint8Array(2 * size);
+    larger.set(this.written);
+    this.#bytes = larger;
+    this.#view = new DataView(larger.buffer);
+  }
+}
+
+function signsOf({ status, obstacle, isLocalTime, isCut }: Facts): number {
+  return (status ? Sign.SaysPassed << STATUSES.indexOf(status) - 1 : 0) |
+    (obstacle ? Sign.Asleep << OBSTACLES.indexOf(obstacle) - 1 : 0) |
+    (isLocalTime ? Sign.LocalTime : 0) | (isCut ? Sign.EndsEarly : 0);
+}
+
+function addSheet(sheets: SheetWriter, facts: Facts): void {
+  sheets.add(Item.Signs, 0, [signsOf(facts)]);
+  sheets.add(Item.Figure, Cell.Time, [facts.time]);
+  if (facts.protocol) sheets.add(Item.Figure, Cell.Protocol, [PROTOCOLS.indexOf(facts.protocol)]);
+  for (const [key, which] of TEXTS) if (facts[key]) sheets.add(Item.Text, which, NO_NUMBERS, facts[key]);
+  for (const [name, value] of Object.entries(facts.figures ?? {})) {
+    sheets.add(Item.Figure, Cell[name as Figure], [value]);
+  }
+  for (const { id, flags, value, worst, threshold, raw, name } of facts.attributes ?? []) {
+    sheets.add(Item.Attribute, 0, [id, flags, value, worst, threshold, raw], name);
+  }
+  for (const { subcommand, status, hours, lba } of facts.selfTests ?? []) {
+    sheets.add(Item.Entry, List.SelfTests, [0, subcommand, status, NaN, hours, lba]);
+  }
+  for (const { number, hours, error, status, lba } of facts.errors ?? []) {
+    sheets.add(Item.Entry, List.Errors, [0, number, hours, error, status, lba, 0]);
+  }
+  sheets.add(Item.End, 0, NO_NUMBERS);
+}
+
+/** Lists the facts of some captures for the core, a sheet for each. Sheets are never stored, so their layout may change. */
+export function encodeFacts(captures: readonly Facts[]): Uint8Array {
+  const sheets = new SheetWriter();
+  for (const facts of captures) addSheet(sheets, facts);
+  return sheets.written;
+}

@@ -1,0 +1,29 @@
+import type { Piece } from "./piece.ts";
+import { Purpose } from "./wasm.generated.ts";
+import type { WasmCore } from "./wasm_core.ts";
+
+/** Copies a piece into the core, and runs the reader of its form over it for one `Purpose`. */
+export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
+  const { call } = core;
+  const { form, bytes: { length }, header, host } = piece;
+  const input = core.load(piece.bytes);
+  call.setPurpose(purpose);
+  if (host) call.giveHost(...core.loadLabel(host));
+  else call.giveHost(0, 0);
+
+  if (form === "records") {
+    // Only an archive's records can be damaged, and those are explained only after they have been checked.
+    call.readRecords(input, length, purpose === Purpose.Columns && piece.format === "capture");
+  } else if (form === "text") {
+    const ranges = piece.ranges ?? [0, length];
+    for (let index = 0; index < ranges.length; index += 2) call.scanText(input, ranges[index], ranges[index + 1]);
+  } else if (form === "json") {
+    call.scanJson(input, length, !piece.goesOn);
+  } else if (form === "csv") {
+    const { roles, separator } = header!;
+    new Uint16Array(core.bytes.buffer, core.at.CSV_ROLES).set(roles);
+    call.scanCsv(input, length, roles.length, separator);
+  } else {
+    call.readSheets(input, length);
+  }
+}

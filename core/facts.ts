@@ -1,0 +1,57 @@
+import type { Capture } from "./capture.ts";
+import type { Cell } from "./decoder/wasm.generated.ts";
+import type { DriveInfo } from "./report.ts";
+
+/** The name of a number that a dump can state. assembly/abi.ts lists them, each in the unit that drives give it in. */
+export type Figure = keyof typeof Cell;
+
+/** One row of an attribute table, with as much as the dump gives. */
+export interface StatedAttribute {
+  id: number;
+  name?: string;
+  flags?: number;
+  value?: number;
+  worst?: number;
+  threshold?: number;
+  raw?: number;
+}
+
+/** One entry of a self-test log, in ATA's codes. */
+export interface StatedSelfTest {
+  subcommand: number;
+  status: number;
+  hours?: number;
+  lba?: number;
+}
+
+/** One entry of an ATA error log. */
+export interface StatedError {
+  number?: number;
+  hours: number;
+  error: number;
+  status: number;
+  lba?: number;
+}
+
+/**
+ * What a dump states of one capture, before it is normalised. The core's readers set these same facts in its memory; a
+ * reader in TypeScript returns them in this form. Every part is optional.
+ */
+export interface Facts extends Pick<Capture, "time" | "isLocalTime" | "host" | "device" | "status" | "obstacle"> {
+  protocol?: NonNullable<DriveInfo["protocol"]>;
+  model?: string;
+  serial?: string;
+  firmware?: string;
+  wwn?: string;
+  /** Why a SCSI drive says that it is failing. */
+  failureReason?: string;
+  /** The capacity, the figures of the NVMe, SCSI and FARM logs, and any other number. NaN states nothing. */
+  figures?: Partial<Record<Figure, number>>;
+  attributes?: readonly StatedAttribute[];
+  /** Newest first. */
+  selfTests?: readonly StatedSelfTest[];
+  /** Newest first. */
+  errors?: readonly StatedError[];
+  /** The dump visibly ends early. */
+  isCut?: boolean;
+}

@@ -1,0 +1,15 @@
+// Generated from formats/list.ts by `npm run generate`. Do not edit.
+
+/** The formats that a capture can come in. */
+export type Format =
+  | "device"
+  | "capture"
+  | "smartctl-text"
+  | "smartctl-json"
+  | "smartctl-trace"
+  | "smartd-attrlog"
+  | "skdump"
+  | "crystaldiskinfo"
+  | "hex"
+  | "sectors"
+  | "drive-stats";

@@ -1,0 +1,80 @@
+// Applies the table of rules, and a policy's exceptions to what they find. Every command and export asks here.
+import { Sign, Size } from "../decoder/wasm.generated.ts";
+import type { Interpretation } from "../plugin.ts";
+import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
+import { grouped } from "../words/numbers.ts";
+import { meaningOf } from "../words/text.ts";
+import type { Acknowledged } from "./policy.ts";
+import type { CaptureEvidence, CaptureRule, Evidence, HistoryEvidence, HistoryRule, Instance, Watch } from "./rule.ts";
+import { CAPTURE_RULES, HISTORY_RULES } from "./rules/mod.ts";
+import { healthFrom, urgencyOf } from "./verdict.ts";
+
+/** The rules that can change a verdict, the worst first. */
+const DECIDING_RULES = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
+
+function overruled(finding: Finding, why: string): Finding {
+  return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
+}
+
+/** A finding under the drive's terms. `count` is that of its `metric`, unless given. */
+function excepted(finding: Finding, evidence: Evidence, metric?: number, count?: number): Finding {
+  const { ignored, acknowledged } = evidence.terms;
+  if (finding.attributeId !== null && ignored.has(finding.attributeId)) {
+    return overruled(finding, "Ignored by your policy");
+  }
+  const known = metric === undefined ? undefined : acknowledged[METRIC_NAMES[metric] as keyof Acknowledged];
+  if (known === undefined) return finding;
+  if ((count ?? evidence.figure(metric!)) <= known) return overruled(finding, "Acknowledged");
+  const message = `${meaningOf(finding)} That is more than the ${grouped(known)} that you acknowledged, so the drive ` +
+    "is getting worse. Back up, and plan to replace it.";
+  return { ...finding, severity: "warning", message };
+}
+
+function findingsOf(rule: CaptureRule | HistoryRule, said: string | Instance[], evidence: Evidence): Finding[] {
+  const { code, severity } = rule;
+  const instances = typeof said === "string" ? [{ message: said }] : said;
+  return instances.map(({ message, metric = rule.metric, attributeId, count }: Instance) => {
+    const blamed = attributeId ?? (metric === undefined ? null : evidence.attributeBehind(metric));
+    return excepted({ code, severity, attributeId: blamed, message }, evidence, metric, count);
+  });
+}
+
+/** A capture's verdict and its reasons, with any that a plugin has `added`. */
+export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
+  const findings: Finding[] = [];
+  for (const rule of CAPTURE_RULES) {
+    if (rule.when.holds(capture)) findings.push(...findingsOf(rule, rule.says(capture), capture));
+  }
+  for (const { code, severity, attributeId = null, message } of added) {
+    const { metric } = CAPTURE_RULES.find((rule) => rule.code === code) ?? {};
+    findings.push(excepted({ code, severity, attributeId, message }, capture, metric));
+  }
+  return healthFrom(capture.has(Sign.SaysFailed) ? "failed" : capture.has(Sign.SaysPassed) ? "passed" : null, findings);
+}
+
+/** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
+export function verdictIndexOf(capture: CaptureEvidence): number {
+  for (let index = 0; index < DECIDING_RULES.length; index++) {
+    if (DECIDING_RULES[index].when.holds(capture)) return urgencyOf(DECIDING_RULES[index]);
+  }
+  return 0;
+}
+
+/** The captures whose verdict could be other than `ok`. */
+export function watchOfRules(): Watch {
+  const floors = new Float64Array(Size.Cells).fill(-Infinity), ceilings = new Float64Array(Size.Cells).fill(Infinity);
+  const watch: Watch = { signs: 0, neededSigns: ~0, floors, ceilings };
+  for (const { when } of DECIDING_RULES) when.widen(watch);
+  return watch;
+}
+
+/** What a drive's history shows that no one capture can. An attribute may change over a history, so none is named. */
+export function judgeHistory(history: HistoryEvidence): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of HISTORY_RULES) {
+    for (const finding of findingsOf(rule, rule.says(history), history)) {
+      findings.push({ ...finding, attributeId: null });
+    }
+  }
+  return findings;
+}

@@ -1,0 +1,104 @@
+// What a rule is, and what it may ask of a drive.
+import type { WearForecast } from "../forecast.ts";
+import type { Attribute, Severity } from "../report.ts";
+import type { Terms } from "./terms.ts";
+
+/** An attribute at or below its threshold. */
+export interface Trip {
+  attribute: Attribute;
+  when: "now" | "before";
+  /** Why the plugin says that it means nothing. */
+  falseAlarm?: string;
+}
+
+/** What one attribute counts. */
+export interface Count {
+  attributeId: number;
+  count: number;
+}
+
+/** How one metric changed between two captures. */
+export interface Change {
+  from: number;
+  to: number;
+  days: number;
+}
+
+/** What every rule may ask. */
+export interface Evidence {
+  /** The limits and exceptions that the drive is judged by. */
+  readonly terms: Terms;
+  /** A number, by `Cell`; NaN if unknown, which fails every comparison. */
+  figure(cell: number): number;
+  /** The attribute that a metric came from, if one did. */
+  attributeBehind(metric: number): number | null;
+}
+
+/** What a rule may ask of one capture. */
+export interface CaptureEvidence extends Evidence {
+  /** Whether it has any of some `Sign` bits. */
+  has(signs: number): boolean;
+  /** A text, by `Text`. */
+  text(which: number): string | null;
+  /** The serial number; `null` if it is blank or masked. */
+  serial(): string | null;
+  /** The attributes that are, or have been, at their thresholds. */
+  trips(): Trip[];
+  /** Every attribute that counts towards a metric. */
+  countsOf(metric: number): Count[];
+}
+
+/** What a rule may ask of a drive's history. Its figures are the latest that are known. */
+export interface HistoryEvidence extends Evidence {
+  readonly forecast: WearForecast | null;
+  /** Other drives give the same name, so it has no history. */
+  readonly sharesName: boolean;
+  /** How a metric changed over about the last `days`. */
+  change(metric: number, days: number): Change | undefined;
+  /** Where a counter that never falls did fall. */
+  fall(metric: number): Omit<Change, "days"> | undefined;
+}
+
+/** The captures that the core must ask the rules about. It calls every other one `ok` by itself. */
+export interface Watch {
+  /** Those with any of these signs. */
+  signs: number;
+  /** Those with none of these. */
+  neededSigns: number;
+  /** Those with a number at or below its floor, by `Cell`. */
+  floors: Float64Array;
+  /** Those with a number above its ceiling. */
+  ceilings: Float64Array;
+}
+
+/** When a rule holds of a capture. conditions.ts makes these, so that the two parts cannot disagree. */
+export interface Condition {
+  holds(capture: CaptureEvidence): boolean;
+  /** Widens a watch to take in every capture of which it could hold, without a policy. */
+  widen(watch: Watch): void;
+}
+
+/** One finding of a rule that can have several. What it leaves out is the rule's. */
+export interface Instance {
+  message: string;
+  metric?: number;
+  attributeId?: number;
+  count?: number;
+}
+
+interface Rule<About> {
+  code: string;
+  severity: Severity;
+  /** The metric that it is about, by `Cell`. A policy can ignore that metric's attribute, or acknowledge its count. */
+  metric?: number;
+  /** What it means, in a first sentence that stands alone, and then what to do. */
+  says(about: About): string | Instance[];
+}
+
+/** A rule about one capture. Its severity counts towards the verdict. */
+export interface CaptureRule extends Rule<CaptureEvidence> {
+  when: Condition;
+}
+
+/** A rule about a drive's history, which holds if it has something to say. It leaves the verdict alone. */
+export type HistoryRule = Rule<HistoryEvidence>;

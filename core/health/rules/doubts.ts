@@ -1,0 +1,77 @@
+import { Sign } from "../../decoder/wasm.generated.ts";
+import { has, lacks } from "../conditions.ts";
+import type { CaptureRule } from "../rule.ts";
+
+const READ_AGAIN = "Read the drive again, with another cable or enclosure if it happens again.";
+const HEALTH_DATA = Sign.HasTable | Sign.HasHealthLog | Sign.SaysPassed | Sign.SaysFailed | Sign.AssessedByPlugin;
+
+/** Why a capture may hold nothing to judge. The first that applies is the one given. */
+const OBSTACLES: readonly [sign: number, code: string, message: string][] = [
+  [Sign.Asleep, "asleep", "The drive is asleep, and was not woken. Use --wake to read it anyway."],
+  [
+    Sign.SmartDisabled,
+    "smart-disabled",
+    "SMART is off on this drive, or it refuses SMART commands. Turn it on with `smartlens smart DEVICE on`.",
+  ],
+  [Sign.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
+  [
+    Sign.NoPassThrough,
+    "no-pass-through",
+    "The USB bridge or controller in front of this drive is unknown or does not pass ATA commands on. Connect the " +
+    "drive directly, or try `smartctl -d TYPE -xj DEVICE | smartlens show -`.",
+  ],
+  [0, "no-health-data", "The capture holds no health data. Take a full one, such as with `smartctl -x DEVICE`."],
+];
+
+/** What is missing from a capture, or cannot be trusted. */
+export const DOUBT_RULES: readonly CaptureRule[] = [
+  {
+    code: "bad-checksum",
+    severity: "unknown",
+    when: has(Sign.BadDataChecksum),
+    says: () => `The SMART data fails its checksum, so none of its numbers can be trusted. ${READ_AGAIN}`,
+  },
+  {
+    code: "bad-checksum",
+    severity: "unknown",
+    when: has(Sign.BadThresholdChecksum),
+    says: () => `The thresholds fail their checksum, so a tripped attribute could be missed. ${READ_AGAIN}`,
+  },
+  {
+    code: "unreadable-row",
+    severity: "unknown",
+    when: has(Sign.UnreadableRow),
+    says: () => "A line of the attribute table could not be read, so a problem could be missed. Save the report again.",
+  },
+  ...OBSTACLES.map(([, code, message], index): CaptureRule => ({
+    code,
+    severity: "unknown",
+    when: lacks(HEALTH_DATA, (capture) => OBSTACLES.findIndex(([sign]) => !sign || capture.has(sign)) === index),
+    says: () => message,
+  })),
+  {
+    code: "bad-checksum",
+    severity: "unknown",
+    // Masking the serial number breaks this checksum and nothing else.
+    when: has(Sign.BadIdentifyChecksum, (capture) => capture.serial() !== null),
+    says: () => `The drive's identity fails its checksum, so it may be decoded as the wrong model. ${READ_AGAIN}`,
+  },
+  {
+    code: "self-assessment-only",
+    severity: "note",
+    when: has(Sign.SaysPassed, (capture) => !capture.has(Sign.HasTable | Sign.HasHealthLog)),
+    says: () => "The capture holds only the drive's own word, which comes late. Take a full one to see more.",
+  },
+  {
+    code: "no-thresholds",
+    severity: "note",
+    when: has(Sign.HasTable, (capture) => !capture.has(Sign.HasThresholds)),
+    says: () => "The capture has no thresholds, so a tripped attribute would be missed. Include them if you can.",
+  },
+  {
+    code: "judged-by-thresholds",
+    severity: "note",
+    when: has(Sign.StatusUnreadable, (capture) => capture.has(Sign.HasThresholds)),
+    says: () => "The drive's own word was lost in its bridge or controller, so it is judged by its thresholds.",
+  },
+];

@@ -1,0 +1,88 @@
+import { Cell } from "../../decoder/wasm.generated.ts";
+import { counted, grouped } from "../../words/numbers.ts";
+import type { Change, HistoryRule, Instance } from "../rule.ts";
+
+/** A change older than this is over, and no reason to act. */
+const RECENT_DAYS = 180;
+/** Wear that runs out within this needs planning for. */
+const HORIZON_DAYS = 365;
+/** One point may be rounding. */
+const MIN_SPARES_FALL = 2;
+
+const ERROR_COUNTS: readonly [metric: number, label: string][] = [
+  [Cell.Reallocated, "Reallocated sectors"],
+  [Cell.Pending, "Pending sectors"],
+  [Cell.Uncorrectable, "Uncorrectable errors"],
+];
+
+const RISING_COUNTERS: readonly [metric: number, label: string][] = [
+  [Cell.PowerOnHours, "power-on hours"],
+  [Cell.PowerCycles, "power cycles"],
+  [Cell.BytesWritten, "bytes written"],
+];
+
+function during({ days }: Change): string {
+  return days < 1 ? "in less than a day" : `in ${counted(Math.round(days), "day")}`;
+}
+
+/** Every rule about a drive's history. */
+export const HISTORY_RULES: readonly HistoryRule[] = [
+  {
+    code: "errors-growing",
+    severity: "warning",
+    says: (history) =>
+      ERROR_COUNTS.flatMap(([metric, label]) => {
+        const change = history.change(metric, RECENT_DAYS);
+        if (!change || change.to <= change.from) return [];
+        const message = `${label} grew from ${grouped(change.from)} to ${grouped(change.to)} ${during(change)}. A ` +
+          "count that keeps growing often comes before failure. Back up, and plan to replace the drive.";
+        return { message, metric };
+      }),
+  },
+  {
+    code: "spares-falling",
+    severity: "warning",
+    metric: Cell.SpareRemaining,
+    says(history): string | Instance[] {
+      const change = history.change(Cell.SpareRemaining, RECENT_DAYS);
+      if (!change || change.from - change.to < MIN_SPARES_FALL) return [];
+      return `Spare blocks fell from ${grouped(change.from)}% to ${grouped(change.to)}% ${during(change)}. Its flash ` +
+        "is going bad. Back up, and plan to replace the drive.";
+    },
+  },
+  {
+    code: "wearing-out-soon",
+    severity: "warning",
+    says({ forecast }): Instance[] {
+      if (forecast?.basis !== "trend" || forecast.days > HORIZON_DAYS) return [];
+      const isLife = forecast.of === "life";
+      const message =
+        `At its present rate of wear, ${isLife ? "its rated life runs" : "its spare blocks run"} out in ` +
+        `about ${counted(forecast.days, "day")} (${grouped(forecast.earliestDays)} to ` +
+        `${grouped(forecast.latestDays)}). Plan to replace it by then.`;
+      return [{ message, metric: isLife ? Cell.LifeRemaining : Cell.SpareRemaining }];
+    },
+  },
+  {
+    code: "counter-went-backwards",
+    severity: "warning",
+    says(history): Instance[] {
+      for (const [metric, label] of RISING_COUNTERS) {
+        const fall = history.fall(metric);
+        if (!fall) continue;
+        const message = `Its ${label} went back from ${grouped(fall.from)} to ${grouped(fall.to)}. The counter ` +
+          "wrapped or was reset, or two drives share this serial number. Do not trust its age.";
+        return [{ message, metric }];
+      }
+      return [];
+    },
+  },
+  {
+    code: "shared-identity",
+    severity: "note",
+    says: ({ sharesName }) =>
+      sharesName
+        ? "Other drives give the same serial number or WWN, so its captures cannot be joined into a history."
+        : [],
+  },
+];

@@ -1,0 +1,22 @@
+// The table of rules. Findings of one severity come in this order.
+import type { CaptureRule } from "../rule.ts";
+import { BAD_SECTOR_RULES } from "./bad_sectors.ts";
+import { DOUBT_RULES } from "./doubts.ts";
+import { OWN_WORD_RULES } from "./own_word.ts";
+import { READ_ERROR_RULES } from "./read_errors.ts";
+import { TEMPERATURE_RULES } from "./temperature.ts";
+import { THRESHOLD_RULES } from "./thresholds.ts";
+import { WEAR_RULES } from "./wear.ts";
+
+export { HISTORY_RULES } from "./history.ts";
+
+/** Every rule about one capture. */
+export const CAPTURE_RULES: readonly CaptureRule[] = [
+  ...OWN_WORD_RULES,
+  ...WEAR_RULES,
+  ...READ_ERROR_RULES,
+  ...THRESHOLD_RULES,
+  ...BAD_SECTOR_RULES,
+  ...TEMPERATURE_RULES,
+  ...DOUBT_RULES,
+];
