@@ -17,7 +17,7 @@ import type { WorkerSetup } from "./worker.ts";
 
 // A thread takes about a tenth of a second to start and warm up, and competes with the compiler meanwhile. These are
 // the sizes of job, in parcels of a megabyte, that repay it. A caller who asks for threads gets them at the lower one.
-const SMALL_JOB_PARCELS = { rendering: 16, columns: 512 };
+const SMALL_JOB_PARCELS = { rendering: 16, columns: 96 };
 const MAX_DEFAULT_JOBS = 4;
 const MAX_JOBS = 64;
 

@@ -1,10 +1,11 @@
 // Runs smartlens and its peers in turn on the present runtime, and prints the ratios as Markdown.
-// Usage: npm run bench [-- REPORTS.tar.gz], or deno run -A bench/run.ts [REPORTS.tar.gz]. It needs mawk, tar and GNU time.
+// Usage: npm run bench [-- DATA], or deno run -A bench/run.ts [DATA]. It needs mawk, tar and GNU time.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { measureKernel } from "./kernel.ts";
 import { measureLibatasmart } from "./libatasmart.ts";
 import { peakMegabytes, race } from "./processes.ts";
+import { writeDailyRows, writeJsonLines } from "./repeated_inputs.ts";
 import { writeSimulatedArchive } from "./simulated_archive.ts";
 
 const CACHE = ".cache/bench";
@@ -14,7 +15,8 @@ const ROUNDS = 7;
 const isDeno = "deno" in process.versions;
 const runtime = isDeno ? [process.execPath, "run", "-A"] : [process.execPath];
 const smartlens = [...runtime, isDeno ? "cli/main.ts" : "dist/cli.cjs"];
-const reports = process.argv[2] ?? "../shared/data/smartctl-reports.tar.gz";
+const data = process.argv[2] ?? "../shared/data";
+const reports = `${data}/smartctl-reports.tar.gz`;
 
 function cached(name: string, make: (path: string) => void): string {
   const path = `${CACHE}/${name}`;
@@ -86,12 +88,24 @@ function benchReports(): void {
   memory("Parquet of the tar", parquet, tar);
 }
 
+function benchTables(): void {
+  const duckdb = (query: string, path: string): string[] => ["node", "bench/duckdb.mjs", query, path];
+  const json = cached("reports.ndjson", (path) => writeJsonLines(path, `${data}/smartctl-json`, 400e6));
+  const work = "`fleet --json`, 400 MB of real JSON reports";
+  faster(work, ["fleet", "--json", json], "DuckDB", duckdb("json", json));
+  faster(work, ["fleet", "--json", json], "DuckDB, no attribute", duckdb("json-top", json));
+  const csv = cached("daily.csv", (path) => writeDailyRows(path, `${data}/backblaze/daily-2018.csv.gz`, 8));
+  faster("`fleet --json`, 4 M rows of Drive Stats", ["fleet", "--json", csv], "DuckDB", duckdb("csv", csv));
+}
+
 mkdirSync(CACHE, { recursive: true });
 console.log(`${isDeno ? `Deno ${process.versions.deno}` : `Node ${process.versions.node}`}\n`);
 console.log("| work | smartlens | peer | ratio |\n| --- | --- | --- | --- |");
 benchKernel();
-if (existsSync(reports)) benchReports();
-else row("real reports", "", `skipped: no ${reports}`, "");
+if (existsSync(reports)) {
+  benchReports();
+  benchTables();
+} else row("real reports", "", `skipped: no ${reports}`, "");
 
 const archive = cached("million.smartlens", (path) => writeSimulatedArchive(path, 10_000, 100));
 within("`fleet --json`, 1 M simulated captures of 10,000 drives", ["fleet", "--json", archive], "cat", [

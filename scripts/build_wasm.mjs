@@ -1,10 +1,16 @@
 // Compiles assembly/ into core/decoder/wasm.generated.ts. --names keeps function names, for a profiler.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import process from "node:process";
 import asc from "assemblyscript/asc";
 import { writeGenerated } from "./generated_file.mjs";
 
 const root = new URL("../", import.meta.url);
+
+/** A decorator on a function is no TypeScript, and the formatter would drop it. So the sources have it as a comment. */
+function readFile(name) {
+  const file = new URL(name, root);
+  return existsSync(file) ? readFileSync(file, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
+}
 
 async function compile() {
   let binary;
@@ -13,6 +19,7 @@ async function compile() {
   const names = process.argv.includes("--names") ? ["--debug"] : [];
   const { error } = await asc.main(["assembly/index.ts", ...flags.split(" "), ...names], {
     stderr: process.stderr,
+    readFile,
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) process.exit(1);

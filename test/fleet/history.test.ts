@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fateOf, measureForecast, writeSimulatedYear } from "../../bench/simulated_year.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { type FleetOptions, summarizeFleet } from "../../mod.ts";
-import { scratchFolder } from "../support/programs.ts";
+import { NODE_CLI, run, scratchFolder } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";
 import { joined, sectorsOf } from "../support/sectors.ts";
 import fc from "fast-check";
@@ -204,4 +204,13 @@ test("a simulated year of 1,000 drives flags those that wear fast or grow bad bl
     return `${fateOf(serial!)} ${grows}`;
   });
   expect(fates.sort()).toEqual([...Array(40).fill("growing-bad-blocks true"), ...Array(40).fill("wearing-fast false")]);
+});
+
+test("fleet and check count a drive that is getting worse in the same words, and their keys keep their meanings", () => {
+  const input = "date,serial_number,model,smart_5_raw,smart_197_raw\n" +
+    "2026-03-01,A1,X,1,0\n2026-03-09,A1,X,3,0\n2026-03-09,B2,X,0,4\n2026-03-09,C3,X,0,0\n";
+  const printed = (...args: string[]) => run([...NODE_CLI, ...args, "-"], { input }).stdout;
+  expect(printed("fleet")).toContain("0 failing   1 warning   1 getting worse   0 unknown   1 ok");
+  expect(printed("check")).toMatch(/^SMARTLENS WARNING - 1 warning, 1 getting worse, 1 ok\..* drives_warning=2 /);
+  expect(JSON.parse(printed("fleet", "--json")).verdicts).toEqual({ ok: 2, warning: 1, failing: 0, unknown: 0 });
 });

@@ -7,6 +7,7 @@ import { createDecoder } from "../../api/create_decoder.ts";
 import { ColumnBatch } from "../../batch/batch.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import type { Piece } from "../../core/decoder/piece.ts";
+import { ATA_JSON } from "../support/json_samples.ts";
 import { lacks, ROOT } from "../support/programs.ts";
 import { decodeAll, example } from "../support/reports.ts";
 import { HEALTHY, joined, sealed, sectorsOf } from "../support/sectors.ts";
@@ -60,12 +61,14 @@ function mutated(sample: Uint8Array) {
   );
 }
 
+const CSV = 'date,serial_number,model,failure,smart_5_raw,smart_9_normalized\n2026-03-02,A1,"X",0,1.2e+3,99\n';
 const fixture = new Uint8Array(readFileSync(`${ROOT}test/fixtures/simulated-format-1.smartlens`));
 const packed = (script: string) => new Uint8Array(execSync(script, { cwd: `${ROOT}examples/dumps` }));
 const SAMPLES: Record<string, Uint8Array> = {
   ...Object.fromEntries(Object.entries(TEXT_SAMPLES).map(([name, text]) => [name, joined(text)])),
   sectors: joined(...Object.values(SECTORS)),
   blob: joined("IDFY\0\0\x02\0", SECTORS.identify, "SMST\0\0\0\x04\0\0\0\x01SMDT\0\0\x02\0", SECTORS.data),
+  csv: joined(CSV),
   capture: fixture,
   gzip: gzipSync(example("worn-ssd.txt")),
   ...!lacks("tar", "zip") && { tar: packed("tar c --format=pax --mtime=@0 -b1 *"), zip: packed("zip -qX - * | cat") },
@@ -118,6 +121,12 @@ const pieces = {
     path: null,
     format: "smartctl-text" as const,
     form: "text" as const,
+    bytes,
+  })),
+  "JSON": mutated(joined(TEXT_SAMPLES["smartctl --json, SAS"], JSON.stringify(ATA_JSON))).map((bytes) => ({
+    path: null,
+    format: "smartctl-json" as const,
+    form: "json" as const,
     bytes,
   })),
   "a record": mutated(firstRecord).map((bytes) => ({

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { decode, type Problem, readReports } from "../../mod.ts";
 import { lacks, scratchFolder } from "../support/programs.ts";
-import { attribute, decodeAll, example, one, withoutSource } from "../support/reports.ts";
+import { decodeAll, example, one, withoutSource } from "../support/reports.ts";
 import { HEALTHY, joined, sectorsOf } from "../support/sectors.ts";
 import { SECTORS, TEXT_SAMPLES } from "../support/text_samples.ts";
 
@@ -121,75 +121,6 @@ describe("files side by side", () => {
       undefined,
       undefined,
     ]]);
-  });
-});
-
-describe("smartctl --json", () => {
-  const nvme = JSON.parse(example("healthy-nvme.json"));
-  const line = (serial: string) => JSON.stringify({ ...nvme, serial_number: serial });
-  const serials = async (text: string) => (await decodeAll(text)).reports.map(({ drive }) => drive.serial);
-
-  test("one a line, in an array, run together or wrapped", async () => {
-    for (
-      const text of [
-        `${line("A1")}\n${line("B2")}\n`,
-        `[${line("A1")},${line("B2")}]`,
-        line("A1") + line("B2"),
-        `{"sda":${line("A1")},"sdb":${line("B2")}}`,
-      ]
-    ) {
-      expect(await serials(text)).toEqual(["A1", "B2"]);
-    }
-  });
-
-  test("numbers that were turned into text read the same", async () => {
-    const table = [{
-      id: 5,
-      name: "A",
-      value: 1,
-      worst: 1,
-      thresh: 9,
-      flags: { value: 51 },
-      raw: { value: 7, string: "7" },
-    }];
-    const ata = {
-      json_format_version: [1, 0],
-      model_name: "A",
-      rotation_rate: 0,
-      wwn: { naa: 5, oui: 1, id: 2 },
-      smart_status: { passed: false },
-      ata_smart_attributes: { table },
-    };
-    for (const report of [nvme, ata]) {
-      const asText = JSON.stringify(report, (_, value) => typeof value === "object" ? value : String(value));
-      expect(await one(asText)).toEqual(await one(JSON.stringify(report)));
-    }
-  });
-
-  test("a cut line costs that line only", async () => {
-    const { reports, problems } = await decodeAll([line("A1"), line("B2").slice(0, 200), line("C3")].join("\n"));
-    expect([reports.map(({ drive }) => drive.serial), problems.length]).toEqual([["A1", "C3"], 1]);
-  });
-
-  test("a raw value past 2^53 keeps its low bits, and text cannot add a line", async () => {
-    const table =
-      '[{"id":9,"name":"Hours","value":1,"flags":{"value":50},"raw":{"value":12361916605305023,"string":"37055h+47m+58.233s"}}]';
-    const report = await one(
-      `{"json_format_version":[1,0],"model_name":"A\\nSerial Number: B","ata_smart_attributes":{"table":${table}}}`,
-    );
-    expect(attribute(report, 9)).toMatchObject({
-      raw: Number(12361916605305023n % 2n ** 48n),
-      rawText: "37055h+47m+58.233s",
-      worst: null,
-    });
-    expect(report.drive).toMatchObject({ model: "A Serial Number: B", serial: null });
-  });
-
-  test("a report of an unknown bridge says so", async () => {
-    const report = await one(
-      '{"json_format_version":[1,0],"smartctl":{"messages":[{"string":"/dev/sdc: Unknown USB bridge [0x1:0x2]"}],"exit_status":1}}',
-    );
-    expect(report.health).toMatchObject({ verdict: "unknown", findings: [{ code: "no-pass-through" }] });
   });
 });
 

@@ -145,7 +145,13 @@ test("NVMe", async () => {
       powerCycles: 1297,
       powerOnHours: 9300,
     },
-    nvme: { criticalWarning: 4, spareThresholdPercent: 10, unsafeShutdowns: 20 },
+    nvme: {
+      criticalWarning: 4,
+      spareThresholdPercent: 10,
+      unsafeShutdowns: 20,
+      usedPercent: 130,
+      sensorsCelsius: [61],
+    },
     selfTest: { status: "in-progress", remainingPercent: 60 },
     logs: { errorCount: 3, selfTests: [{ kind: "extended", status: "failed", powerOnHours: 2988, failingLba: 1234 }] },
   });
@@ -241,4 +247,28 @@ describe("cut or garbled", () => {
 test("a plain report of any length gives its last byte's value, and nothing of the input before it", async () => {
   await one(textReport({ rows: [row(9, 99999)] }));
   expect(withoutSource(await one(row(9, 7)))).toMatchObject({ drive: { model: null }, metrics: { powerOnHours: 7 } });
+});
+
+test.each([
+  ["Error 7", "ER ST SC SN CL CH DH", "40 51 00 60 45 23 e1", "CR FR SC SN CL CH DH DC", "c8 00 08 60 45 23 e1 00"],
+  [
+    "Error 7 [2]",
+    "ER -- ST COUNT  LBA_48  LH LM LL DV DC",
+    "40 -- 51 00 00 00 00 01 23 45 60 40 00",
+    "CR FEATR COUNT  LBA_48  LH LM LL DV DC",
+    "c8 00 00 00 08 00 00 01 23 45 60 40 00",
+  ],
+])("the entries of the error log: %s", async (title, heading, registers, commandHeading, command) => {
+  const after = `${title} occurred at disk power-on lifetime: 90 hours (3 days + 18 hours)
+  ${heading}\n  -- -- --\n  ${registers}  Error: UNC at LBA = 0x01234560 = 19088736\n
+  ${commandHeading}  Powered_Up_Time\n  -- -- --\n  ${command}  1d+00:01:02.003  READ DMA`;
+  expect((await one(textReport({ after }))).logs.errors).toEqual([{
+    number: 7,
+    powerOnHours: 90,
+    error: 0x40,
+    status: 0x51,
+    causes: ["uncorrectable"],
+    lba: 19088736,
+    commands: [{ command: 0xc8, feature: 0, count: 8, lba: 19088736, milliseconds: 86_462_003 }],
+  }]);
 });

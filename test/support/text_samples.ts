@@ -1,4 +1,5 @@
 // One made-up sample of each text format.
+import { ATA_JSON, SAS_JSON } from "./json_samples.ts";
 import { example } from "./reports.ts";
 import { HEALTHY, sectorsOf } from "./sectors.ts";
 
@@ -28,6 +29,8 @@ export const TEXT_SAMPLES: Record<string, string> = {
   "smartctl -x": example("worn-ssd.txt"),
   "smartctl -a": example("failing-disk.txt"),
   "smartctl --json": example("healthy-nvme.json"),
+  "smartctl --json, ATA": JSON.stringify(ATA_JSON, null, 2),
+  "smartctl --json, SAS": JSON.stringify(SAS_JSON),
   "smartctl -r": "smartctl 7.4 2023-08-01\n\n" + traced("IDENTIFY DEVICE", SECTORS.identify) +
     traced("SMART READ ATTRIBUTE VALUES", SECTORS.data) +
     traced("SMART READ ATTRIBUTE THRESHOLDS", SECTORS.thresholds) +

@@ -1,6 +1,6 @@
 // Makes a fact of each entry of a JSON report's tables, once all of the entry's keys have been read.
 import { List, Sign, StatisticField } from "../../abi";
-import { detailed, raise } from "../../facts/capture";
+import { detailed, explained, raise } from "../../facts/capture";
 import {
   addCommand,
   addError,
@@ -86,8 +86,10 @@ function addAttribute(): void {
   const id = slot(Slot.Id);
   const note = stateRow(id, slot(Slot.Flags), slot(Slot.Value), slot(Slot.Worst), slot(Slot.Threshold), NaN);
   if (!note) return;
-  const name = textOf(Span.Name);
-  setRowName(note, name, textEnd);
+  if (explained) {
+    const name = textOf(Span.Name);
+    setRowName(note, name, textEnd);
+  }
   const printed = textOf(Span.RawText);
   openLine(printed, textEnd);
   if (printed < textEnd) readRawValue(<i32> id, note);

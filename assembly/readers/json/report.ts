@@ -115,6 +115,7 @@ function readPrintedTests(): void {
   clearLogRows();
   for (let at = skipSpace(spanStart(Span.Output) + 1); at < spanEnd(Span.Output) && load<u8>(at) == 0x22;) {
     const end = skipString(at);
+    if (!end) return;
     if (load<u8>(at, 1) == 0x23) {
       const row = copyUnescaped(at + 2, end - 1);
       openLine(row, textEnd);

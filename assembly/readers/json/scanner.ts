@@ -74,8 +74,8 @@ function readObjects(from: usize, end: usize, isSound: bool, hostStart: usize, h
       readObjects(start + 1, objectEnd, true, innerStart, names ? spanEnd(Span.Host) - 1 : hostEnd);
       from = objectEnd;
     } else {
-      // In sound JSON, this was a brace inside a string.
-      if (!isSound && (isReport || !goesOn || brokenAt < inputEnd)) noteBreak(start);
+      // In sound JSON, this was most likely a brace inside a string.
+      if (isReport || (!isSound && (!goesOn || brokenAt < inputEnd))) noteBreak(start);
       from = isReport && !isSound ? nextAfterBreak(start) : start + 1;
     }
   }
@@ -91,5 +91,6 @@ export function scanJson(start: usize, size: usize, isLast: bool): void {
   isLost = false;
   lastHost = 0;
   memory.fill(inputEnd, 0, 80);
+  store<u8>(inputEnd, 0x5c, 1);
   readObjects(start, inputEnd, false, 0, 0);
 }

@@ -101,15 +101,13 @@ export function spanEnd(which: Span): usize {
 }
 
 /** Forgets the numbers from `first` up to `end`, both even. */
-// @ts-ignore: decorator
-
+// @inline
 export function clearSlots(first: Slot, end: Slot): void {
   for (let at = SLOTS + first * 8; at < SLOTS + end * 8; at += 16) v128.store(at, f64x2.splat(NaN));
 }
 
 /** Forgets the values from `first` on, which is even. */
-// @ts-ignore: decorator
-
+// @inline
 export function clearSpans(first: Span): void {
   for (let at = SPANS + first * 8; at < SPANS + Span.End * 8; at += 16) v128.store(at, i64x2(0, 0));
 }

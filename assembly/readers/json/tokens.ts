@@ -1,5 +1,5 @@
 // Steps over JSON's tokens, 16 bytes at a time. Each function returns the address after its token, or 0 where the text
-// is no JSON. The input ends in zeros, which no token passes.
+// is no JSON. The input ends in a zero and a backslash, which no token passes.
 
 /** Deeper than this, a text is refused, which bounds the stack and the rescanning of wrappers. */
 export const MAX_DEPTH = 48;
@@ -33,16 +33,14 @@ function afterLayout(at: usize): usize {
 }
 
 /** The address of the next token. */
-// @ts-ignore: decorator
-
+// @inline
 export function skipSpace(at: usize): usize {
   const byte = <i32> load<i8>(at);
   return byte > 0x20 && byte != 0x3e ? at : afterLayout(at);
 }
 
 /** Passes the string whose opening quote is at `at`. One that reaches the end of its line has been cut. */
-// @ts-ignore: decorator
-
+// @inline
 export function skipString(at: usize): usize {
   let end: usize = 0;
   for (at++;;) {
@@ -70,8 +68,7 @@ export function skipString(at: usize): usize {
 }
 
 /** Passes a number, `true`, `false` or `null`. Whoever reads one checks its spelling. */
-// @ts-ignore: decorator
-
+// @inline
 export function skipLiteral(at: usize): usize {
   let end = at, run = 16;
   for (; run == 16; end += run) {
@@ -86,14 +83,36 @@ export function skipLiteral(at: usize): usize {
 }
 
 /** Passes the colon after a key, and returns the address of the value. */
-// @ts-ignore: decorator
-
+// @inline
 export function skipColon(at: usize): usize {
   if (load<u8>(at) != 0x3a) at = afterLayout(at);
   return load<u8>(at) == 0x3a ? skipSpace(at + 1) : broken(at);
 }
 
+/**
+ * The closing bracket of the container at `at`, if that holds no other and no escape; else 0. Most of a report's bytes
+ * are in such containers, and only their quotes are checked.
+ */
+// @inline
+export function endOfFlat(at: usize): usize {
+  const closer = load<u8>(at++) + 2;
+  let quotes = i64x2(0, 0), found = 0, bytes: v128;
+  while (true) {
+    bytes = v128.load(at);
+    // This brings the brackets and the backslash to the three highest positive bytes.
+    const moved = i8x16.add(v128.or(bytes, i8x16.splat(0x20)), i8x16.splat(2));
+    if ((found = i8x16.bitmask(i8x16.gt_s(moved, i8x16.splat(0x7c))))) break;
+    quotes = v128.xor(quotes, matches(bytes, 0x22));
+    at += 16;
+  }
+  const lastQuotes = i8x16.bitmask(matches(bytes, 0x22)) & (found - 1) & ~found;
+  at += ctz(found);
+  return load<u8>(at) == closer && !(popcnt(i8x16.bitmask(quotes) ^ lastQuotes) & 1) ? at : 0;
+}
+
 function skipContainer(at: usize, depth: i32): usize {
+  const flatEnd = endOfFlat(at);
+  if (flatEnd) return flatEnd + 1;
   if (depth > MAX_DEPTH) return broken(at);
   const isObject = load<u8>(at) == 0x7b;
   const closer = load<u8>(at) + 2;

@@ -1,8 +1,9 @@
 // Reads an object of `smartctl --json` in one pass, by the table of keys. All else in it is checked and passed over.
 import { decimalEnd, readDecimal } from "../decimal";
+import { isDigit } from "../text/cursor";
 import { closeEntry, openEntry } from "./entries";
-import { findKey, Key, ROOT, Use } from "./key_index";
-import { broken, MAX_DEPTH, skipColon, skipLiteral, skipSpace, skipString, skipValue } from "./tokens";
+import { findKey, Guess, holdsAt, Key, learnGuess, OTHER_KEY, ROOT, Use } from "./key_index";
+import { broken, endOfFlat, MAX_DEPTH, skipColon, skipLiteral, skipSpace, skipString, skipValue } from "./tokens";
 
 const TRUE: u32 = 0x65757274, FALS: u32 = 0x736c6166, NULL: u32 = 0x6c6c756e;
 
@@ -41,6 +42,7 @@ function readList(at: usize, key: usize, depth: i32): usize {
 function readValue(at: usize, key: usize, index: i32, depth: i32): usize {
   const use = <i32> load<u8>(key, Key.Use), first = load<u8>(at);
   const target = load<usize>(key, Key.Target);
+  if (use == Use.Nothing) return skipValue(at, depth);
   if (use == Use.Span) {
     const end = skipValue(at, depth);
     store<usize>(target, end ? at : 0);
@@ -61,20 +63,66 @@ function readValue(at: usize, key: usize, index: i32, depth: i32): usize {
   return end;
 }
 
+/** The same for the value of a member, with the commonest kinds read in place. */
+// @inline
+function readMemberValue(at: usize, key: usize, depth: i32): usize {
+  const use = <i32> load<u8>(key, Key.Use), target = load<usize>(key, Key.Target);
+  let end = at, byte = <u32> load<u8>(at);
+  if (use == Use.Number && isDigit(byte)) {
+    let digits: i64 = 0;
+    for (; isDigit(byte); byte = load<u8>(++end)) digits = digits * 10 + (byte - 0x30);
+    if (end - at <= 18 && (byte == 0x2c || byte == 0x7d || byte <= 0x20)) store<f64>(target, <f64> digits);
+    else end = readNumber(at, target);
+  } else if (use <= Use.Span && byte == 0x22) {
+    end = skipString(at);
+    if (use == Use.Span) store<u64>(target, end ? <u64> end << 32 | <u64> at : 0);
+  } else return readValue(skipSpace(at), key, 0, depth);
+  marks |= load<u8>(key, Key.Marks);
+  return end;
+}
+
+/** Reads a flat object whose one wanted key is its first or its last, as an attribute's flags are. Else returns 0. */
+function readOnlyKey(at: usize, parent: usize, key: usize): usize {
+  const end = endOfFlat(at), first = parent + Key.First;
+  if (!end) return 0;
+  if (load<usize>(first, Guess.Key) == key && holdsAt(first, at + 1)) {
+    return readMemberValue(at + 1 + load<usize>(first, Guess.Length), key, 0) ? end + 1 : 0;
+  }
+  let colon = end, quote: usize;
+  while (colon > at && load<u8>(colon) != 0x3a) colon--;
+  for (quote = colon - 2; quote > at && load<u8>(quote) != 0x22;) quote--;
+  if (quote <= at || load<u8>(colon - 1) != 0x22 || load<u8>(quote - 1) == 0x3a) return 0;
+  return findKey(parent, quote + 1, colon - quote - 2) == key && readMemberValue(colon + 1, key, 0) ? end + 1 : 0;
+}
+
 function readObject(at: usize, parent: usize, depth: i32): usize {
-  at = skipSpace(at + 1);
-  if (load<u8>(at) == 0x7d) return at + 1;
+  const only = load<usize>(parent, Key.Only);
+  const flatEnd = only ? readOnlyKey(at, parent, only) : 0;
+  if (flatEnd) return flatEnd;
+  const first = parent + Key.First;
+  let guess = first, key: usize;
+  at++;
   while (true) {
-    if (load<u8>(at) != 0x22) return broken(at);
-    const name = at + 1;
-    if (!(at = skipString(at))) return 0;
-    const key = findKey(parent, name, at - 1 - name);
-    if (!(at = skipColon(at)) || !(at = key ? readValue(at, key, 0, depth) : skipValue(at, depth))) return 0;
-    if (load<u8>(at) != 0x2c) {
+    if (holdsAt(guess, at)) {
+      at += load<usize>(guess, Guess.Length);
+      key = load<usize>(guess, Guess.Key);
+    } else {
+      const start = at;
       at = skipSpace(at);
-      if (load<u8>(at) != 0x2c) return load<u8>(at) == 0x7d ? at + 1 : broken(at);
+      if (load<u8>(at) == 0x7d) return at + 1;
+      if (guess != first) {
+        if (load<u8>(at) != 0x2c) return broken(at);
+        at = skipSpace(at + 1);
+      }
+      if (load<u8>(at) != 0x22) return broken(at);
+      const name = at + 1;
+      if (!(at = skipString(at))) return 0;
+      key = findKey(parent, name, at - 1 - name);
+      if (!(at = skipColon(at))) return 0;
+      if (guess != OTHER_KEY + Key.Next) learnGuess(guess, start, at, key);
     }
-    at = skipSpace(at + 1);
+    guess = key + Key.Next;
+    if (!(at = readMemberValue(at, key, depth))) return 0;
   }
 }
 
