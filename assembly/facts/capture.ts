@@ -32,6 +32,7 @@ function forget(from: usize, to: usize): void {
 }
 
 /** Forgets the previous capture. */
+// @inline
 export function clearCapture(): void {
   const unknown = f64x2.splat(NaN);
   for (let at: usize = 0; at < <usize> Size.CommonCells * 8; at += 80) {

@@ -12,11 +12,15 @@ export function giveHost(start: usize, end: usize): void {
   givenEnd = end;
 }
 
-/** Settles the capture's host, and hashes it with the device. */
-export function settlePlace(): void {
-  if (!(textStart(Text.Host) | textStart(Text.Device) | givenEnd - givenStart)) return;
+function hashPlace(): void {
   if (!textStart(Text.Host)) setText(Text.Host, givenStart, givenEnd);
   if (textStart(Text.Host)) raise(Sign.NamesHost);
   const host = stirBytes(1, textStart(Text.Host), textLength(Text.Host));
   setCell(Cell.PlaceHash, toNumber(stirBytes(host + 1, textStart(Text.Device), textLength(Text.Device))));
+}
+
+/** Settles the capture's host, and hashes it with the device. */
+// @inline
+export function settlePlace(): void {
+  if (textStart(Text.Host) | textStart(Text.Device) | givenEnd - givenStart) hashPlace();
 }

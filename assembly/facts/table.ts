@@ -30,6 +30,7 @@ export function addSlots(which: SlotSet, bits: u32): void {
 }
 
 /** Empties the table. */
+// @inline
 export function clearTable(): void {
   const zero = i64x2(0, 0);
   v128.store(IDS, zero);

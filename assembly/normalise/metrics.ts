@@ -70,6 +70,7 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
  * Settles each metric: from the plugin's fields, else from a standard log, else from the fields of last resort.
  * `settled` is what a plan has taken from the plugin's fields already, if one has.
  */
+// @inline
 export function settleMetrics(layout: usize, settled: i32): void {
   const firstLastResort = load<u32>(layout, Layout.FirstLastResort);
   const feedCount = load<u32>(layout, Layout.FeedCount);

@@ -31,6 +31,7 @@ function outcomeOf(log: i32): Outcome {
 }
 
 /** Weighs the self-test logs and the status byte. */
+// @inline
 export function weighSelfTests(): void {
   // Some drives leave the extended log empty, and fill only the old one.
   const outcome = hasLogs && !(signs & Sign.BadSelfTestChecksum) ? outcomeOf(0) || outcomeOf(1) : Outcome.None;

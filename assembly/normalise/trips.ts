@@ -35,6 +35,7 @@ function weighSlot(slot: u32, layout: usize): void {
 }
 
 /** Joins the thresholds to the attributes by id, and finds those that are, or have been, at or below theirs. */
+// @inline
 export function findTrips(layout: usize): void {
   if (!thresholdEntries) return;
   if (!explained && isUneventful) return raise(Sign.HasThresholds);

@@ -25,6 +25,7 @@ function outside(offset: usize): v128 {
 }
 
 /** Whether a rule could hold of the capture, by its signs, its metrics and the figures of its logs. */
+// @inline
 export function isWatched(): bool {
   let found = v128.or(inline.always(outside(0)), inline.always(outside(16)));
   found = v128.or(found, v128.or(inline.always(outside(32)), inline.always(outside(48))));

@@ -1,7 +1,6 @@
 import type { Capture } from "../capture.ts";
 import { verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
-import type { Watch } from "../health/rule.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
@@ -79,7 +78,7 @@ export class Decoder {
         this.#details?.addSection(kind, address, page, this.#core.bytes.subarray(start, start + length)),
     });
     this.#evidence = new CoreEvidence(this.#core, () => this.#chosenLayout());
-    this.#watch(watchOfRules());
+    this.#core.watch(watchOfRules());
   }
 
   /** The plugin with an id. */
@@ -124,13 +123,6 @@ export class Decoder {
   /** The Report of a capture that is in memory. */
   decodeCapture(capture: Capture, source: Pick<Piece, "path" | "format">): Report {
     return this.report({ ...source, form: "records", bytes: encodeCapture(capture) });
-  }
-
-  #watch({ signs, neededSigns, floors, ceilings }: Watch): void {
-    const { call, numbers, at } = this.#core;
-    call.watchSigns(signs, neededSigns);
-    numbers.set(floors, at.WATCH_FLOORS >> 3);
-    numbers.set(ceilings, at.WATCH_CEILINGS >> 3);
   }
 
   #noteHost(from: number, name: string): void {

@@ -1,3 +1,4 @@
+import type { Watch } from "../health/rule.ts";
 import { textIn } from "./identity.ts";
 import { Size, WASM_BASE64 } from "./wasm.generated.ts";
 
@@ -71,10 +72,11 @@ const LABEL_BYTES = 256;
 let compiled: WebAssembly.Module | undefined;
 
 function compile(): WebAssembly.Module {
-  const binary = atob(WASM_BASE64);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return new WebAssembly.Module(bytes);
+  // Where the runtime has Node's decoder, it spares every command a few milliseconds.
+  const native = (globalThis as { Buffer?: { from(text: string, encoding: string): BufferSource } }).Buffer;
+  return new WebAssembly.Module(
+    native?.from(WASM_BASE64, "base64") ?? Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0)),
+  );
 }
 
 /** One instance of the compiled core, and its memory. */
@@ -120,6 +122,14 @@ export class WasmCore {
     }
     this.bytes.set(input, this.#input);
     return this.#input;
+  }
+
+  /** Tells the core which captures to ask the rules about. */
+  watch({ signs, neededSigns, floors, ceilings }: Watch): void {
+    const { call, numbers, at } = this;
+    call.watchSigns(signs, neededSigns);
+    numbers.set(floors, at.WATCH_FLOORS >> 3);
+    numbers.set(ceilings, at.WATCH_CEILINGS >> 3);
   }
 
   /** Copies a short text in, over the previous one, and returns its start and end. */

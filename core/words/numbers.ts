@@ -11,7 +11,7 @@ export const LONGEST_FORECAST_DAYS = 7305;
 /** A number with commas between its thousands, and at most one decimal. `Intl` would slow every start. */
 export function grouped(value: number): string {
   const digits = String(Number.isInteger(value) ? value : Math.round(value * 10) / 10);
-  return digits.length < 4 ? digits : digits.replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
+  return digits.length < 4 ? digits : digits.replace(/\B(?=(\d{3})+(?!\d))/g, ",");
 }
 
 /** A number and its noun: `1 sector`, `1,024 sectors`. */

@@ -165,6 +165,8 @@ export function scanCsv(start: usize, size: usize, columnCount: u32, separatorBy
   memory.fill(inputEnd, 0, 80);
   store<u8>(inputEnd, 10);
   for (let at = start; at < inputEnd; at++) {
-    if (!endsRow(load<u8>(at))) at = readRow(at, columnCount);
+    // A Markdown fence is no row.
+    if (load<u16>(at) == 0x6060) at = findCell(at, inputEnd);
+    else if (!endsRow(load<u8>(at))) at = readRow(at, columnCount);
   }
 }

@@ -84,7 +84,9 @@ function settleIdentity(): void {
   copyText(Text.Device, Span.Device);
   const capacity = slot(Slot.NvmeCapacity) > 0 ? slot(Slot.NvmeCapacity) : slot(Slot.UserCapacity);
   if (capacity > 0) setCell(Cell.Capacity, capacity);
-  if (slot(Slot.Seconds) >= 0 && slot(Slot.Seconds) < LAST_SECOND) setCell(Cell.Time, floor(slot(Slot.Seconds)) * 1000);
+  // A number too large for seconds has been turned into milliseconds on its way.
+  const seconds = slot(Slot.Seconds) < LAST_SECOND ? slot(Slot.Seconds) : slot(Slot.Seconds) / 1000;
+  if (seconds >= 0 && seconds < LAST_SECOND) setCell(Cell.Time, floor(seconds) * 1000);
   if (!knows(Cell.FarmHours)) return;
   copyFarmText(Text.Serial, Span.FarmSerial);
   copyFarmText(Text.Firmware, Span.FarmFirmware);

@@ -101,9 +101,13 @@ function addCommandRow(): void {
   setField(entry, ErrorField.CommandsEnd, lengthOf(List.Commands));
 }
 
-/** Reads the line at the cursor if it is a row that an error's heading has announced. */
+/** Whether a heading has announced rows. */
+export function expectsErrorRow(): bool {
+  return expected != Rows.None;
+}
+
+/** Reads the line at the cursor if it is such a row. */
 export function readErrorRow(): bool {
-  if (expected == Rows.None) return false;
   if (!readBytes(isExtended ? 13 : expected == Rows.Registers ? 7 : 8)) {
     // Rules and blank lines may stand between a heading and its rows.
     if (load<u8>(at) > 0x20 && load<u8>(at) != 0x2d) expected = Rows.None;

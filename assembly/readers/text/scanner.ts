@@ -7,7 +7,7 @@ import { noteFault } from "../../host";
 import { ASSESSMENTS, finishStated, OBSTACLES } from "../../normalise/finish";
 import { addParsedRow, parseRow, repeatsFirstRow } from "./attribute_row";
 import { afterBlanks, at, isDigit, lineEnd, openLine, peek, seek, skipBlanks, skipPast, takePhrase } from "./cursor";
-import { clearErrorLog, readErrorRow } from "./error_log";
+import { clearErrorLog, expectsErrorRow, readErrorRow } from "./error_log";
 import { takeLabel } from "./label_index";
 import { readLabelled } from "./labelled_line";
 import { learnLabels, Line } from "./labels";
@@ -115,7 +115,7 @@ function readLine(line: usize, end: usize): void {
   let start = afterBlanks(line);
   while (load<u8>(start) == 0x3e) start = afterBlanks(start + 1); // quoted with >
   openLine(start, end);
-  if (readErrorRow()) return;
+  if (expectsErrorRow() && readErrorRow()) return;
   const first = peek();
   if (isDigit(first)) return readNumberedLine(line);
   if (first == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
