@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { type Problem, readReports, type Report } from "../../mod.ts";
-import { lacks, scratchFolder } from "../support/programs.ts";
+import { DENO_RUN, lacks, ROOT, run, scratchFolder } from "../support/programs.ts";
 import { decodeAll, example, textReport } from "../support/reports.ts";
 import { HEALTHY, joined, rawDump } from "../support/sectors.ts";
 import { TEXT_SAMPLES } from "../support/text_samples.ts";
@@ -62,6 +62,21 @@ describe.skipIf(lacks("tar", "zip", "gzip"))("archives", () => {
     }
   });
 
+  test("a hard link in a tar is named", async () => {
+    const { reports, problems } = await decodeAll(sh("ln in/a.txt twin.txt; tar c in/a.txt twin.txt; rm twin.txt"));
+    expect([reports.length, problems]).toMatchObject([1, [{ path: "input/twin.txt", kind: "skipped" }]]);
+  });
+
+  test("a zip with the mark of a split archive, or with descriptors that lack their signature", async () => {
+    const streamed = Buffer.from(sh("zip -q - in/a.txt in/c.bin | cat")).toString("latin1");
+    const forms = [`PK\x07\x08${streamed}`, streamed.replaceAll("PK\x07\x08", "")];
+    for (const form of forms) {
+      for (const { reports, problems } of await readBothWays(Buffer.from(form, "latin1"))) {
+        expect([reports.length, problems]).toEqual([2, []]);
+      }
+    }
+  });
+
   test("a damaged tar header, or a flipped digit in a zip, costs that file only", async () => {
     const tar = sh("tar c in/a.txt in/c.bin in/sub/z.gz");
     tar[10] ^= 1;
@@ -103,6 +118,51 @@ describe.skipIf(lacks("tar", "zip", "gzip"))("archives", () => {
   });
 });
 
+const PACKERS = ["gzip", "xz", "zstd", "bzip2"];
+
+describe.skipIf(lacks("tar", ...PACKERS)).each(PACKERS)("%s", (packer) => {
+  test.each([
+    `tar c in/a.txt in/c.bin | ${packer}`,
+    `${packer} -c in/a.txt; ${packer} -c in/a.txt`,
+    `${packer} -c in/a.txt > inner; tar c inner in/c.bin | ${packer} | ${packer}`,
+  ])("%s", async (script) => {
+    for (const { reports, problems } of await readBothWays(sh(script))) {
+      expect([reports.length, problems]).toEqual([2, []]);
+    }
+  });
+
+  test("a cut is damage", async () => {
+    for (const { problems } of await readBothWays(sh(`${packer} -c in/a.txt`).subarray(0, -9))) {
+      expect(problems).toMatchObject([{ kind: "damaged" }]);
+    }
+  });
+
+  test("the limit on nesting", async () => {
+    expect((await decodeAll(sh(`cat in/a.txt ${`| ${packer} `.repeat(9)}`))).problems).toMatchObject([{
+      message: expect.stringContaining("nested over 8 deep"),
+    }]);
+  });
+
+  test("the limit on expansion", async () => {
+    const header = sh(`truncate -s 7G huge; tar c huge 2>/dev/null | head -c 512 | ${packer}; rm huge`);
+    const zeros = sh(`head -c 16M /dev/zero | ${packer}`);
+    writeFileSync(join(scratch, "bomb"), gzipSync(joined(header, ...Array(448).fill(zeros))));
+    const { reports, problems } = await read(join(scratch, "bomb"), join(scratch, "in/a.txt"));
+    expect(problems.filter(({ kind }) => kind === "damaged")).toMatchObject([{
+      message: expect.stringContaining("over 500 times its size"),
+    }]);
+    expect(reports).toHaveLength(1);
+  });
+});
+
+test("on Deno, decode reads gzip with several members and with padding", () => {
+  const member = gzipSync(textReport());
+  writeFileSync(join(scratch, "members.gz"), joined(member, member, new Uint8Array(700)));
+  const program = `import { decode } from "${ROOT}browser.ts";
+    console.log((await decode(Deno.readFileSync("${scratch}/members.gz"))).length);`;
+  expect(run([...DENO_RUN, "-A", "-"], { input: program })).toMatchObject({ stdout: "2\n", stderr: "" });
+});
+
 test("link loops end, a dead link is skipped, and a missing input does not stop the rest", async () => {
   mkdirSync(join(scratch, "links"));
   for (const [name, target] of [["again", "."], ["dead", "nowhere"], ["in", "../in"], ["self", "self"]]) {
@@ -123,7 +183,8 @@ test.each([
   ["traces", TEXT_SAMPLES["smartctl -r"], 1],
 ])("megabytes of %s are split between captures", async (_, text, captures) => {
   const copies = Math.ceil(2.5e6 / text.length);
-  const { reports, problems } = await decodeAll(text.repeat(copies));
+  const whole = text.repeat(copies);
+  const { reports, problems } = await decodeAll(text.endsWith(",") ? `[${whole.slice(0, -1)}]` : whole);
   expect([reports.length, problems]).toEqual([copies * captures, []]);
 });
 
@@ -141,17 +202,6 @@ describe("limits", () => {
   test("the size of one dump", async () => {
     const { problems } = await decodeAll(`{"json_format_version": [${"1,".repeat(9 << 20)}0]}`);
     expect(problems).toMatchObject([{ kind: "damaged", message: expect.stringContaining("over 16 MiB") }]);
-  });
-
-  test.skipIf(lacks("tar"))("expansion, after which the next input is read", async () => {
-    const header = sh("truncate -s 7G huge; tar c huge 2>/dev/null | head -c 512; rm huge");
-    const zeros = gzipSync(new Uint8Array(16 << 20));
-    writeFileSync(join(scratch, "bomb"), gzipSync(joined(gzipSync(header), ...Array(448).fill(zeros))));
-    const { reports, problems } = await read(join(scratch, "bomb"), join(scratch, "in/a.txt"));
-    expect(problems.filter(({ kind }) => kind === "damaged")).toMatchObject([{
-      message: expect.stringContaining("over 500 times its size"),
-    }]);
-    expect(reports).toHaveLength(1);
   });
 
   test("false record headers cannot make the search quadratic", async () => {

@@ -44,3 +44,14 @@ export async function readUpTo(source: ByteSource, into: Uint8Array): Promise<Ui
   }
   return into.subarray(0, length);
 }
+
+/** Reads all that a source has. */
+export async function readAll(source: ByteSource): Promise<Uint8Array> {
+  let bytes = new Uint8Array(1 << 14), length = 0;
+  while ((length += (await readUpTo(source, bytes.subarray(length))).length) === bytes.length) {
+    const larger = new Uint8Array(4 * length);
+    larger.set(bytes);
+    bytes = larger;
+  }
+  return bytes.subarray(0, length);
+}

@@ -1,7 +1,7 @@
 import type { Capture } from "../../core/capture.ts";
 import type { Format } from "../../core/format.generated.ts";
 import type { Origin, Problem } from "../../core/problem.ts";
-import type { DumpFormat, Part } from "../../formats/format.ts";
+import type { DumpFormat, Part, Segment } from "../../formats/format.ts";
 
 /** The size of a sink's buffer: small enough to stay in a core's cache from reading to decoding. */
 export const BUFFER_BYTES = 1 << 20;
@@ -16,6 +16,10 @@ export interface Sink {
   readonly isFull: boolean;
   /** Adds the next `length` bytes of the buffer as a dump. */
   addDump(origin: Origin, format: DumpFormat, length: number, part?: Part): void;
+  /** Adds a file with nothing in it. */
+  addEmpty(origin: Origin): void;
+  /** Adds a dump that has been found among others in a long text. */
+  addSegment(origin: Origin, segment: Segment): void;
   /** Adds a stretch of a tar archive whose files, at `ranges` in it, are all smartctl's text. */
   addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void>;
   /** Adds a capture that is in memory. */

@@ -1,40 +1,21 @@
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
-import type { DumpFormat } from "../../formats/format.ts";
 import { formatOf } from "../../formats/format_of.ts";
-import { hasAt, isWideText } from "../../formats/text.ts";
-import { type ByteSource, sourceOfBytes, sourceOfChunks } from "./byte_source.ts";
-import type { Gunzip } from "./gunzip_web.ts";
-import { FREE_EXPANSION_BYTES, MAX_DUMP_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./limits.ts";
+import { isWideText, textOf } from "../../formats/text.ts";
+import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
+import { FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./limits.ts";
+import { readLongDump } from "./read_long_dump.ts";
+import { Reading } from "./reading.ts";
 import type { Sink } from "./sink.ts";
 import { isTar, pathInside } from "./tar_header.ts";
+import { narrow } from "./unpack/narrow.ts";
+import type { Unpacker } from "./unpack/unpacker.ts";
+import { unpackerOf } from "./unpack/unpacker_of.ts";
 import { type ArchiveVisitor, walkTar } from "./walk_tar.ts";
 import { isZip, walkZip } from "./walk_zip.ts";
 
-/** Compression that is not read, and the command that unpacks each to a pipe. */
-const OTHER_PACKERS: readonly [magic: string, command: string][] = [
-  ["\xfd7zXZ", "xz -dc"],
-  ["\x28\xb5\x2f\xfd", "zstd -dc"],
-  ["BZh91AY", "bzip2 -dc"],
-  ["7z\xbc\xaf", "7z x -so"],
-];
-
-/** The part of a source that has been read into the sink's buffer. */
-interface Reading {
-  source: ByteSource;
-  length: number;
-  hasEnded: boolean;
-  failure?: Damage;
-}
-
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-/** A source that gives what has been read again, and then goes on as the original would have. */
-function rewound(bytes: Uint8Array, { source, failure }: Reading): ByteSource {
-  return sourceOfBytes(bytes.slice(), failure ? { read: () => Promise.reject(failure) } : source);
-}
+/** What `echo` or an editor leaves of nothing: a line end, or a byte-order mark. */
+const MAX_BLANK_BYTES = 16;
 
 /** Reads files of any format into a sink, opening archives and compression as it meets them. */
 export class StreamWalker {
@@ -42,11 +23,11 @@ export class StreamWalker {
   bytesRead = 0;
 
   readonly #sink: Sink;
-  readonly #gunzip: Gunzip;
+  readonly #gunzip: Unpacker;
   #fileStart = 0;
   #unpacked = 0;
 
-  constructor(sink: Sink, gunzip: Gunzip) {
+  constructor(sink: Sink, gunzip: Unpacker) {
     this.#sink = sink;
     this.#gunzip = gunzip;
   }
@@ -67,90 +48,53 @@ export class StreamWalker {
     const sink = this.#sink;
     try {
       if (sink.isFull) await sink.send();
-      const reading: Reading = { source, length: 0, hasEnded: false };
-      await this.#fill(reading);
-      const bytes = this.#bytesOf(reading);
-      if (isGzip(bytes) || isZip(bytes) || isTar(bytes)) return await this.#open(origin, bytes, reading, depth + 1);
+      const reading = new Reading(source, sink);
+      await reading.fill();
+      const { bytes } = reading;
+      const unpack = unpackerOf(bytes, this.#gunzip);
+      if (unpack || isZip(bytes) || isTar(bytes)) return await this.#open(origin, reading, unpack, depth + 1);
+      // Wide text cannot be split between its captures.
+      if (!reading.hasEnded && isWideText(bytes)) {
+        return await this.#walkUnpacked(origin, narrow, reading.rewound(), depth + 1);
+      }
 
-      const packedBy = OTHER_PACKERS.find(([magic]) => hasAt(bytes, 0, magic))?.[1];
-      const format = packedBy || bytes.length === 0 ? undefined : formatOf(bytes);
+      const isEmpty = bytes.length <= MAX_BLANK_BYTES && textOf(bytes).trim() === "";
+      const format = isEmpty ? undefined : formatOf(bytes);
       if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
-      else if (format) await this.#readLongDump(origin, format, reading);
+      else if (format) await readLongDump(sink, origin, format, reading);
       else if (reading.failure) throw reading.failure;
-      else if (packedBy) sink.addProblem(notADump(origin, `unpack it first: ${packedBy} FILE | smartlens COMMAND -`));
-      else sink.addProblem(notADump(origin, bytes.length === 0 ? "it is empty" : undefined));
+      else if (isEmpty) sink.addEmpty(origin);
+      else sink.addProblem(notADump(origin));
     } catch (error) {
       if (!(error instanceof Damage) || (error instanceof Refusal && depth > 0)) throw error;
       sink.addProblem(damaged(origin.path, error.message));
     }
   }
 
-  #bytesOf({ length }: Reading): Uint8Array {
-    return this.#sink.buffer.subarray(this.#sink.used, this.#sink.used + length);
-  }
-
-  /** Reads on until the buffer is full, or the source ends or fails. */
-  async #fill(reading: Reading): Promise<void> {
-    const { buffer, used } = this.#sink;
-    try {
-      while (!reading.hasEnded && used + reading.length < buffer.length) {
-        const result = reading.source.read(buffer.subarray(used + reading.length));
-        const length = typeof result === "number" ? result : await result;
-        reading.length += length;
-        reading.hasEnded = length === 0;
-      }
-    } catch (error) {
-      if (!(error instanceof Damage) || error instanceof Refusal) throw error;
-      reading.failure = error;
-    }
-  }
-
-  /** Adds a dump that runs past the buffer, in parts that each end between two captures. */
-  async #readLongDump(origin: Origin, format: DumpFormat, reading: Reading): Promise<void> {
-    const sink = this.#sink;
-    let offset = 0;
-    let heading: string | undefined;
-    while (!reading.hasEnded) {
-      const bytes = this.#bytesOf(reading);
-      const boundary = isWideText(bytes) ? 0 : format.lastBoundary?.(bytes) ?? 0;
-      if (boundary > 0) {
-        sink.addDump(origin, format, boundary, { offset, heading, goesOn: true });
-        heading = format.lastHeading?.(bytes.subarray(0, boundary)) ?? heading;
-      }
-      if (reading.failure) throw reading.failure;
-      offset += boundary;
-      reading.length -= boundary;
-      if (reading.length >= MAX_DUMP_BYTES) {
-        const cause = `over ${MAX_DUMP_BYTES >> 20} MiB pass without a new capture beginning, which is the limit`;
-        const isPlainText = format.name === "smartctl-text" && offset === 0;
-        return sink.addProblem(isPlainText ? notADump(origin, cause) : damaged(origin.path, cause));
-      }
-      await sink.send(reading.length);
-      await this.#fill(reading);
-    }
-    if (reading.length > 0) sink.addDump(origin, format, reading.length, offset ? { offset, heading } : undefined);
-  }
-
-  #open(origin: Origin, bytes: Uint8Array, reading: Reading, depth: number): Promise<void> {
+  #open(origin: Origin, reading: Reading, unpack: Unpacker | undefined, depth: number): Promise<void> {
     if (depth > MAX_NESTING) throw new Damage(`its archives are nested over ${MAX_NESTING} deep, which is the limit`);
-    const source = rewound(bytes, reading);
-    if (isGzip(bytes)) return this.#walkGzip(origin, source, depth);
+    const source = reading.rewound();
+    if (unpack) return this.#walkUnpacked(origin, unpack, source, depth);
 
-    const isZipped = isZip(bytes);
+    const isZipped = isZip(reading.bytes);
     const pathOf = (name?: string): string | null => name === undefined ? origin.path : pathInside(origin.path, name);
     const visitor: ArchiveVisitor = {
       entry: (name, entry) => {
         const inner = { path: pathOf(name), named: false };
-        return isZipped ? this.#walkGzip(inner, entry, depth) : this.#walk(inner, entry, depth);
+        return isZipped ? this.#walkUnpacked(inner, this.#gunzip, entry, depth) : this.#walk(inner, entry, depth);
       },
       reports: (bytes, ranges) => this.#sink.addReports(origin.path, bytes, ranges),
+      link: (name, target) =>
+        this.#sink.addProblem(
+          notADump({ path: pathOf(name), named: false }, `it is a link to ${target}, which is read under that name`),
+        ),
       damage: (cause, name) => this.#sink.addProblem(damaged(pathOf(name), cause)),
     };
     return isZipped ? walkZip(source, visitor) : walkTar(source, visitor);
   }
 
-  async #walkGzip(origin: Origin, packed: ByteSource, depth: number): Promise<void> {
-    const chunks = this.#limited(this.#gunzip(packed));
+  async #walkUnpacked(origin: Origin, unpack: Unpacker, packed: ByteSource, depth: number): Promise<void> {
+    const chunks = this.#limited(unpack(packed));
     try {
       await this.#walk(origin, sourceOfChunks(chunks), depth);
     } finally {

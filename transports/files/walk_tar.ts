@@ -11,6 +11,8 @@ export interface ArchiveVisitor {
   entry(name: string, source: ByteSource): Promise<void>;
   /** Takes a stretch of a tar archive whose files are all smartctl's text. `ranges` has the start and end of each. */
   reports(bytes: Uint8Array, ranges: number[]): Promise<void>;
+  /** Tells of an entry that is another name for one elsewhere in the archive. */
+  link(name: string, target: string): void;
   /** Reports a fault that the rest of the archive survives. */
   damage(cause: string, name?: string): void;
 }
@@ -18,6 +20,7 @@ export interface ArchiveVisitor {
 const MAX_EXTENDED_HEADER = 1 << 17;
 /** Reading this far ahead keeps nearly every report whole in the window. */
 const LOOK_AHEAD = 1 << 15;
+const LINK_TYPES = "12";
 const FILE_TYPES = "0\x007";
 
 /** What a GNU or POSIX extended header says of the next entry. */
@@ -82,6 +85,9 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
       extended = readExtendedHeader(type, bytes.subarray(window.start, window.start + size));
     } else if (type !== "K") {
       if (FILE_TYPES.includes(type)) await visitor.entry(extended?.name ?? nameOfEntry(bytes, at), body);
+      if (LINK_TYPES.includes(type)) {
+        visitor.link(extended?.name ?? nameOfEntry(bytes, at), nameIn(bytes, at + 157, at + 257));
+      }
       if (window.hasFailed) return;
       extended = undefined;
     }
@@ -89,4 +95,5 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
     await new Stretch(window, (BLOCK - size % BLOCK) % BLOCK).skip();
   }
   if (!hasEnded && !isLost) throw new Damage("the archive is cut short");
+  if (!isLost && await window.skipZeros()) throw new Damage("other data follows the archive, and was not read");
 }

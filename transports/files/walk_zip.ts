@@ -8,7 +8,15 @@ import { Window } from "./window.ts";
 
 const LOCAL_HEADER = 0x04034b50;
 const DESCRIPTOR = 0x08074b50;
-const DIRECTORY_HEADERS = [0x02014b50, 0x06054b50, 0x06064b50];
+/** What `zip -s` puts first, even when all fits in one file. */
+const SPLIT_MARKS: readonly string[] = ["PK\x07\x08", "PK00"];
+/** The records after the files: for each signature, its fixed length and where the lengths of its other parts stand. */
+const DIRECTORY_RECORDS: ReadonlyMap<number, [length: number, ...lengthsAt: number[]]> = new Map([
+  [0x02014b50, [46, 28, 30, 32]],
+  [0x06064b50, [12, 4]],
+  [0x07064b50, [20]],
+  [0x06054b50, [22, 20]],
+]);
 const HEADER_BYTES = 30;
 const LONGEST_DESCRIPTOR = 24;
 const STORED = 0;
@@ -30,7 +38,7 @@ interface Entry {
 
 /** Whether the bytes begin as a zip archive does. */
 export function isZip(bytes: Uint8Array): boolean {
-  return hasAt(bytes, 0, "PK\x03\x04");
+  return hasAt(bytes, SPLIT_MARKS.some((mark) => hasAt(bytes, 0, mark)) ? 4 : 0, "PK\x03\x04");
 }
 
 async function readHeader(window: Window): Promise<Entry> {
@@ -66,21 +74,23 @@ async function readHeader(window: Window): Promise<Entry> {
   };
 }
 
-/** Reads data up to a descriptor. Its signature can occur in the data, but not with the right size after it. */
+/** Reads data up to a descriptor. That may lack its signature, but has the right size in it, and a header after it. */
 async function readToDescriptor(window: Window, entry: Entry): Promise<Uint8Array> {
   await window.require(LONGEST_DESCRIPTOR + 4);
-  const { view, start } = window;
+  const { view, bytes, start } = window;
   const limit = Math.min(window.end - LONGEST_DESCRIPTOR - 4, start + 0xfffe);
   for (let at = start; at <= limit; at++) {
-    if (view.getUint32(at, true) !== DESCRIPTOR) continue;
-    if (view.getUint32(at + 8, true) !== (entry.position + at - start) % 2 ** 32) continue;
+    const crcAt = view.getUint32(at, true) === DESCRIPTOR ? at + 4 : at;
+    if (view.getUint32(crcAt + 4, true) !== (entry.position + at - start) % 2 ** 32) continue;
+    const isZip64 = !hasAt(bytes, crcAt + 12, "PK") ||
+      hasAt(bytes, crcAt + 20, "PK") && view.getUint32(crcAt + 8) === 0;
+    const end = crcAt + (isZip64 ? 20 : 12);
+    if (crcAt === at && !hasAt(bytes, end, "PK\x03\x04") && !hasAt(bytes, end, "PK\x01\x02")) continue;
     const data = window.take(at - start);
-    const isZip64 = !hasAt(window.bytes, at + 16, "PK") ||
-      hasAt(window.bytes, at + 24, "PK") && view.getUint32(at + 12) === 0;
-    entry.crc = view.getUint32(at + 4, true);
-    entry.size = view.getUint32(at + (isZip64 ? 16 : 12), true);
+    entry.crc = view.getUint32(crcAt, true);
+    entry.size = view.getUint32(crcAt + (isZip64 ? 12 : 8), true);
     entry.position = -1;
-    window.take(isZip64 ? LONGEST_DESCRIPTOR : 16);
+    window.take(end - at);
     return data;
   }
   entry.position += limit + 1 - start;
@@ -119,9 +129,24 @@ export async function walkZip(source: ByteSource, visitor: ArchiveVisitor): Prom
   let isLost = false;
   while (window.length >= 4 || await window.fill(4)) {
     const signature = window.view.getUint32(window.start, true);
-    if (DIRECTORY_HEADERS.includes(signature)) return;
+    const record = DIRECTORY_RECORDS.get(signature);
+    if (record) {
+      const [length, ...lengthsAt] = record;
+      // All of the files have been read by now, so a cut directory costs nothing.
+      if (!await window.fill(length)) return;
+      const whole = lengthsAt.reduce((sum, at) => sum + window.view.getUint16(window.start + at, true), length);
+      if (!await window.fill(whole)) return;
+      window.take(whole);
+      // `cat` may have put another archive after this one.
+      if (!await window.skipZeros()) return;
+      continue;
+    }
+    if (!isLost && SPLIT_MARKS.some((mark) => hasAt(window.bytes, window.start, mark))) {
+      window.take(4);
+      continue;
+    }
     if (signature !== LOCAL_HEADER) {
-      if (!isLost) visitor.damage("a zip header is damaged, so the file behind it was skipped");
+      if (!isLost) visitor.damage("a zip header is damaged or other data follows, so that was skipped");
       isLost = true;
       window.start++;
       continue;

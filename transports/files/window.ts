@@ -6,8 +6,8 @@ const WINDOW_BYTES = 1 << 18;
 /** A view onto a source that can look a little ahead, for reading an archive's headers. */
 export class Window {
   /** The bytes from `start` to `end` have been read from the source and not yet used. */
-  readonly bytes: Uint8Array = new Uint8Array(WINDOW_BYTES);
-  readonly view: DataView = new DataView(this.bytes.buffer);
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
   start = 0;
   end = 0;
   /** Reading an entry failed, and that has been reported under the entry's name. */
@@ -16,8 +16,10 @@ export class Window {
   readonly #source: ByteSource;
   #failure: Damage | undefined;
 
-  constructor(source: ByteSource) {
+  constructor(source: ByteSource, size: number = WINDOW_BYTES) {
     this.#source = source;
+    this.bytes = new Uint8Array(size);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** How many bytes are at hand. */
@@ -56,6 +58,15 @@ export class Window {
     this.hasFailed = true;
     if (!await this.fill(count)) throw new Damage("the archive is cut short");
     this.hasFailed = hadFailed;
+  }
+
+  /** Passes over padding. Returns whether anything follows it. */
+  async skipZeros(): Promise<boolean> {
+    while (await this.fill(1)) {
+      while (this.length > 0 && this.bytes[this.start] === 0) this.start++;
+      if (this.length > 0) return true;
+    }
+    return false;
   }
 
   /** Uses up the next `count` bytes, which must be at hand. The view lasts until the next `fill`. */

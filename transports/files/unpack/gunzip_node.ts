@@ -1,6 +1,6 @@
-import { createGunzip, gunzipSync } from "node:zlib";
-import { type ByteSource, readUpTo } from "./byte_source.ts";
-import { gzipDamage } from "./gunzip_web.ts";
+import { createGunzip, type Gunzip, gunzipSync } from "node:zlib";
+import { type ByteSource, readUpTo, sourceOfBytes } from "../byte_source.ts";
+import { unpackingDamage } from "./unpacker.ts";
 
 // Deflate unpacks to at most 1,032 times its size, which bounds what one chunk of this size can put in memory.
 const CHUNK_BYTES = 1 << 15;
@@ -8,19 +8,24 @@ const OUTPUT_CHUNK_BYTES = 1 << 20;
 
 function unpackAtOnce(packed: Uint8Array): Uint8Array | undefined {
   try {
-    return gunzipSync(packed);
+    const { buffer, engine } = gunzipSync(packed, { info: true }) as unknown as { buffer: Uint8Array; engine: Gunzip };
+    return engine.bytesWritten === packed.length ? buffer : undefined;
   } catch {
     // The stream finds the same fault, after giving what comes before it.
     return undefined;
   }
 }
 
-/** Unpacks gzip data with zlib, which is several times as fast as the Web API here and works on another thread. */
-export async function* gunzipNode(source: ByteSource): AsyncGenerator<Uint8Array> {
+/** Unpacks members up to the end or to padding, where zlib stops. Returns what it has read past them. */
+async function* unpackMembers(source: ByteSource): AsyncGenerator<Uint8Array, Uint8Array> {
   let packed = await readUpTo(source, new Uint8Array(CHUNK_BYTES));
   const whole = packed.length < CHUNK_BYTES && unpackAtOnce(packed);
-  if (whole) return yield whole;
+  if (whole) {
+    yield whole;
+    return new Uint8Array();
+  }
 
+  let supplied = 0;
   const stream = createGunzip({ chunkSize: OUTPUT_CHUNK_BYTES });
   const unpacked: Uint8Array[] = [];
   let settle: () => void;
@@ -39,13 +44,27 @@ export async function* gunzipNode(source: ByteSource): AsyncGenerator<Uint8Array
       });
       yield* ready;
       await inflating;
-      if (hasEnded || failure) break;
+      supplied += packed.length;
+      if (hasEnded || failure || stream.bytesWritten < supplied) break;
       // What came before a fault in the source is still given.
       packed = await readUpTo(source, new Uint8Array(CHUNK_BYTES)).catch((error) => (failure = error, packed));
     }
     yield* unpacked;
-    if (failure) throw gzipDamage(failure);
+    if (failure) throw unpackingDamage(failure);
+    return packed.subarray(packed.length - (supplied - stream.bytesWritten));
   } finally {
     stream.destroy();
+  }
+}
+
+/** Unpacks gzip data with zlib, which is several times as fast as the Web API here and works on another thread. */
+export async function* gunzipNode(source: ByteSource): AsyncGenerator<Uint8Array> {
+  for (let next = source;;) {
+    let rest = yield* unpackMembers(next);
+    while (rest.every((byte) => byte === 0)) {
+      rest = await readUpTo(next, new Uint8Array(CHUNK_BYTES));
+      if (rest.length === 0) return;
+    }
+    next = sourceOfBytes(rest.subarray(rest.findIndex((byte) => byte !== 0)), source);
   }
 }

@@ -1,0 +1,81 @@
+// A dump that runs past the sink's buffer is added in parts that each end between two captures.
+import { damaged, notADump, type Origin } from "../../core/problem.ts";
+import { Damage } from "../../formats/damage.ts";
+import type { DumpFormat, Segment } from "../../formats/format.ts";
+import { formatOf, UNKNOWN_TEXT } from "../../formats/format_of.ts";
+import { isMixed } from "../../formats/mixed/is_mixed.ts";
+import { binaryIn, unwrapped } from "../../formats/mixed/read_mixed.ts";
+import { Untangler } from "../../formats/mixed/untangler.ts";
+import { afterLastLineEnd, textOf } from "../../formats/text.ts";
+import { MAX_DUMP_BYTES } from "./limits.ts";
+import type { Reading } from "./reading.ts";
+import type { Sink } from "./sink.ts";
+
+const TOO_LONG = `over ${MAX_DUMP_BYTES >> 20} MiB pass without a new capture beginning, which is the limit`;
+
+/** Reads text that has no safe place to be split, since hosts' lines are interleaved or formats change, line by line. */
+async function readTangled(
+  sink: Sink,
+  origin: Origin,
+  reading: Reading,
+  offset: number,
+  heading?: string,
+): Promise<void> {
+  const untangler = new Untangler();
+  let hasDumps = offset > 0, binary: Damage | undefined;
+  const add = (all: (Segment | Damage)[]): void => {
+    for (const found of all.flatMap((each) => [...unwrapped(each)])) {
+      if (found instanceof Damage) sink.addProblem(damaged(origin.path, found.message));
+      else sink.addSegment(origin, found);
+      hasDumps ||= found instanceof Damage || formatOf(new TextEncoder().encode(found.text)) !== UNKNOWN_TEXT;
+    }
+  };
+  if (heading) untangler.push(`${heading}\n`);
+  while (true) {
+    const { bytes, hasEnded } = reading;
+    const end = hasEnded ? bytes.length : afterLastLineEnd(bytes);
+    binary ??= binaryIn(bytes.subarray(0, end), offset);
+    add(untangler.push(textOf(bytes.subarray(0, end))));
+    offset += end;
+    bytes.copyWithin(0, end);
+    reading.length -= end;
+    const isTooLong = Math.max(reading.length, untangler.longest) >= MAX_DUMP_BYTES;
+    if (hasEnded || reading.failure || isTooLong) {
+      add(untangler.end());
+      if (reading.failure) throw reading.failure;
+      if (!hasDumps) return sink.addProblem(notADump(origin, isTooLong ? TOO_LONG : undefined));
+      if (isTooLong) throw new Damage(TOO_LONG);
+      if (binary) throw binary;
+      return;
+    }
+    await sink.send(reading.length);
+    await reading.fill();
+  }
+}
+
+/** Adds the rest of a dump, of which `reading` has the start. Throws Damage. */
+export async function readLongDump(sink: Sink, origin: Origin, format: DumpFormat, reading: Reading): Promise<void> {
+  const isText = format.begins !== undefined || format.marks !== undefined;
+  let offset = 0;
+  let heading: string | undefined;
+  while (!reading.hasEnded) {
+    const { bytes } = reading;
+    const boundary = format === UNKNOWN_TEXT ? 0 : format.lastBoundary?.(bytes) ?? 0;
+    // Later parts are looked through by the threads that decode them.
+    const isTangled = format.isBulk
+      ? (offset === 0 || boundary === 0) && isMixed(format, bytes)
+      : isText && boundary === 0;
+    if (isTangled) return await readTangled(sink, origin, reading, offset, heading);
+    if (boundary > 0) {
+      sink.addDump(origin, format, boundary, { offset, heading, goesOn: true });
+      heading = format.lastHeading?.(bytes.subarray(0, boundary)) ?? heading;
+    }
+    if (reading.failure) throw reading.failure;
+    offset += boundary;
+    reading.length -= boundary;
+    if (reading.length >= MAX_DUMP_BYTES) throw new Damage(TOO_LONG);
+    await sink.send(reading.length);
+    await reading.fill();
+  }
+  if (reading.length > 0) sink.addDump(origin, format, reading.length, offset ? { offset, heading } : undefined);
+}

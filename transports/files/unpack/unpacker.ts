@@ -1,0 +1,14 @@
+import { causeOf } from "../../../core/errors.ts";
+import { Damage } from "../../../formats/damage.ts";
+import type { ByteSource } from "../byte_source.ts";
+
+/** Unpacks compressed data. Once it has returned, it reads no more of its source. Throws Damage. */
+export type Unpacker = (source: ByteSource) => AsyncGenerator<Uint8Array>;
+
+/** What an unpacker's error means for the file. */
+export function unpackingDamage(error: unknown): Damage {
+  if (error instanceof Damage) return error;
+  const cause = causeOf(error);
+  const isCut = /unexpected end|truncated|cut short/i.test(cause);
+  return new Damage(`its compressed data is ${isCut ? "cut short" : `damaged (${cause})`}`);
+}

@@ -1,0 +1,33 @@
+import { Damage } from "../../../formats/damage.ts";
+import { hasAt } from "../../../formats/text.ts";
+import type { Unpacker } from "./unpacker.ts";
+
+/** Archives that are not read, and the command that unpacks each. Any of them may hold a failing drive's dump. */
+const OTHER_ARCHIVES: readonly [magic: string, command: string][] = [
+  ["7z\xbc\xaf", "7z x"],
+  ["Rar!\x1a\x07", "unrar x"],
+  ["\x04\x22\x4d\x18", "lz4 -d"],
+  ["LZIP\x01", "lzip -d"],
+];
+
+/** An unpacker whose library is loaded only when it is used. */
+function lazily(load: () => Promise<Unpacker>): Unpacker {
+  return async function* (source): AsyncGenerator<Uint8Array> {
+    yield* (await load())(source);
+  };
+}
+
+/** What unpacks data that begins with some bytes, if they are compressed. `gunzip` is the runtime's best. */
+export function unpackerOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
+  if (hasAt(bytes, 0, "\x1f\x8b")) return gunzip;
+  if (hasAt(bytes, 0, "\xfd7zXZ")) return lazily(async () => (await import("./unxz.ts")).unxz);
+  // pzstd begins with a frame that is to be skipped.
+  if (hasAt(bytes, 0, "\x28\xb5\x2f\xfd") || hasAt(bytes, 0, "\x50\x2a\x4d\x18")) {
+    return lazily(async () => (await import("./unzstd.ts")).unzstd);
+  }
+  if (hasAt(bytes, 0, "BZh") && (hasAt(bytes, 4, "1AY&SY") || hasAt(bytes, 4, "\x17\x72\x45"))) {
+    return lazily(async () => (await import("./bunzip2.ts")).bunzip2);
+  }
+  const command = OTHER_ARCHIVES.find(([magic]) => hasAt(bytes, 0, magic))?.[1];
+  if (command) throw new Damage(`it is an archive that smartlens does not open: unpack it with ${command} first`);
+}
