@@ -59,7 +59,9 @@ export async function captureDrives(
     await atMost(PATIENCE_MS, turn);
     await (writing = writing.then(() => archive.append(record)));
     const obstacle = capture.replies ? null : capture.obstacle ?? null;
-    const problem = obstacle && `${device} gave no health data: ${explainObstacle(obstacle, device)}`;
+    const problem = capture.pluginFailure
+      ? `The record of ${device} is not whole. ${capture.pluginFailure}`
+      : obstacle && `${device} gave no health data: ${explainObstacle(obstacle, device)}`;
     return { device, error: null, obstacle, problem };
   }
 

@@ -4,8 +4,8 @@ import { runPipeline } from "../batch/pipeline.ts";
 import { SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { sourceOfBytes } from "../transports/files/byte_source.ts";
-import { gunzipWeb } from "../transports/files/gunzip_web.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
+import { gunzipWeb } from "../transports/files/unpack/gunzip_web.ts";
 import { createDecoder, type PluginOptions, policyOf, type PolicyOptions } from "./create_decoder.ts";
 import { type ProblemOptions, ProblemRouter } from "./problems.ts";
 

@@ -55,8 +55,10 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
   },
   async prometheus(inputs, options, write): Promise<boolean> {
     const metrics = new (await import("../output/prometheus.ts")).PrometheusMetrics();
-    const { damaged } = await gatherFleet(inputs, options, (drive, report) => metrics.add(drive, report));
-    for (const text of metrics.families(damaged)) await write(new TextEncoder().encode(text));
+    const fleet = await gatherFleet(inputs, options, (drive, report) => metrics.add(drive, report));
+    fleet.summary();
+    const { damaged, foreign } = fleet.problemCounts;
+    for (const text of metrics.families(damaged + foreign)) await write(new TextEncoder().encode(text));
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
     return true;
   },

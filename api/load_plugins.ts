@@ -1,9 +1,13 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
-import type { Plugin } from "../core/plugin.ts";
+import type { Interpretation, Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
+import { withinSeconds } from "../core/time_limit.ts";
 
 /** How a worker thread gets a plugin: as a copy, or by importing the module that it came from. */
 export type PluginRecipe = Plugin | { url: string; index: number };
+
+const IMPORT_SECONDS = 10;
+const INTERPRET_SECONDS = 2;
 
 const origins = new WeakMap<Plugin, PluginRecipe>();
 
@@ -37,6 +41,28 @@ async function importWithSmartlens(url: string): Promise<Record<string, unknown>
   }
 }
 
+/** The plugin with an `interpret` that is stopped if it runs on, and then not run again. No timer can stop a loop. */
+async function withTimeLimit(plugin: Plugin): Promise<Plugin> {
+  const { interpret } = plugin;
+  if (!interpret) return plugin;
+  const { createContext, Script } = await import("node:vm");
+  const [script, context] = [new Script("run()"), createContext({})];
+  let overrun: Error | undefined;
+  return {
+    ...plugin,
+    interpret(decoded): Interpretation | undefined {
+      if (overrun) throw overrun;
+      context.run = (): unknown => interpret.call(plugin, decoded);
+      try {
+        return script.runInContext(context, { timeout: INTERPRET_SECONDS * 1000 });
+      } catch (error) {
+        if (!/Script execution timed out/.test(String(error))) throw error;
+        throw overrun = new Error(`it did not finish in ${INTERPRET_SECONDS} seconds`);
+      }
+    },
+  };
+}
+
 function pluginsIn(module: Record<string, unknown>): unknown[] {
   if (module.default !== undefined) return [module.default].flat();
   return Object.values(module).filter((value) => typeof value === "object" && value !== null && "id" in value);
@@ -57,7 +83,8 @@ function pluginsIn(module: Record<string, unknown>): unknown[] {
 export async function loadPlugins(specifier: string | URL): Promise<Plugin[]> {
   try {
     const url = await resolveModule(String(specifier));
-    const plugins = pluginsIn(await importWithSmartlens(url)).map((plugin) => definePlugin(plugin as Plugin));
+    const module = await withinSeconds(IMPORT_SECONDS, importWithSmartlens(url));
+    const plugins = await Promise.all(pluginsIn(module).map((plugin) => withTimeLimit(definePlugin(plugin as Plugin))));
     if (plugins.length === 0) throw new Error("it exports no plugin");
     plugins.forEach((plugin, index) => origins.set(plugin, { url, index }));
     return plugins;

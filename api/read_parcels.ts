@@ -29,7 +29,7 @@ export interface ParcelUse {
 }
 
 async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
-  yield* (await import("../transports/files/gunzip_node.ts")).gunzipNode(source);
+  yield* (await import("../transports/files/unpack/gunzip_node.ts")).gunzipNode(source);
 }
 
 async function startPool(options: ReadOptions, rendering?: Rendering): Promise<WorkerPool | undefined> {

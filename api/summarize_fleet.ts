@@ -1,4 +1,5 @@
 import type { FleetSettings } from "../fleet/describe_drive.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import type { FleetSummary } from "../fleet/types.ts";
 import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -9,12 +10,12 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
   details?: boolean;
 }
 
-/** Summarises a fleet, and gives `visit` each drive with its latest Report. */
+/** Reads the inputs into a fleet, whose summary then gives `visit` each drive with its latest Report. */
 export async function gatherFleet(
   inputs: readonly string[],
   options: FleetOptions,
   visit?: FleetSettings["visit"],
-): Promise<FleetSummary> {
+): Promise<Fleet> {
   const [{ Fleet }, { readParcels }] = await Promise.all([
     import("../fleet/fleet.ts"),
     import("./read_parcels.ts"),
@@ -22,7 +23,7 @@ export async function gatherFleet(
   const decoder = createDecoder(options);
   const fleet = new Fleet(decoder, { policy: policyOf(options), details: options.details ?? false, visit });
   for await (const parcel of readParcels(decoder, inputs, options)) fleet.add(parcel);
-  return fleet.summary();
+  return fleet;
 }
 
 /**
@@ -37,6 +38,6 @@ export async function gatherFleet(
  * for (const { model, findings } of attention) console.log(model, findings[0].message);
  * ```
  */
-export function summarizeFleet(inputs: readonly string[], options: FleetOptions = {}): Promise<FleetSummary> {
-  return gatherFleet(inputs, options);
+export async function summarizeFleet(inputs: readonly string[], options: FleetOptions = {}): Promise<FleetSummary> {
+  return (await gatherFleet(inputs, options)).summary();
 }

@@ -105,6 +105,7 @@ export enum Text {
   Host,
   Device,
   FailureReason,
+  PluginFailure,
 }
 
 /** The logs whose entries are kept, newest first. */
@@ -200,6 +201,9 @@ export enum Sign {
   MarkedFailed = 0x100000,
   NamesHost = 0x200000,
   AssessedByPlugin = 0x400000,
+  CutShort = 0x800000,
+  ReadRefused = 0x1000000,
+  PluginFailed = 0x2000000,
 }
 
 /** What a capture is decoded for. */
@@ -236,6 +240,8 @@ export enum Fault {
   BrokenJson,
   BrokenRow,
   UnreadableDate,
+  NoHealthAsked,
+  FailedRun,
 }
 
 /** Byte offsets of the strings that name a drive. Each is padded with spaces up to the next. */
@@ -350,6 +356,7 @@ export enum Section {
   Device,
   NvmeIdentify,
   NvmeHealth,
+  PluginFailure,
 }
 
 /** What a column of a Drive Stats table holds. The host gives each column its role, and above that an attribute's id. */

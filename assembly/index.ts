@@ -6,6 +6,7 @@ export { CELLS, IDENTITY, LIST_LENGTHS, LISTS, setPurpose, TEXTS } from "./facts
 export { giveHost } from "./facts/place";
 export { PRINTED } from "./facts/stated_rows";
 export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
+export { addMark, hasStrayMark } from "./marks";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
 export { BOUNDS, ORIGINS } from "./normalise/metrics";

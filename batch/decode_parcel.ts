@@ -3,8 +3,12 @@ import { type Piece, startOfText } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
 import { Damage } from "../formats/damage.ts";
-import { formatNamed } from "../formats/format_of.ts";
-import { readDump } from "../formats/read_dump.ts";
+import type { Dump, DumpFormat } from "../formats/format.ts";
+import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
+import { areMixed } from "../formats/mixed/is_mixed.ts";
+import { hasToolMarks, readDump } from "../formats/read_dump.ts";
+import { smartctlText } from "../formats/smartctl_text.ts";
+import { textOf } from "../formats/text.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
 import type { Parcel, ParcelDump } from "./parcel.ts";
 
@@ -19,12 +23,36 @@ export interface DecodedParcel {
   rendered?: Uint8Array;
 }
 
-function piecesOf(dump: ParcelDump, buffer: Uint8Array): (Piece | Damage)[] {
-  const { path, format, start, end, offset, goesOn, heading, records, ranges } = dump;
-  if (records) return [{ path, format, form: "records", bytes: records }];
+/** A stretch of a tar archive as one piece, but for any of its files that hold more than smartctl's text. */
+function piecesOfStretch(stretch: Piece & { ranges: readonly number[] }): (Piece | Problem)[] {
+  const { bytes, ranges } = stretch;
+  const mixed = areMixed(smartctlText, bytes, ranges);
+  if (!mixed.includes(true)) return [stretch];
+  return mixed.flatMap((isMixed, index) => {
+    const [start, end] = ranges.slice(2 * index, 2 * index + 2);
+    if (!isMixed) return { ...stretch, ranges: [start, end] };
+    return piecesOfDump(smartctlText, { path: pathOfContent(stretch, start), bytes: bytes.subarray(start, end) });
+  });
+}
+
+function piecesOfDump(format: DumpFormat, dump: Dump): (Piece | Problem)[] {
+  return readDump(format, dump).map((found) => found instanceof Damage ? damaged(dump.path, found.message) : found);
+}
+
+function piecesOf(dump: ParcelDump, buffer: Uint8Array): (Piece | Problem)[] {
+  const { path, format, isUnknown, start, end, offset, goesOn, heading, piece, ranges } = dump;
+  if (piece) return [piece];
   const bytes = buffer.subarray(start, end);
-  if (ranges) return [{ path, format, form: "text", bytes, ranges }];
-  return readDump(formatNamed(format), { path, bytes, offset, goesOn, heading });
+  if (ranges) return piecesOfStretch({ path, format, form: "text", bytes, ranges });
+  return piecesOfDump(isUnknown ? UNKNOWN_TEXT : formatNamed(format), { path, bytes, offset, goesOn, heading });
+}
+
+/** What to say of a whole file that gave neither a capture nor a problem. */
+function problemOfBlank(dump: ParcelDump, buffer: Uint8Array): Problem {
+  const text = textOf(buffer.subarray(dump.start, dump.end));
+  return hasToolMarks(text)
+    ? damaged(dump.path, "it has smartctl's marks, but no drive's data can be read from it")
+    : notADump(dump);
 }
 
 /** The file that byte `at` of a piece came from. */
@@ -37,26 +65,27 @@ export function decodeParcel(decoder: Decoder, { buffer, items }: Parcel): Decod
   const pieces: Piece[] = [];
   const itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
-  const addIfWhole = (index: number): void => {
-    const dump = items[index] as ParcelDump;
-    if (dump.offset === undefined) problems.push([index, notADump(dump)]);
-  };
-
   items.forEach((item, index) => {
-    if ("message" in item) return problems.push([index, item]);
-    const found = piecesOf(item, buffer);
-    if (found.length === 0) addIfWhole(index);
-    for (const piece of found) {
-      if (piece instanceof Damage) problems.push([index, damaged(item.path, piece.message)]);
-      else itemOfPiece[pieces.push(piece) - 1] = index;
+    for (const found of "message" in item ? [item] : piecesOf(item, buffer)) {
+      if ("message" in found) problems.push([index, found]);
+      else itemOfPiece[pieces.push(found) - 1] = index;
     }
   });
 
   const room = { buffer: buffer.buffer as ArrayBuffer, start: Math.ceil(buffer.length / 8) * 8 };
-  const { rows, faults, blanks } = decoder.decodePieces(pieces, room);
-  for (const { pieceIndex, start, cause } of faults) {
-    problems.push([itemOfPiece[pieceIndex], damaged(pathAt(pieces[pieceIndex], start), cause)]);
+  const { rows, faults, fruitful } = decoder.decodePieces(pieces, room);
+  const isAccounted = new Uint8Array(items.length);
+  for (const pieceIndex of fruitful) isAccounted[itemOfPiece[pieceIndex]] = 1;
+  for (const { pieceIndex, start, cause, isHarmless } of faults) {
+    const index = itemOfPiece[pieceIndex], path = pathAt(pieces[pieceIndex], start);
+    const { named, offset } = items[index] as ParcelDump;
+    const isAll = named && offset === undefined && !isAccounted[index];
+    problems.push([index, isHarmless ? notADump({ path, named: isAll }, cause) : damaged(path, cause)]);
   }
-  for (const pieceIndex of blanks) addIfWhole(itemOfPiece[pieceIndex]);
+  for (const [index] of problems) isAccounted[index] = 1;
+  items.forEach((item, index) => {
+    const dump = item as ParcelDump;
+    if (!isAccounted[index] && dump.offset === undefined) problems.push([index, problemOfBlank(dump, buffer)]);
+  });
   return { buffer, pieces, rows, problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem) };
 }

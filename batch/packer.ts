@@ -1,20 +1,41 @@
 import type { Capture } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
+import { encodeFacts } from "../core/decoder/encode_facts.ts";
+import type { Piece } from "../core/decoder/piece.ts";
 import type { Format } from "../core/format.generated.ts";
-import { damaged, type Origin, type Problem } from "../core/problem.ts";
+import { damaged, notADump, type Origin, type Problem } from "../core/problem.ts";
 import { Damage } from "../formats/damage.ts";
-import type { DumpFormat, Part } from "../formats/format.ts";
-import { isOnlyThresholds, ONLY_THRESHOLDS } from "../formats/read_dump.ts";
-import { type SectorGroup, SectorJoiner } from "../formats/sector_joiner.ts";
+import { DumpNames } from "../formats/empty_files.ts";
+import { type FileGroup, FileJoiner, hasHealth } from "../formats/file_joiner.ts";
+import type { DumpFormat, Part, Segment } from "../formats/format.ts";
+import { UNKNOWN_TEXT } from "../formats/format_of.ts";
+import { isMixed } from "../formats/mixed/is_mixed.ts";
+import { isOnlyThresholds, ONLY_THRESHOLDS, readSegment } from "../formats/read_dump.ts";
+import { narrowed } from "../formats/text.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
-import type { Parcel, ParcelDump } from "./parcel.ts";
+import { pathOfContent } from "../transports/files/tar_header.ts";
+import type { Parcel } from "./parcel.ts";
 
 const MAX_ITEMS = 2048;
+const MAX_UNLEARNT_PATHS = 4096;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
 /** With room after it for the columns of as many captures as it can hold sectors of. */
 function newBuffer(): Uint8Array {
   return new Uint8Array(new ArrayBuffer(BUFFER_BYTES * 1.25), 0, BUFFER_BYTES);
+}
+
+/** All that a small file holds, if that is part of one capture, which the files beside it may complete. */
+function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Array): FileGroup["found"] | undefined {
+  if (bytes.length > MAX_SINGLE_CAPTURE_BYTES || (format.marks && isMixed(format, narrowed(bytes)))) return undefined;
+  try {
+    const [first, ...more] = format.read({ path, bytes });
+    return more.length > 0 || !first || first instanceof Damage || "scan" in first ? undefined : first;
+  } catch (error) {
+    // Decoding meets the same damage, and reports it.
+    if (error instanceof Damage) return undefined;
+    throw error;
+  }
 }
 
 /** Packs inputs into parcels. */
@@ -24,7 +45,12 @@ export class Packer implements Sink {
 
   #items: Parcel["items"] = [];
   readonly #spareBuffers: Uint8Array[] = [];
-  readonly #joiner = new SectorJoiner();
+  readonly #joiner = new FileJoiner();
+  readonly #dumpNames = new DumpNames();
+  readonly #emptyPaths: string[] = [];
+  /** Dumps whose names have not been learnt yet. Most runs meet no empty file, so only so many are. */
+  #dumpPaths: string[] = [];
+  #segmentBytes = 0;
   readonly #deliver: (parcel: Parcel) => Promise<void>;
 
   /** `deliver` takes each full parcel, and holds the reading back until it resolves. */
@@ -33,21 +59,45 @@ export class Packer implements Sink {
   }
 
   get isFull(): boolean {
-    return this.#items.length >= MAX_ITEMS || this.used > BUFFER_BYTES - (1 << 16);
+    return this.#items.length >= MAX_ITEMS || this.used + this.#segmentBytes > BUFFER_BYTES - (1 << 16);
   }
 
-  addDump({ path, named }: Origin, dumpFormat: DumpFormat, length: number, part?: Part): void {
-    const format = dumpFormat.name;
-    const dump: ParcelDump = { path, named, format, start: this.used, end: this.used + length, ...part };
-    const capture = format === "sectors" || format === "hex" ? this.#singleCaptureIn(dumpFormat, dump) : undefined;
-    if (capture) return this.#addGroups(this.#joiner.add({ source: { path, format }, capture, named }));
+  addDump(origin: Origin, format: DumpFormat, length: number, part?: Part): void {
+    const { path, named } = origin;
+    const bytes = this.buffer.subarray(this.used, this.used + length);
+    const isUnknown = format === UNKNOWN_TEXT;
+    if (path && !isUnknown && !part?.offset) this.#dumpPaths.push(path);
+    const found = format.joinsFiles && !part ? onlyCaptureIn(format, path, bytes) : undefined;
+    if (found) return this.#addGroups(this.#joiner.add({ source: { path, format: format.name }, found, named }));
     this.#addGroups(this.#joiner.pass(path, named));
-    this.#items.push(dump);
-    this.used += length;
+    this.#items.push({
+      path,
+      named,
+      format: format.name,
+      isUnknown,
+      start: this.used,
+      end: this.used += length,
+      ...part,
+    });
+  }
+
+  addEmpty(origin: Origin): void {
+    if (origin.named || !origin.path) this.addProblem(notADump(origin, "it is empty"));
+    else this.#emptyPaths.push(origin.path);
+  }
+
+  addSegment({ path }: Origin, segment: Segment): void {
+    this.#segmentBytes += segment.text.length;
+    for (const piece of readSegment(path, segment)) {
+      if (piece instanceof Damage) this.addProblem(damaged(path, piece.message));
+      else this.#addPiece(piece, false, 1);
+    }
   }
 
   async addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void> {
     if (this.isFull || this.used + bytes.length > this.buffer.length) await this.send();
+    // The files at its ends are enough to show how the dumps beside an empty one are named.
+    for (const start of [ranges[0], ranges.at(-2)!]) this.#dumpPaths.push(pathOfContent({ path, bytes }, start));
     this.buffer.set(bytes, this.used);
     this.#items.push({
       path,
@@ -61,7 +111,7 @@ export class Packer implements Sink {
 
   addCapture({ path, named }: Origin, format: Format, capture: Capture): void {
     this.#addGroups(this.#joiner.pass(path, named));
-    this.#items.push({ path, named, format, start: 0, end: 0, records: encodeCapture(capture) });
+    this.#addPiece({ path, format, form: "records", bytes: encodeCapture(capture) }, named);
   }
 
   async sendRange({ path, named }: Origin, offset: number, length: number): Promise<void> {
@@ -82,12 +132,24 @@ export class Packer implements Sink {
     this.buffer.set(buffer.subarray(used, used + pending));
     this.used = 0;
     this.#items = [];
+    this.#segmentBytes = 0;
+    if (this.#emptyPaths.length > 0) this.#learnNames();
+    else this.#dumpPaths = this.#dumpPaths.slice(-MAX_UNLEARNT_PATHS);
     if (items.length > 0) await this.#deliver({ buffer, items });
   }
 
   /** Sends the last parcel. */
   async end(): Promise<void> {
     this.#addGroups(this.#joiner.end());
+    if (this.#emptyPaths.length > 0) this.#learnNames();
+    for (const path of this.#emptyPaths) {
+      const isLost = this.#dumpNames.resembles(path);
+      this.addProblem(
+        isLost
+          ? damaged(path, "it is empty, and named like the dumps beside it")
+          : notADump({ path, named: false }, "it is empty"),
+      );
+    }
     if (this.#items.length > 0) await this.#deliver({ buffer: this.buffer, items: this.#items });
   }
 
@@ -96,22 +158,24 @@ export class Packer implements Sink {
     if (buffer.length === BUFFER_BYTES) this.#spareBuffers.push(buffer);
   }
 
-  #singleCaptureIn(format: DumpFormat, { path, start, end }: ParcelDump): Capture | undefined {
-    if (end - start > MAX_SINGLE_CAPTURE_BYTES) return undefined;
-    try {
-      const [first, ...more] = format.read({ path, bytes: this.buffer.subarray(start, end) });
-      return first && "capture" in first && more.length === 0 ? first.capture : undefined;
-    } catch (error) {
-      // Decoding meets the same damage, and reports it.
-      if (error instanceof Damage) return undefined;
-      throw error;
-    }
+  #learnNames(): void {
+    for (const path of this.#dumpPaths.splice(0)) this.#dumpNames.add(path);
   }
 
-  #addGroups(groups: readonly SectorGroup[]): void {
-    for (const { source: { path, format }, capture, named } of groups) {
-      if (isOnlyThresholds(capture)) this.addProblem(damaged(path, ONLY_THRESHOLDS));
-      else this.#items.push({ path, named, format, start: 0, end: 0, records: encodeCapture(capture) });
+  /** A piece with an `offset` is part of a file, which is not blank just because the piece is. */
+  #addPiece(piece: Piece, named: boolean, offset?: number): void {
+    this.#items.push({ path: piece.path, named, format: piece.format, start: 0, end: 0, offset, piece });
+  }
+
+  #addGroups(groups: readonly FileGroup[]): void {
+    for (const { source: { path, format }, found, named } of groups) {
+      const isNvmeIdentity = !hasHealth(found) && ("facts" in found || found.capture.nvmeIdentify);
+      if (isNvmeIdentity && !named) {
+        this.addProblem(notADump({ path, named }, "it names a drive, and has no health log beside it"));
+      } else if ("facts" in found) {
+        this.#addPiece({ path, format, form: "sheets", bytes: encodeFacts([found.facts]) }, named);
+      } else if (isOnlyThresholds(found.capture)) this.addProblem(damaged(path, ONLY_THRESHOLDS));
+      else this.#addPiece({ path, format, form: "records", bytes: encodeCapture(found.capture) }, named);
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Piece } from "../core/decoder/piece.ts";
 import type { Format } from "../core/format.generated.ts";
 import type { Origin, Problem } from "../core/problem.ts";
 import type { Part } from "../formats/format.ts";
@@ -12,8 +13,10 @@ export interface ParcelDump extends Origin, Part {
   ranges?: number[];
   /** It is the only item, and its bytes are still in the file. */
   unread?: boolean;
-  /** Its captures, already encoded as records, in place of bytes in the buffer. */
-  records?: Uint8Array;
+  /** Its start shows no format, so it is read as any text is. */
+  isUnknown?: boolean;
+  /** What has been read of it already, in place of bytes in the buffer. */
+  piece?: Piece;
 }
 
 /** One unit of work for a thread: about a megabyte of input, in order. */

@@ -29,14 +29,16 @@ function bytesAt({ buffers }: Wire, place: Place): Uint8Array {
 export function packParcel({ buffer, items }: Parcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
-    items: items.map((item) => "records" in item && item.records ? { ...item, records: placeOf(item.records) } : item),
+    items: items.map((item) =>
+      "piece" in item && item.piece ? { ...item, piece: { ...item.piece, bytes: placeOf(item.piece.bytes) } } : item
+    ),
   }));
 }
 
 /** The parcel in a message. */
 export function unpackParcel(wire: Wire): Parcel {
   const { buffer, items } = JSON.parse(wire.json);
-  for (const item of items) item.records &&= bytesAt(wire, item.records);
+  for (const { piece } of items) if (piece) piece.bytes = bytesAt(wire, piece.bytes);
   return { buffer: bytesAt(wire, buffer), items };
 }
 

@@ -1,11 +1,18 @@
 #!/usr/bin/env node
 import { SmartlensError } from "../mod.ts";
+import { guardCheckLine, printCheckLine } from "./check_line.ts";
 import { showReports } from "./show_reports.ts";
 import { complain, OutputClosed } from "./terminal.ts";
 
 const args = process.argv.slice(2);
-// For `check`, 1 and 2 are verdicts, and every failure is the monitoring plugins' UNKNOWN.
-const EXIT_CODES = args[0] === "check" ? { input: 3, usage: 3 } : { input: 1, usage: 2 };
+const isCheck = args[0] === "check" && !args.some((arg) => /^(-h|--help|-V|--version)$/.test(arg));
+const EXIT_CODES = { input: 1, usage: 2 };
+
+/** For `check`, 1 and 2 are verdicts, and every failure is the monitoring plugins' UNKNOWN. */
+function fail(kind: keyof typeof EXIT_CODES, message: string): void {
+  if (isCheck) printCheckLine("UNKNOWN", message);
+  else process.exitCode = EXIT_CODES[kind];
+}
 
 async function run(): Promise<void> {
   const [command, ...inputs] = args;
@@ -14,10 +21,12 @@ async function run(): Promise<void> {
     return await showReports(inputs, {});
   }
   const { runProgram } = await import("./program.ts");
-  if (!await runProgram(args)) process.exitCode = EXIT_CODES.usage;
+  const mistake = await runProgram(args);
+  if (mistake !== undefined) fail("usage", `Wrong call: ${mistake}`);
 }
 
-// Leaving through exit lets a half-written output file be removed. Other commands need no handler.
+if (isCheck) guardCheckLine();
+// Leaving through exit lets a half-written output file be removed.
 if (args[0] === "export" || args.includes("--html")) {
   for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
     process.once(signal, () => process.exit(code));
@@ -27,12 +36,11 @@ if (args[0] === "export" || args.includes("--html")) {
 run().catch((error: unknown) => {
   if (error instanceof OutputClosed) return;
   const isExpected = error instanceof SmartlensError;
-  complain(
-    isExpected || (error as Error).name === "NotCapable"
-      ? (error as Error).message
-      : `Unexpected failure, which is a bug: ${error}`,
-  );
-  process.exitCode = EXIT_CODES[isExpected ? error.kind : "input"];
+  const message = isExpected || (error as Error)?.name === "NotCapable"
+    ? (error as Error).message
+    : `Unexpected failure, which is a bug: ${error}`;
+  if (!isCheck) complain(message);
+  fail(isExpected ? error.kind : "input", message);
 }).finally(() => {
   // A device that never answers would keep Deno alive. On Linux, where devices are read, all output is written by now.
   if (process.platform === "linux") process.exit();

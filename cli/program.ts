@@ -49,13 +49,14 @@ export function createProgram(): Command {
   );
 }
 
-/** Runs the command that the arguments name. Returns false if they are a wrong call, which has then been explained. */
-export async function runProgram(args: string[]): Promise<boolean> {
+/** Runs the command that the arguments name. If they are a wrong call, it explains that, and returns what is wrong. */
+export async function runProgram(args: string[]): Promise<string | undefined> {
   try {
     await createProgram().parseAsync(args, { from: "user" });
-    return true;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0;
+    if (error instanceof CommanderError) {
+      return error.exitCode === 0 ? undefined : error.message.replace(/^error: |\n.*/gs, "");
+    }
     throw error;
   }
 }

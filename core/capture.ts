@@ -41,4 +41,6 @@ export interface Capture {
   nvmeIdentify?: Uint8Array;
   /** The 512-byte NVMe SMART / Health Information log. */
   nvmeHealth?: Uint8Array;
+  /** Why a plugin's `collect` gave nothing, if it threw or never answered. */
+  pluginFailure?: string;
 }

@@ -47,6 +47,10 @@ export interface Facts extends Pick<Capture, "time" | "isLocalTime" | "host" | "
   failureReason?: string;
   /** The capacity, the figures of the NVMe, SCSI and FARM logs, and any other number. NaN states nothing. */
   figures?: Partial<Record<Figure, number>>;
+  /** An NVMe drive's further temperatures, from the first sensor on. */
+  sensors?: readonly (number | undefined)[];
+  /** A SCSI drive's counts of reads, writes and verifies, each in the order of `Counter`. */
+  errorCounters?: readonly (readonly (number | undefined)[])[];
   attributes?: readonly StatedAttribute[];
   /** Newest first. */
   selfTests?: readonly StatedSelfTest[];

@@ -12,4 +12,7 @@ export type Format =
   | "crystaldiskinfo"
   | "hex"
   | "sectors"
-  | "drive-stats";
+  | "drive-stats"
+  | "nvme-cli"
+  | "nvme-pages"
+  | "skdump-text";

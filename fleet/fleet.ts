@@ -4,6 +4,7 @@ import { HashIndex } from "../batch/hash_index.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { Cell } from "../core/decoder/wasm.generated.ts";
+import type { Problem } from "../core/problem.ts";
 import type { Report, Verdict } from "../core/report.ts";
 import { describeDrive, type Dossier, type FleetSettings } from "./describe_drive.ts";
 import { joinSeries, type Key, keyOf } from "./join_series.ts";
@@ -13,6 +14,8 @@ import { type Explainer, type Explanation, type Name, Snapshot } from "./snapsho
 import { TrackPages } from "./track.ts";
 import type { FleetDrive, FleetSummary } from "./types.ts";
 import { compareText, needsAttention, worstFirst } from "./urgency.ts";
+
+const MAX_PROBLEMS = 1000;
 
 /** A name that has been met, and where its captures go. One that identifies nothing has no series. */
 interface Known {
@@ -34,6 +37,9 @@ function explainerFor(decoder: Decoder, { policy, details, visit }: FleetSetting
 
 /** Gathers captures into drives. */
 export class Fleet {
+  /** How many problems of each kind it has been given. */
+  readonly problemCounts: Record<Problem["kind"], number> = { skipped: 0, foreign: 0, damaged: 0 };
+
   readonly #decoder: Decoder;
   readonly #settings: FleetSettings;
   readonly #explainer: Explainer;
@@ -48,8 +54,8 @@ export class Fleet {
   readonly #attention: FleetDrive[] = [];
   readonly #others: FleetDrive[] = [];
   #captures = 0;
-  #skipped = 0;
-  #damaged = 0;
+  readonly #skipped: Problem[] = [];
+  readonly #errors: Problem[] = [];
 
   constructor(decoder: Decoder, settings: FleetSettings) {
     this.#decoder = decoder;
@@ -59,9 +65,10 @@ export class Fleet {
 
   /** Adds what a parcel held. Nothing of it is referred to afterwards. */
   add(parcel: DecodedParcel): void {
-    for (const { kind } of parcel.problems) {
-      if (kind === "damaged") this.#damaged++;
-      else this.#skipped++;
+    for (const problem of parcel.problems) {
+      this.problemCounts[problem.kind]++;
+      const list = problem.kind === "skipped" ? this.#skipped : this.#errors;
+      if (list.length < MAX_PROBLEMS) list.push(problem);
     }
     for (const batch of batchesOf(this.#decoder, parcel)) this.#addBatch(batch);
   }
@@ -86,15 +93,17 @@ export class Fleet {
     for (const verdict of Object.keys(verdicts) as Verdict[]) {
       for (const model of models) verdicts[verdict] += model.verdicts[verdict];
     }
+    const { skipped, foreign, damaged } = this.problemCounts;
     return {
       captures: this.#captures,
       drives: models.reduce((sum, { drives }) => sum + drives, 0),
-      skipped: this.#skipped,
-      damaged: this.#damaged,
+      skipped: skipped + foreign,
+      damaged,
       verdicts,
       attention: worstFirst(this.#attention),
       ...this.#settings.details && { others: worstFirst(this.#others) },
       models,
+      problems: [...this.#errors, ...this.#skipped].slice(0, MAX_PROBLEMS),
     };
   }
 

@@ -1,4 +1,5 @@
 import type { WearForecast } from "../core/forecast.ts";
+import type { Problem } from "../core/problem.ts";
 import type { Attribute, Finding, Metrics, Verdict } from "../core/report.ts";
 
 /** A few captures that span a drive's history, as a column for each metric. */
@@ -75,4 +76,6 @@ export interface FleetSummary {
   others?: FleetDrive[];
   /** The models, those with the most drives first. */
   models: ModelSummary[];
+  /** The inputs that were skipped or damaged, up to 1,000. Those that are errors come first. */
+  problems: Problem[];
 }

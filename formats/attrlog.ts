@@ -1,36 +1,84 @@
-import type { Facts, StatedAttribute } from "../core/facts.ts";
+import type { Facts, Figure, StatedAttribute } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { afterLastLineEnd, textOf } from "./text.ts";
 
 /** Finds a line of smartd's attribute log, also after a spreadsheet has changed its separators or its dates. */
 const ATTRLOG_LINE: RegExp =
-  /^"?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d"?(?:;[ \t"]*[\w-]+"?;|([,\t])(?:[ \t"]*\d{1,3}"?\1){2}[ "]*\d+"?\1)|^"?\d[^;\n]{4,30}(?:;"?\t\d+"?;\d+;\d+){2};/m;
+  /^"?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d"?(?:;[ \t"]*[\w-]+"?;|[,\t][ \t"]*(?:critical-warning|(?:read|write)-corr-|temperature)|([,\t])(?:[ \t"]*\d{1,3}"?\1){2}[ "]*\d+"?\1)|^"?\d[^;\n]{4,30}(?:;"?\t\d+"?;\d+;\d+){2};/m;
 
 /** Several times what 30 attributes take. */
 const MAX_LINE_LENGTH = 4096;
 const STAMP = /^"?(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)"?([;,\t])/;
-const FILE_NAME = /attrlog\.([^/\\]+)-([^/\\-]+)\.(?:ata|scsi|nvme)\.csv[^/\\]*$/;
+const FILE_NAME = /attrlog\.([^/\\]+?)-([^/\\-]+)(?:-n\d+)?\.(?:ata|scsi|nvme)\.csv[^/\\]*$/;
+
+const FIGURES: readonly [name: string, Figure][] = [
+  ["critical-warning", "CriticalWarning"],
+  ["temperature", "LogTemperature"],
+  ["available-spare", "LogSpare"],
+  ["available-spare-threshold", "SpareThreshold"],
+  ["percentage-used", "PercentUsed"],
+  ["data-units-read", "UnitsRead"],
+  ["data-units-written", "UnitsWritten"],
+  ["host-reads", "HostReads"],
+  ["host-writes", "HostWrites"],
+  ["controller-busy-time", "BusyMinutes"],
+  ["power-cycles", "LogPowerCycles"],
+  ["power-on-hours", "LogHours"],
+  ["unsafe-shutdowns", "UnsafeShutdowns"],
+  ["media-errors", "MediaErrors"],
+  ["num-err-log-entries", "ErrorCount"],
+  ["non-medium-errors", "NonMediumErrors"],
+];
+
+const COUNTERS: readonly string[] = [
+  "corr-by-ecc-fast",
+  "corr-by-ecc-delayed",
+  "corr-by-retry",
+  "total-err-corrected",
+  "corr-algorithm-invocations",
+  "gb-processed",
+  "total-unc-errors",
+];
 
 /** The drive is named in the file's name alone, where smartd writes `_` for all but letters and digits. */
 function identityIn(path: string | null): Facts {
   const [, model, serial] = FILE_NAME.exec(path ?? "") ?? [];
+  // A SCSI drive has its vendor before a hyphen.
   // What each `_` was is lost. A space is the likeliest in a model, and a hyphen in a serial number.
-  return { model: model?.replaceAll("_", " "), serial: serial?.replaceAll("_", "-") };
+  return { model: model?.replace(/[_-]/g, " "), serial: serial?.replaceAll("_", "-") };
 }
 
-function rowsOf(rest: string, separator: string): StatedAttribute[] | undefined {
+function cellsOf(rest: string, separator: string): string[] | undefined {
   // smartd's own tab before each id is a second separator once the semicolons are tabs too.
   const cells = (separator === "\t" ? rest.replace(/^[\t"]+/, "").split(/\t[\t"]*/) : rest.split(separator))
     .map((cell) => cell.replace(/[\s"]+/g, ""));
   if (cells.pop() !== "") return undefined;
   while (cells.at(-1) === "") cells.pop();
-  if (cells.length === 0 || cells.length % 3 !== 0 || !cells.every((cell) => /^\d+$/.test(cell))) return undefined;
-  const rows: StatedAttribute[] = [];
+  return cells.length > 0 ? cells : undefined;
+}
+
+function ataFacts(cells: readonly string[]): Facts | undefined {
+  if (cells.length % 3 !== 0 || !cells.every((cell) => /^\d+$/.test(cell))) return undefined;
+  const attributes: StatedAttribute[] = [];
   for (let at = 0; at < cells.length; at += 3) {
-    rows.push({ id: Number(cells[at]), value: Number(cells[at + 1]), raw: Number(cells[at + 2]) });
+    attributes.push({ id: Number(cells[at]), value: Number(cells[at + 1]), raw: Number(cells[at + 2]) });
   }
-  return rows;
+  return { attributes };
+}
+
+/** An NVMe or SCSI drive's line is a list of `name;value;`. */
+function namedFacts(cells: readonly string[]): Facts | undefined {
+  const values = new Map<string, number>();
+  for (let at = 0; at < cells.length; at += 2) {
+    if (!/^-?\d+([.,]\d+)?$/.test(cells[at + 1] ?? "")) return undefined;
+    values.set(cells[at], Number(cells[at + 1].replace(",", ".")));
+  }
+  const figures = Object.fromEntries(FIGURES.map(([name, figure]) => [figure, values.get(name)]));
+  if (values.has("critical-warning")) return { protocol: "nvme", figures, isCut: !values.has("media-errors") };
+  const pages = ["read", "write", "verify"].map((page) => COUNTERS.map((name) => values.get(`${page}-${name}`)));
+  const isCut = pages.some((page) => page[0] !== undefined && page.at(-1) === undefined);
+  return { protocol: "scsi", figures, errorCounters: pages, isCut };
 }
 
 /** A capture for each line, and one Damage for any bad lines. */
@@ -40,15 +88,17 @@ function* readLines({ path, bytes }: Dump): Generator<Found> {
   for (const line of textOf(bytes).split("\n")) {
     if (!/^"?\d/.test(line)) continue;
     const [stamp, date, time, separator] = STAMP.exec(line) ?? [];
-    const attributes = stamp && line.length <= MAX_LINE_LENGTH && rowsOf(line.slice(stamp.length), separator);
-    if (attributes) {
-      yield { facts: { ...identity, time: Date.parse(`${date}T${time}Z`), isLocalTime: true, attributes } };
-    } else bad.push(line.slice(0, 40).replaceAll("\t", " "));
+    const cells = stamp && line.length <= MAX_LINE_LENGTH ? cellsOf(line.slice(stamp.length), separator) : undefined;
+    const facts = cells && (/^\d/.test(cells[0]) ? ataFacts(cells) : namedFacts(cells));
+    if (facts) yield { facts: { ...identity, ...facts, time: Date.parse(`${date}T${time}Z`), isLocalTime: true } };
+    else bad.push(line.slice(0, 40).replaceAll("\t", " "));
   }
   if (bad.length === 0) return;
   const more = bad.length > 1 ? `, like ${bad.length - 1} more` : "";
   yield new Damage(
-    `the line "${bad[0]}…" is cut short, or is not yyyy-mm-dd HH:MM:SS; and an ATA drive's id;value;raw; list${more}`,
+    `the line "${
+      bad[0]
+    }…" is cut short, or is not yyyy-mm-dd HH:MM:SS; and a list of id;value;raw; or name;value;${more}`,
   );
 }
 
@@ -57,6 +107,7 @@ export const smartdAttrlog: DumpFormat = {
   name: "smartd-attrlog",
   rank: 7,
   recognises: ({ text }) => ATTRLOG_LINE.test(text),
+  begins: ATTRLOG_LINE,
   read: readLines,
   lastBoundary: afterLastLineEnd,
 };

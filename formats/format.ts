@@ -21,6 +21,14 @@ export interface Part extends Pick<Piece, "offset" | "goesOn"> {
 /** A dump, or a run of whole captures from a long one. */
 export interface Dump extends Part, Pick<Piece, "path" | "bytes" | "host"> {}
 
+/** A dump that was found among others, or inside a wrapper. */
+export interface Segment {
+  text: string;
+  host?: string;
+  /** The file that its lines say they came from. */
+  name?: string;
+}
+
 /** What a reader finds: a drive's own bytes, the facts that a dump states, bytes for the core to scan, or damage. */
 export type Found =
   | { capture: Capture }
@@ -37,6 +45,14 @@ export interface DumpFormat {
   recognises(head: Head): boolean;
   /** Reads a dump. What it has found before it throws a Damage is kept. */
   read(dump: Dump): Iterable<Found>;
+  /** For a text format: finds a line, without its indent, that begins a dump among others. */
+  begins?: RegExp;
+  /** For a text format: texts of 11 to 48 bytes, of which each of its dumps has one, and no other format's has any. */
+  marks?: readonly string[];
+  /** The core scans it, so it is not taken apart line by line unless it holds another format's mark. */
+  isBulk?: boolean;
+  /** One capture may be spread over files that lie side by side. */
+  joinsFiles?: boolean;
   /** For a format whose files can be long: where the last capture that may go on past `bytes` starts; 0 for nowhere. */
   lastBoundary?(bytes: Uint8Array): number;
   /** For a format with headings: the last one in some bytes, if they hold one. */

@@ -1,3 +1,4 @@
+import { placesOf } from "../core/decoder/byte_tools.ts";
 import type { Format } from "../core/format.generated.ts";
 import type { DumpFormat } from "./format.ts";
 import { isPlainReport } from "./smartctl_text.ts";
@@ -7,7 +8,16 @@ import * as list from "./list.ts";
 /** How much of a file is looked at. */
 const HEAD_BYTES = 1 << 16;
 
-const FORMATS: readonly DumpFormat[] = Object.values(list).sort((a, b) => a.rank - b.rank);
+/** The formats, in the order that they are tried. */
+export const FORMATS: readonly DumpFormat[] = Object.values(list).sort((a, b) => a.rank - b.rank);
+
+/** Text with no format's signs at its start. The scanner has the last word on it: a table's rows alone will do. */
+export const UNKNOWN_TEXT: DumpFormat = { ...list.smartctlText, isBulk: false };
+
+/** Whether binary data has a dump's text in it. smartctl's own program has its headings, but not these. */
+function holdsText(content: Uint8Array): boolean {
+  return placesOf(content, ["test result: PASSED", "test result: FAILED", '"json_format_version":']).length > 0;
+}
 
 /** Tells a dump's format from the start of its content. `undefined`: binary data that is no dump. */
 export function formatOf(content: Uint8Array): DumpFormat | undefined {
@@ -15,8 +25,10 @@ export function formatOf(content: Uint8Array): DumpFormat | undefined {
   const bytes = content.subarray(0, HEAD_BYTES);
   const isText = isWideText(bytes) || !isBinary(bytes);
   const head = { bytes, text: isText ? textOf(bytes) : "" };
-  // The scanner has the last word on other text: a report may stand anywhere in it.
-  return FORMATS.find((format) => format.recognises(head)) ?? (isText ? list.smartctlText : undefined);
+  const format = FORMATS.find((format) => format.recognises(head));
+  if (format) return format;
+  // A report may stand anywhere in other text, and even after zeros, so it is looked through to its end.
+  return isText || holdsText(content) ? UNKNOWN_TEXT : undefined;
 }
 
 /** The format with a name. */

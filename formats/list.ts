@@ -9,3 +9,6 @@ export { crystalDiskInfo } from "./crystaldiskinfo.ts";
 export { hexDump } from "./hex_dump.ts";
 export { rawSectors } from "./sectors.ts";
 export { driveStats } from "./drive_stats.ts";
+export { nvmeCli } from "./nvme_cli.ts";
+export { nvmePages } from "./nvme_pages.ts";
+export { skdumpText } from "./skdump_text.ts";

@@ -5,7 +5,11 @@ import type { Piece } from "../core/decoder/piece.ts";
 import { SmartlensError } from "../core/errors.ts";
 import type { Facts } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
-import type { Dump, DumpFormat } from "./format.ts";
+import type { Dump, DumpFormat, Segment } from "./format.ts";
+import { formatOf, UNKNOWN_TEXT } from "./format_of.ts";
+import { isMixed } from "./mixed/is_mixed.ts";
+import { binaryIn, segmentsOf } from "./mixed/read_mixed.ts";
+import { narrowed, textOf } from "./text.ts";
 
 /** Why thresholds alone give no Report. */
 export const ONLY_THRESHOLDS = "it holds SMART thresholds without their data sector: give that beside it";
@@ -15,8 +19,8 @@ export function isOnlyThresholds({ thresholds, data, identify }: Capture): boole
   return thresholds !== undefined && !data && !identify;
 }
 
-/** Puts a dump into pieces that the core reads, with a Damage in place of each part that cannot be read. */
-export function readDump({ name: format, read }: DumpFormat, dump: Dump): (Piece | Damage)[] {
+/** Puts a dump of one format into pieces that the core reads, with a Damage for each part that cannot be read. */
+export function readPure({ name: format, read }: DumpFormat, dump: Dump): (Piece | Damage)[] {
   const { path, host, offset, goesOn } = dump;
   const pieces: (Piece | Damage)[] = [];
   const stated: Facts[] = [];
@@ -41,4 +45,35 @@ export function readDump({ name: format, read }: DumpFormat, dump: Dump): (Piece
   }
   endStated();
   return pieces;
+}
+
+/** The same of a dump that was found among others in the file at `path`. */
+export function readSegment(path: string | null, { text, host, name }: Segment): (Piece | Damage)[] {
+  const bytes = new TextEncoder().encode(text);
+  const format = formatOf(bytes);
+  return format ? readPure(format, { path: name ? `${path ?? "input"}/${name}` : path, host, bytes }) : [];
+}
+
+/** Whether a text was plainly meant as a dump. */
+export function hasToolMarks(text: string): boolean {
+  return /^(smartctl \d+\.\d|=== START OF |ID#\s+ATTRIBUTE_NAME)|"(json_format_version|ata_smart_attributes)"\s*:|test result: (PASSED|FAILED)/m
+    .test(text);
+}
+
+/** The same of any dump. Text may hold others than its start shows, and none of them is passed over. */
+export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
+  if (!format.begins && !format.marks) return readPure(format, dump);
+  const bytes = narrowed(dump.bytes);
+  if (format.isBulk && !isMixed(format, bytes)) return readPure(format, { ...dump, bytes });
+
+  const text = `${dump.heading ? `${dump.heading}\n` : ""}${textOf(bytes)}`;
+  const segments = [...segmentsOf(text, dump.host)];
+  const [only] = segments;
+  // A part of a long dump may begin and end inside a wrapper, which only its own format's reader allows for.
+  const isPlain = segments.length === 1 && !(only instanceof Damage) && only.text === text;
+  const pieces = isPlain && format.isBulk
+    ? readPure(format, { ...dump, bytes })
+    : segments.flatMap((found) => found instanceof Damage ? found : readSegment(dump.path, found));
+  const binary = hasToolMarks(text) || format !== UNKNOWN_TEXT ? binaryIn(bytes, dump.offset) : undefined;
+  return binary ? [...pieces, binary] : pieces;
 }

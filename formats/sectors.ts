@@ -70,5 +70,6 @@ export const rawSectors: DumpFormat = {
   name: "sectors",
   rank: 9,
   recognises: ({ bytes, text }) => !text && kindOfSector(bytes) !== undefined,
+  joinsFiles: true,
   read: ({ bytes }) => readSectors(bytes).map((capture) => ({ capture })),
 };

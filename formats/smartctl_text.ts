@@ -27,6 +27,10 @@ export const smartctlText: DumpFormat = {
   name: "smartctl-text",
   rank: 5,
   recognises: ({ text }) => /^(smartctl \d|ID#\s+ATTRIBUTE_NAME)/m.test(text),
+  begins:
+    /^(smartctl (\d|version|pre-)|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:)/,
+  marks: ["Copyright (C) ", "=== START OF ", "ID# ATTRIBUTE_NAME", "SMART overall-health", "SMART Health Status:"],
+  isBulk: true,
   read: ({ bytes }) => [{ scan: { form: "text", bytes: narrowed(bytes) } }],
   lastBoundary: lastReport,
 };

@@ -1,7 +1,15 @@
+import { placesOf } from "../core/decoder/byte_tools.ts";
+
 // Text as people save and paste it. The core mends smartctl's own text itself; the other formats come through here.
 
+/** How UTF-16 or UTF-32 text is laid out. */
+export interface WideEncoding {
+  width: 2 | 4;
+  littleEndian: boolean;
+}
+
 /** The width and byte order of UTF-16 or UTF-32 text, told from its byte-order mark or the zeros in its first letters. */
-function wideEncodingOf(bytes: Uint8Array): { width: 2 | 4; littleEndian: boolean } | undefined {
+export function wideEncodingOf(bytes: Uint8Array): WideEncoding | undefined {
   const a = bytes[0], b = bytes[1], c = bytes[2], d = bytes[3];
   if (a === 0xff && b === 0xfe) return { width: c === 0 && d === 0 ? 4 : 2, littleEndian: true };
   if (a === 0xfe && b === 0xff) return { width: 2, littleEndian: false };
@@ -27,9 +35,12 @@ export function isWideText(bytes: Uint8Array): boolean {
 }
 
 /** Converts UTF-16 and UTF-32 text to UTF-8, and leaves anything else as it is. */
-export function narrowed(bytes: Uint8Array): Uint8Array {
-  const wide = wideEncodingOf(bytes);
+export function narrowed(bytes: Uint8Array, wide: WideEncoding | undefined = wideEncodingOf(bytes)): Uint8Array {
   if (!wide) return bytes;
+  // Plain text after wide text would decode as Chinese. Dumps are ASCII, so both can be had by dropping the zeros.
+  if (placesOf(bytes, ["SMART", "smart"]).length > 0) {
+    return bytes.subarray(bytes[0] >= 0xfe ? 2 : 0).filter((byte) => byte !== 0);
+  }
   const text = wide.width === 4
     ? decodeUtf32(bytes, wide.littleEndian)
     : new TextDecoder(wide.littleEndian ? "utf-16le" : "utf-16be").decode(bytes);

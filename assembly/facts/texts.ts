@@ -1,12 +1,12 @@
 import { Identity, Text } from "../abi";
 import { copyIdentity, IDENTITY, TEXTS } from "./capture";
 
-/** Copies `5 00a075 10c1a2b3c` or `0x5000c500…` without its blanks. The host judges whether it is whole. */
+/** Copies `5 00a075 10c1a2b3c`, `5-00a075-…` or `0x5000c500…` as bare digits. The host judges whether it is whole. */
 function copyWwn(start: usize, end: usize): void {
   let to = IDENTITY + Identity.Wwn;
   for (let from = (load<u16>(start) | 0x2000) == 0x7830 ? start + 2 : start; from < end; from++) {
     const byte = load<u8>(from);
-    if (byte <= 0x20) continue;
+    if (byte <= 0x20 || (byte == 0x2d && load<u8>(from - 1) >= 0x30 && load<u8>(from + 1) >= 0x30)) continue;
     // A longer id is no WWN, and its first 16 digits may be shared.
     if (to == IDENTITY + Identity.Size) return store<u8>(to - 1, 0x2e);
     store<u8>(to++, byte);

@@ -1,6 +1,6 @@
 // The last steps for every capture, whatever its format: choose a plugin, normalise, and add a row to the columns.
 import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
-import { cell, CELLS, explained, IDENTITY, lower, setCell, signs } from "../facts/capture";
+import { cell, CELLS, explained, IDENTITY, knows, lower, raise, setCell, signs } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { IDS, isPrinted } from "../facts/table";
@@ -115,7 +115,10 @@ export function finishStated(start: usize, end: usize): void {
   if (signs & Sign.StatusUnreadable) lower(ASSESSMENTS);
   loadRows();
   weighHealthLog();
-  if (signs & (Sign.HasTable | Sign.HasHealthLog)) lower(OBSTACLES);
+  // With SMART off, a drive refuses every SMART command. One that answers any has it on.
+  const answersNone = !knows(Cell.ErrorCount) && !(signs & ASSESSMENTS);
+  if (signs & Sign.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) raise(Sign.SmartDisabled);
+  if (signs & (Sign.HasTable | Sign.HasHealthLog)) lower(OBSTACLES | Sign.ReadRefused);
   chooseCachedLayout();
   finishCapture(start, end);
 }

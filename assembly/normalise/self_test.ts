@@ -10,7 +10,8 @@ enum Outcome {
   Failed,
 }
 
-function isFailure(status: i32): bool {
+/** Whether a self-test's status is one of failure. */
+export function isFailure(status: i32): bool {
   return status >= 3 && status <= 8;
 }
 

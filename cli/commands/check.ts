@@ -1,14 +1,14 @@
 // A monitoring plugin, by the conventions of monitoring-plugins.org.
-import type { Command } from "commander";
-import { grouped } from "../../core/words/numbers.ts";
+import { type Command, InvalidArgumentError } from "commander";
+import { counted, grouped } from "../../core/words/numbers.ts";
 import { countStates, type State, stateOf, stateText } from "../../core/words/states.ts";
-import { meaningOf, plain } from "../../core/words/text.ts";
-import { type FleetDrive, type MetricName, type Problem, SmartlensError, summarizeFleet } from "../../mod.ts";
+import { meaningOf } from "../../core/words/text.ts";
+import { type FleetDrive, type MetricName, type Problem, summarizeFleet } from "../../mod.ts";
+import { giveUp, printCheckLine } from "../check_line.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, readOptionsOf } from "../reading.ts";
-import { complain, print } from "../terminal.ts";
+import { complain } from "../terminal.ts";
 
-const EXIT_CODES = { OK: 0, WARNING: 1, CRITICAL: 2, UNKNOWN: 3 } as const;
 const MAX_REASONS = 3;
 /** Nagios cuts a plugin's output at a few kilobytes. */
 const MAX_DRIVES_IN_PERFDATA = 24;
@@ -40,13 +40,6 @@ function perfdataOf(drives: readonly FleetDrive[]): string[] {
   });
 }
 
-function report(status: keyof typeof EXIT_CODES, text: string, perfdata: readonly string[] = []): void {
-  // A bar would begin the perfdata, a semicolon ends a field in Nagios' own files, and its pages may show markup.
-  const safe = plain(text).replaceAll("|", "/").replaceAll(";", ",").replace(/[<>]/g, "?");
-  print(`SMARTLENS ${status} - ${safe}${perfdata.length > 0 ? ` | ${perfdata.join(" ")}` : ""}`);
-  process.exitCode = EXIT_CODES[status];
-}
-
 async function judge(inputs: string[], flags: InputFlags): Promise<void> {
   const problems: string[] = [];
   const onProblem = ({ kind, message }: Problem): void => {
@@ -56,7 +49,7 @@ async function judge(inputs: string[], flags: InputFlags): Promise<void> {
   };
   const summary = await summarizeFleet(inputs, { ...await readOptionsOf(flags), onProblem, details: true });
   const drives = [...summary.attention, ...summary.others!];
-  if (drives.length === 0) return report("UNKNOWN", problems[0] ?? "Found no SMART dump in the input");
+  if (drives.length === 0) return printCheckLine("UNKNOWN", problems[0] ?? "Found no SMART dump in the input");
 
   const states = countStates(summary);
   const { failing, unknown, asleep, ok } = states;
@@ -71,23 +64,25 @@ async function judge(inputs: string[], flags: InputFlags): Promise<void> {
   if (drives.length <= MAX_DRIVES_IN_PERFDATA) perfdata.push(...perfdataOf(drives));
   // A drive that is surely bad outranks one that is unreadable.
   const status = failing ? "CRITICAL" : warning ? "WARNING" : unknown || problems.length ? "UNKNOWN" : "OK";
-  report(status, [`${totals.join(", ")}.`, ...reasons].join(" "), perfdata);
+  printCheckLine(status, [`${totals.join(", ")}.`, ...reasons].join(" "), perfdata);
 }
 
-async function check(inputs: string[], flags: InputFlags): Promise<void> {
-  try {
-    await judge(inputs, flags);
-  } catch (error) {
-    if (!(error instanceof SmartlensError)) throw error;
-    report("UNKNOWN", error.message);
-  }
+function check(inputs: string[], flags: InputFlags & { timeout?: number }): Promise<void> {
+  const { timeout } = flags;
+  const timer = timeout && setTimeout(() => giveUp(`Timed out after ${counted(timeout, "second")}`), timeout * 1000);
+  return judge(inputs, flags).finally(() => clearTimeout(timer));
+}
+
+function parseSeconds(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0 && Number(text) <= 1e6) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds above 0.");
 }
 
 /** Adds `check`. */
 export function registerCheck(program: Command): void {
   const command = program.command("check").description(
     "one line for Nagios or Icinga; exit 0 ok, 1 warning, 2 failing, 3 unknown",
-  );
+  ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds);
   withExamples(
     withInputs(withPolicy(command)),
     "smartlens check /dev/sda /dev/sdb",

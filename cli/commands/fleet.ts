@@ -15,9 +15,9 @@ interface FleetFlags extends InputFlags {
 }
 
 /** Prints the JSON a few drives at a time, so that it is never held whole. */
-function printJson({ attention, others, models, ...totals }: FleetSummary): void {
+function printJson({ attention, others, models, problems, ...totals }: FleetSummary): void {
   write(jsonText(totals).slice(0, -2));
-  for (const [key, items] of Object.entries({ attention, others, models })) {
+  for (const [key, items] of Object.entries({ attention, others, models, problems })) {
     if (!items) continue;
     write(`,\n  "${key}": [`);
     for (let start = 0; start < items.length; start += ITEMS_PER_WRITE) {

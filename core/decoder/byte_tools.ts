@@ -24,3 +24,26 @@ export function placesOf(bytes: Uint8Array, texts: readonly string[]): number[] 
   }
   return places.sort((a, b) => a - b);
 }
+
+/** Adds a text of 11 to 48 bytes to those that {@link hasStrayMark} looks for. */
+export function addMark(text: string, owner: number, mustBeginLine: boolean): void {
+  const core = toolCore();
+  const [start, end] = core.loadLabel(text);
+  core.call.addMark(start, end - start, owner, mustBeginLine);
+}
+
+/** For each range of the bytes, given as pairs of start and end: whether it holds anything that is not its owner's. */
+export function hasStrayMark(
+  bytes: Uint8Array,
+  ranges: readonly number[],
+  owner: number,
+  takesSemicolons: boolean,
+): boolean[] {
+  const core = toolCore();
+  const start = core.load(bytes);
+  const found: boolean[] = [];
+  for (let index = 0; index < ranges.length; index += 2) {
+    found.push(core.call.hasStrayMark(start + ranges[index], start + ranges[index + 1], owner, takesSemicolons) !== 0);
+  }
+  return found;
+}

@@ -9,7 +9,7 @@ import { CompiledLayout } from "./compiled_layout.ts";
 import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
 import { encodeCapture } from "./encode_capture.ts";
-import { explainFault } from "./explain_fault.ts";
+import { type Explained, explainFault } from "./explain_fault.ts";
 import { firmwareIn, modelIn, textIn } from "./identity.ts";
 import { hostAt, type Piece } from "./piece.ts";
 import { PROTOCOLS } from "./read_drive_info.ts";
@@ -24,9 +24,9 @@ export interface Decoded {
   /** The captures, in order. */
   rows: Rows[];
   /** The stretches that gave no capture, and why. */
-  faults: { pieceIndex: number; start: number; cause: string }[];
-  /** The pieces that held neither a capture nor part of one. */
-  blanks: number[];
+  faults: ({ pieceIndex: number; start: number } & Explained)[];
+  /** The pieces that held a capture. */
+  fruitful: number[];
 }
 
 /** One row's capture, as a piece of its own that shares the original's bytes. */
@@ -60,7 +60,7 @@ export class Decoder {
   #room: Room | undefined;
   #pieceIndex = 0;
   #labelledRows = 0;
-  #decoded: Decoded = { rows: [], faults: [], blanks: [] };
+  #decoded: Decoded = { rows: [], faults: [], fruitful: [] };
 
   constructor(registry: Registry) {
     this.registry = registry;
@@ -69,8 +69,8 @@ export class Decoder {
       judge: () => verdictIndexOf(this.#evidence),
       takeColumns: () => this.#takeRows(),
       noteFault: (fault, start, end) => {
-        const cause = explainFault(fault, this.#pieces[this.#pieceIndex], start, end);
-        this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, cause });
+        const explained = explainFault(fault, this.#pieces[this.#pieceIndex], start, end);
+        this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, ...explained });
       },
       noteImplausible: (metric, origin, value) => this.#details?.addImplausible(metric, origin, value),
       noteHost: (from, start, end) => this.#noteHost(from, textIn(this.#core.bytes, start, end)),
@@ -89,8 +89,8 @@ export class Decoder {
   /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
   decodePieces(pieces: readonly Piece[], room?: Room): Decoded {
     const { call } = this.#core;
-    const decoded: Decoded = this.#decoded = { rows: [], faults: [], blanks: [] };
-    const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount() + decoded.faults.length;
+    const decoded: Decoded = this.#decoded = { rows: [], faults: [], fruitful: [] };
+    const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
     this.#pieces = pieces;
     this.#room = room;
     for (let index = 0; index < pieces.length; index++) {
@@ -98,7 +98,7 @@ export class Decoder {
       this.#pieceIndex = index;
       runPiece(this.#core, pieces[index], Purpose.Columns);
       this.#labelRows();
-      if (progress() === before) decoded.blanks.push(index);
+      if (progress() > before) decoded.fruitful.push(index);
     }
     if (call.rowCount() > 0) this.#takeRows();
     for (const rows of decoded.rows) this.#reviseRows(pieces, rows);

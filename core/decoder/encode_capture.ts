@@ -42,6 +42,7 @@ function partsOf(capture: Capture): Part[] {
     [Section.Inquiry, capture.inquiry],
     [Section.NvmeIdentify, capture.nvmeIdentify],
     [Section.NvmeHealth, capture.nvmeHealth],
+    [Section.PluginFailure, text(capture.pluginFailure)],
   ];
   return [
     ...singles.flatMap(([kind, bytes]) => bytes ? [{ kind, bytes }] : []),

@@ -1,10 +1,11 @@
 import type { Facts, Figure } from "../facts.ts";
 import { OBSTACLES, STATUSES } from "./encode_capture.ts";
 import { PROTOCOLS } from "./read_drive_info.ts";
-import { Cell, Item, List, Sign, Text } from "./wasm.generated.ts";
+import { Cell, Item, List, Sign, Size, Text } from "./wasm.generated.ts";
 
 const ITEM_HEADER = 8;
 const NO_NUMBERS: readonly number[] = [];
+const COUNTER_PAGES: readonly number[] = [Cell.ReadCounters, Cell.WriteCounters, Cell.VerifyCounters];
 const TEXTS = [
   ["model", Text.Model],
   ["serial", Text.Serial],
@@ -46,7 +47,7 @@ class SheetWriter {
 function signsOf({ status, obstacle, isLocalTime, isCut }: Facts): number {
   return (status ? Sign.SaysPassed << STATUSES.indexOf(status) - 1 : 0) |
     (obstacle ? Sign.Asleep << OBSTACLES.indexOf(obstacle) - 1 : 0) |
-    (isLocalTime ? Sign.LocalTime : 0) | (isCut ? Sign.EndsEarly : 0);
+    (isLocalTime ? Sign.LocalTime : 0) | (isCut ? Sign.CutShort : 0);
 }
 
 function addSheet(sheets: SheetWriter, facts: Facts): void {
@@ -57,6 +58,12 @@ function addSheet(sheets: SheetWriter, facts: Facts): void {
   for (const [name, value] of Object.entries(facts.figures ?? {})) {
     sheets.add(Item.Figure, Cell[name as Figure], [value]);
   }
+  facts.sensors?.slice(0, Size.Sensors).forEach((celsius, sensor) =>
+    sheets.add(Item.Figure, Cell.Sensors + sensor, [celsius])
+  );
+  facts.errorCounters?.forEach((counts, page) =>
+    counts.forEach((count, counter) => sheets.add(Item.Figure, COUNTER_PAGES[page] + counter, [count]))
+  );
   for (const { id, flags, value, worst, threshold, raw, name } of facts.attributes ?? []) {
     sheets.add(Item.Attribute, 0, [id, flags, value, worst, threshold, raw], name);
   }

@@ -1,5 +1,5 @@
 import { counted, grouped } from "../words/numbers.ts";
-import { type Piece, startOfText } from "./piece.ts";
+import { hostAt, type Piece, startOfText } from "./piece.ts";
 import { Fault } from "./wasm.generated.ts";
 
 const BOILERPLATE = /^(smartctl |Copyright|Home page|Use smartctl -h|A mandatory SMART command|===|```|$)(?!open)/i;
@@ -12,12 +12,33 @@ function complaintIn(text: string, form: Piece["form"]): string {
   return complaint ? `, only "${complaint.slice(0, 160)}"` : ": the report is cut short";
 }
 
+/** The words in which smartctl tells of a run that went wrong, as against one that asked for a setting. */
+const FAILURE =
+  /^(?!SCT ).*(failed|denied|unable|no such|unrecognized|invalid|please specify|mandatory|requires|cannot|not found)/im;
+
+/** Why a stretch of a piece gave no capture. */
+export interface Explained {
+  cause: string;
+  /** It was never meant to hold one. */
+  isHarmless: boolean;
+}
+
 /** Says why the bytes from `start` to `end` of a piece gave no capture. */
-export function explainFault(fault: number, piece: Piece, start: number, end: number): string {
+export function explainFault(fault: number, piece: Piece, start: number, end: number): Explained {
+  const text = new TextDecoder().decode(piece.bytes.subarray(start, Math.min(end, start + 2048)));
+  // Text has no exit status, so only its words tell a run that failed.
+  if (fault === Fault.NoHealthAsked && piece.form === "text" && FAILURE.test(text)) fault = Fault.NoDriveData;
+  const host = hostAt(piece, start);
+  return {
+    cause: `${host ? `on ${host}, ` : ""}${causeOf(fault, piece, start, end, text)}`,
+    isHarmless: fault === Fault.NoHealthAsked,
+  };
+}
+
+function causeOf(fault: number, piece: Piece, start: number, end: number, text: string): string {
   const offset = (piece.offset ?? 0) + start - startOfText(piece, start);
   const place = `at byte ${grouped(offset)}`;
   const report = offset > 0 && piece.format === "smartctl-text" ? `the report ${place}` : "the report";
-  const text = new TextDecoder().decode(piece.bytes.subarray(start, Math.min(end, start + 2048)));
   switch (fault) {
     case Fault.NoDriveData:
       return `smartctl printed no drive data${complaintIn(text, piece.form)}`;
@@ -36,6 +57,10 @@ export function explainFault(fault: number, piece: Piece, start: number, end: nu
     case Fault.UnreadableDate:
       return `the date "${text.slice(0, 40)}" ${place} is no date or could be two, so rows like it have none: ` +
         "save dates as yyyy-mm-dd";
+    case Fault.NoHealthAsked:
+      return "it is a run of smartctl that asked for no health data";
+    case Fault.FailedRun:
+      return `it records a run that failed: ${text.replace(/\s+/g, " ").slice(0, 200)}`;
     case Fault.NewerRecord:
       return `the record ${place} is in a newer capture format: upgrade smartlens`;
     default:

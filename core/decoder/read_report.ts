@@ -5,7 +5,7 @@ import { type Terms, termsFor } from "../health/terms.ts";
 import { decodeLogs } from "../logs/decode_logs.ts";
 import { selfTestStatusOf } from "../logs/self_test_codes.ts";
 import type { Interpretation } from "../plugin.ts";
-import { interpret } from "../plugin/interpret.ts";
+import { interpret, type Interpreted } from "../plugin/interpret.ts";
 import {
   type Health,
   METRIC_NAMES,
@@ -70,9 +70,13 @@ function readOfflineCollection(core: WasmCore): OfflineCollection | null {
 }
 
 /** Puts what a plugin has found among the capture's facts, within the same bounds as what comes from its table. */
-function adopt(core: WasmCore, { metrics = {}, assessed }: Interpretation, warnings: string[]): void {
+function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted, warnings: string[]): void {
   const cells = core.at.CELLS >> 3;
   if (assessed) core.numbers[cells + Cell.Signs] |= Sign.AssessedByPlugin;
+  if (failure) {
+    core.numbers[cells + Cell.Signs] |= Sign.PluginFailed;
+    core.setText(Text.PluginFailure, failure);
+  }
   METRIC_NAMES.forEach((name, cell) => {
     const value = metrics[name];
     const bounds = (core.at.BOUNDS >> 3) + 2 * cell;

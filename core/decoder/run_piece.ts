@@ -18,7 +18,7 @@ export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
     const ranges = piece.ranges ?? [0, length];
     for (let index = 0; index < ranges.length; index += 2) call.scanText(input, ranges[index], ranges[index + 1]);
   } else if (form === "json") {
-    call.scanJson(input, length, !piece.goesOn);
+    call.scanJson(input, length, !piece.offset, !piece.goesOn);
   } else if (form === "csv") {
     const { roles, separator } = header!;
     new Uint16Array(core.bytes.buffer, core.at.CSV_ROLES).set(roles);

@@ -32,12 +32,14 @@ interface Functions {
   setPurpose(purpose: number): void;
   scanText(input: number, start: number, end: number): void;
   readRecords(records: number, size: number, verify: boolean): void;
-  scanJson(input: number, size: number, isLast: boolean): void;
+  scanJson(input: number, size: number, isFirst: boolean, isLast: boolean): void;
   scanCsv(input: number, size: number, columnCount: number, separator: number): void;
   readSheets(input: number, size: number): void;
   giveHost(start: number, end: number): void;
   watchSigns(watched: number, needed: number): void;
   findText(start: number, end: number, sought: number, length: number): number;
+  addMark(start: number, length: number, owner: number, mustBeginLine: boolean): void;
+  hasStrayMark(start: number, end: number, owner: number, takesSemicolons: boolean): number;
   crc32(start: number, length: number): number;
   fieldValue(slot: number, field: number): number;
   rowCount(): number;
@@ -104,7 +106,7 @@ export class WasmCore {
     const addresses = REGIONS.map((name) => [name, (exports[name] as WebAssembly.Global).value]);
     this.at = Object.fromEntries(addresses);
     this.#refreshViews();
-    this.#label = this.reserve(LABEL_BYTES);
+    this.#label = this.reserve(2 * LABEL_BYTES);
   }
 
   /** Sets zeroed memory aside for good, and returns its address. */
@@ -133,9 +135,9 @@ export class WasmCore {
   }
 
   /** Copies a short text in, over the previous one, and returns its start and end. */
-  loadLabel(text: string): [start: number, end: number] {
-    const { written } = new TextEncoder().encodeInto(text, this.bytes.subarray(this.#label, this.#label + LABEL_BYTES));
-    return [this.#label, this.#label + written];
+  loadLabel(text: string, offset: number = 0): [start: number, end: number] {
+    const start = this.#label + offset;
+    return [start, start + new TextEncoder().encodeInto(text, this.bytes.subarray(start, start + LABEL_BYTES)).written];
   }
 
   /** The text whose start and end are stored at an address; `null` if it is empty. */
@@ -146,6 +148,13 @@ export class WasmCore {
   /** One of the texts of the capture that was decoded last, other than its identity. */
   text(which: number): string | null {
     return this.textAt(this.at.TEXTS + 8 * which);
+  }
+
+  /** Sets one of those texts. It lasts until the next is set, or the next capture. */
+  setText(which: number, text: string): void {
+    this.loadLabel(text, LABEL_BYTES).forEach((address, index) =>
+      this.view.setUint32(this.at.TEXTS + 8 * which + 4 * index, address, true)
+    );
   }
 
   /** The entries of one of that capture's lists. Each lasts until the next capture. */

@@ -19,8 +19,13 @@ const checkInterpretation = shape({
   assessed: flag,
 });
 
-/** Runs a plugin's `interpret`. If it throws or returns nonsense, that costs only what it would have added. */
-export function interpret(plugin: Plugin, decoded: DecodedDrive): Interpretation {
+/** What a plugin's `interpret` gave, or that it failed. */
+export interface Interpreted extends Interpretation {
+  failure?: string;
+}
+
+/** Runs a plugin's `interpret`. It may throw or return nonsense, and the rest of the Report still stands. */
+export function interpret(plugin: Plugin, decoded: DecodedDrive): Interpreted {
   try {
     // It gets copies, so that one which fails halfway has changed nothing.
     const result = plugin.interpret!(structuredClone(decoded)) ?? {};
@@ -34,6 +39,7 @@ export function interpret(plugin: Plugin, decoded: DecodedDrive): Interpretation
   } catch (error) {
     return {
       warnings: [`The interpret step of plugin ${plugin.id} failed, so its findings are missing: ${causeOf(error)}`],
+      failure: `The interpret step of plugin ${plugin.id} failed`,
     };
   }
 }

@@ -1,8 +1,8 @@
 import type { Capture, LogPages } from "../../core/capture.ts";
-import { causeOf } from "../../core/errors.ts";
 import { LOG } from "../../core/logs/log_addresses.ts";
 import type { Capabilities } from "../../core/report.ts";
-import { type Answer, DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, sendScsi } from "../scsi/send_scsi.ts";
+import { collectReplies } from "../collect_replies.ts";
+import { type Answer, DriveProblem, NoAnswer } from "../scsi/send_scsi.ts";
 import { ATA } from "./ata_commands.ts";
 import { LogReader } from "./log_reader.ts";
 import type { Session } from "./session.ts";
@@ -31,8 +31,7 @@ export async function takeCapture(session: Session): Promise<Capture> {
     if (thresholds.outcome === "ok") capture.thresholds = thresholds.data;
     if (session.supports("return-status")) capture.status = statusOf(await session.send(ATA.returnStatus()));
   }
-  const replies = capture.obstacle === "asleep" ? undefined : await collect(session);
-  if (replies) capture.replies = replies;
+  if (capture.obstacle !== "asleep") Object.assign(capture, await collectReplies(session.plugin, session.transport));
   const logs = capture.obstacle ? [] : await readLogs(session, report.drive.capabilities);
   if (logs.length > 0) capture.logs = logs;
 
@@ -66,32 +65,6 @@ async function readLogs(session: Session, capabilities: Capabilities | null): Pr
     if (!(error instanceof NoAnswer)) throw error;
   }
   return runs;
-}
-
-async function collect({ plugin, transport }: Session): Promise<Record<string, Uint8Array> | undefined> {
-  if (!plugin?.collect) return undefined;
-  let lost: unknown;
-  const read = async (cdb: Uint8Array, length: number): Promise<Uint8Array> => {
-    if (lost) throw lost;
-    const answer = await sendScsi(transport, { cdb, direction: "in", length, timeoutMs: DEFAULT_TIMEOUT_MS })
-      .catch((error: unknown) => Promise.reject(lost = error));
-    if (answer.outcome !== "ok") throw new DriveProblem(answer.detail);
-    return answer.data;
-  };
-  let replies;
-  try {
-    replies = await plugin.collect(read);
-  } catch (cause) {
-    // A refusal only means that there are no replies. Anything else is the plugin's own failure.
-    if (!(cause instanceof DriveProblem)) {
-      throw new DriveProblem(`plugin ${plugin.id} failed to collect: ${causeOf(cause)}`, { cause });
-    }
-  }
-  if (lost) throw lost;
-  if (replies && !Object.values(replies).every((reply) => reply instanceof Uint8Array)) {
-    throw new DriveProblem(`plugin ${plugin.id} collected something other than bytes`);
-  }
-  return replies && Object.keys(replies).length > 0 ? replies : undefined;
 }
 
 async function hostName(): Promise<string | undefined> {

@@ -38,7 +38,7 @@ function rowOf(drive: FleetDrive, family: string, isDetailed: boolean, shared: (
 
 /** One self-contained HTML page of a fleet, from a summary with `details`. */
 export function fleetPage(
-  { attention, others = [], models, ...totals }: FleetSummary,
+  { attention, others = [], models, problems: _, ...totals }: FleetSummary,
   plugins: readonly Plugin[],
 ): string {
   const indexes = new Map<string, Text>();

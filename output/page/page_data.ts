@@ -37,7 +37,7 @@ export type PageRow = [
 ];
 
 /** All that the page shows. */
-export interface PageData extends Omit<FleetSummary, "attention" | "others"> {
+export interface PageData extends Omit<FleetSummary, "attention" | "others" | "problems"> {
   texts: string[];
   metricNames: string[];
   /** The drives, worst first. */

@@ -117,8 +117,4 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
       2,
     ]);
   });
-
-  test("a wrong call of check is UNKNOWN, not CRITICAL", () => {
-    expect(smartlens("check", "--nope").code).toBe(3);
-  });
 });

@@ -94,10 +94,10 @@ test.each([
   }],
   ["returns nonsense", () => ({ findings: [{ severity: "bad" }] })],
   ["is async", () => Promise.reject(new Error("late"))],
-])("a plugin that %s costs its own findings only", async (_, interpret) => {
+])("a plugin that %s is a finding, and hides no other", async (_, interpret) => {
   const report = await one(acme([...HEALTHY.slice(0, 4), { id: 197, raw: 2 }]), {
     plugins: [{ ...base, interpret } as unknown as Plugin],
   });
-  expect([codes(report), report.attributes.length]).toEqual([["pending-sectors"], 5]);
+  expect([codes(report), report.attributes.length]).toEqual([["pending-sectors", "plugin-failed"], 5]);
   expect(report.warnings).toEqual([expect.stringMatching(/plugin acme failed/)]);
 });

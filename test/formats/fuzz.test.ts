@@ -11,7 +11,9 @@ import { ATA_JSON } from "../support/json_samples.ts";
 import { lacks, ROOT } from "../support/programs.ts";
 import { decodeAll, example } from "../support/reports.ts";
 import { HEALTHY, joined, sealed, sectorsOf } from "../support/sectors.ts";
+import { TANGLES } from "../support/tangles.ts";
 import { SECTORS, TEXT_SAMPLES } from "../support/text_samples.ts";
+import { sasReport } from "../support/whole_reports.ts";
 import fc from "fast-check";
 
 const settings = {
@@ -71,6 +73,12 @@ const SAMPLES: Record<string, Uint8Array> = {
   csv: joined(CSV),
   capture: fixture,
   gzip: gzipSync(example("worn-ssd.txt")),
+  ...Object.fromEntries(
+    Object.entries(TANGLES).map(([name, tangle]) => [name, joined(tangle([sasReport(), JSON.stringify(ATA_JSON)]))]),
+  ),
+  "an NVMe page": joined(Uint8Array.of(0, 0x3a, 1, 100, 10, 7), new Uint8Array(506)),
+  ...!lacks("xz", "zstd", "bzip2") &&
+    Object.fromEntries(["xz", "zstd", "bzip2"].map((packer) => [packer, packed(`${packer} -c worn-ssd.txt`)])),
   ...!lacks("tar", "zip") && { tar: packed("tar c --format=pax --mtime=@0 -b1 *"), zip: packed("zip -qX - * | cat") },
 };
 

@@ -130,7 +130,7 @@ test("a SAS report's counters, reason and tests", async () => {
 });
 
 test("escapes, and brackets inside strings", async () => {
-  const notes = { a: '}{"json_format_version":[1,0]', b: "x{", c: ["]"] };
+  const notes = { a: '}{"version":[1,0]', b: "x{", c: ["]"] };
   const text = JSON.stringify({ notes, ...nvme, model_name: 'A "B" \\ é 😀' }).replace(
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -217,7 +217,7 @@ describe("cut or garbled", () => {
     ],
   ])("%s is an error that names the file", async (_, text, cause) => {
     const { reports, problems } = await decodeAll(text);
-    expect(reports).toEqual([]);
+    expect(reports.filter((report) => !codes(report).includes("cut-short"))).toEqual([]);
     expect(problems).toEqual([{ path: "input", kind: "damaged", message: expect.stringMatching(cause) }]);
   });
 
@@ -230,7 +230,7 @@ describe("cut or garbled", () => {
     "a table cut before %j is not made whole by the next report's banner",
     async (line) => {
       const { reports, problems } = await decodeAll(full.slice(0, full.indexOf(line)) + textReport());
-      expect([reports.length, problems]).toMatchObject([1, [{
+      expect([reports.map(({ health }) => health.verdict), problems]).toMatchObject([["failing", "ok"], [{
         message: expect.stringContaining("inside its attribute table"),
       }]]);
     },

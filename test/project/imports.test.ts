@@ -10,7 +10,7 @@ const ALLOWED = {
   core: /^$/,
   plugins: /^core\/plugin(\/define_plugin)?\.ts$/,
   formats: /^core\//,
-  transports: /^(core\/|formats\/|node:|node-gyp-build$)/,
+  transports: /^(core\/|formats\/|node:|(node-gyp-build|fzstd|seek-bzip|xxhash-wasm|xz-decompress)$)/,
   drive: /^(core\/|node:os$)/,
   simulator: /^core\//,
   batch: /^(core\/|formats\/|transports\/|node:)/,

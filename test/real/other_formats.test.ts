@@ -30,6 +30,26 @@ describe.skipIf(lacksData)("real files", () => {
     },
   );
 
+  test.skipIf(lacks("skdump"))("skdump's text of each blob reads like the blob", async () => {
+    for (const blob of filesIn("skdump-blobs")) {
+      const [sectors, text] = [await one(readFileSync(blob)), await one(run(["skdump", `--load=${blob}`]).stdout)];
+      expect(text.drive.serial).toBe(sectors.drive.serial);
+      expect(text.attributes.map(({ id, raw }) => [id, raw])).toEqual(
+        sectors.attributes.map(({ id, raw }) => [id, raw]),
+      );
+    }
+  });
+
+  test("the CrystalDiskInfo export gives the same metrics without its hex", async () => {
+    const text = readFileSync(filesIn("crystaldiskinfo")[0], "utf8");
+    const metricsOf = async (input: string) => (await decodeAll(input)).reports.map(({ metrics }) => metrics);
+    const withoutHex = text.replace(/^(-- (IDENTIFY_DEVICE|SMART_\w+) |\w{3}: ).*\n?/gm, "");
+    const [fromTables, fromHex] = [await metricsOf(withoutHex), await metricsOf(text)];
+    // The NVMe drive, which is the last, was read again for its hex.
+    expect(fromTables.slice(0, 8)).toEqual(fromHex.slice(0, 8));
+    expect(fromTables[8]).toMatchObject({ lifeRemainingPercent: 89, powerOnHours: 1105, temperatureCelsius: 45 });
+  });
+
   test("each JSON report gives its own numbers, and its printed raw values read as the numbers beside them", async () => {
     const unprinted = new Set<number>();
     let determined = 0;

@@ -2,12 +2,12 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import Ajv from "ajv";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readBatches, type Report } from "../../mod.ts";
 import { NODE_CLI, ROOT, run, RUNTIMES, scratchFolder } from "../support/programs.ts";
 import { attribute, codes } from "../support/reports.ts";
 import { lacksData, REAL_REPORTS } from "../support/shared_data.ts";
+import Ajv from "ajv";
 
 const ROW =
   /^ *(\d+) (\S+) +(0x[0-9a-f]{4}|[-P][-O][-S][-R][-C][-K]\+?) +(\d+|---) +(\d+|---) +(\d+|---) +(?:(?:Pre-fail|Old_age) +\w+ +)?\S+ +(.*?) *$/gm;
@@ -78,6 +78,10 @@ describe.skipIf(lacksData)("the real reports", () => {
     }
     expect(wrong).toEqual([]);
     expect([reports.size, count > 580_000]).toEqual([32_474, true]);
+  });
+
+  test("none is cut short", () => {
+    expect([...reports].filter(([, report]) => codes(report).includes("cut-short"))).toEqual([]);
   });
 
   test("the worn-out P400e", () => {

@@ -58,3 +58,16 @@ export const SAS_JSON = {
     { code: { value: 1 }, result: { value: 0 }, power_on_time: { hours: 500 - age } },
   ])),
 };
+
+/** With the keys of `nvme smart-log -o json`. */
+export const NVME_CLI_JSON = {
+  critical_warning: 0,
+  temperature: 314,
+  avail_spare: 100,
+  spare_thresh: 10,
+  percent_used: 7,
+  data_units_written: "2000",
+  power_on_hours: "8100",
+  media_errors: "0",
+  num_err_log_entries: "0",
+};

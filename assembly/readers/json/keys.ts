@@ -80,6 +80,9 @@ function learnRun(): void {
   // smartctl does not write these, but collectors add them.
   span(ROOT, "host", Span.Host);
   span(ROOT, "hostname", Span.Host);
+  span(ROOT, "error", Span.Error);
+  // smartd names the drive in one string.
+  span(ROOT, "device_info", Span.DeviceInfo);
 }
 
 function learnIdentity(): void {
@@ -246,6 +249,7 @@ function learnFarmDrive(drive: usize, hours: string): void {
   span(drive, "serial_number", Span.FarmSerial);
   span(drive, "world_wide_name", Span.FarmWwn);
   span(drive, "firmware_rev", Span.FarmFirmware);
+  span(drive, "device_interface", Span.FarmInterface);
   number(drive, "rotation_rate", Slot.FarmRotation);
   fact(drive, hours, Cell.FarmHours);
   fact(drive, "spoh", Cell.FarmSpindleHours);

@@ -1,12 +1,12 @@
 // Settles the facts of a JSON report that depend on more than one of its keys.
 import { Cell, Identity, List, Protocol, Sign, Text } from "../../abi";
-import { cell, IDENTITY, knows, openLogs, raise, setCell, signs, state } from "../../facts/capture";
+import { cell, copyIdentity, IDENTITY, knows, openLogs, raise, setCell, signs, state } from "../../facts/capture";
 import { lengthOf } from "../../facts/lists";
 import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
 import { setText } from "../../facts/texts";
 import { OBSTACLES } from "../../normalise/finish";
 import { clearScratch } from "../scratch";
-import { openLine, skipBlanks } from "../text/cursor";
+import { at, lineEnd, openLine, seek, skipBlanks, skipPastPhrase, take } from "../text/cursor";
 import { offerFarmText, setNvmeTestProgress, setScsiAssessment } from "../text/labelled_line";
 import { clearLogRows, readSelfTestRow } from "../text/log_rows";
 import { addWaitingTests, clearEntries } from "./entries";
@@ -16,6 +16,7 @@ import {
   clearSpans,
   copyUnescaped,
   hasText,
+  openAsLine,
   Slot,
   slot,
   Span,
@@ -60,6 +61,9 @@ function protocolOf(): f64 {
   const stated = hasText(Span.Protocol) ? load<u32>(spanStart(Span.Protocol), 1) | 0x20202020 : 0;
   if (marks & Mark.Nvme || stated == NVME) return Protocol.Nvme;
   if (!(marks & Mark.Ata) && (stated == SCSI || marks & Mark.Scsi)) return Protocol.Scsi;
+  if (!stated && hasText(Span.FarmInterface)) {
+    return load<u8>(spanStart(Span.FarmInterface), 3) == 0x53 ? Protocol.Scsi : Protocol.Ata;
+  }
   return stated || hasText(Span.Model) ? Protocol.Ata : NaN;
 }
 
@@ -75,7 +79,34 @@ function settleWwn(): void {
   }
 }
 
+/** Copies what follows a label in smartd's string, up to a comma. */
+function copyInfo(which: Text, label: string, start: usize): void {
+  seek(start);
+  if (!skipPastPhrase(label)) return;
+  const value = at, comma = skipPastPhrase(",");
+  setText(which, value, comma ? comma : lineEnd);
+}
+
+/** Reads `MODEL, S/N:…, WWN:5-0014ee-2b1a2c3d4, FW:…`, or `[VENDOR PRODUCT REVISION], lu id: 0x…, S/N: …` for SCSI. */
+function readDeviceInfo(): void {
+  openAsLine(Span.DeviceInfo);
+  const start = at;
+  copyInfo(Text.Serial, "S/N:", start);
+  copyInfo(Text.Firmware, "FW:", start);
+  copyInfo(Text.Wwn, "WWN:", start);
+  copyInfo(Text.Wwn, "lu id:", start);
+  seek(start);
+  if (!take("[")) return copyInfo(Text.Model, "", start);
+  // These are INQUIRY's fields, each padded to its width and followed by a space.
+  const bracket = skipPastPhrase("]");
+  if (bracket < start + 27) return setText(Text.Model, start + 1, bracket);
+  const product = copyIdentity(Identity.Model, Identity.Serial, start + 1, start + 9) + 1;
+  copyIdentity(product, Identity.Serial, start + 10, start + 26);
+  setText(Text.Firmware, start + 27, bracket);
+}
+
 function settleIdentity(): void {
+  if (hasText(Span.DeviceInfo) && !hasText(Span.Model)) readDeviceInfo();
   copyText(Text.Model, firstOf(Span.ScsiModel, firstOf(Span.Model, Span.Product)));
   copyText(Text.Serial, Span.Serial);
   copyText(Text.Firmware, firstOf(Span.Firmware, Span.Revision));
@@ -115,16 +146,16 @@ function settleAta(): void {
 /** Reads the self-tests among the lines of text that `--json=o` keeps. */
 function readPrintedTests(): void {
   clearLogRows();
-  for (let at = skipSpace(spanStart(Span.Output) + 1); at < spanEnd(Span.Output) && load<u8>(at) == 0x22;) {
-    const end = skipString(at);
+  for (let line = skipSpace(spanStart(Span.Output) + 1); line < spanEnd(Span.Output) && load<u8>(line) == 0x22;) {
+    const end = skipString(line);
     if (!end) return;
-    if (load<u8>(at, 1) == 0x23) {
-      const row = copyUnescaped(at + 2, end - 1);
+    if (load<u8>(line, 1) == 0x23) {
+      const row = copyUnescaped(line + 2, end - 1);
       openLine(row, textEnd);
       skipBlanks();
       readSelfTestRow(1);
     }
-    at = skipSpace(skipSpace(end) + 1);
+    line = skipSpace(skipSpace(end) + 1);
   }
 }
 
@@ -148,9 +179,23 @@ function settleScsi(): void {
 
 /** Whether the object that was read last says anything of a drive. */
 export function hasContent(): bool {
-  return rowCount > 0 || slot(Slot.Passed) >= 0 || (signs & (OBSTACLES | Sign.UnreadableRow)) != 0 ||
+  return rowCount > 0 || slot(Slot.Passed) >= 0 || (signs & (OBSTACLES | Sign.UnreadableRow | Sign.ReadRefused)) != 0 ||
     (marks & (Mark.Nvme | Mark.Scsi)) != 0 || hasText(Span.Model) || hasText(Span.Product) || knows(Cell.FarmHours) ||
-    slot(Slot.SmartAvailable) == 0 || slot(Slot.SmartEnabled) == 0;
+    slot(Slot.SmartAvailable) == 0 || slot(Slot.SmartEnabled) == 0 ||
+    (slot(Slot.ExitStatus) >= 8 && (lengthOf(List.SelfTests) | lengthOf(List.Errors)) > 0);
+}
+
+/** Whether a run that says nothing of a drive went well, and so was asked for something else. */
+export function wentWell(): bool {
+  return slot(Slot.ExitStatus) == 0;
+}
+
+/** Whether the object that was read last has an error of a collector's in it. */
+export function hasError(): bool {
+  const first = spanStart(Span.Error) ? load<u8>(spanStart(Span.Error)) : 0;
+  return first == 0x22
+    ? hasText(Span.Error)
+    : first == 0x74 || (first == 0x7b && spanEnd(Span.Error) - spanStart(Span.Error) > 2);
 }
 
 /** Settles the report that was read last. */

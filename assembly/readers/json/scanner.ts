@@ -8,9 +8,9 @@ import { finishStated } from "../../normalise/finish";
 import { findText } from "../../search";
 import { learnLabels } from "../text/labels";
 import { learnKeys, Mark } from "./keys";
-import { beginReport, hasContent, settleReport } from "./report";
+import { beginReport, hasContent, hasError, settleReport, wentWell } from "./report";
 import { hasText, Span, spanEnd, spanStart } from "./slots";
-import { brokenAt, skipSpace } from "./tokens";
+import { brokenAt, skipSpace, skipValue } from "./tokens";
 import { marks, readAsReport } from "./values";
 
 const OPEN_BRACE: usize = memory.data<u8>([0x7b]);
@@ -21,6 +21,10 @@ let input: usize = 0, inputEnd: usize = 0;
 let goesOn = false;
 /** A fault has been reported, and no report has followed. The rest of a broken report would give one after another. */
 let isLost = false;
+/** The objects may lie in a wrapper whose start or end is not at hand. */
+let isInsideWrapper = false;
+/** How many reports and faults there have been. */
+let outcomes = 0;
 /** The start of the host that the last report was given by its wrapper. */
 let lastHost: usize = 0;
 
@@ -42,13 +46,30 @@ function nextAfterBreak(start: usize): usize {
   return at ? at : inputEnd;
 }
 
-function noteBreak(start: usize): void {
-  if (!isLost) noteFault(Fault.BrokenJson, start - input, min(brokenAt, inputEnd) - input);
+/** The last byte before `at` that is no white space; 0 if there is none. */
+function byteBefore(at: usize): u32 {
+  while (at > input && load<u8>(at - 1) <= 0x20) at--;
+  return at > input ? load<u8>(at - 1) : 0;
+}
+
+function followsKey(at: usize): bool {
+  while (at > input && load<u8>(at - 1) <= 0x20) at--;
+  return at >= input + 2 && load<u16>(at - 2) == 0x3a22;
+}
+
+function noteOutcome(fault: Fault, start: usize, end: usize): void {
+  outcomes++;
+  noteFault(fault, start - input, end - input);
+}
+
+function noteBreak(start: usize, end: usize): void {
+  if (!isLost) noteOutcome(Fault.BrokenJson, start, min(end, inputEnd));
   isLost = true;
 }
 
 function takeReport(start: usize, end: usize, hostStart: usize, hostEnd: usize): void {
   isLost = false;
+  outcomes++;
   if (hostStart != lastHost && !explained) {
     noteHost(start - input, hostStart, hostEnd);
     giveHost(hostStart, hostEnd);
@@ -66,31 +87,41 @@ function readObjects(from: usize, end: usize, isSound: bool, hostStart: usize, h
     const isReport = (marks & Mark.Report) != 0;
     if (objectEnd && isReport) {
       if (hasContent()) takeReport(start, objectEnd, hostStart, hostEnd);
-      else noteFault(Fault.NoDriveData, start - input, objectEnd - input);
+      else noteOutcome(wentWell() ? Fault.NoHealthAsked : Fault.NoDriveData, start, objectEnd);
       from = objectEnd;
     } else if (objectEnd) {
       const names = hasText(Span.Host) && load<u8>(spanStart(Span.Host)) == 0x22;
       const innerStart = names ? spanStart(Span.Host) + 1 : hostStart;
+      const isFailure = hasError(), before = outcomes;
+      // An object that is some key's value, in no object, is what is left of a report that has lost its head.
+      if (!isSound && !isInsideWrapper && followsKey(start)) noteBreak(start, start);
       readObjects(start + 1, objectEnd, true, innerStart, names ? spanEnd(Span.Host) - 1 : hostEnd);
+      if (isFailure && outcomes == before) noteOutcome(Fault.FailedRun, start, objectEnd);
       from = objectEnd;
     } else {
       // In sound JSON, this was most likely a brace inside a string.
-      if (isReport || (!isSound && (!goesOn || brokenAt < inputEnd))) noteBreak(start);
+      if (isReport || (!isSound && (!goesOn || brokenAt < inputEnd))) noteBreak(start, brokenAt);
+      if (!isReport) isInsideWrapper = true;
       from = isReport && !isSound ? nextAfterBreak(start) : start + 1;
     }
   }
 }
 
-/** Decodes every report in `size` bytes. It overwrites what follows them. Unless it `isLast`, their file goes on. */
-export function scanJson(start: usize, size: usize, isLast: bool): void {
+/** Decodes every report in `size` bytes. It overwrites what follows them. They may be any part of a file. */
+export function scanJson(start: usize, size: usize, isFirst: bool, isLast: bool): void {
   learnLabels();
   learnKeys();
   input = start;
   inputEnd = start + size;
   goesOn = !isLast;
   isLost = false;
+  isInsideWrapper = !isFirst;
   lastHost = 0;
   memory.fill(inputEnd, 0, 80);
   store<u8>(inputEnd, 0x5c, 1);
   readObjects(start, inputEnd, false, 0, 0);
+  const last = byteBefore(inputEnd);
+  const isOpenArray = isFirst && load<u8>(skipSpace(start)) == 0x5b &&
+    load<u8>(skipSpace(skipSpace(start) + 1)) == 0x7b && last == 0x7d && !skipValue(skipSpace(start), 0);
+  if (isLast && (last == 0x2c || isOpenArray)) noteBreak(start, inputEnd);
 }

@@ -69,6 +69,8 @@ export enum Span {
   FarmWwn,
   FarmFirmware,
   Error,
+  DeviceInfo,
+  FarmInterface,
   // The rest belong to the entry of a table that is being read.
   Name,
   RawText,

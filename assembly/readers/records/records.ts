@@ -48,6 +48,11 @@ function readLogs(first: usize, end: usize): void {
   }
 }
 
+function notePluginFailure(text: usize, length: usize): void {
+  raise(Sign.PluginFailed);
+  setText(Text.PluginFailure, text, text + length);
+}
+
 function readHeader(record: usize): void {
   const status = load<u8>(record, Header.Status);
   if (status >= 1 && status <= 3) raise(Sign.SaysPassed << (status - 1));
@@ -81,6 +86,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     const isSector = length >= <usize> Size.Sector;
     if (kind == Section.Host) setText(Text.Host, body, body + length);
     else if (kind == Section.Device) setText(Text.Device, body, body + length);
+    else if (kind == Section.PluginFailure) notePluginFailure(body, length);
     else if (kind == Section.Inquiry && length >= 36) inquiry = body;
     else if (kind == Section.Identify && isSector) identify = body;
     else if (kind == Section.Data && isSector) data = body;

@@ -1,6 +1,6 @@
 // Reads the rows of a printed attribute table.
 import { addRow, firstRowId, MISSING, setRowName } from "../../facts/stated_rows";
-import { at, lineEnd, readHex, seek } from "./cursor";
+import { at, hexDigit, lineEnd, readHex, seek } from "./cursor";
 import { readRawValue } from "./raw_value";
 import { nextWord, splitWords, wordLength } from "./words";
 
@@ -25,10 +25,15 @@ function flagsIn(start: usize, length: usize): i32 {
   return ((set | clear) & 0x3f) == 0x3f ? set & 0x3f : MALFORMED;
 }
 
-/** Reads a word of up to three digits, or `---`. */
+function hexByteIn(start: usize): i32 {
+  const byte = hexDigit(start) << 4 | hexDigit(start + 1);
+  return byte < 0 ? MALFORMED : byte;
+}
+
+/** Reads a word of up to three digits, or `---`, or the `0x64` of `-f hex`. */
 function byteIn(start: usize, length: usize): i32 {
   const text = load<u32>(start);
-  if (length > 3) return MALFORMED;
+  if (length > 3) return length == 4 && <u16> text == 0x7830 ? hexByteIn(start + 2) : MALFORMED;
   if ((text & 0xffffff) == 0x2d2d2d) return MISSING;
   // Shifting pads it with zeros to three digits.
   const digits = (text ^ 0x30303030) << (32 - 8 * <u32> length) >> 8;

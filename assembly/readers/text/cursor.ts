@@ -130,14 +130,33 @@ export function readCode(): f64 {
   return hex < 0 ? readNumber() : <f64> hex;
 }
 
-/** Reads a whole number whose digits may be grouped in any locale's way; NaN if there is none. */
+/**
+ * Reads a whole number whose digits may be grouped by any mark, since a locale or a wrong code page can make anything of
+ * that. It ends at a bracket or with the line. NaN if there is none, or if its groups are not those of one number.
+ */
 export function readGrouped(): f64 {
-  let value = NaN;
-  for (let from = at; from < lineEnd; from++) {
+  let value: f64 = 0, groups = 0, digits = 0;
+  for (let from = at; from < lineEnd && load<u8>(from) != 0x5b && load<u8>(from) != 0x28; from++) {
     const byte = <u32> load<u8>(from);
-    if (isDigit(byte)) value = (isNaN(value) ? 0 : value * 10) + <f64> (byte - 0x30);
-    // Separators are , . ' a space, or anything outside ASCII, which a wrong code page may have turned into ?.
-    else if (byte < 0x80 && byte != 0x2c && byte != 0x2e && byte != 0x27 && byte != 0x20 && byte != 0x3f) break;
+    if (!isDigit(byte)) continue;
+    if (!isDigit(load<u8>(from - 1))) {
+      // India's groups have two digits, but for the last.
+      if (groups++ ? digits > 3 || (groups > 2 && digits < 2) : from != at) return NaN;
+      digits = 0;
+    }
+    value = value * 10 + <f64> (byte - 0x30);
+    digits++;
   }
-  return value;
+  return groups == 1 || digits == 3 ? value : NaN;
+}
+
+/** Moves past the next occurrence of a phrase and the blanks after it, and returns where that began; 0 if there is none. */
+export function skipPastPhrase(phrase: string): usize {
+  const start = at;
+  for (let from = start; from < lineEnd; from++) {
+    at = from;
+    if (takePhrase(phrase)) return from;
+  }
+  at = start;
+  return 0;
 }

@@ -101,6 +101,11 @@ function addCommandRow(): void {
   setField(entry, ErrorField.CommandsEnd, lengthOf(List.Commands));
 }
 
+/** Whether an error has had its heading, and not its registers. */
+export function isInsideError(): bool {
+  return !isNaN(hours) && !entry;
+}
+
 /** Whether a heading has announced rows. */
 export function expectsErrorRow(): bool {
   return expected != Rows.None;

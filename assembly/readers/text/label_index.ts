@@ -10,7 +10,7 @@ const KIND = 76;
 const TARGET = 80;
 const IS_FARM = 84;
 const NEXT = 88;
-const LABELS: usize = memory.data(192 * LABEL_SIZE, 16);
+const LABELS: usize = memory.data(224 * LABEL_SIZE, 16);
 const BUCKETS: usize = memory.data(4 << 10, 16);
 
 let nextLabel: usize = LABELS;
@@ -59,4 +59,16 @@ export function takeLabel(inFarm: bool): i32 {
     return load<i32>(label, KIND);
   }
   return 0;
+}
+
+/** Whether the rest of the line is the beginning of a label, and not all of it. */
+export function beginsLabel(): bool {
+  const length = lineEnd - at;
+  if (length >= 64) return false;
+  const wanted = (<u64> 1 << length) - 1;
+  for (let label = LABELS; label < nextLabel; label += LABEL_SIZE) {
+    const same = sameBytes(label, 0) | sameBytes(label, 16) | sameBytes(label, 32) | sameBytes(label, 48);
+    if (length < <usize> load<u32>(label, LENGTH) && !(~same & wanted)) return true;
+  }
+  return false;
 }

@@ -4,6 +4,8 @@ import { copyIdentity, IDENTITY, knows, raise, setCell, state } from "../../fact
 import { setText } from "../../facts/texts";
 import { decimalEnd, readDecimal } from "../decimal";
 import {
+  afterBlanks,
+  afterWord,
   at,
   atEnd,
   lineEnd,
@@ -15,6 +17,7 @@ import {
   seek,
   skipBlanks,
   skipPast,
+  skipPastPhrase,
   take,
   takePhrase,
 } from "./cursor";
@@ -37,6 +40,16 @@ function readProduct(): void {
   let start = <i32> Identity.Serial;
   while (start > 0 && load<u8>(IDENTITY + start - 1) == 0x20) start--;
   copyIdentity(min(start ? start + 1 : 0, Identity.Serial), Identity.Serial, at, lineEnd);
+}
+
+/** Reads `SEAGATE  ST3146707LC  Version: D111`, which is how smartctl 5.40 and earlier name a SCSI drive. */
+export function readOldScsiDevice(): void {
+  const vendor = at, end = lineEnd;
+  const version = skipPastPhrase("Version:");
+  setText(Text.Firmware, at, end);
+  setText(Text.Model, vendor, afterWord(vendor));
+  openLine(afterBlanks(afterWord(vendor)), version);
+  if (at < version) readProduct();
 }
 
 function readCapacity(): void {
@@ -157,9 +170,12 @@ export function readLabelled(kind: Line): void {
     case Line.LocalTime:
       return readLocalTime();
     case Line.SmartSupport:
+    case Line.OldScsiSupport:
       return readSmartSupport();
     case Line.Asleep:
-      if (takePhrase("STANDBY") || takePhrase("SLEEP") || takePhrase("IDLE")) raise(Sign.Asleep);
+      if (takePhrase("STANDBY") || takePhrase("SLEEP") || takePhrase("IDLE") || takePhrase("LOW POWER")) {
+        raise(Sign.Asleep);
+      }
       return;
     case Line.Assessment:
       return raise(takePhrase("PASSED") ? Sign.SaysPassed : takePhrase("FAILED") ? Sign.SaysFailed : 0);

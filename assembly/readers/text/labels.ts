@@ -13,10 +13,19 @@ export enum Line {
   SelfTestSection,
   NvmeSelfTestSection,
   FarmSection,
+  LogDirectory,
+  ErrorSection,
+  SelectiveSection,
+  PhySection,
+  PowerStates,
+  CounterSection,
+  NoSelfTests,
+  Heading,
   ReadFailed,
   NvmeErrorCount,
   AtaModel,
   NvmeModel,
+  OldScsiDevice,
   ScsiVendor,
   // The kinds below each give one fact, and do not shape the report. These have the label's target for it.
   Sign,
@@ -45,6 +54,7 @@ export enum Line {
   Sensor,
   NvmeSelfTestStatus,
   FarmInterface,
+  OldScsiSupport,
   ErrorHeading,
   ErrorRegisters,
   ErrorCommands,
@@ -54,6 +64,7 @@ function learnStructure(): void {
   on(Line.Banner, "smartctl ");
   on(Line.InformationSection, "=== START OF INFORMATION");
   on(Line.DataSection, "=== START OF READ SMART DATA");
+  on(Line.DataSection, "=== START OF SMART DATA");
   on(Line.GeneralValues, "General SMART Values");
   on(Line.TableHeader, "ID# ");
   on(Line.SelfTestSection, "SMART Self-test log");
@@ -62,6 +73,33 @@ function learnStructure(): void {
   on(Line.SelfTestSection, "Read SMART Extended Self-test Log");
   on(Line.SelfTestSection, "Device does not support Self");
   on(Line.NvmeSelfTestSection, "Self-test Log (NVMe");
+  on(Line.SelfTestSection, "Warning: device does not support Self Test");
+  on(Line.NoSelfTests, "No self-tests ");
+  on(Line.NoSelfTests, "Self-tests not supported");
+  on(Line.NoSelfTests, "Read Self-test Log failed");
+  on(Line.LogDirectory, "General Purpose Log Directory");
+  on(Line.ErrorSection, "SMART Error Log");
+  on(Line.ErrorSection, "SMART Extended Comprehensive Error Log");
+  on(Line.ErrorSection, "Error Information (NVMe");
+  on(Line.ErrorSection, "Read Error Information Log");
+  on(Line.SelectiveSection, "SMART Selective self-test log");
+  on(Line.SelectiveSection, "Selective Self-tests/Logging not");
+  on(Line.SelectiveSection, "Read SMART Selective");
+  on(Line.SelectiveSection, "Device does not support Selective");
+  on(Line.PhySection, "SATA Phy Event Counters");
+  on(Line.PhySection, "Read SATA Phy Event Counters");
+  on(Line.PowerStates, "Supported Power States");
+  on(Line.CounterSection, "Error counter log:");
+  // More always follows each of these.
+  on(Line.Heading, "SMART Attributes Data Structure");
+  on(Line.Heading, "Vendor Specific SMART Attributes");
+  on(Line.Heading, "SMART/Health Information");
+  on(Line.Heading, "Manufactured in ");
+  on(Line.Heading, "Vendor (");
+  on(Line.Heading, "Num  Test");
+  on(Line.Heading, "Description   ");
+  on(Line.Heading, "Page  Offset");
+  on(Line.Heading, "Copyright (C)");
   on(Line.FarmSection, "Seagate Field Access Reliability Metrics");
   on(Line.ReadFailed, "Read SMART Data failed");
   on(Line.ReadFailed, "Read NVMe SMART/Health Information");
@@ -72,6 +110,9 @@ function learnIdentity(): void {
   on(Line.AtaModel, "Device Model:");
   on(Line.NvmeModel, "Model Number:");
   on(Line.ScsiVendor, "Vendor:");
+  on(Line.OldScsiDevice, "Device: ");
+  on(Line.OldScsiSupport, "Device supports SMART and is ");
+  on(Line.Sign, "Device does not support SMART", Sign.SmartUnsupported);
   on(Line.ScsiProduct, "Product:");
   on(Line.Text, "Serial Number:", Text.Serial);
   on(Line.Text, "Firmware Version:", Text.Firmware);
@@ -91,8 +132,7 @@ function learnIdentity(): void {
 
 function learnComplaints(): void {
   on(Line.Sign, "SMART Disabled.", Sign.SmartDisabled);
-  // A drive with SMART turned off aborts its commands, whatever its IDENTIFY says.
-  on(Line.Sign, "Read SMART Data failed: scsi error aborted command", Sign.SmartDisabled);
+  on(Line.Sign, "Read SMART Data failed: scsi error aborted command", Sign.ReadRefused);
   on(Line.Sign, "Unknown USB bridge", Sign.NoPassThrough);
   on(Line.Sign, "Unsupported USB bridge", Sign.NoPassThrough);
   on(Line.Asleep, "Device is in ");
@@ -105,7 +145,8 @@ function learnComplaints(): void {
 }
 
 function learnAta(): void {
-  on(Line.ErrorHeading, "Error ");
+  // It says nothing, and is known so that a line cut inside it is seen.
+  on(Line.Sign, "See vendor-specific Attribute list for marginal Attributes.");
   on(Line.Assessment, "SMART overall-health self-assessment test result:");
   on(Line.BracketedCode, "Offline data collection status:", Cell.OfflineByte);
   on(Line.BracketedCode, "Self-test execution status:", Cell.SelfTestByte);
@@ -196,6 +237,8 @@ function learnFarm(): void {
 /** Builds the look-up table, once. */
 export function learnLabels(): void {
   if (hasLabels()) return;
+  // First, so that the longer labels that begin like it are tried before it.
+  on(Line.ErrorHeading, "Error ");
   learnStructure();
   learnIdentity();
   learnComplaints();

@@ -1,9 +1,15 @@
-import { Sign } from "../../decoder/wasm.generated.ts";
+import { Cell, Sign, Text } from "../../decoder/wasm.generated.ts";
 import { has, lacks } from "../conditions.ts";
-import type { CaptureRule } from "../rule.ts";
+import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 const READ_AGAIN = "Read the drive again, with another cable or enclosure if it happens again.";
 const HEALTH_DATA = Sign.HasTable | Sign.HasHealthLog | Sign.SaysPassed | Sign.SaysFailed | Sign.AssessedByPlugin;
+
+const READ_FAILED = "SMART is on, but the drive refused to give its data. Failing drives do that, and so do some " +
+  "bridges. Back up, and read it again on another port.";
+const REFUSES_ALL =
+  "The drive says that SMART is on, but refuses every SMART command. It may be failing, so back up. " +
+  "A few drives say the same when SMART is off.";
 
 /** Why a capture may hold nothing to judge. The first that applies is the one given. */
 const OBSTACLES: readonly [sign: number, code: string, message: string][] = [
@@ -13,6 +19,7 @@ const OBSTACLES: readonly [sign: number, code: string, message: string][] = [
     "smart-disabled",
     "SMART is off on this drive, or it refuses SMART commands. Turn it on with `smartlens smart DEVICE on`.",
   ],
+  [Sign.ReadRefused, "read-failed", READ_FAILED],
   [Sign.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
   [
     Sign.NoPassThrough,
@@ -22,6 +29,10 @@ const OBSTACLES: readonly [sign: number, code: string, message: string][] = [
   ],
   [0, "no-health-data", "The capture holds no health data. Take a full one, such as with `smartctl -x DEVICE`."],
 ];
+
+function isFarmAlone(capture: CaptureEvidence): boolean {
+  return capture.figure(Cell.FarmUnrecoverableReads) >= 0 && !capture.has(HEALTH_DATA);
+}
 
 /** What is missing from a capture, or cannot be trusted. */
 export const DOUBT_RULES: readonly CaptureRule[] = [
@@ -38,6 +49,25 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     says: () => `The thresholds fail their checksum, so a tripped attribute could be missed. ${READ_AGAIN}`,
   },
   {
+    code: "cut-short",
+    severity: "unknown",
+    when: has(Sign.CutShort),
+    says: () => "The dump ends early, so a problem could be in the part that is missing. Take it again.",
+  },
+  {
+    code: "plugin-failed",
+    severity: "unknown",
+    when: has(Sign.PluginFailed),
+    says: (capture) =>
+      `${capture.text(Text.PluginFailure)}. What it would have found is missing, so mend or remove it.`,
+  },
+  {
+    code: "read-failed",
+    severity: "unknown",
+    when: has(Sign.ReadRefused, (capture) => capture.has(HEALTH_DATA)),
+    says: () => READ_FAILED,
+  },
+  {
     code: "unreadable-row",
     severity: "unknown",
     when: has(Sign.UnreadableRow),
@@ -46,8 +76,11 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
   ...OBSTACLES.map(([, code, message], index): CaptureRule => ({
     code,
     severity: "unknown",
-    when: lacks(HEALTH_DATA, (capture) => OBSTACLES.findIndex(([sign]) => !sign || capture.has(sign)) === index),
-    says: () => message,
+    when: lacks(
+      HEALTH_DATA,
+      (capture) => !isFarmAlone(capture) && OBSTACLES.findIndex(([sign]) => !sign || capture.has(sign)) === index,
+    ),
+    says: (capture) => code === "smart-disabled" && capture.figure(Cell.SmartEnabled) === 1 ? REFUSES_ALL : message,
   })),
   {
     code: "bad-checksum",
@@ -61,6 +94,13 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     severity: "note",
     when: has(Sign.SaysPassed, (capture) => !capture.has(Sign.HasTable | Sign.HasHealthLog)),
     says: () => "The capture holds only the drive's own word, which comes late. Take a full one to see more.",
+  },
+  {
+    code: "farm-only",
+    severity: "note",
+    when: lacks(HEALTH_DATA, isFarmAlone),
+    says: () =>
+      "The capture holds only Seagate's FARM log, without the drive's SMART status. Take a full one to see more.",
   },
   {
     code: "no-thresholds",

@@ -1,0 +1,37 @@
+// What the scanner must know of the lines to come before it can tell where a report ends.
+import { Identity } from "../../abi";
+import { IDENTITY } from "../../facts/capture";
+import { findText } from "../../search";
+import { afterBlanks, afterWord, isDigit } from "./cursor";
+
+const COPYRIGHT: u64 = 0x6867697279706f43; // Copyrigh
+const BUILD: u64 = 0x29646c697562206c; // l build)
+const SOUGHT: usize = memory.data(64, 16);
+
+function find(text: string, start: usize, end: usize): usize {
+  for (let index = 0; index < text.length; index++) store<u8>(SOUGHT + index, <u8> text.charCodeAt(index));
+  return findText(start, end, SOUGHT, text.length);
+}
+
+function findBanner(line: usize, end: usize): usize {
+  let start = afterBlanks(line);
+  while (load<u8>(start) == 0x3e) start = afterBlanks(start + 1);
+  const banner = find("smartctl ", start + 1, end);
+  return banner && isDigit(load<u8>(banner, 9)) ? banner : 0;
+}
+
+/** Where a banner begins in the middle of a line, as when `cat` follows a file without a line end; 0 if none does. */
+// @inline
+export function bannerInside(line: usize, end: usize, next: usize): usize {
+  return load<u64>(end - 8) == BUILD || load<u64>(next) == COPYRIGHT ? findBanner(line, end) : 0;
+}
+
+/** Whether the run whose banner ends at `from` is `smartctl -l farm` of the drive that the present report is of. */
+export function isFarmOfSameDrive(from: usize, end: usize): bool {
+  const farm = find("Seagate Field Access", from, min(from + 140, end));
+  const label = farm ? find("Serial Number:", farm, min(farm + 1024, end)) : 0;
+  if (!label) return false;
+  const serial = afterBlanks(label + 14), length = min(afterWord(serial) - serial, 31);
+  const own = IDENTITY + Identity.Serial;
+  return load<u8>(own) == 0x20 || (!memory.compare(serial, own, length) && load<u8>(own + length) == 0x20);
+}

@@ -1,0 +1,38 @@
+// How shells, ssh, pdsh and Ansible say that smartctl never ran, and the forms of output that are not read.
+
+/** Texts of which any such line has one, for the quick look. */
+export const FAILURE_MARKS: readonly string[] = [
+  "command not found",
+  "smartctl: not found",
+  "ssh: connect to",
+  "ssh: Could not",
+  "ssh exited with",
+  "exited with exit code",
+  "sudo: a password",
+  "sudo: a terminal",
+  "UNREACHABLE!",
+  "json.json_format_version",
+  "json_format_version:",
+];
+
+const NEVER_RAN =
+  /\b(?:smartctl|nvme): (?:command )?not found|smartctl: No such file|\bssh: (?:connect to|Could not)|Permission denied \(publickey|\bsudo: a (?:password|terminal)/;
+const EXITED = /^(?:pdsh@\S+|clush): (\S+): (?:ssh )?exited with exit code/;
+
+/** The host that a line says a run failed on: `null` if it names none, and `undefined` if it says no such thing. */
+export function failedHostIn(line: string): string | null | undefined {
+  // smartctl also exits so when it finds something, so this counts only if the host gives no dump.
+  const exited = EXITED.exec(line)?.[1];
+  if (exited || !NEVER_RAN.test(line)) return exited;
+  return /^(?!(?:bash|sh|zsh|sudo|ssh|smartctl|nvme):)([\w.-]+): /.exec(line)?.[1] ?? null;
+}
+
+/** What to say of a line that begins a form of smartctl's JSON that is not read. */
+export function unreadFormIn(line: string): string | undefined {
+  const flag = /^json\.json_format_version = /.test(line)
+    ? "g"
+    : /^json_format_version:\s*$/.test(line)
+    ? "y"
+    : undefined;
+  return flag && `it is the output of smartctl --json=${flag}, which is not read: run smartctl with plain --json`;
+}

@@ -1,0 +1,42 @@
+import { Damage } from "../damage.ts";
+import type { Segment } from "../format.ts";
+import { textOf } from "../text.ts";
+import { hasEmbedded, readEmbedded } from "./embedded.ts";
+import { Untangler } from "./untangler.ts";
+
+/** A dump in a string in a string is as far as collectors go. */
+const MAX_EMBEDDING = 3;
+/** The starts of gzip, xz, zstd, bzip2, zip, a capture record and an skdump blob, or the padding of sectors and tar. */
+// deno-lint-ignore no-control-regex
+const BINARY = /\x1f.\x08|7zXZ\x00|\(\xb5\/\xfd|BZh\d1AY&SY|PK\x03\x04|SLENS\r\n|IDFY\x00|\x00{8}/;
+
+/** The damage that some bytes of text hold binary data, if they do. */
+export function binaryIn(bytes: Uint8Array, offset: number = 0): Damage | undefined {
+  const text = new TextDecoder("latin1").decode(bytes);
+  // A log that was emptied while it was being written begins with zeros, which hide nothing.
+  const start = offset === 0 ? Math.max(text.search(/[^\0]/), 0) : 0;
+  const at = text.slice(start).search(BINARY);
+  if (at < 0) return undefined;
+  return new Damage(
+    `it has binary data among its text, near byte ${
+      offset + start + at
+    }: give each file by its name, and do not join them`,
+  );
+}
+
+/** A segment, or the dumps that it holds as strings. */
+export function* unwrapped(found: Segment | Damage, depth: number = 0): Generator<Segment | Damage> {
+  if (found instanceof Damage || !/^[[{]/.test(found.text) || depth === MAX_EMBEDDING || !hasEmbedded(found.text)) {
+    return yield found;
+  }
+  for (const inner of readEmbedded(found)) {
+    if (inner instanceof Damage) yield inner;
+    else yield* segmentsOf(textOf(new TextEncoder().encode(inner.text)), inner.host, depth + 1);
+  }
+}
+
+/** Each dump in a tidy text. */
+export function* segmentsOf(text: string, host: string | undefined, depth: number = 0): Generator<Segment | Damage> {
+  const untangler = new Untangler(host);
+  for (const found of [...untangler.push(text), ...untangler.end()]) yield* unwrapped(found, depth);
+}

@@ -1,0 +1,123 @@
+import type { DumpFormat, Segment } from "../format.ts";
+import { FORMATS } from "../format_of.ts";
+import { JsonDepth } from "../json_values.ts";
+import { smartctlText } from "../smartctl_text.ts";
+
+/** Past this, a run of dumps of one format is handed on before the next of them. */
+const SEGMENT_LENGTH = 1 << 16;
+const JSON_START = /^(?:\{\s*(?:"|$)|\[\s*(?:\{|$))/;
+const FIRST_KEY = /^"(json_format_version|critical_warning|vid)"\s*:/;
+const TRACE_LINE = /^(REPORT-IOCTL|\[[\w ()-]+: [0-9a-f]{2} )/;
+const BANNER = /^smartctl \d/;
+
+const TEXT_FORMATS = FORMATS.filter(({ begins }) => begins);
+
+/** The lines from one source, cut wherever the format changes. */
+export class Strand {
+  readonly #origin: Omit<Segment, "text">;
+  readonly #take: (segment: Segment) => void;
+  #text = "";
+  #format: DumpFormat | "json" | undefined;
+  #json: JsonDepth | undefined;
+  #heading = "";
+  #nvmeJson = "";
+  #isTrace = false;
+
+  constructor(origin: Omit<Segment, "text">, take: (segment: Segment) => void) {
+    this.#origin = origin;
+    this.#take = take;
+  }
+
+  /** How much text it holds. */
+  get length(): number {
+    return this.#text.length;
+  }
+
+  /** Whether its lines are inside a JSON value. */
+  get isInJson(): boolean {
+    return this.#json !== undefined;
+  }
+
+  /** Adds a line, and the line end that it had. */
+  add(line: string, ending: string): void {
+    // Its opening brace stood at the end of some other text.
+    if (!this.#json && FIRST_KEY.test(line)) this.add("{", "\n");
+    const format = this.#formatBegunBy(line);
+    if (format) this.#begin(format, line);
+    else if (!this.#json && JSON_START.test(line)) this.#begin("json", line);
+    else if (!this.#json && this.#format === "json" && line !== "") this.#begin(undefined, line);
+    else if (this.#json && line.startsWith('{"json_format_version"') && this.length > SEGMENT_LENGTH) {
+      this.#begin("json", line);
+    } else if ((this.#heading || !this.#format) && this.length > SEGMENT_LENGTH && this.#mayBreak(line)) {
+      this.#continueTable();
+    }
+
+    const end = this.#json?.pass(line) ?? -1;
+    if (end >= 0) this.#json = undefined;
+    if (end < 0 || /^[\s,\]]*$/.test(line.slice(end))) return void (this.#text += line + ending);
+    this.#text += line.slice(0, end);
+    this.add(line.slice(end).trimStart(), ending);
+  }
+
+  /** Hands on what it holds. */
+  end(): void {
+    this.#endSegment();
+    this.#releaseNvmeJson();
+  }
+
+  /** Each JSON value may be of another format, but nvme-cli's belong together. */
+  #endSegment(): void {
+    const text = this.#text;
+    this.#text = "";
+    if (text.trim() === "") return;
+    const isNvmeJson = this.#format === "json" && /"(avail_spare|ssvid)"/.test(text);
+    if (!isNvmeJson || this.#nvmeJson.length > SEGMENT_LENGTH) this.#releaseNvmeJson();
+    if (isNvmeJson) this.#nvmeJson += text;
+    else this.#take({ ...this.#origin, text });
+  }
+
+  #releaseNvmeJson(): void {
+    if (this.#nvmeJson !== "") this.#take({ ...this.#origin, text: this.#nvmeJson });
+    this.#nvmeJson = "";
+  }
+
+  #formatBegunBy(line: string): DumpFormat | undefined {
+    if (!this.#isTrace && TRACE_LINE.test(line)) this.#beginTrace();
+    const format = TEXT_FORMATS.find(({ begins }) => begins!.test(line));
+    // Traces and exports hold hex of their own, and a line of JSON can look like a header.
+    if (format?.name === "hex" && (this.#isTrace || (this.#format as DumpFormat)?.name === "crystaldiskinfo")) return;
+    return this.#json && line.startsWith('"') ? undefined : format;
+  }
+
+  /** A trace begins with the banner before its first line. */
+  #beginTrace(): void {
+    const start = this.#text.lastIndexOf("\nsmartctl ") + 1;
+    const trace = this.#text.slice(start);
+    this.#text = this.#text.slice(0, start);
+    this.#endSegment();
+    this.#text = trace;
+    this.#isTrace = true;
+  }
+
+  #begin(format: DumpFormat | "json" | undefined, line: string): void {
+    const beginsRun = format !== smartctlText || BANNER.test(line);
+    const isFull = this.length > SEGMENT_LENGTH || this.#isTrace || !this.#text.endsWith("\n");
+    // In a report without its banner, the drive's identity stands before the first line that shows what it is.
+    const goesOn = format === this.#format || (this.#format === undefined && !beginsRun);
+    if (!goesOn || (beginsRun && (isFull || format === "json"))) this.#endSegment();
+    if (this.#text === "") this.#isTrace = false;
+    this.#format = format;
+    this.#json = format === "json" ? new JsonDepth() : undefined;
+    this.#heading = format !== "json" && format?.lastHeading ? `${line}\n` : "";
+  }
+
+  /** A table can be split at any row, and other text wherever it is not between two numbered lines. */
+  #mayBreak(line: string): boolean {
+    return this.#heading !== "" || !/^\d{1,3} /.test(line);
+  }
+
+  #continueTable(): void {
+    this.end();
+    this.#text = this.#heading;
+  }
+}

@@ -1,0 +1,131 @@
+// Takes apart a text that holds dumps of several formats, or the interleaved lines of several hosts.
+import { Damage } from "../damage.ts";
+import type { Segment } from "../format.ts";
+import { failedHostIn, unreadFormIn } from "./failed_runs.ts";
+import { ANCHOR, Prefixes } from "./prefixes.ts";
+import { Strand } from "./strand.ts";
+
+/** Ansible's line before a host's result, in an ad hoc run and in a play. */
+const ANSIBLE =
+  /^(?:(\S+) \| (CHANGED|SUCCESS|FAILED!?|UNREACHABLE!?)(?: \| rc=-?\d+)?(?: >>|:| =>| \| \(stdout\))|(ok|changed|fatal|failed): \[([^\]\s]+)[^\]]*\](?:: \w+!)?(?: (?:=> )?\(item=.*?\))?(?: =>|$))\s*/;
+/** The rule above and below a host's name in the output of `dshbak` and `clush -b`. */
+const RULE = /^-{15,16}$/;
+/** The start of a dump after other text, but not a value after its key. */
+const SECOND_DUMP =
+  /(?=[sSN{])(?<!^|["[:,]\s{0,8})(?:smartctl \d+\.\d+ \d{4}-|Smart Log for NVME|NVME Identify Controller|\{\s*(?:$|"(?:json_format_version|critical_warning|vid)"))/;
+const LOOK_AHEAD_LINES = 2000;
+const MAX_STRANDS = 1 << 16;
+
+/** Is given tidy text in parts, each of whole lines, and finds the dumps in it. */
+export class Untangler {
+  readonly #prefixes = new Prefixes();
+  readonly #strands = new Map<string, Strand>();
+  readonly #host: string | undefined;
+  /** The first line that says that a run failed, for each host, until that host gives a dump. */
+  readonly #failures = new Map<string | null, string>();
+  readonly #answered = new Set<string | undefined>();
+  #found: (Segment | Damage)[] = [];
+  #plain: Strand;
+
+  /** `host` is that of the lines that name none. */
+  constructor(host?: string) {
+    this.#host = host;
+    this.#plain = this.#newStrand({ host });
+  }
+
+  /** The length of the longest dump that has not ended. */
+  get longest(): number {
+    let longest = this.#plain.length;
+    for (const { length } of this.#strands.values()) longest = Math.max(longest, length);
+    return longest;
+  }
+
+  /** Takes the next part, and returns the dumps that have ended. */
+  push(text: string): (Segment | Damage)[] {
+    const lines = text.split("\n");
+    for (let index = 0; index < lines.length; index++) {
+      const ending = index < lines.length - 1 ? "\n" : "";
+      if (RULE.test(lines[index]) && RULE.test(lines[index + 2] ?? "")) {
+        this.#beginBlock(lines[index + 1].replace(/ \(\d+\)$/, ""));
+        index += 2;
+      } else if (ending || lines[index]) {
+        this.#route(lines[index], ending, () => lines.slice(index + 1, index + LOOK_AHEAD_LINES));
+      }
+    }
+    return this.#found.splice(0);
+  }
+
+  /** Returns the rest. */
+  end(): (Segment | Damage)[] {
+    for (const strand of [this.#plain, ...this.#strands.values()]) strand.end();
+    for (const [host, line] of this.#failures) {
+      if (host === null || !this.#answered.has(host)) {
+        this.#found.push(new Damage(`it records a run that failed: ${line.slice(0, 200)}`));
+      }
+    }
+    return this.#found.splice(0);
+  }
+
+  #newStrand(origin: Omit<Segment, "text">): Strand {
+    return new Strand(origin, (segment) => {
+      if (ANCHOR.test(segment.text) || segment.text.startsWith("{")) this.#answered.add(segment.host);
+      this.#found.push(segment);
+    });
+  }
+
+  #beginBlock(host: string): void {
+    this.#plain.end();
+    this.#plain = this.#newStrand({ host });
+  }
+
+  #noteFailure(host: string | null, line: string): void {
+    if (!this.#failures.has(host)) this.#failures.set(host, line);
+  }
+
+  #add(strand: Strand, line: string, ending: string): void {
+    const unread = unreadFormIn(line);
+    if (unread) this.#found.push(new Damage(unread));
+    // With no line end between two files, the second begins in the middle of a line.
+    const isInString = strand.isInJson && line.startsWith('"') && !line.includes("(local build)");
+    let second = isInString || /^[[{]/.test(line) ? -1 : line.search(SECOND_DUMP);
+    if (second < 0 && !strand.isInJson && /^[^[{].*\{\s*$/.test(line)) second = line.lastIndexOf("{");
+    if (second > 0) {
+      strand.add(line.slice(0, second), "");
+      return strand.add(line.slice(second), ending);
+    }
+    strand.add(line, ending);
+  }
+
+  #routeAnsible(line: string, ending: string): boolean {
+    const found = ANSIBLE.exec(line);
+    if (!found) return false;
+    const host = found[1] ?? found[4], rest = line.slice(found[0].length);
+    this.#beginBlock(host);
+    if (/FAILED|UNREACHABLE|fatal|failed/.test(found[2] ?? found[3])) this.#noteFailure(host, line);
+    // `ansible -o` writes a whole result on one line.
+    for (const part of found[0].includes("(stdout)") ? rest.split("\\n") : [rest]) {
+      this.#plain.add(part.trimStart(), ending);
+    }
+    return true;
+  }
+
+  #route(line: string, ending: string, next: () => readonly string[]): void {
+    let prefixed = this.#prefixes.strip(line);
+    if (!prefixed && this.#routeAnsible(line, ending)) return;
+    if (!prefixed && !/^["[{]/.test(line.replace(/^\[\d/, "")) && this.#strands.size < MAX_STRANDS) {
+      const anchor = line.search(ANCHOR);
+      if (anchor > 0 && this.#prefixes.learn(line, anchor, next)) prefixed = this.#prefixes.strip(line);
+    }
+    const failedHost = line.startsWith('"') ? undefined : failedHostIn(line);
+    if (failedHost !== undefined) this.#noteFailure(failedHost, line);
+    if (!prefixed) return this.#add(this.#plain, line, ending);
+
+    const { key, host = this.#host, name, rest } = prefixed;
+    if (!this.#strands.has(key)) {
+      // What came before this source is handed on first, so that the dumps stay in order.
+      if (this.#strands.size === 0) this.#plain.end();
+      this.#strands.set(key, this.#newStrand({ host, name }));
+    }
+    this.#add(this.#strands.get(key)!, rest, ending);
+  }
+}

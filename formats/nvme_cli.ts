@@ -1,0 +1,127 @@
+// What nvme-cli prints for `smart-log` and `id-ctrl`, as text or as JSON.
+import type { Facts, Figure } from "../core/facts.ts";
+import { Damage } from "./damage.ts";
+import type { Dump, DumpFormat, Found } from "./format.ts";
+import { jsonValues } from "./json_values.ts";
+import { textOf } from "./text.ts";
+
+type Values = ReadonlyMap<string, string>;
+
+const HEADING = /^(Smart Log for NVME device:|NVME Identify Controller:)/im;
+const JSON_KEY = /"(?:avail_spare|spare_thresh|ssvid)"\s*:/;
+
+/** Each figure's names. They differ between the text and the JSON, and between versions. */
+const FIGURES: readonly [Figure, ...names: string[]][] = [
+  ["CriticalWarning", "critical_warning"],
+  ["LogSpare", "available_spare", "avail_spare"],
+  ["SpareThreshold", "available_spare_threshold", "spare_thresh"],
+  ["PercentUsed", "percentage_used", "percent_used"],
+  ["UnitsRead", "data_units_read"],
+  ["UnitsWritten", "data_units_written"],
+  ["HostReads", "host_read_commands"],
+  ["HostWrites", "host_write_commands"],
+  ["BusyMinutes", "controller_busy_time"],
+  ["LogPowerCycles", "power_cycles"],
+  ["LogHours", "power_on_hours"],
+  ["UnsafeShutdowns", "unsafe_shutdowns"],
+  ["MediaErrors", "media_errors"],
+  ["ErrorCount", "num_err_log_entries"],
+  ["WarningMinutes", "warning_temperature_time", "warning_temp_time"],
+  ["CriticalMinutes", "critical_composite_temperature_time", "critical_comp_time"],
+  ["LightThrottles", "thermal_management_t1_trans_count", "thm_temp1_trans_count"],
+  ["HeavyThrottles", "thermal_management_t2_trans_count", "thm_temp2_trans_count"],
+  ["LightThrottleSeconds", "thermal_management_t1_total_time", "thm_temp1_total_time"],
+  ["HeavyThrottleSeconds", "thermal_management_t2_total_time", "thm_temp2_total_time"],
+];
+
+/** Reads `0x4`, `7%` or `1,000,000 (512.00 GB)`, with any mark between its groups. */
+function countIn(text: string = ""): number {
+  const [plain] = text.split("(");
+  if (/^(0x[0-9a-f]+|\d+(\.\d+)?e\+?\d+)\s*$/i.test(plain)) return Number(plain);
+  return /^(\d+|\d{1,3}(\D{1,3}\d{2,3})*\D{1,3}\d{3})\D*$/.test(plain) ? Number(plain.replace(/\D/g, "")) : NaN;
+}
+
+/** Reads `41 C`, `50°C (323 Kelvin)` or `122 °F (323 K)`. A bare number is in kelvin, and 0 kelvin is no reading. */
+function celsiusIn(text: string = ""): number {
+  const kelvin = /^(\d+)$|\((\d+) ?K/.exec(text.trim());
+  if (kelvin) return (Number(kelvin[1] ?? kelvin[2]) || NaN) - 273;
+  return Number(/^(-?\d+)\W*C\b/.exec(text)?.[1]);
+}
+
+function healthFacts(values: Values): Facts {
+  const figures: Facts["figures"] = { LogTemperature: celsiusIn(values.get("temperature")) };
+  for (const [figure, ...names] of FIGURES) {
+    figures[figure] = countIn(names.map((name) => values.get(name)).find(Boolean));
+  }
+  const sensors = Array.from({ length: 8 }, (_, index) => celsiusIn(values.get(`temperature_sensor_${index + 1}`)));
+  const isCut = Number.isNaN(figures.CriticalWarning! + figures.MediaErrors! + figures.ErrorCount!);
+  return { protocol: "nvme", figures, sensors, isCut };
+}
+
+function identityFacts(values: Values): Facts {
+  const figures = {
+    Capacity: countIn(values.get("tnvmcap")) || NaN,
+    WarningCelsius: celsiusIn(values.get("wctemp")),
+    CriticalCelsius: celsiusIn(values.get("cctemp")),
+  };
+  return { protocol: "nvme", model: values.get("mn"), serial: values.get("sn"), firmware: values.get("fr"), figures };
+}
+
+function fromText(run: string): Facts {
+  const values = new Map<string, string>();
+  for (const [, label, value] of run.matchAll(/^([^:\n]{1,60}):(.*)$/gm)) {
+    const name = label.trim().toLowerCase().replace(/\s+/g, "_");
+    if (!values.has(name)) values.set(name, value.trim());
+  }
+  if (/^NVME Identify/i.test(run)) return identityFacts(values);
+  const device = /^Smart Log for NVME device:(\w+)/i.exec(run)?.[1];
+  return { ...healthFacts(values), device: device && `/dev/${device}` };
+}
+
+function* fromJson(value: unknown): Generator<Facts> {
+  if (typeof value !== "object" || value === null) return;
+  // With -H, the critical warning is an object with its bits beside its value.
+  const values = new Map(Object.entries(value).map(([name, inner]) => [name, String(inner?.value ?? inner)]));
+  if (values.has("avail_spare")) yield healthFacts(values);
+  else if (values.has("ssvid")) yield identityFacts(values);
+  else for (const inner of Object.values(value)) yield* fromJson(inner);
+}
+
+/** Whether two sets of facts are a drive's identity and its health log, in either order. */
+export function complement(first: Facts, second: Facts): boolean {
+  return "model" in first !== "model" in second;
+}
+
+/** The facts of both. */
+export function joinFacts(first: Facts, second: Facts): Facts {
+  return { ...first, ...second, figures: { ...first.figures, ...second.figures } };
+}
+
+function* readRuns({ bytes }: Dump): Generator<Found> {
+  const text = textOf(bytes);
+  const runs: (Facts | Damage)[] = JSON_KEY.test(text)
+    ? [...jsonValues(text)].flatMap((value): (Facts | Damage)[] =>
+      value instanceof Damage ? [value] : [...fromJson(value)]
+    )
+    : text.split(/^(?=Smart Log for NVME|NVME Identify Controller)/im).filter((run) =>
+      HEADING.test(run) || /^critical_warning/m.test(run)
+    ).map(fromText);
+  for (let index = 0; index < runs.length; index++) {
+    const run = runs[index], next = runs[index + 1];
+    if (run instanceof Damage) yield run;
+    else if (next && !(next instanceof Damage) && complement(run, next)) {
+      yield { facts: joinFacts(run, runs[++index] as Facts) };
+    } else yield { facts: run };
+  }
+}
+
+/** nvme-cli's output. The health log does not name its drive, so `id-ctrl` beside it is joined to it. */
+export const nvmeCli: DumpFormat = {
+  name: "nvme-cli",
+  rank: 4,
+  recognises: ({ text }) => HEADING.test(text) || JSON_KEY.test(text) || /^critical_warning\s+:/m.test(text),
+  begins: HEADING,
+  marks: ["Smart Log for NVME", "NVME Identify Controller", '"avail_spare"', '"spare_thresh"'],
+  joinsFiles: true,
+  read: readRuns,
+};
