@@ -12,6 +12,9 @@ export enum Cell {
   Reallocated,
   Pending,
   Uncorrectable,
+  // Two more counts that a history follows. The first is attribute 187 alone, which a larger 198 hides above.
+  ReportedErrors,
+  LinkErrors,
   Time,
   Capacity,
   Rotation,
@@ -34,7 +37,7 @@ export enum Cell {
   SmartSupported,
   SmartEnabled,
   // The figures that logs state, as they state them. Most captures have none, so they are cleared only after use.
-  ErrorCount = 30,
+  ErrorCount = 32,
   SctTemperature,
   // NVMe's health log, and what SCSI's log pages have in common with it.
   CriticalWarning,
@@ -62,7 +65,7 @@ export enum Cell {
   // The first of `Size.Sensors` temperatures.
   Sensors,
   // SCSI's log pages.
-  GrownDefects = 62,
+  GrownDefects = 64,
   PendingDefects,
   TripCelsius,
   StartStops,
@@ -72,10 +75,10 @@ export enum Cell {
   NonMediumErrors,
   // Each is the first of a run of cells, by `Counter`.
   ReadCounters,
-  WriteCounters = 77,
-  VerifyCounters = 84,
+  WriteCounters = 79,
+  VerifyCounters = 86,
   // Seagate's Field Access Reliability Metrics.
-  FarmHours = 91,
+  FarmHours = 93,
   FarmSpindleHours,
   FarmHeadHours,
   FarmPowerCycles,
@@ -83,6 +86,10 @@ export enum Cell {
   FarmUnrecoverableReads,
   FarmReallocated,
   FarmCandidates,
+  // What the logs show when they are weighed against the metrics.
+  HoursSinceReadError,
+  WitnessedHours,
+  ExceededCelsius,
 }
 
 /** The counts in one of SCSI's error counter pages, in the order of their parameter codes. */
@@ -106,6 +113,7 @@ export enum Text {
   Device,
   FailureReason,
   PluginFailure,
+  ToolWarning,
 }
 
 /** The logs whose entries are kept, newest first. */
@@ -157,11 +165,13 @@ export enum StatisticField {
 /** Sizes and counts. */
 export enum Size {
   Metrics = 10,
-  Columns = 21,
-  CommonCells = 30,
-  Cells = 100,
+  // The metrics, and the counts after them that attributes feed too.
+  Fed = 12,
+  Columns = 23,
+  CommonCells = 32,
+  Cells = 104,
   Sensors = 8,
-  Texts = 8,
+  Texts = 9,
   Lists = 4,
   ListEntries = 4096,
   EntryFields = 8,
@@ -204,6 +214,11 @@ export enum Sign {
   CutShort = 0x800000,
   ReadRefused = 0x1000000,
   PluginFailed = 0x2000000,
+  Alarmed = 0x4000000,
+  HasNotice = 0x8000000,
+  EarlierTestFailed = 0x10000000,
+  // An NVMe drive's critical warning is of nothing but its age or its temperature.
+  OnlyOldOrHot = 0x20000000,
 }
 
 /** What a capture is decoded for. */
@@ -287,15 +302,27 @@ export enum Printed {
   Size = 48,
 }
 
-/** Byte offsets in a compiled plugin. Its feeds, the fields that give metrics, follow the header. */
+/** Byte offsets in a compiled plugin. Its feeds, the fields that give metrics, follow the header, and then its alarms. */
 export enum Layout {
   Plugin = 0,
   ReservedTail = 4,
   Distrusted = 8,
   FirstLastResort = 12,
   FeedCount = 16,
+  AlarmCount = 20,
+  Signs = 24,
+  HoursRestartAt = 28,
   FalseAlarms = 32,
-  Feeds = 288,
+  // The field with the average erase count; its id is 0 if there is none.
+  Erases = 288,
+  Feeds = 352,
+}
+
+/** Byte offsets in a compiled alarm, which begins with its field. */
+export enum Alarm {
+  Floor = 64,
+  Ceiling = 72,
+  Size = 80,
 }
 
 /** Byte offsets in a compiled field. Its number is `bytes * Scale / Divisor + Add`. */

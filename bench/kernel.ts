@@ -35,7 +35,7 @@ export function fullTableCapture(seed: number): ReturnType<SimulatedDrive["snaps
 
 function coreFor(plugin: Plugin): WasmCore {
   const core: WasmCore = new WasmCore({ ...SILENT_HOST, chooseLayout: () => layout.address });
-  const layout = new CompiledLayout(core, { plugin, matchedBy: "model", tables: [plugin.attributes] }, 0);
+  const layout = new CompiledLayout(core, { plugin, matchedBy: "model", tables: [plugin.attributes], notices: [] }, 0);
   core.watch(watchOfRules());
   return core;
 }

@@ -2,11 +2,11 @@
 export interface WearForecast {
   /** What runs out first. */
   of: "life" | "spares";
-  /** `trend`: from the drive's captures. `age`: from its wear against its power-on hours, if it stays on. */
+  /** `trend`: from the drive's captures. `age`: from its wear against its hours and writes, if it stays on. */
   basis: "trend" | "age";
   /** The likeliest number of days, counted from the latest capture. */
   days: number;
-  /** The near end of the range. */
+  /** The near end of a range that holds four times in five. */
   earliestDays: number;
   /** The far end of the range. */
   latestDays: number;

@@ -40,6 +40,36 @@ export interface FieldDefinition {
   metric?: MetricName;
   /** Feed the metric only if no other field and no standard log gives it. Of uncorrectable errors, the larger wins. */
   lastResort?: boolean;
+  /** What it counts, where that is no metric: the average block's erases, or damaged transfers on the cable. */
+  counts?: "erases" | "linkErrors";
+  /** A warning to give when it reads too high or too low. */
+  alarm?: Alarm;
+}
+
+/** When a field's reading is cause for a warning. It needs `above` or `atMost`. */
+export interface Alarm {
+  /** The reading is higher than this. */
+  above?: number;
+  /** The reading is this or lower. */
+  atMost?: number;
+  /** The finding's code. */
+  code: string;
+  /** What it means, and then what to do. `{}` stands for the reading. */
+  message: string;
+}
+
+/** Something that is known of every drive of some model and firmware. */
+export interface Notice {
+  /** The drives. With several matches, any one is enough. */
+  when: Match | readonly Match[];
+  /** What it means, and then what to do. */
+  message: string;
+  /** Where that is published. It is given after the message. */
+  source?: string;
+  /** The finding's code. Default `known-bad-firmware`. */
+  code?: string;
+  /** Default `warning`. */
+  severity?: "warning" | "failing";
 }
 
 /** One row of a vendor's attribute table. */
@@ -132,6 +162,10 @@ export interface Plugin {
   attributes: readonly AttributeDefinition[];
   /** Differences within the family. All that match apply, and a later one wins. */
   variants?: readonly Variant[];
+  /** Known defects. They apply to the drives that they match, whichever plugin serves those. */
+  notices?: readonly Notice[];
+  /** The family's hours begin again at this count. They are corrected where attributes 9 and 240 bear that out. */
+  hoursRestartAt?: number;
   /** Metrics that the family's Device Statistics log gets wrong, and must not fill. */
   distrustStatistics?: readonly MetricName[];
   /** Bytes 362 to 511 of the SMART sectors are reserved: there is no self-test status, and a zero checksum is fine. */

@@ -7,11 +7,12 @@ import { healthFrom } from "../core/health/verdict.ts";
 import { METRIC_NAMES, type Metrics, type Report } from "../core/report.ts";
 import { DriveHistory } from "./drive_history.ts";
 import { forecastWear } from "./forecast.ts";
+import { assessRisk } from "./risk.ts";
 import { Samples } from "./samples.ts";
 import type { Explanation, Snapshot } from "./snapshot.ts";
 import type { Track } from "./track.ts";
 import type { FleetDrive, History } from "./types.ts";
-import { needsAttention } from "./urgency.ts";
+import { needsAttention, type Weighed } from "./urgency.ts";
 
 /** All that is known of one drive. */
 export interface Dossier {
@@ -59,7 +60,7 @@ export function describeDrive(
   dossier: Dossier,
   plugin: string,
   { policy, details, visit }: FleetSettings,
-): FleetDrive | undefined {
+): Weighed | undefined {
   const { latest: { cells, name, path }, explanation, captures, track, sharesName = false } = dossier;
   const samples = track?.samples() ?? NO_SAMPLES;
   const forecast = cells[Cell.Signs] & Sign.BadDataChecksum ? null : forecastWear(cells, samples);
@@ -70,6 +71,7 @@ export function describeDrive(
     if (shown.length > 0) findings = healthFrom(null, [...findings, ...shown]).findings;
   }
   if (!details && !visit && !needsAttention(findings)) return undefined;
+  const { risk, weight } = assessRisk(cells, findings, track);
   const drive: FleetDrive = {
     model: name.model,
     serial: name.serial,
@@ -85,8 +87,9 @@ export function describeDrive(
     metrics: metricsOf(cells),
     bytesWrittenPerDay: writesPerDay(samples),
     forecast,
+    risk,
   };
   if (details) drive.attributes = explanation?.attributes;
   if (details && samples.length > 1) drive.history = historyOf(samples, !Number.isNaN(cells[Cell.Time]));
-  return drive;
+  return { drive, weight };
 }

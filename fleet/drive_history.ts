@@ -48,6 +48,10 @@ export class DriveHistory implements HistoryEvidence {
     return this.#past.samples.change(metric, days);
   }
 
+  rise(count: number): Change | undefined {
+    return this.#past.track?.rise(count);
+  }
+
   fall(metric: number): Omit<Change, "days"> | undefined {
     const { samples, track } = this.#past;
     let previous = NaN;

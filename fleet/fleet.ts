@@ -12,8 +12,8 @@ import { ModelTally, noVerdicts } from "./model_tally.ts";
 import { Series } from "./series.ts";
 import { type Explainer, type Explanation, type Name, Snapshot } from "./snapshot.ts";
 import { TrackPages } from "./track.ts";
-import type { FleetDrive, FleetSummary } from "./types.ts";
-import { compareText, needsAttention, worstFirst } from "./urgency.ts";
+import type { FleetSummary } from "./types.ts";
+import { compareText, needsAttention, type Weighed, worstFirst } from "./urgency.ts";
 
 const MAX_PROBLEMS = 1000;
 
@@ -51,8 +51,8 @@ export class Fleet {
   /** Keeps the compiler from dropping loads that are made only to fill the cache. */
   readonly #touched = new Float64Array(1);
   readonly #passing = new Snapshot();
-  readonly #attention: FleetDrive[] = [];
-  readonly #others: FleetDrive[] = [];
+  readonly #attention: Weighed[] = [];
+  readonly #others: Weighed[] = [];
   #captures = 0;
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
@@ -168,11 +168,11 @@ export class Fleet {
 
   #settle(dossier: Dossier, tally: ModelTally): void {
     const plugin = this.#decoder.registry.plugins[dossier.latest.cells[Cell.Plugin]].id;
-    const drive = describeDrive(dossier, plugin, this.#settings);
-    tally.add(drive?.verdict ?? "ok", dossier.latest.hours, dossier.latest.cells[Cell.LifeRemaining]);
-    if (!drive) return;
-    this.#settings.visit?.(drive, dossier.explanation as Report);
-    if (needsAttention(drive.findings)) this.#attention.push(drive);
-    else if (this.#settings.details) this.#others.push(drive);
+    const weighed = describeDrive(dossier, plugin, this.#settings);
+    tally.add(weighed?.drive.verdict ?? "ok", dossier.latest.hours, dossier.latest.cells[Cell.LifeRemaining]);
+    if (!weighed) return;
+    this.#settings.visit?.(weighed.drive, dossier.explanation as Report);
+    if (needsAttention(weighed.drive.findings)) this.#attention.push(weighed);
+    else if (this.#settings.details) this.#others.push(weighed);
   }
 }

@@ -7,27 +7,27 @@ const MIN_FALL = 3;
 const MIN_TREND_DAYS = 7;
 const MIN_AGE_HOURS = 30 * 24;
 
-/** How far the workload may stray from what was seen, as a factor. Age knows only the average of a whole life. */
-const DRIFT = { trend: 1.25, age: 2 };
+/** How much slower and faster than its seen rate a drive goes on to wear, four times in five. From real SSDs. */
+type Spread = readonly [slowest: number, fastest: number];
+
+const BY_TREND: Spread = [0.5, 1.92];
+const BY_WRITES: Spread = [0.45, 4];
+const BY_YOUNG_AGE: Spread = [0.52, 6];
+/** The older a drive is, the less the average of its life says about its present work. */
+const BY_OLD_AGE: Spread = [0.45, 12];
+const OLD_HOURS = 2 * 365 * 24;
 
 interface Fall {
   points: number;
   days: number;
 }
 
-function forecastOf(of: WearForecast["of"], basis: WearForecast["basis"], left: number, falls: Fall[]): WearForecast {
-  const likeliest = falls.at(-1)!;
-  let fastest = 0, slowest = Infinity;
-  for (const { points, days } of falls) {
-    fastest = Math.max(fastest, (points + 1) / days * DRIFT[basis]);
-    slowest = Math.min(slowest, (points - 1) / days / DRIFT[basis]);
-  }
+function forecastOf(kind: Pick<WearForecast, "of" | "basis">, days: number, [slowest, fastest]: Spread): WearForecast {
   return {
-    of,
-    basis,
-    days: Math.round(left * likeliest.days / likeliest.points),
-    earliestDays: Math.floor(Math.max(left - 1, 0) / fastest),
-    latestDays: Math.ceil(left / slowest),
+    ...kind,
+    days: Math.round(days),
+    earliestDays: Math.floor(days / fastest),
+    latestDays: Math.ceil(days / slowest),
   };
 }
 
@@ -49,22 +49,37 @@ function contradicts(later: Fall | undefined, earlier: Fall): boolean {
 function byTrend(of: WearForecast["of"], left: number, falls: Fall[]): WearForecast | undefined {
   const clear = falls.filter(({ points }) => points >= MIN_FALL);
   if (!(left > 0) || clear.length === 0) return undefined;
-  return clear.length < falls.length && contradicts(falls.at(-1), clear[0])
-    ? undefined
-    : forecastOf(of, "trend", left, clear);
+  if (clear.length < falls.length && contradicts(falls.at(-1), clear[0])) return undefined;
+  const { points, days } = clear.at(-1)!;
+  return forecastOf({ of, basis: "trend" }, left * days / points, BY_TREND);
 }
 
-function byAge(left: number, hours: number, falls: Fall[]): WearForecast | undefined {
+/** How fast the drive has been written to in its history, against the average of its life; NaN if unknown. */
+function workloadOf(latest: readonly number[], samples: Samples): number {
+  const bytes = samples.change(Cell.BytesWritten, Infinity), hours = samples.change(Cell.PowerOnHours, Infinity);
+  if (!bytes || !hours || bytes.days !== hours.days || hours.to - hours.from < MIN_TREND_DAYS * 24) return NaN;
+  return (bytes.to - bytes.from) / (hours.to - hours.from) / (latest[Cell.BytesWritten] / latest[Cell.PowerOnHours]);
+}
+
+function byAge(latest: readonly number[], samples: Samples, falls: Fall[]): WearForecast | undefined {
+  const left = latest[Cell.LifeRemaining], hours = latest[Cell.PowerOnHours];
   const lifetime = { points: 100 - left, days: hours / 24 };
   if (!(left > 0 && lifetime.points >= MIN_FALL && hours >= MIN_AGE_HOURS)) return undefined;
-  return falls.some((fall) => contradicts(fall, lifetime)) ? undefined : forecastOf("life", "age", left, [lifetime]);
+  if (falls.some((fall) => contradicts(fall, lifetime))) return undefined;
+  const kind = { of: "life", basis: "age" } as const;
+  const days = left * lifetime.days / lifetime.points;
+  // Bytes move long before a whole percent does.
+  const workload = workloadOf(latest, samples);
+  return workload > 0
+    ? forecastOf(kind, days / workload, BY_WRITES)
+    : forecastOf(kind, days, hours < OLD_HOURS ? BY_YOUNG_AGE : BY_OLD_AGE);
 }
 
 /** Forecasts wear from the latest metrics, by `Cell`, and any history before them. */
 export function forecastWear(latest: readonly number[], samples: Samples): WearForecast | null {
   const left = latest[Cell.LifeRemaining];
   const falls = fallsOf(samples, Cell.LifeRemaining);
-  const life = byTrend("life", left, falls) ?? byAge(left, latest[Cell.PowerOnHours], falls);
+  const life = byTrend("life", left, falls) ?? byAge(latest, samples, falls);
   const spares = byTrend("spares", latest[Cell.SpareRemaining], fallsOf(samples, Cell.SpareRemaining));
   return (spares && !(life && life.days <= spares.days) ? spares : life) ?? null;
 }

@@ -1,4 +1,6 @@
 import { Cell, Size } from "../core/decoder/wasm.generated.ts";
+import type { Change } from "../core/health/rule.ts";
+import { COUNTS, FIRST_COUNT, RecentCounts } from "./recent_counts.ts";
 import { DAY, Samples } from "./samples.ts";
 
 const BUCKETS = 16;
@@ -10,7 +12,7 @@ const AT = Size.Metrics;
 const SLOT = Size.Metrics + 1;
 const EARLIEST = BUCKETS;
 const OWN = BUCKETS + 1;
-const Own = { First: 0, Last: 1, Width: 2, Peaks: 3 } as const;
+const Own = { First: 0, Last: 1, Width: 2, Peaks: 3, Zeros: 6 } as const;
 
 /** The counters that never fall on one drive. A track knows the highest that each has been. */
 export const RISING_COUNTERS: readonly number[] = [Cell.PowerOnHours, Cell.PowerCycles, Cell.BytesWritten];
@@ -51,6 +53,8 @@ function outranks(cells: Float64Array, start: number, stride: number, numbers: F
 export class Track {
   readonly #numbers: Float64Array;
   readonly #base: number;
+  /** Most drives never count an error, and need none. */
+  #recent: RecentCounts | undefined;
 
   constructor(page: Float64Array, index: number) {
     this.#numbers = page;
@@ -62,6 +66,19 @@ export class Track {
 
   /** Adds a capture whose metrics begin at `start` in `cells`, `stride` apart. `at` is in milliseconds, and above 0. */
   add(at: number, cells: Float64Array, start: number, stride: number): void {
+    const numbers = this.#numbers, zeros = this.#base + OWN * SLOT_STRIDE + Own.Zeros;
+    const first = start + FIRST_COUNT * stride;
+    let hasErrors = false;
+    for (let index = 0; index < COUNTS; index++) {
+      const count = cells[first + index * stride];
+      if (count > 0) hasErrors = true;
+      else if (count === 0 && at > numbers[zeros + index]) numbers[zeros + index] = at;
+    }
+    if (hasErrors) (this.#recent ??= new RecentCounts()).add(at, cells, first, stride);
+    this.#addSample(at, cells, start, stride);
+  }
+
+  #addSample(at: number, cells: Float64Array, start: number, stride: number): void {
     const numbers = this.#numbers, base = this.#base;
     const own = base + OWN * SLOT_STRIDE;
     const first = numbers[own + Own.First];
@@ -89,10 +106,16 @@ export class Track {
 
   /** Adds all that another track of the same drive has kept. */
   merge(other: Track): void {
-    for (const start of other.#starts()) this.add(other.#numbers[start + AT], other.#numbers, start, 1);
-    RISING_COUNTERS.forEach((_, index) => {
-      this.#numbers[this.#base + OWN * SLOT_STRIDE + Own.Peaks + index] = Math.max(this.peak(index), other.peak(index));
-    });
+    for (const start of other.#starts()) this.#addSample(other.#numbers[start + AT], other.#numbers, start, 1);
+    for (let at = OWN * SLOT_STRIDE + Own.Peaks; at < OWN * SLOT_STRIDE + Own.Zeros + COUNTS; at++) {
+      this.#numbers[this.#base + at] = Math.max(this.#numbers[this.#base + at], other.#numbers[other.#base + at]);
+    }
+    if (other.#recent) (this.#recent ??= new RecentCounts()).merge(other.#recent);
+  }
+
+  /** How a count of errors, by `Cell`, rose over the last month, or since the capture before if that is older. */
+  rise(cell: number): Change | undefined {
+    return this.#recent?.rise(cell, this.#numbers[this.#base + OWN * SLOT_STRIDE + Own.Zeros + cell - FIRST_COUNT]);
   }
 
   /** The highest that one of the `RISING_COUNTERS` has been in any capture, kept or not. */

@@ -8,6 +8,9 @@ export interface History extends Record<keyof Metrics, (number | null)[]> {
   times: number[] | null;
 }
 
+/** How likely a drive is to fail soon: replace the `high` ones now, and watch the `raised` ones. */
+export type Risk = "high" | "raised" | "normal";
+
 /** One drive of a fleet, as of its latest capture. */
 export interface FleetDrive {
   /** The model string. */
@@ -38,6 +41,8 @@ export interface FleetDrive {
   bytesWrittenPerDay: number | null;
   /** `null` where the data is too thin, or nothing is left to run out. */
   forecast: WearForecast | null;
+  /** `null` where there is nothing to go by. About half of all failures come to drives that are `normal`. */
+  risk: Risk | null;
   /** With `details`: the latest capture's attributes. */
   attributes?: Attribute[];
   /** With `details`, for a drive with several captures. */
@@ -70,7 +75,7 @@ export interface FleetSummary {
   damaged: number;
   /** How many drives have each verdict. */
   verdicts: Record<Verdict, number>;
-  /** The drives with a finding that is more than a note, worst first. */
+  /** The drives with a finding that is more than a note, by their risk and then worst first. */
   attention: FleetDrive[];
   /** With `details`: all other drives. */
   others?: FleetDrive[];

@@ -13,6 +13,11 @@ export function counter(id: number, name: string): AttributeDefinition {
   return { id, name, fields: { count: {} } };
 }
 
+/** The average erase count of a block, in the raw bytes. */
+export function erases(id: number): AttributeDefinition {
+  return { id, name: "Average block erase count", fields: { count: { counts: "erases" } } };
+}
+
 /** An attribute of which nothing is read. It keeps a weaker table from feeding a metric with it. */
 export function unread(id: number, name: string): AttributeDefinition {
   return { id, name };
@@ -88,7 +93,27 @@ export const REPORTED_ERRORS: AttributeDefinition = {
 export const NO_SENSOR: AttributeDefinition = unread(194, "Temperature (no sensor)");
 
 /** Attribute 199, which counts damage in the cable rather than the drive. */
-export const CRC_ERRORS: AttributeDefinition = counter(199, "Interface CRC errors");
+export const CRC_ERRORS: AttributeDefinition = {
+  id: 199,
+  name: "Interface CRC errors",
+  fields: { count: { counts: "linkErrors" } },
+};
+
+/** Attribute 184, where it counts data that was damaged inside the drive. */
+export const END_TO_END_ERRORS: AttributeDefinition = {
+  id: 184,
+  name: "End-to-end errors",
+  fields: {
+    count: {
+      alarm: {
+        above: 0,
+        code: "end-to-end-errors",
+        message: "Data was damaged between its cache and its medium, with a count of {}. That is a fault in its " +
+          "electronics. Check your data against a backup, and plan to replace the drive.",
+      },
+    },
+  },
+};
 
 /** Attributes 171, 172 and 174, on which the makers that have all three agree. */
 export const FLASH_EVENTS: readonly AttributeDefinition[] = [

@@ -1,11 +1,22 @@
-import type { FieldDefinition, Plugin } from "../core/plugin.ts";
+import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
-import { unread } from "./common_attributes.ts";
+import { CRC_ERRORS, unread } from "./common_attributes.ts";
 
 const TEMPERATURE: FieldDefinition = { width: 1, signed: true, unit: "celsius", metric: "temperatureCelsius" };
 
 /** Some disks count down past zero. Read with its sign, such a count is rejected instead of being four billion. */
 const SECTORS: FieldDefinition = { width: 4, signed: true };
+
+/** A count of events. Fujitsu and Hitachi keep a second one in the higher bytes. */
+function events(id: number, name: string): AttributeDefinition {
+  return { id, name, fields: { count: { width: 3 } } };
+}
+
+function helium(id: number, name: string): AttributeDefinition {
+  const message = "It is losing its helium: its gauge has fallen from 100 to {}. Its heads cannot fly without it. " +
+    "Back up, and plan to replace the drive.";
+  return { id, name, fields: { level: { from: "value", alarm: { atMost: 99, code: "helium-loss", message } } } };
+}
 
 /**
  * Serves every ATA drive that no other plugin knows. An id means nothing certain on a drive of unknown layout, so this
@@ -46,14 +57,38 @@ export const genericAta: Plugin = definePlugin({
         { id: 4, name: "Starts and stops", fields: { count: { width: 4 } } },
         unread(7, "Seek error rate"),
         unread(8, "Seek performance"),
-        unread(10, "Spin-up retries"),
-        unread(11, "Calibration retries"),
-        unread(191, "Shocks"),
-        unread(192, "Emergency head retracts"),
-        unread(193, "Head load cycles"),
+        { id: 10, name: "Spin-up retries", fields: { count: { width: 2 } } },
+        { id: 11, name: "Calibration retries", fields: { count: { width: 2 } } },
+        events(191, "Shocks"),
+        events(192, "Emergency head retracts"),
+        events(193, "Head load cycles"),
+        events(223, "Head load retries"),
+        events(225, "Head load cycles"),
         { id: 196, name: "Reallocation events", fields: { count: { width: 2 } } },
-        { id: 199, name: "Interface CRC errors", fields: { count: { width: 4 } } },
+        { ...CRC_ERRORS, fields: { count: { width: 4, counts: "linkErrors" } } },
       ],
+    },
+    {
+      when: [
+        { model: /^(WDC|HGST|[HW]U[HS])/, hasAttributes: [3, 9], solidState: false },
+        { model: /^TOSHIBA (MG|MN|HDW)/, hasAttributes: [3, 9], solidState: false },
+      ],
+      attributes: [
+        { id: 3, name: "Spin-up time", fields: { milliseconds: { width: 2, unit: "milliseconds" } } },
+        events(200, "Write errors"),
+        { id: 222, name: "Time with heads loaded", fields: { hours: { width: 3, unit: "hours" } } },
+      ],
+    },
+    // WD's own designs, which have no 2, count plainly. The rates of other makers are packed in ways of their own.
+    {
+      when: { model: /^WDC/, hasAttributes: [3, 9], lacksAttributes: [2], solidState: false },
+      attributes: [events(1, "Read errors"), events(7, "Seek errors")],
+    },
+    // HGST's and WD's have one gauge, and Toshiba's two.
+    { when: { hasAttributes: [3, 22], solidState: false }, attributes: [helium(22, "Helium level")] },
+    {
+      when: { model: /^TOSHIBA/, hasAttributes: [3, 23, 24], solidState: false },
+      attributes: [helium(23, "Helium, lower gauge"), helium(24, "Helium, upper gauge")],
     },
     // Without 187, a disk counts its failed reads only in Device Statistics, which a zero here must not hide.
     {

@@ -1,6 +1,11 @@
 import type { Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
 
+function diesAt(hours: string, cure: string): string {
+  return `With this firmware, the drive and its data are lost for good at ${hours} power-on hours. Update it to ${cure} ` +
+    "or later now: drives that were installed together fail together.";
+}
+
 /** Serves NVMe drives. Their health log is standard, so there is no table to describe. */
 export const genericNvme: Plugin = definePlugin({
   id: "generic-nvme",
@@ -15,4 +20,24 @@ export const genericScsi: Plugin = definePlugin({
   name: "Any SCSI or SAS drive",
   match: [],
   attributes: [],
+  notices: [
+    {
+      when: {
+        model: /\b(VO\d{4}JFD(G[TUV]|HA)|MO\d{4}JFFC[FHKL]|VO\d{6}JW(DA[RTUV]|CN[KL]|SSV)|VK\d{6}JWSS[QRTU])\b/,
+        firmware: /^HPD[0-7]$/,
+      },
+      message: diesAt("32,768", "HPD8"),
+      source: "HPE's bulletin a00092491",
+    },
+    {
+      when: { model: /\b(EK0800JVYPN|EO1600JVYPP|MK0800JVYPQ|MO1600JVYPR)\b/, firmware: /^HPD[0-6]$/ },
+      message: diesAt("40,000", "HPD7"),
+      source: "HPE's bulletin a00097382",
+    },
+    {
+      when: { model: /\bLT(0[248]00[MW][OM]|1600MO|(0800|1600)RO)\b/, firmware: /^D4(0.|1[0-6])$/ },
+      message: diesAt("40,000", "D417"),
+      source: "Dell's release notes for SanDisk firmware D417",
+    },
+  ],
 });

@@ -6,7 +6,10 @@ import { counter, hostData, HOURS, lifeLeft, MIB, NO_SENSOR, unread } from "./co
 export const innodisk: Plugin = definePlugin({
   id: "innodisk",
   name: "Innodisk SSDs",
-  match: { hasAttributes: [163, 165, 167, 169, 170, 229, 235, 241] },
+  match: [
+    { hasAttributes: [163, 165, 167, 169, 170, 229, 235, 241] },
+    { model: /^SATADOM/, hasAttributes: [163, 165, 167, 229, 233, 241] },
+  ],
   // The log can say 255% used of a drive at 10%.
   distrustStatistics: ["lifeRemainingPercent"],
   attributes: [
@@ -17,6 +20,7 @@ export const innodisk: Plugin = definePlugin({
     ...hostData(32 * MIB),
   ],
   variants: [
+    { when: { model: /^SATADOM/, lacksAttributes: [169] }, attributes: [lifeLeft(233), NO_SENSOR] },
     { when: { firmware: /^S1[5-7]/ }, attributes: [NO_SENSOR] }, // It stops at 255.
     { when: { firmware: /^S15A/ }, attributes: [unread(9, "Power-on hours, capped")] },
   ],

@@ -4,12 +4,14 @@ import {
   amount,
   counter,
   CRC_ERRORS,
+  END_TO_END_ERRORS,
   FLASH_EVENTS,
   GIB,
   hostData,
   HOURS,
   lifeLeft,
   MIB,
+  REPORTED_ERRORS,
   sparesLeft,
   unread,
   written,
@@ -34,7 +36,8 @@ export const intelSsd: Plugin = definePlugin({
   attributes: [
     HOURS,
     ...FLASH_EVENTS,
-    counter(184, "End-to-end errors"),
+    END_TO_END_ERRORS,
+    REPORTED_ERRORS,
     counter(192, "Unsafe shutdowns"),
     CRC_ERRORS,
     ...hostData(DATA_UNIT),
@@ -44,6 +47,11 @@ export const intelSsd: Plugin = definePlugin({
     lifeLeft(233),
     amount(249, "Data written to flash", GIB),
   ],
+  notices: [{
+    when: { model: /SSDSC2K[BG]0(19|38)T8/, firmware: /^XCV10100$/ },
+    message: "This firmware can stop answering for good after 1,700 idle hours. Update it to XCV10110 or later.",
+    source: "Intel's notice on the D3-S4510 and D3-S4610 of 1.92 and 3.84 TB, with firmware XCV10110",
+  }],
   variants: [
     { when: { hasAttributes: [243] }, attributes: [amount(243, "Data written to flash", DATA_UNIT)] },
     // Lenovo's firmware for the 540s and later.

@@ -73,7 +73,7 @@ export const micronP400e: Plugin = definePlugin({
       flags: 0x30,
       fields: { count: { metric: "uncorrectableErrors" } },
     },
-    { id: 199, name: "SATA CRC errors", flags: 0x32, fields: { count: {} } },
+    { id: 199, name: "SATA CRC errors", flags: 0x32, fields: { count: { counts: "linkErrors" } } },
     // The normalised value wraps round past 100% used, so only the raw one can be trusted.
     {
       id: 202,
@@ -86,7 +86,19 @@ export const micronP400e: Plugin = definePlugin({
       id: 242,
       name: "Write-protect progress",
       flags: 0x02,
-      fields: { free: { unit: "blocks" }, remaining: { from: "value", unit: "percent" } },
+      fields: {
+        free: { unit: "blocks" },
+        remaining: {
+          from: "value",
+          unit: "percent",
+          alarm: {
+            atMost: 10,
+            code: "write-protect-near",
+            message:
+              "It will make itself read-only when its free blocks run out, and {}% of them are left. Replace it soon.",
+          },
+        },
+      },
     },
 
     // IBM's firmware adds these.

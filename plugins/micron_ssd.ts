@@ -73,9 +73,17 @@ export const micronSsd: Plugin = definePlugin({
   // Up to the MX200 the log's wear bears no relation to the erase count. Without a sensor it gives 0 or -128 °C.
   distrustStatistics: ["lifeRemainingPercent", "temperatureCelsius"],
   attributes: TABLE,
+  notices: [{
+    when: { model: /^M4-CT/, firmware: /^000[129]$/ },
+    message:
+      "This firmware makes the drive hang every hour once it has been on for 5,184 hours. Update it to 0309 or later.",
+    source: "Crucial's release notes for m4 firmware 0309",
+  }],
   variants: [
     // The C300, C400 and m4.
     { when: { hasAttributes: [189], lacksAttributes: [190] }, attributes: [NO_SENSOR] },
+    // It is 1 for a while whenever the drive moves data about, as on the MX500.
+    { when: { model: /MX300|Micron.1100|MTFDDA[KV]\w+TBN/ }, attributes: [counter(197, "Blocks being moved")] },
     { when: { model: /^P300/ }, attributes: [unread(197, "Pending sectors (not counted)")] },
     // It has no 246, but its pages are all of 16 KiB.
     { when: { model: /M500DC/, lacksAttributes: [246] }, attributes: [written(247, 32 * SECTOR)] },

@@ -1,17 +1,21 @@
 import type { Plugin } from "../core/plugin.ts";
+import { appleSsd } from "./apple_ssd.ts";
 import { dellClientSsd, dellServerSsd } from "./dell_ssd.ts";
 import { genericAta } from "./generic_ata.ts";
 import { genericNvme, genericScsi } from "./generic_health_log.ts";
 import { hpClientSsd, hpSsd } from "./hp_ssd.ts";
+import { hynixSsd } from "./hynix_ssd.ts";
 import { innodisk } from "./innodisk.ts";
 import { intelSsd } from "./intel_ssd.ts";
 import { kingstonMarvell } from "./kingston_marvell.ts";
 import { lenovoClientSsd, lenovoServerSsd } from "./lenovo_ssd.ts";
+import { liteonSsd } from "./liteon_ssd.ts";
 import { maxio } from "./maxio.ts";
 import { micronEu500 } from "./micron_eu500.ts";
 import { micronP400e } from "./micron_p400e.ts";
 import { micronRealssdEusb } from "./micron_realssd_eusb.ts";
 import { crucialSsd, micronSsd } from "./micron_ssd.ts";
+import { oczSsd } from "./ocz_ssd.ts";
 import { olderDisks } from "./older_disks.ts";
 import { phison } from "./phison.ts";
 import { realtek } from "./realtek.ts";
@@ -51,6 +55,10 @@ export const FAMILY_PLUGINS: readonly Plugin[] = [
   realtek,
   maxio,
   innodisk,
+  hynixSsd,
+  appleSsd,
+  oczSsd,
+  liteonSsd,
 ];
 
 /** The plugins for drives that no family matches. */

@@ -1,6 +1,17 @@
 import type { Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
-import { counter, GIB, hostData, HOURS, lifeLeft, MIB, NO_SENSOR, unread } from "./common_attributes.ts";
+import {
+  counter,
+  CRC_ERRORS,
+  erases,
+  GIB,
+  hostData,
+  HOURS,
+  lifeLeft,
+  MIB,
+  NO_SENSOR,
+  unread,
+} from "./common_attributes.ts";
 
 /** SSDs with Phison's table: most of Kingston's, Seagate's BarraCuda and IronWolf, PNY, Patriot and many more. */
 export const phison: Plugin = definePlugin({
@@ -16,11 +27,11 @@ export const phison: Plugin = definePlugin({
     HOURS,
     counter(168, "SATA link errors"),
     counter(192, "Unexpected power losses"),
-    counter(218, "Interface CRC errors"),
+    { ...CRC_ERRORS, id: 218 },
     // The normalised value is life left, life used or a constant, by firmware.
     lifeLeft(231, { width: 1 }),
     ...hostData(GIB),
-    counter(244, "Average block erase count"),
+    erases(244),
     counter(245, "Highest block erase count"),
     counter(246, "Total block erases"),
   ],

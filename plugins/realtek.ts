@@ -1,8 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
-  counter,
   CRC_ERRORS,
+  erases,
   FLASH_EVENTS,
   GIB,
   hostData,
@@ -20,7 +20,7 @@ export const realtek: Plugin = definePlugin({
   distrustStatistics: ["lifeRemainingPercent"],
   attributes: [
     HOURS,
-    counter(164, "Average block erase count"),
+    erases(164),
     lifeLeft(169, { width: 1 }),
     ...FLASH_EVENTS,
     // It can stay at 0 while the drive logs thousands of failed reads.

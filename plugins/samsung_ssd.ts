@@ -33,4 +33,18 @@ export const samsungSsd: Plugin = definePlugin({
     counter(235, "Unexpected power losses"),
     ...hostData(SECTOR),
   ],
+  notices: [
+    {
+      when: { model: /^Samsung SSD 980 PRO/, firmware: /^3B2QGXA7$/ },
+      message:
+        "This firmware can lose data and leave the drive read-only. Back up, and update it to 5B2QGXA7 or later.",
+      source: "Samsung's update 5B2QGXA7 for the 980 PRO, and its advice to Puget Systems in January 2023",
+    },
+    {
+      when: { firmware: /^ERRORMOD/ },
+      code: "firmware-error-mode",
+      severity: "failing",
+      message: "Its firmware has failed to start, and the drive cannot reach its data. Replace it.",
+    },
+  ],
 });

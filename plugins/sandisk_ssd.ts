@@ -3,6 +3,7 @@ import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,
+  erases,
   FLASH_EVENTS,
   GIB,
   hostData,
@@ -24,6 +25,7 @@ export const sandiskSsd: Plugin = definePlugin({
   name: "SanDisk and WD SATA SSDs",
   match: [
     { model: /^(SanDisk|WD)/i, hasAttributes: [173, 174, 230], lacksAttributes: [177, 180, 231] },
+    { model: /^SanDisk pSSD/, hasAttributes: [230, 232] },
     { model: /^SanDisk.*-1006$/, hasAttributes: [173] },
     { hasAttributes: [165, 166, 167, 168, 169, 173, 174, 230, 232, 233, 234, 241] },
   ],
@@ -36,7 +38,7 @@ export const sandiskSsd: Plugin = definePlugin({
     counter(168, "Highest block erase count"),
     counter(169, "Bad blocks"),
     ...FLASH_EVENTS,
-    counter(173, "Average block erase count"),
+    erases(173),
     REPORTED_ERRORS,
     CRC_ERRORS,
     WEAR_IN_WORDS,
@@ -58,6 +60,13 @@ export const sandiskSsd: Plugin = definePlugin({
     },
     // The first SSD Plus and Z400s have plain percent there, and the P4 nothing.
     { when: [{ firmware: /^Z22/ }, { model: /SDSSDA/, firmware: /^U2/ }], attributes: [lifeUsed(230, { width: 2 })] },
+    {
+      when: { model: /pSSD/, firmware: /^6EB/ },
+      attributes: [{
+        ...unread(232, "Spare blocks (not counted)"),
+        falseAlarm: "This firmware gives 0 there from new. There is nothing to do.",
+      }],
+    },
     { when: { model: /SSD P4/ }, attributes: [unread(230, "Wear")] },
     { when: { lacksAttributes: [230] }, attributes: [lifeLeft(173)] },
   ],

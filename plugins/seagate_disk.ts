@@ -1,6 +1,6 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
-import { counter, SECTOR, unread } from "./common_attributes.ts";
+import { counter, END_TO_END_ERRORS, SECTOR, unread } from "./common_attributes.ts";
 
 /** The low four bytes count operations, so the millions there are work done and not errors. */
 function errorRate(id: number, name: string, operations: string): AttributeDefinition {
@@ -23,10 +23,12 @@ export const seagateDisk: Plugin = definePlugin({
     },
     { hasAttributes: [1, 7, 10, 187, 189, 190, 195], lacksAttributes: [2, 8, 11, 196], solidState: false },
   ],
+  // Nine years. That is inferred from real drives' attribute 240 and their lowest value of 9; Seagate does not say it.
+  hoursRestartAt: 78_840,
   attributes: [
     errorRate(1, "Read errors", "sectorsRead"),
     errorRate(7, "Seek errors", "seeks"),
-    counter(184, "End-to-end errors"),
+    END_TO_END_ERRORS,
     {
       id: 188,
       name: "Command timeouts",

@@ -35,12 +35,11 @@ function forget(from: usize, to: usize): void {
 // @inline
 export function clearCapture(): void {
   const unknown = f64x2.splat(NaN);
-  for (let at: usize = 0; at < <usize> Size.CommonCells * 8; at += 80) {
+  for (let at: usize = 0; at < <usize> Size.CommonCells * 8; at += 64) {
     v128.store(CELLS + at, unknown);
     v128.store(CELLS + at, unknown, 16);
     v128.store(CELLS + at, unknown, 32);
     v128.store(CELLS + at, unknown, 48);
-    v128.store(CELLS + at, unknown, 64);
   }
   if (hasLogs) {
     forget(CELLS + Size.CommonCells * 8, CELLS + Size.Cells * 8);
@@ -49,6 +48,7 @@ export function clearCapture(): void {
   }
   v128.store(TEXTS + Text.Host * 8, i64x2(0, 0));
   v128.store(TEXTS + Text.Host * 8, i64x2(0, 0), 16);
+  store<u64>(TEXTS + Text.ToolWarning * 8, 0);
   const spaces = i8x16.splat(0x20);
   for (let at: usize = 0; at < <usize> Identity.Size; at += 64) {
     v128.store(IDENTITY + at, spaces);

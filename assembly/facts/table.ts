@@ -1,5 +1,5 @@
 // The attribute table of the capture being decoded. One that a dump states as values is laid out as sectors first.
-import { Sign, Size, SlotSet } from "../abi";
+import { Entry, Sign, Size, SlotSet } from "../abi";
 import { raise } from "./capture";
 
 /** The table's ids: one byte for each slot. */
@@ -43,6 +43,17 @@ export function clearTable(): void {
 /** The slots whose id is `id`, given the two halves of `IDS`. */
 export function slotsWithId(low: v128, high: v128, id: v128): u32 {
   return i8x16.bitmask(i8x16.eq(low, id)) | i8x16.bitmask(i8x16.eq(high, id)) << 16;
+}
+
+/** The address of the first entry with an id; 0 if there is none. */
+export function entryWithId(id: u8): usize {
+  const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), i8x16.splat(id));
+  return found ? entries + ctz(found) * Size.Entry : 0;
+}
+
+/** An entry's six raw bytes. */
+export function rawOf(entry: usize): i64 {
+  return load<i64>(entry, Entry.Raw) & 0xffffffffffff;
 }
 
 /** The first four bytes from `at` of four entries in a row, an entry to a lane. */

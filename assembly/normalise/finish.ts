@@ -6,6 +6,8 @@ import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { IDS, isPrinted } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
 import { chooseLayout, judge, takeColumns } from "../host";
+import { weighAlarms } from "./alarms";
+import { crossCheck } from "./cross_check";
 import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
 import { followPlan, makePlan, PLAN_SIZE } from "./plan";
@@ -85,7 +87,8 @@ function publish64(to: usize, from: usize): void {
 function publish(): void {
   store<u8>(rows, isWatched() ? <u8> judge() : 0, VERDICTS);
   const row = COLUMNS + (rows << 3);
-  for (let first: usize = 0; first < <usize> Size.Columns; first += 3) inline.always(publishThree(row, first));
+  for (let first: usize = 0; first < <usize> Size.Columns - 3; first += 3) inline.always(publishThree(row, first));
+  inline.always(publishThree(row, Size.Columns - 3));
   inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
   inline.always(publish64(IDENTITIES + rows * Identity.Size + 64, IDENTITY + 64));
   if (++rows == <usize> Size.BatchRows) takeColumns();
@@ -101,6 +104,9 @@ export function finishCapture(start: usize, end: usize): void {
   settlePlace();
   findTrips(layout);
   settleMetrics(layout, isPrinted || explained ? 0 : followPlan(plan, layout));
+  crossCheck(layout);
+  if (load<u32>(layout, Layout.AlarmCount)) weighAlarms(layout);
+  raise(load<i32>(layout, Layout.Signs));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Signs, signs);
   setCell(Cell.Start, <i32> start);

@@ -2,6 +2,8 @@
 import { Cell, Counter, List, Origin, Protocol, Sign, Size, StatisticField } from "../abi";
 import { cell, knows, raise, setCell, signs } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
+import { entryWithId, rawOf } from "../facts/table";
+import { addressErrors } from "./error_log";
 
 /** NVMe counts data in thousands of 512-byte units. */
 const DATA_UNIT: f64 = 512000;
@@ -34,6 +36,25 @@ export function metricOfStatistic(page: i32, offset: i32): i32 {
   return place == 0x7008 ? Cell.LifeRemaining : -1;
 }
 
+/** The page and offset of the statistic that holds the highest temperature that a drive may work at. */
+export const RATED_CELSIUS = 0x5058;
+
+/** Some logs keep 32 bits of a count of sectors. An attribute that agrees with those, in some unit, has the rest. */
+function unwrapped(sectors: f64, id: u8): f64 {
+  const entry = entryWithId(id);
+  if (!entry || sectors > 0xffffffff) return sectors;
+  for (let index = 0; index < 3; index++) {
+    // A sector, 32 MiB or a GiB. A count too large for the last two could only agree by chance.
+    const shift = index == 0 ? 0 : index == 1 ? 16 : 21;
+    const whole = <f64> rawOf(entry) * <f64> (1 << shift);
+    const beyond = <f64> <i32> (<i64> sectors - (rawOf(entry) << shift));
+    if (whole > 0xffffffff && (shift == 0 || rawOf(entry) < 1 << 25) && abs(beyond) <= <f64> (2 << max(shift, 16))) {
+      return whole + beyond;
+    }
+  }
+  return sectors;
+}
+
 function offerStatistic(entry: usize): void {
   const page = <i32> fieldOf(entry, StatisticField.Page);
   const metric = metricOfStatistic(page, <i32> fieldOf(entry, StatisticField.Offset));
@@ -42,10 +63,13 @@ function offerStatistic(entry: usize): void {
     // Some hard disks have the solid-state page too, and leave it at zero.
     if (!(cell(Cell.Rotation) > 0)) offer(metric, 100 - value, Origin.Statistics);
   } else if (metric == Cell.BytesWritten || metric == Cell.BytesRead) {
-    offer(metric, value * (knows(Cell.SectorSize) ? cell(Cell.SectorSize) : 512), Origin.Statistics);
+    const sectors = value == 0xffffffff || value == 0xffffffffffff
+      ? NaN
+      : unwrapped(value, metric == Cell.BytesWritten ? 241 : 242);
+    offer(metric, sectors * (knows(Cell.SectorSize) ? cell(Cell.SectorSize) : 512), Origin.Statistics);
   } else if (metric >= 0 && !(metric >= Cell.Reallocated && fieldOf(entry, StatisticField.IsNormalised))) {
     // An error count that is marked as normalised is a grade, such as 100.
-    offer(metric, value, Origin.Statistics);
+    offer(metric, metric == Cell.Uncorrectable ? max(value - addressErrors(), 0) : value, Origin.Statistics);
   }
 }
 
@@ -67,7 +91,10 @@ function offerHealthLog(): void {
   offer(Cell.PowerOnHours, cell(Cell.LogHours), Origin.HealthLog);
   offer(Cell.PowerCycles, cell(Cell.LogPowerCycles), Origin.HealthLog);
   offer(Cell.LifeRemaining, 100 - cell(Cell.PercentUsed), Origin.HealthLog);
-  offer(Cell.SpareRemaining, cell(Cell.LogSpare), Origin.HealthLog);
+  // Virtual drives, and a few real ones, keep no figure for their spares.
+  const hasNoFigure = cell(Cell.LogSpare) == 0 && cell(Cell.SpareThreshold) == 0 &&
+    !(<i32> cell(Cell.CriticalWarning) & 1);
+  if (!hasNoFigure) offer(Cell.SpareRemaining, cell(Cell.LogSpare), Origin.HealthLog);
   offer(Cell.BytesRead, cell(Cell.UnitsRead) * DATA_UNIT, Origin.HealthLog);
   offer(Cell.BytesWritten, cell(Cell.UnitsWritten) * DATA_UNIT, Origin.HealthLog);
   offer(Cell.Uncorrectable, cell(Cell.MediaErrors), Origin.HealthLog);

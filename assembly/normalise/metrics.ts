@@ -1,12 +1,12 @@
-import { Cell, Field, Layout, Size } from "../abi";
+import { Cell, Entry, Field, Layout, Size } from "../abi";
 import { cell, detailed, hasLogs, setCell } from "../facts/capture";
-import { IDS, slotsWithId } from "../facts/table";
+import { entries, IDS, rawOf, slotsWithId } from "../facts/table";
 import { noteImplausible } from "../host";
 import { fieldValue } from "./field";
 import { gatherLogged, LOGGED, LOGGED_ORIGINS } from "./logged";
 
 /** The attribute id or `Origin` of each known metric. */
-export const ORIGINS: usize = memory.data(Size.Metrics * 2, 16);
+export const ORIGINS: usize = memory.data(Size.Fed * 2, 16);
 
 /** The lowest and highest value that each metric can really have. */
 export const BOUNDS: usize = memory.data<f64>([
@@ -30,6 +30,10 @@ export const BOUNDS: usize = memory.data<f64>([
   4294967294,
   0, // uncorrectable errors
   4294967294,
+  0, // reported errors
+  4294967294,
+  0, // link errors
+  4294967294,
 ]);
 
 /** Drives count uncorrectable errors apart for reads and for scans, and a zero in one must not hide the other. */
@@ -40,10 +44,20 @@ export function isPossible(metric: i32, value: f64): bool {
   return value >= load<f64>(<usize> metric << 4, BOUNDS) && value <= load<f64>(<usize> metric << 4, BOUNDS + 8);
 }
 
+/** A word of ones, which is a count that has run out of room, or a filler. */
+export const ALL_ONES: f64 = 0xffff;
+
+/** Hours that have stopped there are wrong. A drive that really had so many errors would have lowered its value. */
+function isFiller(metric: i32, slot: u32): bool {
+  if (metric < Cell.Reallocated) return metric <= Cell.PowerCycles;
+  return load<u8>(entries + slot * Size.Entry, Entry.Value) >= 100 &&
+    (rawOf(entries + slot * Size.Entry) & 0xffffffff) == 0xffffffff;
+}
+
 /** Offers a value to a metric, which keeps the largest. Returns the metric's bit if the value is a possible one. */
 function offer(metric: i32, value: f64, origin: i32): i32 {
   if (!isPossible(metric, value)) {
-    if (detailed && !isNaN(value)) noteImplausible(metric, origin, value);
+    if (detailed && !isNaN(value) && metric < Size.Metrics) noteImplausible(metric, origin, value);
     return 0;
   }
   if (!(value <= cell(metric))) {
@@ -61,7 +75,9 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
     const metric = <i32> load<u8>(field, Field.Metric);
     if (!((wanted & (~settled | LARGEST_WINS)) >> metric & 1)) continue;
     const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), v128.load8_splat(field, Field.Id));
-    if (found) settled |= offer(metric, fieldValue(ctz(found), field), load<u8>(field, Field.Id));
+    if (!found) continue;
+    const value = fieldValue(ctz(found), field);
+    if (value != ALL_ONES || !isFiller(metric, ctz(found))) settled |= offer(metric, value, load<u8>(field, Field.Id));
   }
   return settled;
 }

@@ -3,7 +3,7 @@ import { Field, Layout, Size } from "../abi";
 import { cell, setCell } from "../facts/capture";
 import { entries, IDS, slotsWithId } from "../facts/table";
 import { valueOfBytes } from "./field";
-import { isPossible, LARGEST_WINS } from "./metrics";
+import { ALL_ONES, isPossible, LARGEST_WINS } from "./metrics";
 
 // First come the metrics that it settles and the bytes of its steps, 16 bits each. A step is a feed's number and a slot.
 const STEPS = 4;
@@ -39,7 +39,7 @@ export function followPlan(plan: usize, layout: usize): i32 {
     let value = <f64> <i64> bits;
     if (bits >= load<u64>(field, Field.PlainBelow)) {
       value = inline.always(valueOfBytes(entry, field));
-      if (!inline.always(isPossible(metric, value))) return 0;
+      if (!inline.always(isPossible(metric, value)) || value == ALL_ONES) return 0;
     }
     if (!(value <= cell(metric))) setCell(metric, value);
   }

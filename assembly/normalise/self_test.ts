@@ -8,27 +8,33 @@ enum Outcome {
   PassedLast,
   PassedEarlier,
   Failed,
+  FailedEarlier,
 }
+
+const EXTENDED = 2;
 
 /** Whether a self-test's status is one of failure. */
 export function isFailure(status: i32): bool {
   return status >= 3 && status <= 8;
 }
 
-/** How the newest test that ran to a result ended, in one of the drive's logs. */
+/** How the tests ended, in one of the drive's logs. Only an extended test reads the surface, and so outdates a failure. */
 function outcomeOf(log: i32): Outcome {
-  let isNewest = true;
+  let isNewest = true, outcome = Outcome.None;
   for (let index = 0; index < lengthOf(List.SelfTests); index++) {
     const entry = entryAt(List.SelfTests, index);
     // Offline collection and vendors' own routines are logged here too, and say nothing of a failed test.
     const routine = <i32> fieldOf(entry, TestField.Subcommand) & 0x7f;
     if (fieldOf(entry, TestField.Log) != log || ((routine < 1 || routine > 4) && routine != DEFAULT_TEST)) continue;
     const status = <i32> fieldOf(entry, TestField.Status);
-    if (isFailure(status)) return Outcome.Failed;
-    if (status == 0) return isNewest ? Outcome.PassedLast : Outcome.PassedEarlier;
+    if (isFailure(status) && outcome == Outcome.None) return Outcome.Failed;
+    // A fatal error names no part of the drive, and is often a reset in mid-test.
+    if (isFailure(status) && status != 3) return Outcome.FailedEarlier;
+    if (status == 0 && outcome == Outcome.None) outcome = isNewest ? Outcome.PassedLast : Outcome.PassedEarlier;
+    if (status == 0 && routine == EXTENDED) break;
     isNewest = false;
   }
-  return Outcome.None;
+  return outcome;
 }
 
 /** Weighs the self-test logs and the status byte. */
@@ -37,7 +43,8 @@ export function weighSelfTests(): void {
   // Some drives leave the extended log empty, and fill only the old one.
   const outcome = hasLogs && !(signs & Sign.BadSelfTestChecksum) ? outcomeOf(0) || outcomeOf(1) : Outcome.None;
   const byte = cell(Cell.SelfTestByte);
-  if (outcome == Outcome.Failed || (byte >= 0 && outcome != Outcome.PassedLast && isFailure(<i32> byte >> 4))) {
+  if (outcome == Outcome.FailedEarlier) raise(Sign.SelfTestFailed | Sign.EarlierTestFailed);
+  else if (outcome == Outcome.Failed || (byte >= 0 && outcome != Outcome.PassedLast && isFailure(<i32> byte >> 4))) {
     raise(Sign.SelfTestFailed);
   }
 }

@@ -1,5 +1,6 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
 import { counted, forecastText, grouped } from "../../core/words/numbers.ts";
+import { outcomeText, RISK_WORDS } from "../../core/words/risk.ts";
 import { countStates, type State, stateOf, stateText } from "../../core/words/states.ts";
 import { meaningOf } from "../../core/words/text.ts";
 import type { FleetDrive, FleetSummary, ModelSummary } from "../../mod.ts";
@@ -64,15 +65,19 @@ function listed<T>(items: readonly T[], all: boolean, linesOf: (item: T) => stri
 /** A fleet's summary as text. Unless `all` is set, each list is cut short. */
 export function fleetText(summary: FleetSummary, all: boolean): string {
   const { attention, models } = summary;
-  const drives = attention.length === 0 ? ["No drive needs attention."] : [
-    style("bold", `Needs attention, worst first (${grouped(attention.length)})`),
-    ...listed(attention, all, driveLines),
-  ];
+  const groups = (["high", "raised", undefined] as const).flatMap((risk) => {
+    const drives = attention.filter((drive) => risk ? drive.risk === risk : !drive.risk || drive.risk === "normal");
+    const heading = style("bold", `${risk ? RISK_WORDS[risk].action : "Look into"} (${grouped(drives.length)})`);
+    const outcome = risk ? [style("dim", outcomeText(risk))] : [];
+    return drives.length > 0 ? [[heading, ...outcome, ...listed(drives, all, driveLines)]] : [];
+  });
+  const verdict = attention.length === 0 ? "No drive needs attention." : "No other drive needs attention.";
+  groups.push([`${verdict} About half of all failures give no sign.`]);
   const table = [
     style("bold", modelLine(["Model", "Drives", "Failing", "Warning", "Mean age", "Mean life"])),
     ...listed(models, all, (model) => [modelLine(modelCells(model))]),
   ];
-  return [totalsLines(summary), ...summary.drives > 0 ? [drives, table] : []].map((lines) => lines.join("\n")).join(
+  return [totalsLines(summary), ...summary.drives > 0 ? [...groups, table] : []].map((lines) => lines.join("\n")).join(
     "\n\n",
   );
 }

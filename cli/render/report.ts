@@ -4,6 +4,7 @@ import { bytesText, grouped } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
 import type { Attribute, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
+import { healthLogRows } from "./health_logs.ts";
 import { fitted, hanging, inColourOf, WIDTH, wrapped } from "./layout.ts";
 
 const LABEL_WIDTH = 22;
@@ -45,6 +46,10 @@ function metricLines(report: Report): string[] {
     ...row("Latest self-test", selfTestText(report)),
     ...row("The drive's own word", health.selfAssessment),
   ];
+}
+
+function logLines(report: Report): string[] {
+  return healthLogRows(report).flatMap(([label, text]) => row(label, text));
 }
 
 function kindOf({ drive: { protocol, capacityBytes, rotationRpm } }: Report): string {
@@ -127,7 +132,7 @@ function vendorLines({ vendor }: Report): string[] {
 
 /** A Report as text for people. */
 export function reportText(report: Report): string {
-  const sections = [verdictLines, metricLines, vendorLines, identityLines, attributeTable].map((section) =>
+  const sections = [verdictLines, metricLines, logLines, vendorLines, identityLines, attributeTable].map((section) =>
     section(report)
   );
   return sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n");

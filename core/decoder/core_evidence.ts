@@ -1,10 +1,12 @@
-import type { CaptureEvidence, Count, Trip } from "../health/rule.ts";
+import type { CaptureEvidence, Count, Instance, Trip } from "../health/rule.ts";
 import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
+import type { Notice } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
+import { grouped } from "../words/numbers.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";
 import { readAttributes, readTrips } from "./read_attributes.ts";
-import { Cell, Origin } from "./wasm.generated.ts";
+import { Cell, Entry, Origin, Size } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** What the rules ask of the capture that the core decoded last. It reads the core's memory, and copies nothing. */
@@ -43,6 +45,27 @@ export class CoreEvidence implements CaptureEvidence {
 
   trips(): Trip[] {
     return readTrips(this.#core, this.#layout());
+  }
+
+  levelOf(id: number | null): number {
+    const { bytes, at, call } = this.#core;
+    const slot = id === null ? -1 : bytes.subarray(at.IDS, at.IDS + Size.Slots).indexOf(id);
+    return slot < 0 ? NaN : bytes[call.tableEntries() + slot * Size.Entry + Entry.Value] || NaN;
+  }
+
+  alarms(): Instance[] {
+    const layout = this.#layout();
+    return readAttributes(this.#core, layout).flatMap(({ id, fields }) =>
+      Object.entries(layout.attributes.get(id)?.fields ?? {}).flatMap(([name, { alarm }]) => {
+        const reading = fields[name] ?? NaN;
+        if (!alarm || !(reading > (alarm.above ?? Infinity) || reading <= (alarm.atMost ?? -Infinity))) return [];
+        return { code: alarm.code, attributeId: id, message: alarm.message.replaceAll("{}", grouped(reading)) };
+      })
+    );
+  }
+
+  notices(): readonly Notice[] {
+    return this.#layout().notices;
   }
 
   countsOf(metric: number): Count[] {

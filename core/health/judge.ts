@@ -31,9 +31,9 @@ function excepted(finding: Finding, evidence: Evidence, metric?: number, count?:
 }
 
 function findingsOf(rule: CaptureRule | HistoryRule, said: string | Instance[], evidence: Evidence): Finding[] {
-  const { code, severity } = rule;
+  const { severity } = rule;
   const instances = typeof said === "string" ? [{ message: said }] : said;
-  return instances.map(({ message, metric = rule.metric, attributeId, count }: Instance) => {
+  return instances.map(({ message, code = rule.code, metric = rule.metric, attributeId, count }: Instance) => {
     const blamed = attributeId ?? (metric === undefined ? null : evidence.attributeBehind(metric));
     return excepted({ code, severity, attributeId: blamed, message }, evidence, metric, count);
   });

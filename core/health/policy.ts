@@ -1,5 +1,5 @@
 import { SmartlensError } from "../errors.ts";
-import { faultIn, integer, listOf, refined, rule, shape, text } from "../shape.ts";
+import { faultIn, integer, listOf, oneOf, refined, rule, shape, text } from "../shape.ts";
 
 /** Where a `warning` begins. */
 export interface Limits {
@@ -9,6 +9,8 @@ export interface Limits {
   minLifeRemainingPercent?: number;
   /** Warn at or below this much of the spares left. Default 10. */
   minSpareRemainingPercent?: number;
+  /** Warn above this many reallocated sectors or grown defects on a hard disk. Default 16. */
+  maxReallocatedSectors?: number;
 }
 
 /** Counts that you know of. Each alerts again only when it grows past the number given. */
@@ -35,6 +37,8 @@ export interface DriveRule {
   ignoreAttributes?: readonly number[];
   /** Counts that are known. */
   acknowledged?: Acknowledged;
+  /** Replaces the policy's own list. */
+  warnOnly?: Policy["warnOnly"];
 }
 
 /** An operator's own limits and exceptions. */
@@ -43,6 +47,8 @@ export interface Policy {
   limits?: Limits;
   /** Every rule that matches a drive applies, and a later one wins. */
   drives?: readonly DriveRule[];
+  /** An NVMe drive whose critical warning has only these causes is a `warning`, and not `failing`. */
+  warnOnly?: readonly ("age" | "temperature")[];
 }
 
 const count = integer(0, Number.MAX_SAFE_INTEGER);
@@ -54,7 +60,9 @@ const limits = shape({
   ),
   minLifeRemainingPercent: percent,
   minSpareRemainingPercent: percent,
+  maxReallocatedSectors: count,
 });
+const warnOnly = listOf(oneOf(["age", "temperature"]));
 
 const driveRule = refined<DriveRule>(
   shape({
@@ -64,11 +72,12 @@ const driveRule = refined<DriveRule>(
     limits,
     ignoreAttributes: listOf(integer(1, 255)),
     acknowledged: shape({ reallocatedSectors: count, pendingSectors: count, uncorrectableErrors: count }),
+    warnOnly,
   }),
   ({ model, serial }) => (model ?? serial) === undefined ? " needs a model or a serial" : undefined,
 );
 
-const checkShape = shape({ limits, drives: listOf(driveRule) });
+const checkShape = shape({ limits, drives: listOf(driveRule), warnOnly });
 
 /** Checks a policy and returns it. An error names the key that is wrong, and calls the policy `name`. */
 export function checkPolicy(policy: unknown, name = "The policy"): Policy {

@@ -1,5 +1,6 @@
 // What a rule is, and what it may ask of a drive.
 import type { WearForecast } from "../forecast.ts";
+import type { Notice } from "../plugin.ts";
 import type { Attribute, Severity } from "../report.ts";
 import type { Terms } from "./terms.ts";
 
@@ -46,6 +47,12 @@ export interface CaptureEvidence extends Evidence {
   trips(): Trip[];
   /** Every attribute that counts towards a metric. */
   countsOf(metric: number): Count[];
+  /** An attribute's normalised value; NaN if it has none. */
+  levelOf(id: number | null): number;
+  /** The alarms of its plugin that go off. */
+  alarms(): Instance[];
+  /** What the plugins know of its model and firmware. */
+  notices(): readonly Notice[];
 }
 
 /** What a rule may ask of a drive's history. Its figures are the latest that are known. */
@@ -55,6 +62,8 @@ export interface HistoryEvidence extends Evidence {
   readonly sharesName: boolean;
   /** How a metric changed over about the last `days`. */
   change(metric: number, days: number): Change | undefined;
+  /** How a count of errors rose over the last month, or since the capture before if that is older. */
+  rise(count: number): Change | undefined;
   /** Where a counter that never falls did fall. */
   fall(metric: number): Omit<Change, "days"> | undefined;
 }
@@ -81,6 +90,7 @@ export interface Condition {
 /** One finding of a rule that can have several. What it leaves out is the rule's. */
 export interface Instance {
   message: string;
+  code?: string;
   metric?: number;
   attributeId?: number;
   count?: number;

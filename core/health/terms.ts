@@ -6,13 +6,20 @@ export interface Terms {
   limits: Required<Limits>;
   ignored: ReadonlySet<number>;
   acknowledged: Acknowledged;
+  warnOnly: NonNullable<Policy["warnOnly"]>;
 }
 
 /** The terms without a policy. */
 export const STANDARD_TERMS: Terms = {
-  limits: { maxTemperatureCelsius: Infinity, minLifeRemainingPercent: 10, minSpareRemainingPercent: 10 },
+  limits: {
+    maxTemperatureCelsius: Infinity,
+    minLifeRemainingPercent: 10,
+    minSpareRemainingPercent: 10,
+    maxReallocatedSectors: 16,
+  },
   ignored: new Set(),
   acknowledged: {},
+  warnOnly: [],
 };
 
 function fits(pattern: string | undefined, value: string | null): boolean {
@@ -39,11 +46,13 @@ function overlay<T extends object>(target: T, source: Partial<T> = {}): void {
 export function termsFor(policy: Policy, { model, serial }: Pick<DriveInfo, "model" | "serial">): Terms {
   const limits = { ...STANDARD_TERMS.limits }, ignored = new Set<number>(), acknowledged: Acknowledged = {};
   overlay(limits, policy.limits);
+  let warnOnly = policy.warnOnly ?? [];
   for (const rule of policy.drives ?? []) {
     if (!fits(rule.serial, serial) || !fits(rule.model, model)) continue;
     overlay(limits, rule.limits);
     overlay(acknowledged, rule.acknowledged);
+    warnOnly = rule.warnOnly ?? warnOnly;
     for (const id of rule.ignoreAttributes ?? []) ignored.add(id);
   }
-  return { limits, ignored, acknowledged };
+  return { limits, ignored, acknowledged, warnOnly };
 }

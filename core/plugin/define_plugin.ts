@@ -1,5 +1,5 @@
 import { SmartlensError } from "../errors.ts";
-import type { AttributeDefinition, FieldDefinition, Match, Plugin } from "../plugin.ts";
+import type { Alarm, AttributeDefinition, FieldDefinition, Match, Plugin } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
 import {
   type Check,
@@ -52,6 +52,16 @@ function checkFieldFits({ from = "raw", offset, width, unit = "count", metric }:
   }
 }
 
+const alarm = refined<Alarm>(
+  shape({ above: number, atMost: number, code: text, message: text }, ["code", "message"]),
+  ({ above, atMost }) => (above ?? atMost) === undefined ? " needs above or atMost" : undefined,
+);
+
+const notice = shape(
+  { when: matches, message: text, source: text, code: text, severity: oneOf(["warning", "failing"]) },
+  ["when", "message"],
+);
+
 const field = refined(
   shape({
     from: oneOf(["raw", "value", "worst"]),
@@ -63,6 +73,8 @@ const field = refined(
     unit: oneOf(UNITS),
     metric: oneOf(METRIC_NAMES),
     lastResort: flag,
+    counts: oneOf(["erases", "linkErrors"]),
+    alarm,
   }),
   checkFieldFits,
 );
@@ -109,6 +121,8 @@ const checkPlugin = shape({
   match: matches,
   attributes,
   variants: listOf(shape({ when: matches, attributes }, ["when", "attributes"])),
+  notices: listOf(notice),
+  hoursRestartAt: integer(1, 400_000),
   distrustStatistics: listOf(oneOf(METRIC_NAMES)),
   reservedTail: flag,
   commands,

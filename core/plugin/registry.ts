@@ -1,5 +1,5 @@
 import { SmartlensError } from "../errors.ts";
-import type { AttributeDefinition, Plugin } from "../plugin.ts";
+import type { AttributeDefinition, Notice, Plugin } from "../plugin.ts";
 import type { Report } from "../report.ts";
 import { type Matcher, matchersOf, type Traits } from "./matcher.ts";
 
@@ -9,6 +9,8 @@ export interface Choice {
   matchedBy: Report["plugin"]["matchedBy"];
   /** The lists of definitions that apply, the strongest first. */
   tables: (readonly AttributeDefinition[])[];
+  /** The notices that apply, of any plugin. */
+  notices: Notice[];
 }
 
 /** The plugins that a registry chooses from. */
@@ -68,6 +70,7 @@ export class Registry {
   readonly #healthLogCandidates: Candidate[];
   readonly #fallbacks: Record<keyof PluginSet["fallbacks"], Route>;
   readonly #forced: Route | undefined;
+  readonly #notices: { notice: Notice; when: Matcher[] }[];
 
   constructor({ added, builtIn, fallbacks, forced }: PluginSet) {
     const own = [...new Set(added)];
@@ -76,6 +79,10 @@ export class Registry {
     const isKept = (plugin: Plugin): boolean => !own.some(({ id }) => id === plugin.id);
     const kept = builtIn.filter(isKept);
     this.plugins = [...own, ...kept, ...Object.values(fallbacks).filter(isKept)];
+    this.#notices = this.plugins.flatMap(({ notices = [] }) => notices).map((notice) => ({
+      notice,
+      when: matchersOf(notice.when),
+    }));
     this.#candidates = [...candidatesOf(own), ...candidatesOf(kept)];
     this.#healthLogCandidates = this.#candidates.filter(({ matcher }) => matcher.protocol);
     this.#fallbacks = {
@@ -104,10 +111,17 @@ export class Registry {
       const { when } = tables[index];
       if (when === undefined || anyHolds(when, drive)) key += String.fromCharCode(index);
     }
-    let choice = choices.get(key);
+    const noticed = this.#notices.filter(({ when }) => anyHolds(when, drive));
+    const wholeKey = noticed.length === 0 ? key : `${key}\uffff${noticed.map((each) => this.#notices.indexOf(each))}`;
+    let choice = choices.get(wholeKey);
     if (choice) return choice;
-    choice = { plugin, matchedBy, tables: key.split("").map((index) => tables[index.charCodeAt(0)].attributes) };
-    choices.set(key, choice);
+    choice = {
+      plugin,
+      matchedBy,
+      tables: key.split("").map((index) => tables[index.charCodeAt(0)].attributes),
+      notices: noticed.map(({ notice }) => notice),
+    };
+    choices.set(wholeKey, choice);
     return choice;
   }
 

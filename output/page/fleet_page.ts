@@ -33,6 +33,7 @@ function rowOf(drive: FleetDrive, family: string, isDetailed: boolean, shared: (
     forecast && [forecast.days, shared(forecastText(forecast))],
     captures > 1 ? { captures, bytesWrittenPerDay, history: isDetailed ? history : undefined } : null,
     attributes,
+    drive.risk,
   ];
 }
 

@@ -34,6 +34,7 @@ export type PageRow = [
   forecast: [days: number, text: Text] | null,
   past?: Pick<FleetDrive, "captures" | "bytesWrittenPerDay"> & { history?: History } | null,
   attributes?: PageAttribute[],
+  risk?: FleetDrive["risk"],
 ];
 
 /** All that the page shows. */

@@ -5,7 +5,7 @@ import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { one } from "../support/reports.ts";
 import { HEALTHY, littleEndian, sealed, sectorsOf } from "../support/sectors.ts";
 
-const [SHORT, PASSED, ABORTED, READ_FAILURE] = [1, 0x00, 0x10, 0x70];
+const [SHORT, EXTENDED, PASSED, ABORTED, READ_FAILURE] = [1, 2, 0x00, 0x10, 0x70];
 
 function page(address: number, number: number, parts: Record<number, number[]>): LogPages {
   const bytes = new Uint8Array(512);
@@ -19,7 +19,7 @@ const withLogs = (...logs: LogPages[]) => one(encodeCapture({ ...sectorsOf(HEALT
 test.each([[PASSED, "ok"], [ABORTED, "warning"]])(
   "log 06h, wrapped round: a failure and then %i is %s",
   async (newest, verdict) => {
-    const log = page(6, 0, { 0: [1], 2: [SHORT, newest], [2 + 20 * 24]: [SHORT, READ_FAILURE], 508: [1] });
+    const log = page(6, 0, { 0: [1], 2: [EXTENDED, newest], [2 + 20 * 24]: [SHORT, READ_FAILURE], 508: [1] });
     expect((await withLogs(log)).health.verdict).toBe(verdict);
   },
 );
@@ -42,9 +42,21 @@ test("a self-test log that fails its checksum is reported, and raises no alarm",
 test("Device Statistics fills the metrics that no attribute gives, from valid entries alone", async () => {
   const general = page(4, 1, {
     0: [1, 0, 1],
-    0x18: [...littleEndian(2 ** 40, 7), 0xc0],
+    0x18: [...littleEndian(2 ** 38, 7), 0xc0],
     0x28: [...littleEndian(5, 7), 0x80],
   });
   const { metrics } = await withLogs(general, page(4, 7, { 0: [1, 0, 7], 8: [...littleEndian(12, 7), 0xe0] }));
-  expect(metrics).toMatchObject({ bytesWritten: 2 ** 49, bytesRead: null, lifeRemainingPercent: 88 });
+  expect(metrics).toMatchObject({ bytesWritten: 2 ** 47, bytesRead: null, lifeRemainingPercent: 88 });
+});
+
+test.each([
+  ["01h", page(1, 0, { 0: [1, 1], 63: [0x40], 69: [0x51], 90: littleEndian(1190, 2), 452: [1] })],
+  ["03h", page(3, 0, { 0: [1, 0, 1], 95: [0x40], 105: [0x51], 126: littleEndian(1190, 2), 500: [1] })],
+])("an unreadable sector in log %s", async (_, log) => {
+  const { health, logs } = await withLogs(log);
+  expect(logs.errors).toMatchObject([{ powerOnHours: 1190, causes: ["uncorrectable"] }]);
+  expect(health.findings).toMatchObject([{
+    code: "logged-read-error",
+    message: expect.stringContaining("10 power-on"),
+  }]);
 });

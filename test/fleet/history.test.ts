@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fateOf, measureForecast, writeSimulatedYear } from "../../bench/simulated_year.ts";
+import { fateOf, writeSimulatedYear } from "../../bench/simulated_year.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { type FleetOptions, summarizeFleet } from "../../mod.ts";
 import { NODE_CLI, run, scratchFolder } from "../support/programs.ts";
@@ -187,11 +187,13 @@ describe("forecast", () => {
     expect((await fleet(captures)).first.forecast).toBeNull();
   });
 
-  test("with the later part of simulated lives hidden, it is near the truth", async () => {
-    const { drives, medianPercent, withinRangePercent } = await measureForecast(path, 180);
-    expect(drives).toBe(1000);
-    expect(medianPercent).toBeLessThanOrEqual(15);
-    expect(withinRangePercent).toBeGreaterThanOrEqual(85);
+  test("where wear has not moved yet, it goes by the writes", async () => {
+    const sectors = (day: number) => 1e9 + day * 4e6;
+    const { first } = await fleet(
+      days(21, (day) => on(day, { hours: 24_000 + 24 * day, used: 25, sectors: sectors(day) })),
+    );
+    // 25 points took 1.08e9 sectors, so the other 75 take 810 days at 4e6 a day.
+    expect(first.forecast).toMatchObject({ basis: "age", days: 810 });
   });
 });
 

@@ -88,7 +88,7 @@ test("the logs, and no attribute from their numbered lines", async () => {
 0x05  0x050  4               -  ---  Time in Over-Temperature
   7  0x008  1               9~ Percentage Used Endurance Indicator
 0x0001  4            0  Command failed due to ICRC error`;
-  const report = await one(textReport({ after }));
+  const report = await one(textReport({ rows: [row(9, 39600)], after }));
   expect(report.attributes).toHaveLength(1);
   expect(report.logs).toMatchObject({
     errorCount: 7,

@@ -56,9 +56,12 @@ describe.skipIf(lacksData)("real files", () => {
     for (const path of filesIn("smartctl-json")) {
       const json = JSON.parse(readFileSync(path, "utf8").replace(/("raw":\s*\{[^}]*"value":\s*)(\d+)/g, '$1"$2"'));
       const report = await one(readFileSync(path));
+      // These Seagates' heads have flown for some 78,000 hours more than they say that they have been on.
+      const flown = report.attributes.find(({ id }) => id === 240)?.fields.hours ?? 0;
+      const hasRestarted = flown > json.power_on_time?.hours + 70_000;
       expect(report.health.selfAssessment).toBe(json.smart_status.passed ? "passed" : "failed");
       expect([report.metrics.powerOnHours, report.metrics.temperatureCelsius], path).toEqual([
-        json.power_on_time?.hours ?? null,
+        json.power_on_time ? json.power_on_time.hours + (hasRestarted ? 78_840 : 0) : null,
         json.temperature.current,
       ]);
       for (const [index, { id, raw }] of (json.ata_smart_attributes?.table ?? []).entries()) {

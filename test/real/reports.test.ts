@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { judgeBytes } from "../../bench/accuracy/measure.ts";
 import { readBatches, type Report } from "../../mod.ts";
 import { NODE_CLI, ROOT, run, RUNTIMES, scratchFolder } from "../support/programs.ts";
 import { attribute, codes } from "../support/reports.ts";
@@ -82,6 +83,33 @@ describe.skipIf(lacksData)("the real reports", () => {
 
   test("none is cut short", () => {
     expect([...reports].filter(([, report]) => codes(report).includes("cut-short"))).toEqual([]);
+  });
+
+  test.each([
+    ["5452AEC8ED24", "warning", "reallocated-sectors"],
+    ["1A4C7B6BC900", "warning", "logged-read-error"],
+    ["1B0EF6ACA29E", "warning", "too-hot"],
+    ["AEFDB16E28ED", "warning", "known-bad-firmware"],
+    ["5E1F62378B9F", "warning", "known-bad-firmware"],
+    ["0CB3F9FFFB19", "warning", "hours-disagree"],
+    ["B91DC9D78AC9", "warning", "worn-out"],
+    ["531215CA85FC", "ok", undefined],
+  ])("%s is %s", (name, verdict, code) => {
+    expect([named(name).health.verdict, codes(named(name))[0]]).toEqual([verdict, code]);
+  });
+
+  test.each(["hynix-ssd", "apple-ssd", "liteon-ssd"])("%s agrees with the drives' own logs on bytes written", (id) => {
+    const outcomes = [...reports.values()].filter(({ plugin, metrics }) => plugin.id === id && metrics.bytesWritten)
+      .map(({ metrics, logs }) =>
+        judgeBytes(
+          metrics.bytesWritten,
+          logs.statistics?.find(({ page, offset }) => page === 1 && offset === 0x18)?.value ?? null,
+        )
+      );
+    expect([outcomes.includes("agrees") || outcomes.includes("wrapped"), outcomes.includes("differs")]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("the worn-out P400e", () => {

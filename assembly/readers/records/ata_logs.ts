@@ -1,6 +1,6 @@
 // What the verdict needs of ATA's log pages. A Report's logs are decoded by the host, in full.
 import { Size } from "../../abi";
-import { addSelfTest, addStatistic } from "../../facts/lists";
+import { addError, addSelfTest, addStatistic } from "../../facts/lists";
 import { checksumHolds } from "./checksum";
 
 const SUPPORTED_AND_VALID: u64 = 0xc0 << 56;
@@ -27,10 +27,21 @@ export function readExtendedSelfTestLog(pages: usize, firstPage: i32, pageCount:
   }
 }
 
+/** Reads a page of the error log (01h) or of the extended one (03h). No rule needs its entries in order. */
+export function readErrorLog(page: usize, isExtended: bool): void {
+  if (!checksumHolds(page) || (!isExtended && load<u16>(page, 452) == 0)) return;
+  const size: usize = isExtended ? 124 : 90;
+  for (let entry = page + (isExtended ? 4 : 2); entry + size <= page + 500; entry += size) {
+    const result = entry + (isExtended ? 90 : 60);
+    const error = load<u8>(result, 1), status = load<u8>(result + (isExtended ? 11 : 7));
+    if (error) addError(isExtended ? 0 : 1, NaN, load<u16>(entry + size - 2), error, status, NaN);
+  }
+}
+
 /** Reads one page of the Device Statistics log, which names itself in its header. */
 export function readStatisticsPage(at: usize, page: i32): void {
   if (<i32> load<u8>(at, 2) != page || page > 7) return;
-  for (let offset = 8; offset <= 0x38; offset += 8) {
+  for (let offset = 8; offset <= (page == 5 ? 0x58 : 0x38); offset += 8) {
     const entry = load<u64>(at + offset);
     if ((entry & SUPPORTED_AND_VALID) != SUPPORTED_AND_VALID) continue;
     const isLong = page == 1 && offset >= 0x18;

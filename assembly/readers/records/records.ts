@@ -6,7 +6,7 @@ import { setText } from "../../facts/texts";
 import { noteFault, noteSection } from "../../host";
 import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
 import { weighHealthLog } from "../../normalise/logged";
-import { readExtendedSelfTestLog, readSelfTestLog, readStatisticsPage } from "./ata_logs";
+import { readErrorLog, readExtendedSelfTestLog, readSelfTestLog, readStatisticsPage } from "./ata_logs";
 import { crc32 } from "./crc32";
 import { readIdentify, readInquiry } from "./identify";
 import { readNvmeHealth, readNvmeIdentify } from "./nvme";
@@ -37,7 +37,9 @@ function readLogs(first: usize, end: usize): void {
     const address = load<u8>(section, 1);
     const page = <i32> load<u16>(section, 2);
     const body = section + Header.SectionSize;
-    if (address == 0x04) {
+    if (address == 0x01 || address == 0x03) {
+      for (let index = 0; index < pageCount; index++) readErrorLog(body + index * Size.Sector, address == 0x03);
+    } else if (address == 0x04) {
       for (let index = 0; index < pageCount; index++) readStatisticsPage(body + index * Size.Sector, page + index);
     } else if (address == 0x06) {
       readSelfTestLog(body);

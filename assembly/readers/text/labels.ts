@@ -40,6 +40,7 @@ export enum Line {
   ErrorCounters,
   FarmText,
   // These each have a way of their own.
+  ToolWarning,
   ScsiProduct,
   Capacity,
   NamespaceSize,
@@ -135,6 +136,7 @@ function learnComplaints(): void {
   on(Line.Sign, "Read SMART Data failed: scsi error aborted command", Sign.ReadRefused);
   on(Line.Sign, "Unknown USB bridge", Sign.NoPassThrough);
   on(Line.Sign, "Unsupported USB bridge", Sign.NoPassThrough);
+  on(Line.ToolWarning, "==> WARNING:");
   on(Line.Asleep, "Device is in ");
   on(Line.Sign, "Warning: This result is based on an Attribute check", Sign.StatusUnreadable);
   on(Line.Sign, "Warning! SMART Attribute Data Structure error", Sign.BadDataChecksum);

@@ -2,7 +2,7 @@
 import { Cell, Protocol } from "../../abi";
 import { cell, detailed } from "../../facts/capture";
 import { addSelfTest, addStatistic, DEFAULT_TEST, OTHER_ROUTINE } from "../../facts/lists";
-import { metricOfStatistic } from "../../normalise/logged";
+import { metricOfStatistic, RATED_CELSIUS } from "../../normalise/logged";
 import {
   afterBlanks,
   at,
@@ -99,7 +99,9 @@ export function readStatisticRow(): void {
   skipBlanks();
   const offset = readHex();
   if (!(page >= 1 && page <= 255) || <u64> offset > 0x1f8) return;
-  if (!detailed && metricOfStatistic(<i32> page, <i32> offset) < 0) return;
+  if (
+    !detailed && metricOfStatistic(<i32> page, <i32> offset) < 0 && (<i32> page << 12 | <i32> offset) != RATED_CELSIUS
+  ) return;
   skipBlanks();
   skipWord();
   const value = readNumber();

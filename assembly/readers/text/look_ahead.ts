@@ -3,6 +3,7 @@ import { Identity } from "../../abi";
 import { IDENTITY } from "../../facts/capture";
 import { findText } from "../../search";
 import { afterBlanks, afterWord, isDigit } from "./cursor";
+import { findLineEnd } from "./lines";
 
 const COPYRIGHT: u64 = 0x6867697279706f43; // Copyrigh
 const BUILD: u64 = 0x29646c697562206c; // l build)
@@ -34,4 +35,15 @@ export function isFarmOfSameDrive(from: usize, end: usize): bool {
   const serial = afterBlanks(label + 14), length = min(afterWord(serial) - serial, 31);
   const own = IDENTITY + Identity.Serial;
   return load<u8>(own) == 0x20 || (!memory.compare(serial, own, length) && load<u8>(own + length) == 0x20);
+}
+
+/** Where the lines that follow the one ending at `from` come to a blank one or to a label. It looks six lines ahead. */
+export function paragraphEnd(from: usize, end: usize): usize {
+  for (let count = 0; count < 6 && from + 2 < end; count++) {
+    const next = afterBlanks(from + (load<u16>(from) == 0x0a0d ? 2 : 1));
+    // `SMART support is`, or the next section.
+    if (load<u8>(next) < 0x20 || load<u32>(next) == 0x52414d53 || load<u16>(next) == 0x3d3d) break;
+    from = findLineEnd(next);
+  }
+  return from;
 }

@@ -28,7 +28,7 @@ import { readLabelled, readOldScsiDevice } from "./labelled_line";
 import { learnLabels, Line } from "./labels";
 import { findLineEnd } from "./lines";
 import { clearLogRows, readSelfTestRow, readStatisticRow } from "./log_rows";
-import { bannerInside, isFarmOfSameDrive } from "./look_ahead";
+import { bannerInside, isFarmOfSameDrive, paragraphEnd } from "./look_ahead";
 import { cannotEndIn, clearSections, endsPart, has, lacksLaterPart, noteSeen, noteVersion, seen } from "./sections";
 
 const NAMES_A_DRIVE = 1 << Line.AtaModel | 1 << Line.NvmeModel | 1 << Line.ScsiVendor | 1 << Line.OldScsiDevice;
@@ -182,7 +182,9 @@ function readOtherLine(line: usize): void {
   // A line that begins the next report must not make the table of this one look whole.
   inTable = kind != Line.Other && kind <= Line.ScsiVendor && readStructure(kind, line);
   tableEnded = !inTable;
-  if (kind > Line.ScsiVendor) {
+  if (kind == Line.ToolWarning) {
+    setText(Text.ToolWarning, at, paragraphEnd(lineEnd, textEnd));
+  } else if (kind > Line.ScsiVendor) {
     readLabelled(kind);
   } else if (first == 0x23) { // # 1  Short offline …
     seek(start + 1);

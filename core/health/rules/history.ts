@@ -1,6 +1,6 @@
 import { Cell } from "../../decoder/wasm.generated.ts";
 import { counted, grouped } from "../../words/numbers.ts";
-import type { Change, HistoryRule, Instance } from "../rule.ts";
+import type { Change, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
 
 /** A change older than this is over, and no reason to act. */
 const RECENT_DAYS = 180;
@@ -8,6 +8,9 @@ const RECENT_DAYS = 180;
 const HORIZON_DAYS = 365;
 /** One point may be rounding. */
 const MIN_SPARES_FALL = 2;
+
+/** Plugging a drive in can make one. */
+const MIN_LINK_ERRORS = 2;
 
 const ERROR_COUNTS: readonly [metric: number, label: string][] = [
   [Cell.Reallocated, "Reallocated sectors"],
@@ -25,6 +28,13 @@ function during({ days }: Change): string {
   return days < 1 ? "in less than a day" : `in ${counted(Math.round(days), "day")}`;
 }
 
+/** The last month's growth, which a long history's few samples would blur; or else that of the last half year. */
+function growthOf(history: HistoryEvidence, metric: number): Change | undefined {
+  const hidden = metric === Cell.Uncorrectable ? history.rise(Cell.ReportedErrors) : undefined;
+  const change = history.rise(metric) ?? hidden ?? history.change(metric, RECENT_DAYS);
+  return change && change.to > change.from ? change : undefined;
+}
+
 /** Every rule about a drive's history. */
 export const HISTORY_RULES: readonly HistoryRule[] = [
   {
@@ -32,12 +42,23 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
     severity: "warning",
     says: (history) =>
       ERROR_COUNTS.flatMap(([metric, label]) => {
-        const change = history.change(metric, RECENT_DAYS);
-        if (!change || change.to <= change.from) return [];
+        const change = growthOf(history, metric);
+        if (!change) return [];
         const message = `${label} grew from ${grouped(change.from)} to ${grouped(change.to)} ${during(change)}. A ` +
           "count that keeps growing often comes before failure. Back up, and plan to replace the drive.";
         return { message, metric };
       }),
+  },
+  {
+    code: "link-errors-growing",
+    severity: "warning",
+    says(history): Instance[] {
+      const rise = history.rise(Cell.LinkErrors);
+      if (!rise || rise.days > RECENT_DAYS || rise.to - rise.from < MIN_LINK_ERRORS) return [];
+      const message = `Interface CRC errors grew from ${grouped(rise.from)} to ${grouped(rise.to)} ${during(rise)}. ` +
+        "They come from the cable or the backplane, not the drive. Reseat or replace the cable.";
+      return [{ message, attributeId: 199 }];
+    },
   },
   {
     code: "spares-falling",

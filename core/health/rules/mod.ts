@@ -1,8 +1,10 @@
 // The table of rules. Findings of one severity come in this order.
 import type { CaptureRule } from "../rule.ts";
+import { AGE_RULES } from "./age.ts";
 import { BAD_SECTOR_RULES } from "./bad_sectors.ts";
 import { DOUBT_RULES } from "./doubts.ts";
 import { OWN_WORD_RULES } from "./own_word.ts";
+import { PLUGIN_DATA_RULES } from "./plugin_data.ts";
 import { READ_ERROR_RULES } from "./read_errors.ts";
 import { TEMPERATURE_RULES } from "./temperature.ts";
 import { THRESHOLD_RULES } from "./thresholds.ts";
@@ -17,6 +19,8 @@ export const CAPTURE_RULES: readonly CaptureRule[] = [
   ...READ_ERROR_RULES,
   ...THRESHOLD_RULES,
   ...BAD_SECTOR_RULES,
+  ...PLUGIN_DATA_RULES,
   ...TEMPERATURE_RULES,
+  ...AGE_RULES,
   ...DOUBT_RULES,
 ];

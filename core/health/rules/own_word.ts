@@ -1,6 +1,6 @@
 import { Cell, Sign, Text } from "../../decoder/wasm.generated.ts";
 import { has } from "../conditions.ts";
-import type { CaptureRule } from "../rule.ts";
+import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 const CRITICAL_WARNINGS: readonly string[] = [
   "its spare blocks are below its threshold",
@@ -10,23 +10,46 @@ const CRITICAL_WARNINGS: readonly string[] = [
   "its power-loss protection has failed",
   "its persistent memory is unreliable",
 ];
-const TEMPERATURE_ONLY = 0x02;
+const TEMPERATURE = 0x02, RELIABILITY = 0x04;
+/** Between the lowest and the highest temperature that any drive is rated for. */
+const MILD_CELSIUS = 20;
+
+function isLowered(capture: CaptureEvidence): boolean {
+  const bits = capture.figure(Cell.CriticalWarning), { warnOnly } = capture.terms;
+  return capture.has(Sign.OnlyOldOrHot) && (!(bits & RELIABILITY) || warnOnly.includes("age")) &&
+    (!(bits & TEMPERATURE) || warnOnly.includes("temperature"));
+}
+
+function mildWarning(capture: CaptureEvidence): string {
+  const bits = capture.figure(Cell.CriticalWarning);
+  const isCold = capture.figure(Cell.Temperature) < MILD_CELSIUS;
+  const causes = [
+    bits & RELIABILITY && "it is past its rated life",
+    bits & TEMPERATURE && `it is too ${isCold ? "cold" : "hot"}`,
+  ];
+  const advice = bits & RELIABILITY
+    ? "It counts no media errors, and may go on working. Keep a backup, and plan to replace it."
+    : `${isCold ? "Warm it up" : "Improve its cooling now"}; replace it only if the warning stays.`;
+  return `The drive raises a critical warning, only because ${causes.filter(Boolean).join(" and ")}. ${advice}`;
+}
 
 /** The drive, or whoever ran it, says that it is failing. */
 export const OWN_WORD_RULES: readonly CaptureRule[] = [
   {
     code: "self-assessment-failed",
     severity: "failing",
-    when: has(Sign.SaysFailed),
+    when: has(Sign.SaysFailed, (capture) => !isLowered(capture)),
     says(capture): string {
+      if (capture.has(Sign.OnlyOldOrHot)) return mildWarning(capture);
       const bits = capture.figure(Cell.CriticalWarning);
       const reasons = capture.text(Text.FailureReason)?.toLowerCase() ??
         CRITICAL_WARNINGS.filter((_, bit) => bits & 1 << bit).join(", and ");
-      return bits === TEMPERATURE_ONLY
-        ? `The drive raises a critical warning: ${reasons}. Improve its cooling now; replace it only if the warning stays.`
-        : `The drive itself says that it is failing${reasons && `: ${reasons}`}. Copy its data off and replace it now.`;
+      return `The drive itself says that it is failing${
+        reasons && `: ${reasons}`
+      }. Copy its data off and replace it now.`;
     },
   },
+  { code: "self-assessment-failed", severity: "warning", when: has(Sign.SaysFailed, isLowered), says: mildWarning },
   {
     code: "marked-failed",
     severity: "failing",

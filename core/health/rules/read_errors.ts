@@ -1,7 +1,19 @@
 import { Cell, Sign } from "../../decoder/wasm.generated.ts";
 import { counted } from "../../words/numbers.ts";
-import { above, has } from "../conditions.ts";
+import { above, atMost, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
+
+/** The month in which a new error says most about what comes next. */
+const RECENT_HOURS = 30 * 24;
+
+function isOnlyInLog(capture: CaptureEvidence): boolean {
+  return !(capture.figure(Cell.Uncorrectable) > 0 || capture.figure(Cell.Pending) > 0);
+}
+
+function when(capture: CaptureEvidence): string {
+  const hours = capture.figure(Cell.HoursSinceReadError);
+  return hours === Infinity ? "at some time" : `${counted(hours, "power-on hour")} ago`;
+}
 
 function uncorrectable(count: number, attributeId?: number): Instance {
   const message = `${counted(count, "read error")} could not be corrected. Check your data against a backup, and ` +
@@ -40,6 +52,24 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     code: "self-test-failed",
     severity: "warning",
     when: has(Sign.SelfTestFailed),
-    says: () => "The latest self-test failed. Back up and run it again; replace the drive if it fails again.",
+    says: (capture) =>
+      capture.has(Sign.EarlierTestFailed)
+        ? "A self-test failed, and no extended one has passed since. A short one does not read the surface. Back up " +
+          "and run an extended test; replace the drive if it fails."
+        : "The latest self-test failed. Back up and run it again; replace the drive if it fails again.",
+  },
+  {
+    code: "logged-read-error",
+    severity: "warning",
+    when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, isOnlyInLog),
+    says: (capture) =>
+      `Its error log shows a sector that it could not read, ${when(capture)}, which no attribute counts. Check your ` +
+      "data against a backup, and run an extended self-test.",
+  },
+  {
+    code: "logged-read-error",
+    severity: "note",
+    when: above(Cell.HoursSinceReadError, RECENT_HOURS, isOnlyInLog),
+    says: (capture) => `Its error log shows a sector that it could not read, ${when(capture)}. It shows none since.`,
   },
 ];

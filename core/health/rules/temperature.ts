@@ -1,4 +1,4 @@
-import { Cell } from "../../decoder/wasm.generated.ts";
+import { Cell, Sign } from "../../decoder/wasm.generated.ts";
 import { above } from "../conditions.ts";
 import type { CaptureRule } from "../rule.ts";
 
@@ -12,5 +12,21 @@ export const TEMPERATURE_RULES: readonly CaptureRule[] = [
     says: (capture) =>
       `It is at ${capture.figure(Cell.Temperature)} °C, over your limit of ` +
       `${capture.terms.limits.maxTemperatureCelsius} °C. Improve its cooling.`,
+  },
+  {
+    code: "too-hot",
+    severity: "warning",
+    metric: Cell.Temperature,
+    // A policy's limit stands in place of the drive's, and a critical warning has said it already.
+    when: above(
+      Cell.ExceededCelsius,
+      0,
+      (capture) => capture.terms.limits.maxTemperatureCelsius === Infinity && !capture.has(Sign.OnlyOldOrHot),
+    ),
+    says: (capture) =>
+      `It is at ${capture.figure(Cell.Temperature)} °C, over its own limit of ${
+        capture.figure(Cell.ExceededCelsius)
+      } °C. ` +
+      "Improve its cooling.",
   },
 ];

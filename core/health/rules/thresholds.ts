@@ -1,4 +1,5 @@
 import { Sign } from "../../decoder/wasm.generated.ts";
+import { grouped } from "../../words/numbers.ts";
 import { has } from "../conditions.ts";
 import type { CaptureRule, Trip } from "../rule.ts";
 
@@ -10,8 +11,10 @@ function isReal({ when, falseAlarm }: Trip): boolean {
   return when === "now" && !falseAlarm;
 }
 
-function stateOf({ attribute: { id, name, value, threshold } }: Trip): string {
-  return `attribute ${id} (${name}) is at ${value}; its threshold is ${threshold}`;
+/** The value is a score, and must not read as a count. */
+function stateOf({ attribute: { id, name, value, threshold, fields } }: Trip): string {
+  const count = typeof fields.count === "number" ? `: ${grouped(fields.count)}` : "";
+  return `attribute ${id} (${name}${count}) has a health score of ${value}, and its threshold is ${threshold}`;
 }
 
 /** Words for each trip of a kind. */
@@ -49,7 +52,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     says: each(
       ({ when }) => when === "before",
       ({ attribute: { id, name, worst, threshold } }) =>
-        `In the past, attribute ${id} (${name}) fell to ${worst}; its threshold is ${threshold}. It has recovered.`,
+        `In the past, the health score of attribute ${id} (${name}) fell to ${worst}; its threshold is ${threshold}. It has recovered.`,
     ),
   },
   {

@@ -1,5 +1,6 @@
 import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import { bytesText, grouped } from "../../../core/words/numbers.ts";
+import { outcomeText, RISK_WORDS } from "../../../core/words/risk.ts";
 import { trend } from "./charts.ts";
 import { data, type Drive } from "./drives.ts";
 import { button, byId, element } from "./element.ts";
@@ -20,6 +21,7 @@ function facts(drive: Drive): HTMLElement {
     ...fact("Firmware", drive.firmware),
     ...fact("Latest capture", drive.capturedAt?.slice(0, 16).replace("T", " ")),
     ...fact("Captures", past && grouped(past.captures)),
+    ...fact("Risk", drive.risk && `${RISK_WORDS[drive.risk].action}. ${outcomeText(drive.risk)}`, "full"),
     ...fact("Wear forecast", drive.forecast?.text, "full"),
     ...fact("Source", drive.path, "full"),
   );

@@ -23,6 +23,7 @@ export interface Drive {
   forecast: { days: number; text: string } | null;
   past: PageRow[11];
   attributes: NonNullable<PageRow[12]>;
+  risk: PageRow[13];
 }
 
 function unpack(row: PageRow, rank: number): Drive {
@@ -51,6 +52,7 @@ function unpack(row: PageRow, rank: number): Drive {
     forecast: forecast && { days: forecast[0], text: texts[forecast[1]] },
     past,
     attributes: row[12] ?? [],
+    risk: row[13],
   };
 }
 

@@ -7,6 +7,7 @@ import {
   LONGEST_FORECAST_DAYS,
   percentText,
 } from "../../../core/words/numbers.ts";
+import { RISK_WORDS } from "../../../core/words/risk.ts";
 import { type State, STATE_WORDS } from "../../../core/words/states.ts";
 import { meaningOf } from "../../../core/words/text.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
@@ -26,7 +27,14 @@ let chosenState: Drive["state"] | undefined;
 let searchTexts: string[] | undefined;
 
 const DRIVE_COLUMNS: Column<Drive>[] = [
-  { title: "Verdict", key: ({ rank }) => rank, cell: ({ state }) => [element("b", state, state)] },
+  {
+    title: "Verdict",
+    key: ({ rank }) => rank,
+    cell: ({ state, risk }) => [
+      element("b", state, state),
+      ...risk === "high" ? [element("small", "quiet", RISK_WORDS.high.action)] : [],
+    ],
+  },
   {
     title: "Drive",
     key: ({ model }) => model.toLowerCase(),

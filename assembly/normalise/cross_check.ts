@@ -1,0 +1,115 @@
+// Weighs the metrics against each other and against the logs. A drive's figures can each be possible, and not all true.
+import { Cell, Entry, Form, Layout, List, Printed, Protocol, Sign, Size, StatisticField, TestField } from "../abi";
+import { cell, detailed, hasLogs, knows, raise, setCell } from "../facts/capture";
+import { entryAt, fieldOf, lengthOf } from "../facts/lists";
+import { PRINTED } from "../facts/stated_rows";
+import { entries, entryWithId, isPrinted, rawOf } from "../facts/table";
+import { noteImplausible } from "../host";
+import { readingOf } from "./alarms";
+import { weighErrorLog } from "./error_log";
+import { RATED_CELSIUS } from "./logged";
+import { ORIGINS } from "./metrics";
+
+const SATA_BYTES_AN_HOUR: f64 = 600e6 * 3600;
+/** No flash is rated for fewer than several hundred erases. */
+const FEW_ERASES: f64 = 100;
+
+function withdraw(metric: Cell): void {
+  if (detailed) noteImplausible(metric, load<u16>(<usize> metric << 1, ORIGINS), cell(metric));
+  setCell(metric, NaN);
+}
+
+function isHardDisk(): bool {
+  return cell(Cell.Rotation) != 0 && !knows(Cell.LifeRemaining) && !knows(Cell.SpareRemaining);
+}
+
+/** Attribute 9's value falls from 100 as the hours rise. Its lowest is still about 11 once they have begun again. */
+function restartHours(period: f64): void {
+  const entry = entryWithId(9), hours = cell(Cell.PowerOnHours);
+  if (!entry || !(hours < period)) return;
+  const worst = load<u8>(entry, Entry.Worst);
+  if (worst < 10 || worst > 13 || load<u8>(entry, Entry.Value) <= worst + 1) return;
+  // Heads cannot have flown for longer than the drive has been on. A lower count bears nothing out.
+  const flying = entryWithId(240);
+  if (!flying || <f64> (rawOf(flying) & 0xffffff) > hours) setCell(Cell.PowerOnHours, hours + period);
+  else withdraw(Cell.PowerOnHours);
+}
+
+function checkTraffic(): void {
+  const protocol = cell(Cell.Protocol);
+  const speed = SATA_BYTES_AN_HOUR * (protocol == Protocol.Nvme ? 50 : protocol == Protocol.Scsi ? 16 : 1);
+  const limit = speed * ((knows(Cell.WitnessedHours) ? cell(Cell.WitnessedHours) : cell(Cell.PowerOnHours)) + 24);
+  const written = cell(Cell.BytesWritten), read = cell(Cell.BytesRead);
+  if (!(written > limit || read > limit || written + read > limit)) return;
+  if (written > limit / 4) withdraw(Cell.BytesWritten);
+  if (read > limit / 4) withdraw(Cell.BytesRead);
+}
+
+/** An SSD without a sensor gives one number as its temperature, its lowest and its highest. */
+function isTemperatureFixed(): bool {
+  const entry = entryWithId(194);
+  if (!entry || load<u8>(entry, Entry.Value) != load<u8>(entry, Entry.Worst)) return false;
+  const now = cell(Cell.Temperature);
+  const lowest = printedExtreme(entry, Printed.Min);
+  if (!isNaN(lowest)) return lowest == now && printedExtreme(entry, Printed.Max) == now;
+  return rawOf(entry) == <i64> now * 0x100010001;
+}
+
+function printedExtreme(entry: usize, which: Printed): f64 {
+  const note = PRINTED + (entry - entries) / Size.Entry * Printed.Size;
+  return isPrinted && load<u8>(note, Printed.Form) == Form.Temperature ? load<f64>(note + which) : NaN;
+}
+
+/** Notes the hours that a log has seen, if they are far beyond the drive's own count. */
+function witnessHours(): void {
+  const hours = cell(Cell.PowerOnHours);
+  if (cell(Cell.FarmHours) > hours * 1.05 + 100) return setCell(Cell.WitnessedHours, cell(Cell.FarmHours));
+  // Many SSDs log their tests at hours that mean nothing.
+  if (!isHardDisk()) return;
+  let highest: f64 = 0;
+  for (let index = 0; index < lengthOf(List.SelfTests); index++) {
+    const then = fieldOf(entryAt(List.SelfTests, index), TestField.Hours);
+    if (then > highest && then < 0xff00) highest = then;
+  }
+  if (highest > hours + 1000) setCell(Cell.WitnessedHours, highest);
+}
+
+/** The highest temperature that the drive says it may work at. SATA SSDs state limits that they were not built to. */
+function ratedCelsius(): f64 {
+  if (cell(Cell.Protocol) != Protocol.Ata) {
+    return knows(Cell.TripCelsius) ? cell(Cell.TripCelsius) : cell(Cell.WarningCelsius);
+  }
+  for (let index = 0; index < lengthOf(List.Statistics) && isHardDisk(); index++) {
+    const entry = entryAt(List.Statistics, index);
+    const place = <i32> fieldOf(entry, StatisticField.Page) << 12 | <i32> fieldOf(entry, StatisticField.Offset);
+    if (place == RATED_CELSIUS) return fieldOf(entry, StatisticField.Value);
+  }
+  return NaN;
+}
+
+function weighLogs(): void {
+  weighErrorLog();
+  witnessHours();
+  const rated = ratedCelsius();
+  if (rated >= 50 && cell(Cell.Temperature) > rated) setCell(Cell.ExceededCelsius, rated);
+  if (!(cell(Cell.CriticalWarning) > 0)) return;
+  // Many drives call their reliability degraded as soon as their rated life is used, with nothing else amiss.
+  const isOnlyOld = cell(Cell.PercentUsed) >= 100 && !(cell(Cell.MediaErrors) > 0);
+  if (!(<i32> cell(Cell.CriticalWarning) & ~(isOnlyOld ? 6 : 2))) raise(Sign.OnlyOldOrHot);
+}
+
+/** Corrects or withdraws the metrics that the rest of the capture contradicts. */
+// @inline
+export function crossCheck(layout: usize): void {
+  if (load<u32>(layout, Layout.HoursRestartAt)) restartHours(load<u32>(layout, Layout.HoursRestartAt));
+  if (!isHardDisk()) {
+    if (cell(Cell.PowerOnHours) >= 100 && isTemperatureFixed()) setCell(Cell.Temperature, NaN);
+    if (cell(Cell.LifeRemaining) <= 10) {
+      const erases = readingOf(layout + Layout.Erases);
+      if (erases > 0 && erases < FEW_ERASES) withdraw(Cell.LifeRemaining);
+    }
+  }
+  if (hasLogs) weighLogs();
+  const traffic = max(cell(Cell.PowerOnHours), 0) * SATA_BYTES_AN_HOUR / 2;
+  if (cell(Cell.BytesWritten) > traffic || cell(Cell.BytesRead) > traffic) checkTraffic();
+}

@@ -1,0 +1,36 @@
+// What the entries of an ATA drive's error log say of its medium.
+import { Cell, ErrorField, List } from "../abi";
+import { cell, setCell } from "../facts/capture";
+import { entryAt, fieldOf, lengthOf } from "../facts/lists";
+
+const INTERFACE_CRC = 0x80, UNCORRECTABLE = 0x40, NOT_FOUND = 0x10;
+
+/** An entry's cause, among those three. A damaged transfer or an unwritten entry sets several, and so is none. */
+function causeOf(entry: usize): i32 {
+  return <i32> fieldOf(entry, ErrorField.Error) & (INTERFACE_CRC | UNCORRECTABLE | NOT_FOUND);
+}
+
+/** How many errors are of a bad address; 0 if any is of an unreadable sector. Some disks count both as uncorrectable. */
+export function addressErrors(): f64 {
+  let inFullest = 0, inOther = 0;
+  for (let index = 0; index < lengthOf(List.Errors); index++) {
+    const entry = entryAt(List.Errors, index);
+    if (causeOf(entry) & UNCORRECTABLE) return 0;
+    if (causeOf(entry) != NOT_FOUND) continue;
+    if (fieldOf(entry, ErrorField.Log) == 0) inFullest++;
+    else inOther++;
+  }
+  return max(inFullest, inOther);
+}
+
+/** Finds how long ago the drive last logged a sector that it could not read; Infinity if it does not say when. */
+export function weighErrorLog(): void {
+  for (let index = 0; index < lengthOf(List.Errors); index++) {
+    const entry = entryAt(List.Errors, index);
+    if (causeOf(entry) != UNCORRECTABLE) continue;
+    const then = fieldOf(entry, ErrorField.Hours), now = cell(Cell.PowerOnHours);
+    // The log keeps 16 bits of the hours, and may be an hour ahead of the attribute.
+    const age = then > 0 && now >= 0 ? <f64> max(((<i32> now - <i32> then + 1) & 0xffff) - 1, 0) : Infinity;
+    if (!(age >= cell(Cell.HoursSinceReadError))) setCell(Cell.HoursSinceReadError, age);
+  }
+}

@@ -1,0 +1,70 @@
+// Prints how the verdicts, the risk and the wear forecast fare on real drives, as Markdown.
+// Usage: npm run bench:judgement [-- DATA_FOLDER]
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { measureFlagged } from "./judgement/last_days.ts";
+import { measureRisk, sharesOf } from "./judgement/risk.ts";
+import { coverageOf, measureWear } from "./judgement/wear.ts";
+import process from "node:process";
+
+const data = process.argv[2] ?? "../shared/data";
+if (!existsSync(join(data, "backblaze"))) {
+  console.error(`Cannot find ${data}/backblaze: give the folder of real data that docs/architecture.md describes`);
+  process.exit(1);
+}
+
+const percent = (share: number): string => `${(100 * share).toFixed(share < 0.01 ? 2 : 1)}%`;
+const printRow = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
+
+function printHeader(...titles: string[]): void {
+  console.log();
+  printRow(...titles);
+  printRow(...titles.map(() => "---"));
+}
+
+printHeader("rows", "drives", "flagged");
+for (
+  const [file, hasFailed] of [["failure-day-2020-2025", true], ["last-day-2019", true], [
+    "last-day-2019",
+    false,
+  ]] as const
+) {
+  const { drives, flagged } = await measureFlagged(join(data, `backblaze/${file}.csv.gz`), hasFailed);
+  printRow(`${file}, ${hasFailed ? "failed" : "working"}`, drives, percent(flagged));
+}
+
+printHeader("day of the month", "disks", "risk", "share of the failures", "share that failed");
+const rankings: (string | number)[][] = [];
+for (const day of [1, 11, 21]) {
+  const { trials, foundByAttention, foundByFormula } = await measureRisk(
+    join(data, "backblaze/daily-2018.csv.gz"),
+    day,
+  );
+  const rows = day === 1
+    ? [["all", "high"], ["all", "raised"], ["all", "normal"], ["A", "high"], ["B", "high"]] as const
+    : [["all", "high"]] as const;
+  for (const [disks, risk] of rows) {
+    const { ofFailures, failed } = sharesOf(trials.filter(({ half }) => disks === "all" || half === disks), risk);
+    printRow(day, disks, risk, percent(ofFailures), percent(failed));
+  }
+  const found = [0, 1].map((index) => `${foundByAttention[index]} against ${foundByFormula[index]}`);
+  rankings.push([day, trials.filter(({ fails }) => fails).length, ...found]);
+}
+printHeader("day of the month", "failures", "in the top 1%, against the formula", "in the top 0.2%");
+for (const row of rankings) printRow(...row);
+
+printHeader("basis", "drives", "count", "within the range", "sooner", "latest over earliest");
+const trials = await measureWear(join(data, "drive-histories.tar.gz"));
+for (const basis of ["trend", "age"]) {
+  const all = trials.filter((trial) => trial.basis === basis);
+  const groups = {
+    "all": all,
+    "half A": all.filter(({ half }) => half === "A"),
+    "half B": all.filter(({ half }) => half === "B"),
+    "lost 3 points or more": all.filter(({ points }) => points >= 3),
+  };
+  for (const [name, group] of Object.entries(groups)) {
+    const { within, sooner, width } = coverageOf(group);
+    printRow(basis, name, group.length, percent(within), percent(sooner), width.toFixed(1));
+  }
+}

@@ -1,0 +1,29 @@
+import { Sign, Text } from "../../decoder/wasm.generated.ts";
+import { has } from "../conditions.ts";
+import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
+
+function noticeRule(wanted: "warning" | "failing"): CaptureRule {
+  const says = (capture: CaptureEvidence): Instance[] =>
+    capture.notices().filter(({ severity = "warning" }) => severity === wanted)
+      .map(({ code, message, source }) => ({ code, message: source ? `${message} Source: ${source}.` : message }));
+  return {
+    code: "known-bad-firmware",
+    severity: wanted,
+    when: has(Sign.HasNotice, (capture) => says(capture).length > 0),
+    says,
+  };
+}
+
+/** What plugins, and the tool that wrote a dump, know of a kind of drive. */
+export const PLUGIN_DATA_RULES: readonly CaptureRule[] = [
+  noticeRule("failing"),
+  // Each alarm has a code of its own.
+  { code: "alarm", severity: "warning", when: has(Sign.Alarmed), says: (capture) => capture.alarms() },
+  noticeRule("warning"),
+  {
+    code: "smartctl-warning",
+    severity: "note",
+    when: has(~0, (capture) => capture.text(Text.ToolWarning) !== null),
+    says: (capture) => `smartctl warns of this model: ${capture.text(Text.ToolWarning)!.replace(/[\s>]+/g, " ")}`,
+  },
+];

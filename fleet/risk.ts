@@ -1,0 +1,54 @@
+// How likely a drive is to fail soon. docs/fleet.md gives what became of the drives in each state.
+import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import type { Finding } from "../core/report.ts";
+import { LONG_MONTH_DAYS } from "./recent_counts.ts";
+import type { Track } from "./track.ts";
+import type { Risk } from "./types.ts";
+
+/** Steady counts that weigh more than this, with sectors pending, did as badly as growing ones: 7 of each kind do. */
+const HEAVY = 6;
+
+/** Warnings that say nothing of whether the drive will fail soon. */
+const HARMLESS: readonly string[] = ["link-errors-growing", "hours-disagree", "counter-went-backwards"];
+/** Warnings whose weight is that of their counts. */
+const COUNTED: readonly string[] = ["reallocated-sectors", "pending-sectors", "uncorrectable-errors", "errors-growing"];
+const OTHER_WARNING_WEIGHT = 3;
+
+/** A drive's risk, and what orders the drives of one risk. */
+export interface Assessment {
+  risk: Risk | null;
+  weight: number;
+}
+
+function weightOf(...counts: number[]): number {
+  return counts.reduce((sum, count) => sum + Math.log1p(count), 0);
+}
+
+/** Assesses a drive by its latest numbers, by `Cell`, its findings, which come worst first, and its history. */
+export function assessRisk(cells: readonly number[], findings: readonly Finding[], track?: Track): Assessment {
+  const worst = findings[0]?.severity;
+  const signs = cells[Cell.Signs];
+  // Data that fails its checksum gives reasons by the dozen, and none of them counts.
+  if (signs & Sign.BadDataChecksum) return { risk: worst === "failing" ? "raised" : null, weight: 0 };
+  if (worst === "unknown") return { risk: null, weight: 0 };
+
+  const growthOf = (cell: number): number => {
+    const rise = track?.rise(cell);
+    return rise && rise.days <= LONG_MONTH_DAYS ? rise.to - rise.from : 0;
+  };
+  const errorCell = cells[Cell.ReportedErrors] >= 0 ? Cell.ReportedErrors : Cell.Uncorrectable;
+  const counted = [Cell.Reallocated, errorCell, Cell.Pending];
+  const [reallocated, errors, pending] = counted.map((cell) => cells[cell] || 0);
+  const growths = counted.map(growthOf);
+  const warnings = findings.filter(({ severity, code }) => severity === "warning" && !HARMLESS.includes(code));
+  const others = warnings.filter(({ code }) => !COUNTED.includes(code)).length;
+  const steadyWeight = weightOf(reallocated, errors, pending);
+  const weight = steadyWeight + weightOf(...growths) + others * OTHER_WARNING_WEIGHT;
+
+  if (worst === "failing") return { risk: signs & Sign.OnlyOldOrHot ? "raised" : "high", weight };
+  // A policy may have acknowledged the counts, or said that they mean nothing.
+  if (warnings.length === 0) return { risk: "normal", weight };
+  const isGrowing = growths[1] > 0 || growths[2] > 0 || (growths[0] > 0 && errors + pending > 0);
+  const isHigh = warnings.length > others && (isGrowing || (pending > 0 && steadyWeight > HEAVY));
+  return { risk: isHigh ? "high" : "raised", weight };
+}
