@@ -3,6 +3,7 @@ import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { SmartlensError } from "../core/errors.ts";
 import { createDecoder } from "./create_decoder.ts";
 import type { DriveOptions } from "./open_drive.ts";
+import type { ReadOptions } from "./read_options.ts";
 
 /** What became of one device. */
 export interface CaptureOutcome {
@@ -35,10 +36,17 @@ const PATIENCE_MS = 2000;
 export async function captureDrives(
   devices: readonly string[],
   output: string | ((record: Uint8Array) => void | Promise<void>),
-  options: DriveOptions = {},
+  options: DriveOptions & Pick<ReadOptions, "local"> = {},
 ): Promise<CaptureOutcome[]> {
   const decoder = createDecoder(options);
-  const { captureDevice } = await import("./capture_device.ts");
+  if (options.via) {
+    throw new SmartlensError(
+      "Cannot capture via smartctl, which decodes all that it reads. Keep `smartctl -xj` instead",
+      { kind: "usage" },
+    );
+  }
+  if (options.local) devices = [...devices, ...await (await import("./list_drives.ts")).localDevices(options)];
+  const { captureDevice } = await import("./read_device.ts");
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");
   const archive = typeof output === "string"

@@ -1,13 +1,15 @@
-import type { Transport } from "../core/transport.ts";
-import type { DeviceOptions } from "../drive/ata/session.ts";
+import { SmartlensError } from "../core/errors.ts";
+import type { NvmeTransport, Transport } from "../core/transport.ts";
+import type { DeviceOptions } from "../drive/dialect.ts";
 import type { Drive } from "../drive/drive.ts";
+import { deviceNamed } from "../transports/device_name.ts";
 import { createDecoder, type PluginOptions } from "./create_decoder.ts";
 
 /** Which plugins know the drives, and how to talk to them. */
 export interface DriveOptions extends PluginOptions, DeviceOptions {}
 
 /**
- * Opens a drive: a Linux device such as `/dev/sda`, a simulated one such as `sim:p400e`, or any Transport.
+ * Opens a drive: a Linux device such as `/dev/sda` or `/dev/nvme0`, a simulated one such as `sim:p400e`, or any Transport.
  * Nothing is sent to it until the first call.
  *
  * @example
@@ -19,10 +21,17 @@ export interface DriveOptions extends PluginOptions, DeviceOptions {}
  * await drive.close();
  * ```
  */
-export async function openDrive(device: string | Transport, options: DriveOptions = {}): Promise<Drive> {
+export async function openDrive(
+  device: string | Transport | NvmeTransport,
+  options: DriveOptions = {},
+): Promise<Drive> {
   const decoder = createDecoder(options);
   const { Drive } = await import("../drive/drive.ts");
   if (typeof device !== "string") return new Drive(device, undefined, decoder, options);
+  if (options.via) {
+    throw new SmartlensError(`Cannot open ${device} via smartctl, which only reads it whole`, { kind: "usage" });
+  }
   const { openTransport } = await import("./open_transport.ts");
-  return new Drive(await openTransport(device), device, decoder, options);
+  const named = deviceNamed(device, options.deviceType);
+  return new Drive(await openTransport(named), named.name, decoder, options);
 }

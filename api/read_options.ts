@@ -1,4 +1,4 @@
-import type { DeviceOptions } from "../drive/ata/session.ts";
+import type { DeviceOptions } from "../drive/dialect.ts";
 import type { PluginOptions } from "./create_decoder.ts";
 import type { ProblemOptions } from "./problems.ts";
 
@@ -14,6 +14,8 @@ export interface Progress {
 
 /** Options of everything that reads inputs: files, folders, archives, devices, and `-` for standard input. */
 export interface ReadOptions extends PluginOptions, DeviceOptions, ProblemOptions {
+  /** Also read every drive of this machine, once each. */
+  local?: boolean;
   /** Threads that decode, this one included. Small jobs use only this one. Default: one a core, up to 4. */
   jobs?: number;
   /** Called about once a megabyte. */

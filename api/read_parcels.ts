@@ -9,7 +9,7 @@ import { processParcel, type Rendering } from "../output/render.ts";
 import type { ByteSource } from "../transports/files/byte_source.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
-import { totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
+import { type PathWalk, totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -41,6 +41,20 @@ async function startPool(options: ReadOptions, rendering?: Rendering): Promise<W
   return new WorkerPool(module, jobs - 1, { recipes, as: options.as, rendering } satisfies WorkerSetup);
 }
 
+/** Reads several at a time, so that a few slow ones do not hold up a whole shelf. Each promise has settled. */
+async function readLocalDrives<T>(
+  read: (path: string) => Promise<T>,
+  options: ReadOptions,
+): Promise<Map<string, Promise<T>>> {
+  const { forEachDevice } = await import("../drive/for_each_device.ts");
+  const results = new Map<string, Promise<T>>();
+  await forEachDevice(
+    await (await import("./list_drives.ts")).localDevices(options),
+    (path) => results.set(path, read(path)).get(path)!.catch(() => {}),
+  );
+  return results;
+}
+
 function checkCall(inputs: readonly string[], { jobs }: ReadOptions): void {
   if (!Array.isArray(inputs) || inputs.some((input) => typeof input !== "string")) {
     throw new SmartlensError("Cannot read the inputs: give a list of paths", { kind: "usage" });
@@ -58,7 +72,11 @@ export async function* readParcels(
   { rendering, keeps }: ParcelUse = {},
 ): AsyncGenerator<DecodedParcel> {
   checkCall(inputs, options);
-  const { wake, passThrough, onProgress } = options;
+  const { onProgress } = options;
+  const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
+    await (await import("./read_device.ts")).readDevice(path, "all", decoder, options);
+  const local = options.local ? await readLocalDrives(readDevice, options) : undefined;
+  if (local) inputs = [...inputs, ...local.keys()];
   const totalBytes = totalSizeOf(inputs);
   const smallJob = SMALL_JOB_PARCELS[rendering || options.jobs ? "rendering" : "columns"];
   const firstSharedParcel = (totalBytes ?? 0) > smallJob * BUFFER_BYTES ? 1 : smallJob;
@@ -72,8 +90,7 @@ export async function* readParcels(
     walkPaths({
       sink,
       streams: streams = new StreamWalker(sink, gunzip),
-      captureDevice: async (path) =>
-        (await import("./capture_device.ts")).captureDevice(path, decoder, { wake, passThrough }),
+      readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
   const breathe = async (): Promise<void> => {
     if (++parcelCount === firstSharedParcel) pool = await startPool(options, rendering);

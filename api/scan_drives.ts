@@ -1,7 +1,10 @@
 import type { Obstacle } from "../core/capture.ts";
+import { OBSTACLES } from "../core/decoder/encode_capture.ts";
 import { SmartlensError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
 import type { ListedDisk } from "../transports/native/list_disks.ts";
 import { createDecoder } from "./create_decoder.ts";
+import { decode } from "./decode.ts";
 import type { DriveOptions } from "./open_drive.ts";
 
 /** One drive that a scan found. */
@@ -18,9 +21,9 @@ export interface ScannedDrive {
   capacityBytes: number | null;
   /** The id of the plugin that decodes it. */
   plugin: string | null;
-  /** Whether smartlens can read its health now. */
-  status: "ready" | Obstacle | "nvme" | "error";
-  /** Unless it is `ready`: why not, and what to do. */
+  /** Whether its health can be read now. A `raid-volume` has none, and its drives are listed. No drive gets `nvme`. */
+  status: "ready" | Obstacle | "nvme" | "error" | "raid-volume";
+  /** If it cannot be read: why not, and what to do. */
   problem: string | null;
 }
 
@@ -40,17 +43,20 @@ export async function scanDrives(
   const decoder = createDecoder(options);
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");
-  const { probeDevice } = await import("./probe_device.ts");
-  const disks: ListedDisk[] =
-    options.devices?.map((path) => ({ path, links: [], nvme: false, model: null, capacityBytes: null })) ??
-      await (await import("../transports/native/list_disks.ts")).listDisks();
+  const { readDevice } = await import("./read_device.ts");
+  const disks: ListedDisk[] = options.devices?.map((path) => ({ path, links: [], model: null, capacityBytes: null })) ??
+    await (await import("./list_drives.ts")).listDrives(options);
 
-  return await forEachDevice(disks, async ({ path, links, nvme, model, capacityBytes }): Promise<ScannedDrive> => {
+  return await forEachDevice(disks, async ({ path, links, model, capacityBytes, isVolume }): Promise<ScannedDrive> => {
+    const unread = { path, links, model, serial: null, capacityBytes, plugin: null };
+    if (isVolume) return { ...unread, status: "raid-volume", problem: null };
     try {
-      const { report: { drive, plugin }, obstacle } = await probeDevice(path, decoder, options);
+      const said = await readDevice(path, "identity", decoder, options);
+      const [{ drive, plugin }, obstacle] = said instanceof Uint8Array
+        ? await fromSmartctl(said, path, options)
+        : [decoder.decodeCapture(said, { path, format: "device" }), said.replies ? undefined : said.obstacle];
       return {
-        path,
-        links,
+        ...unread,
         model: drive.model ?? model,
         serial: drive.serial,
         capacityBytes: drive.capacityBytes ?? capacityBytes,
@@ -60,8 +66,16 @@ export async function scanDrives(
       };
     } catch (error) {
       if (!(error instanceof SmartlensError) || error.kind === "usage") throw error;
-      const status = nvme ? "nvme" : "error";
-      return { path, links, model, serial: null, capacityBytes, plugin: null, status, problem: error.message };
+      return { ...unread, status: "error", problem: error.message };
     }
   });
+}
+
+async function fromSmartctl(
+  json: Uint8Array,
+  path: string,
+  { plugins, as }: DriveOptions,
+): Promise<[Report, Obstacle | undefined]> {
+  const [report] = await decode(json, { path, plugins, as });
+  return [report, OBSTACLES.find((obstacle) => report.health.findings.some(({ code }) => code === obstacle))];
 }

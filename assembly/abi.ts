@@ -86,6 +86,9 @@ export enum Cell {
   FarmUnrecoverableReads,
   FarmReallocated,
   FarmCandidates,
+  // SCSI's informational exception, as its sense code times 256 plus its qualifier, and its background scans.
+  ExceptionCode,
+  MediumScans,
   // What the logs show when they are weighed against the metrics.
   HoursSinceReadError,
   WitnessedHours,
@@ -169,7 +172,7 @@ export enum Size {
   Fed = 12,
   Columns = 23,
   CommonCells = 32,
-  Cells = 104,
+  Cells = 106,
   Sensors = 8,
   Texts = 9,
   Lists = 4,
@@ -384,6 +387,14 @@ export enum Section {
   NvmeIdentify,
   NvmeHealth,
   PluginFailure,
+  Warning,
+  NvmeNamespace,
+  NvmeLog,
+  ScsiVitalData,
+  ScsiLog,
+  ScsiCapacity,
+  ScsiDefects,
+  ScsiSense,
 }
 
 /** What a column of a Drive Stats table holds. The host gives each column its role, and above that an attribute's id. */

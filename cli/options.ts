@@ -1,5 +1,5 @@
 // The options that several commands share.
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 /** Adds `--plugin` and `--as`. */
 export function withDecodeOptions(command: Command): Command {
@@ -17,11 +17,27 @@ function parsePassThrough(text: string): 12 | 16 {
   throw new InvalidArgumentError("It must be 12 or 16.");
 }
 
-/** Adds `--wake` and `--pass-through`. */
+/** Adds the options for talking to a live drive. */
 export function withDeviceOptions(command: Command): Command {
   return command
     .option("--wake", "read a sleeping drive, and so wake it")
-    .option("--pass-through <length>", "send 12- or 16-byte ATA commands (default: by trial)", parsePassThrough);
+    .option("--pass-through <length>", "send 12- or 16-byte ATA commands (default: by trial)", parsePassThrough)
+    .option("--skip-idle", "leave a disk with parked heads alone, like a sleeping one")
+    .option("--device-type <type>", "what lies behind the device, such as megaraid,3");
+}
+
+/** Adds `--via`. */
+export function withVia(command: Command): Command {
+  return command.addOption(new Option("--via <program>", "read live drives by running smartctl").choices(["smartctl"]));
+}
+
+/** Adds an argument for which `--local` can stand. */
+export function withLocal(command: Command, name: string, description: string): Command {
+  return command.argument(`[${name}...]`, description).option("--local", "read every drive of this machine")
+    .hook("preAction", () => {
+      if (command.args.length > 0 || command.opts().local) return;
+      command.error(`error: missing required argument '${name}', or --local`);
+    });
 }
 
 function parseJobs(text: string): number {
@@ -31,8 +47,8 @@ function parseJobs(text: string): number {
 
 /** Adds the inputs, and every option for reading them. */
 export function withInputs(command: Command): Command {
-  command.argument("<input...>", "a device, a file, a folder, an archive, or - for standard input");
-  return withDeviceOptions(withDecodeOptions(command))
+  withLocal(command, "input", "a device, a file, a folder, an archive, or - for standard input");
+  return withVia(withDeviceOptions(withDecodeOptions(command)))
     .option("-j, --jobs <count>", "threads for a large job (default: one a core, up to 4)", parseJobs);
 }
 

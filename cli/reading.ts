@@ -21,10 +21,7 @@ export interface DecodeFlags {
 }
 
 /** The flags that `withInputs` and `withPolicy` add. */
-export interface InputFlags extends DecodeFlags {
-  wake?: boolean;
-  passThrough?: 12 | 16;
-  jobs?: number;
+export interface InputFlags extends DecodeFlags, Omit<ReadOptions, keyof PluginOptions> {
   policy?: string;
 }
 
@@ -35,11 +32,10 @@ export async function pluginOptionsOf({ plugin = [], as }: DecodeFlags): Promise
   return { plugins, as };
 }
 
-/** The library's options for the flags, with the plugins and the policy loaded. */
+/** The library's options, which have the flags' names, with the plugins and the policy loaded. */
 export async function readOptionsOf(flags: InputFlags): Promise<ReadOptions & PolicyOptions> {
-  const { wake, passThrough, jobs } = flags;
   const policy = flags.policy === undefined ? undefined : await loadPolicy(flags.policy);
-  return { ...await pluginOptionsOf(flags), policy, wake, passThrough, jobs };
+  return { ...flags, ...await pluginOptionsOf(flags), policy };
 }
 
 function describe({ captures, bytesRead, totalBytes }: Progress, seconds: number): string {

@@ -1,15 +1,12 @@
-import { type Drive, type DriveOptions, openDrive } from "../mod.ts";
+import { type DeviceOptions, type Drive, type DriveOptions, openDrive } from "../mod.ts";
 import { type DecodeFlags, pluginOptionsOf } from "./reading.ts";
 
 /** The flags that `withDecodeOptions` and `withDeviceOptions` add. */
-export interface DriveFlags extends DecodeFlags {
-  wake?: boolean;
-  passThrough?: 12 | 16;
-}
+export type DriveFlags = DecodeFlags & DeviceOptions;
 
 /** The library's options for those flags. */
 export async function driveOptionsOf(flags: DriveFlags): Promise<DriveOptions> {
-  return { ...await pluginOptionsOf(flags), wake: flags.wake, passThrough: flags.passThrough };
+  return { ...flags, ...await pluginOptionsOf(flags) };
 }
 
 /** Keeps a device open for the length of `use`. */

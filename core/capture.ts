@@ -11,6 +11,20 @@ export interface LogPages {
   bytes: Uint8Array;
 }
 
+/** A SAS or SCSI drive's replies, each with its header. */
+export interface ScsiPages {
+  /** Pages of vital product data. */
+  vitalData: Uint8Array[];
+  /** Log pages. */
+  logPages: Uint8Array[];
+  /** The reply to READ CAPACITY: 8 bytes of the 10-byte command, or 32 of the 16-byte one. */
+  capacity?: Uint8Array;
+  /** The header of the grown defect list: 4 bytes of the 10-byte command, or 8 of the 12-byte one. */
+  defects?: Uint8Array;
+  /** The reply to REQUEST SENSE. */
+  sense?: Uint8Array;
+}
+
 /** What a drive said, undecoded. Every part is optional: bridges and dump formats each leave some out. */
 export interface Capture {
   /** When it was taken, in milliseconds since 1970 UTC. */
@@ -43,4 +57,12 @@ export interface Capture {
   nvmeHealth?: Uint8Array;
   /** Why a plugin's `collect` gave nothing, if it threw or never answered. */
   pluginFailure?: string;
+  /** The first 512 bytes of NVMe Identify Namespace, for a controller that does not give its capacity. */
+  nvmeNamespace?: Uint8Array;
+  /** NVMe log pages, by their id: 01h for errors, 02h for health and 06h for self-tests. */
+  nvmeLogs?: Record<number, Uint8Array>;
+  /** What a SAS or SCSI drive said. */
+  scsi?: ScsiPages;
+  /** What could not be read, in sentences. */
+  warnings?: string[];
 }

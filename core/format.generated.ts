@@ -15,4 +15,5 @@ export type Format =
   | "drive-stats"
   | "nvme-cli"
   | "nvme-pages"
-  | "skdump-text";
+  | "skdump-text"
+  | "device-via-smartctl";

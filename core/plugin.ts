@@ -150,6 +150,9 @@ export interface Interpretation {
 /** Sends a vendor SCSI command that reads `length` bytes. Rejects if the drive refuses it. */
 export type VendorRead = (cdb: Uint8Array, length: number) => Promise<Uint8Array>;
 
+/** Reads one of an NVMe drive's vendor log pages, C0h to FFh. Rejects if the drive refuses it. */
+export type VendorLogRead = (id: number, length: number) => Promise<Uint8Array>;
+
 /** Describes one family of drives. */
 export interface Plugin {
   /** Lower-case words joined by hyphens, such as `acme-x100`. */
@@ -172,8 +175,10 @@ export interface Plugin {
   reservedTail?: boolean;
   /** How to talk to its live drives. */
   commands?: Commands;
+  /** ATA logs that must never be read from some models, whichever plugin serves them. */
+  harmfulLogs?: readonly { model: RegExp; addresses: readonly number[] }[];
   /** Reads vendor data from a live drive. It runs only on a drive that the plugin matches or was forced on. */
-  collect?: (read: VendorRead) => Promise<Record<string, Uint8Array>>;
+  collect?: (read: VendorRead, readLog: VendorLogRead) => Promise<Record<string, Uint8Array>>;
   /** Says what a table cannot. It makes an object for each capture, so bulk decoding of this family is slower. */
   interpret?: (decoded: DecodedDrive) => Interpretation | undefined;
 }

@@ -205,6 +205,18 @@ export interface NvmeHealth {
   heavyThrottles: number | null;
   /** Time spent so. */
   heavyThrottleSeconds: number | null;
+  /** The newest entries of its error log; `null` unless smartlens read the drive itself. */
+  errors: NvmeError[] | null;
+}
+
+/** An entry of an NVMe drive's error log. Most are of commands that it does not know, and are harmless. */
+export interface NvmeError {
+  /** Counts from the drive's first error. */
+  number: number;
+  /** The status code type, times 256, plus the status code. Type 2 is an error of the media. */
+  status: number;
+  /** The block of a media error. */
+  lba: number | null;
 }
 
 /** What a SCSI drive counts of its reads, its writes or its verifies. */
@@ -247,6 +259,8 @@ export interface ScsiHealth {
   write: ErrorCounters | null;
   /** Its count of verifies. */
   verify: ErrorCounters | null;
+  /** How often it has scanned its medium in the background. */
+  mediumScans: number | null;
 }
 
 /** Figures from the Field Access Reliability Metrics log of a Seagate disk, which is kept apart from its SMART data. */

@@ -29,3 +29,33 @@ export interface Transport {
   /** Releases the device. */
   close(): Promise<void>;
 }
+
+/** One NVMe admin command. Any data comes from the drive. */
+export interface NvmeCommand {
+  /** 02h is Get Log Page, 06h Identify, and 14h Device Self-test. */
+  opcode: number;
+  /** The namespace's id; FFFFFFFFh for all. */
+  namespace: number;
+  /** Command dword 10. The others are 0. */
+  dword10: number;
+  /** How many bytes to read. */
+  length: number;
+  /** How long the drive may take. */
+  timeoutMs: number;
+}
+
+/** An NVMe drive's answer. */
+export interface NvmeResult {
+  /** The status code type, times 256, plus the status code. 0 is success. */
+  status: number;
+  /** The bytes read. They mean nothing unless the status is 0. */
+  data: Uint8Array;
+}
+
+/** Carries admin commands to one NVMe controller. */
+export interface NvmeTransport {
+  /** Sends a command. Rejects only if no answer came back. */
+  admin(command: NvmeCommand): Promise<NvmeResult>;
+  /** Releases the device. */
+  close(): Promise<void>;
+}

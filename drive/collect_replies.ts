@@ -2,8 +2,9 @@ import type { Capture } from "../core/capture.ts";
 import { causeOf } from "../core/errors.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { withinSeconds } from "../core/time_limit.ts";
-import type { Transport } from "../core/transport.ts";
-import { DEFAULT_TIMEOUT_MS, DriveProblem, sendScsi } from "./scsi/send_scsi.ts";
+import type { NvmeTransport, Transport } from "../core/transport.ts";
+import { NVME, sendNvme } from "./nvme/nvme_commands.ts";
+import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, sendScsi } from "./scsi/send_scsi.ts";
 
 /** How long `collect` may take while it is not waiting for the drive. */
 const COLLECT_SECONDS = 10;
@@ -11,24 +12,39 @@ const COLLECT_SECONDS = 10;
 /** Runs a plugin's `collect`, if it has one. Its failure is kept beside what the drive has said, which still counts. */
 export async function collectReplies(
   plugin: Plugin | undefined,
-  transport: Transport,
+  transport: Transport | NvmeTransport,
 ): Promise<Pick<Capture, "replies" | "pluginFailure">> {
   if (!plugin?.collect) return {};
   let lost: unknown;
   let waiting = 0;
   let hasEnded = false;
-  const read = async (cdb: Uint8Array, length: number): Promise<Uint8Array> => {
+  const guarded = async (ask: () => Promise<Uint8Array>): Promise<Uint8Array> => {
     if (lost) throw lost;
     if (hasEnded) throw new Error("The time for collecting is over");
     waiting++;
-    const answer = await sendScsi(transport, { cdb, direction: "in", length, timeoutMs: DEFAULT_TIMEOUT_MS })
-      .catch((error: unknown) => Promise.reject(lost = error)).finally(() => waiting--);
-    if (answer.outcome !== "ok") throw new DriveProblem(answer.detail);
-    return answer.data;
+    return await ask().catch((error: unknown) => Promise.reject(error instanceof NoAnswer ? lost = error : error))
+      .finally(() => waiting--);
   };
+  const read = (cdb: Uint8Array, length: number): Promise<Uint8Array> =>
+    guarded(async () => {
+      if ("admin" in transport) throw new DriveProblem("an NVMe drive takes no SCSI command");
+      const answer = await sendScsi(transport, { cdb, direction: "in", length, timeoutMs: DEFAULT_TIMEOUT_MS });
+      if (answer.outcome !== "ok") throw new DriveProblem(answer.detail);
+      return answer.data;
+    });
+  const readLog = (id: number, length: number): Promise<Uint8Array> =>
+    guarded(async () => {
+      if (!("admin" in transport)) throw new DriveProblem("it is no NVMe drive");
+      // Reading some standard pages changes the drive.
+      if (!(id >= 0xc0 && id <= 0xff && length > 0 && length <= 0x40000 && length % 4 === 0)) {
+        throw new Error("readLog takes a page from C0h to FFh, and a length of up to 256 KiB that 4 divides");
+      }
+      return await sendNvme(transport, NVME.readLog(id, length));
+    });
   let result: Pick<Capture, "replies" | "pluginFailure"> = {};
   try {
-    const replies = await withinSeconds(COLLECT_SECONDS, Promise.resolve(plugin.collect(read)), () => waiting > 0) ??
+    const replies = await withinSeconds(COLLECT_SECONDS, Promise.resolve(plugin.collect(read, readLog)), () =>
+      waiting > 0) ??
       {};
     if (!Object.values(replies).every((reply) => reply instanceof Uint8Array)) {
       throw new Error("it collected something other than bytes");

@@ -6,7 +6,7 @@ export function explainObstacle(obstacle: Obstacle, path: string = "DEVICE"): st
     "asleep": "it is asleep. Add --wake to spin it up",
     "smart-disabled": `SMART is turned off. Turn it on with \`smartlens smart ${path} on\``,
     "smart-unsupported": "it has no SMART",
-    "no-pass-through": "it takes no ATA commands, as with many USB bridges, RAID controllers and SAS drives. " +
-      `Connect it by SATA, or try \`smartctl -xj ${path} | smartlens show -\``,
+    "no-pass-through": "it takes no ATA commands, as with many USB bridges and RAID volumes. " +
+      "Connect it by SATA, or try --via smartctl with a --device-type",
   }[obstacle];
 }

@@ -47,6 +47,8 @@ export const intelSsd: Plugin = definePlugin({
     lifeLeft(233),
     amount(249, "Data written to flash", GIB),
   ],
+  // The 320 and the 710 may freeze when their log directory is read. INQUIRY cuts the model after two digits.
+  harmfulLogs: [{ model: /SSDSA[12][A-Z]{2}(\d{3}G3|\d\d$)/, addresses: [0x00] }],
   notices: [{
     when: { model: /SSDSC2K[BG]0(19|38)T8/, firmware: /^XCV10100$/ },
     message: "This firmware can stop answering for good after 1,700 idle hours. Update it to XCV10110 or later.",

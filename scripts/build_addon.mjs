@@ -1,4 +1,4 @@
-// Builds native/sg_io.c into prebuilds/, for this machine and for the other of x64 and arm64 where a cross compiler is
+// Builds native/ioctl.c into prebuilds/, for this machine and for the other of x64 and arm64 where a cross compiler is
 // installed. Reading files needs no addon, so a machine that cannot build one is told so, and that is no failure.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync } from "node:fs";
@@ -30,7 +30,7 @@ function build(compiler, headers, arch, libc) {
   mkdirSync(dirname(output), { recursive: true });
   // Renamed into place, because a running process may have the old file mapped.
   const partial = `${output}.${process.pid}.partial`;
-  const source = join(root, "native", "sg_io.c");
+  const source = join(root, "native", "ioctl.c");
   if (spawnSync(compiler, [...FLAGS, "-I", headers, source, "-o", partial], { stdio: "inherit" }).status !== 0) {
     return false;
   }

@@ -1,4 +1,4 @@
-import { type DriveState, HOURS_PER_YEAR } from "./drive_state.ts";
+import type { DriveState } from "./drive_state.ts";
 import type { Family, Row } from "./family.ts";
 import { LogStore } from "./log_store.ts";
 import { dataSector, identifySector, thresholdSector } from "./sectors.ts";
@@ -49,20 +49,13 @@ export class AtaDevice {
     this.logs = new LogStore(state, this.tester);
   }
 
-  /** Lets time pass. */
-  advance(seconds: number): void {
-    // The test is logged at the hour when it ends.
-    const testing = Math.min(seconds, this.tester.secondsLeft);
-    this.#age(testing);
-    this.tester.run(testing);
-    this.#age(seconds - testing);
-  }
-
   /** Runs a command. A captive test that outlasts `timeoutSeconds` is cut short, as the host's reset would. */
   run(task: TaskFile, data: Uint8Array, timeoutSeconds: number): Completion {
     const [family, state] = [this.#family, this.#state];
     if (task.command === 0xec && state.answersIdentify) return { data: identifySector(family, state) };
-    if (task.command === 0xe5 && family.fullFeatured) return { count: state.asleep ? 0x00 : 0xff };
+    if (task.command === 0xe5 && family.fullFeatured) {
+      return { count: state.asleep ? 0x00 : state.parked ? 0x82 : 0xff };
+    }
     if (task.command === 0x2f && family.fullFeatured) {
       state.asleep = false;
       return dataOrAbort(this.logs.read(task.lbaLow, task.lbaMidUpper << 8 | task.lbaMid, task.count, "general"));
@@ -72,7 +65,7 @@ export class AtaDevice {
       return ABORTED;
     }
     if (!state.smartEnabled && task.feature !== 0xd8) return ABORTED;
-    state.asleep = false;
+    state.asleep = state.parked = false;
     return this.#runSmart(task, data, timeoutSeconds);
   }
 
@@ -111,17 +104,9 @@ export class AtaDevice {
     if (!tester.start(subcommand, this.logs.spans)) return ABORTED;
     if (subcommand < 0x80) return {};
     const seconds = tester.secondsLeft;
-    this.advance(Math.min(seconds, timeoutSeconds));
+    tester.advance(Math.min(seconds, timeoutSeconds));
     tester.stop("interrupted");
     return tester.status === 0 ? { seconds } : { ...ABORTED, ...TRIPPED, seconds };
-  }
-
-  #age(seconds: number): void {
-    const state = this.#state;
-    const hours = seconds / 3600;
-    state.hours += hours;
-    state.wear += state.wearPerYear * hours / HOURS_PER_YEAR;
-    state.badBlocks += state.badBlocksPerYear * hours / HOURS_PER_YEAR;
   }
 }
 

@@ -13,6 +13,13 @@ export const BRIDGE_FAULTS = [
   "unit-attention",
   "hang",
   "vanish",
+  "cut-sense",
+  "stray-aborted-key",
+  "stray-hardware-key",
+  "slow-spin-up",
+  "small-transfers",
+  "freeze-on-directory",
+  "hang-on-error-log",
 ] as const;
 
 /** A way in which a USB bridge, or the kernel, gets between a host and a drive. */
@@ -62,5 +69,7 @@ export function registerSense(task: TaskFile, completion: Completion, faults: Re
     return fixed;
   }
   const descriptor = [0x09, 12, 0, error, 0, count, 0, lbaLow, 0, lbaMid, 0, lbaHigh, device, status];
-  return Uint8Array.of(0x72, key, 0, qualifier, 0, 0, 0, descriptor.length, ...descriptor);
+  const strayKey = faults.has("stray-aborted-key") ? 0x0b : faults.has("stray-hardware-key") ? 0x04 : key;
+  const sense = Uint8Array.of(0x72, aborted ? key : strayKey, 0, qualifier, 0, 0, 0, descriptor.length, ...descriptor);
+  return faults.has("cut-sense") ? sense.slice(0, 18) : sense;
 }

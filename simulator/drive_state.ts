@@ -33,14 +33,31 @@ export interface DriveState {
   autosave: boolean;
   /** The drive says that it is in standby. A SMART command ends that. */
   asleep: boolean;
+  /** The disk is idle, with its heads parked. A SMART command ends that. */
+  parked?: boolean;
   /** The speed in IDENTIFY; 0 for solid state. Set it to stand in for a disk that should not be woken. */
   rotationRpm: number;
   /** IDENTIFY DEVICE is answered. */
   answersIdentify: boolean;
 }
 
+type Identity = Pick<DriveState, "model" | "firmware" | "answersIdentify">;
+
+/** A drive's state: what is `given`, else its kind's `defaults`, else what the seed picks. */
+export function stateOf(
+  seed: number,
+  defaults: Identity & Partial<DriveState>,
+  given: Partial<DriveState>,
+): DriveState {
+  return {
+    ...seededState(seed),
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+}
+
 /** A healthy drive some way into its life. The same seed gives the same drive. */
-export function seededState(seed: number): Omit<DriveState, "model" | "firmware" | "answersIdentify"> {
+function seededState(seed: number): Omit<DriveState, keyof Identity> {
   let counter = Math.imul(seed, 0x632be5ab);
   const below = (limit: number): number => {
     counter = counter + 0x9e3779b9 | 0;
@@ -63,9 +80,18 @@ export function seededState(seed: number): Omit<DriveState, "model" | "firmware"
     smartEnabled: true,
     autosave: true,
     asleep: false,
+    parked: false,
     rotationRpm: 0,
   };
 }
 
 /** The year of `wearPerYear` and `badBlocksPerYear`. */
 export const HOURS_PER_YEAR = 8760;
+
+/** Ages and wears a drive. */
+export function age(state: DriveState, seconds: number): void {
+  const hours = seconds / 3600;
+  state.hours += hours;
+  state.wear += state.wearPerYear * hours / HOURS_PER_YEAR;
+  state.badBlocks += state.badBlocksPerYear * hours / HOURS_PER_YEAR;
+}

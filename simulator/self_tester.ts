@@ -1,5 +1,5 @@
 import type { Span } from "../core/logs/types.ts";
-import type { DriveState } from "./drive_state.ts";
+import { age, type DriveState } from "./drive_state.ts";
 
 /** One finished self-test. */
 export interface TestRecord {
@@ -33,6 +33,7 @@ export class SelfTester {
   readonly history: TestRecord[] = [];
   offlineStatus: number = 0;
   readonly #state: DriveState;
+  #clock: number = Date.now();
   #running: { subcommand: number; seconds: number; elapsed: number; failingLba: number | null } | undefined;
 
   constructor(state: DriveState) {
@@ -72,8 +73,22 @@ export class SelfTester {
     this.#finish(TEST_STATUS[why] | this.#tenthsLeft(), OFFLINE_STATUS.aborted, null);
   }
 
-  /** Lets `seconds` of the routine go by, and no more than `secondsLeft`. */
-  run(seconds: number): void {
+  /** Lets time pass for the drive. A test is logged at the hour when it ends. */
+  advance(seconds: number): void {
+    const testing = Math.min(seconds, this.secondsLeft);
+    age(this.#state, testing);
+    this.#run(testing);
+    age(this.#state, seconds - testing);
+  }
+
+  /** Lets the real time since the last call pass, `speed` times faster. It counts only during a test, so that an idle drive reads the same every time. */
+  keepTime(speed: number): void {
+    const now = Date.now();
+    this.advance(Math.min(Math.max(0, now - this.#clock) / 1000 * speed, this.secondsLeft));
+    this.#clock = now;
+  }
+
+  #run(seconds: number): void {
     const test = this.#running;
     if (!test) return;
     const ends = seconds >= this.secondsLeft;

@@ -1,16 +1,24 @@
 import { SmartlensError } from "../core/errors.ts";
+import type { NvmeTransport, Transport } from "../core/transport.ts";
 import type { BridgeFault } from "./bridge.ts";
-import type { SimulatedFamily } from "./drive_state.ts";
-import { SimulatedDrive } from "./simulated_drive.ts";
+import type { DriveState, SimulatedFamily } from "./drive_state.ts";
+import { SimulatedDrive, type SimulatorOptions } from "./simulated_drive.ts";
+import { SimulatedNvmeDrive } from "./simulated_nvme.ts";
+import { SimulatedSasDrive } from "./simulated_sas.ts";
 
 /** A short self-test then takes five seconds. */
 const DEFAULT_SPEED = 20;
 
 /** Makes the drive that a path such as `sim:p400e,wear=95,fault=only-12` describes. */
-export function simulatePath(path: string): SimulatedDrive {
+export function simulatePath(path: string): Transport | NvmeTransport {
   const [name, ...settings] = path.slice("sim:".length).split(",");
-  const family = name as SimulatedFamily;
-  const examples: Record<string, unknown> = { seed: 0, speed: 0, ...new SimulatedDrive(family).state, failingLba: 0 };
+  const make = (options: SimulatorOptions): (Transport | NvmeTransport) & { state: DriveState } => {
+    if (name !== "nvme" && name !== "sas") return new SimulatedDrive(name as SimulatedFamily, options);
+    const { faults = [], ...rest } = options;
+    if (faults.length > 0) refuse("only an ATA drive has a bridge to be at fault");
+    return name === "nvme" ? new SimulatedNvmeDrive(rest) : new SimulatedSasDrive(rest);
+  };
+  const examples: Record<string, unknown> = { seed: 0, speed: 0, ...make({}).state, failingLba: 0 };
   const options: Record<string, unknown> = {};
   const faults: BridgeFault[] = [];
   const refuse = (reason: string): never => {
@@ -28,5 +36,5 @@ export function simulatePath(path: string): SimulatedDrive {
       options[key] = /^\d{1,14}(\.\d+)?$/.test(text) ? Number(text) : refuse(`${key} takes a number, not "${text}"`);
     } else refuse(`there is no setting "${key}". There are fault, ${Object.keys(examples).join(", ")}`);
   }
-  return new SimulatedDrive(family, { speed: DEFAULT_SPEED, ...options, faults });
+  return make({ speed: DEFAULT_SPEED, ...options, faults });
 }

@@ -3,7 +3,7 @@ import { SmartlensError } from "../core/errors.ts";
 import type { ScsiCommand, ScsiResult, Transport } from "../core/transport.ts";
 import { AtaDevice, isTripped } from "./ata_device.ts";
 import { BRIDGE_FAULTS, type BridgeFault, plainSense, registerSense, taskFileOf } from "./bridge.ts";
-import { type DriveState, seededState, type SimulatedFamily } from "./drive_state.ts";
+import { type DriveState, type SimulatedFamily, stateOf } from "./drive_state.ts";
 import { eu500 } from "./eu500.ts";
 import type { Family } from "./family.ts";
 import { p400e } from "./p400e.ts";
@@ -52,7 +52,6 @@ export class SimulatedDrive implements Transport {
   readonly #family: Family;
   readonly #device: AtaDevice;
   readonly #speed: number;
-  #clock: number = Date.now();
   #lastData: Uint8Array = NOTHING;
 
   /** Makes a drive of a family. */
@@ -60,8 +59,7 @@ export class SimulatedDrive implements Transport {
     checkChoice("drive", family, Object.keys(FAMILIES));
     for (const fault of faults) checkChoice("fault", fault, BRIDGE_FAULTS);
     this.#family = FAMILIES[family];
-    const given = Object.fromEntries(Object.entries(state).filter(([, value]) => value !== undefined));
-    this.state = Object.assign(seededState(seed), this.#family.defaults, given);
+    this.state = stateOf(seed, this.#family.defaults, state);
     this.faults = new Set(faults);
     this.#speed = speed;
     this.#device = new AtaDevice(this.#family, this.state);
@@ -69,7 +67,7 @@ export class SimulatedDrive implements Transport {
 
   /** Lets time pass at once: the drive ages and wears, and a self-test moves on. */
   advance({ hours = 0, seconds = 0 }: { hours?: number; seconds?: number }): void {
-    this.#device.advance(hours * 3600 + seconds);
+    this.#device.tester.advance(hours * 3600 + seconds);
   }
 
   /**
@@ -94,7 +92,7 @@ export class SimulatedDrive implements Transport {
     const { cdb } = command;
     if (this.faults.has("vanish")) throw new Error("the device is gone or offline");
     if (this.faults.has("hang")) return await this.#timeOut(command);
-    this.#keepTime();
+    this.#device.tester.keepTime(this.#speed);
     if (cdb[0] === 0x12) return this.#inquire(command);
     if (this.faults.delete("unit-attention")) return this.#fail(command, plainSense(6, 0x29));
     if (cdb[0] === 0x85 || cdb[0] === 0xa1) return await this.#passThrough(command);
@@ -128,6 +126,15 @@ export class SimulatedDrive implements Transport {
     if (!wellFormed || (wantsRegisters && direction === "in")) return this.#fail(command, plainSense(5, INVALID_FIELD));
 
     const task = taskFileOf(cdb);
+    const logRead = task.command === 0x2f || task.feature === 0xd5 ? task.lbaLow : -1;
+    if (logRead === 0x00 && this.faults.has("freeze-on-directory")) this.faults.add("hang");
+    const isSlow = this.faults.has("slow-spin-up") && this.state.asleep && direction === "in" && timeoutMs < 30_000;
+    if (isSlow || this.faults.has("hang") || (logRead === 0x01 && this.faults.has("hang-on-error-log"))) {
+      return await this.#timeOut(command);
+    }
+    if (task.count > 240 && direction !== "none" && this.faults.has("small-transfers")) {
+      throw new Error("input/output error");
+    }
     const completion = this.#device.run(task, command.data ?? NOTHING, timeoutMs / 1000);
     const { seconds = 0 } = completion;
     if (seconds * 1000 > timeoutMs) return await this.#timeOut(command);
@@ -156,14 +163,6 @@ export class SimulatedDrive implements Transport {
 
   async #wait(milliseconds: number): Promise<void> {
     if (milliseconds > 0 && this.#speed > 0) await new Promise((done) => setTimeout(done, milliseconds / this.#speed));
-  }
-
-  /** Real time counts only during a self-test, so that an idle drive reads the same every time. */
-  #keepTime(): void {
-    const now = Date.now();
-    const seconds = Math.max(0, now - this.#clock) / 1000 * this.#speed;
-    this.#clock = now;
-    this.#device.advance(Math.min(seconds, this.#device.tester.secondsLeft));
   }
 }
 

@@ -36,3 +36,11 @@ export function textStart(which: Text): usize {
 export function textLength(which: Text): usize {
   return load<usize>(TEXTS + (<usize> which << 3), 4) - textStart(which);
 }
+
+/** Sets the WWN from its eight bytes. */
+export function setWwnBytes(at: usize): void {
+  for (let index: usize = 0; index < 16; index++) {
+    const digit = load<u8>(at + (index >> 1)) >> (index & 1 ? 0 : 4) & 15;
+    store<u8>(IDENTITY + Identity.Wwn + index, digit + (digit < 10 ? 0x30 : 0x57));
+  }
+}

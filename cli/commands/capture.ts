@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { captureDrives, SmartlensError } from "../../mod.ts";
-import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
+import { withDecodeOptions, withDeviceOptions, withExamples, withLocal } from "../options.ts";
 import { complain, isTerminal, write } from "../terminal.ts";
 import { type DriveFlags, driveOptionsOf } from "../with_drive.ts";
 
@@ -22,12 +22,11 @@ async function capture(devices: string[], flags: DriveFlags & { output: string }
 export function registerCapture(program: Command): void {
   const command = program.command("capture")
     .description("append what drives say, undecoded, to an archive")
-    .argument("<device...>", "the drives")
     .requiredOption("-o, --output <file>", "the archive, or - for standard output")
     .action(capture);
   withExamples(
-    withDeviceOptions(withDecodeOptions(command)),
-    "sudo smartlens capture /dev/sd? -o history.cap",
+    withDeviceOptions(withDecodeOptions(withLocal(command, "device", "the drives"))),
+    "sudo smartlens capture --local -o history.cap",
     "smartlens capture sim:p400e sim:eu500 -o - | smartlens show -",
   );
 }

@@ -85,8 +85,8 @@ export function registerCheck(program: Command): void {
   ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds);
   withExamples(
     withInputs(withPolicy(command)),
-    "smartlens check /dev/sda /dev/sdb",
+    "sudo smartlens check --local",
     "smartlens check /dev/sda --policy /etc/smartlens/policy.json",
-    "smartctl -xj /dev/nvme0 | smartlens check -",
+    "smartlens check /dev/sda --via smartctl --device-type cciss,0",
   ).action(check);
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { bytesText } from "../../core/words/numbers.ts";
 import { jsonText } from "../../core/words/text.ts";
 import { scanDrives } from "../../mod.ts";
-import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
+import { withDecodeOptions, withDeviceOptions, withExamples, withVia } from "../options.ts";
 import { columns } from "../render/columns.ts";
 import { complain, print } from "../terminal.ts";
 import { type DriveFlags, driveOptionsOf } from "../with_drive.ts";
@@ -26,5 +26,9 @@ export function registerScan(program: Command): void {
     .argument("[device...]", "only these devices")
     .option("--json", "print JSON, with each drive's plugin and by-id links")
     .action(scan);
-  withExamples(withDeviceOptions(withDecodeOptions(command)), "sudo smartlens scan", "smartlens scan sim:p400e --json");
+  withExamples(
+    withVia(withDeviceOptions(withDecodeOptions(command))),
+    "sudo smartlens scan",
+    "smartlens scan sim:p400e --json",
+  );
 }

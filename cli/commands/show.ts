@@ -10,7 +10,7 @@ export function registerShow(program: Command): void {
     withInputs(withPolicy(command)),
     "smartlens show dumps/sda.txt",
     "sudo smartlens show /dev/sda",
-    "smartctl -xj /dev/nvme0 | smartlens show -",
+    "sudo smartlens show /dev/bus/0 --device-type megaraid,3",
     "smartlens show identify.bin data.bin thresholds.bin --json",
     "smartlens show sim:eu500",
   ).action(showReports);

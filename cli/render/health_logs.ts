@@ -59,6 +59,7 @@ function scsiRows(scsi: ScsiHealth): Row[] {
     ["Non-medium errors", phrases([scsi.nonMediumErrors, grouped])],
     ["Starts and stops", phrases([scsi.startStops, grouped], [scsi.ratedStartStops, rated])],
     ["Head loads", phrases([scsi.loadUnloads, grouped], [scsi.ratedLoadUnloads, rated])],
+    ["Background scans", phrases([scsi.mediumScans, grouped])],
     ["Trip temperature", phrases([scsi.tripCelsius, celsiusText])],
   ];
 }

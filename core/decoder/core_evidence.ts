@@ -6,7 +6,8 @@ import { grouped } from "../words/numbers.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";
 import { readAttributes, readTrips } from "./read_attributes.ts";
-import { Cell, Entry, Origin, Size } from "./wasm.generated.ts";
+import { readFailureReason } from "./read_health_logs.ts";
+import { Cell, Entry, Origin, Size, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** What the rules ask of the capture that the core decoded last. It reads the core's memory, and copies nothing. */
@@ -31,7 +32,7 @@ export class CoreEvidence implements CaptureEvidence {
   }
 
   text(which: number): string | null {
-    return this.#core.text(which);
+    return which === Text.FailureReason ? readFailureReason(this.#core) : this.#core.text(which);
   }
 
   serial(): string | null {

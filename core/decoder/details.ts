@@ -20,6 +20,7 @@ export class Details {
   readonly logPages: LogPages[] = [];
   readonly replies: Record<string, Uint8Array> = {};
   readonly warnings: string[] = [];
+  nvmeErrorLog: Uint8Array | undefined;
 
   addImplausible(metric: number, origin: number, value: number): void {
     this.warnings.push(`Ignored an impossible ${METRIC_NAMES[metric]} of ${value} from ${metricSourceOf(origin)}.`);
@@ -28,6 +29,8 @@ export class Details {
   /** Keeps a section of a record. `bytes` is a view of the core's memory, so it is copied. */
   addSection(kind: number, address: number, page: number, bytes: Uint8Array): void {
     if (kind === Section.Log) this.logPages.push({ address, page, bytes: bytes.slice() });
+    if (kind === Section.NvmeLog && address === 0x01) this.nvmeErrorLog = bytes.slice();
+    if (kind === Section.Warning) this.warnings.push(new TextDecoder().decode(bytes));
     if (kind === Section.Reply) {
       this.replies[new TextDecoder().decode(bytes.subarray(0, address))] = bytes.slice(address);
     }

@@ -33,6 +33,7 @@ function replyPart(name: string, reply: Uint8Array): Part {
 
 function partsOf(capture: Capture): Part[] {
   const text = (value?: string): Uint8Array | undefined => value ? new TextEncoder().encode(value) : undefined;
+  const { scsi } = capture;
   const singles: [number, Uint8Array | undefined][] = [
     [Section.Identify, capture.identify],
     [Section.Data, capture.data],
@@ -43,10 +44,22 @@ function partsOf(capture: Capture): Part[] {
     [Section.NvmeIdentify, capture.nvmeIdentify],
     [Section.NvmeHealth, capture.nvmeHealth],
     [Section.PluginFailure, text(capture.pluginFailure)],
+    [Section.NvmeNamespace, capture.nvmeNamespace],
+    [Section.ScsiCapacity, scsi?.capacity],
+    [Section.ScsiDefects, scsi?.defects],
+    [Section.ScsiSense, scsi?.sense],
   ];
   return [
     ...singles.flatMap(([kind, bytes]) => bytes ? [{ kind, bytes }] : []),
     ...(capture.logs ?? []).map((pages) => ({ kind: Section.Log, ...pages })),
+    ...Object.entries(capture.nvmeLogs ?? {}).map(([id, bytes]) => ({
+      kind: Section.NvmeLog,
+      address: Number(id),
+      bytes,
+    })),
+    ...(scsi?.vitalData ?? []).map((bytes) => ({ kind: Section.ScsiVitalData, bytes })),
+    ...(scsi?.logPages ?? []).map((bytes) => ({ kind: Section.ScsiLog, bytes })),
+    ...(capture.warnings ?? []).map((warning) => ({ kind: Section.Warning, bytes: new TextEncoder().encode(warning) })),
     ...Object.entries(capture.replies ?? {}).map(([name, reply]) => replyPart(name, reply)),
   ];
 }

@@ -1,11 +1,13 @@
 // What the NVMe, SCSI and FARM logs of the capture that the core decoded last hold beyond its metrics.
+import { decodeNvmeErrors } from "../logs/decode_nvme_errors.ts";
+import { exceptionReason } from "../logs/exception_reason.ts";
 import type { ErrorCounters, FarmLog, NvmeHealth, ScsiHealth } from "../report.ts";
 import { orNull } from "./read_drive_info.ts";
 import { Cell, Counter, Protocol, Sign, Size, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** An NVMe drive's health log. */
-export function readNvmeHealth(core: WasmCore): NvmeHealth | null {
+export function readNvmeHealth(core: WasmCore, errorLog?: Uint8Array): NvmeHealth | null {
   const figure = (cell: number): number | null => orNull(core.cell(cell));
   const criticalWarning = figure(Cell.CriticalWarning);
   if (criticalWarning === null) return null;
@@ -28,6 +30,7 @@ export function readNvmeHealth(core: WasmCore): NvmeHealth | null {
     lightThrottleSeconds: figure(Cell.LightThrottleSeconds),
     heavyThrottles: figure(Cell.HeavyThrottles),
     heavyThrottleSeconds: figure(Cell.HeavyThrottleSeconds),
+    errors: errorLog ? decodeNvmeErrors(errorLog) : null,
   };
 }
 
@@ -45,12 +48,18 @@ function readErrorCounters(core: WasmCore, first: number): ErrorCounters | null 
   return Object.values(counters).some((value) => value !== null) ? counters : null;
 }
 
+/** Why a SCSI drive says that it is failing. */
+export function readFailureReason(core: WasmCore): string | null {
+  const code = core.cell(Cell.ExceptionCode);
+  return code > 0 ? exceptionReason(code) : core.text(Text.FailureReason);
+}
+
 /** A SCSI drive's log pages. */
 export function readScsiHealth(core: WasmCore): ScsiHealth | null {
   if (core.cell(Cell.Protocol) !== Protocol.Scsi || !(core.cell(Cell.Signs) & Sign.HasHealthLog)) return null;
   const figure = (cell: number): number | null => orNull(core.cell(cell));
   return {
-    failureReason: core.text(Text.FailureReason),
+    failureReason: readFailureReason(core),
     // A drive that names no limit says 0 or 255.
     tripCelsius: core.cell(Cell.TripCelsius) % 255 > 0 ? figure(Cell.TripCelsius) : null,
     startStops: figure(Cell.StartStops),
@@ -61,6 +70,7 @@ export function readScsiHealth(core: WasmCore): ScsiHealth | null {
     read: readErrorCounters(core, Cell.ReadCounters),
     write: readErrorCounters(core, Cell.WriteCounters),
     verify: readErrorCounters(core, Cell.VerifyCounters),
+    mediumScans: figure(Cell.MediumScans),
   };
 }
 

@@ -138,7 +138,7 @@ export function readReport(
     metrics,
     metricSources,
     attributes,
-    nvme: readNvmeHealth(core),
+    nvme: readNvmeHealth(core, details.nvmeErrorLog),
     selfTest: readSelfTest(core),
     offlineCollection: readOfflineCollection(core),
     logs,

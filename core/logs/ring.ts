@@ -57,8 +57,12 @@ export function ringEntries(ring: Ring, pages: Pages): { age: number; bytes: Uin
   let lastPage = 0;
   for (const page of pages.keys()) lastPage = Math.max(lastPage, page);
   const slots = (lastPage + 1) * ring.entriesPerPage;
+  const total = ring.total?.(first) ?? slots;
+  // If the newest entry is on the last page at hand, the log may have more pages. Its count then fits no ring this small.
+  const mayBeLonger = ring.entrySize === 124 && newest > slots - ring.entriesPerPage && total < 0xffff &&
+    total > slots && (total - newest) % slots !== 0;
   const entries = [];
-  for (let age = 0; age < Math.min(slots, ring.total?.(first) ?? slots); age++) {
+  for (let age = 0; age < Math.min(mayBeLonger ? newest : slots, total); age++) {
     const bytes = ringEntry(ring, pages, (newest - 1 - age + slots) % slots);
     if (!bytes) break;
     if (!isBlank(bytes)) entries.push({ age, bytes });

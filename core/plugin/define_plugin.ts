@@ -126,6 +126,7 @@ const checkPlugin = shape({
   distrustStatistics: listOf(oneOf(METRIC_NAMES)),
   reservedTail: flag,
   commands,
+  harmfulLogs: listOf(shape({ model: pattern, addresses: listOf(byte) }, ["model", "addresses"])),
   collect: callable,
   interpret: callable,
 }, ["id", "name", "match", "attributes"]);

@@ -11,8 +11,8 @@ import type { Session } from "./session.ts";
 
 /** 32 KiB, which every bridge carries in one transfer. */
 const PAGES_AT_ONCE = 64;
-/** SMART READ LOG has an 8-bit count and no page number. */
-const SMART_REACH = 255;
+/** SMART READ LOG has no page number, and usb-storage carries no more than this in one transfer. */
+const SMART_REACH = 240;
 
 /** Reads a drive's logs, by READ LOG EXT where it can and by SMART READ LOG elsewhere. */
 export class LogReader {
@@ -101,6 +101,11 @@ export class LogReader {
       const { bytes } = await this.read(address, page, 1);
       if (age > 0 && isBlank(bytes.subarray(ring.offset, ring.offset + ring.entrySize))) break;
       pages.set(page, bytes);
+    }
+    // The last page at hand is taken for the log's last, so that one is read too if the log has gone round.
+    const lastPage = this.size(address) - 1, following = ringEntry(ring, pages, newest % slots);
+    if (wanted > 0 && !pages.has(lastPage) && following && !isBlank(following)) {
+      pages.set(lastPage, (await this.read(address, lastPage, 1)).bytes);
     }
     return [...pages].sort(([a], [b]) => a - b).map(([page, bytes]) => ({ address, page, bytes }));
   }

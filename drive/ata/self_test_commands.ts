@@ -1,23 +1,13 @@
 import { SmartlensError } from "../../core/errors.ts";
 import { LOG } from "../../core/logs/log_addresses.ts";
 import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
-import type { SelfTestKind, Span } from "../../core/logs/types.ts";
+import type { Span } from "../../core/logs/types.ts";
 import type { Report } from "../../core/report.ts";
+import type { SelfTestOptions, StartableTest } from "../dialect.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
 import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
 import { ATA } from "./ata_commands.ts";
 import type { Session } from "./session.ts";
-
-/** A routine that a host can start. */
-export type StartableTest = Exclude<SelfTestKind, "other">;
-
-/** How to run a self-test. */
-export interface SelfTestOptions {
-  /** The drive serves nothing else until the test ends, and the call waits that long. */
-  captive?: boolean;
-  /** For a selective test: one to five runs of sectors. They are written to the drive's log 09h. */
-  spans?: readonly Span[];
-}
 
 const SUBCOMMANDS: readonly StartableTest[] = ["offline", "short", "extended", "conveyance", "selective"];
 const CAPTIVE = 0x80;

@@ -4,22 +4,17 @@ import { isBlank } from "../../core/logs/page.ts";
 import type { AtaCommandName, Plugin } from "../../core/plugin.ts";
 import type { Report } from "../../core/report.ts";
 import type { Transport } from "../../core/transport.ts";
+import type { DeviceOptions } from "../dialect.ts";
 import { inquire, inquireWithoutWaking } from "../scsi/inquire.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
 import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
 import { ATA, type AtaCommand, SMART_OPCODE } from "./ata_commands.ts";
 import { AtaLink } from "./ata_link.ts";
 
-/** How to treat a live drive. */
-export interface DeviceOptions {
-  /** Read a sleeping disk too, which spins it up. */
-  wake?: boolean;
-  /** The size of the ATA PASS-THROUGH command. By default 16 is tried, then 12. */
-  passThrough?: 12 | 16;
-}
-
 /** CHECK POWER MODE's counts for a spindle at rest. */
 const SPUN_DOWN: readonly number[] = [0x00, 0x01, 0x40];
+/** Those for an idle disk, whose heads may be parked. */
+const IDLE: readonly number[] = [0x80, 0x81, 0x82, 0x83];
 /** The usual device register, then those that some families insist on. */
 const DEVICE_REGISTERS: readonly number[] = [0xa0, 0xe0, 0x00];
 
@@ -32,6 +27,9 @@ export class Session {
   #link: AtaLink;
   #inquiry: Uint8Array | undefined;
   #identify: Uint8Array | undefined;
+  #harmfulLogs: readonly number[] = [];
+  /** INQUIRY has just been sent, and need not be again. */
+  #isFresh = false;
   #deviceRegister: number = DEVICE_REGISTERS[0];
   /** The drive's plugin, once it is identified or named. */
   plugin: Plugin | undefined;
@@ -54,8 +52,11 @@ export class Session {
 
   /** Sends an ATA command, unless the drive's family lacks it. */
   send(command: AtaCommand): Promise<Answer> {
-    if (!this.supports(command.name)) {
-      const detail = `the ${this.plugin?.name ?? "drive"} has no such command`;
+    const isHarmful = command.name.startsWith("read-log") && this.#harmfulLogs.includes(command.lbaLow!);
+    if (isHarmful || !this.supports(command.name)) {
+      const detail = isHarmful
+        ? "reading that log can freeze this model"
+        : `the ${this.plugin?.name ?? "drive"} has no such command`;
       return Promise.resolve({ outcome: "refused", data: new Uint8Array(), registers: null, detail });
     }
     if (command.command !== SMART_OPCODE) return this.#link.send(command);
@@ -77,6 +78,13 @@ export class Session {
     return first;
   }
 
+  /** The device's standard INQUIRY data. */
+  async inquiry(): Promise<Uint8Array | undefined> {
+    await this.#connect();
+    this.#isFresh = true;
+    return this.#inquiry;
+  }
+
   /** Decodes what has been read so far. */
   decode(capture: Capture): Report {
     return this.#decoder.decodeCapture(capture, { path: this.path ?? null, format: "device" });
@@ -88,7 +96,8 @@ export class Session {
    */
   async examine(wake: boolean = this.#options.wake ?? false): Promise<{ capture: Capture; report: Report }> {
     const capture: Capture = {};
-    if (!this.#link.proven) await this.#connect();
+    if (!this.#link.proven && !this.#isFresh) await this.#connect();
+    this.#isFresh = false;
     if (this.#inquiry) capture.inquiry = this.#inquiry;
     const obstacle = !wake && await this.#isAsleep() ? "asleep" : await this.#readSectors(capture);
     if (this.#identify) capture.identify = this.#identify;
@@ -111,7 +120,7 @@ export class Session {
     // A bridge that loses the registers gives a count of 0 too, but then the status is not a plain "ready".
     const credible = outcome === "ok" && registers && registers.error === 0 &&
       (registers.status & (ATA_STATUS.ready | ATA_STATUS.busy)) === ATA_STATUS.ready;
-    if (!credible || !SPUN_DOWN.includes(registers.count)) return false;
+    if (!credible || ![...SPUN_DOWN, ...this.#options.skipIdle ? IDLE : []].includes(registers.count)) return false;
     const { identify, solidState } = await inquireWithoutWaking(this.transport, this.#inquiry);
     this.#identify = identify ?? this.#identify;
     // Some SSDs claim standby while running, and none has a motor to spare.
@@ -154,6 +163,8 @@ export class Session {
 
   #learn(capture: Capture): Report {
     const report = this.decode(capture);
+    this.#harmfulLogs = this.#decoder.registry.plugins.flatMap(({ harmfulLogs = [] }) => harmfulLogs)
+      .flatMap(({ model, addresses }) => model.test(report.drive.model ?? "") ? addresses : []);
     if (report.plugin.matchedBy !== "fallback") this.plugin = this.#decoder.plugin(report.plugin.id);
     return report;
   }

@@ -1,8 +1,10 @@
 import type { Capture, LogPages } from "../../core/capture.ts";
 import { LOG } from "../../core/logs/log_addresses.ts";
 import type { Capabilities } from "../../core/report.ts";
+import { hex } from "../../core/words/numbers.ts";
 import { collectReplies } from "../collect_replies.ts";
-import { type Answer, DriveProblem, NoAnswer } from "../scsi/send_scsi.ts";
+import { OptionalReads } from "../optional_reads.ts";
+import type { Answer } from "../scsi/send_scsi.ts";
 import { ATA } from "./ata_commands.ts";
 import { LogReader } from "./log_reader.ts";
 import type { Session } from "./session.ts";
@@ -22,9 +24,8 @@ const CAPTURED_LOGS: readonly number[] = [
 /** How many of the newest errors and self-tests a capture holds at least. */
 const ENTRIES = 32;
 
-/** Reads all that a drive has to say. It changes nothing on the drive. */
+/** Reads all that an ATA drive has to say. It changes nothing on the drive. */
 export async function takeCapture(session: Session): Promise<Capture> {
-  const time = Date.now();
   const { capture, report } = await session.examine();
   if (!capture.obstacle) {
     const thresholds = await session.send(ATA.readThresholds());
@@ -32,46 +33,25 @@ export async function takeCapture(session: Session): Promise<Capture> {
     if (session.supports("return-status")) capture.status = statusOf(await session.send(ATA.returnStatus()));
   }
   if (capture.obstacle !== "asleep") Object.assign(capture, await collectReplies(session.plugin, session.transport));
-  const logs = capture.obstacle ? [] : await readLogs(session, report.drive.capabilities);
-  if (logs.length > 0) capture.logs = logs;
-
-  const host = await hostName();
-  return { time, ...host && { host }, ...session.path && { device: session.path }, ...capture };
+  if (capture.obstacle) return capture;
+  const optional = new OptionalReads();
+  const logs = await readLogs(session, report.drive.capabilities, optional);
+  return { ...capture, ...logs.length > 0 && { logs }, ...optional.outcome };
 }
 
-/** Both registers must agree. A bridge that loses one may lose or invent the other. */
+/** To pass, both registers must agree. To fail, one is enough: bridges lose the other, and none invents F4h. */
 function statusOf({ outcome, registers }: Answer): Capture["status"] {
-  if (outcome !== "ok" || !registers) return "unreadable";
-  if (registers.lbaMid === 0x4f && registers.lbaHigh === 0xc2) return "passed";
-  return registers.lbaMid === 0xf4 && registers.lbaHigh === 0x2c ? "failed" : "unreadable";
+  if (registers?.lbaMid === 0xf4) return "failed";
+  return outcome === "ok" && registers?.lbaMid === 0x4f && registers.lbaHigh === 0xc2 ? "passed" : "unreadable";
 }
 
-async function readLogs(session: Session, capabilities: Capabilities | null): Promise<LogPages[]> {
+async function readLogs(session: Session, can: Capabilities | null, optional: OptionalReads): Promise<LogPages[]> {
+  const reader = await optional.attempt("The log directory", () => LogReader.open(session, can));
   const runs: LogPages[] = [];
-  try {
-    const reader = await LogReader.open(session, capabilities);
-    for (const address of CAPTURED_LOGS) {
-      const repeatsAnother = address === LOG.comprehensiveErrors && reader.size(LOG.extendedErrors) > 0;
-      if (reader.size(address) === 0 || repeatsAnother) continue;
-      runs.push(
-        ...await reader.readInUse(address, ENTRIES).catch((error: unknown) => {
-          if (error instanceof DriveProblem && !(error instanceof NoAnswer)) return [];
-          throw error;
-        }),
-      );
-    }
-  } catch (error) {
-    // A drive that stops answering here has already given its health data, which matters more.
-    if (!(error instanceof NoAnswer)) throw error;
+  for (const address of reader ? CAPTURED_LOGS : []) {
+    const repeatsAnother = address === LOG.comprehensiveErrors && reader!.size(LOG.extendedErrors) > 0;
+    if (reader!.size(address) === 0 || repeatsAnother) continue;
+    runs.push(...await optional.attempt(`Log ${hex(address)}`, () => reader!.readInUse(address, ENTRIES)) ?? []);
   }
   return runs;
-}
-
-async function hostName(): Promise<string | undefined> {
-  try {
-    return (await import("node:os")).hostname();
-  } catch {
-    // Deno may not be allowed to know it.
-    return undefined;
-  }
 }

@@ -1,6 +1,7 @@
 import { PAGE_SIZE } from "../../core/logs/page.ts";
 import type { Transport } from "../../core/transport.ts";
-import { DEFAULT_TIMEOUT_MS, DriveProblem, sendScsi } from "./send_scsi.ts";
+import { SCSI } from "./scsi_commands.ts";
+import { DriveProblem, sendScsi } from "./send_scsi.ts";
 
 /** Some USB devices hang when asked for any other length. */
 const STANDARD_LENGTH = 36;
@@ -19,6 +20,19 @@ export async function inquire(transport: Transport): Promise<Uint8Array | undefi
   return data.length >= 32 ? data : undefined;
 }
 
+function isTranslated(inquiry: Uint8Array): boolean {
+  return String.fromCharCode(...inquiry.subarray(8, 16)) === "ATA     ";
+}
+
+/**
+ * Whether a device is a SAS or SCSI drive. Only those have two ports. A fixed disk that queues commands may also be a USB
+ * bridge. The rest are SATA drives or USB sticks, and some sticks hang on any page that they are asked for.
+ */
+export function isScsiDrive(inquiry: Uint8Array | undefined): "yes" | "maybe" | "no" {
+  if (!inquiry || isTranslated(inquiry) || inquiry[1] & 0x80 || inquiry[2] < 3) return "no";
+  return inquiry[6] & 0x10 ? "yes" : inquiry[7] & 0x02 ? "maybe" : "no";
+}
+
 /** Asks the kernel or the bridge what it remembers of a drive. IDENTIFY itself makes some disks spin up. */
 export async function inquireWithoutWaking(
   transport: Transport,
@@ -26,7 +40,7 @@ export async function inquireWithoutWaking(
 ): Promise<{ identify?: Uint8Array; solidState: boolean }> {
   // Older devices are known to hang on vital product data pages.
   if (!inquiry || inquiry[2] < SPC_3) return { solidState: false };
-  if (String.fromCharCode(...inquiry.subarray(8, 16)) === "ATA     ") {
+  if (isTranslated(inquiry)) {
     const information = await read(transport, 0x89, IDENTIFY_AT + PAGE_SIZE);
     const identify = information.slice(IDENTIFY_AT);
     if (identify.length === PAGE_SIZE) return { identify, solidState: identify[434] === 1 && identify[435] === 0 };
@@ -36,7 +50,6 @@ export async function inquireWithoutWaking(
 }
 
 async function read(transport: Transport, page: number | undefined, length: number): Promise<Uint8Array> {
-  const cdb = Uint8Array.of(0x12, page === undefined ? 0 : 1, page ?? 0, length >> 8, length, 0);
-  const { data } = await sendScsi(transport, { cdb, direction: "in", length, timeoutMs: DEFAULT_TIMEOUT_MS });
+  const { data } = await sendScsi(transport, page === undefined ? SCSI.inquiry(length) : SCSI.vitalData(page, length));
   return page === undefined || data[1] === page ? data : new Uint8Array();
 }

@@ -19,10 +19,18 @@ export interface Sense {
 }
 
 /** The sense keys that change what is done next. */
-export const SENSE_KEY = { none: 0, recovered: 1, illegalRequest: 5, unitAttention: 6, aborted: 0xb } as const;
+export const SENSE_KEY = {
+  none: 0,
+  recovered: 1,
+  notReady: 2,
+  hardwareError: 4,
+  illegalRequest: 5,
+  unitAttention: 6,
+  aborted: 0xb,
+} as const;
 
 /** Bits of the ATA status register. */
-export const ATA_STATUS = { error: 0x01, fault: 0x20, ready: 0x40, busy: 0x80 } as const;
+export const ATA_STATUS = { error: 0x01, seekComplete: 0x10, fault: 0x20, ready: 0x40, busy: 0x80 } as const;
 
 const ATA_INFORMATION_AVAILABLE = 0x001d;
 const ATA_STATUS_RETURN = 0x09;
@@ -40,10 +48,11 @@ export function parseSense(bytes: Uint8Array): Sense | null {
 }
 
 function fromDescriptor(sense: Uint8Array): AtaRegisters | null {
-  for (let at = 8; at + 14 <= sense.length; at += 2 + sense[at + 1]) {
+  for (let at = 8; at + 10 <= sense.length; at += 2 + sense[at + 1]) {
     if (sense[at] !== ATA_STATUS_RETURN || sense[at + 1] < 12) continue;
     const [error, count, lbaMid, lbaHigh, status] = [3, 5, 9, 11, 13].map((offset) => sense[at + offset]);
-    return { error, status, count, lbaMid, lbaHigh };
+    // usb-storage cuts sense data to 18 bytes, which is just after LBA mid.
+    return { error, status: status ?? 0, count, lbaMid, lbaHigh: lbaHigh ?? null };
   }
   return null;
 }

@@ -3,8 +3,8 @@ import type { ScsiCommand, Transport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
 import { ATA_STATUS, type AtaRegisters, parseSense, type Sense, SENSE_KEY } from "./parse_sense.ts";
 
-/** Long enough for a disk to spin up. */
-export const DEFAULT_TIMEOUT_MS = 20_000;
+/** Long enough for a disk in an enclosure to spin up. */
+export const DEFAULT_TIMEOUT_MS = 60_000;
 
 /** Why an action on a drive failed, as a clause. `Drive` puts the action and the device before it. */
 export class DriveProblem extends Error {}
@@ -47,7 +47,7 @@ export async function sendScsi(transport: Transport, command: ScsiCommand): Prom
     const sense = parseSense(result.sense);
     // After a reset, a device answers its next command with this notice and does not run it.
     if (sense?.key === SENSE_KEY.unitAttention && attempt < ATTEMPTS) continue;
-    const outcome = outcomeOf(result.status, sense);
+    const outcome = outcomeOf(result.status, sense, command);
     return {
       outcome,
       // A copy, because a transport may use its buffer again.
@@ -58,12 +58,15 @@ export async function sendScsi(transport: Transport, command: ScsiCommand): Prom
   }
 }
 
-function outcomeOf(status: number, sense: Sense | null): Answer["outcome"] {
+function outcomeOf(status: number, sense: Sense | null, { direction }: ScsiCommand): Answer["outcome"] {
   if (status !== GOOD && status !== CHECK_CONDITION) return "failed";
   if (!sense) return status === GOOD ? "ok" : "failed";
   const ataStatus = sense.registers?.status ?? 0;
   // While BUSY is set, the other bits mean nothing.
   if (!(ataStatus & ATA_STATUS.busy) && ataStatus & (ATA_STATUS.error | ATA_STATUS.fault)) return "aborted";
+  // Some bridges send good registers under a key of failure.
+  const isStrayKey = sense.key === SENSE_KEY.aborted || sense.key === SENSE_KEY.hardwareError;
+  if (isStrayKey && direction === "none" && (ataStatus & ~ATA_STATUS.seekComplete) === ATA_STATUS.ready) return "ok";
   if (sense.key === SENSE_KEY.aborted) return "aborted";
   if (sense.key === SENSE_KEY.illegalRequest) return "refused";
   const harmless = sense.key === SENSE_KEY.recovered ||

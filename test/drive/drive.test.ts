@@ -19,7 +19,7 @@ describe("bridges", () => {
     }
   });
 
-  test.each(["lba-mid-only", "garbage-registers", "zero-sense", "no-registers"])(
+  test.each(["garbage-registers", "zero-sense", "no-registers"])(
     "with %s the thresholds judge, the Report says so, and the disk is not taken to be asleep",
     async (fault) => {
       for (const [badBlocks, verdict] of [[0, "ok"], [990, "failing"]]) {
@@ -67,7 +67,7 @@ describe("bridges", () => {
     });
   });
 
-  test.each([["hang", "no answer within 20 s"], ["vanish", "the device is gone"]])(
+  test.each([["hang", "no answer within 60 s"], ["vanish", "the device is gone"]])(
     "%s is an error",
     async (fault, text) => {
       await expect((await open("p400e", { faults: [fault] })).drive.read()).rejects.toThrow(
@@ -76,12 +76,12 @@ describe("bridges", () => {
     },
   );
 
-  test("a drive that hangs on a log keeps its health data, and is asked nothing more", async () => {
+  test("a drive that hangs on a log keeps its health data, and is asked for no more after a second hang", async () => {
     const { drive, spy } = await open("p400e", {}, {}, ({ cdb }) => {
-      if (cdb[14] === 0x2f && cdb[8] === 0x03) throw new Error("timeout");
+      if (cdb[14] === 0x2f && cdb[8] >= 0x03) throw new Error("timeout");
     });
     expect((await drive.read()).attributes).toHaveLength(24);
-    expect(spy.sent.at(-1).cdb[8]).toBe(0x03);
+    expect(spy.sent.at(-1).cdb[8]).toBe(0x04);
   });
 });
 

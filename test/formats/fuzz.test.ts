@@ -7,6 +7,7 @@ import { createDecoder } from "../../api/create_decoder.ts";
 import { ColumnBatch } from "../../batch/batch.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import type { Piece } from "../../core/decoder/piece.ts";
+import { openDrive } from "../../mod.ts";
 import { ATA_JSON } from "../support/json_samples.ts";
 import { lacks, ROOT } from "../support/programs.ts";
 import { decodeAll, example } from "../support/reports.ts";
@@ -124,6 +125,15 @@ function resealed(bytes: Uint8Array) {
 }
 
 const firstRecord = fixture.subarray(0, Buffer.from(fixture).readUInt32LE(12));
+const liveRecord = async (path: string) =>
+  encodeCapture({ ...await (await openDrive(path)).capture(), time: 0, host: "" });
+const asRecords = (record: Uint8Array) =>
+  mutated(record).map((bytes) => ({
+    path: null,
+    format: "capture" as const,
+    form: "records" as const,
+    bytes: resealed(bytes),
+  }));
 const pieces = {
   "text": mutated(joined(example("failing-disk.txt"), example("worn-ssd.txt"))).map((bytes) => ({
     path: null,
@@ -137,12 +147,9 @@ const pieces = {
     form: "json" as const,
     bytes,
   })),
-  "a record": mutated(firstRecord).map((bytes) => ({
-    path: null,
-    format: "capture" as const,
-    form: "records" as const,
-    bytes: resealed(bytes),
-  })),
+  "a record": asRecords(firstRecord),
+  "a SAS record": asRecords(await liveRecord("sim:sas")),
+  "an NVMe record": asRecords(await liveRecord("sim:nvme")),
 };
 
 test.each(Object.entries(pieces))(

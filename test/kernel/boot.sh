@@ -24,7 +24,8 @@ mkdir -p "$work"/initrd/{bin,modules,dev,proc,sys,tmp,usr,checkout,results,runti
 cp "$(command -v busybox)" "$work/initrd/bin/"
 cp "$checkout/test/kernel/init.sh" "$work/initrd/init"
 chmod +x "$work/initrd/init"
-for module in virtio_pci 9pnet_virtio 9p crct10dif_generic crc64_rocksoft_generic sd_mod sg ahci xhci-pci usb-storage nvme; do
+for module in virtio_pci 9pnet_virtio 9p crct10dif_generic crc64_rocksoft_generic sd_mod sg ahci xhci-pci usb-storage nvme \
+  megaraid_sas scsi_debug; do
   modprobe -d "$cache/root" -S "$version" --show-depends "$module" 2>/dev/null || true
 done | awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
   cp "$file" "$work/initrd/modules/"
@@ -35,7 +36,7 @@ done
 # Node and Deno may live anywhere on the host.
 mkdir "$work/runtime"
 cp -L "$(command -v node)" "$checkout/node_modules/deno/deno" "$work/runtime/"
-for disk in ata usb nvme; do truncate -s 64M "$work/$disk.img"; done
+for disk in ata usb nvme nvme2 failing passed member; do truncate -s 64M "$work/$disk.img"; done
 
 share() { echo "local,path=$1,mount_tag=$2,security_model=none,multidevs=remap${3:+,readonly=on}"; }
 timeout 1400 qemu-system-x86_64 -accel tcg -M q35 -cpu max -m 2048 -nodefaults -nic none -display none -no-reboot \
@@ -49,4 +50,12 @@ timeout 1400 qemu-system-x86_64 -accel tcg -M q35 -cpu max -m 2048 -nodefaults -
   -device ide-cd,bus=ide.1 \
   -device qemu-xhci -drive "file=$work/usb.img,format=raw,if=none,id=usb" \
   -device "usb-storage,drive=usb,pcap=$results/usb.pcap" \
-  -drive "file=$work/nvme.img,format=raw,if=none,id=nvme" -device nvme,drive=nvme,serial=NVME0001
+  -device nvme,serial=NVME0001 \
+  -drive "file=$work/nvme.img,format=raw,if=none,id=nvme" -device nvme-ns,drive=nvme \
+  -drive "file=$work/nvme2.img,format=raw,if=none,id=nvme2" -device nvme-ns,drive=nvme2 \
+  -drive "file=$work/failing.img,format=raw,if=none,id=failing" \
+  -device nvme,drive=failing,serial=NVME0002,smart_critical_warning=4 \
+  -device megasas-gen2,use_jbod=on,id=jbod -drive "file=$work/passed.img,format=raw,if=none,id=passed" \
+  -device scsi-hd,drive=passed,bus=jbod.0,serial=PASSED01 \
+  -device megasas-gen2,id=raid -drive "file=$work/member.img,format=raw,if=none,id=member" \
+  -device scsi-hd,drive=member,bus=raid.0,serial=MEMBER01,product=Member,wwn=0x5000000000000def

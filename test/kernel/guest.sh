@@ -1,4 +1,5 @@
-# Runs inside the guest, on emulated disks: sda is ATA, sg1 optical, sdb USB. kernel.test.ts judges what it records.
+# Runs inside the guest, on emulated disks: sda is ATA, sg1 optical, sdb USB, sdc passed through by MegaRAID,
+# sdd a volume of it, and sde and sdf one SAS disk. kernel.test.ts judges what it records.
 grep -q 'Emulated disk' /sys/block/sda/device/model || { echo "This script is for the QEMU guest only."; exit 1; }
 export PATH=/runtime:/bin:/usr/bin:/usr/sbin HOME=/tmp DENO_DIR=/tmp/deno DENO_NO_UPDATE_CHECK=1 NO_COLOR=1
 cd /checkout
@@ -19,12 +20,24 @@ mkdir -p /dev/disk/by-id
 ln -s ../../sda /dev/disk/by-id/ata-Emulated_disk
 mknod -m 666 /dev/open-to-all b 8 0
 
+member=$(smartctl --scan | sed -n 's/.* -d \(megaraid,[0-9]*\) .*/\1/p' | tail -1)
+record smartctl-member smartctl -ij -d $member /dev/sdd
+for device in nvme0 nvme1 sde; do record smartctl-$device smartctl -xj /dev/$device; done
+# From here on, smartlens has to make it.
+rm /dev/megaraid_sas_ioctl_node
+
 for runtime in deno node; do
   run=on_$runtime
+  record $runtime-server $run show --json /dev/nvme0 /dev/nvme1 /dev/sde /dev/nvme0n1
+  record $runtime-member $run show --json /dev/sdd --device-type $member
+  record $runtime-local $run show --json --local
+  record $runtime-via $run show --json --local --via smartctl
+  record $runtime-check $run check --local
+  record $runtime-keep $run capture --local -o /results/$runtime-local.cap
   record $runtime-test $run test /dev/sda short --wait --json
   record $runtime-smartctl smartctl -xj /dev/sda
   record $runtime-show $run show --json /dev/sda /dev/sg0 /dev/disk/by-id/ata-Emulated_disk /dev/sdb
-  record $runtime-capture $run capture --pass-through 12 /dev/sda /dev/sg1 /dev/nvme0n1 /dev/sdz /dev/zero \
+  record $runtime-capture $run capture --pass-through 12 /dev/sda /dev/sg1 /dev/sdz /dev/zero \
     -o /results/$runtime.cap
   record $runtime-scan $run scan --json
   record $runtime-usb $run test /dev/sdb short

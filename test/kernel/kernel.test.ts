@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { decode } from "../../mod.ts";
 import { lacks, ROOT, scratchFolder } from "../support/programs.ts";
 
-const results = scratchFolder();
+const results = process.env.SMARTLENS_KERNEL_RESULTS ?? scratchFolder();
 const file = (name) => readFileSync(join(results, name), "utf8");
 const run = (name) => ({ code: Number(file(`${name}.code`)), out: file(`${name}.out`), err: file(`${name}.err`) });
 const json = (name) => JSON.parse(file(`${name}.out`));
@@ -53,6 +53,64 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       for (const report of reports.slice(0, 3)) expectAgreement(report, json(on("smartctl")));
     });
 
+    test.each([[0, "nvme0"], [1, "nvme1"]])("agrees with smartctl on NVMe drive %i", (index, name) => {
+      const { drive, health, nvme, metrics } = json(on("server"))[index], smartctl = json(`smartctl-${name}`);
+      const log = smartctl.nvme_smart_health_information_log;
+      expect(drive).toMatchObject({
+        model: smartctl.model_name,
+        serial: smartctl.serial_number,
+        firmware: smartctl.firmware_version,
+      });
+      expect([health.selfAssessment === "passed", nvme.criticalWarning]).toEqual([
+        smartctl.smart_status.passed,
+        log.critical_warning,
+      ]);
+      expect(health.verdict).toBe(drive.serial === "NVME0002" ? "failing" : "ok");
+      expect(metrics).toMatchObject({
+        temperatureCelsius: log.temperature,
+        powerOnHours: log.power_on_hours,
+        bytesWritten: log.data_units_written * 512_000,
+        uncorrectableErrors: log.media_errors,
+      });
+    });
+
+    test("reads an NVMe drive by a namespace too", () => {
+      expect(json(on("server"))[3].drive.serial).toMatch(/^NVME000/);
+    });
+
+    test("agrees with smartctl on the SAS disk, and on the MegaRAID member's identity", () => {
+      for (
+        const [{ drive }, smartctl] of [[json(on("server"))[2], json("smartctl-sde")], [
+          json(on("member"))[0],
+          json("smartctl-member"),
+        ]]
+      ) {
+        expect(drive).toMatchObject({
+          model: smartctl.scsi_model_name,
+          serial: smartctl.serial_number,
+          firmware: smartctl.scsi_revision,
+          wwn: smartctl.logical_unit_id.slice(2),
+          capacityBytes: smartctl.user_capacity.bytes,
+        });
+      }
+      const { health, metrics } = json(on("server"))[2];
+      expect([health.selfAssessment, json("smartctl-sde").smart_status.passed]).toEqual(["passed", true]);
+      expect(metrics.temperatureCelsius).toBe(38);
+    });
+
+    test("--local reads each drive once, and --via smartctl and a capture give the same metrics", async () => {
+      const local = json(on("local"));
+      expect(local.map(({ source }) => source.path.replace(/\/\d+@.*/, "")))
+        .toEqual(["/dev/sda", "/dev/sdb", "/dev/sdc", "/dev/sde", "/dev/nvme0", "/dev/nvme1", "/dev/bus"]);
+      expect(run(on("check"))).toMatchObject({ code: 2, out: expect.stringContaining("1 failing, 3 unknown, 3 ok.") });
+      // Loading partition tables moves an NVMe drive's count of reads.
+      const figures = (reports) =>
+        reports.map(({ drive, metrics, health }) => [drive.serial, { ...metrics, bytesRead: 0 }, health.verdict]);
+      const judged = (reports) => reports.filter(({ health }) => health.verdict !== "unknown");
+      expect(figures(judged(json(on("via"))))).toEqual(figures(judged(local)));
+      expect(figures(await decode(readFileSync(join(results, `${runtime}-local.cap`))))).toEqual(figures(local));
+    });
+
     test("captures with 12-byte commands, and explains each device that it cannot", async () => {
       const reports = await decode(readFileSync(join(results, `${runtime}.cap`)));
       expect(reports).toHaveLength(1);
@@ -60,7 +118,6 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       expect(run(on("capture")).code).toBe(1);
       expect(run(on("capture")).err.trim().split("\n")).toEqual([
         expect.stringContaining("/dev/sg1: it is an optical drive"),
-        expect.stringContaining("smartctl -xj /dev/nvme0n1 | smartlens show -"),
         expect.stringContaining("/dev/sdz: there is no such device"),
         expect.stringContaining("/dev/zero: it is not a drive"),
       ]);
@@ -91,7 +148,12 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       expect(json(on("scan"))).toMatchObject([
         { path: "/dev/sda", serial: "KERNEL0001", status: "ready", links: ["/dev/disk/by-id/ata-Emulated_disk"] },
         { path: "/dev/sdb", status: "no-pass-through" },
-        { path: "/dev/nvme0n1", status: "nvme" },
+        { path: "/dev/sdc", serial: "PASSED01" },
+        { path: "/dev/sdd", status: "raid-volume" },
+        { path: "/dev/sde", status: "ready" },
+        { path: "/dev/nvme0", status: "ready" },
+        { path: "/dev/nvme1", status: "ready" },
+        { path: expect.stringMatching(/^\/dev\/bus\/\d+@megaraid,\d+$/), serial: "MEMBER01" },
       ]);
     });
 

@@ -3,16 +3,16 @@ import { closeSync, existsSync, openSync, readlinkSync, readSync, writeFileSync,
 import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Duplex } from "node:stream";
-import type { Transport } from "../../core/transport.ts";
+import type { NvmeTransport, Transport } from "../../core/transport.ts";
 import { ROOT, start } from "./programs.ts";
 
-const EINVAL = 22;
+const EFAULT = 14, EINVAL = 22;
 
 /**
- * Runs a real program whose SG_IO calls on the regular files `folder/NAME` are answered by `devices[NAME]`. A transport
+ * Runs a real program whose SCSI and NVMe commands on the regular files `folder/NAME` are answered by `devices[NAME]`. A transport
  * that throws an error with `errno` fails the ioctl, and one with `hostStatus` fails as a host adapter does.
  */
-export function behindIoctl(folder: string, devices: Record<string, Transport>, command: string[]) {
+export function behindIoctl(folder: string, devices: Record<string, Transport | NvmeTransport>, command: string[]) {
   const launcher = join(folder, "intercept");
   if (!existsSync(launcher)) execFileSync("cc", [join(ROOT, "test/support/intercept.c"), "-o", launcher]);
   for (const name of Object.keys(devices)) writeFileSync(join(folder, name), "");
@@ -27,7 +27,7 @@ export function behindIoctl(folder: string, devices: Record<string, Transport>, 
 }
 
 // The offsets are those of sg_io_hdr in <scsi/sg.h>. smartctl working through them shows that they are right.
-async function answer(device: Transport, pid: string, address: number) {
+async function answer(device: Transport | NvmeTransport, pid: string, address: number) {
   const memory = openSync(`/proc/${pid}/mem`, "r+");
   const peek = (at: number, length: number) => {
     const buffer = Buffer.alloc(length);
@@ -36,6 +36,15 @@ async function answer(device: Transport, pid: string, address: number) {
   };
   const poke = (at: number, data: Uint8Array) => data.length && writeSync(memory, data, 0, data.length, at);
   try {
+    if ("admin" in device) {
+      // The offsets are those of nvme_admin_cmd in <linux/nvme_ioctl.h>.
+      if (address === 0) return EFAULT;
+      const command = peek(address, 72);
+      const [namespace, length, dword10, timeoutMs] = [4, 36, 40, 64].map((offset) => command.readUInt32LE(offset));
+      const { status, data } = await device.admin({ opcode: command[0], namespace, dword10, length, timeoutMs });
+      poke(Number(command.readBigUInt64LE(24)), data);
+      return status ? EINVAL : 0;
+    }
     const header = peek(address, 88);
     if (header.readInt32LE(0) !== "S".charCodeAt(0)) return (device as { probeErrno?: number }).probeErrno ?? EINVAL;
     const [dataAt, cdbAt, senseAt] = [16, 24, 32].map((offset) => Number(header.readBigUInt64LE(offset)));
@@ -56,10 +65,11 @@ async function answer(device: Transport, pid: string, address: number) {
       poke(dataAt, data);
       poke(senseAt, sense.subarray(0, header[67]));
     } catch (error) {
-      const { errno, hostStatus } = error as { errno?: number; hostStatus?: number };
+      const { errno, hostStatus, data } = error as { errno?: number; hostStatus?: number; data?: Uint8Array };
       if (errno) return errno;
       if (!hostStatus) throw error;
       header.writeUInt16LE(hostStatus, 68);
+      if (data) poke(dataAt, data);
     }
     poke(address, header);
     return 0;

@@ -1,6 +1,7 @@
-// intercept COMMAND...: runs a command, and has the process on descriptor 3 answer its SG_IO calls.
+// intercept COMMAND...: runs a command, and has the process on descriptor 3 answer its SCSI and NVMe commands.
 // Each call goes out as "id pid fd header-address", and waits for "id errno". None reaches a real device.
 #include <linux/filter.h>
+#include <linux/nvme_ioctl.h>
 #include <linux/seccomp.h>
 #include <poll.h>
 #include <scsi/sg.h>
@@ -16,8 +17,9 @@
 int main(int argc, char **argv) {
   struct sock_filter filter[] = {
       BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-      BPF_JUMP(BPF_JMP | BPF_JEQ, SYS_ioctl, 0, 3),
+      BPF_JUMP(BPF_JMP | BPF_JEQ, SYS_ioctl, 0, 4),
       BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, args[1])),
+      BPF_JUMP(BPF_JMP | BPF_JEQ, NVME_IOCTL_ADMIN_CMD, 1, 0),
       BPF_JUMP(BPF_JMP | BPF_JEQ, SG_IO, 0, 1),
       BPF_STMT(BPF_RET, SECCOMP_RET_USER_NOTIF),
       BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW),

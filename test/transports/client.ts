@@ -1,13 +1,14 @@
 // The program that native.test.ts runs on each runtime.
 import { readdirSync } from "node:fs";
 import { openDrive } from "../../api/open_drive.ts";
+import { deviceNamed } from "../../transports/device_name.ts";
 import { openDevice } from "../../transports/native/open_device.ts";
 
 const [job, ...paths] = process.argv.slice(2);
 const descriptors = () => readdirSync("/proc/self/fd").length;
 
 async function read(path: string) {
-  const drive = await openDrive(path);
+  const drive = await openDrive(path, { deviceType: path.endsWith("nvme") ? "nvme" : undefined });
   try {
     return await drive.read();
   } finally {
@@ -30,7 +31,7 @@ if (job === "read") {
   console.log("{}");
 } else {
   const order: string[] = [];
-  const transports = await Promise.all(Array.from({ length: 6 }, () => openDevice(paths[0])));
+  const transports = await Promise.all(Array.from({ length: 6 }, () => openDevice(deviceNamed(paths[0]))));
   const hung = transports.map((transport) =>
     transport.execute({ cdb: new Uint8Array(6), direction: "none", timeoutMs: 1000 })
       .catch((error) => order.push(error.message)).then(() => transport.close())

@@ -5,11 +5,13 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { openDrive } from "../../mod.ts";
-import { SimulatedDrive } from "../../simulator.ts";
+import { SimulatedDrive, SimulatedNvmeDrive, SimulatedSasDrive } from "../../simulator.ts";
+import { DeviceFile } from "../../transports/native/device_file.ts";
 import { listDisks } from "../../transports/native/list_disks.ts";
 import { loadAddon } from "../../transports/native/load_addon.ts";
+import { NVME_COMMAND, NVME_COMMAND_SIZE } from "../../transports/native/nvme_transport.ts";
+import { ScsiTransport } from "../../transports/native/scsi_transport.ts";
 import { SG_IO_HEADER, SG_IO_HEADER_SIZE } from "../../transports/native/sg_io_header.ts";
-import { SgTransport } from "../../transports/native/sg_transport.ts";
 import { behindIoctl } from "../support/behind_ioctl.ts";
 import { DENO_RUN, lacks, ROOT, scratchFolder, start } from "../support/programs.ts";
 import { spyOn } from "../support/scsi.ts";
@@ -44,8 +46,13 @@ describe.skipIf(lacks("cc"))("SG_IO", () => {
     };
 
     test("reads what the drive says, and leaks no descriptor", async () => {
-      const devices = { p400e: new SimulatedDrive("p400e"), realssd: new SimulatedDrive("realssd-eusb") };
-      const { results, leaked } = await run(devices, "read", "p400e", "realssd");
+      const devices = {
+        p400e: new SimulatedDrive("p400e"),
+        realssd: new SimulatedDrive("realssd-eusb"),
+        sas: new SimulatedSasDrive(),
+        nvme: new SimulatedNvmeDrive(),
+      };
+      const { results, leaked } = await run(devices, "read", ...Object.keys(devices));
       for (const [i, device] of Object.values(devices).entries()) {
         const { source: _source, capturedAt: _time, ...expected } = await (await openDrive(device)).read();
         expect(results[i]).toMatchObject(expected);
@@ -71,11 +78,37 @@ describe.skipIf(lacks("cc"))("SG_IO", () => {
       expect(results).toEqual([
         expect.stringMatching(/filtered: permission denied. Run as root/),
         expect.stringMatching(/gone: the device is gone/),
-        expect.stringMatching(/late: no answer within 20 s/),
-        expect.stringMatching(/loop: it is not a SATA.*smartctl -xj \S+ \| smartlens show -/),
+        expect.stringMatching(/late: no answer within 60 s/),
+        expect.stringMatching(/loop: it is not a SATA.*--via smartctl/),
         expect.stringMatching(/absent: there is no such device/),
       ]);
       expect(leaked).toBe(0);
+    });
+
+    test("takes the data that aacraid gives with DID_ERROR, and not a buffer that is stale or empty", async () => {
+      const erring = (give) => {
+        const drive = new SimulatedDrive("p400e");
+        let last;
+        return {
+          close() {},
+          async execute(command) {
+            const result = await drive.execute(command);
+            if (command.cdb[4] === 0xd0) throw { hostStatus: 7, data: give(result.data, last) };
+            last = result.data;
+            return result;
+          },
+        };
+      };
+      const devices = {
+        good: erring((data) => data),
+        stale: erring((_, last) => last),
+        empty: erring(() => undefined),
+      };
+      const { results } = await run(devices, "read", ...Object.keys(devices));
+      expect(results).toMatchObject([
+        { health: { verdict: "ok" } },
+        ...Array(2).fill(expect.stringContaining("host status 7")),
+      ]);
     });
 
     test("gives up on six hung drives, and reads another meanwhile", async () => {
@@ -92,7 +125,7 @@ describe.skipIf(lacks("cc"))("SG_IO", () => {
     expect((await behindIoctl(folder, devices, [...DENO_RUN, "--allow-ffi", ...script])).stdout).toBe("ONLYFFI\n");
     for (const flags of [[], ["--allow-ffi=libc.so.6"]]) {
       expect((await start([...DENO_RUN, ...flags, ...script]).result).stderr).toMatch(
-        /Deno needs --allow-ffi.*smartctl -xj/,
+        /Deno needs --allow-ffi/,
       );
     }
   });
@@ -100,22 +133,30 @@ describe.skipIf(lacks("cc"))("SG_IO", () => {
   test("a regular file is no drive", async () => {
     writeFileSync(at("plain"), "");
     const drive = await openDrive(at("plain"));
-    await expect(drive.read()).rejects.toThrow(/not a SATA, SAS or USB drive/);
+    await expect(drive.read()).rejects.toThrow(/not a SATA, SAS, USB or NVMe drive/);
     await drive.close();
   });
 });
 
 describe.each(["cc", "aarch64-linux-gnu-gcc"])("%s", (compiler) => {
-  test.skipIf(lacks(compiler))("lays sg_io_hdr out as the FFI transport does", () => {
+  test.skipIf(lacks(compiler))("lays the ioctls out as the transports do", () => {
     const claims = [
       `sizeof(sg_io_hdr_t) == ${SG_IO_HEADER_SIZE}`,
       ...Object.entries(SG_IO_HEADER).map(([field, offset]) => `offsetof(sg_io_hdr_t, ${field}) == ${offset}`),
+      `sizeof(struct nvme_admin_cmd) == ${NVME_COMMAND_SIZE} && NVME_IOCTL_ADMIN_CMD == 0xc0484e41`,
+      ...Object.entries(NVME_COMMAND).map(([field, offset]) =>
+        `offsetof(struct nvme_admin_cmd, ${field}) == ${offset}`
+      ),
       "SG_IO == 0x2285 && SG_DXFER_NONE == -1 && SG_DXFER_TO_DEV == -2 && SG_DXFER_FROM_DEV == -3",
       "(O_RDONLY | O_NONBLOCK | O_CLOEXEC) == 02004000",
     ];
     const compile = (list) => {
-      const input = ["stddef.h", "fcntl.h", "scsi/sg.h"].map((header) => `#include <${header}>\n`).join("") +
-        list.map((claim) => `_Static_assert(${claim}, "${claim}");`).join("\n");
+      const input = ["stddef.h", "fcntl.h", "scsi/sg.h", "sys/ioctl.h", "linux/nvme_ioctl.h"].map((header) =>
+        `#include <${header}>\n`
+      ).join("") +
+        list.map((claim) =>
+          `_Static_assert(${claim}, "${claim}");`
+        ).join("\n");
       execFileSync(compiler, ["-fsyntax-only", "-x", "c", "-"], { input, stdio: "pipe" });
     };
     expect(() => compile(claims)).not.toThrow();
@@ -128,17 +169,17 @@ test("a hung command keeps its descriptor until it returns, and blocks no more c
   let finish;
   const calls = {
     open: () => Promise.resolve(7),
-    sgIo: vi.fn(() => new Promise((resolve) => finish = resolve)),
+    ioctl: vi.fn(() => new Promise((resolve) => finish = resolve)),
     close: vi.fn(),
   };
-  const transport = await SgTransport.open("disk", calls);
+  const transport = new ScsiTransport(await DeviceFile.open("disk", calls));
   const command = { cdb: new Uint8Array(6), direction: "none", timeoutMs: 1000 };
   const failure = expect(transport.execute(command)).rejects.toThrow("no answer within 1 s");
   await vi.runAllTimersAsync();
   await failure;
   await expect(transport.execute(command)).rejects.toThrow("has not answered an earlier command");
   await transport.close();
-  expect([calls.sgIo.mock.calls.length, calls.close.mock.calls]).toEqual([1, []]);
+  expect([calls.ioctl.mock.calls.length, calls.close.mock.calls]).toEqual([1, []]);
   finish({});
   await vi.runAllTimersAsync();
   expect(calls.close.mock.calls).toEqual([[7]]);
@@ -150,29 +191,45 @@ test("without the addon, the message says how to build it", () => {
 
 test("another operating system is pointed to smartctl", async () => {
   vi.spyOn(process, "platform", "get").mockReturnValue("darwin");
-  await expect(openDrive("disk0")).rejects.toThrow("Linux only. Use `smartctl -xj disk0 | smartlens show -`");
+  await expect(openDrive("disk0")).rejects.toThrow("through smartctl");
 });
 
-test.skipIf(lacks())("lists disks from sysfs, in order, with their links", async () => {
+test.skipIf(lacks())("lists each drive in sysfs once, in order, with its links", async () => {
   const root = at("root");
   const put = (path, text) => {
     mkdirSync(join(root, path, ".."), { recursive: true });
-    writeFileSync(join(root, path), text);
+    writeFileSync(join(root, path), `${text}\n`);
   };
-  for (const name of ["sdaa", "sdb", "loop0", "nvme0n1"]) put(`sys/block/${name}/size`, "2048\n");
-  put("sys/block/sdb/device/vendor", "ATA     \n");
-  put("sys/block/sdb/device/model", "Some disk   \n");
+  const disk = (name, place, wwid) => {
+    put(`sys/block/${name}/size`, 2048);
+    put(`sys/devices/${place}/wwid`, wwid);
+    symlinkSync(`../../devices/${place}`, join(root, `sys/block/${name}/device`));
+  };
+  disk("sdb", "0:0:0:0", "naa.5001");
+  disk("sdaa", "1:0:0:0", "naa.5001"); // a second path to sdb
+  disk("sdc", "usb1/2:0:0:0", "naa.5002");
+  disk("sdd", "usb1/2:0:0:1", "naa.5002"); // another bay of its enclosure
+  disk("sde", "3:2:0:0", "naa.6003"); // a MegaRAID volume
+  disk("sdf", "3:0:9:0", "naa.5004"); // its drive 9, passed through
+  disk("sdg", "4:2:0:0", "naa.6005"); // a volume whose controller lists nothing
+  for (const host of [3, 4]) put(`sys/class/scsi_host/host${host}/proc_name`, "megaraid_sas");
+  put("sys/block/loop0/size", 2048);
+  put("sys/block/sdb/device/vendor", "ATA     ");
+  put("sys/block/sdb/device/model", "Some disk   ");
+  for (const controller of ["nvme0", "nvme1"]) {
+    put(`sys/class/nvme/${controller}/subsysnqn`, "nqn.one");
+    for (const namespace of ["n1", "n2"]) put(`sys/class/nvme/${controller}/${controller}${namespace}/size`, 2048);
+  }
   put("dev/sdb", "");
   mkdirSync(join(root, "dev/disk/by-id"), { recursive: true });
   symlinkSync("../../sdb", join(root, "dev/disk/by-id/ata-Some_disk"));
-  expect(await listDisks(root)).toMatchObject([
-    {
-      path: `${root}/dev/sdb`,
-      model: "Some disk",
-      capacityBytes: 1 << 20,
-      links: [`${root}/dev/disk/by-id/ata-Some_disk`],
-    },
-    { path: `${root}/dev/sdaa`, model: null, nvme: false },
-    { path: `${root}/dev/nvme0n1`, nvme: true },
-  ]);
+  const disks = await listDisks((host) => Promise.resolve(host === 3 ? [8, 9] : []), root);
+  expect(disks.map(({ path, isVolume }) => path.replace(/.*\/dev\//, "") + (isVolume ? " volume" : "")))
+    .toEqual(["sdb", "sdc", "sdd", "sde volume", "sdf", "sdg", "nvme0", "bus/3@megaraid,8"]);
+  expect(disks[0]).toMatchObject({
+    model: "Some disk",
+    capacityBytes: 1 << 20,
+    links: [`${root}/dev/disk/by-id/ata-Some_disk`],
+  });
+  expect(disks[6].capacityBytes).toBe(2 << 20);
 });

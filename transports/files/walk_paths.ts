@@ -1,8 +1,11 @@
 import { closeSync, createReadStream, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import { sep } from "node:path";
 import type { Capture } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
+import { smartctlRun } from "../../formats/smartctl_run.ts";
+import { isDeviceName } from "../device_name.ts";
 import { endOfRange, isCaptureArchive } from "./archive_ranges.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
 import type { Sink } from "./sink.ts";
@@ -17,8 +20,8 @@ const LARGE_FILE_BYTES = 16 << 20;
 export interface PathWalk {
   sink: Sink;
   streams: StreamWalker;
-  /** Reads a live or simulated drive. */
-  captureDevice(path: string): Promise<Capture>;
+  /** Reads a live or simulated drive. Gives smartctl's JSON where it is read that way. */
+  readDevice(path: string): Promise<Capture | Uint8Array>;
 }
 
 /** Runs a system call, so that its failure is the input's and not a crash. */
@@ -90,7 +93,7 @@ async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered:
   const identity = `${stats.dev}:${stats.ino}`;
   if (stats.ino && entered.has(identity)) return;
   entered.add(identity);
-  const prefix = folder.endsWith("/") ? folder : `${folder}/`;
+  const prefix = folder.endsWith("/") || folder.endsWith(sep) ? folder : `${folder}/`;
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })).sort((a, b) => a.name < b.name ? -1 : 1);
   for (const entry of entries) {
     if (entry.name.endsWith(UNFINISHED_SUFFIX)) continue;
@@ -118,12 +121,20 @@ function followLinks(path: string): Stats | undefined {
   }
 }
 
+async function walkDevice({ sink, readDevice }: PathWalk, origin: Origin & { path: string }): Promise<void> {
+  const said = await readDevice(origin.path);
+  if (!(said instanceof Uint8Array)) return sink.addCapture(origin, "device", said);
+  if (sink.used + said.length > sink.buffer.length) await sink.send();
+  sink.buffer.set(said, sink.used);
+  sink.addDump(origin, smartctlRun, said.length);
+}
+
 async function walkInput(walk: PathWalk, path: string): Promise<void> {
   const origin = { path, named: true };
   if (path === "-") return await walkPipe(walk, path, process.stdin);
-  const stats = path.startsWith("sim:") ? undefined : attempt(() => statSync(path));
+  const stats = isDeviceName(path) ? undefined : attempt(() => statSync(path));
   if (!stats || stats.isBlockDevice() || stats.isCharacterDevice()) {
-    walk.sink.addCapture(origin, "device", await walk.captureDevice(path));
+    await walkDevice(walk, origin);
   } else if (stats.isDirectory()) await walkFolder(walk, path, stats, new Set());
   else if (stats.isFile()) await walkFile(walk, origin);
   else await walkPipe(walk, path, path === "/dev/stdin" ? process.stdin : createReadStream(path));

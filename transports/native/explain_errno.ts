@@ -1,13 +1,7 @@
 import { ERRNO } from "./system_calls.ts";
 
-/** The way to read a device that smartlens cannot talk to itself. */
-export function smartctlAdvice(path: string): string {
-  const word = /^[\w./:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-  return `\`smartctl -xj ${word} | smartlens show -\``;
-}
-
-/** Says what a failed `open` or SG_IO means for the user. */
-export function explainErrno(errno: number, path: string): string {
+/** Says what a failed `open` or ioctl means for the user. */
+export function explainErrno(errno: number): string {
   switch (errno) {
     case ERRNO.EPERM:
     case ERRNO.EACCES:
@@ -24,7 +18,9 @@ export function explainErrno(errno: number, path: string): string {
     case ERRNO.EINVAL:
     case ERRNO.ENOTTY:
     case ERRNO.ENOSYS:
-      return `it is not a SATA, SAS or USB drive. Name the physical disk, or try ${smartctlAdvice(path)}`;
+      return "it is not a SATA, SAS, USB or NVMe drive. Name the physical disk, or try --via smartctl";
+    case ERRNO.EINTR:
+      return "it did not answer in time";
     case ERRNO.EIO:
       return "input/output error";
     default:

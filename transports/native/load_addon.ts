@@ -1,26 +1,22 @@
 import { close, constants, existsSync, open } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { causeOf } from "../../core/errors.ts";
-import { ERRNO, type SgIoReply, type SgIoRequest, type SystemCalls } from "./system_calls.ts";
-
-type Callback = (
-  errno: number,
-  status: number,
-  hostStatus: number,
-  driverStatus: number,
-  residual: number,
-  data: Uint8Array,
-  sense: Uint8Array,
-) => void;
+import { ERRNO, type Ioctl, type IoctlReply, type SystemCalls } from "./system_calls.ts";
+import process from "node:process";
 
 interface Addon {
-  sgIo(fd: number, cdb: Uint8Array, direction: number, data: Uint8Array, timeoutMs: number, done: Callback): void;
+  ioctl(
+    fd: number,
+    request: number,
+    block: Uint8Array,
+    pointers: Uint32Array,
+    done: (result: number, block: Uint8Array) => void,
+  ): void;
 }
 
-/** Reaches SG_IO through the addon of the package at `root`. Throws an Error that says how to build it. */
+/** Reaches the kernel through the addon of the package at `root`. Throws an Error that says how to build it. */
 export function loadAddon(root: string = packageRoot()): SystemCalls {
   const addon = requireAddon(root);
   return {
@@ -31,13 +27,11 @@ export function loadAddon(root: string = packageRoot()): SystemCalls {
           resolve(error ? error.errno ?? -ERRNO.EIO : fd);
         });
       }),
-    sgIo: (fd: number, request: SgIoRequest): Promise<SgIoReply> =>
+    ioctl: (fd: number, { request, block, pointers }: Ioctl): Promise<IoctlReply> =>
       new Promise((resolve) => {
-        const done: Callback = (errno, status, hostStatus, driverStatus, residual, data, sense) => {
-          const bytes = { data: new Uint8Array(data), sense: new Uint8Array(sense) };
-          resolve({ errno, status, hostStatus, driverStatus, residual, ...bytes });
-        };
-        addon.sgIo(fd, request.cdb, request.direction, request.data, request.timeoutMs, done);
+        addon.ioctl(fd, request, block, Uint32Array.from(pointers), (result, after) => {
+          resolve({ result, block: new Uint8Array(after) });
+        });
       }),
     close: (fd: number): Promise<void> => new Promise((resolve) => close(fd, () => resolve())),
   };
@@ -60,7 +54,7 @@ function requireAddon(root: string): Addon {
 function packageRoot(): string {
   const here = dirname(fileURLToPath(import.meta.url));
   for (let folder = here; folder !== dirname(folder); folder = dirname(folder)) {
-    if (existsSync(join(folder, "prebuilds")) || existsSync(join(folder, "native", "sg_io.c"))) return folder;
+    if (existsSync(join(folder, "prebuilds")) || existsSync(join(folder, "native", "ioctl.c"))) return folder;
   }
   return here;
 }

@@ -1,30 +1,29 @@
-/** The fields of Linux's `sg_io_hdr` that go in. */
-export interface SgIoRequest {
-  cdb: Uint8Array;
-  /** An `SG_DXFER_*` constant. */
-  direction: number;
-  /** The bytes to write, or zeros of the length to read. */
-  data: Uint8Array;
-  timeoutMs: number;
+/** The ioctls that carry commands: SG_IO, NVME_IOCTL_ADMIN_CMD and MEGASAS_IOC_FIRMWARE. */
+export const REQUEST = { scsi: 0x2285, nvme: 0xc0484e41, megaraid: 0xc1944d01 } as const;
+
+/** One ioctl. */
+export interface Ioctl {
+  request: number;
+  /** The request's structure, and then all that it points to. */
+  block: Uint8Array;
+  /** Pairs of offsets in the block: where a pointer goes, and what it points to. */
+  pointers: readonly number[];
+  /** Anyone who can open the device may do this. */
+  isUnprivileged?: boolean;
 }
 
-/** The fields of `sg_io_hdr` that come back. */
-export interface SgIoReply {
-  /** Why the ioctl failed; 0 if it did not. */
-  errno: number;
-  status: number;
-  hostStatus: number;
-  driverStatus: number;
-  residual: number;
-  data: Uint8Array;
-  sense: Uint8Array;
+/** How an ioctl ended. */
+export interface IoctlReply {
+  /** What it returned, or minus the errno. */
+  result: number;
+  block: Uint8Array;
 }
 
 /** All that differs between the Deno and the Node transport. */
 export interface SystemCalls {
   /** Opens a device read-only. Gives the descriptor, or minus the errno. */
   open(path: string): Promise<number>;
-  sgIo(fd: number, request: SgIoRequest): Promise<SgIoReply>;
+  ioctl(fd: number, call: Ioctl): Promise<IoctlReply>;
   close(fd: number): Promise<void>;
 }
 
@@ -32,9 +31,11 @@ export interface SystemCalls {
 export const ERRNO = {
   EPERM: 1,
   ENOENT: 2,
+  EINTR: 4,
   EIO: 5,
   ENXIO: 6,
   EACCES: 13,
+  EFAULT: 14,
   EBUSY: 16,
   ENODEV: 19,
   EINVAL: 22,

@@ -6,6 +6,10 @@ import { checksumHolds } from "./checksum";
 const SUPPORTED_AND_VALID: u64 = 0xc0 << 56;
 const NORMALISED: u64 = 0x20 << 56;
 
+/** The address of each page of log 07h, by its number; 0 for one that is not at hand. */
+const TEST_PAGES: usize = memory.data(4 << 16, 16);
+let testPageCount = 0;
+
 function readSelfTest(log: i32, entry: usize): void {
   if (load<u8>(entry)) addSelfTest(log, load<u8>(entry), load<u8>(entry, 1) >> 4, NaN, load<u16>(entry, 2), NaN);
 }
@@ -17,14 +21,26 @@ export function readSelfTestLog(page: usize): void {
   for (let age = 0; age < 21; age++) readSelfTest(1, page + 2 + (newest + 20 - age) % 21 * 24);
 }
 
-/** Reads pages of the extended self-test log (07h), which hold 19 entries each. `newest` counts from 1. */
-export function readExtendedSelfTestLog(pages: usize, firstPage: i32, pageCount: i32, newest: i32): void {
-  for (let index = newest - 1; index >= 0; index--) {
-    const number = index / 19 - firstPage;
-    const page = pages + number * Size.Sector;
-    if (number < 0 || number >= pageCount || !checksumHolds(page)) return;
-    readSelfTest(0, page + 4 + index % 19 * 26);
+/** Notes where some pages of the extended self-test log (07h) are. */
+export function noteExtendedSelfTestPages(at: usize, firstPage: i32, count: i32): void {
+  for (let page = firstPage; page < firstPage + count && page <= 0xffff; page++, at += Size.Sector) {
+    store<usize>(TEST_PAGES + (<usize> page << 2), checksumHolds(at) ? at : 0);
+    testPageCount = max(testPageCount, page + 1);
   }
+}
+
+/** Reads those pages: a ring with 19 entries on each. It stops at a page that is missing. */
+export function readExtendedSelfTestLog(): void {
+  const first = testPageCount ? load<usize>(TEST_PAGES) : 0;
+  const newest = first ? <i32> load<u16>(first, 2) : 0, slots = testPageCount * 19;
+  for (let age = 0; age < slots && newest > 0 && newest <= slots; age++) {
+    const slot = (newest - 1 - age + slots) % slots;
+    const page = load<usize>(TEST_PAGES + (<usize> (slot / 19) << 2));
+    if (!page) break;
+    readSelfTest(0, page + 4 + slot % 19 * 26);
+  }
+  memory.fill(TEST_PAGES, 0, testPageCount << 2);
+  testPageCount = 0;
 }
 
 /** Reads a page of the error log (01h) or of the extended one (03h). No rule needs its entries in order. */

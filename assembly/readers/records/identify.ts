@@ -33,6 +33,7 @@ function readCapacity(sector: usize): void {
   if (isValid(word(sector, 83)) && word(sector, 83) & 0x400 && load<u64>(sector, 200) != 0) {
     sectors = load<u64>(sector, 200) & 0xffffffffffff;
   }
+  if (word(sector, 69) & 8 && load<u64>(sector, 460) != 0) sectors = load<u64>(sector, 460) & 0xffffffffffff;
   const sizes = word(sector, 106);
   const sectorSize = isValid(sizes) && sizes & 0x1000 ? <f64> load<u32>(sector, 234) * 2 : 512;
   if (sectorSize < 512) return;

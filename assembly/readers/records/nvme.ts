@@ -1,5 +1,6 @@
 import { Cell, Protocol, Size, Text } from "../../abi";
-import { setCell, state } from "../../facts/capture";
+import { knows, setCell, state } from "../../facts/capture";
+import { addSelfTest } from "../../facts/lists";
 import { setText } from "../../facts/texts";
 
 function counter(at: usize): f64 {
@@ -46,4 +47,36 @@ export function readNvmeHealth(at: usize): void {
   state(Cell.CriticalMinutes, load<u32>(at, 196));
   for (let sensor = 0; sensor < Size.Sensors; sensor++) state(Cell.Sensors + sensor, celsius(at + 200 + 2 * sensor));
   for (let index = 0; index < 4; index++) state(Cell.LightThrottles + index, load<u32>(at + 4 * index, 216));
+}
+
+/** Takes the capacity from the first 512 bytes of Identify Namespace, if the controller gave none. */
+export function readNvmeNamespace(at: usize): void {
+  const blockShift = load<u8>(at + 4 * (load<u8>(at, 26) & 15), 130);
+  if (!knows(Cell.Capacity) && blockShift >= 9 && blockShift <= 24 && load<u64>(at) > 0) {
+    setCell(Cell.Capacity, <f64> load<u64>(at) * <f64> (1 << blockShift));
+  }
+}
+
+/** A test's result as ATA's status code. */
+function statusOf(result: i32): i32 {
+  return result == 0 ? 0 : result == 5 ? 3 : result == 6 || result == 7 ? 4 : result <= 9 ? 1 : 14;
+}
+
+function readSelfTestLog(at: usize): void {
+  let newest = -1;
+  for (let entry = at + 4; entry < at + 564; entry += 28) {
+    const code = <i32> load<u8>(entry) >> 4, result = <i32> load<u8>(entry) & 15;
+    if (code == 0 || result == 15) continue;
+    const lba = load<u8>(entry, 2) & 2 ? <f64> load<u64>(entry, 16) : NaN;
+    addSelfTest(0, code <= 2 ? code : 0x7f, statusOf(result), NaN, <f64> load<u64>(entry, 4), lba);
+    if (newest < 0) newest = statusOf(result);
+  }
+  const tenthsLeft = (109 - min(<i32> load<u8>(at, 1) & 0x7f, 100)) / 10;
+  setCell(Cell.SelfTestByte, load<u8>(at) & 15 ? 0xf0 + <f64> tenthsLeft : <f64> max(newest, 0) * 16);
+}
+
+/** Reads a log page, by its id. */
+export function readNvmeLog(id: i32, at: usize, length: usize): void {
+  if (id == 2 && length >= <usize> Size.Sector) readNvmeHealth(at);
+  else if (id == 6 && length >= 564) readSelfTestLog(at);
 }

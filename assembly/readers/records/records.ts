@@ -6,10 +6,17 @@ import { setText } from "../../facts/texts";
 import { noteFault, noteSection } from "../../host";
 import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
 import { weighHealthLog } from "../../normalise/logged";
-import { readErrorLog, readExtendedSelfTestLog, readSelfTestLog, readStatisticsPage } from "./ata_logs";
+import {
+  noteExtendedSelfTestPages,
+  readErrorLog,
+  readExtendedSelfTestLog,
+  readSelfTestLog,
+  readStatisticsPage,
+} from "./ata_logs";
 import { crc32 } from "./crc32";
 import { readIdentify, readInquiry } from "./identify";
-import { readNvmeHealth, readNvmeIdentify } from "./nvme";
+import { readNvmeHealth, readNvmeIdentify, readNvmeLog, readNvmeNamespace } from "./nvme";
+import { readScsiSection } from "./scsi";
 import { loadSectors, readSectorTails } from "./sectors";
 
 const MAGIC: u64 = <u64> Header.MagicHigh << 32 | <u64> Header.MagicLow;
@@ -30,7 +37,6 @@ function beginsWithSectors(first: usize): bool {
 }
 
 function readLogs(first: usize, end: usize): void {
-  let newestExtendedTest = 0;
   for (let section = first; section < end; section = nextSection(section)) {
     const pageCount = <i32> (load<u32>(section, 4) / Size.Sector);
     if (load<u8>(section) != Section.Log || pageCount == 0) continue;
@@ -44,10 +50,10 @@ function readLogs(first: usize, end: usize): void {
     } else if (address == 0x06) {
       readSelfTestLog(body);
     } else if (address == 0x07) {
-      if (page == 0) newestExtendedTest = load<u16>(body, 2);
-      readExtendedSelfTestLog(body, page, pageCount, newestExtendedTest);
+      noteExtendedSelfTestPages(body, page, pageCount);
     }
   }
+  readExtendedSelfTestLog();
 }
 
 function notePluginFailure(text: usize, length: usize): void {
@@ -96,6 +102,9 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     else if (kind == Section.Log && !firstLog) firstLog = section;
     else if (kind == Section.NvmeIdentify && isSector) readNvmeIdentify(body);
     else if (kind == Section.NvmeHealth && isSector) readNvmeHealth(body);
+    else if (kind == Section.NvmeNamespace && isSector) readNvmeNamespace(body);
+    else if (kind == Section.NvmeLog) readNvmeLog(load<u8>(section, 1), body, length);
+    else if (kind >= Section.ScsiVitalData) readScsiSection(kind, body, length);
     if (detailed) noteSection(kind, load<u8>(section, 1), load<u16>(section, 2), body, length);
   }
 

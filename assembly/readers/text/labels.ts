@@ -214,6 +214,7 @@ function learnScsi(): void {
   on(Line.ErrorCounters, "read:", Cell.ReadCounters);
   on(Line.ErrorCounters, "write:", Cell.WriteCounters);
   on(Line.ErrorCounters, "verify:", Cell.VerifyCounters);
+  on(Line.Number, "Number of background medium scans performed:", Cell.MediumScans);
   on(Line.Number, "Non-medium error count:", Cell.NonMediumErrors);
 }
 

@@ -25,7 +25,7 @@ const OBSTACLES: readonly [sign: number, code: string, message: string][] = [
     Sign.NoPassThrough,
     "no-pass-through",
     "The USB bridge or controller in front of this drive is unknown or does not pass ATA commands on. Connect the " +
-    "drive directly, or try `smartctl -d TYPE -xj DEVICE | smartlens show -`.",
+    "drive directly, or try --via smartctl with a --device-type.",
   ],
   [0, "no-health-data", "The capture holds no health data. Take a full one, such as with `smartctl -x DEVICE`."],
 ];

@@ -1,0 +1,128 @@
+// Reads a SAS or SCSI drive's replies. Their numbers are big-endian.
+import { Cell, Counter, Section, Sign, Text } from "../../abi";
+import { knows, lower, raise, setCell, signs, state } from "../../facts/capture";
+import { addSelfTest, DEFAULT_TEST, OTHER_ROUTINE } from "../../facts/lists";
+import { setText, setWwnBytes } from "../../facts/texts";
+
+const FAILURE_PREDICTED = 0x5d, WARNING = 0x0b;
+
+function numberAt(at: usize, length: usize): f64 {
+  let value: f64 = length ? 0 : NaN;
+  for (let index: usize = 0; index < length; index++) value = value * 256 + load<u8>(at + index);
+  return value;
+}
+
+/** Where a page ends, by its header and by what was read of it. */
+function endOf(page: usize, length: usize): usize {
+  return page + min(length, 4 + <usize> numberAt(page + 2, 2));
+}
+
+function readVitalData(page: usize, end: usize): void {
+  const code = load<u8>(page, 1);
+  if (code == 0x80) setText(Text.Serial, page + 4, end);
+  if (code == 0xb1 && end >= page + 6) {
+    const rotation = numberAt(page + 4, 2);
+    if (rotation == 1 || (rotation > 0x400 && rotation < 0xffff)) setCell(Cell.Rotation, rotation == 1 ? 0 : rotation);
+  }
+  for (let at = page + 4; code == 0x83 && at + 12 <= end; at += 4 + <usize> load<u8>(at, 3)) {
+    // An 8-byte NAA name of the logical unit.
+    if ((load<u8>(at, 1) & 0x3f) == 3 && load<u8>(at, 3) == 8) setWwnBytes(at + 4);
+  }
+}
+
+function noteException(code: u8, qualifier: u8): void {
+  if (code != FAILURE_PREDICTED && code != WARNING) return;
+  lower(Sign.SaysPassed);
+  raise(Sign.SaysFailed);
+  state(Cell.ExceptionCode, <i32> code << 8 | qualifier);
+}
+
+function stateCelsius(which: Cell, at: usize): void {
+  if (load<u8>(at) != 0xff && !knows(which)) state(which, load<u8>(at));
+}
+
+function readSelfTest(at: usize): void {
+  if (load<u32>(at) == 0) return;
+  const code = <i32> load<u8>(at) >> 5, result = <i32> load<u8>(at) & 15;
+  const routine = code == 0
+    ? DEFAULT_TEST
+    : (code & 3) == 1 || (code & 3) == 2
+    ? code & 3 | (code & 4) << 5
+    : OTHER_ROUTINE;
+  const status = result == 2 ? 1 : result <= 3 || result == 15 ? result : result <= 7 ? 4 : 14;
+  const lba = status != 4 || load<i64>(at, 4) == -1 ? NaN : numberAt(at + 4, 8);
+  addSelfTest(0, routine, status, NaN, status == 15 ? NaN : numberAt(at + 2, 2), lba);
+  // The first entry is the newest.
+  if (!knows(Cell.SelfTestByte)) setCell(Cell.SelfTestByte, status == 15 ? 0xf9 : status << 4);
+}
+
+/** Reads one parameter of a log page. `page` has any subpage in the byte above its code. */
+function readParameter(page: i32, code: i32, at: usize, length: usize): void {
+  const counters = page == 0x03
+    ? Cell.ReadCounters
+    : page == 0x02
+    ? Cell.WriteCounters
+    : page == 0x05
+    ? Cell.VerifyCounters
+    : 0;
+  if (counters && code <= Counter.Uncorrected) {
+    state(counters + code, numberAt(at, length) / (code == Counter.Gigabytes ? 1e9 : 1));
+  } else if (page == 0x06 && code == 0) state(Cell.NonMediumErrors, numberAt(at, length));
+  else if (page == 0x0d && code <= 1 && length >= 2) {
+    stateCelsius(code ? Cell.TripCelsius : Cell.LogTemperature, at + 1);
+  } else if (page == 0x10d && code == 0 && length >= 2 && load<u8>(at, 1) != 0x80 && !knows(Cell.LogTemperature)) {
+    state(Cell.LogTemperature, load<i8>(at, 1));
+  } else if (page == 0x0e && code >= 3 && code <= 6 && length == 4 && load<i32>(at) != -1) {
+    // Each rating comes before its count.
+    state(Cell.StartStops + (code - 3 ^ 1), numberAt(at, 4));
+  } else if (page == 0x10 && length >= 16) readSelfTest(at);
+  else if (page == 0x11 && code == 1 && length >= 4) state(Cell.PercentUsed, load<u8>(at, 3));
+  else if (page == 0x15 && code == 0 && length >= 12) {
+    state(Cell.LogHours, numberAt(at, 4) / 60);
+    state(Cell.MediumScans, numberAt(at + 10, 2));
+  } else if (page == 0x115 && code == 0) state(Cell.PendingDefects, numberAt(at, length));
+  else if (page == 0x2f && code == 0 && length >= 2) {
+    if (load<u8>(at) == 0 && !(signs & Sign.SaysFailed)) raise(Sign.SaysPassed);
+    noteException(load<u8>(at), load<u8>(at, 1));
+    if (length >= 3 && load<u8>(at, 2)) stateCelsius(Cell.LogTemperature, at + 2);
+  }
+}
+
+function readLogPage(at: usize, end: usize): void {
+  const page = <i32> load<u8>(at) & 0x3f | (load<u8>(at) & 0x40 ? <i32> load<u8>(at, 1) << 8 : 0);
+  for (at += 4; at + 4 <= end && at + 4 + <usize> load<u8>(at, 3) <= end; at += 4 + <usize> load<u8>(at, 3)) {
+    readParameter(page, <i32> numberAt(at, 2), at + 4, load<u8>(at, 3));
+  }
+  if (page == 0x10 && !knows(Cell.SelfTestByte)) setCell(Cell.SelfTestByte, 0);
+  if (knows(Cell.PercentUsed) || knows(Cell.PendingDefects)) raise(Sign.HasHealthLog);
+}
+
+function readDefects(at: usize, length: usize): void {
+  const format = load<u8>(at, 1) & 7;
+  // The list must be the grown one, and in a format whose entries have a known size.
+  if ((load<u8>(at, 1) & 0x18) != 0x08 || format > 5) return;
+  state(Cell.GrownDefects, floor((length >= 8 ? numberAt(at + 4, 4) : numberAt(at + 2, 2)) / (format == 0 ? 4 : 8)));
+}
+
+function readSense(at: usize): void {
+  const isDescriptor = (load<u8>(at) & 0x7f) == 0x72;
+  noteException(load<u8>(at + (isDescriptor ? 2 : 12)), load<u8>(at + (isDescriptor ? 3 : 13)));
+  // A running self-test, with how far it has come in 65,536ths.
+  if (!isDescriptor && load<u16>(at, 12) == 0x0904 && load<u8>(at, 15) & 0x80) {
+    setCell(Cell.SelfTestByte, 0xf0 + ceil(10 - numberAt(at + 16, 2) / 6553.6));
+  }
+}
+
+/** Reads a section that holds one of a SCSI drive's replies. */
+export function readScsiSection(kind: Section, at: usize, length: usize): void {
+  if (length < 4) return;
+  if (kind == Section.ScsiVitalData) readVitalData(at, endOf(at, length));
+  else if (kind == Section.ScsiLog) readLogPage(at, endOf(at, length));
+  else if (kind == Section.ScsiDefects) readDefects(at, length);
+  else if (kind == Section.ScsiSense && length >= 18) readSense(at);
+  else if (kind == Section.ScsiCapacity && length >= 8) {
+    const width: usize = length >= 12 ? 8 : 4;
+    const bytes = (numberAt(at, width) + 1) * numberAt(at + width, 4);
+    if (bytes > 512 && bytes < 1e18) setCell(Cell.Capacity, bytes);
+  }
+}

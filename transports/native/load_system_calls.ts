@@ -1,0 +1,14 @@
+import process from "node:process";
+import type { SystemCalls } from "./system_calls.ts";
+
+let loaded: SystemCalls | undefined;
+
+/** This runtime's way to the kernel. Throws an Error that says why there is none. */
+export async function loadSystemCalls(): Promise<SystemCalls> {
+  if (process.platform !== "linux") {
+    throw new Error("off Linux, smartlens only reads drives, through smartctl. Use smartctl itself for the rest");
+  }
+  return loaded ??= "Deno" in globalThis
+    ? (await import("./load_deno_ffi.ts")).loadDenoFfi()
+    : (await import("./load_addon.ts")).loadAddon();
+}
