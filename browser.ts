@@ -11,7 +11,7 @@ export { SmartlensError } from "./core/errors.ts";
 export type { Format } from "./core/format.generated.ts";
 export type * from "./core/logs/types.ts";
 export type * from "./core/plugin.ts";
-export type { Acknowledged, DriveRule, Limits, Policy } from "./core/health/policy.ts";
+export type { Acknowledged, Bound, DriveRule, Limits, Policy } from "./core/health/policy.ts";
 export type {
   Attribute,
   Capabilities,
@@ -23,6 +23,7 @@ export type {
   MetricName,
   Metrics,
   MetricSource,
+  NvmeError,
   NvmeHealth,
   OfflineCollection,
   Report,

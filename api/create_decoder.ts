@@ -21,7 +21,7 @@ export interface PolicyOptions {
 
 /** The options' policy, once it is known to be valid. */
 export function policyOf({ policy }: PolicyOptions): Policy | undefined {
-  return policy === undefined ? undefined : checkPolicy(policy);
+  return policy === undefined ? undefined : { ...checkPolicy(policy) };
 }
 
 let standard: Decoder | undefined;

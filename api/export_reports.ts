@@ -4,7 +4,8 @@ import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import { readColumnBatches } from "./read_batches.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { replaceFile } from "./replace_file.ts";
-import { gatherFleet } from "./summarize_fleet.ts";
+import { verdictsOf } from "./select_options.ts";
+import { writeTexts } from "./write_texts.ts";
 
 /** The formats that {@link exportReports} writes. */
 export type ExportFormat = "ndjson" | "csv" | "parquet" | "prometheus" | "capture";
@@ -17,6 +18,8 @@ export interface ExportOptions extends ReadOptions, PolicyOptions {
   output: string | ((bytes: Uint8Array) => void | Promise<void>);
   /** For CSV and Parquet, what a row is. Default `captures`. */
   rows?: "captures" | "attributes";
+  /** For Prometheus: give the series, labels and attribute names that dashboards for smartctl_exporter need. */
+  exporterNames?: boolean;
 }
 
 /** Writes one format, and returns whether any capture went into it. */
@@ -25,8 +28,8 @@ type Exporter = (inputs: readonly string[], options: ExportOptions, write: Write
 function byParcel(format: "ndjson" | "csv" | "capture"): Exporter {
   return async (inputs, options, write) => {
     const { rows = "captures" } = options;
-    const { readParcels } = await import("./read_parcels.ts");
-    const parcels = readParcels(createDecoder(options), inputs, options, { rendering: { format, rows } });
+    const { readSelected } = await import("./read_selected.ts");
+    const parcels = readSelected(createDecoder(options), inputs, options, { rendering: { format, rows } });
     if (format === "csv") {
       await write(new TextEncoder().encode((await import("../output/csv.ts")).csvHeader(rows)));
     }
@@ -54,11 +57,17 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
     return hasCaptures;
   },
   async prometheus(inputs, options, write): Promise<boolean> {
-    const metrics = new (await import("../output/prometheus.ts")).PrometheusMetrics();
-    const fleet = await gatherFleet(inputs, options, (drive, report) => metrics.add(drive, report));
-    fleet.summary();
-    const { damaged, foreign } = fleet.problemCounts;
-    for (const text of metrics.families(damaged + foreign)) await write(new TextEncoder().encode(text));
+    const [{ gatherFleet }, { prometheusLines }] = await Promise.all([
+      import("./gather_fleet.ts"),
+      import("../output/prometheus/lines.ts"),
+    ]);
+    const settings = { verdict: verdictsOf(options), exporterNames: options.exporterNames ?? false };
+    const { fleet: { problemCounts: { damaged, foreign } }, dossiers, court } = await gatherFleet(
+      createDecoder(options),
+      inputs,
+      options,
+    );
+    await writeTexts(prometheusLines(dossiers, court, { ...settings, unreadable: damaged + foreign }), write);
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
     return true;
   },
@@ -88,6 +97,11 @@ export async function exportReports(inputs: readonly string[], options: ExportOp
   }
   if (options.policy && format !== "prometheus") {
     throw new SmartlensError(`Cannot export ${format} under a policy: only prometheus takes one`, { kind: "usage" });
+  }
+  if (options.exporterNames && format !== "prometheus") {
+    throw new SmartlensError(`Cannot export ${format} with smartctl_exporter's names: only prometheus has them`, {
+      kind: "usage",
+    });
   }
   const run = (write: Write): Promise<boolean> =>
     EXPORTERS[format](inputs, options, (bytes) => bytes.length > 0 ? write(bytes) : undefined);

@@ -2,6 +2,7 @@ import { type Batch, batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { Report } from "../core/report.ts";
 import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
+import { verdictsOf } from "./select_options.ts";
 
 /** The inputs' batches. Unless the caller `keeps` them, each lasts only until the next is asked for. */
 export async function* readColumnBatches(
@@ -10,8 +11,8 @@ export async function* readColumnBatches(
   keeps = false,
 ): AsyncGenerator<ColumnBatch> {
   const decoder = createDecoder(options);
-  const { readParcels } = await import("./read_parcels.ts");
-  for await (const parcel of readParcels(decoder, inputs, options, { keeps })) yield* batchesOf(decoder, parcel);
+  const { readSelected } = await import("./read_selected.ts");
+  for await (const parcel of readSelected(decoder, inputs, options, { keeps })) yield* batchesOf(decoder, parcel);
 }
 
 /**
@@ -50,7 +51,12 @@ export async function* readReports(
   options: ReadOptions & PolicyOptions = {},
 ): AsyncGenerator<Report> {
   const policy = policyOf(options);
-  for await (const batch of readColumnBatches(inputs, options)) {
-    for (let row = 0; row < batch.length; row++) yield batch.decoder.report(batch.piece(row), policy);
+  // The columns' verdicts are those without a policy.
+  const verdicts = policy && verdictsOf(options);
+  for await (const batch of readColumnBatches(inputs, verdicts ? { ...options, verdict: undefined } : options)) {
+    for (let row = 0; row < batch.length; row++) {
+      const report = batch.decoder.report(batch.piece(row), policy);
+      if (!verdicts || verdicts.includes(report.health.verdict)) yield report;
+    }
   }
 }

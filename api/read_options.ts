@@ -1,6 +1,7 @@
 import type { DeviceOptions } from "../drive/dialect.ts";
 import type { PluginOptions } from "./create_decoder.ts";
 import type { ProblemOptions } from "./problems.ts";
+import type { SelectOptions } from "./select_options.ts";
 
 /** How far a run has come. */
 export interface Progress {
@@ -13,7 +14,7 @@ export interface Progress {
 }
 
 /** Options of everything that reads inputs: files, folders, archives, devices, and `-` for standard input. */
-export interface ReadOptions extends PluginOptions, DeviceOptions, ProblemOptions {
+export interface ReadOptions extends PluginOptions, DeviceOptions, ProblemOptions, SelectOptions {
   /** Also read every drive of this machine, once each. */
   local?: boolean;
   /** Threads that decode, this one included. Small jobs use only this one. Default: one a core, up to 4. */

@@ -5,7 +5,7 @@ import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerPool } from "../batch/worker_pool.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
-import { processParcel, type Rendering } from "../output/render.ts";
+import { type Processing, processParcel, type Rendering } from "../output/render.ts";
 import type { ByteSource } from "../transports/files/byte_source.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
@@ -13,6 +13,7 @@ import { type PathWalk, totalSizeOf, walkPaths } from "../transports/files/walk_
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
 import type { ReadOptions } from "./read_options.ts";
+import { hostPatternOf, selectionOf } from "./select_options.ts";
 import type { WorkerSetup } from "./worker.ts";
 
 // A thread takes about a tenth of a second to start and warm up, and competes with the compiler meanwhile. These are
@@ -32,13 +33,13 @@ async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
   yield* (await import("../transports/files/unpack/gunzip_node.ts")).gunzipNode(source);
 }
 
-async function startPool(options: ReadOptions, rendering?: Rendering): Promise<WorkerPool | undefined> {
+async function startPool(options: ReadOptions, processing: Processing): Promise<WorkerPool | undefined> {
   const jobs = options.jobs ?? Math.min((await import("node:os")).availableParallelism(), MAX_DEFAULT_JOBS);
   const recipes = recipesOf(options.plugins ?? []);
   if (jobs < 2 || !recipes) return undefined;
   const { WorkerPool } = await import("../batch/worker_pool.ts");
   const module = new URL(import.meta.url.endsWith(".ts") ? "worker.ts" : "worker.js", import.meta.url);
-  return new WorkerPool(module, jobs - 1, { recipes, as: options.as, rendering } satisfies WorkerSetup);
+  return new WorkerPool(module, jobs - 1, { recipes, as: options.as, processing } satisfies WorkerSetup);
 }
 
 /** Reads several at a time, so that a few slow ones do not hold up a whole shelf. Each promise has settled. */
@@ -73,6 +74,7 @@ export async function* readParcels(
 ): AsyncGenerator<DecodedParcel> {
   checkCall(inputs, options);
   const { onProgress } = options;
+  const processing: Processing = { rendering, selection: selectionOf(options), hostFrom: hostPatternOf(options) };
   const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
     await (await import("./read_device.ts")).readDevice(path, "all", decoder, options);
   const local = options.local ? await readLocalDrives(readDevice, options) : undefined;
@@ -93,14 +95,14 @@ export async function* readParcels(
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
   const breathe = async (): Promise<void> => {
-    if (++parcelCount === firstSharedParcel) pool = await startPool(options, rendering);
+    if (++parcelCount === firstSharedParcel) pool = await startPool(options, processing);
     if (parcelCount > 2) await new Promise((resolve) => setImmediate(resolve));
   };
 
   try {
     const parcels = runPipeline({
       read,
-      decode: (parcel) => pool?.offer(parcel) ?? processParcel(decoder, withRangeRead(parcel), rendering),
+      decode: (parcel) => pool?.offer(parcel) ?? processParcel(decoder, withRangeRead(parcel), processing),
       breathe,
       threads: () => 1 + (pool?.size ?? 0),
       recycles: !keeps,

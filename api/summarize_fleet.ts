@@ -1,29 +1,39 @@
-import type { FleetSettings } from "../fleet/describe_drive.ts";
-import type { Fleet } from "../fleet/fleet.ts";
-import type { FleetSummary } from "../fleet/types.ts";
-import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
+import { parseLength, parseMoment } from "../core/times.ts";
+import type { FleetListing, FleetSummary } from "../fleet/types.ts";
+import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
+import { verdictsOf } from "./select_options.ts";
 
 /** Options of {@link summarizeFleet}. */
 export interface FleetOptions extends ReadOptions, PolicyOptions {
   /** Also list the drives that need no attention, and give every drive its `attributes` and `history`. It is slower. */
   details?: boolean;
+  /** List under `attention` only the drives that have got worse since this day, such as `2026-03-02` or `7d`. */
+  changedSince?: string;
+  /** A drive whose latest capture is older than this, such as `2d`, or has no date, gets the finding `too-old`. */
+  maxAge?: string;
 }
 
-/** Reads the inputs into a fleet, whose summary then gives `visit` each drive with its latest Report. */
-export async function gatherFleet(
-  inputs: readonly string[],
-  options: FleetOptions,
-  visit?: FleetSettings["visit"],
-): Promise<Fleet> {
-  const [{ Fleet }, { readParcels }] = await Promise.all([
-    import("../fleet/fleet.ts"),
-    import("./read_parcels.ts"),
-  ]);
-  const decoder = createDecoder(options);
-  const fleet = new Fleet(decoder, { policy: policyOf(options), details: options.details ?? false, visit });
-  for await (const parcel of readParcels(decoder, inputs, options)) fleet.add(parcel);
-  return fleet;
+/**
+ * The same as {@link summarizeFleet}, but each drive is made only as it is listed. Use it for a very large fleet.
+ *
+ * @example
+ * ```ts
+ * import { listFleet } from "smartlens";
+ *
+ * const { attention } = await listFleet(["examples/dumps"]);
+ * for (const { host, device, serial, risk } of attention) console.log(host, device, serial, risk);
+ * ```
+ */
+export async function listFleet(inputs: readonly string[], options: FleetOptions = {}): Promise<FleetListing> {
+  const { details = false, policy } = options, verdict = verdictsOf(options);
+  const maxAge = options.maxAge === undefined ? undefined : parseLength(options.maxAge);
+  const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
+  const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
+  const keepsAll = details || policy !== undefined;
+  const needs = { keepsAll, listsAll: keepsAll || Boolean(verdict ?? maxAge), baselineBefore: changedSince };
+  const { fleet, dossiers, court } = await gatherFleet(createDecoder(options), inputs, options, needs);
+  return sumUp(fleet, dossiers, { ...court, maxAge }, { verdict, changedSince, details });
 }
 
 /**
@@ -35,9 +45,10 @@ export async function gatherFleet(
  * import { summarizeFleet } from "smartlens";
  *
  * const { attention } = await summarizeFleet(["examples/dumps"]);
- * for (const { model, findings } of attention) console.log(model, findings[0].message);
+ * for (const { model, findings } of attention) console.log(model, findings[0]?.message);
  * ```
  */
 export async function summarizeFleet(inputs: readonly string[], options: FleetOptions = {}): Promise<FleetSummary> {
-  return (await gatherFleet(inputs, options)).summary();
+  const listing = await listFleet(inputs, options), { attention, others } = listing;
+  return { ...listing, attention: [...attention], ...others && { others: [...others] } } as FleetSummary;
 }

@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { packResult, unpackParcel, type Wire } from "../batch/wire.ts";
 import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerReply } from "../batch/worker_pool.ts";
-import { processParcel, type Rendering } from "../output/render.ts";
+import { type Processing, processParcel } from "../output/render.ts";
 import { createDecoder } from "./create_decoder.ts";
 import { pluginFrom, type PluginRecipe } from "./load_plugins.ts";
 
@@ -11,15 +11,15 @@ import { pluginFrom, type PluginRecipe } from "./load_plugins.ts";
 export interface WorkerSetup {
   recipes: PluginRecipe[];
   as?: string;
-  rendering?: Rendering;
+  processing: Processing;
 }
 
-const { recipes, as, rendering }: WorkerSetup = workerData;
+const { recipes, as, processing }: WorkerSetup = workerData;
 const decoder = createDecoder({ plugins: await Promise.all(recipes.map(pluginFrom)), as });
 const port = parentPort!;
 
 port.on("message", (wire: Wire) => {
-  const reply = packResult(processParcel(decoder, withRangeRead(unpackParcel(wire)), rendering));
+  const reply = packResult(processParcel(decoder, withRangeRead(unpackParcel(wire)), processing));
   port.postMessage(reply satisfies WorkerReply, reply.buffers);
 });
 port.postMessage("ready" satisfies WorkerReply);

@@ -1,5 +1,6 @@
-import type { FleetSummary } from "../fleet/types.ts";
+import type { FleetListing } from "../fleet/types.ts";
 import { listPlugins, type PluginOptions } from "./create_decoder.ts";
+import { writeTexts } from "./write_texts.ts";
 
 /**
  * Writes a fleet as one HTML page that works offline. Give it a summary with `details`, and the plugins that made that.
@@ -14,10 +15,10 @@ import { listPlugins, type PluginOptions } from "./create_decoder.ts";
  * ```
  */
 export async function writeFleetPage(
-  summary: FleetSummary,
+  summary: FleetListing,
   write: (bytes: Uint8Array) => void | Promise<void>,
   options: PluginOptions = {},
 ): Promise<void> {
   const { fleetPage } = await import("../output/page/fleet_page.ts");
-  await write(new TextEncoder().encode(fleetPage(summary, listPlugins(options))));
+  await writeTexts(fleetPage(summary, listPlugins(options)), write);
 }

@@ -222,6 +222,8 @@ export enum Sign {
   EarlierTestFailed = 0x10000000,
   // An NVMe drive's critical warning is of nothing but its age or its temperature.
   OnlyOldOrHot = 0x20000000,
+  // The dump says whether the drive failed on that day.
+  TellsFailure = 0x40000000,
 }
 
 /** What a capture is decoded for. */

@@ -1,4 +1,4 @@
-import { type Decoder, pieceOfRow } from "../core/decoder/decoder.ts";
+import { type Decoder, pieceOfRow, type Place } from "../core/decoder/decoder.ts";
 import { firmwareIn, modelIn, serialIn, wwnIn } from "../core/decoder/identity.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { isoTime, PROTOCOLS } from "../core/decoder/read_drive_info.ts";
@@ -7,6 +7,11 @@ import { Cell, Identity } from "../core/decoder/wasm.generated.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
+import { HashIndex } from "./hash_index.ts";
+
+const NOWHERE: Place = { host: null, device: null };
+const MAX_PLACES = 1 << 19;
+let places = new HashIndex<Place>();
 
 /** Up to a few thousand captures as columns, in input order. In a column of numbers, NaN means unknown. */
 export interface Batch {
@@ -26,6 +31,10 @@ export interface Batch {
   model(row: number): string | null;
   /** A capture's serial number. */
   serial(row: number): string | null;
+  /** The host that a capture was taken on. */
+  host(row: number): string | null;
+  /** The device that it was read from. */
+  device(row: number): string | null;
   /** A capture's whole Report, made when asked for. */
   report(row: number): Report;
 }
@@ -90,6 +99,22 @@ export class ColumnBatch implements Batch {
 
   serial(row: number): string | null {
     return serialIn(this.#rows.identities, this.#checked(row) * Identity.Size);
+  }
+
+  host(row: number): string | null {
+    return this.place(row).host;
+  }
+
+  device(row: number): string | null {
+    return this.place(row).device;
+  }
+
+  /** Where a capture was taken. The columns hold only a hash of that, so each new one is decoded again. */
+  place(row: number): Place {
+    const hash = this.cell(Cell.PlaceHash, this.#checked(row));
+    if (Number.isNaN(hash)) return NOWHERE;
+    if (places.size > MAX_PLACES) places = new HashIndex();
+    return places.get(hash) ?? places.add(hash, this.decoder.place(this.piece(row)));
   }
 
   firmware(row: number): string | null {

@@ -60,15 +60,27 @@ export function pathAt(piece: Piece, at: number): string | null {
   return piece.ranges ? pathOfContent(piece, startOfText(piece, at)) : piece.path;
 }
 
-/** Decodes every dump of a parcel into columns. */
-export function decodeParcel(decoder: Decoder, { buffer, items }: Parcel): DecodedParcel {
+/** A piece for each of its files, with the host that the file's path gives. */
+function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
+  const { ranges } = piece;
+  const files = ranges?.flatMap((_, at) => at % 2 ? [] : { ...piece, ranges: ranges.slice(at, at + 2) }) ?? [piece];
+  return files.map((file) => {
+    const found = hostFrom.exec(pathAt(file, file.ranges?.[0] ?? 0) ?? "");
+    return { ...file, host: file.host ?? found?.slice(1).find(Boolean) };
+  });
+}
+
+/** Decodes every dump of a parcel into columns. `hostFrom` finds a host in the path of those that name none. */
+export function decodeParcel(decoder: Decoder, { buffer, items }: Parcel, hostFrom?: RegExp): DecodedParcel {
   const pieces: Piece[] = [];
   const itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
   items.forEach((item, index) => {
     for (const found of "message" in item ? [item] : piecesOf(item, buffer)) {
       if ("message" in found) problems.push([index, found]);
-      else itemOfPiece[pieces.push(found) - 1] = index;
+      else {for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
+          itemOfPiece[pieces.push(piece) - 1] = index;
+        }}
     }
   });
 

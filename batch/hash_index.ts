@@ -4,6 +4,10 @@ export class HashIndex<Value> {
   #places = new Int32Array(256);
   readonly #values: Value[] = [];
 
+  get size(): number {
+    return this.#values.length;
+  }
+
   get(hash: number): Value | undefined {
     const slot = this.#slotOf(hash);
     return this.#keys[slot] === hash ? this.#values[this.#places[slot]] : undefined;

@@ -27,7 +27,7 @@ async function run(): Promise<void> {
 
 if (isCheck) guardCheckLine();
 // Leaving through exit lets a half-written output file be removed.
-if (args[0] === "export" || args.includes("--html")) {
+if (/^(export|acknowledge)$/.test(args[0]) || args.some((arg) => /^--(html|csv)/.test(arg))) {
   for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
     process.once(signal, () => process.exit(code));
   }

@@ -1,13 +1,17 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 /** Adds `--plugin` and `--as`. */
 export function withDecodeOptions(command: Command): Command {
   return command
     .option(
       "--plugin <module>",
       "load a plugin from a path or a package (repeatable)",
-      (module: string, earlier: string[] = []) => [...earlier, module],
+      repeated,
     )
     .option("--as <id>", "decode with this plugin, whatever the drive says it is");
 }
@@ -48,8 +52,22 @@ function parseJobs(text: string): number {
 /** Adds the inputs, and every option for reading them. */
 export function withInputs(command: Command): Command {
   withLocal(command, "input", "a device, a file, a folder, an archive, or - for standard input");
-  return withVia(withDeviceOptions(withDecodeOptions(command)))
+  withVia(withDeviceOptions(withDecodeOptions(command)))
     .option("-j, --jobs <count>", "threads for a large job (default: one a core, up to 4)", parseJobs);
+  return withSelection(command);
+}
+
+/** Adds the options that choose drives and captures. */
+export function withSelection(command: Command): Command {
+  return command
+    .option("--serial <pattern>", "only these drives; * stands for any part (repeatable)", repeated)
+    .option("--model <pattern>", "only these models (repeatable)", repeated)
+    .option("--host <pattern>", "only these hosts (repeatable)", repeated)
+    .option("--verdict <verdict>", "only ok, unknown, warning or failing (repeatable)", repeated)
+    .option("--since <date>", "only captures from this day on, such as 2026-03-02 or 7d")
+    .option("--until <date>", "only captures up to the end of this day")
+    .option("--latest", "only the latest capture of each drive")
+    .option("--host-from <regex>", "take the host from the first group that matches in a dump's path");
 }
 
 /** Adds `--policy`. */

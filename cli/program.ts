@@ -1,9 +1,11 @@
 import { Command, CommanderError } from "commander";
+import { registerAcknowledge } from "./commands/acknowledge.ts";
 import { registerAutosave } from "./commands/autosave.ts";
 import { registerCapture } from "./commands/capture.ts";
 import { registerCheck } from "./commands/check.ts";
 import { registerExport } from "./commands/export.ts";
 import { registerFleet } from "./commands/fleet.ts";
+import { registerHistory } from "./commands/history.ts";
 import { registerLog } from "./commands/log.ts";
 import { registerPlugins } from "./commands/plugins.ts";
 import { registerScan } from "./commands/scan.ts";
@@ -31,6 +33,8 @@ export function createProgram(): Command {
     .exitOverride();
   registerShow(program);
   registerFleet(program);
+  registerHistory(program);
+  registerAcknowledge(program);
   registerExport(program);
   registerCheck(program);
   registerScan(program);

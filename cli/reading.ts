@@ -38,6 +38,13 @@ export async function readOptionsOf(flags: InputFlags): Promise<ReadOptions & Po
   return { ...flags, ...await pluginOptionsOf(flags), policy };
 }
 
+/** What to say of inputs that gave no capture. */
+export function nothingFound({ serial, model, host, verdict, since, until }: InputFlags): string {
+  return serial ?? model ?? host ?? verdict ?? since ?? until
+    ? "Found no capture that fits the selection"
+    : "Found no SMART dump in the input";
+}
+
 function describe({ captures, bytesRead, totalBytes }: Progress, seconds: number): string {
   const left = totalBytes ? `, ${durationText(seconds * (totalBytes - bytesRead) / bytesRead)} left` : "";
   return `${grouped(captures)} captures, ${bytesText(bytesRead / seconds)}/s${left}`;
@@ -71,7 +78,7 @@ export async function reading<T>(
   try {
     const result = await run({ ...await readOptionsOf(flags), onProblem, onProgress });
     if (captures === 0 && !hasFailed) {
-      fail(`Found no SMART dump in the input (${grouped(skipped)} other files skipped)`);
+      fail(`${nothingFound(flags)} (${grouped(skipped)} other files skipped)`);
     }
     return result;
   } finally {

@@ -65,3 +65,14 @@ export function style(name: keyof typeof STYLES, text: string): string {
   isColoured ??= isTerminal(STANDARD_OUTPUT) && !process.env.NO_COLOR;
   return isColoured ? `\x1b[${STYLES[name]}m${text}\x1b[0m` : text;
 }
+
+/** Writes many small texts to standard output, in runs. */
+export function writeEach(texts: Iterable<string>): void {
+  let run = "";
+  for (const text of texts) {
+    if ((run += text).length < 1 << 16) continue;
+    write(run);
+    run = "";
+  }
+  write(run);
+}

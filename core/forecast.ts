@@ -4,7 +4,7 @@ export interface WearForecast {
   of: "life" | "spares";
   /** `trend`: from the drive's captures. `age`: from its wear against its hours and writes, if it stays on. */
   basis: "trend" | "age";
-  /** The likeliest number of days, counted from the latest capture. */
+  /** The likeliest number of days, counted from the fleet's newest capture if it is captured in rounds, and else from the drive's. */
   days: number;
   /** The near end of a range that holds four times in five. */
   earliestDays: number;

@@ -11,6 +11,8 @@ export interface Past {
   samples: Samples;
   forecast: WearForecast | null;
   sharesName: boolean;
+  absence: HistoryEvidence["absence"];
+  excessAge: HistoryEvidence["excessAge"];
   /** Where the latest capture's metrics came from, if a policy needs to know. */
   metricSources: Report["metricSources"] | undefined;
 }
@@ -25,6 +27,8 @@ export class DriveHistory implements HistoryEvidence {
   readonly terms: Terms;
   readonly forecast: WearForecast | null;
   readonly sharesName: boolean;
+  readonly absence: Past["absence"];
+  readonly excessAge: Past["excessAge"];
 
   readonly #past: Past;
 
@@ -32,6 +36,8 @@ export class DriveHistory implements HistoryEvidence {
     this.terms = terms;
     this.forecast = past.forecast;
     this.sharesName = past.sharesName;
+    this.absence = past.absence;
+    this.excessAge = past.excessAge;
     this.#past = past;
   }
 

@@ -1,4 +1,5 @@
 import type { Verdict } from "../core/report.ts";
+import { failureRateOf } from "./failure_rate.ts";
 import type { ModelSummary } from "./types.ts";
 
 /** A count of zero for each verdict. */
@@ -9,9 +10,13 @@ export function noVerdicts(): Record<Verdict, number> {
 /** Sums up the drives of one model. */
 export class ModelTally {
   readonly model: string | null;
+  drives = 0;
+
+  /** The captures that say whether the drive failed that day, and those that say that it did. */
+  driveDays = 0;
+  failures = 0;
 
   readonly #verdicts = noVerdicts();
-  #drives = 0;
   #hours = 0;
   #drivesWithHours = 0;
   #life = 0;
@@ -23,7 +28,7 @@ export class ModelTally {
 
   /** Counts a drive. What it does not say is NaN. */
   add(verdict: Verdict, hours: number, life: number): void {
-    this.#drives++;
+    this.drives++;
     this.#verdicts[verdict]++;
     if (hours >= 0) {
       this.#hours += hours;
@@ -38,10 +43,11 @@ export class ModelTally {
   summary(): ModelSummary {
     return {
       model: this.model,
-      drives: this.#drives,
+      drives: this.drives,
       verdicts: this.#verdicts,
       meanPowerOnHours: this.#drivesWithHours ? Math.round(this.#hours / this.#drivesWithHours) : null,
       meanLifeRemainingPercent: this.#drivesWithLife ? Math.round(this.#life / this.#drivesWithLife) : null,
+      failureRate: this.driveDays ? failureRateOf(this.driveDays, this.failures) : null,
     };
   }
 }

@@ -1,6 +1,6 @@
 import { Cell } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
-import { DAY } from "./samples.ts";
+import { DAY } from "../core/times.ts";
 
 /** The first of the cells that count errors, and how many there are. */
 export const FIRST_COUNT: number = Cell.Reallocated;

@@ -1,8 +1,6 @@
 import { Size } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
-
-/** Milliseconds in a day. */
-export const DAY = 86_400_000;
+import { DAY } from "../core/times.ts";
 
 /** The captures that a track has kept, oldest first. Each is its ten metrics and then its time, somewhere in `numbers`. */
 export class Samples {

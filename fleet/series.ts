@@ -1,6 +1,6 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
-import { type Explainer, type Name, Snapshot } from "./snapshot.ts";
+import { type Keeping, type Name, Snapshot } from "./snapshot.ts";
 import type { Track, TrackPages } from "./track.ts";
 
 /** Captures this close together are of one round of collection. */
@@ -8,6 +8,9 @@ const ROUND_MS = 15 * 60_000;
 const MAX_ROUND_SIZE = 1024;
 const HOUR = 3_600_000;
 const UNTRUSTED = Sign.BadDataChecksum | Sign.Asleep;
+
+/** A baseline is compared by its numbers alone. */
+const NO_SHELF: Keeping["shelf"] = { reserve: () => 0, write(): void {}, read: () => new Uint8Array() };
 
 /** Orders captures by time, then age. A tie goes to the worse verdict and then the path, so never to input order. */
 function compare(a: Snapshot, b: Snapshot): number {
@@ -31,14 +34,24 @@ function areTwoDrives(a: Snapshot, b: Snapshot): boolean {
   return differBy(Cell.PowerOnHours, 1) || (differBy(Cell.PlaceHash, 0) && !(a.name.serial && a.name.wwn));
 }
 
+/** What every series of a run shares. */
+export interface Gathering extends Keeping {
+  pages: TrackPages;
+  /** Each drive's last capture before this time is kept too; NaN if none is. */
+  baselineBefore: number;
+}
+
 /** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */
 export class Series {
   captures = 0;
+  /** When it was first and last captured, asleep too. */
+  firstSeen = Infinity;
+  lastSeen = -Infinity;
+  baseline: Snapshot | undefined;
   /** The history of the dated captures, and of the others by their power-on hours. */
   dated: Track | undefined;
   undated: Track | undefined;
 
-  readonly #pages: TrackPages;
   /** The latest dated capture. */
   #latest: Snapshot | undefined;
   /** The other drives of its round, if several share the name. */
@@ -46,20 +59,21 @@ export class Series {
   #latestUndated: Snapshot | undefined;
   #latestAsleep: Snapshot | undefined;
 
-  constructor(pages: TrackPages) {
-    this.#pages = pages;
-  }
-
   /** Adds a row of a batch. */
-  add(batch: ColumnBatch, row: number, name: Name, explainer: Explainer): void {
+  add(batch: ColumnBatch, row: number, name: Name, gathering: Gathering): void {
     const { cells, length } = batch;
     const time = cells[Cell.Time * length + row];
     const signs = cells[Cell.Signs * length + row];
     const isDated = !Number.isNaN(time);
     const at = isDated ? time : cells[Cell.PowerOnHours * length + row] * HOUR + 1;
     this.captures++;
+    if (time < this.firstSeen) this.firstSeen = time;
+    if (time > this.lastSeen) this.lastSeen = time;
+    if (time < gathering.baselineBefore && !(signs & UNTRUSTED) && time >= (this.baseline?.time ?? 0)) {
+      this.baseline = later(this.baseline, new Snapshot().take(batch, row, name, { ...gathering, shelf: NO_SHELF }));
+    }
     if (at > 0 && !(signs & UNTRUSTED)) {
-      (isDated ? this.dated ??= this.#pages.newTrack() : this.undated ??= this.#pages.newTrack()).add(
+      (isDated ? this.dated ??= gathering.pages.newTrack() : this.undated ??= gathering.pages.newTrack()).add(
         at,
         cells,
         row,
@@ -71,10 +85,10 @@ export class Series {
     const lead = latest ? time - latest.time : NaN;
     if (lead < -ROUND_MS) return;
     if (lead > ROUND_MS && !(signs & Sign.Asleep)) {
-      latest!.take(batch, row, name, explainer, true);
+      latest!.take(batch, row, name, gathering);
       this.#sharers = undefined;
     } else {
-      this.#offer(new Snapshot().take(batch, row, name, explainer, true));
+      this.#offer(new Snapshot().take(batch, row, name, gathering));
     }
   }
 
@@ -85,10 +99,13 @@ export class Series {
   }
 
   /** Takes in another series that has turned out to be of the same drive. */
-  merge(other: Series): void {
+  merge(other: Series, pages: TrackPages): void {
     this.captures += other.captures;
-    if (other.dated) (this.dated ??= this.#pages.newTrack()).merge(other.dated);
-    if (other.undated) (this.undated ??= this.#pages.newTrack()).merge(other.undated);
+    this.firstSeen = Math.min(this.firstSeen, other.firstSeen);
+    this.lastSeen = Math.max(this.lastSeen, other.lastSeen);
+    this.baseline = later(this.baseline, other.baseline);
+    if (other.dated) (this.dated ??= pages.newTrack()).merge(other.dated);
+    if (other.undated) (this.undated ??= pages.newTrack()).merge(other.undated);
     for (const snapshot of [...other.#sharers ?? [], other.#latest, other.#latestUndated, other.#latestAsleep]) {
       if (snapshot) this.#offer(snapshot);
     }

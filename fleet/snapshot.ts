@@ -1,10 +1,7 @@
 import type { ColumnBatch } from "../batch/batch.ts";
+import type { Place } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { Cell, Size } from "../core/decoder/wasm.generated.ts";
-import type { Report } from "../core/report.ts";
-
-/** A capture this small is cheaper to keep than to explain, as a later one will probably replace it. */
-const MAX_KEPT_BYTES = 4096;
 
 const NO_CELLS: readonly number[] = Array.from({ length: Size.Columns }, () => NaN);
 
@@ -16,14 +13,28 @@ export interface Name {
   wwn: string | null;
 }
 
-/** What a fleet needs of a capture's Report. */
-export type Explanation = Pick<Report, "health"> & Partial<Report>;
+/** Holds the bytes of captures, which may be more than fit in memory. */
+export interface Shelf {
+  reserve(length: number): number;
+  write(at: number, bytes: Uint8Array): void;
+  read(at: number, length: number): Uint8Array;
+}
 
-/** Makes the explanations of one run. */
-export interface Explainer {
-  /** Whether even a capture that is `ok` by its columns must be explained. */
-  explainsAll: boolean;
-  explain(piece: Piece): Explanation;
+/** How one run keeps its captures. */
+export interface Keeping {
+  shelf: Shelf;
+  /** Even a capture that is `ok` by its columns will be decoded again. */
+  keepsAll: boolean;
+}
+
+/** How to decode some kept bytes. Most captures share one. */
+type Kind = Pick<Piece, "format" | "form" | "header">;
+
+let lastKind: Kind | undefined;
+
+function kindOf({ format, form, header }: Piece): Kind {
+  const isSame = lastKind?.format === format && lastKind.form === form && lastKind.header === header;
+  return isSame ? lastKind! : lastKind = { format, form, header };
 }
 
 /** One capture, copied out of its batch. It can be taken again over the old one, which a million captures need. */
@@ -31,39 +42,39 @@ export class Snapshot {
   /** The capture's numbers, by `Cell`. */
   readonly cells: number[] = NO_CELLS.slice();
   name!: Name;
+  place!: Place;
   /** Its index in `VERDICTS`, before any policy. */
   verdict = 0;
   path: string | null = null;
 
-  #piece: Piece | undefined;
-  #isKept = false;
-  #explanation: Explanation | undefined;
+  /** `undefined` if its bytes were not kept. */
+  #kind: Kind | undefined;
+  #shelvedAt = 0;
+  #room = 0;
 
-  /** Copies a row of a batch. With `keeps`, it is explained only if it is still here at the end. */
-  take(batch: ColumnBatch, row: number, name: Name, explainer: Explainer, keeps: boolean): this {
+  /** Copies a row of a batch. */
+  take(batch: ColumnBatch, row: number, name: Name, { shelf, keepsAll }: Keeping): this {
     const { cells, length } = batch;
     const own = this.cells;
+    if (!Object.is(own[Cell.PlaceHash], cells[Cell.PlaceHash * length + row]) || !this.place) {
+      this.place = batch.place(row);
+    }
     for (let cell = 0; cell < own.length; cell++) own[cell] = cells[cell * length + row];
     const source = batch.source(row);
     this.name = name;
     this.verdict = batch.verdicts[row];
     this.path = source.ranges ? batch.path(row) : source.path;
-    this.#explanation = undefined;
-    this.#isKept = false;
-    if (this.verdict === 0 && !explainer.explainsAll) return this;
+    this.#kind = undefined;
+    if (this.verdict === 0 && !keepsAll) return this;
 
-    const piece = batch.piece(row);
-    this.#isKept = keeps && piece.bytes.length <= MAX_KEPT_BYTES;
-    if (!this.#isKept) {
-      this.#explanation = explainer.explain(piece);
-      return this;
+    const bytes = source.bytes.subarray(own[Cell.Start], own[Cell.End]);
+    if (bytes.length > this.#room) {
+      // A drive's reports grow a little at a time.
+      this.#room = this.#room === 0 ? bytes.length : Math.ceil(bytes.length * 1.25);
+      this.#shelvedAt = shelf.reserve(this.#room);
     }
-    const bytes = this.#piece?.bytes.length === piece.bytes.length
-      ? this.#piece.bytes
-      : new Uint8Array(piece.bytes.length);
-    bytes.set(piece.bytes);
-    piece.bytes = bytes;
-    this.#piece = piece;
+    shelf.write(this.#shelvedAt, bytes);
+    this.#kind = kindOf(source);
     return this;
   }
 
@@ -75,8 +86,10 @@ export class Snapshot {
     return this.cells[Cell.PowerOnHours];
   }
 
-  /** The capture's explanation; `undefined` if it is plainly `ok` and none was wanted. */
-  explanation(explainer: Explainer): Explanation | undefined {
-    return this.#isKept ? explainer.explain(this.#piece!) : this.#explanation;
+  /** The capture, to decode again; `undefined` if it is plainly `ok` and was not kept. */
+  piece(shelf: Shelf): Piece | undefined {
+    if (!this.#kind) return undefined;
+    const bytes = shelf.read(this.#shelvedAt, this.cells[Cell.End] - this.cells[Cell.Start]);
+    return { ...this.#kind, path: this.path, host: this.place.host ?? undefined, bytes };
   }
 }

@@ -1,7 +1,8 @@
 import { Cell, Size } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
+import { DAY } from "../core/times.ts";
 import { COUNTS, FIRST_COUNT, RecentCounts } from "./recent_counts.ts";
-import { DAY, Samples } from "./samples.ts";
+import { Samples } from "./samples.ts";
 
 const BUCKETS = 16;
 const FIRST_WIDTH = DAY;

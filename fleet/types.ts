@@ -1,6 +1,7 @@
 import type { WearForecast } from "../core/forecast.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Attribute, Finding, Metrics, Verdict } from "../core/report.ts";
+import type { State } from "../core/words/states.ts";
 
 /** A few captures that span a drive's history, as a column for each metric. */
 export interface History extends Record<keyof Metrics, (number | null)[]> {
@@ -43,6 +44,12 @@ export interface FleetDrive {
   forecast: WearForecast | null;
   /** `null` where there is nothing to go by. About half of all failures come to drives that are `normal`. */
   risk: Risk | null;
+  /** The host where it was last seen. */
+  host: string | null;
+  /** The device that it was last read from. */
+  device: string | null;
+  /** With `changedSince`, under `attention`: how it has got worse, in sentences. */
+  changes?: string[];
   /** With `details`: the latest capture's attributes. */
   attributes?: Attribute[];
   /** With `details`, for a drive with several captures. */
@@ -61,6 +68,22 @@ export interface ModelSummary {
   meanPowerOnHours: number | null;
   /** The mean, of those that say. */
   meanLifeRemainingPercent: number | null;
+  /** `null` unless the data says which drives failed, as Drive Stats does. */
+  failureRate: FailureRate | null;
+}
+
+/** How often the drives of one model have failed. */
+export interface FailureRate {
+  /** The rows, each of one drive on one day. */
+  driveDays: number;
+  /** The rows that mark a failure. */
+  failures: number;
+  /** Failures in 100 years of drives. */
+  annualPercent: number;
+  /** The lower end of that rate's 95% interval. */
+  lowPercent: number;
+  /** The upper end. */
+  highPercent: number;
 }
 
 /** What a set of dumps says of a fleet. */
@@ -75,7 +98,7 @@ export interface FleetSummary {
   damaged: number;
   /** How many drives have each verdict. */
   verdicts: Record<Verdict, number>;
-  /** The drives with a finding that is more than a note, by their risk and then worst first. */
+  /** The drives with a finding that is more than a note, but for those that have left. They are by their risk and then worst first. */
   attention: FleetDrive[];
   /** With `details`: all other drives. */
   others?: FleetDrive[];
@@ -83,4 +106,14 @@ export interface FleetSummary {
   models: ModelSummary[];
   /** The inputs that were skipped or damaged, up to 1,000. Those that are errors come first. */
   problems: Problem[];
+  /** How many drives are in each state: their verdict, or `trend` if getting worse, `asleep`, or `gone` from the fleet. */
+  states: Record<State, number>;
+}
+
+/** A {@link FleetSummary} whose drives are made one at a time, each time that they are gone through. */
+export interface FleetListing extends Omit<FleetSummary, "attention" | "others"> {
+  /** As in the summary. */
+  attention: Iterable<FleetDrive>;
+  /** As in the summary. */
+  others?: Iterable<FleetDrive>;
 }

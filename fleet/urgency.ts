@@ -1,10 +1,14 @@
-import type { FleetDrive } from "./types.ts";
+import { Cell } from "../core/decoder/wasm.generated.ts";
+import type { Dossier } from "./dossier.ts";
+import type { Judgement } from "./judge_drive.ts";
 
-const RISKS: readonly FleetDrive["risk"][] = [null, "normal", "raised", "high"];
+const RISKS: readonly Judgement["risk"][] = [null, "normal", "raised", "high"];
+/** More than any drive's weight. */
+const RANK = 1e4;
 
-/** Whether a drive has a finding that is more than a note. */
-export function needsAttention(findings: FleetDrive["findings"]): boolean {
-  return findings.length > 0 && findings[0].severity !== "note";
+/** Whether a drive has a finding that is more than a note, and has not left the fleet. */
+export function needsAttention({ findings, absence }: Judgement): boolean {
+  return findings.length > 0 && findings[0].severity !== "note" && !absence?.hasLeft;
 }
 
 /** Orders text by its code units, which unlike a locale's order is the same on every machine. */
@@ -12,21 +16,15 @@ export function compareText(a: string | null, b: string | null): number {
   return a === b ? 0 : (a ?? "") < (b ?? "") ? -1 : 1;
 }
 
-/** A drive, and what orders it among those of its risk. */
-export interface Weighed {
-  drive: FleetDrive;
-  weight: number;
-}
-
-function rankOf({ risk, verdict }: FleetDrive): number {
-  return 2 * RISKS.indexOf(risk) + (verdict === "failing" ? 1 : 0);
+/** By risk, then `failing` first, then by weight. Drives that have stopped appearing come last, the latest first. */
+export function urgencyOf({ risk, verdict, weight, absence }: Judgement): number {
+  return absence ? -absence.days : RANK * (2 * RISKS.indexOf(risk) + (verdict === "failing" ? 1 : 0)) + weight;
 }
 
 /** Puts the worst drives first, in an order that does not depend on the input's. */
-export function worstFirst(drives: readonly Weighed[]): FleetDrive[] {
-  const lifeOf = ({ metrics }: FleetDrive): number => metrics.lifeRemainingPercent ?? 100;
-  return drives.toSorted(({ drive: a, weight: weightA }, { drive: b, weight: weightB }) =>
-    rankOf(b) - rankOf(a) || weightB - weightA || lifeOf(a) - lifeOf(b) || compareText(a.model, b.model) ||
-    compareText(a.serial, b.serial) || compareText(a.wwn, b.wwn) || compareText(a.path, b.path)
-  ).map(({ drive }) => drive);
+export function worstFirst({ urgency: first, latest: a }: Dossier, { urgency: second, latest: b }: Dossier): number {
+  const [lifeA, lifeB] = [a.cells[Cell.LifeRemaining], b.cells[Cell.LifeRemaining]];
+  return second - first || (lifeA >= 0 ? lifeA : 100) - (lifeB >= 0 ? lifeB : 100) ||
+    compareText(a.name.model, b.name.model) ||
+    compareText(a.name.serial, b.name.serial) || compareText(a.name.wwn, b.name.wwn) || compareText(a.path, b.path);
 }

@@ -34,6 +34,11 @@ const NAMING: readonly CaptureColumn[] = [
   { name: "serial", type: "text", read: (batch, row) => batch.serial(row), sameness: Cell.IdentityHash },
 ];
 
+const PLACE: readonly CaptureColumn[] = [
+  { name: "host", type: "text", read: (batch, row) => batch.host(row) },
+  { name: "device", type: "text", read: (batch, row) => batch.device(row) },
+];
+
 const CAPTURE: readonly CaptureColumn[] = [
   ...NAMING,
   { name: "firmware", type: "text", read: (batch, row) => batch.firmware(row), sameness: Cell.IdentityHash },
@@ -64,9 +69,16 @@ const ATTRIBUTE: readonly Column<[Attribute]>[] = [
   { name: "fields", type: "text", read: ({ fields }) => JSON.stringify(fields) },
 ];
 
-/** A table's columns: first those of the capture, then those of the attribute if it has a row for each. */
-export function columnsOf(
-  rows: TableRows,
-): { capture: readonly CaptureColumn[]; attribute: readonly Column<[Attribute]>[] } {
-  return rows === "captures" ? { capture: CAPTURE, attribute: [] } : { capture: NAMING, attribute: ATTRIBUTE };
+/** A table's columns: those of the capture, those of the attribute if it has a row for each, and the capture's place. */
+export interface Columns {
+  capture: readonly CaptureColumn[];
+  attribute: readonly Column<[Attribute]>[];
+  place: readonly CaptureColumn[];
+}
+
+/** The columns of a table. */
+export function columnsOf(rows: TableRows): Columns {
+  return rows === "captures"
+    ? { capture: CAPTURE, attribute: [], place: PLACE }
+    : { capture: NAMING, attribute: ATTRIBUTE, place: PLACE };
 }

@@ -1,17 +1,11 @@
 import type { ColumnBatch } from "../batch/batch.ts";
-import { columnsOf, type TableRows, type Value } from "./columns.ts";
-
-function cellOf(value: Value): string {
-  if (typeof value !== "string") return value === null || Number.isNaN(value) ? "" : String(value);
-  // A spreadsheet runs text that begins like a formula, also after a ; where that is the separator. An apostrophe stops it.
-  const inert = value.replace(/\p{Cc}/gu, "\ufffd").replace(/(^|;)(?=[ "]*[=+\-@])/g, "$1'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
+import { csvCell } from "../core/words/csv_cell.ts";
+import { columnsOf, type TableRows } from "./columns.ts";
 
 /** The first line of a CSV table. */
 export function csvHeader(rows: TableRows): string {
-  const { capture, attribute } = columnsOf(rows);
-  return `${[...capture, ...attribute].map(({ name }) => name).join(",")}\n`;
+  const { capture, attribute, place } = columnsOf(rows);
+  return `${[...capture, ...attribute, ...place].map(({ name }) => name).join(",")}\n`;
 }
 
 /** A batch as lines of a CSV table. */
@@ -20,15 +14,16 @@ export function csvLines(batch: ColumnBatch, rows: TableRows): string {
   let text = "";
   for (let row = 0; row < batch.length; row++) {
     const cells = columns.capture.map(({ type, read }) =>
-      cellOf(type === "time" ? batch.capturedAt(row) : read(batch, row))
+      csvCell(type === "time" ? batch.capturedAt(row) : read(batch, row))
     );
     const start = cells.join(",");
+    const end = columns.place.map(({ read }) => csvCell(read(batch, row))).join(",");
     if (rows === "captures") {
-      text += `${start}\n`;
+      text += `${start},${end}\n`;
       continue;
     }
     for (const attribute of batch.report(row).attributes) {
-      text += `${start},${columns.attribute.map(({ read }) => cellOf(read(attribute))).join(",")}\n`;
+      text += `${start},${columns.attribute.map(({ read }) => csvCell(read(attribute))).join(",")},${end}\n`;
     }
   }
   return text;

@@ -76,7 +76,7 @@ export class ParquetTable {
 
   constructor(rows: TableRows) {
     this.#columns = columnsOf(rows);
-    const all = [...this.#columns.capture, ...this.#columns.attribute];
+    const all = [...this.#columns.capture, ...this.#columns.attribute, ...this.#columns.place];
     this.#pending = all.map((column) => new Pending(column));
     const fields = all.map(({ name, type }): Schema[number] => ({ name, repetition_type: "OPTIONAL", ...TYPES[type] }));
     const schema = [{ name: "root", num_children: all.length }, ...fields];
@@ -85,12 +85,13 @@ export class ParquetTable {
 
   /** Adds a batch, and returns the bytes of the file that are ready. */
   add(batch: ColumnBatch): Uint8Array {
-    const { capture, attribute } = this.#columns;
-    const pending = this.#pending;
+    const { capture, attribute, place } = this.#columns;
+    const pending = this.#pending, placeAt = capture.length + attribute.length;
     for (let row = 0; row < batch.length; row++) {
       for (const subject of attribute.length > 0 ? batch.report(row).attributes : [undefined]) {
         for (let index = 0; index < capture.length; index++) pending[index].pushFrom(capture[index], batch, row);
         if (subject) attribute.forEach(({ read }, index) => pending[capture.length + index].push(read(subject)));
+        for (let index = 0; index < place.length; index++) pending[placeAt + index].pushFrom(place[index], batch, row);
         if (++this.#rowCount === ROW_GROUP_ROWS) this.#writeGroup();
       }
     }

@@ -2,6 +2,7 @@
 import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import { type DecodedParcel, decodeParcel } from "../batch/decode_parcel.ts";
 import type { Parcel } from "../batch/parcel.ts";
+import { selected, type Selection } from "../batch/selection.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import type { Problem } from "../core/problem.ts";
 import { jsonText } from "../core/words/text.ts";
@@ -37,9 +38,20 @@ function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): U
   return bytes;
 }
 
-/** Decodes a parcel, and renders it if that is asked for. This is all the work that a worker thread does. */
-export function processParcel(decoder: Decoder, parcel: Parcel, rendering?: Rendering): DecodedParcel {
-  const decoded = decodeParcel(decoder, parcel);
+/** What to do with each parcel. */
+export interface Processing {
+  hostFrom?: RegExp;
+  selection?: Selection;
+  rendering?: Rendering;
+}
+
+/** Selects from a decoded parcel, and renders it if that is asked for. */
+export function finishParcel(
+  decoder: Decoder,
+  whole: DecodedParcel,
+  { selection, rendering }: Processing,
+): DecodedParcel {
+  const decoded = selected(decoder, whole, selection);
   if (!rendering) return decoded;
   const batches = batchesOf(decoder, decoded);
   const lines = (batch: ColumnBatch): string =>
@@ -48,4 +60,9 @@ export function processParcel(decoder: Decoder, parcel: Parcel, rendering?: Rend
     ? captureRecords(batches, decoded.problems)
     : new TextEncoder().encode(batches.map(lines).join(""));
   return { ...decoded, pieces: [], rendered };
+}
+
+/** Decodes a parcel and finishes it. This is all the work that a worker thread does. */
+export function processParcel(decoder: Decoder, parcel: Parcel, processing: Processing): DecodedParcel {
+  return finishParcel(decoder, decodeParcel(decoder, parcel, processing.hostFrom), processing);
 }

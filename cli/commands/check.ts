@@ -1,12 +1,12 @@
 // A monitoring plugin, by the conventions of monitoring-plugins.org.
 import { type Command, InvalidArgumentError } from "commander";
 import { counted, grouped } from "../../core/words/numbers.ts";
-import { countStates, type State, stateOf, stateText } from "../../core/words/states.ts";
-import { meaningOf } from "../../core/words/text.ts";
-import { type FleetDrive, type MetricName, type Problem, summarizeFleet } from "../../mod.ts";
+import { type State, stateOf, stateText } from "../../core/words/states.ts";
+import { meaningOf, placeText } from "../../core/words/text.ts";
+import { type FleetDrive, listFleet, type MetricName, type Problem } from "../../mod.ts";
 import { giveUp, printCheckLine } from "../check_line.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
-import { type InputFlags, readOptionsOf } from "../reading.ts";
+import { type InputFlags, nothingFound, readOptionsOf } from "../reading.ts";
 import { complain } from "../terminal.ts";
 
 const MAX_REASONS = 3;
@@ -23,9 +23,21 @@ const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["uncorrectableErrors", "uncorrectable", ""],
 ];
 
-function reasonOf({ path, model, serial, findings }: FleetDrive): string {
+function reasonOf(drive: FleetDrive): string {
+  const { path, model, serial, findings, host, device } = drive;
+  const place = host && !device ? `${host} ${path}` : device === path ? path : placeText(drive) || path;
   const name = [model, serial].filter(Boolean).join(" ");
-  return `${path}${name && ` (${name})`}: ${meaningOf(findings[0])}`;
+  return `${place}${name && ` (${name})`}: ${meaningOf(findings[0])}`;
+}
+
+/** The reasons of the worst drives. A failing drive that has gone quiet comes late in the list, and still sets the status. */
+function reasonsOf(attention: Iterable<FleetDrive>): string[] {
+  const failing: string[] = [], rest: string[] = [];
+  for (const drive of attention) {
+    const list = drive.verdict === "failing" ? failing : rest;
+    if (list.length < MAX_REASONS && stateOf(drive) !== "asleep") list.push(reasonOf(drive));
+  }
+  return [...failing, ...rest];
 }
 
 function perfdataOf(drives: readonly FleetDrive[]): string[] {
@@ -47,21 +59,24 @@ async function judge(inputs: string[], flags: InputFlags): Promise<void> {
     complain(message);
     problems.push(message);
   };
-  const summary = await summarizeFleet(inputs, { ...await readOptionsOf(flags), onProblem, details: true });
-  const drives = [...summary.attention, ...summary.others!];
-  if (drives.length === 0) return printCheckLine("UNKNOWN", problems[0] ?? "Found no SMART dump in the input");
+  const { states, drives, attention, others } = await listFleet(inputs, {
+    ...await readOptionsOf(flags),
+    onProblem,
+    details: true,
+  });
+  if (drives === states.gone) return printCheckLine("UNKNOWN", problems[0] ?? nothingFound(flags));
 
-  const states = countStates(summary);
   const { failing, unknown, asleep, ok } = states;
   const warning = states.warning + states.trend;
   const totals = (Object.keys(states) as State[]).filter((state) => states[state] > 0)
     .map((state) => stateText(state, states[state]));
   if (problems.length > 0) totals.splice(ok ? -1 : totals.length, 0, `${grouped(problems.length)} unreadable`);
-  const unwell = summary.attention.filter((drive) => stateOf(drive) !== "asleep");
-  const reasons = [...unwell.slice(0, MAX_REASONS).map(reasonOf), ...problems].slice(0, MAX_REASONS);
+  const reasons = [...reasonsOf(attention), ...problems].slice(0, MAX_REASONS);
   const perfdata = Object.entries({ failing, warning, unknown, unreadable: problems.length, asleep, ok })
     .map(([name, count]) => `drives_${name}=${count}`);
-  if (drives.length <= MAX_DRIVES_IN_PERFDATA) perfdata.push(...perfdataOf(drives));
+  if (drives <= MAX_DRIVES_IN_PERFDATA) {
+    perfdata.push(...perfdataOf([...attention, ...others!].filter((drive) => stateOf(drive) !== "gone")));
+  }
   // A drive that is surely bad outranks one that is unreadable.
   const status = failing ? "CRITICAL" : warning ? "WARNING" : unknown || problems.length ? "UNKNOWN" : "OK";
   printCheckLine(status, [`${totals.join(", ")}.`, ...reasons].join(" "), perfdata);
@@ -82,7 +97,8 @@ function parseSeconds(text: string): number {
 export function registerCheck(program: Command): void {
   const command = program.command("check").description(
     "one line for Nagios or Icinga; exit 0 ok, 1 warning, 2 failing, 3 unknown",
-  ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds);
+  ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds)
+    .option("--max-age <time>", "a capture that is older, such as 2d, or has no date, is UNKNOWN");
   withExamples(
     withInputs(withPolicy(command)),
     "sudo smartlens check --local",

@@ -35,13 +35,14 @@ export function registerExport(program: Command): void {
   const command = program.command("export").description("write a Report or a row for each capture, in input order")
     .addOption(new Option("-f, --format <format>", "what to write").choices(FORMATS).makeOptionMandatory())
     .option("-o, --output <file>", "replace this file, once the export is complete")
-    .option("--attributes", "for csv and parquet: a row for each attribute");
+    .option("--attributes", "for csv and parquet: a row for each attribute")
+    .option("--exporter-names", "for prometheus: what dashboards for smartctl_exporter need");
   withExamples(
     withInputs(withPolicy(command)),
     "smartlens export dumps.tar.gz --format ndjson | jq .health.verdict",
     "smartlens export dumps/ --format parquet -o fleet.parquet",
     "smartlens export dumps/ --format csv --attributes -o attributes.csv",
-    "smartlens export /dev/sda /dev/sdb --format prometheus -o smart.prom",
+    "smartlens export --local --format prometheus -o smart.prom",
     "smartlens export blobs/ --format capture -o fleet.smartlens",
   ).action(runExport);
 }

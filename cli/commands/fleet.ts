@@ -1,65 +1,68 @@
 import type { Command } from "commander";
 import { jsonText } from "../../core/words/text.ts";
-import { type FleetSummary, replaceFile, summarizeFleet, writeFleetPage } from "../../mod.ts";
+import { type FleetListing, listFleet, replaceFile, writeFleetList, writeFleetPage } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
-import { fleetText } from "../render/fleet.ts";
-import { print, write } from "../terminal.ts";
-
-const ITEMS_PER_WRITE = 256;
+import { fleetLines } from "../render/fleet.ts";
+import { write, writeEach } from "../terminal.ts";
 
 interface FleetFlags extends InputFlags {
   json?: boolean;
   html?: string;
+  csv?: string;
   all?: boolean;
+  changedSince?: string;
 }
 
-/** Prints the JSON a few drives at a time, so that it is never held whole. */
-function printJson({ attention, others, models, problems, ...totals }: FleetSummary): void {
-  write(jsonText(totals).slice(0, -2));
-  for (const [key, items] of Object.entries({ attention, others, models, problems })) {
+/** The JSON, a drive at a time, so that it is never held whole. */
+function* jsonParts(
+  { attention, others, models, problems, states, ...totals }: FleetListing,
+  all: boolean,
+): Generator<string> {
+  yield jsonText(totals).slice(0, -2);
+  for (const [key, items] of Object.entries({ attention, others: all ? others : undefined, models, problems })) {
     if (!items) continue;
-    write(`,\n  "${key}": [`);
-    for (let start = 0; start < items.length; start += ITEMS_PER_WRITE) {
-      const lines = items.slice(start, start + ITEMS_PER_WRITE).map((item) => jsonText(item, 0));
-      write(`${start > 0 ? "," : ""}\n    ${lines.join(",\n    ")}`);
+    let separator = "";
+    yield `,\n  "${key}": [`;
+    for (const item of items) {
+      yield `${separator}\n    ${jsonText(all ? item : { ...item, attributes: undefined, history: undefined }, 0)}`;
+      separator = ",";
     }
-    write(items.length > 0 ? "\n  ]" : "]");
+    yield separator ? "\n  ]" : "]";
   }
-  print("\n}");
-}
-
-function withoutDetails({ others: _, attention, ...rest }: FleetSummary): FleetSummary {
-  return { ...rest, attention: attention.map(({ attributes: _, history: __, ...drive }) => drive) };
+  yield `,\n  "states": ${jsonText(states, 0)}\n}\n`;
 }
 
 async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
-  const { json, html, all = false } = flags;
+  const { json, html, csv, all = false } = flags;
   const details = html !== undefined || (json && all);
-  const [summary, plugins] = await reading(
+  const [fleet, plugins] = await reading(
     flags,
     { showsProgress: true },
-    async (options) => [await summarizeFleet(inputs, { ...options, details }), options] as const,
+    async (options) => [await listFleet(inputs, { ...options, details }), options] as const,
   );
   try {
-    if (html === undefined || summary.drives === 0) return;
-    await replaceFile(html, (write) => writeFleetPage(summary, write, plugins), { inputs });
+    if (fleet.drives === 0) return;
+    if (html !== undefined) await replaceFile(html, (write) => writeFleetPage(fleet, write, plugins), { inputs });
+    if (csv === "-") await writeFleetList(fleet, write);
+    else if (csv !== undefined) await replaceFile(csv, (write) => writeFleetList(fleet, write), { inputs });
   } finally {
-    if (json) printJson(html !== undefined && !all ? withoutDetails(summary) : summary);
-    else print(fleetText(summary, all));
+    if (csv !== "-") writeEach(json ? jsonParts(fleet, all) : fleetLines(fleet, all, flags.changedSince));
   }
 }
 
 /** Adds `fleet`. */
 export function registerFleet(program: Command): void {
-  const command = program.command("fleet").description("sum up many drives and their histories, worst first")
+  const command = program.command("fleet").description("sum up many drives, and say which to replace")
     .option("--json", "print the summary as JSON")
     .option("--html <file>", "also write a page that works offline")
-    .option("--all", "cut no list short; with --json, give every drive with its attributes and history");
+    .option("--all", "cut no list short; with --json, give every drive with its attributes and history")
+    .option("--csv <file>", "also write the drives that need attention as CSV, worst first")
+    .option("--changed-since <date>", "list only the drives that have got worse since then, such as 7d");
   withExamples(
     withInputs(withPolicy(command)),
     "smartlens fleet dumps.tar.gz",
-    "smartlens fleet dumps/ /var/lib/smartmontools --html fleet.html",
-    "smartlens fleet history.smartlens --json | jq '.attention[].serial'",
+    "smartlens fleet dumps/ --host-from 'dumps/([^/]+)/' --csv replace.csv",
+    "smartlens fleet dumps/ --changed-since 7d",
   ).action(runFleet);
 }

@@ -1,15 +1,18 @@
+import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { hex } from "../../core/words/numbers.ts";
 import { jsonText, plain } from "../../core/words/text.ts";
 import { type Drive, type LogReading, SmartlensError } from "../../mod.ts";
 import { confirm } from "../confirm.ts";
-import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
+import { withDecodeOptions, withDeviceOptions, withExamples, withSelection, withVia } from "../options.ts";
+import type { InputFlags } from "../reading.ts";
 import { hexDumpLines, logLines } from "../render/logs.ts";
+import { showStoredLog } from "../show_stored_log.ts";
 import { complain, isTerminal, print, write } from "../terminal.ts";
-import { type DriveFlags, withDrive } from "../with_drive.ts";
+import { withDrive } from "../with_drive.ts";
 
-interface LogFlags extends DriveFlags {
+interface LogFlags extends InputFlags {
   page?: number;
   count?: number;
   raw?: boolean;
@@ -88,19 +91,42 @@ async function store(drive: Drive, device: string, address: number, file: string
   print(`Wrote ${bytes.length} bytes to log ${hex(address)} of ${plain(device)}.`);
 }
 
-function log(device: string, addresses: number[] = [0x00], flags: LogFlags): Promise<void> {
-  return withDrive(device, flags, (drive) => {
-    return flags.write === undefined
-      ? show(drive, addresses, flags)
-      : store(drive, device, addresses[0], flags.write, flags);
+/** Whether an input is a dump, and no live device. */
+function isDump(input: string): boolean {
+  if (input === "-") return true;
+  try {
+    const stats = statSync(input);
+    return !stats.isBlockDevice() && !stats.isCharacterDevice();
+  } catch (error) {
+    // That is a path inside an archive.
+    return (error as NodeJS.ErrnoException).code === "ENOTDIR";
+  }
+}
+
+async function log(device: string, addresses: number[] | undefined, flags: LogFlags): Promise<void> {
+  const needsPages = flags.raw || (flags.write ?? flags.page ?? flags.count) !== undefined;
+  if (isDump(device) || flags.via) {
+    if (!needsPages) return await showStoredLog(device, addresses?.[0], flags);
+    throw new SmartlensError(`Cannot reach the pages of ${device}: that takes a live ATA drive`, { kind: "usage" });
+  }
+  await withDrive(
+    device,
+    flags,
+    (drive) =>
+      flags.write === undefined
+        ? show(drive, addresses ?? [0x00], flags)
+        : store(drive, device, addresses?.[0] ?? 0x00, flags.write, flags),
+  ).catch((error: unknown) => {
+    if (needsPages || !/only an ATA drive/.test(String(error))) throw error;
+    return showStoredLog(device, addresses?.[0], flags);
   });
 }
 
 /** Adds `log`. */
 export function registerLog(program: Command): void {
   const command = program.command("log")
-    .description("read or write one of a drive's logs")
-    .argument("<device>", "the drive")
+    .description("read one of the logs of a drive or a dump, or write one")
+    .argument("<device>", "the drive, or a dump")
     .argument("[log]", `an address such as 0x80, or ${NAMES} (default: directory)`, parseLog)
     .option("--page <number>", "read bytes from this page on", parseWhole)
     .option("--count <pages>", "read this many pages as bytes", parseWhole)
@@ -110,8 +136,9 @@ export function registerLog(program: Command): void {
     .option("-y, --yes", "do not ask before writing")
     .action(log);
   withExamples(
-    withDeviceOptions(withDecodeOptions(command)),
+    withSelection(withVia(withDeviceOptions(withDecodeOptions(command)))),
     "sudo smartlens log /dev/sda self-tests",
+    "smartlens log dumps/ errors --serial WD-123 --latest",
     "sudo smartlens log /dev/sda 0x80 --write label.bin",
     "smartlens log sim:p400e,uncorrectableErrors=3 errors",
   );

@@ -1,44 +1,88 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
-import { counted, forecastText, grouped } from "../../core/words/numbers.ts";
+import { counted, forecastText, grouped, percentText } from "../../core/words/numbers.ts";
 import { outcomeText, RISK_WORDS } from "../../core/words/risk.ts";
-import { countStates, type State, stateOf, stateText } from "../../core/words/states.ts";
-import { meaningOf } from "../../core/words/text.ts";
-import type { FleetDrive, FleetSummary, ModelSummary } from "../../mod.ts";
+import { type State, stateOf, stateText } from "../../core/words/states.ts";
+import { meaningOf, placeText } from "../../core/words/text.ts";
+import type { FleetDrive, FleetListing, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
-import { fitted, hanging, inColourOf } from "./layout.ts";
+import { fitted, hanging, inColourOf, unbroken } from "./layout.ts";
 
 const SHOWN = 20;
 const REASONS_SHOWN = 4;
 const INDENT = " ".repeat(9);
 
-function totalsLines(summary: FleetSummary): string[] {
-  const { captures, drives, skipped, damaged } = summary;
+function totalsLines({ captures, drives, skipped, damaged, states, verdicts }: FleetListing): string[] {
   const files = [skipped && `${counted(skipped, "other file")} skipped`, damaged && `${grouped(damaged)} damaged`]
     .filter(Boolean);
-  const states = Object.entries(countStates(summary)) as [State, number][];
-  const counts = states.filter(([state, count]) => count > 0 || state in summary.verdicts)
+  const counts = (Object.entries(states) as [State, number][]).filter(([state, count]) =>
+    count > 0 || state in verdicts
+  )
     .map(([state, count]) => count > 0 ? inColourOf(state, stateText(state, count)) : stateText(state, count));
   const heading = style("bold", `${counted(drives, "drive")} in ${counted(captures, "capture")}`);
   return [heading + (files.length > 0 ? ` (${files.join(", ")})` : ""), counts.join("   ")];
 }
 
 function driveLines(drive: FleetDrive): string[] {
-  const { model, serial, path, findings, forecast } = drive;
+  const { model, serial, path, findings, forecast, changes = [], capturedAt } = drive;
   const label = inColourOf(stateOf(drive), stateOf(drive).toUpperCase().padEnd(INDENT.length));
   const reasons = findings.filter(({ severity }) => severity !== "note");
   const isForecastNews = forecast && !reasons.some(({ code }) => code === "wearing-out-soon");
+  const seen = [placeText(drive), capturedAt && `last seen ${capturedAt.slice(0, 10)}`].filter(Boolean).join(", ");
   return [
-    ...hanging(label, [model ?? "Unnamed drive", serial].filter(Boolean).join(", serial "), INDENT.length),
+    ...unbroken(label, [model ?? "Unnamed drive", serial].filter(Boolean).join(", serial ")),
+    ...unbroken(INDENT, seen),
+    ...changes.flatMap((change) => hanging(`${INDENT}+ `, change)),
     ...reasons.slice(0, REASONS_SHOWN).flatMap((finding) => hanging(INDENT, meaningOf(finding))),
     ...reasons.length > REASONS_SHOWN ? [`${INDENT}And ${reasons.length - REASONS_SHOWN} more.`] : [],
     ...isForecastNews ? hanging(INDENT, `Wear forecast: ${forecastText(forecast)}.`) : [],
-    ...hanging(INDENT, path ?? "").map((line) => style("dim", line)),
+    ...unbroken(INDENT, path).map((line) => style("dim", line)),
   ];
 }
 
-function modelLine(cells: readonly string[]): string {
-  const widths = [7, 8, 8, 10, 10];
-  return fitted(cells[0], 37) + cells.slice(1).map((cell, index) => cell.padStart(widths[index])).join("");
+function moreLines(rest: number): string[] {
+  return rest > 0 ? [style("dim", `… and ${grouped(rest)} more: use --all, --csv or --html`)] : [];
+}
+
+/** The heading that a drive stands under, and what to know of all those. */
+function groupOf({ risk, findings }: FleetDrive): [title: string, note?: string] {
+  if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk)];
+  return [findings.some(({ code }) => code === "not-seen") ? "Not seen lately" : "Look into"];
+}
+
+/** The drives come in the order of their groups. Each group is held until its size is known. */
+function* attentionLines(attention: Iterable<FleetDrive>, limit: number, since?: string): Generator<string> {
+  let group: { title: string; note?: string; size: number; shown: string[] } | undefined;
+  const linesOf = (
+    { title, note, size, shown }: NonNullable<typeof group>,
+  ): string[] => [
+    "",
+    style("bold", `${title} (${grouped(size)})`),
+    ...note ? [style("dim", note)] : [],
+    ...shown,
+    ...moreLines(size - shown.length),
+  ];
+  for (const drive of attention) {
+    const [title, note] = groupOf(drive);
+    if (group && group.title !== title) yield* linesOf(group);
+    if (group?.title !== title) group = { title, note, size: 0, shown: [] };
+    if (group.size++ < limit) group.shown.push(driveLines(drive).join("\n"));
+  }
+  if (group) yield* linesOf(group);
+  const rest = `No ${group ? "other " : ""}drive ${since ? `has got worse since ${since}` : "needs attention"}.`;
+  yield* ["", ...hanging("", `${rest} About half of all failures give no sign.`)];
+}
+
+function tableLines(
+  titles: readonly string[],
+  widths: readonly number[],
+  rows: readonly string[][],
+  limit: number,
+): string[] {
+  const line = (cells: readonly string[]): string =>
+    cells.map((cell, index) => index ? cell.padStart(widths[index]) : fitted(cell, widths[0])).join("");
+  return rows.length === 0
+    ? []
+    : ["", style("bold", line(titles)), ...rows.slice(0, limit).map(line), ...moreLines(rows.length - limit)];
 }
 
 function modelCells(
@@ -53,31 +97,36 @@ function modelCells(
   ];
 }
 
-function listed<T>(items: readonly T[], all: boolean, linesOf: (item: T) => string[]): string[] {
-  const shown = all ? items : items.slice(0, SHOWN);
-  const rest = items.length - shown.length;
-  return [
-    ...shown.flatMap(linesOf),
-    ...rest > 0 ? [style("dim", `… and ${grouped(rest)} more: use --all, --json or --html`)] : [],
-  ];
+/** The models that are surest to be bad come first. */
+function failureRows(models: readonly ModelSummary[]): string[][] {
+  return models.flatMap(({ model, failureRate }) => failureRate ? { model, ...failureRate } : [])
+    .sort((a, b) => b.lowPercent - a.lowPercent).map((rate) => [
+      rate.model ?? "(no model)",
+      grouped(rate.driveDays),
+      grouped(rate.failures),
+      percentText(rate.annualPercent),
+      `${grouped(rate.lowPercent)} to ${percentText(rate.highPercent)}`,
+    ]);
 }
 
-/** A fleet's summary as text. Unless `all` is set, each list is cut short. */
-export function fleetText(summary: FleetSummary, all: boolean): string {
-  const { attention, models } = summary;
-  const groups = (["high", "raised", undefined] as const).flatMap((risk) => {
-    const drives = attention.filter((drive) => risk ? drive.risk === risk : !drive.risk || drive.risk === "normal");
-    const heading = style("bold", `${risk ? RISK_WORDS[risk].action : "Look into"} (${grouped(drives.length)})`);
-    const outcome = risk ? [style("dim", outcomeText(risk))] : [];
-    return drives.length > 0 ? [[heading, ...outcome, ...listed(drives, all, driveLines)]] : [];
-  });
-  const verdict = attention.length === 0 ? "No drive needs attention." : "No other drive needs attention.";
-  groups.push([`${verdict} About half of all failures give no sign.`]);
-  const table = [
-    style("bold", modelLine(["Model", "Drives", "Failing", "Warning", "Mean age", "Mean life"])),
-    ...listed(models, all, (model) => [modelLine(modelCells(model))]),
+/** A fleet's summary, a few lines at a time. Unless `all` is set, each list is cut short. */
+export function* fleetLines(fleet: FleetListing, all: boolean, changedSince?: string): Generator<string> {
+  const limit = all ? Infinity : SHOWN;
+  const parts = fleet.drives === 0 ? [totalsLines(fleet)] : [
+    totalsLines(fleet),
+    attentionLines(fleet.attention, limit, changedSince),
+    tableLines(
+      ["Model", "Drives", "Failing", "Warning", "Mean age", "Mean life"],
+      [37, 7, 8, 8, 10, 10],
+      fleet.models.map(modelCells),
+      limit,
+    ),
+    tableLines(
+      ["Model", "Drive-days", "Failures", "A year", "95% interval"],
+      [27, 12, 9, 11, 21],
+      failureRows(fleet.models),
+      limit,
+    ),
   ];
-  return [totalsLines(summary), ...summary.drives > 0 ? [...groups, table] : []].map((lines) => lines.join("\n")).join(
-    "\n\n",
-  );
+  for (const lines of parts) for (const line of lines) yield `${line}\n`;
 }

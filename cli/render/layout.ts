@@ -12,6 +12,7 @@ const COLOURS = {
   unknown: "magenta",
   trend: "yellow",
   asleep: "dim",
+  gone: "dim",
 } as const;
 
 /** Colours text as its verdict or state. */
@@ -19,13 +20,14 @@ export function inColourOf(state: State, text: string): string {
   return style(COLOURS[state], text);
 }
 
-/** Makes text safe and breaks it into lines, at spaces where it can. */
+/** Makes text safe and breaks it into lines, at spaces. A longer word, such as a path, stays whole so that it can be copied. */
 export function wrapped(text: string, width: number): string[] {
   const lines: string[] = [];
   let rest = plain(text);
   while (rest.length > width) {
     const space = rest.lastIndexOf(" ", width);
-    const end = space > 0 ? space : width;
+    const end = space > 0 ? space : rest.indexOf(" ");
+    if (end < 0) break;
     lines.push(rest.slice(0, end));
     rest = rest.slice(end).trimStart();
   }
@@ -37,6 +39,11 @@ export function hanging(lead: string, text: string, leadWidth: number = lead.len
   return wrapped(text, WIDTH - leadWidth).map((line, index) =>
     ((index ? " ".repeat(leadWidth) : lead) + line).trimEnd()
   );
+}
+
+/** Text beside a lead that is never broken, since it is to be copied. */
+export function unbroken(lead: string, text: string | null): string[] {
+  return text ? [lead + plain(text)] : [];
 }
 
 /** Makes text safe and exactly `width` wide. */

@@ -1,12 +1,22 @@
 import { grouped, hex } from "../../core/words/numbers.ts";
-import type { ErrorEntry, LogPages, Logs, NcqError, SctStatus, SelectiveLog, SelfTestEntry } from "../../mod.ts";
+import type {
+  ErrorEntry,
+  LogPages,
+  Logs,
+  NcqError,
+  NvmeError,
+  SctStatus,
+  SelectiveLog,
+  SelfTestEntry,
+} from "../../mod.ts";
 import { columns } from "./columns.ts";
 
 function known(value: number | null, unit: string = ""): string {
   return value === null ? "-" : `${value}${unit}`;
 }
 
-function selfTestLines(tests: readonly SelfTestEntry[]): string[] {
+/** Self-tests, a line each. */
+export function selfTestTable(tests: readonly SelfTestEntry[]): string[] {
   if (tests.length === 0) return ["No self-test is logged."];
   return columns(
     ["Test", "Result", "Left", "At hour", "First bad sector"],
@@ -20,8 +30,16 @@ function selfTestLines(tests: readonly SelfTestEntry[]): string[] {
   );
 }
 
-function errorLines(count: number, errors: readonly ErrorEntry[]): string[] {
-  if (count === 0) return ["No error is logged."];
+/** An NVMe drive's errors, a line each. */
+export function nvmeErrorTable(errors: readonly NvmeError[]): string[] {
+  return columns(
+    ["Error", "Status", "Block"],
+    errors.map(({ number, status, lba }) => [known(number), hex(status, 3), known(lba)]),
+  );
+}
+
+/** An ATA drive's errors, a line each. */
+export function errorTable(errors: readonly ErrorEntry[]): string[] {
   const rows = errors.map((error) => [
     known(error.number),
     known(error.powerOnHours),
@@ -29,8 +47,12 @@ function errorLines(count: number, errors: readonly ErrorEntry[]): string[] {
     known(error.lba),
     error.commands.map(({ command }) => hex(command)).join(" "),
   ]);
-  const heading = ["Error", "At hour", "Cause", "Sector", "Commands, latest first"];
-  return [`Errors in the drive's life: ${grouped(count)}`, "", ...columns(heading, rows)];
+  return columns(["Error", "At hour", "Cause", "Sector", "Commands, latest first"], rows);
+}
+
+function errorLines(count: number, errors: readonly ErrorEntry[]): string[] {
+  if (count === 0) return ["No error is logged."];
+  return [`Errors in the drive's life: ${grouped(count)}`, ...errors.length > 0 ? ["", ...errorTable(errors)] : []];
 }
 
 function selectiveLines({ spans, currentSpan, scanRest }: SelectiveLog): string[] {
@@ -63,7 +85,7 @@ function sctLines(sct: SctStatus): string[] {
 /** One decoded log as lines of text; `undefined` if `logs` holds none. */
 export function logLines(logs: Logs): string[] | undefined {
   const { directory, statistics, phyEvents } = logs;
-  if (logs.selfTests) return selfTestLines(logs.selfTests);
+  if (logs.selfTests) return selfTestTable(logs.selfTests);
   if (logs.errorCount !== undefined) return errorLines(logs.errorCount, logs.errors ?? []);
   if (logs.selective) return selectiveLines(logs.selective);
   if (logs.ncqError !== undefined) return ncqLines(logs.ncqError);

@@ -5,9 +5,11 @@ import { readingsOf } from "../../core/words/readings.ts";
 import type { Attribute, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { healthLogRows } from "./health_logs.ts";
-import { fitted, hanging, inColourOf, WIDTH, wrapped } from "./layout.ts";
+import { fitted, hanging, inColourOf, unbroken, WIDTH, wrapped } from "./layout.ts";
+import { errorTable, nvmeErrorTable, selfTestTable } from "./logs.ts";
 
 const LABEL_WIDTH = 22;
+const ENTRIES_SHOWN = 3;
 const NAME_WIDTH = 29;
 const READING_COLUMN = 50;
 
@@ -65,14 +67,14 @@ function identityLines(report: Report): string[] {
   const { drive, source, plugin, capturedAt } = report;
   const parts = [
     kindOf(report),
-    drive.serial && `serial ${drive.serial}`,
     drive.firmware && `firmware ${drive.firmware}`,
   ];
   const device = source.device === source.path ? null : source.device;
   const capture = [capturedAt?.replace("T", " ").replace(/(\.\d+)?Z/, " UTC"), source.host, device];
   return [
     ...row("Drive", parts.filter(Boolean).join(", ")),
-    ...row("Source", source.path),
+    ...unbroken(`  ${"Serial number".padEnd(LABEL_WIDTH)}`, drive.serial),
+    ...unbroken(`  ${"Source".padEnd(LABEL_WIDTH)}`, source.path),
     ...row("Captured", capture.filter(Boolean).join(", ")),
     ...row(
       "Decoded as",
@@ -130,10 +132,30 @@ function vendorLines({ vendor }: Report): string[] {
   });
 }
 
+function errorLines({ logs: { errors }, nvme }: Report): string[] {
+  const lines = errors?.length
+    ? errorTable(errors.slice(0, ENTRIES_SHOWN))
+    : nvme?.errors?.length
+    ? nvmeErrorTable(nvme.errors.slice(0, ENTRIES_SHOWN))
+    : [];
+  return lines.length > 0 ? ["Latest errors", ...lines] : [];
+}
+
+function selfTestLines({ logs: { selfTests } }: Report): string[] {
+  return selfTests?.length ? ["Latest self-tests", ...selfTestTable(selfTests.slice(0, ENTRIES_SHOWN))] : [];
+}
+
 /** A Report as text for people. */
 export function reportText(report: Report): string {
-  const sections = [verdictLines, metricLines, logLines, vendorLines, identityLines, attributeTable].map((section) =>
-    section(report)
-  );
+  const sections = [
+    verdictLines,
+    metricLines,
+    logLines,
+    vendorLines,
+    identityLines,
+    attributeTable,
+    errorLines,
+    selfTestLines,
+  ].map((section) => section(report));
   return sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n");
 }

@@ -1,7 +1,7 @@
 import type { CaptureEvidence, Count, Instance, Trip } from "../health/rule.ts";
 import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
 import type { Notice } from "../plugin.ts";
-import { METRIC_NAMES } from "../report.ts";
+import { type Attribute, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";
@@ -46,6 +46,10 @@ export class CoreEvidence implements CaptureEvidence {
 
   trips(): Trip[] {
     return readTrips(this.#core, this.#layout());
+  }
+
+  attributes(): Attribute[] {
+    return readAttributes(this.#core, this.#layout());
   }
 
   levelOf(id: number | null): number {

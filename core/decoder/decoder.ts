@@ -4,7 +4,7 @@ import type { Policy } from "../health/policy.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
-import { type Health, METRIC_NAMES, type Report } from "../report.ts";
+import { type Health, METRIC_NAMES, type Report, type Source } from "../report.ts";
 import { CompiledLayout } from "./compiled_layout.ts";
 import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
@@ -16,8 +16,11 @@ import { PROTOCOLS } from "./read_drive_info.ts";
 import { readHealth, readReport } from "./read_report.ts";
 import { type Room, type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
-import { Cell, Purpose, Sign, Size } from "./wasm.generated.ts";
+import { Cell, Purpose, Sign, Size, Text } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
+
+/** Where a capture was taken. */
+export type Place = Pick<Source, "host" | "device">;
 
 /** What a run of pieces held. */
 export interface Decoded {
@@ -118,6 +121,12 @@ export class Decoder {
     runPiece(this.#core, piece, Purpose.Health);
     const layout = this.#chosenLayout();
     return layout.plugin.interpret ? this.report(piece, policy).health : readHealth(this.#core, layout, policy);
+  }
+
+  /** Where the capture of such a piece was taken. */
+  place(piece: Piece): Place {
+    runPiece(this.#core, piece, Purpose.Health);
+    return { host: this.#core.text(Text.Host), device: this.#core.text(Text.Device) };
   }
 
   /** The Report of a capture that is in memory. */

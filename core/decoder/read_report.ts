@@ -90,8 +90,14 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
   });
 }
 
-function termsOf({ bytes, at: { IDENTITY } }: WasmCore, policy?: Policy): Terms | undefined {
-  return policy && termsFor(policy, { model: modelIn(bytes, IDENTITY), serial: serialIn(bytes, IDENTITY) });
+function termsOf(core: WasmCore, policy?: Policy): Terms | undefined {
+  const { bytes, at: { IDENTITY } } = core;
+  return policy &&
+    termsFor(policy, {
+      model: modelIn(bytes, IDENTITY),
+      serial: serialIn(bytes, IDENTITY),
+      host: core.text(Text.Host),
+    });
 }
 
 /** The capture's health, with any findings that its plugin has `added`. It costs a fraction of a Report. */

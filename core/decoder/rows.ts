@@ -1,6 +1,8 @@
 import { Identity, Size } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
+const ROW_BYTES = Size.Columns * 8 + Identity.Size + 8;
+
 /** Decoded captures as columns. It is plain data in one buffer, so that it can move between threads. */
 export interface Rows {
   count: number;
@@ -38,7 +40,7 @@ export function rowsIn({ buffer, start }: Room, count: number): Rows {
 export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room): Rows {
   const count = core.call.rowCount();
   core.call.clearRows();
-  const size = count * (Size.Columns * 8 + Identity.Size + 8);
+  const size = count * ROW_BYTES;
   if (!room || room.start + size > room.buffer.byteLength) room = { buffer: new ArrayBuffer(size), start: 0 };
   const rows = rowsIn(room, count);
   room.start += size;
@@ -51,4 +53,19 @@ export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room)
   rows.pieceIndexes.set(pieceIndexes.subarray(0, count));
   rows.verdicts.set(core.bytes.subarray(core.at.VERDICTS, core.at.VERDICTS + count));
   return rows;
+}
+
+/** Some of the rows, in new memory. */
+export function pickRows(rows: Rows, picked: readonly number[]): Rows {
+  const count = picked.length;
+  const kept = rowsIn({ buffer: new ArrayBuffer(count * ROW_BYTES), start: 0 }, count);
+  picked.forEach((from, to) => {
+    for (let column = 0; column < Size.Columns; column++) {
+      kept.cells[column * count + to] = rows.cells[column * rows.count + from];
+    }
+    kept.identities.set(rows.identities.subarray(from * Identity.Size, (from + 1) * Identity.Size), to * Identity.Size);
+    kept.pieceIndexes[to] = rows.pieceIndexes[from];
+    kept.verdicts[to] = rows.verdicts[from];
+  });
+  return kept;
 }

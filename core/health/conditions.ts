@@ -55,3 +55,8 @@ export function atMost(cell: number, bound: Bound, and?: Test): Condition {
     },
   };
 }
+
+/** It can hold only under a policy, and the core is never asked about those. */
+export function byPolicy(test: Test): Condition {
+  return { holds: (capture) => capture.terms !== STANDARD_TERMS && test(capture), widen(): void {} };
+}

@@ -1,5 +1,6 @@
 import { SmartlensError } from "../errors.ts";
-import { faultIn, integer, listOf, oneOf, refined, rule, shape, text } from "../shape.ts";
+import { METRIC_NAMES, type MetricName } from "../report.ts";
+import { faultIn, integer, listOf, number, oneOf, refined, rule, shape, text } from "../shape.ts";
 
 /** Where a `warning` begins. */
 export interface Limits {
@@ -13,6 +14,20 @@ export interface Limits {
   maxReallocatedSectors?: number;
 }
 
+/** A warning when any metric, or any attribute's reading, is out of range. It needs `min`, `max` or both. */
+export interface Bound {
+  /** The metric; or else give `attribute`. */
+  metric?: MetricName;
+  /** The attribute's id. */
+  attribute?: number;
+  /** One of its decoded fields, or `raw`, `value` or `worst`. Default `raw`. */
+  field?: string;
+  /** The lowest that is allowed. */
+  min?: number;
+  /** The highest that is allowed. */
+  max?: number;
+}
+
 /** Counts that you know of. Each alerts again only when it grows past the number given. */
 export interface Acknowledged {
   /** Sectors already replaced. */
@@ -23,12 +38,16 @@ export interface Acknowledged {
   uncorrectableErrors?: number;
 }
 
-/** Exceptions for some drives. It needs a `model`, a `serial` or both; in each, `*` stands for any text. */
+/** Exceptions for some drives. It needs a `model`, a `serial` or a `host`; in each, `*` stands for any text. */
 export interface DriveRule {
   /** The whole model, in any case. */
   model?: string;
   /** The whole serial number, in any case. */
   serial?: string;
+  /** The whole name of the host, in any case. */
+  host?: string;
+  /** Bounds that hold beside the policy's own. */
+  bounds?: readonly Bound[];
   /** Why the rule exists. It is for the reader alone. */
   comment?: string;
   /** Limits that replace the policy's own. */
@@ -45,6 +64,8 @@ export interface DriveRule {
 export interface Policy {
   /** Limits for every drive. */
   limits?: Limits;
+  /** Bounds for every drive. */
+  bounds?: readonly Bound[];
   /** Every rule that matches a drive applies, and a later one wins. */
   drives?: readonly DriveRule[];
   /** An NVMe drive whose critical warning has only these causes is a `warning`, and not `failing`. */
@@ -64,20 +85,33 @@ const limits = shape({
 });
 const warnOnly = listOf(oneOf(["age", "temperature"]));
 
+const bounds = listOf(refined<Bound>(
+  shape({ metric: oneOf(METRIC_NAMES), attribute: integer(1, 255), field: text, min: number, max: number }),
+  ({ metric, attribute, field, min, max }) =>
+    (metric === undefined) === (attribute === undefined) || (metric && field)
+      ? " needs either a metric or an attribute"
+      : (min ?? max) === undefined
+      ? " needs a min or a max"
+      : undefined,
+));
+
 const driveRule = refined<DriveRule>(
   shape({
     model: text,
     serial: text,
+    host: text,
     comment: text,
+    bounds,
     limits,
     ignoreAttributes: listOf(integer(1, 255)),
     acknowledged: shape({ reallocatedSectors: count, pendingSectors: count, uncorrectableErrors: count }),
     warnOnly,
   }),
-  ({ model, serial }) => (model ?? serial) === undefined ? " needs a model or a serial" : undefined,
+  ({ model, serial, host }) =>
+    (model ?? serial ?? host) === undefined ? " needs a model or a serial, or a host" : undefined,
 );
 
-const checkShape = shape({ limits, drives: listOf(driveRule), warnOnly });
+const checkShape = shape({ limits, bounds, drives: listOf(driveRule), warnOnly });
 
 /** Checks a policy and returns it. An error names the key that is wrong, and calls the policy `name`. */
 export function checkPolicy(policy: unknown, name = "The policy"): Policy {

@@ -25,6 +25,14 @@ export interface Change {
   days: number;
 }
 
+/** A drive that has stopped appearing. */
+export interface Absence {
+  lastSeen: number;
+  days: number;
+  /** It has been replaced, or gone for so long that nobody is looking for it. */
+  hasLeft: boolean;
+}
+
 /** What every rule may ask. */
 export interface Evidence {
   /** The limits and exceptions that the drive is judged by. */
@@ -47,6 +55,8 @@ export interface CaptureEvidence extends Evidence {
   trips(): Trip[];
   /** Every attribute that counts towards a metric. */
   countsOf(metric: number): Count[];
+  /** Its attributes, decoded. */
+  attributes(): Attribute[];
   /** An attribute's normalised value; NaN if it has none. */
   levelOf(id: number | null): number;
   /** The alarms of its plugin that go off. */
@@ -60,6 +70,10 @@ export interface HistoryEvidence extends Evidence {
   readonly forecast: WearForecast | null;
   /** Other drives give the same name, so it has no history. */
   readonly sharesName: boolean;
+  /** How long the rest of its fleet has been captured without it, if that is longer than it should be. */
+  readonly absence: Absence | undefined;
+  /** How old its latest capture is, in milliseconds, if that is more than is allowed. Infinity for one without a date. */
+  readonly excessAge: number | undefined;
   /** How a metric changed over about the last `days`. */
   change(metric: number, days: number): Change | undefined;
   /** How a count of errors rose over the last month, or since the capture before if that is older. */

@@ -1,5 +1,5 @@
-import type { DriveInfo } from "../report.ts";
-import type { Acknowledged, Limits, Policy } from "./policy.ts";
+import { fitsPattern } from "../wildcards.ts";
+import type { Acknowledged, Bound, DriveRule, Limits, Policy } from "./policy.ts";
 
 /** What one drive is judged by: the standard limits, and the rules of a policy that apply to it. */
 export interface Terms {
@@ -7,6 +7,7 @@ export interface Terms {
   ignored: ReadonlySet<number>;
   acknowledged: Acknowledged;
   warnOnly: NonNullable<Policy["warnOnly"]>;
+  bounds: readonly Bound[];
 }
 
 /** The terms without a policy. */
@@ -20,21 +21,30 @@ export const STANDARD_TERMS: Terms = {
   ignored: new Set(),
   acknowledged: {},
   warnOnly: [],
+  bounds: [],
 };
 
-function fits(pattern: string | undefined, value: string | null): boolean {
-  if (pattern === undefined) return true;
-  if (value === null) return pattern === "*";
-  const text = value.toLowerCase();
-  const [first, ...rest] = pattern.toLowerCase().split("*");
-  const last = rest.pop();
-  if (last === undefined) return text === first;
-  let at = text.startsWith(first) ? first.length : -1;
-  for (const part of rest) {
-    const found = at < 0 ? -1 : text.indexOf(part, at);
-    at = found < 0 ? -1 : found + part.length;
+/** A drive, as a policy chooses it. */
+type Chosen = Record<"model" | "serial" | "host", string | null>;
+
+/** The places of a policy's rules, by the one serial number that each names, or under `*`. */
+const indexes = new WeakMap<Policy, Map<string, number[]>>();
+
+/** The rules that apply to a drive, in order. A policy can have a rule for each of many thousands of drives. */
+function rulesFor(policy: Policy, drive: Chosen): DriveRule[] {
+  const { drives: rules = [] } = policy;
+  let index = indexes.get(policy);
+  if (!index) {
+    indexes.set(policy, index = new Map());
+    for (const [place, { serial = "*" }] of rules.entries()) {
+      const key = serial.includes("*") ? "*" : serial.toLowerCase();
+      (index.get(key) ?? index.set(key, []).get(key)!).push(place);
+    }
   }
-  return at >= 0 && text.slice(at).endsWith(last);
+  const places = new Set([...index.get("*") ?? [], ...index.get(drive.serial?.toLowerCase() ?? "*") ?? []]);
+  return [...places].sort((a, b) => a - b).map((place) => rules[place]).filter((rule) =>
+    (["model", "serial", "host"] as const).every((key) => rule[key] === undefined || fitsPattern(rule[key], drive[key]))
+  );
 }
 
 /** Copies the keys that have a value. */
@@ -43,16 +53,17 @@ function overlay<T extends object>(target: T, source: Partial<T> = {}): void {
 }
 
 /** A drive's terms under a policy. */
-export function termsFor(policy: Policy, { model, serial }: Pick<DriveInfo, "model" | "serial">): Terms {
+export function termsFor(policy: Policy, drive: Chosen): Terms {
   const limits = { ...STANDARD_TERMS.limits }, ignored = new Set<number>(), acknowledged: Acknowledged = {};
   overlay(limits, policy.limits);
+  const bounds = [...policy.bounds ?? []];
   let warnOnly = policy.warnOnly ?? [];
-  for (const rule of policy.drives ?? []) {
-    if (!fits(rule.serial, serial) || !fits(rule.model, model)) continue;
+  for (const rule of rulesFor(policy, drive)) {
+    bounds.push(...rule.bounds ?? []);
     overlay(limits, rule.limits);
     overlay(acknowledged, rule.acknowledged);
     warnOnly = rule.warnOnly ?? warnOnly;
     for (const id of rule.ignoreAttributes ?? []) ignored.add(id);
   }
-  return { limits, ignored, acknowledged, warnOnly };
+  return { limits, ignored, acknowledged, warnOnly, bounds };
 }

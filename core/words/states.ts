@@ -2,8 +2,8 @@
 import type { Finding, Verdict } from "../report.ts";
 import { grouped } from "./numbers.ts";
 
-/** A drive's verdict, except for one whose history is worse than its latest capture, and one that was asleep. */
-export type State = Verdict | "trend" | "asleep";
+/** A drive's verdict, except for one whose history is worse than its latest capture, one that was asleep, and one that has left. */
+export type State = Verdict | "trend" | "asleep" | "gone";
 
 /** What each state is called, from the worst down. */
 export const STATE_WORDS: Readonly<Record<State, string>> = {
@@ -13,6 +13,7 @@ export const STATE_WORDS: Readonly<Record<State, string>> = {
   unknown: "unknown",
   asleep: "asleep",
   ok: "ok",
+  gone: "gone",
 };
 
 /** What a drive's state is told from. Its findings come worst first. */
@@ -29,18 +30,10 @@ export function isAsleep({ findings }: Judged): boolean {
 /** A drive's state. */
 export function stateOf(drive: Judged): State {
   const { verdict, findings: [worst] } = drive;
+  if (drive.findings.some(({ code, severity }) => code === "not-seen" && severity === "note")) return "gone";
   if (verdict === "failing" || verdict === "warning") return verdict;
   if (worst?.severity === "warning") return "trend";
   return worst?.severity !== "unknown" ? "ok" : isAsleep(drive) ? "asleep" : "unknown";
-}
-
-/** How many of a fleet's drives are in each state. All that are not `ok` are under `attention`. */
-export function countStates(
-  { drives, attention }: { drives: number; attention: readonly Judged[] },
-): Record<State, number> {
-  const counts = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: drives - attention.length };
-  for (const drive of attention) counts[stateOf(drive)]++;
-  return counts;
 }
 
 /** A count of drives in a state, such as `2 getting worse`. */

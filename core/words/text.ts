@@ -16,3 +16,8 @@ export function jsonText(value: unknown, indent: number = 2): string {
     (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
   );
 }
+
+/** Where a drive is, such as `nas1 /dev/sda`; empty if that is not known. */
+export function placeText({ host, device }: Record<"host" | "device", string | null>): string {
+  return [host, device].filter(Boolean).join(" ");
+}

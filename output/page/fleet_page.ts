@@ -4,7 +4,7 @@ import { forecastText } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
 import { stateOf } from "../../core/words/states.ts";
 import { plain } from "../../core/words/text.ts";
-import type { FleetDrive, FleetSummary } from "../../fleet/types.ts";
+import type { FleetDrive, FleetListing } from "../../fleet/types.ts";
 import { PAGE } from "./page.generated.ts";
 import type { PageAttribute, PageData, PageFinding, PageRow, Text } from "./page_data.ts";
 
@@ -34,29 +34,35 @@ function rowOf(drive: FleetDrive, family: string, isDetailed: boolean, shared: (
     captures > 1 ? { captures, bytesWrittenPerDay, history: isDetailed ? history : undefined } : null,
     attributes,
     drive.risk,
+    drive.verdict,
+    shared(drive.host ?? ""),
+    shared(drive.device ?? ""),
   ];
 }
 
-/** One self-contained HTML page of a fleet, from a summary with `details`. */
-export function fleetPage(
-  { attention, others = [], models, problems: _, ...totals }: FleetSummary,
-  plugins: readonly Plugin[],
-): string {
+/** One self-contained HTML page of a fleet, in parts, from a summary with `details`. */
+export function* fleetPage(summary: FleetListing, plugins: readonly Plugin[]): Generator<string> {
+  const { attention, others = [], models, problems: _, ...totals } = summary;
   const indexes = new Map<string, Text>();
   const shared = (text: string): Text => indexes.get(text) ?? indexes.set(text, indexes.size).size - 1;
   const families = new Map(plugins.map(({ id, name }) => [id, id.startsWith("generic-") ? "" : name]));
-  const drives = [...attention, ...others];
-  const rows = drives.map((drive, index) =>
-    rowOf(drive, families.get(drive.plugin) ?? "", index < MAX_DETAILED, shared)
-  );
-  const data: PageData = {
+  // With no < in it, no text from a drive can close the script element.
+  const json = (value: unknown): string => JSON.stringify(value).replaceAll("<", "\\u003c");
+  const [before, after] = PAGE.split('"{{data}}"');
+  let count = 0;
+  yield `${before}{"rows":[`;
+  for (const drives of [attention, others]) {
+    for (const drive of drives) {
+      yield (count > 0 ? "," : "") +
+        json(rowOf(drive, families.get(drive.plugin) ?? "", count++ < MAX_DETAILED, shared));
+    }
+  }
+  const rest: Omit<PageData, "rows"> = {
     ...totals,
-    models: models.map((summary) => ({ ...summary, model: summary.model && plain(summary.model) })),
+    models: models.map((model) => ({ ...model, model: model.model && plain(model.model) })),
     texts: [...indexes.keys()].map(plain),
     metricNames: [...METRIC_NAMES],
-    rows,
-    detailed: Math.min(drives.length, MAX_DETAILED),
+    detailed: Math.min(count, MAX_DETAILED),
   };
-  // With no < in it, no text from a drive can close the script element.
-  return PAGE.replace(/"\{\{data\}\}"/, () => JSON.stringify(data).replaceAll("<", "\\u003c"));
+  yield `],${json(rest).slice(1)}${after}`;
 }

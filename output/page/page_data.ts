@@ -32,9 +32,12 @@ export type PageRow = [
   metrics: (number | null)[],
   findings: PageFinding[],
   forecast: [days: number, text: Text] | null,
-  past?: Pick<FleetDrive, "captures" | "bytesWrittenPerDay"> & { history?: History } | null,
-  attributes?: PageAttribute[],
-  risk?: FleetDrive["risk"],
+  past: Pick<FleetDrive, "captures" | "bytesWrittenPerDay"> & { history?: History } | null,
+  attributes: PageAttribute[],
+  risk: FleetDrive["risk"],
+  verdict: FleetDrive["verdict"],
+  host: Text,
+  device: Text,
 ];
 
 /** All that the page shows. */

@@ -75,7 +75,7 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
     const { code, stdout } = smartlens("fleet", "examples/dumps");
     expect([code, widest(stdout) <= 80]).toEqual([0, true]);
     expect(stdout).toMatch(
-      /^3 drives in 3 captures\n1 failing {3}1 warning {3}0 unknown {3}1 ok[^]*FAILING[^]*WARNING.*\n +Worn out[^]*Mean life/,
+      /^3 drives in 3 captures\n1 failing {3}1 warning {3}0 unknown {3}1 ok[^]*FAILING[^]*WARNING.*\n +last seen 2026-03-02\n +Worn out[^]*Mean life/,
     );
     expect(JSON.parse(smartlens("fleet", "examples", "--json").stdout))
       .toMatchObject({

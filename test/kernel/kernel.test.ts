@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { decode } from "../../mod.ts";
 import { lacks, ROOT, scratchFolder } from "../support/programs.ts";
 
-const results = process.env.SMARTLENS_KERNEL_RESULTS ?? scratchFolder();
+const results = scratchFolder();
 const file = (name) => readFileSync(join(results, name), "utf8");
 const run = (name) => ({ code: Number(file(`${name}.code`)), out: file(`${name}.out`), err: file(`${name}.err`) });
 const json = (name) => JSON.parse(file(`${name}.out`));
@@ -102,12 +102,17 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       const local = json(on("local"));
       expect(local.map(({ source }) => source.path.replace(/\/\d+@.*/, "")))
         .toEqual(["/dev/sda", "/dev/sdb", "/dev/sdc", "/dev/sde", "/dev/nvme0", "/dev/nvme1", "/dev/bus"]);
-      expect(run(on("check"))).toMatchObject({ code: 2, out: expect.stringContaining("1 failing, 3 unknown, 3 ok.") });
+      // Once it has run a self-test, QEMU's disk logs it at hour 4,660 while it counts 1, and so gets a warning.
+      const counts = /1 failing, (3 unknown, 3|1 warning, 3 unknown, 2) ok\./;
+      expect(run(on("check"))).toMatchObject({ code: 2, out: expect.stringMatching(counts) });
       // Loading partition tables moves an NVMe drive's count of reads.
       const figures = (reports) =>
         reports.map(({ drive, metrics, health }) => [drive.serial, { ...metrics, bytesRead: 0 }, health.verdict]);
       const judged = (reports) => reports.filter(({ health }) => health.verdict !== "unknown");
-      expect(figures(judged(json(on("via"))))).toEqual(figures(judged(local)));
+      // scsi_debug says 38 °C on its temperature page, and 40 in the environmental report, which `smartctl -x` asks for.
+      const expected = figures(judged(local));
+      expected.find(([, { temperatureCelsius }]) => temperatureCelsius === 38)[1].temperatureCelsius = 40;
+      expect(figures(judged(json(on("via"))))).toEqual(expected);
       expect(figures(await decode(readFileSync(join(results, `${runtime}-local.cap`))))).toEqual(figures(local));
     });
 

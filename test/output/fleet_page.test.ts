@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
@@ -49,6 +49,20 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
     await expect.poll(() => page.locator("dialog canvas").count()).toBeGreaterThan(1);
     await page.keyboard.press("Escape");
     expect([await page.getByRole("dialog").isVisible(), faults]).toEqual([false, []]);
+  });
+
+  test("opens a drive from its row and its address, and downloads what the filter shows", async () => {
+    const { page, faults } = await open(pageOf("examples/fleet"));
+    await page.locator("#drives tbody td:nth-child(3)").nth(1).click();
+    expect(await page.getByRole("dialog").innerText()).toContain("EXAMPLE00012");
+    await page.reload();
+    expect([page.url(), await page.getByRole("dialog").innerText()])
+      .toEqual(Array(2).fill(expect.stringContaining("EXAMPLE00012")));
+    await page.keyboard.press("Escape");
+    await page.getByRole("button", { name: "to replace now" }).click();
+    const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
+    const listed = run([...NODE_CLI, "fleet", "examples/fleet", "--csv", "-"]).stdout.split(/(?<=\n)/);
+    expect([readFileSync(await download.path(), "utf8"), faults]).toEqual([listed[0] + listed[1], []]);
   });
 
   test("fits a narrow screen, and follows the dark setting", async () => {

@@ -2,8 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { DuckDBInstance } from "@duckdb/node-api";
 import { describe, expect, test } from "vitest";
-import { readReports } from "../../mod.ts";
+import { readReports, summarizeFleet } from "../../mod.ts";
 import { run, RUNTIMES } from "../support/programs.ts";
 import { DATA, lacksData } from "../support/shared_data.ts";
 
@@ -34,6 +35,16 @@ describe.skipIf(lacksData)("real fleets", () => {
       });
     }
     expect([row, wrong.slice(0, 5)]).toEqual([lines.length, []]);
+  });
+
+  test("each model's failure rate is DuckDB's", async () => {
+    const file = join(FOLDER, "daily-2018.csv.gz"), duck = await (await DuckDBInstance.create()).connect();
+    const query = `select model, count(*)::int driveDays, sum(failure)::int failures,
+      round(avg(failure) * 365 * 100, 3) annualPercent from '${file}' group by model order by model`;
+    const ours = (await summarizeFleet([file])).models.map(({ model, failureRate }) => ({ model, ...failureRate }));
+    expect(ours.sort((a, b) => a.model < b.model ? -1 : 1)).toMatchObject(
+      (await duck.runAndReadAll(query)).getRowObjects(),
+    );
   });
 
   // The counts of captures come with the data. A few of its 8,851 ids are each on two drives.

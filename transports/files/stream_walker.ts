@@ -7,7 +7,7 @@ import { FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./lim
 import { readLongDump } from "./read_long_dump.ts";
 import { Reading } from "./reading.ts";
 import type { Sink } from "./sink.ts";
-import { isTar, pathInside } from "./tar_header.ts";
+import { isTar, pathInside, pathOfContent } from "./tar_header.ts";
 import { narrow } from "./unpack/narrow.ts";
 import type { Unpacker } from "./unpack/unpacker.ts";
 import { unpackerOf } from "./unpack/unpacker_of.ts";
@@ -26,14 +26,18 @@ export class StreamWalker {
   readonly #gunzip: Unpacker;
   #fileStart = 0;
   #unpacked = 0;
+  #only: string | undefined;
+  #hasFound = false;
 
   constructor(sink: Sink, gunzip: Unpacker) {
     this.#sink = sink;
     this.#gunzip = gunzip;
   }
 
-  /** Reads one outermost file. Whatever is wrong with it becomes a problem in the sink. */
-  walk(origin: Origin, file: ByteSource): Promise<void> {
+  /** Reads one outermost file, or `only` a path inside it. Whatever is wrong with it becomes a problem in the sink. */
+  async walk(origin: Origin, file: ByteSource, only?: string): Promise<void> {
+    this.#only = only;
+    this.#hasFound = false;
     this.#fileStart = this.bytesRead;
     this.#unpacked = 0;
     const count = (length: number): number => (this.bytesRead += length, length);
@@ -41,7 +45,16 @@ export class StreamWalker {
       const length = file.read(into);
       return typeof length === "number" ? count(length) : length.then(count);
     };
-    return this.#walk(origin, { read }, 0);
+    await this.#walk(origin, { read }, 0);
+    if (only !== undefined && !this.#hasFound) {
+      this.#sink.addProblem(damaged(only, `${origin.path} holds no such file`));
+    }
+  }
+
+  #isWanted(path: string | null): boolean {
+    const isWanted = this.#only === undefined || `${path}/`.startsWith(`${this.#only}/`);
+    this.#hasFound ||= isWanted;
+    return isWanted;
   }
 
   async #walk(origin: Origin, source: ByteSource, depth: number): Promise<void> {
@@ -53,6 +66,7 @@ export class StreamWalker {
       const { bytes } = reading;
       const unpack = unpackerOf(bytes, this.#gunzip);
       if (unpack || isZip(bytes) || isTar(bytes)) return await this.#open(origin, reading, unpack, depth + 1);
+      if (!this.#isWanted(origin.path)) return;
       // Wide text cannot be split between its captures.
       if (!reading.hasEnded && isWideText(bytes)) {
         return await this.#walkUnpacked(origin, narrow, reading.rewound(), depth + 1);
@@ -80,12 +94,18 @@ export class StreamWalker {
     const pathOf = (name?: string): string | null => name === undefined ? origin.path : pathInside(origin.path, name);
     const visitor: ArchiveVisitor = {
       entry: (name, entry) => {
-        const inner = { path: pathOf(name), named: false };
+        const inner = { path: pathOf(name), named: pathOf(name) === this.#only };
+        if (!this.#isWanted(inner.path) && !this.#only!.startsWith(`${inner.path}/`)) return Promise.resolve();
         return isZipped ? this.#walkUnpacked(inner, this.#gunzip, entry, depth) : this.#walk(inner, entry, depth);
       },
-      reports: (bytes, ranges) => this.#sink.addReports(origin.path, bytes, ranges),
+      reports: (bytes, ranges) => {
+        const isWanted = (_: number, at: number): boolean =>
+          this.#isWanted(pathOfContent({ path: origin.path, bytes }, ranges[at & ~1]));
+        const wanted = this.#only === undefined ? ranges : ranges.filter(isWanted);
+        return wanted.length > 0 ? this.#sink.addReports(origin.path, bytes, wanted) : Promise.resolve();
+      },
       link: (name, target) =>
-        this.#sink.addProblem(
+        this.#isWanted(pathOf(name)) && this.#sink.addProblem(
           notADump({ path: pathOf(name), named: false }, `it is a link to ${target}, which is read under that name`),
         ),
       damage: (cause, name) => this.#sink.addProblem(damaged(pathOf(name), cause)),

@@ -1,4 +1,14 @@
-import { closeSync, createReadStream, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { sep } from "node:path";
 import type { Capture } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
@@ -46,12 +56,12 @@ function sourceOfFile(descriptor: number, size: number): ByteSource {
   };
 }
 
-async function walkFile({ streams, sink }: PathWalk, origin: Origin & { path: string }): Promise<void> {
+async function walkFile({ streams, sink }: PathWalk, origin: Origin & { path: string }, only?: string): Promise<void> {
   const descriptor = attempt(() => openSync(origin.path, "r"));
   try {
     const { size } = attempt(() => fstatSync(descriptor));
-    if (size < LARGE_FILE_BYTES || !attempt(() => isCaptureArchive(descriptor))) {
-      return await streams.walk(origin, sourceOfFile(descriptor, size));
+    if (size < LARGE_FILE_BYTES || only || !attempt(() => isCaptureArchive(descriptor))) {
+      return await streams.walk(origin, sourceOfFile(descriptor, size), only);
     }
     for (let offset = 0, end = 0; offset < size; offset = end) {
       end = attempt(() => endOfRange(descriptor, offset, size));
@@ -129,9 +139,18 @@ async function walkDevice({ sink, readDevice }: PathWalk, origin: Origin & { pat
   sink.addDump(origin, smartctlRun, said.length);
 }
 
+/** The file that a path such as `dumps.tar.gz/host/sda.txt` leads into. */
+function archiveAbove(path: string): string | undefined {
+  for (let end = path.indexOf("/", 1); end > 0; end = path.indexOf("/", end + 1)) {
+    if (existsSync(path.slice(0, end)) && statSync(path.slice(0, end)).isFile()) return path.slice(0, end);
+  }
+}
+
 async function walkInput(walk: PathWalk, path: string): Promise<void> {
   const origin = { path, named: true };
   if (path === "-") return await walkPipe(walk, path, process.stdin);
+  const archive = existsSync(path) ? undefined : archiveAbove(path);
+  if (archive) return await walkFile(walk, { path: archive, named: true }, path.replace(/\/$/, ""));
   const stats = isDeviceName(path) ? undefined : attempt(() => statSync(path));
   if (!stats || stats.isBlockDevice() || stats.isCharacterDevice()) {
     await walkDevice(walk, origin);

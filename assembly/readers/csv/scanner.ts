@@ -104,8 +104,9 @@ function readCell(role: i32, id: u32): void {
     if (bytes > 0) setCell(Cell.Capacity, bytes);
   } else if (role == Role.Failure) {
     const failure = cellIs("true") ? 1 : cellIs("false") ? 0 : numberInCell();
-    if (failure == 1) raise(Sign.MarkedFailed);
-    else if (failure != 0 && !isNaN(failure)) raise(Sign.UnreadableRow);
+    if (failure == 1) raise(Sign.TellsFailure | Sign.MarkedFailed);
+    else if (failure == 0) raise(Sign.TellsFailure);
+    else if (!isNaN(failure)) raise(Sign.UnreadableRow);
   } else readText(role);
 }
 

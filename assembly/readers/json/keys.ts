@@ -75,6 +75,7 @@ function learnRun(): void {
   span(entries(run, "messages", Table.Messages), "string", Span.Name);
   const device = object(ROOT, "device");
   span(device, "name", Span.Device);
+  span(device, "type", Span.DeviceType);
   span(device, "protocol", Span.Protocol);
   number(object(ROOT, "local_time"), "time_t", Slot.Seconds);
   // smartctl does not write these, but collectors add them.

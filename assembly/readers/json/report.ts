@@ -3,7 +3,7 @@ import { Cell, Identity, List, Protocol, Sign, Text } from "../../abi";
 import { cell, copyIdentity, IDENTITY, knows, openLogs, raise, setCell, signs, state } from "../../facts/capture";
 import { lengthOf } from "../../facts/lists";
 import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
-import { setText } from "../../facts/texts";
+import { setText, textLength, textStart } from "../../facts/texts";
 import { OBSTACLES } from "../../normalise/finish";
 import { clearScratch } from "../scratch";
 import { at, lineEnd, openLine, seek, skipBlanks, skipPastPhrase, take } from "../text/cursor";
@@ -105,6 +105,23 @@ function readDeviceInfo(): void {
   setText(Text.Firmware, start + 27, bracket);
 }
 
+const MAX_NAME: usize = 128;
+const TYPED_NAME: usize = memory.data(2 * <i32> MAX_NAME + 8);
+
+/** A RAID controller's drives share a name, so each is told by its type, as in `/dev/bus/0@megaraid,3`. */
+function settleDevice(): void {
+  copyText(Text.Device, Span.Device);
+  const name = textStart(Text.Device), nameLength = textLength(Text.Device);
+  const type = textOf(Span.DeviceType), typeLength = textEnd - type;
+  let comma = type;
+  while (comma < textEnd && load<u8>(comma) != 0x2c) comma++;
+  if (comma == textEnd || !name || nameLength > MAX_NAME || typeLength > MAX_NAME) return;
+  memory.copy(TYPED_NAME, name, nameLength);
+  store<u8>(TYPED_NAME + nameLength, 0x40);
+  memory.copy(TYPED_NAME + nameLength + 1, type, typeLength);
+  setText(Text.Device, TYPED_NAME, TYPED_NAME + nameLength + 1 + typeLength);
+}
+
 function settleIdentity(): void {
   if (hasText(Span.DeviceInfo) && !hasText(Span.Model)) readDeviceInfo();
   copyText(Text.Model, firstOf(Span.ScsiModel, firstOf(Span.Model, Span.Product)));
@@ -112,7 +129,7 @@ function settleIdentity(): void {
   copyText(Text.Firmware, firstOf(Span.Firmware, Span.Revision));
   settleWwn();
   copyText(Text.Host, Span.Host);
-  copyText(Text.Device, Span.Device);
+  settleDevice();
   const capacity = slot(Slot.NvmeCapacity) > 0 ? slot(Slot.NvmeCapacity) : slot(Slot.UserCapacity);
   if (capacity > 0) setCell(Cell.Capacity, capacity);
   // A number too large for seconds has been turned into milliseconds on its way.

@@ -70,6 +70,7 @@ export enum Span {
   FarmFirmware,
   Error,
   DeviceInfo,
+  DeviceType,
   FarmInterface,
   // The rest belong to the entry of a table that is being read.
   Name,

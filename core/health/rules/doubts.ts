@@ -9,7 +9,7 @@ const READ_FAILED = "SMART is on, but the drive refused to give its data. Failin
   "bridges. Back up, and read it again on another port.";
 const REFUSES_ALL =
   "The drive says that SMART is on, but refuses every SMART command. It may be failing, so back up. " +
-  "A few drives say the same when SMART is off.";
+  "A few drives say the same when SMART is off, which `smartlens smart DEVICE on` would settle.";
 
 /** Why a capture may hold nothing to judge. The first that applies is the one given. */
 const OBSTACLES: readonly [sign: number, code: string, message: string][] = [

@@ -1,6 +1,7 @@
 import { Cell } from "../../decoder/wasm.generated.ts";
-import { counted, grouped } from "../../words/numbers.ts";
-import type { Change, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
+import { dayOf } from "../../times.ts";
+import { counted, durationText, grouped } from "../../words/numbers.ts";
+import type { Absence, Change, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
 
 /** A change older than this is over, and no reason to act. */
 const RECENT_DAYS = 180;
@@ -33,6 +34,10 @@ function growthOf(history: HistoryEvidence, metric: number): Change | undefined 
   const hidden = metric === Cell.Uncorrectable ? history.rise(Cell.ReportedErrors) : undefined;
   const change = history.rise(metric) ?? hidden ?? history.change(metric, RECENT_DAYS);
   return change && change.to > change.from ? change : undefined;
+}
+
+function lastSeen({ lastSeen, days }: Absence): string {
+  return `It was last seen on ${dayOf(lastSeen)}, ${counted(Math.round(days), "day")} before the rest of the fleet.`;
 }
 
 /** Every rule about a drive's history. */
@@ -77,10 +82,11 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
     says({ forecast }): Instance[] {
       if (forecast?.basis !== "trend" || forecast.days > HORIZON_DAYS) return [];
       const isLife = forecast.of === "life";
-      const message =
-        `At its present rate of wear, ${isLife ? "its rated life runs" : "its spare blocks run"} out in ` +
-        `about ${counted(forecast.days, "day")} (${grouped(forecast.earliestDays)} to ` +
-        `${grouped(forecast.latestDays)}). Plan to replace it by then.`;
+      const message = forecast.days === 0
+        ? `At its last rate of wear, ${isLife ? "its rated life has" : "its spare blocks have"} run out by now.`
+        : `At its present rate of wear, ${isLife ? "its rated life runs" : "its spare blocks run"} out in ` +
+          `about ${counted(forecast.days, "day")} (${grouped(forecast.earliestDays)} to ` +
+          `${grouped(forecast.latestDays)}). Plan to replace it by then.`;
       return [{ message, metric: isLife ? Cell.LifeRemaining : Cell.SpareRemaining }];
     },
   },
@@ -97,6 +103,30 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
       }
       return [];
     },
+  },
+  {
+    code: "not-seen",
+    severity: "unknown",
+    says: ({ absence }) =>
+      absence && !absence.hasLeft
+        ? `${lastSeen(absence)} It may have died or been removed, or its host may have stopped reporting.`
+        : [],
+  },
+  {
+    code: "not-seen",
+    severity: "note",
+    says: ({ absence }) => absence?.hasLeft ? `${lastSeen(absence)} It is taken to have left the fleet.` : [],
+  },
+  {
+    code: "too-old",
+    severity: "unknown",
+    says: ({ excessAge }) =>
+      excessAge === undefined
+        ? []
+        : `Its latest capture ${
+          excessAge === Infinity ? "has no date" : `is ${durationText(excessAge / 1000)} old`
+        }. ` +
+          "See that it is still being collected.",
   },
   {
     code: "shared-identity",

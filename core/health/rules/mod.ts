@@ -2,6 +2,7 @@
 import type { CaptureRule } from "../rule.ts";
 import { AGE_RULES } from "./age.ts";
 import { BAD_SECTOR_RULES } from "./bad_sectors.ts";
+import { BOUND_RULES } from "./bounds.ts";
 import { DOUBT_RULES } from "./doubts.ts";
 import { OWN_WORD_RULES } from "./own_word.ts";
 import { PLUGIN_DATA_RULES } from "./plugin_data.ts";
@@ -22,5 +23,6 @@ export const CAPTURE_RULES: readonly CaptureRule[] = [
   ...PLUGIN_DATA_RULES,
   ...TEMPERATURE_RULES,
   ...AGE_RULES,
+  ...BOUND_RULES,
   ...DOUBT_RULES,
 ];

@@ -2,7 +2,7 @@ import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import { bytesText, grouped } from "../../../core/words/numbers.ts";
 import { outcomeText, RISK_WORDS } from "../../../core/words/risk.ts";
 import { trend } from "./charts.ts";
-import { data, type Drive } from "./drives.ts";
+import { addressOf, data, type Drive } from "./drives.ts";
 import { button, byId, element } from "./element.ts";
 
 const CHARTED = /life|spare|temperature|Written|Sectors|Errors/;
@@ -17,9 +17,11 @@ function facts(drive: Drive): HTMLElement {
     ...METRIC_LABELS.flatMap(([name, label, text]) => fact(label, metrics[name] === null ? null : text(metrics[name]))),
     ...fact("Written a day", past?.bytesWrittenPerDay && bytesText(past.bytesWrittenPerDay)),
     ...fact("Capacity", capacityBytes && bytesText(capacityBytes)),
+    ...fact("Host", drive.host),
+    ...fact("Device", drive.device),
     ...fact("Serial", drive.serial),
     ...fact("Firmware", drive.firmware),
-    ...fact("Latest capture", drive.capturedAt?.slice(0, 16).replace("T", " ")),
+    ...fact("Last seen", drive.capturedAt?.slice(0, 16).replace("T", " ")),
     ...fact("Captures", past && grouped(past.captures)),
     ...fact("Risk", drive.risk && `${RISK_WORDS[drive.risk].action}. ${outcomeText(drive.risk)}`, "full"),
     ...fact("Wear forecast", drive.forecast?.text, "full"),
@@ -75,5 +77,7 @@ export function showDetails(drive: Drive): void {
     trendCharts(drive),
     attributeTable(drive),
   );
+  history.replaceState(null, "", addressOf(drive));
+  dialog.onclose = () => history.replaceState(null, "", location.pathname);
   dialog.showModal();
 }

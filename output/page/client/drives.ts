@@ -22,8 +22,11 @@ export interface Drive {
   findings: { code: string; severity: Severity; message: string; attributeId: number | null }[];
   forecast: { days: number; text: string } | null;
   past: PageRow[11];
-  attributes: NonNullable<PageRow[12]>;
+  attributes: PageRow[12];
   risk: PageRow[13];
+  verdict: PageRow[14];
+  host: string;
+  device: string;
 }
 
 function unpack(row: PageRow, rank: number): Drive {
@@ -51,8 +54,11 @@ function unpack(row: PageRow, rank: number): Drive {
     })),
     forecast: forecast && { days: forecast[0], text: texts[forecast[1]] },
     past,
-    attributes: row[12] ?? [],
+    attributes: row[12],
     risk: row[13],
+    verdict: row[14],
+    host: texts[row[15]],
+    device: texts[row[16]],
   };
 }
 
@@ -62,4 +68,9 @@ export const drives: readonly Drive[] = data.rows.map(unpack);
 /** The findings that are more than a note. */
 export function reasonsOf(drive: Drive): Drive["findings"] {
   return drive.findings.filter(({ severity }) => severity !== "note");
+}
+
+/** The part of a page's address that opens a drive. It names the drive, so that it also works on tomorrow's page. */
+export function addressOf({ serial, model, path }: Drive): string {
+  return `#${encodeURIComponent(serial ? `${model}/${serial}` : path)}`;
 }

@@ -7,13 +7,14 @@ import {
   LONGEST_FORECAST_DAYS,
   percentText,
 } from "../../../core/words/numbers.ts";
+import { LIST_HEADER, listLine } from "../../../core/words/replacement_list.ts";
 import { RISK_WORDS } from "../../../core/words/risk.ts";
 import { type State, STATE_WORDS } from "../../../core/words/states.ts";
-import { meaningOf } from "../../../core/words/text.ts";
+import { meaningOf, placeText } from "../../../core/words/text.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
 import { histogram } from "./charts.ts";
 import { showDetails } from "./details.ts";
-import { data, type Drive, drives, reasonsOf } from "./drives.ts";
+import { addressOf, data, type Drive, drives, reasonsOf } from "./drives.ts";
 import { button, byId, element } from "./element.ts";
 import { type Column, numberColumn, Table } from "./table.ts";
 
@@ -23,7 +24,8 @@ const search = byId<HTMLInputElement>("search");
 const reason = byId<HTMLSelectElement>("reason");
 const age = (hours: number): string => hours < 2 ? `${hours} h` : durationText(hours * 3600);
 
-let chosenState: Drive["state"] | undefined;
+/** The test of the tile that is pressed. */
+let chosen: ((drive: Drive) => boolean) | undefined;
 let searchTexts: string[] | undefined;
 
 const DRIVE_COLUMNS: Column<Drive>[] = [
@@ -39,7 +41,8 @@ const DRIVE_COLUMNS: Column<Drive>[] = [
     title: "Drive",
     key: ({ model }) => model.toLowerCase(),
     cell: (drive) => [
-      button("link", () => showDetails(drive), drive.model || "Unnamed drive"),
+      element("button", "link", drive.model || "Unnamed drive"),
+      ...placeText(drive) ? [element("div", "", placeText(drive))] : [],
       element(
         "small",
         "quiet",
@@ -65,14 +68,37 @@ const DRIVE_COLUMNS: Column<Drive>[] = [
   ),
   numberColumn("Age", ({ metrics }) => metrics.powerOnHours, age, "wide"),
   numberColumn("Written", ({ metrics }) => metrics.bytesWritten, bytesText, "wide"),
+  {
+    title: "Last seen",
+    classes: "number wide",
+    key: ({ capturedAt }) => capturedAt,
+    cell: ({ capturedAt }) => [capturedAt?.slice(0, 10) ?? "–"],
+  },
   numberColumn("°C", ({ metrics }) => metrics.temperatureCelsius, grouped, "wide"),
+];
+
+const FAILURE_COLUMNS: Column<ModelSummary>[] = [
+  numberColumn("Drive-days", ({ failureRate }) => failureRate?.driveDays ?? null, grouped, "wide"),
+  numberColumn("Failures", ({ failureRate }) => failureRate?.failures ?? null, grouped, "wide"),
+  {
+    title: "Fail a year",
+    classes: "number",
+    key: ({ failureRate }) => failureRate?.annualPercent ?? null,
+    cell: ({ failureRate: rate }) =>
+      rate
+        ? [
+          percentText(rate.annualPercent),
+          element("small", "quiet", `${grouped(rate.lowPercent)} to ${percentText(rate.highPercent)}`),
+        ]
+        : ["–"],
+  },
 ];
 
 const MODEL_COLUMNS: Column<ModelSummary>[] = [
   {
     title: "Model",
     key: ({ model }) => model?.toLowerCase() ?? null,
-    cell: ({ model }) => [model ? button("link", () => searchFor(model), model) : "(no model)"],
+    cell: ({ model }) => [model ? element("button", "link", model) : "(no model)"],
   },
   numberColumn("Drives", (model) => model.drives, grouped),
   numberColumn("Failing", ({ verdicts }) => verdicts.failing, grouped, "wide"),
@@ -84,10 +110,11 @@ const MODEL_COLUMNS: Column<ModelSummary>[] = [
   ),
   numberColumn("Mean age", (model) => model.meanPowerOnHours, age, "wide"),
   numberColumn("Mean life left", (model) => model.meanLifeRemainingPercent, percentText, "wide"),
+  ...data.models.some(({ failureRate }) => failureRate) ? FAILURE_COLUMNS : [],
 ];
 
-const driveTable = new Table(byId("drives"), DRIVE_COLUMNS, 25);
-const modelTable = new Table(byId("models"), MODEL_COLUMNS, 15);
+const driveTable = new Table(byId("drives"), DRIVE_COLUMNS, 25, showDetails);
+const modelTable = new Table(byId("models"), MODEL_COLUMNS, 15, ({ model }) => searchFor(model ?? ""));
 
 /** A code such as `worn-out`, as words. */
 function wordsOf(code: string): string {
@@ -96,7 +123,17 @@ function wordsOf(code: string): string {
 
 function searchTextOf(drive: Drive): string {
   const reasons = reasonsOf(drive).map(({ code }) => `${code} ${wordsOf(code)}`);
-  return [drive.model, drive.family, drive.serial, drive.firmware, drive.path, drive.state, ...reasons].join("\n")
+  return [
+    drive.model,
+    drive.family,
+    drive.serial,
+    drive.firmware,
+    drive.path,
+    drive.host,
+    drive.device,
+    drive.state,
+    ...reasons,
+  ].join("\n")
     .toLowerCase();
 }
 
@@ -104,7 +141,7 @@ function refresh(): void {
   const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
   if (words.length > 0) searchTexts ??= drives.map(searchTextOf);
   const found = drives.filter((drive) =>
-    (!chosenState || drive.state === chosenState) &&
+    (!chosen || chosen(drive)) &&
     (!reason.value || reasonsOf(drive).some(({ code }) => code === reason.value)) &&
     words.every((word) => searchTexts![drive.rank].includes(word))
   );
@@ -120,23 +157,40 @@ function searchFor(text: string): void {
   refresh();
 }
 
-function addVerdictTiles(): void {
-  const countOf = (state: State): number => drives.filter((drive) => drive.state === state).length;
-  const states = (Object.keys(STATE_WORDS) as State[]).filter((state) => state in data.verdicts || countOf(state) > 0);
-  const tiles = states.map((state) =>
+function addTiles(): void {
+  const states = (Object.keys(STATE_WORDS) as State[]).filter((state) =>
+    state in data.verdicts || data.states[state] > 0
+  );
+  const kinds: [classes: string, label: string, test: (drive: Drive) => boolean][] = [
+    ["failing", "to replace now", ({ risk }) => risk === "high"],
+    ...states.map((state): typeof kinds[0] => [state, STATE_WORDS[state], (drive) => drive.state === state]),
+  ];
+  const tiles = kinds.map(([classes, label, test]) =>
     button(
-      `card ${state}`,
+      `card ${classes}`,
       () => {
-        chosenState = chosenState === state ? undefined : state;
-        tiles.forEach((tile, index) => tile.ariaPressed = String(states[index] === chosenState));
+        chosen = chosen === test ? undefined : test;
+        tiles.forEach((tile, index) => tile.ariaPressed = String(kinds[index][2] === chosen));
         refresh();
       },
-      element("b", "", grouped(countOf(state))),
-      STATE_WORDS[state],
+      element("b", "", grouped(drives.filter(test).length)),
+      label,
     )
   );
   for (const tile of tiles) tile.ariaPressed = "false";
   byId("verdicts").append(...tiles);
+}
+
+function download(): void {
+  const link = element("a", "");
+  link.href = URL.createObjectURL(new Blob([LIST_HEADER, ...driveTable.rows.map(listLine)], { type: "text/csv" }));
+  link.download = "drives.csv";
+  link.click();
+}
+
+function openAddress(): void {
+  const drive = location.hash && drives.find((each) => addressOf(each) === location.hash);
+  if (drive) showDetails(drive);
 }
 
 function addReasons(): void {
@@ -168,9 +222,12 @@ if (data.detailed < drives.length) {
     `To keep this page quick, only the ${grouped(data.detailed)} drives that most need attention ` +
     "have their attributes and trend charts. Every drive has its metrics and findings.";
 }
-addVerdictTiles();
+addTiles();
 addReasons();
 addDistributions();
 search.addEventListener("input", refresh);
 reason.addEventListener("change", refresh);
+byId("download").addEventListener("click", download);
+addEventListener("hashchange", openAddress);
 refresh();
+openAddress();

@@ -17,10 +17,12 @@ export class Table<Row> {
   readonly #headings: HTMLTableCellElement[];
   readonly #body = element("tbody", "");
   readonly #more = button("control more", () => this.#drawPage());
+  readonly #open: (row: Row) => void;
   #rows: Row[] = [];
   #order: { column: Column<Row>; sign: number } | undefined;
 
-  constructor(parent: HTMLElement, columns: readonly Column<Row>[], pageSize: number) {
+  constructor(parent: HTMLElement, columns: readonly Column<Row>[], pageSize: number, open: (row: Row) => void) {
+    this.#open = open;
     this.#columns = columns;
     this.#pageSize = pageSize;
     this.#headings = columns.map((column) =>
@@ -32,7 +34,12 @@ export class Table<Row> {
     );
   }
 
-  /** Replaces the rows. */
+  /** All its rows, in their present order. */
+  get rows(): readonly Row[] {
+    return this.#rows;
+  }
+
+  /** Replaces the rows. A click anywhere in one, or on its button, opens it. */
   show(rows: readonly Row[]): void {
     this.#rows = [...rows];
     if (this.#order) {
@@ -59,9 +66,16 @@ export class Table<Row> {
   #drawPage(): void {
     const start = this.#body.rows.length;
     for (const row of this.#rows.slice(start, start + this.#pageSize * (start ? 4 : 1))) {
-      this.#body.append(
-        element("tr", "", ...this.#columns.map(({ classes = "", cell }) => element("td", classes, ...cell(row)))),
+      const line = element(
+        "tr",
+        "",
+        ...this.#columns.map(({ classes = "", cell }) => element("td", classes, ...cell(row))),
       );
+      // Selecting a serial number to copy it ends in a click too.
+      line.addEventListener("click", ({ target }) => {
+        if (target instanceof HTMLButtonElement || getSelection()?.isCollapsed) this.#open(row);
+      });
+      this.#body.append(line);
     }
     const left = this.#rows.length - this.#body.rows.length;
     this.#more.hidden = left === 0;

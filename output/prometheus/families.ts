@@ -1,18 +1,19 @@
-// Prometheus' text format, for node_exporter's textfile collector.
-import { VERDICTS } from "../core/health/verdict.ts";
-import type { Attribute, Report } from "../core/report.ts";
-import { isAsleep } from "../core/words/states.ts";
-import type { FleetDrive } from "../fleet/types.ts";
-import { compareText } from "../fleet/urgency.ts";
+// The metrics of one drive.
+import { VERDICTS } from "../../core/health/verdict.ts";
+import type { Attribute, Report } from "../../core/report.ts";
+import { isAsleep } from "../../core/words/states.ts";
+import type { FleetDrive } from "../../fleet/types.ts";
+import { interfaceOf, smartctlNameOf } from "./exporter_names.ts";
 
-type Labels = Record<string, string | null>;
+/** A series' labels. Those that are `null` are left out. */
+export type Labels = Record<string, string | null>;
 type Sample = [value: number | null | undefined, labels?: Labels];
 
 /** One metric. Those with smartctl_exporter's names are untyped, as the names break the rules for any type. */
-interface Family {
+export interface Family {
   name: string;
   help: string;
-  samples(report: Report, drive: FleetDrive): Sample[];
+  samples(report: Report, drive: FleetDrive, exporterNames: boolean): Sample[];
 }
 
 const DAY_SECONDS = 86_400;
@@ -23,7 +24,7 @@ function times(value: number | null | undefined, factor: number): number | null 
   return value === null || value === undefined ? null : value * factor;
 }
 
-function attributeSamples({ id, name, flags, value, worst, threshold, raw }: Attribute): Sample[] {
+function attributeSamples({ id, flags, value, worst, threshold, raw }: Attribute, name: string): Sample[] {
   const isSet = (bit: number): boolean => ((flags ?? 0) >> bit & 1) === 1;
   const labels = {
     attribute_id: String(id),
@@ -35,19 +36,35 @@ function attributeSamples({ id, name, flags, value, worst, threshold, raw }: Att
     .map(([type, number]) => [number, { ...labels, attribute_value_type: type }]);
 }
 
-function family(name: string, help: string, read: (report: Report, drive: FleetDrive) => Sample[] | Sample[0]): Family {
+function family(
+  name: string,
+  help: string,
+  read: (...of: Parameters<Family["samples"]>) => Sample[] | Sample[0],
+): Family {
   return {
     name,
     help,
-    samples(report, drive): Sample[] {
-      const result = read(report, drive);
+    samples(report, drive, exporterNames): Sample[] {
+      const result = read(report, drive, exporterNames);
       return Array.isArray(result) ? result : [[result]];
     },
   };
 }
 
-const FAMILIES: readonly Family[] = [
-  family("smartctl_device", "Which drive this is.", ({ drive }) => [[1, {
+/** The attributes, which are most of the lines. */
+export const ATTRIBUTES: Family = family(
+  "smartctl_device_attribute",
+  "ATA attributes.",
+  (report, _, exporterNames) =>
+    report.attributes.flatMap((each) =>
+      attributeSamples(each, exporterNames && smartctlNameOf(each, report) || each.name)
+    ),
+);
+
+/** All the others. */
+export const FAMILIES: readonly Family[] = [
+  family("smartctl_device", "Which drive this is.", ({ drive, source }, _, exporterNames) => [[1, {
+    interface: exporterNames ? interfaceOf(drive.protocol, source.device) : null,
     protocol: drive.protocol && PROTOCOLS[drive.protocol],
     model_name: drive.model,
     serial_number: drive.serial,
@@ -63,7 +80,13 @@ const FAMILIES: readonly Family[] = [
   family(
     "smartctl_device_temperature",
     "Temperature in Celsius.",
-    ({ metrics }) => [[metrics.temperatureCelsius, { temperature_type: "current" }]],
+    (
+      { metrics, scsi },
+      _,
+      exporterNames,
+    ) => [[metrics.temperatureCelsius, { temperature_type: "current" }], [exporterNames ? scsi?.tripCelsius : null, {
+      temperature_type: "drive_trip",
+    }]],
   ),
   family("smartctl_device_power_on_seconds", "Time powered on.", ({ metrics }) => times(metrics.powerOnHours, 3600)),
   family("smartctl_device_power_cycle_count", "Times powered on.", ({ metrics }) => metrics.powerCycles),
@@ -100,7 +123,6 @@ const FAMILIES: readonly Family[] = [
     "SCSI's grown defects.",
     ({ drive, metrics }) => drive.protocol === "scsi" ? metrics.reallocatedSectors : null,
   ),
-  family("smartctl_device_attribute", "ATA attributes.", ({ attributes }) => attributes.flatMap(attributeSamples)),
 
   family(
     "smartlens_verdict",
@@ -110,6 +132,7 @@ const FAMILIES: readonly Family[] = [
         ? []
         : VERDICTS.map((verdict) => [Number(verdict === report.health.verdict), { verdict }]),
   ),
+  family("smartlens_risk", "1 for the risk that holds.", (_, { risk }) => risk ? [[1, { risk }]] : []),
   family(
     "smartlens_finding",
     "1 for each finding.",
@@ -139,64 +162,17 @@ const FAMILIES: readonly Family[] = [
   ),
 ];
 
-function labelText(labels: Labels = {}): string {
-  const escaped = (value: string): string => value.replace(/\p{Cc}/gu, "\ufffd").replace(/[\\"]/g, "\\$&");
-  return Object.entries(labels).map(([name, value]) => value ? `,${name}="${escaped(value)}"` : "").join("");
-}
-
-function heading(name: string, help: string): string {
-  return `# HELP ${name} ${help}\n# TYPE ${name} ${name.startsWith("smartctl_") ? "untyped" : "gauge"}\n`;
-}
-
-interface Entry {
-  device: string;
-  host: string | null;
-  serial: string | null;
-  /** For each family, the rest of each of its lines after the drive's own labels. */
-  lines: string[][];
-}
-
-/** Gathers the metrics of drives. No series appears twice, whatever the drives are called. */
-export class PrometheusMetrics {
-  readonly #entries: Entry[] = [];
-
-  /** Adds a drive. */
-  add(drive: FleetDrive, report: Report): void {
-    const { device, path, host } = report.source;
-    const lines = FAMILIES.map(({ samples }) => {
-      // A drive may list an attribute twice, or have two findings of a kind.
-      const byLabels = new Map<string, number>();
-      for (const [value, labels] of samples(report, drive).reverse()) {
-        if (typeof value === "number") byLabels.set(labelText(labels), value);
-      }
-      return [...byLabels].reverse().map(([labels, value]) => `${labels}} ${value}\n`);
-    });
-    this.#entries.push({
-      device: (device ?? path ?? "unknown").replace(/^\/dev\//, ""),
-      host,
-      serial: drive.serial,
-      lines,
-    });
-  }
-
-  /** The text of each metric in turn. `damaged` counts the inputs that could not be read. */
-  *families(damaged: number): Generator<string> {
-    const entries = this.#entries.sort((a, b) => compareText(a.device, b.device) || compareText(a.serial, b.serial));
-    const taken = new Map<string, number>();
-    const ownLabels = entries.map(({ device, host }) => {
-      const labels = labelText({ device, host });
-      const count = (taken.get(labels) ?? 0) + 1;
-      taken.set(labels, count);
-      return (labels + labelText({ duplicate: count > 1 ? String(count) : null })).slice(1);
-    });
-    for (const [index, { name, help }] of FAMILIES.entries()) {
-      const lines = entries.flatMap((entry, drive) =>
-        entry.lines[index].map((rest) => `${name}{${ownLabels[drive]}${rest}`)
-      );
-      if (lines.length > 0) yield heading(name, help) + lines.join("");
-    }
-    yield `${
-      heading("smartlens_unreadable_inputs", "Inputs that could not be read.")
-    }smartlens_unreadable_inputs ${damaged}\n`;
-  }
-}
+/** What smartctl_exporter has beyond those. */
+export const EXPORTER_FAMILIES: readonly Family[] = [
+  family("smartctl_read_total_uncorrected_errors", "SCSI's uncorrected reads.", ({ scsi }) => scsi?.read?.uncorrected),
+  family(
+    "smartctl_write_total_uncorrected_errors",
+    "SCSI's uncorrected writes.",
+    ({ scsi }) => scsi?.write?.uncorrected,
+  ),
+  family(
+    "smartctl_device_error_log_count",
+    "ATA's logged errors.",
+    ({ drive, logs }) => drive.protocol === "ata" ? [[logs.errorCount, { error_log_type: "summary" }]] : [],
+  ),
+];

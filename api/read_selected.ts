@@ -1,0 +1,35 @@
+import type { DecodedParcel } from "../batch/decode_parcel.ts";
+import type { Decoder } from "../core/decoder/decoder.ts";
+import { finishParcel } from "../output/render.ts";
+import type { ReadOptions } from "./read_options.ts";
+import { type ParcelUse, readParcels } from "./read_parcels.ts";
+import { selectionOf } from "./select_options.ts";
+
+const CAPTURES_A_PARCEL = 128;
+
+async function* readLatest(
+  decoder: Decoder,
+  inputs: readonly string[],
+  options: ReadOptions,
+  use: ParcelUse,
+): AsyncGenerator<DecodedParcel> {
+  const selection = selectionOf({ verdict: options.verdict });
+  const { dossiers, court } = await (await import("./gather_fleet.ts")).gatherFleet(decoder, inputs, options);
+  for (let start = 0; start < dossiers.length; start += CAPTURES_A_PARCEL) {
+    const pieces = dossiers.slice(start, start + CAPTURES_A_PARCEL).map(({ latest }) => latest.piece(court.shelf)!);
+    const whole = { buffer: new Uint8Array(), pieces, rows: decoder.decodePieces(pieces).rows, problems: [] };
+    const parcel = finishParcel(decoder, whole, { selection, rendering: use.rendering });
+    for (const problem of parcel.problems) options.onProblem?.(problem);
+    yield parcel;
+  }
+}
+
+/** The parcels of the captures that the options select. The `latest` ones come only once all have been read. */
+export function readSelected(
+  decoder: Decoder,
+  inputs: readonly string[],
+  options: ReadOptions,
+  use: ParcelUse,
+): AsyncGenerator<DecodedParcel> {
+  return (options.latest ? readLatest : readParcels)(decoder, inputs, options, use);
+}

@@ -1,0 +1,36 @@
+// The list that goes into a ticket or an order, as CSV. The command and the page both write it.
+import type { Finding } from "../report.ts";
+import { csvCell } from "./csv_cell.ts";
+import { meaningOf } from "./text.ts";
+
+/** What the list says of a drive. */
+export interface Listed
+  extends Record<"host" | "device" | "model" | "serial" | "risk" | "capturedAt" | "path", string | null> {
+  capacityBytes: number | null;
+  verdict: string;
+  findings: readonly Pick<Finding, "severity" | "message">[];
+  forecast: { days: number } | null;
+}
+
+/** The list's first line. */
+export const LIST_HEADER = "host,device,model,serial,capacityBytes,verdict,risk,reasons,forecastDays,lastSeen,path\n";
+
+/** A drive's line. */
+export function listLine(drive: Listed): string {
+  const { host, device, model, serial, capacityBytes, verdict, risk, findings, forecast, capturedAt, path } = drive;
+  const reasons = findings.filter(({ severity }) => severity !== "note").map(meaningOf).join(" ");
+  const cells = [
+    host,
+    device,
+    model,
+    serial,
+    capacityBytes,
+    verdict,
+    risk,
+    reasons,
+    forecast?.days ?? null,
+    capturedAt,
+    path,
+  ];
+  return `${cells.map(csvCell).join(",")}\n`;
+}

@@ -1,0 +1,95 @@
+import type { Decoder } from "../core/decoder/decoder.ts";
+import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import type { WearForecast } from "../core/forecast.ts";
+import { judgeHistory } from "../core/health/judge.ts";
+import type { Policy } from "../core/health/policy.ts";
+import type { Absence } from "../core/health/rule.ts";
+import { STANDARD_TERMS, termsFor } from "../core/health/terms.ts";
+import { healthFrom } from "../core/health/verdict.ts";
+import type { Finding, Report, Verdict } from "../core/report.ts";
+import { DAY } from "../core/times.ts";
+import type { Dossier } from "./dossier.ts";
+import { DriveHistory } from "./drive_history.ts";
+import { forecastWear } from "./forecast.ts";
+import { type Assessment, assessRisk } from "./risk.ts";
+import type { Rounds } from "./rounds.ts";
+import { Samples } from "./samples.ts";
+import type { Shelf } from "./snapshot.ts";
+
+/** What every drive of a run is judged by. */
+export interface Court {
+  decoder: Decoder;
+  shelf: Shelf;
+  rounds: Rounds;
+  policy?: Policy;
+  /** The oldest that a latest capture may be, in milliseconds before `now`. */
+  maxAge?: number;
+  now: number;
+}
+
+/** What a drive's latest capture and its history come to. */
+export interface Judgement extends Assessment {
+  verdict: Verdict;
+  findings: Finding[];
+  forecast: WearForecast | null;
+  samples: Samples;
+  absence: Absence | undefined;
+  /** The latest capture's Report, if it was asked for or needed. */
+  report: Report | undefined;
+}
+
+const NO_SAMPLES = new Samples();
+
+function later(forecast: WearForecast | null, elapsed: number): WearForecast | null {
+  if (!forecast || !(elapsed >= DAY)) return forecast;
+  const left = (days: number): number => Math.max(days - Math.floor(elapsed / DAY), 0);
+  return {
+    ...forecast,
+    days: left(forecast.days),
+    earliestDays: left(forecast.earliestDays),
+    latestDays: left(forecast.latestDays),
+  };
+}
+
+function excessAgeOf({ latest, series }: Dossier, { maxAge, now }: Court): number | undefined {
+  if (maxAge === undefined) return undefined;
+  const seen = Math.max(series?.lastSeen ?? -Infinity, latest.time || -Infinity);
+  // A time without a zone is likeliest to be in this machine's.
+  const offset = latest.cells[Cell.Signs] & Sign.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
+  return now - seen - offset > maxAge ? now - seen - offset : undefined;
+}
+
+/** Judges a drive. Its notes are sure to be there only if it is unwell, or `inFull`. */
+export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Judgement {
+  const { latest, series, sharesName } = dossier, { decoder, policy, rounds } = court;
+  const { cells } = latest;
+  const piece = latest.verdict > 0 || policy || inFull ? latest.piece(court.shelf) : undefined;
+  const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
+  const health = report?.health ?? (piece && decoder.health(piece));
+
+  const track = Number.isNaN(latest.time) ? series?.undated : series?.dated;
+  const samples = track?.samples() ?? NO_SAMPLES;
+  const forecast = cells[Cell.Signs] & Sign.BadDataChecksum
+    ? null
+    : later(forecastWear(cells, samples), series ? rounds.now - latest.time : 0);
+  const absence = rounds.absenceOf(dossier);
+  const excessAge = absence?.hasLeft ? undefined : excessAgeOf(dossier, court);
+  let findings = health?.findings ?? [];
+  if (sharesName || samples.length > 1 || absence || excessAge) {
+    const past = { track, samples, forecast, sharesName, absence, excessAge, metricSources: report?.metricSources };
+    const terms = policy ? termsFor(policy, { ...latest.name, host: latest.place.host }) : STANDARD_TERMS;
+    const shown = judgeHistory(new DriveHistory(past, terms));
+    if (shown.length > 0) findings = healthFrom(null, [...findings, ...shown]).findings;
+  }
+  const { risk, weight } = assessRisk(cells, findings, track);
+  return {
+    verdict: health?.verdict ?? "ok",
+    findings,
+    forecast,
+    samples,
+    absence,
+    report,
+    risk: absence ? null : risk,
+    weight,
+  };
+}

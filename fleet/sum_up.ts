@@ -1,0 +1,76 @@
+import { Cell } from "../core/decoder/wasm.generated.ts";
+import type { Verdict } from "../core/report.ts";
+import { stateOf } from "../core/words/states.ts";
+import { changesSince } from "./changes.ts";
+import { describeDrive } from "./describe_drive.ts";
+import type { Dossier } from "./dossier.ts";
+import type { Fleet } from "./fleet.ts";
+import { type Court, judgeDrive, type Judgement } from "./judge_drive.ts";
+import { noVerdicts } from "./model_tally.ts";
+import type { FleetDrive, FleetListing } from "./types.ts";
+import { compareText, needsAttention, urgencyOf, worstFirst } from "./urgency.ts";
+
+/** Which drives a summary lists, and how. */
+export interface Listing {
+  /** Only the drives with one of these verdicts count at all. */
+  verdict?: readonly Verdict[];
+  changedSince?: number;
+  details: boolean;
+}
+
+/** A judged drive as a summary lists it. */
+export function listedDrive(dossier: Dossier, judgement: Judgement, { decoder }: Court, details: boolean): FleetDrive {
+  return describeDrive(dossier, judgement, decoder.registry.plugins[dossier.latest.cells[Cell.Plugin]].id, details);
+}
+
+/** Judges each drive, and keeps only its place in the order. A drive is judged again whenever it is listed. */
+export function sumUp(
+  fleet: Fleet,
+  dossiers: readonly Dossier[],
+  court: Court,
+  { verdict, changedSince, details }: Listing,
+): FleetListing {
+  const attention: Dossier[] = [], others: Dossier[] = [];
+  const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
+  for (const tally of fleet.tallies.values()) states.ok += tally.drives;
+  const changesOf = (dossier: Dossier, { absence }: Judgement): string[] | undefined =>
+    changedSince === undefined ? undefined : changesSince(changedSince, dossier, absence);
+  for (const dossier of dossiers) {
+    const judgement = judgeDrive(dossier, court, false), { name, hours, cells } = dossier.latest;
+    if (verdict && !verdict.includes(judgement.verdict)) continue;
+    fleet.tallies.get(name.model)!.add(judgement.verdict, hours, cells[Cell.LifeRemaining]);
+    states[stateOf(judgement)]++;
+    dossier.urgency = urgencyOf(judgement);
+    if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) attention.push(dossier);
+    else if (details) others.push(dossier);
+  }
+
+  const listOf = (list: Dossier[]): Iterable<FleetDrive> => ({
+    *[Symbol.iterator](): Generator<FleetDrive> {
+      for (const dossier of list.sort(worstFirst)) {
+        const judgement = judgeDrive(dossier, court, details), drive = listedDrive(dossier, judgement, court, details);
+        if (list === attention && changedSince !== undefined) drive.changes = changesOf(dossier, judgement);
+        yield drive;
+      }
+    },
+  });
+  const models = [...fleet.tallies.values()].filter(({ drives }) => drives > 0).map((tally) => tally.summary())
+    .sort((a, b) => b.drives - a.drives || compareText(a.model, b.model));
+  const verdicts = noVerdicts();
+  for (const name of Object.keys(verdicts) as Verdict[]) {
+    for (const model of models) verdicts[name] += model.verdicts[name];
+  }
+  const { skipped, foreign, damaged } = fleet.problemCounts;
+  return {
+    captures: fleet.captures,
+    drives: models.reduce((sum, { drives }) => sum + drives, 0),
+    skipped: skipped + foreign,
+    damaged,
+    verdicts,
+    attention: listOf(attention),
+    ...details && { others: listOf(others) },
+    models,
+    problems: fleet.problems,
+    states,
+  };
+}

@@ -1,0 +1,54 @@
+// A real Prometheus scrapes the export, and is asked what smartctl_exporter's Grafana dashboard (22604) asks.
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { lacks, NODE_CLI, run, scratchFolder, start } from "../support/programs.ts";
+
+const scratch = scratchFolder();
+const JOIN = "* on(instance, device) group_left(interface,serial_number,model_family,model_name) smartctl_device";
+
+async function serve(text: string) {
+  const server = createServer((_, response) => response.setHeader("content-type", "text/plain").end(text));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return { server, address: `127.0.0.1:${server.address().port}` };
+}
+
+test.skipIf(lacks("prometheus"))("the dashboard's queries return the right drives", async () => {
+  const inputs = ["examples/fleet", "examples/dumps", "--host-from", "examples/(?:fleet/)?(\\w+)/"];
+  const exporter = await serve(
+    run([...NODE_CLI, "export", ...inputs, "--format", "prometheus", "--exporter-names"]).stdout,
+  );
+  const { server: placeholder, address } = await serve("");
+  await once(placeholder.close(), "close");
+  const job = {
+    job_name: "smartlens",
+    scrape_interval: "1s",
+    static_configs: [{ targets: [exporter.address] }],
+  };
+  writeFileSync(join(scratch, "prometheus.yml"), JSON.stringify({ scrape_configs: [job] }));
+  const { child, result } = start([
+    "prometheus",
+    `--config.file=${scratch}/prometheus.yml`,
+    `--storage.tsdb.path=${scratch}/data`,
+    `--web.listen-address=${address}`,
+  ]);
+  onTestFinished(async () => void (child.kill(), await result, exporter.server.close()));
+  const ask = async (query: string, label = "serial_number") => {
+    const { data } = await (await fetch(`http://${address}/api/v1/query?${new URLSearchParams({ query })}`)).json();
+    return Object.fromEntries(data.result.map(({ metric, value }) => [metric[label] ?? "", Number(value[1])]));
+  };
+
+  await expect.poll(() => ask("sum(smartctl_devices)"), { timeout: 60_000, interval: 200 }).toEqual({ "": 7 });
+  expect(await ask("smartctl_version", "instance")).toEqual({ [exporter.address]: 1 });
+  expect(await ask("count(smartctl_device) by (interface)", "interface")).toEqual({ sat: 6, nvme: 1 });
+  expect(await ask(`(smartctl_device_smart_status ${JOIN}) == 0`)).toEqual({ EXAMPLE00002: 0 });
+  const raw = (name: string) =>
+    ask(`smartctl_device_attribute{attribute_name="${name}",attribute_value_type="raw"} ${JOIN} > 0`);
+  expect(await raw("Current_Pending_Sector")).toEqual({ EXAMPLE00002: 24, EXAMPLE00011: 16 });
+  expect(await raw("Reallocated_Sector_Ct")).toEqual({ EXAMPLE00002: 3712, EXAMPLE00011: 24, EXAMPLE00012: 40 });
+  expect(await ask(`smartctl_device_percentage_used ${JOIN}{interface=~"nvme"}`)).toEqual({ EXAMPLE00003: 12 });
+  expect(await ask(`smartctl_device_power_on_seconds{instance=~".+",device=~"nas_sda"} ${JOIN}`))
+    .toEqual({ EXAMPLE00011: 31_872 * 3600 });
+});

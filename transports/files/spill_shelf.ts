@@ -1,0 +1,69 @@
+import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { causeOf, SmartlensError } from "../../core/errors.ts";
+
+const CHUNK_BYTES = 1 << 21;
+const MEMORY_BYTES = 16 * CHUNK_BYTES;
+
+const closer = new FinalizationRegistry(closeSync);
+
+/** A file without a name, which goes when it is closed. `undefined` where none may be written. */
+function openNameless(): number | undefined {
+  try {
+    const folder = mkdtempSync(join(tmpdir(), "smartlens-"));
+    const descriptor = openSync(join(folder, "shelf"), "w+");
+    rmSync(folder, { recursive: true, force: true });
+    return descriptor;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Room for bytes that are needed again later: the first 32 MiB in memory, and the rest in a temporary file if it can. */
+export class SpillShelf {
+  readonly #chunks = new Map<number, Uint8Array>();
+  #used = 0;
+  #file: number | undefined;
+  #hasTriedFile = false;
+
+  /** Sets room aside, and returns where it is. */
+  reserve(length: number): number {
+    if (this.#used >= MEMORY_BYTES && !this.#hasTriedFile) {
+      this.#hasTriedFile = true;
+      this.#used = Math.ceil(this.#used / CHUNK_BYTES) * CHUNK_BYTES;
+      if ((this.#file = openNameless()) !== undefined) closer.register(this, this.#file);
+    }
+    const offset = this.#used % CHUNK_BYTES;
+    if (this.#file === undefined && (offset === 0 || offset + length > CHUNK_BYTES || !this.#chunkAt(this.#used))) {
+      this.#used = Math.ceil(this.#used / CHUNK_BYTES) * CHUNK_BYTES;
+      this.#chunks.set(this.#used / CHUNK_BYTES, new Uint8Array(Math.max(length, CHUNK_BYTES)));
+    }
+    return (this.#used += length) - length;
+  }
+
+  write(at: number, bytes: Uint8Array): void {
+    const chunk = this.#chunkAt(at);
+    if (chunk) return chunk.set(bytes, at % CHUNK_BYTES);
+    try {
+      if (writeSync(this.#file!, bytes, 0, bytes.length, at) < bytes.length) throw new Error("it is full");
+    } catch (cause) {
+      throw new SmartlensError(
+        `Cannot write to ${tmpdir()}: ${causeOf(cause)}. Set TMPDIR to a folder with more room`,
+        { cause },
+      );
+    }
+  }
+
+  read(at: number, length: number): Uint8Array {
+    const chunk = this.#chunkAt(at);
+    if (chunk) return chunk.subarray(at % CHUNK_BYTES, at % CHUNK_BYTES + length);
+    const bytes = new Uint8Array(length);
+    readSync(this.#file!, bytes, 0, length, at);
+    return bytes;
+  }
+
+  #chunkAt(at: number): Uint8Array | undefined {
+    return this.#chunks.get(Math.floor(at / CHUNK_BYTES));
+  }
+}
