@@ -16,7 +16,10 @@ async function* readLatest(
   const selection = selectionOf({ verdict: options.verdict });
   const { dossiers, court } = await (await import("./gather_fleet.ts")).gatherFleet(decoder, inputs, options);
   for (let start = 0; start < dossiers.length; start += CAPTURES_A_PARCEL) {
-    const pieces = dossiers.slice(start, start + CAPTURES_A_PARCEL).map(({ latest }) => latest.piece(court.shelf)!);
+    const pieces = dossiers.slice(start, start + CAPTURES_A_PARCEL).map(({ latest }) => {
+      const piece = latest.piece(court.shelf)!;
+      return { ...piece, bytes: piece.bytes.slice() };
+    });
     const whole = { buffer: new Uint8Array(), pieces, rows: decoder.decodePieces(pieces).rows, problems: [] };
     const parcel = finishParcel(decoder, whole, { selection, rendering: use.rendering });
     for (const problem of parcel.problems) options.onProblem?.(problem);

@@ -178,9 +178,8 @@ export enum Size {
   Lists = 4,
   ListEntries = 4096,
   EntryFields = 8,
-  BatchRows = 2048,
   // Not a power of two, so that the columns of one row do not fight over a cache set.
-  ColumnStride = 2056,
+  BatchRows = 2040,
   Slots = 32,
   Entry = 12,
   Sector = 512,

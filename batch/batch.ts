@@ -10,8 +10,13 @@ import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
 import { HashIndex } from "./hash_index.ts";
 
 const NOWHERE: Place = { host: null, device: null };
-const MAX_PLACES = 1 << 19;
-let places = new HashIndex<Place>();
+const MAX_PLACES = 1 << 16;
+let places = new HashIndex<Place>(), names = new Map<string | null, string | null>();
+
+/** One string for all the drives of a host, and for every host's `/dev/sda`. */
+function shared(name: string | null): string | null {
+  return names.get(name) ?? (names.set(name, name), name);
+}
 
 /** Up to a few thousand captures as columns, in input order. In a column of numbers, NaN means unknown. */
 export interface Batch {
@@ -113,8 +118,11 @@ export class ColumnBatch implements Batch {
   place(row: number): Place {
     const hash = this.cell(Cell.PlaceHash, this.#checked(row));
     if (Number.isNaN(hash)) return NOWHERE;
-    if (places.size > MAX_PLACES) places = new HashIndex();
-    return places.get(hash) ?? places.add(hash, this.decoder.place(this.piece(row)));
+    const known = places.get(hash);
+    if (known) return known;
+    if (places.size > MAX_PLACES) [places, names] = [new HashIndex(), new Map()];
+    const { host, device } = this.decoder.place(this.piece(row));
+    return places.add(hash, { host: shared(host), device: shared(device) });
   }
 
   firmware(row: number): string | null {

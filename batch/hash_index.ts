@@ -8,6 +8,11 @@ export class HashIndex<Value> {
     return this.#values.length;
   }
 
+  /** Its values, in the order in which they were added. */
+  get values(): readonly Value[] {
+    return this.#values;
+  }
+
   get(hash: number): Value | undefined {
     const slot = this.#slotOf(hash);
     return this.#keys[slot] === hash ? this.#values[this.#places[slot]] : undefined;
@@ -15,7 +20,7 @@ export class HashIndex<Value> {
 
   /** Adds a hash that it does not have yet, and returns the value. */
   add(hash: number, value: Value): Value {
-    if (this.#values.length * 2 >= this.#keys.length) this.#grow();
+    if (this.#values.length * 1.6 >= this.#keys.length) this.#grow();
     this.#put(hash, this.#values.push(value) - 1);
     return value;
   }
@@ -36,8 +41,8 @@ export class HashIndex<Value> {
 
   #grow(): void {
     const keys = this.#keys, places = this.#places;
-    this.#keys = new Float64Array(keys.length * 4).fill(-1);
-    this.#places = new Int32Array(keys.length * 4);
+    this.#keys = new Float64Array(keys.length * 2).fill(-1);
+    this.#places = new Int32Array(keys.length * 2);
     for (let slot = 0; slot < keys.length; slot++) if (keys[slot] >= 0) this.#put(keys[slot], places[slot]);
   }
 }

@@ -10,14 +10,14 @@ import { METRIC_NAMES } from "../core/report.ts";
 /** A plugin's metric fields, as rows of id, entry offset, width, metric, sign bits, scale, divisor and addend. */
 export type Feeds = Int32Array;
 
-const columns: Float64Array = new Float64Array(Size.Columns * Size.ColumnStride);
+const columns: Float64Array = new Float64Array(Size.Columns * Size.BatchRows);
 const identities: Int32Array = new Int32Array(Size.BatchRows * Identity.Size / 4).fill(0x20202020);
 
 /** Its results, laid out as the core's. */
 export const results: { columns: Float64Array; identities: Int32Array } = { columns, identities };
 
 const FEED_SIZE = 8;
-const STRIDE = Size.ColumnStride;
+const STRIDE = Size.BatchRows;
 const slotOfId = new Int16Array(256);
 const cachedKeys = new Int32Array(1024);
 const cachedFeeds = new Array<Feeds>(1024);

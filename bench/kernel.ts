@@ -44,7 +44,7 @@ function coreFor(plugin: Plugin): WasmCore {
 function kernelsAgree({ numbers, view, at }: WasmCore): boolean {
   const { columns, identities } = results;
   const hashes: number[] = [Cell.ModelHash, Cell.IdentityHash];
-  const isHash = (index: number): boolean => hashes.includes(Math.floor(index / Size.ColumnStride));
+  const isHash = (index: number): boolean => hashes.includes(Math.floor(index / Size.BatchRows));
   return columns.every((value, index) => isHash(index) || Object.is(value, numbers[(at.COLUMNS >> 3) + index])) &&
     identities.subarray(0, CAPTURES * Identity.Size / 4).every((word, index) =>
       word === view.getInt32(at.IDENTITIES + 4 * index, true)

@@ -7,7 +7,10 @@ const ENVIRONMENT = Object.fromEntries(
 
 function run([program, ...args]: readonly string[]): string {
   const result = spawnSync(program, args, { env: ENVIRONMENT, stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" });
-  if (result.status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${result.error ?? result.stderr}`);
+  // `check` gives 1 for a warning, and time passes that on.
+  if (result.status !== 0 && !args.includes("check")) {
+    throw new Error(`${program} ${args.join(" ")} failed: ${result.error ?? result.stderr}`);
+  }
   return result.stderr;
 }
 

@@ -10,7 +10,7 @@ import { writeSimulatedArchive } from "./simulated_archive.ts";
 
 const CACHE = ".cache/bench";
 const MAWK = ["mawk", "/^Device Model/{m=$3} $1==9{h+=$8} $1==5{r+=$8} END{print h,r}"];
-const ROUNDS = 7;
+const ROUNDS = 5;
 
 const isDeno = "deno" in process.versions;
 const runtime = isDeno ? [process.execPath, "run", "-A"] : [process.execPath];
@@ -73,6 +73,9 @@ function benchReports(): void {
   const folder = cached("reports", (path) => shell('mkdir -p "$2" && tar xf "$1" -C "$2"', tar, path));
   const parquet = ["export", "--format", "parquet", "-o", `${CACHE}/out.parquet`];
   faster("`fleet --json`, real reports as a tar", ["fleet", "--json", tar], "mawk", [...MAWK, tar]);
+  const thrice = [tar, tar, tar];
+  faster("`fleet --json`, that tar three times", ["fleet", "--json", ...thrice], "mawk", [...MAWK, ...thrice]);
+  faster("`export --format ndjson` of the tar", ["export", "--format", "ndjson", tar], "mawk", [...MAWK, tar]);
   faster("`export --format parquet` of the same", [...parquet, tar], "mawk", [...MAWK, tar]);
   faster("`fleet --json`, the same as small files", ["fleet", "--json", folder], "find and mawk", [
     "find",
@@ -98,6 +101,15 @@ function benchTables(): void {
   faster("`fleet --json`, 4 M rows of Drive Stats", ["fleet", "--json", csv], "DuckDB", duckdb("csv", csv));
 }
 
+function benchLargeFleet(): void {
+  const fleet = cached("large_fleet.smartlens", (path) => writeSimulatedArchive(path, 300_000, 3));
+  const outputs = ["fleet", "fleet --json --all", `fleet --html ${CACHE}/out.html --csv -`, "check"];
+  for (const output of [...outputs, "export --format prometheus"]) {
+    const megabytes = peakMegabytes([...smartlens, ...output.split(" "), fleet]);
+    row(`peak memory, \`${output}\`, 300,000 drives`, `${megabytes} MB`, "", "");
+  }
+}
+
 mkdirSync(CACHE, { recursive: true });
 console.log(`${isDeno ? `Deno ${process.versions.deno}` : `Node ${process.versions.node}`}\n`);
 console.log("| work | smartlens | peer | ratio |\n| --- | --- | --- | --- |");
@@ -113,6 +125,8 @@ within("`fleet --json`, 1 M simulated captures of 10,000 drives", ["fleet", "--j
   archive,
 ]);
 memory("`fleet` on those captures", ["fleet", "--json"], archive);
+
+benchLargeFleet();
 
 const show = ["show", "examples/dumps/worn-ssd.txt"];
 const script = (

@@ -22,7 +22,7 @@ function simulatedFleet(count: number): SimulatedDrive[] {
 export function recordsOfDay(drives: readonly SimulatedDrive[], day: number): Uint8Array {
   const records = drives.map((drive, index) => {
     const place = { host: `host${index >> 3}`, device: `/dev/sd${"abcdefgh"[index & 7]}` };
-    const record = encodeCapture({ ...drive.snapshot(), ...place, time: START + day * DAY + index * 1000 });
+    const record = encodeCapture({ ...drive.snapshot(), ...place, time: START + day * DAY + index * 100 });
     drive.advance({ hours: 24 });
     return record;
   });

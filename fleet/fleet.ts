@@ -5,10 +5,10 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Dossier } from "./dossier.ts";
-import { joinSeries, keyOf } from "./join_series.ts";
 import { ModelTally } from "./model_tally.ts";
-import { type Gathering, Series } from "./series.ts";
-import { type Keeping, type Name, Snapshot } from "./snapshot.ts";
+import type { Gathering, Series } from "./series.ts";
+import { SeriesIndex } from "./series_index.ts";
+import { type Keeping, type Name, type Shelf, Snapshot } from "./snapshot.ts";
 import { TrackPages } from "./track.ts";
 
 const MAX_PROBLEMS = 1000;
@@ -35,7 +35,7 @@ export class Fleet {
   readonly #decoder: Decoder;
   readonly #gathering: Gathering & FleetNeeds;
   #knownByHash = new HashIndex<Known>();
-  readonly #seriesByKey = new Map<string, Series>();
+  #series = new SeriesIndex();
   readonly #tallyByHash = new HashIndex<ModelTally>();
   readonly #firmwares = new Map<string | null, string | null>();
   readonly #knowns: Known[] = [];
@@ -45,9 +45,14 @@ export class Fleet {
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
-  constructor(decoder: Decoder, needs: FleetNeeds) {
+  constructor(decoder: Decoder, needs: FleetNeeds, historyShelf: Shelf) {
     this.#decoder = decoder;
-    this.#gathering = { ...needs, pages: new TrackPages() };
+    this.#gathering = { ...needs, pages: new TrackPages(historyShelf) };
+  }
+
+  /** About how many drives it holds in memory. */
+  get size(): number {
+    return this.#knownByHash.size + this.#dossiers.length;
   }
 
   /** The first problems, with the errors before the rest. */
@@ -68,14 +73,13 @@ export class Fleet {
   /** Ends the gathering, and gives the drives that have not been tallied already. */
   end(): Dossier[] {
     this.#knownByHash = new HashIndex();
-    joinSeries(this.#seriesByKey, this.#gathering.pages);
-    for (const series of this.#seriesByKey.values()) {
+    for (const series of this.#series.joined(this.#gathering.pages)) {
       const latests = series.latest(), sharesName = latests.length > 1;
       for (const latest of latests) {
         this.#dossiers.push({ latest, series: sharesName ? undefined : series, sharesName, urgency: 0 });
       }
     }
-    this.#seriesByKey.clear();
+    this.#series = new SeriesIndex();
     return this.#dossiers;
   }
 
@@ -135,11 +139,7 @@ export class Fleet {
       series: undefined,
       tally,
     };
-    const key = keyOf(known);
-    if (key !== undefined) {
-      known.series = this.#seriesByKey.get(key);
-      if (!known.series) this.#seriesByKey.set(key, known.series = new Series());
-    }
+    known.series = this.#series.of(known);
     return this.#knownByHash.add(batch.cell(Cell.IdentityHash, row), known);
   }
 

@@ -22,9 +22,11 @@ interface Fall {
   days: number;
 }
 
+// Spreading an object and adding keys to it makes a new hidden class each time, which only a full collection frees.
 function forecastOf(kind: Pick<WearForecast, "of" | "basis">, days: number, [slowest, fastest]: Spread): WearForecast {
   return {
-    ...kind,
+    of: kind.of,
+    basis: kind.basis,
     days: Math.round(days),
     earliestDays: Math.floor(days / fastest),
     latestDays: Math.ceil(days / slowest),

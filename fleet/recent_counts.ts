@@ -12,8 +12,8 @@ export const MONTH_DAYS = 30;
 export const LONG_MONTH_DAYS = 45;
 
 const SLOTS = 32;
-// A slot holds the counts, and then their time.
-const SLOT = COUNTS + 1;
+// -0 makes the engine hold them as unboxed doubles from the start.
+const NO_TIMES: readonly number[] = Array.from({ length: SLOTS }, () => -0);
 
 interface Reading {
   at: number;
@@ -25,30 +25,45 @@ interface Reading {
  * that falls in it, so what is kept does not depend on the order of arrival, and a sparse history stays nearly whole.
  */
 export class RecentCounts {
-  readonly #slots = new Float64Array(SLOTS * SLOT);
+  /** The time of each slot's capture; 0 if it has none. */
+  readonly #times: number[] = NO_TIMES.slice();
+  /** Each slot's counts; or, while they have all been the same, those once. */
+  #counts: number[] = [];
 
   /** Adds the counts that begin at `start` in `cells`, `stride` apart. */
-  add(at: number, cells: Float64Array, start: number, stride: number): void {
-    const slots = this.#slots, slot = (at / DAY & SLOTS - 1) * SLOT;
-    const kept = slots[slot + COUNTS];
+  add(at: number, cells: ArrayLike<number>, start: number, stride: number): void {
+    const slot = at / DAY & SLOTS - 1, kept = this.#times[slot];
     if (at < kept) return;
-    for (let index = 0; index < COUNTS; index++) {
-      const count = cells[start + index * stride];
-      if (at > kept || count > slots[slot + index] || Number.isNaN(slots[slot + index])) slots[slot + index] = count;
+    this.#times[slot] = at;
+    if (this.#counts.length === 0) {
+      this.#counts = Array.from({ length: COUNTS }, (_, index) => cells[start + index * stride]);
     }
-    slots[slot + COUNTS] = at;
+    for (let index = 0; index < COUNTS; index++) {
+      const count = cells[start + index * stride], before = this.#counts[this.#startOf(slot) + index];
+      if (Object.is(count, before) || !(at > kept || count > before || Number.isNaN(before))) continue;
+      const steady = this.#counts;
+      if (steady.length === COUNTS) {
+        this.#counts = Array.from({ length: SLOTS * COUNTS }, (_, at) => steady[at % COUNTS]);
+      }
+      this.#counts[slot * COUNTS + index] = count;
+    }
   }
 
   /** Adds all that another has kept. */
   merge(other: RecentCounts): void {
-    for (let slot = 0; slot < SLOTS * SLOT; slot += SLOT) this.add(other.#slots[slot + COUNTS], other.#slots, slot, 1);
+    other.#times.forEach((at, slot) => at > 0 && this.add(at, other.#counts, other.#startOf(slot), 1));
+  }
+
+  #startOf(slot: number): number {
+    return this.#counts.length === COUNTS ? 0 : slot * COUNTS;
   }
 
   /** How one count, by `Cell`, rose over the last month. It was last seen to be zero at `zeroAt`, or never if that is 0. */
   rise(cell: number, zeroAt: number): Change | undefined {
+    if (zeroAt === 0 && this.#counts.length === COUNTS) return undefined;
     const readings: Reading[] = zeroAt > 0 ? [{ at: zeroAt, count: 0 }] : [];
-    for (let slot = 0; slot < SLOTS * SLOT; slot += SLOT) {
-      const at = this.#slots[slot + COUNTS], count = this.#slots[slot + cell - FIRST_COUNT];
+    for (let slot = 0; slot < SLOTS; slot++) {
+      const at = this.#times[slot], count = this.#counts[this.#startOf(slot) + cell - FIRST_COUNT];
       if (at > zeroAt && count > 0) readings.push({ at, count });
     }
     const [last, ...earlier] = readings.sort((a, b) => b.at - a.at);

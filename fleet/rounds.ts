@@ -34,19 +34,28 @@ export class Rounds {
   readonly #arrivals = new Map<string, number>();
 
   constructor(dossiers: readonly Dossier[]) {
-    const dated = dossiers.filter((dossier) => dossier.series && lastSeenOf(dossier) > 0);
-    const now = Float64Array.from(dated, lastSeenOf).sort().at(-1 - Math.floor(dated.length * WRONG_CLOCKS)) ?? NaN;
-    const recent = dated.filter((dossier) => now - lastSeenOf(dossier) <= MAX_INTERVAL);
+    const sorted = (figureOf: (dossier: Dossier) => number | undefined): Float64Array => {
+      const figures = new Float64Array(dossiers.length);
+      let count = 0;
+      for (const dossier of dossiers) {
+        const figure = dossier.series && lastSeenOf(dossier) > 0 ? figureOf(dossier) : undefined;
+        if (figure !== undefined) figures[count++] = figure;
+      }
+      return figures.subarray(0, count).sort();
+    };
+    const times = sorted(lastSeenOf), now = times.at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
+    const intervals = sorted((dossier) => now - lastSeenOf(dossier) <= MAX_INTERVAL ? intervalOf(dossier) : undefined);
     // NaN sorts last, so this is a number only if at least half have been captured twice.
-    const interval = Float64Array.from(recent, intervalOf).sort()[recent.length - 1 >> 1];
+    const interval = intervals[intervals.length - 1 >> 1];
     const patience = Math.max(MISSED_ROUNDS * interval, MIN_ABSENCE);
-    const present = dated.filter((dossier) => now - lastSeenOf(dossier) <= patience);
-    if (!(interval <= MAX_INTERVAL) || present.length < dated.length * MIN_PRESENT) return;
+    const present = times.length - times.findIndex((time) => now - time <= patience);
+    if (!(interval <= MAX_INTERVAL) || present < times.length * MIN_PRESENT) return;
     this.now = now;
     this.#patience = patience;
-    if (present.length === dated.length) return;
-    for (const { latest: { place }, series } of present) {
-      if (place.host && place.device) this.#arrivals.set(placeText(place), series!.firstSeen);
+    if (present === times.length) return;
+    for (const { latest: { place }, series } of dossiers) {
+      if (!series || series.firstSeen <= times[0] || now - series.lastSeen > patience) continue;
+      if (place.host && place.device) this.#arrivals.set(placeText(place), series.firstSeen);
     }
   }
 

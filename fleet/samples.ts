@@ -4,10 +4,10 @@ import { DAY } from "../core/times.ts";
 
 /** The captures that a track has kept, oldest first. Each is its ten metrics and then its time, somewhere in `numbers`. */
 export class Samples {
-  readonly #numbers: Float64Array;
+  readonly #numbers: ArrayLike<number>;
   readonly #starts: readonly number[];
 
-  constructor(numbers: Float64Array = new Float64Array(), starts: readonly number[] = []) {
+  constructor(numbers: ArrayLike<number> = [], starts: readonly number[] = []) {
     this.#numbers = numbers;
     this.#starts = starts;
   }

@@ -17,6 +17,7 @@ export interface Name {
 export interface Shelf {
   reserve(length: number): number;
   write(at: number, bytes: Uint8Array): void;
+  /** What it gives may last only until the next call. */
   read(at: number, length: number): Uint8Array;
 }
 
@@ -86,7 +87,7 @@ export class Snapshot {
     return this.cells[Cell.PowerOnHours];
   }
 
-  /** The capture, to decode again; `undefined` if it is plainly `ok` and was not kept. */
+  /** The capture, to decode before the shelf is read again; `undefined` if it is plainly `ok` and was not kept. */
   piece(shelf: Shelf): Piece | undefined {
     if (!this.#kind) return undefined;
     const bytes = shelf.read(this.#shelvedAt, this.cells[Cell.End] - this.cells[Cell.Start]);

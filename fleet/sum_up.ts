@@ -10,6 +10,8 @@ import { noVerdicts } from "./model_tally.ts";
 import type { FleetDrive, FleetListing } from "./types.ts";
 import { compareText, needsAttention, urgencyOf, worstFirst } from "./urgency.ts";
 
+const SMALL_FLEET = 40_000;
+
 /** Which drives a summary lists, and how. */
 export interface Listing {
   /** Only the drives with one of these verdicts count at all. */
@@ -23,7 +25,7 @@ export function listedDrive(dossier: Dossier, judgement: Judgement, { decoder }:
   return describeDrive(dossier, judgement, decoder.registry.plugins[dossier.latest.cells[Cell.Plugin]].id, details);
 }
 
-/** Judges each drive, and keeps only its place in the order. A drive is judged again whenever it is listed. */
+/** Judges each drive. In a large fleet only its place in the order is kept, and it is judged again to be listed. */
 export function sumUp(
   fleet: Fleet,
   dossiers: readonly Dossier[],
@@ -31,6 +33,7 @@ export function sumUp(
   { verdict, changedSince, details }: Listing,
 ): FleetListing {
   const attention: Dossier[] = [], others: Dossier[] = [];
+  const remembered = new Map<Dossier, Judgement>();
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
   const changesOf = (dossier: Dossier, { absence }: Judgement): string[] | undefined =>
@@ -41,14 +44,17 @@ export function sumUp(
     fleet.tallies.get(name.model)!.add(judgement.verdict, hours, cells[Cell.LifeRemaining]);
     states[stateOf(judgement)]++;
     dossier.urgency = urgencyOf(judgement);
-    if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) attention.push(dossier);
-    else if (details) others.push(dossier);
+    if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) {
+      attention.push(dossier);
+      if (dossiers.length <= SMALL_FLEET && !details && !judgement.report) remembered.set(dossier, judgement);
+    } else if (details) others.push(dossier);
   }
 
   const listOf = (list: Dossier[]): Iterable<FleetDrive> => ({
     *[Symbol.iterator](): Generator<FleetDrive> {
       for (const dossier of list.sort(worstFirst)) {
-        const judgement = judgeDrive(dossier, court, details), drive = listedDrive(dossier, judgement, court, details);
+        const judgement = remembered.get(dossier) ?? judgeDrive(dossier, court, details),
+          drive = listedDrive(dossier, judgement, court, details);
         if (list === attention && changedSince !== undefined) drive.changes = changesOf(dossier, judgement);
         yield drive;
       }

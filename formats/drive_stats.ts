@@ -30,7 +30,7 @@ function headersIn(bytes: Uint8Array): HeaderLine[] {
   const isInLine = (at: number): boolean => at >= 0 && at < bytes.length && bytes[at] !== 10 && bytes[at] !== 13;
   const headers: HeaderLine[] = [];
   let end = 0;
-  for (let start of placesOf(bytes, ["smart_", "SMART_", "Smart_"])) {
+  for (let start of placesOf(bytes, ["mart_", "MART_"])) {
     if (start < end) continue;
     for (end = start; isInLine(end);) end++;
     while (isInLine(start - 1)) start--;

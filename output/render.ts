@@ -15,10 +15,14 @@ export interface Rendering {
   rows: TableRows;
 }
 
-function ndjsonLines(batch: ColumnBatch): string {
-  let text = "";
-  for (let row = 0; row < batch.length; row++) text += `${jsonText(batch.report(row), 0)}\n`;
-  return text;
+function ndjsonLines(batch: ColumnBatch): string[] {
+  return Array.from({ length: batch.length }, (_, row) => `${jsonText(batch.report(row), 0)}\n`);
+}
+
+/** Encodes each text by itself. Joined first, one character above Latin-1 would make them all wide and slow. */
+function encoded(texts: readonly string[]): Uint8Array {
+  const encoder = new TextEncoder(), bytes = new Uint8Array(3 * texts.reduce((sum, { length }) => sum + length, 0));
+  return bytes.subarray(0, texts.reduce((at, text) => at + encoder.encodeInto(text, bytes.subarray(at)).written, 0));
 }
 
 function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
@@ -54,11 +58,11 @@ export function finishParcel(
   const decoded = selected(decoder, whole, selection);
   if (!rendering) return decoded;
   const batches = batchesOf(decoder, decoded);
-  const lines = (batch: ColumnBatch): string =>
-    rendering.format === "csv" ? csvLines(batch, rendering.rows) : ndjsonLines(batch);
+  const lines = (batch: ColumnBatch): string[] =>
+    rendering.format === "csv" ? [csvLines(batch, rendering.rows)] : ndjsonLines(batch);
   const rendered = rendering.format === "capture"
     ? captureRecords(batches, decoded.problems)
-    : new TextEncoder().encode(batches.map(lines).join(""));
+    : encoded(batches.flatMap(lines));
   return { ...decoded, pieces: [], rendered };
 }
 

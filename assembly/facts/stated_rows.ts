@@ -63,7 +63,8 @@ export function setRaw(raw: i64, known: i32): void {
 
 /** A stated number as a byte, or as a word with `limit`: `MISSING` for NaN, and less than that if it does not fit. */
 export function fitted(number: f64, limit: f64 = 255): i32 {
-  return isNaN(number) ? MISSING : number >= 0 && number <= limit && number == floor(number) ? <i32> number : -2;
+  if (isNaN(number)) return MISSING;
+  return number >= 0 && number <= limit && number == floor(number) ? <i32> number : -2;
 }
 
 /** Adds a row from numbers of any size, with NaN for those not given. Returns its note; 0 if it is no possible row. */

@@ -21,7 +21,7 @@ const CACHE_ENTRY: usize = 16 + PLAN_SIZE;
 const LAYOUT_CACHE: usize = memory.data(<i32> CACHE_ENTRY << CACHE_BITS, 16);
 
 /** The batch's numbers, a column for each of the first `Size.Columns` cells. */
-export const COLUMNS: usize = memory.data(Size.Columns * Size.ColumnStride * 8, 16);
+export const COLUMNS: usize = memory.data(Size.Columns * Size.BatchRows * 8, 16);
 /** The batch's identities, one after another. */
 export const IDENTITIES: usize = memory.data(Size.BatchRows * Identity.Size, 16);
 
@@ -72,9 +72,9 @@ export function chooseCachedLayout(): void {
 }
 
 function publishThree(column: usize, first: usize): void {
-  store<u64>(column + first * Size.ColumnStride * 8, load<u64>(CELLS + 8 * first));
-  store<u64>(column + first * Size.ColumnStride * 8, load<u64>(CELLS + 8 * first, 8), Size.ColumnStride * 8);
-  store<u64>(column + first * Size.ColumnStride * 8, load<u64>(CELLS + 8 * first, 16), Size.ColumnStride * 16);
+  store<u64>(column + first * Size.BatchRows * 8, load<u64>(CELLS + 8 * first));
+  store<u64>(column + first * Size.BatchRows * 8, load<u64>(CELLS + 8 * first, 8), Size.BatchRows * 8);
+  store<u64>(column + first * Size.BatchRows * 8, load<u64>(CELLS + 8 * first, 16), Size.BatchRows * 16);
 }
 
 function publish64(to: usize, from: usize): void {

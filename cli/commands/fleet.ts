@@ -25,7 +25,9 @@ function* jsonParts(
     let separator = "";
     yield `,\n  "${key}": [`;
     for (const item of items) {
-      yield `${separator}\n    ${jsonText(all ? item : { ...item, attributes: undefined, history: undefined }, 0)}`;
+      yield `${separator}\n    ${
+        jsonText(all || !("attributes" in item) ? item : { ...item, attributes: undefined, history: undefined }, 0)
+      }`;
       separator = ",";
     }
     yield separator ? "\n  ]" : "]";

@@ -1,6 +1,7 @@
 import { Identity } from "./wasm.generated.ts";
 
 const UTF8 = new TextDecoder();
+const SHORT_TEXT = 12;
 const PLACEHOLDER =
   /^(?:\W*|(.)\1+|[0\W]+|.*(?:\*{3}|\.{3}|X{6}).*|\W*(?:redacted|removed|hidden|masked|censored|none|n\/a|unknown|no information found|not available)\W*)$/i;
 
@@ -8,7 +9,12 @@ const PLACEHOLDER =
 export function textIn(bytes: Uint8Array, start: number, end: number): string {
   while (end > start && bytes[end - 1] <= 0x20) end--;
   while (start < end && bytes[start] <= 0x20) start++;
-  return start === end ? "" : UTF8.decode(bytes.subarray(start, end));
+  // Calling the decoder costs more than building a short text of ASCII does.
+  let text = "";
+  if (end - start <= SHORT_TEXT) {
+    while (start < end && bytes[start] < 0x80) text += String.fromCharCode(bytes[start++]);
+  }
+  return start === end ? text : text + UTF8.decode(bytes.subarray(start, end));
 }
 
 /** The model in the identity at `at`. */

@@ -46,7 +46,7 @@ export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room)
   room.start += size;
   const { cells } = rows;
   for (let column = 0; column < Size.Columns; column++) {
-    const from = (core.at.COLUMNS >> 3) + column * Size.ColumnStride;
+    const from = (core.at.COLUMNS >> 3) + column * Size.BatchRows;
     cells.set(core.numbers.subarray(from, from + count), column * count);
   }
   rows.identities.set(core.bytes.subarray(core.at.IDENTITIES, core.at.IDENTITIES + count * Identity.Size));

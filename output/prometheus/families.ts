@@ -1,9 +1,9 @@
 // The metrics of one drive.
 import { VERDICTS } from "../../core/health/verdict.ts";
-import type { Attribute, Report } from "../../core/report.ts";
+import type { Report } from "../../core/report.ts";
 import { isAsleep } from "../../core/words/states.ts";
 import type { FleetDrive } from "../../fleet/types.ts";
-import { interfaceOf, smartctlNameOf } from "./exporter_names.ts";
+import { interfaceOf } from "./exporter_names.ts";
 
 /** A series' labels. Those that are `null` are left out. */
 export type Labels = Record<string, string | null>;
@@ -24,16 +24,15 @@ function times(value: number | null | undefined, factor: number): number | null 
   return value === null || value === undefined ? null : value * factor;
 }
 
-function attributeSamples({ id, flags, value, worst, threshold, raw }: Attribute, name: string): Sample[] {
-  const isSet = (bit: number): boolean => ((flags ?? 0) >> bit & 1) === 1;
-  const labels = {
+/** The labels that an attribute's series share. */
+export function attributeLabels(id: number, flags: number, name: string): Labels {
+  const isSet = (bit: number): boolean => (flags >> bit & 1) === 1;
+  return {
     attribute_id: String(id),
     attribute_name: name.replace(/[\s,]+/g, "_"),
     attribute_flags_short: [..."POSRCK"].map((letter, bit) => isSet(bit) ? letter : "-").join(""),
     attribute_flags_long: FLAG_NAMES.filter((_, bit) => isSet(bit)).join(","),
   };
-  return Object.entries({ value, worst, thresh: threshold, raw })
-    .map(([type, number]) => [number, { ...labels, attribute_value_type: type }]);
 }
 
 function family(
@@ -51,15 +50,8 @@ function family(
   };
 }
 
-/** The attributes, which are most of the lines. */
-export const ATTRIBUTES: Family = family(
-  "smartctl_device_attribute",
-  "ATA attributes.",
-  (report, _, exporterNames) =>
-    report.attributes.flatMap((each) =>
-      attributeSamples(each, exporterNames && smartctlNameOf(each, report) || each.name)
-    ),
-);
+/** The metric of the attributes, whose lines are written apart from the rest. */
+export const ATTRIBUTES: Omit<Family, "samples"> = { name: "smartctl_device_attribute", help: "ATA attributes." };
 
 /** All the others. */
 export const FAMILIES: readonly Family[] = [

@@ -1,11 +1,16 @@
 // Prometheus' text format, for node_exporter's textfile collector.
-import type { Verdict } from "../../core/report.ts";
+import type { Report, Verdict } from "../../core/report.ts";
 import type { Dossier } from "../../fleet/dossier.ts";
 import { type Court, judgeDrive } from "../../fleet/judge_drive.ts";
+import type { Shelf } from "../../fleet/snapshot.ts";
 import { listedDrive } from "../../fleet/sum_up.ts";
 import { compareText } from "../../fleet/urgency.ts";
-import { deviceLabelOf } from "./exporter_names.ts";
-import { ATTRIBUTES, EXPORTER_FAMILIES, FAMILIES, type Family, type Labels } from "./families.ts";
+import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
+import { attributeLabels, ATTRIBUTES, EXPORTER_FAMILIES, FAMILIES, type Family, type Labels } from "./families.ts";
+
+const VALUE_TYPES: readonly string[] = ["value", "worst", "thresh", "raw"];
+/** Lines that wait in memory for long are moved to the old heap, and pile up there. */
+const RUN_LENGTH = 1 << 11;
 
 /** What to export. */
 export interface MetricSettings {
@@ -44,30 +49,46 @@ function deviceOf({ latest: { place: { device }, path } }: Dossier): string {
 }
 
 /** Each drive, in order, with the labels that tell it from all others. */
-function labelled(dossiers: readonly Dossier[], exporterNames: boolean): [Dossier, string][] {
-  const hasManyHosts = new Set(dossiers.map(({ latest }) => latest.place.host)).size > 1;
-  const named = dossiers.map((
-    each,
-  ): [Dossier, string] => [each, exporterNames ? exporterDeviceOf(each, hasManyHosts) : deviceOf(each)])
-    .sort(([{ latest: a }, first], [{ latest: b }, second]) =>
-      compareText(first, second) || compareText(a.place.host, b.place.host) || (exporterNames && b.time - a.time) ||
-      compareText(a.name.serial, b.name.serial)
-    );
+function* labelled(dossiers: readonly Dossier[], exporterNames: boolean): Generator<[Dossier, string]> {
+  const hasManyHosts = dossiers.some(({ latest }) => latest.place.host !== dossiers[0].latest.place.host);
+  const devices = dossiers.map((each) => exporterNames ? exporterDeviceOf(each, hasManyHosts) : deviceOf(each));
+  const order = dossiers.map((_, index) => index).sort((first, second) => {
+    const a = dossiers[first].latest, b = dossiers[second].latest;
+    return compareText(devices[first], devices[second]) || compareText(a.place.host, b.place.host) ||
+      (exporterNames && b.time - a.time) || compareText(a.name.serial, b.name.serial);
+  });
   let previous = "", count = 0;
-  for (const entry of named) {
-    const [{ latest: { place: { host }, name } }, device] = entry;
+  for (const index of order) {
+    const { place: { host }, name } = dossiers[index].latest, device = devices[index];
     const own = labelText({ device, host });
     count = own === previous ? count + 1 : 1;
     previous = own;
     const distinct = exporterNames
       ? labelText({ device: `${device}_${name.serial && name.serial !== device ? name.serial : count}`, host })
       : own + labelText({ duplicate: String(count) });
-    entry[1] = (count > 1 ? distinct : own).slice(1);
+    yield [dossiers[index], (count > 1 ? distinct : own).slice(1)];
   }
-  return named;
 }
 
-/** A family's samples of one drive. A drive may list an attribute twice, or have two findings of a kind. */
+/** The lines of a drive's attributes. `known` keeps the labels that it has worked out, which most drives share. */
+function attributeLines(own: string, report: Report, exporterNames: boolean, known: Map<string, string>): string {
+  const seen = new Set<number>();
+  let text = "";
+  for (const attribute of report.attributes) {
+    const { id, flags, value, worst, threshold, raw } = attribute;
+    if (seen.size === seen.add(id).size) continue;
+    const name = (exporterNames ? smartctlNameOf(attribute, report) : undefined) ?? attribute.name;
+    const key = `${id} ${flags} ${name}`;
+    if (!known.has(key)) known.set(key, labelText(attributeLabels(id, flags ?? 0, name)));
+    const start = `${ATTRIBUTES.name}{${own}${known.get(key)},attribute_value_type="`;
+    [value, worst, threshold, raw].forEach((number, index) => {
+      if (number !== null) text += `${start}${VALUE_TYPES[index]}"} ${number}\n`;
+    });
+  }
+  return text;
+}
+
+/** A family's samples of one drive. A drive may have two findings of a kind. */
 function distinctSamples(family: Family, ...of: Parameters<Family["samples"]>): Map<string, number> {
   const byLabels = new Map<string, number>();
   for (const [value, labels] of family.samples(...of)) {
@@ -77,27 +98,31 @@ function distinctSamples(family: Family, ...of: Parameters<Family["samples"]>): 
   return byLabels;
 }
 
-/** The samples of one family, while they wait for their turn: for each, its drive, its further labels and its value. */
+/** The lines of one family, which wait for their turn on a shelf. */
 class Waiting {
-  readonly #labels = new Map<string, number>();
-  readonly #pages: Float64Array[] = [];
-  #length = 0;
+  readonly #shelf: Shelf;
+  /** Where each run of lines is, and then its length. */
+  readonly #runs: number[] = [];
+  #open = "";
 
-  add(drive: number, labels: string, value: number): void {
-    if (this.#length % 4096 === 0) this.#pages.push(new Float64Array(2 * 4096));
-    const index = this.#labels.get(labels) ?? this.#labels.set(labels, this.#labels.size).size - 1;
-    this.#pages.at(-1)!.set([drive * 2 ** 26 + index, value], 2 * (this.#length++ % 4096));
+  constructor(shelf: Shelf) {
+    this.#shelf = shelf;
   }
 
-  *lines(family: Family, drives: readonly [Dossier, string][]): Generator<string> {
-    const labels = [...this.#labels.keys()];
-    if (this.#length > 0) yield heading(family);
-    for (let sample = 0; sample < this.#length; sample++) {
-      const page = this.#pages[sample >> 12], key = page[2 * (sample % 4096)];
-      yield `${family.name}{${drives[Math.floor(key / 2 ** 26)][1]}${labels[key % 2 ** 26]}} ${
-        page[2 * (sample % 4096) + 1]
-      }\n`;
+  add(line: string): void {
+    if ((this.#open += line).length < RUN_LENGTH) return;
+    const bytes = new TextEncoder().encode(this.#open), at = this.#shelf.reserve(bytes.length);
+    this.#shelf.write(at, bytes);
+    this.#runs.push(at, bytes.length);
+    this.#open = "";
+  }
+
+  *lines(family: Family): Generator<string> {
+    if (this.#open || this.#runs.length > 0) yield heading(family);
+    for (let index = 0; index < this.#runs.length; index += 2) {
+      yield new TextDecoder().decode(this.#shelf.read(this.#runs[index], this.#runs[index + 1]));
     }
+    yield this.#open;
   }
 }
 
@@ -108,28 +133,27 @@ export function* prometheusLines(
   settings: MetricSettings,
 ): Generator<string> {
   const { verdict, exporterNames, unreadable } = settings;
-  const drives = labelled(
-    dossiers.filter((each) =>
-      !court.rounds.absenceOf(each)?.hasLeft && (verdict?.includes(judgeDrive(each, court, false).verdict) ?? true)
-    ),
-    exporterNames,
+  const drives = dossiers.filter((each) =>
+    !court.rounds.absenceOf(each)?.hasLeft && (verdict?.includes(judgeDrive(each, court, false).verdict) ?? true)
   );
-  // A family's lines must stand together. The attributes are too many to wait, so they go first.
+  // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
-  const waiting = families.map(() => new Waiting());
+  const waiting = families.map(() => new Waiting(court.shelf)), knownLabels = new Map<string, string>();
   let lead = heading(ATTRIBUTES);
-  for (const [index, [dossier, own]] of drives.entries()) {
-    const judgement = judgeDrive(dossier, court, true);
-    const of = [judgement.report!, listedDrive(dossier, judgement, court, false), exporterNames] as const;
-    for (const [labels, value] of distinctSamples(ATTRIBUTES, ...of)) {
-      yield `${lead}${ATTRIBUTES.name}{${own}${labels}} ${value}\n`;
+  for (const [dossier, own] of labelled(drives, exporterNames)) {
+    const judgement = judgeDrive(dossier, court, true), drive = listedDrive(dossier, judgement, court, false);
+    const attributes = attributeLines(own, judgement.report!, exporterNames, knownLabels);
+    if (attributes) {
+      yield lead + attributes;
       lead = "";
     }
-    families.forEach((family, place) =>
-      distinctSamples(family, ...of).forEach((value, labels) => waiting[place].add(index, labels, value))
-    );
+    families.forEach((family, place) => {
+      for (const [labels, value] of distinctSamples(family, judgement.report!, drive, exporterNames)) {
+        waiting[place].add(`${family.name}{${own}${labels}} ${value}\n`);
+      }
+    });
   }
-  for (const [place, family] of families.entries()) yield* waiting[place].lines(family, drives);
+  for (const [place, family] of families.entries()) yield* waiting[place].lines(family);
 
   const single = (name: string, help: string, rest: string): string => `${heading({ name, help })}${name}${rest}\n`;
   if (exporterNames) {

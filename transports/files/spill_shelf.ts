@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 
 const CHUNK_BYTES = 1 << 21;
-const MEMORY_BYTES = 16 * CHUNK_BYTES;
 
 const closer = new FinalizationRegistry(closeSync);
 
@@ -20,16 +19,22 @@ function openNameless(): number | undefined {
   }
 }
 
-/** Room for bytes that are needed again later: the first 32 MiB in memory, and the rest in a temporary file if it can. */
+/** Room for bytes that are needed again later: the first of them in memory, and the rest in a temporary file if it can. */
 export class SpillShelf {
   readonly #chunks = new Map<number, Uint8Array>();
+  readonly #memoryBytes: number;
+  #lent = new Uint8Array();
   #used = 0;
   #file: number | undefined;
   #hasTriedFile = false;
 
+  constructor(memoryMebibytes: number) {
+    this.#memoryBytes = memoryMebibytes * 2 ** 20;
+  }
+
   /** Sets room aside, and returns where it is. */
   reserve(length: number): number {
-    if (this.#used >= MEMORY_BYTES && !this.#hasTriedFile) {
+    if (this.#used >= this.#memoryBytes && !this.#hasTriedFile) {
       this.#hasTriedFile = true;
       this.#used = Math.ceil(this.#used / CHUNK_BYTES) * CHUNK_BYTES;
       if ((this.#file = openNameless()) !== undefined) closer.register(this, this.#file);
@@ -42,9 +47,10 @@ export class SpillShelf {
     return (this.#used += length) - length;
   }
 
+  /** Stores bytes. Those that `read` gave go back only to where they came from. */
   write(at: number, bytes: Uint8Array): void {
     const chunk = this.#chunkAt(at);
-    if (chunk) return chunk.set(bytes, at % CHUNK_BYTES);
+    if (chunk) return bytes.buffer === chunk.buffer ? undefined : chunk.set(bytes, at % CHUNK_BYTES);
     try {
       if (writeSync(this.#file!, bytes, 0, bytes.length, at) < bytes.length) throw new Error("it is full");
     } catch (cause) {
@@ -55,12 +61,12 @@ export class SpillShelf {
     }
   }
 
+  /** The bytes at a place, until the next call; zeros if none were written there. */
   read(at: number, length: number): Uint8Array {
     const chunk = this.#chunkAt(at);
     if (chunk) return chunk.subarray(at % CHUNK_BYTES, at % CHUNK_BYTES + length);
-    const bytes = new Uint8Array(length);
-    readSync(this.#file!, bytes, 0, length, at);
-    return bytes;
+    if (this.#lent.length < length) this.#lent = new Uint8Array(2 * length);
+    return this.#lent.fill(0, readSync(this.#file!, this.#lent, 0, length, at), length).subarray(0, length);
   }
 
   #chunkAt(at: number): Uint8Array | undefined {

@@ -58,8 +58,13 @@ export function findCell(at: usize, inputEnd: usize): usize {
 /** Replaces the cell by a copy without doubled quotes, controls and odd spaces, if it has any. */
 export function mendCell(): void {
   let from = cellStart;
-  while (from < cellEnd && load<i8>(from) >= 0x20 && load<u8>(from) != 0x22) from++;
-  if (from == cellEnd) return;
+  for (let plain = 16; plain == 16 && from < cellEnd; from += plain) {
+    const bytes = v128.load(from);
+    plain = ctz(
+      i8x16.bitmask(v128.or(i8x16.lt_s(bytes, i8x16.splat(0x20)), i8x16.eq(bytes, i8x16.splat(0x22)))) | 1 << 16,
+    );
+  }
+  if (from >= cellEnd) return;
   const copy = openScratch();
   let to = copy;
   for (from = cellStart; from < cellEnd && to < copy + LONGEST_TEXT; from += load<u16>(from) == 0x2222 ? 2 : 1) {

@@ -24,7 +24,7 @@ function readTimeOfDay(): f64 {
  * Reads `2018-02-25`, `2018/02/25` or `25.02.2018`, with any time after it, as milliseconds since 1970. It reads
  * `2/25/18` and `25/02/2018` too, but gives NaN for `1/2/2018`, which is two different days in two countries.
  */
-export function readDate(start: usize, end: usize): f64 {
+function parseDate(start: usize, end: usize): f64 {
   openLine(start, end);
   const first = readInteger();
   const mark = peek();
@@ -37,4 +37,16 @@ export function readDate(start: usize, end: usize): f64 {
   if (third < 0 || (!isDayFirst && second <= 12 && first != second) || (mark == 0x2d && third < 100)) return NaN;
   const year = third < 100 ? 2000 + third : third;
   return (isDayFirst ? millisecondsOf(year, second, first) : millisecondsOf(year, first, second)) + readTimeOfDay();
+}
+
+let lastHead: u64 = 0, lastTail: u64 = 0, lastTime: f64 = NaN;
+
+/** The same, remembered, since row after row has one day. */
+export function readDate(start: usize, end: usize): f64 {
+  if (end - start != 10) return parseDate(start, end);
+  const head = load<u64>(start), tail = load<u64>(start, 2);
+  if (head != lastHead || tail != lastTail) lastTime = parseDate(start, end);
+  lastHead = head;
+  lastTail = tail;
+  return lastTime;
 }

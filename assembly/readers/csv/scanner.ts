@@ -84,6 +84,14 @@ function readText(role: i32): void {
   setText(text, cellStart, cellEnd);
 }
 
+function keepFigure(role: i32, value: f64): void {
+  // Backblaze writes -1 where it could not read the capacity.
+  if (role == Role.Capacity) return setCell(Cell.Capacity, value > 0 ? value : NaN);
+  if (value == 1) raise(Sign.TellsFailure | Sign.MarkedFailed);
+  else if (value == 0) raise(Sign.TellsFailure);
+  else if (!isNaN(value)) raise(Sign.UnreadableRow);
+}
+
 /** Takes the cell that was found last. */
 function readCell(role: i32, id: u32): void {
   if (role == Role.Other || cellStart == cellEnd) return;
@@ -99,14 +107,9 @@ function readCell(role: i32, id: u32): void {
     if (isNaN(time) && !isCellEmpty()) noteOnce(Fault.UnreadableDate, start, end);
     setCell(Cell.Time, time);
   } else if (role == Role.Capacity) {
-    // Backblaze writes -1 where it could not read the capacity.
-    const bytes = numberInCell();
-    if (bytes > 0) setCell(Cell.Capacity, bytes);
+    keepFigure(role, numberInCell());
   } else if (role == Role.Failure) {
-    const failure = cellIs("true") ? 1 : cellIs("false") ? 0 : numberInCell();
-    if (failure == 1) raise(Sign.TellsFailure | Sign.MarkedFailed);
-    else if (failure == 0) raise(Sign.TellsFailure);
-    else if (!isNaN(failure)) raise(Sign.UnreadableRow);
+    keepFigure(role, cellIs("true") ? 1 : cellIs("false") ? 0 : numberInCell());
   } else readText(role);
 }
 
@@ -128,11 +131,12 @@ function readRow(start: usize, columnCount: u32): usize {
     const id = column < columnCount ? <u32> load<u8>(CSV_ROLES + 2 * column, 1) : 0;
     // Nearly all others are plain digits.
     let end = at, digits: i64 = 0;
-    if (role >= Role.Normalised) {
+    if (role >= Role.Normalised || role == Role.Capacity || role == Role.Failure) {
       for (let byte: u32; isDigit(byte = load<u8>(end)); end++) digits = digits * 10 + (byte - 0x30);
     }
     if (end - at - 1 < 18 && (<u32> load<u8>(end) == separator || endsRow(load<u8>(end)))) {
-      inline.always(keepReading(id, role, <f64> digits, false));
+      if (role >= Role.Normalised) inline.always(keepReading(id, role, <f64> digits, false));
+      else keepFigure(role, <f64> digits);
       filled |= 1 << role;
     } else {
       end = findCell(at, inputEnd);

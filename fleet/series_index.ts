@@ -1,0 +1,70 @@
+// Decides which names are one drive's.
+import { HashIndex } from "../batch/hash_index.ts";
+import { Series } from "./series.ts";
+import type { Name } from "./snapshot.ts";
+import type { TrackPages } from "./track.ts";
+
+/** The serial numbers that bridges and unprogrammed drives give by default. */
+const STOCK_SERIAL =
+  /^(0*123456789(0|A|AB|ABC|ABCD|ABCDE|ABCDEF)?0*|0*1234(5678?)?|(AA)?0{8,}1?|serial(number)?|default.*)$/i;
+
+/** What identifies a drive, in a form that is the same in every dump format. A part that it lacks is empty. */
+type Key = [model: string, serial: string, wwn: string];
+
+/** smartd writes `_` for every other character, so only letters and digits are compared. */
+function lettersAndDigits(text: string | null): string {
+  return text?.replace(/[^\p{L}\p{N}]+/gu, "") ?? "";
+}
+
+/** `undefined` if the name identifies nothing. */
+function keyOf(name: Name): Key | undefined {
+  if (name.serial === null && name.wwn === null) return undefined;
+  const given = lettersAndDigits(name.serial), serial = STOCK_SERIAL.test(given) ? "" : given;
+  return serial || name.wwn ? [lettersAndDigits(name.model), serial, name.wwn ?? ""] : undefined;
+}
+
+/** 53 bits, as the core's hashes are. Kept as text, the keys would be a seventh of a drive's memory. */
+function hashOf(key: Key): number {
+  const text = key.join(" ");
+  let low = 0, high = 1;
+  for (let at = 0; at < text.length + 2; at++) {
+    const unit = text.charCodeAt(at) | 0;
+    low = Math.imul(low ^ low >>> 15 ^ unit, 0x9e3779b1) + high | 0;
+    high = Math.imul(high ^ high >>> 13 ^ low, 0x85ebca6b);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** A fleet's series, by what identifies their drives. */
+export class SeriesIndex {
+  readonly #byHash = new HashIndex<Series>();
+  #partlyNamed = 0;
+
+  /** The series of a name, which is begun if need be; `undefined` if the name identifies nothing. */
+  of(name: Name): Series | undefined {
+    const key = keyOf(name);
+    if (!key) return undefined;
+    const hash = hashOf(key), known = this.#byHash.get(hash);
+    if (!known && !(key[1] && key[2])) this.#partlyNamed++;
+    return known ?? this.#byHash.add(hash, new Series());
+  }
+
+  /**
+   * Every series, with those that have only a serial number or only a WWN joined to the one that has both. If several
+   * have it, then it is shared, and nothing is joined on it.
+   */
+  joined(pages: TrackPages): readonly Series[] {
+    const all = this.#byHash.values, owners = new Map<Series, Series | null>();
+    if (this.#partlyNamed === 0 || this.#partlyNamed === all.length) return all;
+    for (const series of all) {
+      const [model, serial, wwn] = keyOf(series.latest()[0].name)!;
+      if (!serial || !wwn) continue;
+      for (const hash of [hashOf([model, serial, ""]), hashOf([model, "", wwn])]) {
+        const part = this.#byHash.get(hash);
+        if (part) owners.set(part, owners.has(part) ? null : series);
+      }
+    }
+    for (const [part, owner] of owners) owner?.merge(part, pages);
+    return all.filter((series) => !owners.get(series));
+  }
+}
