@@ -18,4 +18,5 @@ export { writeFleetPage } from "./api/write_fleet_page.ts";
 export type { WearForecast } from "./core/forecast.ts";
 export { acknowledgeCounts } from "./api/acknowledge_counts.ts";
 export type { SelectOptions } from "./api/select_options.ts";
+export type { Input } from "./transports/files/input.ts";
 export { writeFleetList } from "./api/write_fleet_list.ts";

@@ -2,6 +2,7 @@ import { Decoder } from "../core/decoder/decoder.ts";
 import { checkPolicy, type Policy } from "../core/health/policy.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
+import { withInherited } from "../core/plugin/extend.ts";
 import { Registry } from "../core/plugin/registry.ts";
 import { FALLBACK_PLUGINS, FAMILY_PLUGINS } from "../plugins/mod.ts";
 
@@ -27,7 +28,7 @@ export function policyOf({ policy }: PolicyOptions): Policy | undefined {
 let standard: Decoder | undefined;
 
 function createRegistry({ plugins = [], as }: PluginOptions): Registry {
-  const added = plugins.map(definePlugin);
+  const added = withInherited(plugins.map(definePlugin), [...FAMILY_PLUGINS, ...Object.values(FALLBACK_PLUGINS)]);
   return new Registry({ added, builtIn: FAMILY_PLUGINS, fallbacks: FALLBACK_PLUGINS, forced: as });
 }
 

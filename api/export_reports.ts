@@ -1,4 +1,5 @@
 import { SmartlensError } from "../core/errors.ts";
+import type { Input } from "../transports/files/input.ts";
 import type { Write } from "../transports/files/write_atomically.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import { readColumnBatches } from "./read_batches.ts";
@@ -23,7 +24,7 @@ export interface ExportOptions extends ReadOptions, PolicyOptions {
 }
 
 /** Writes one format, and returns whether any capture went into it. */
-type Exporter = (inputs: readonly string[], options: ExportOptions, write: Write) => Promise<boolean>;
+type Exporter = (inputs: readonly Input[], options: ExportOptions, write: Write) => Promise<boolean>;
 
 function byParcel(format: "ndjson" | "csv" | "capture"): Exporter {
   return async (inputs, options, write) => {
@@ -84,7 +85,7 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
  * await exportReports(["examples/dumps"], { format: "csv", output: (bytes) => console.log(bytes.length) });
  * ```
  */
-export async function exportReports(inputs: readonly string[], options: ExportOptions): Promise<void> {
+export async function exportReports(inputs: readonly Input[], options: ExportOptions): Promise<void> {
   const { format, output, rows } = options;
   if (!Object.hasOwn(EXPORTERS, format)) {
     const formats = Object.keys(EXPORTERS).join(", ");
@@ -104,7 +105,10 @@ export async function exportReports(inputs: readonly string[], options: ExportOp
     });
   }
   const run = (write: Write): Promise<boolean> =>
-    EXPORTERS[format](inputs, options, (bytes) => bytes.length > 0 ? write(bytes) : undefined);
+    EXPORTERS[format](inputs, options, (bytes) => {
+      options.signal?.throwIfAborted();
+      if (bytes.length > 0) return write(bytes);
+    });
   if (typeof output !== "string") return void await run(output);
 
   await replaceFile(output, async (write) => {

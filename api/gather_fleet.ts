@@ -3,6 +3,7 @@ import type { Dossier } from "../fleet/dossier.ts";
 import { Fleet, type FleetNeeds } from "../fleet/fleet.ts";
 import type { Court } from "../fleet/judge_drive.ts";
 import { Rounds } from "../fleet/rounds.ts";
+import type { Input } from "../transports/files/input.ts";
 import { SpillShelf } from "../transports/files/spill_shelf.ts";
 import { policyOf, type PolicyOptions } from "./create_decoder.ts";
 import { checkHeapRoom } from "./heap_room.ts";
@@ -22,7 +23,7 @@ export interface Gathered {
 /** Reads the inputs into drives. Selecting them by verdict is left to the caller, since that is their latest capture's. */
 export async function gatherFleet(
   decoder: Decoder,
-  inputs: readonly string[],
+  inputs: readonly Input[],
   options: ReadOptions & PolicyOptions,
   { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN }: Partial<FleetNeeds> = {},
 ): Promise<Gathered> {

@@ -1,12 +1,13 @@
 import { type Batch, batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { Report } from "../core/report.ts";
+import type { Input } from "../transports/files/input.ts";
 import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { verdictsOf } from "./select_options.ts";
 
 /** The inputs' batches. Unless the caller `keeps` them, each lasts only until the next is asked for. */
 export async function* readColumnBatches(
-  inputs: readonly string[],
+  inputs: readonly Input[],
   options: ReadOptions,
   keeps = false,
 ): AsyncGenerator<ColumnBatch> {
@@ -30,7 +31,7 @@ export async function* readColumnBatches(
  * console.log(hours);
  * ```
  */
-export function readBatches(inputs: readonly string[], options: ReadOptions = {}): AsyncGenerator<Batch> {
+export function readBatches(inputs: readonly Input[], options: ReadOptions = {}): AsyncGenerator<Batch> {
   return readColumnBatches(inputs, options, true);
 }
 
@@ -47,7 +48,7 @@ export function readBatches(inputs: readonly string[], options: ReadOptions = {}
  * ```
  */
 export async function* readReports(
-  inputs: readonly string[],
+  inputs: readonly Input[],
   options: ReadOptions & PolicyOptions = {},
 ): AsyncGenerator<Report> {
   const policy = policyOf(options);

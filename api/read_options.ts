@@ -19,6 +19,8 @@ export interface ReadOptions extends PluginOptions, DeviceOptions, ProblemOption
   local?: boolean;
   /** Threads that decode, this one included. Small jobs use only this one. Default: one a core, up to 4. */
   jobs?: number;
+  /** Stops the work. The call then throws the signal's reason, and an output file is left as it was. */
+  signal?: AbortSignal;
   /** Called about once a megabyte. */
   onProgress?: (progress: Progress) => void;
 }

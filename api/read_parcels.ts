@@ -7,6 +7,7 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
 import { type Processing, processParcel, type Rendering } from "../output/render.ts";
 import type { ByteSource } from "../transports/files/byte_source.ts";
+import type { Input } from "../transports/files/input.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
 import { type PathWalk, totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
@@ -56,9 +57,13 @@ async function readLocalDrives<T>(
   return results;
 }
 
-function checkCall(inputs: readonly string[], { jobs }: ReadOptions): void {
-  if (!Array.isArray(inputs) || inputs.some((input) => typeof input !== "string")) {
-    throw new SmartlensError("Cannot read the inputs: give a list of paths", { kind: "usage" });
+function checkCall(inputs: readonly Input[], { jobs }: ReadOptions): void {
+  const isInput = (input: Input): boolean =>
+    input instanceof URL
+      ? input.protocol === "file:"
+      : typeof input === "string" || Symbol.asyncIterator in Object(input);
+  if (!Array.isArray(inputs) || !inputs.every(isInput)) {
+    throw new SmartlensError("Cannot read the inputs: give a list of paths, file URLs or streams", { kind: "usage" });
   }
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= MAX_JOBS)) {
     throw new SmartlensError(`Cannot use ${jobs} jobs: give a whole number from 1 to ${MAX_JOBS}`, { kind: "usage" });
@@ -68,12 +73,13 @@ function checkCall(inputs: readonly string[], { jobs }: ReadOptions): void {
 /** Reads and decodes the inputs, a parcel at a time and in order, and passes on their problems and progress. */
 export async function* readParcels(
   decoder: Decoder,
-  inputs: readonly string[],
+  inputs: readonly Input[],
   options: ReadOptions,
   { rendering, keeps }: ParcelUse = {},
 ): AsyncGenerator<DecodedParcel> {
   checkCall(inputs, options);
-  const { onProgress } = options;
+  const { onProgress, signal } = options;
+  signal?.throwIfAborted();
   const processing: Processing = { rendering, selection: selectionOf(options), hostFrom: hostPatternOf(options) };
   const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
     await (await import("./read_device.ts")).readDevice(path, "all", decoder, options);
@@ -91,6 +97,7 @@ export async function* readParcels(
   const read = (sink: Sink): Promise<void> =>
     walkPaths({
       sink,
+      signal,
       streams: streams = new StreamWalker(sink, gunzip),
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
@@ -108,11 +115,13 @@ export async function* readParcels(
       recycles: !keeps,
     });
     for await (const parcel of parcels) {
+      signal?.throwIfAborted();
       problems.take(parcel.problems, parcel.rows.length > 0);
       for (const { count } of parcel.rows) captures += count;
       onProgress?.({ captures, bytesRead: streams!.bytesRead, totalBytes });
       yield parcel;
     }
+    signal?.throwIfAborted();
     problems.end();
   } finally {
     pool?.close();

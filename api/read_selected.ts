@@ -1,6 +1,7 @@
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { finishParcel } from "../output/render.ts";
+import type { Input } from "../transports/files/input.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { type ParcelUse, readParcels } from "./read_parcels.ts";
 import { selectionOf } from "./select_options.ts";
@@ -9,7 +10,7 @@ const CAPTURES_A_PARCEL = 128;
 
 async function* readLatest(
   decoder: Decoder,
-  inputs: readonly string[],
+  inputs: readonly Input[],
   options: ReadOptions,
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {
@@ -30,7 +31,7 @@ async function* readLatest(
 /** The parcels of the captures that the options select. The `latest` ones come only once all have been read. */
 export function readSelected(
   decoder: Decoder,
-  inputs: readonly string[],
+  inputs: readonly Input[],
   options: ReadOptions,
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {

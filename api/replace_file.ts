@@ -1,3 +1,5 @@
+import type { Input } from "../transports/files/input.ts";
+
 /**
  * Replaces a file with what `produce` writes, or leaves it as it was if anything goes wrong. It refuses to replace one
  * of the `inputs` that the content was made from.
@@ -15,7 +17,14 @@
 export async function replaceFile(
   path: string,
   produce: (write: (bytes: Uint8Array) => void | Promise<void>) => Promise<void>,
-  { inputs = [] }: { inputs?: readonly string[] } = {},
+  { inputs = [] }: { inputs?: readonly Input[] } = {},
 ): Promise<void> {
-  await (await import("../transports/files/write_atomically.ts")).writeAtomically(path, produce, inputs);
+  const [{ writeAtomically }, { fileURLToPath }] = await Promise.all([
+    import("../transports/files/write_atomically.ts"),
+    import("node:url"),
+  ]);
+  const paths = inputs.flatMap((input) =>
+    input instanceof URL && input.protocol === "file:" ? fileURLToPath(input) : typeof input === "string" ? input : []
+  );
+  await writeAtomically(path, produce, paths);
 }

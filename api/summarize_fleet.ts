@@ -1,5 +1,6 @@
 import { parseLength, parseMoment } from "../core/times.ts";
 import type { FleetListing, FleetSummary } from "../fleet/types.ts";
+import type { Input } from "../transports/files/input.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { verdictsOf } from "./select_options.ts";
@@ -25,7 +26,7 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
  * for (const { host, device, serial, risk } of attention) console.log(host, device, serial, risk);
  * ```
  */
-export async function listFleet(inputs: readonly string[], options: FleetOptions = {}): Promise<FleetListing> {
+export async function listFleet(inputs: readonly Input[], options: FleetOptions = {}): Promise<FleetListing> {
   const { details = false, policy } = options, verdict = verdictsOf(options);
   const maxAge = options.maxAge === undefined ? undefined : parseLength(options.maxAge);
   const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
@@ -48,7 +49,7 @@ export async function listFleet(inputs: readonly string[], options: FleetOptions
  * for (const { model, findings } of attention) console.log(model, findings[0]?.message);
  * ```
  */
-export async function summarizeFleet(inputs: readonly string[], options: FleetOptions = {}): Promise<FleetSummary> {
+export async function summarizeFleet(inputs: readonly Input[], options: FleetOptions = {}): Promise<FleetSummary> {
   const listing = await listFleet(inputs, options), { attention, others } = listing;
   return { ...listing, attention: [...attention], ...others && { others: [...others] } } as FleetSummary;
 }

@@ -75,7 +75,15 @@ export function withPolicy(command: Command): Command {
   return command.option("--policy <file>", "judge by your own limits and exceptions, from a JSON file");
 }
 
+const examplesByCommand = new WeakMap<Command, string[]>();
+
+/** The examples that a command was given. */
+export function examplesOf(command: Command): string[] {
+  return examplesByCommand.get(command) ?? [];
+}
+
 /** Adds examples to a command's help. */
 export function withExamples(command: Command, ...examples: string[]): Command {
+  examplesByCommand.set(command, examples);
   return command.addHelpText("after", `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`);
 }

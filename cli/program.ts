@@ -9,6 +9,7 @@ import { registerHistory } from "./commands/history.ts";
 import { registerLog } from "./commands/log.ts";
 import { registerPlugins } from "./commands/plugins.ts";
 import { registerScan } from "./commands/scan.ts";
+import { registerShellHelp } from "./commands/shell_help.ts";
 import { registerShow } from "./commands/show.ts";
 import { registerSmart } from "./commands/smart.ts";
 import { registerTest } from "./commands/test.ts";
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   registerSmart(program);
   registerAutosave(program);
   registerPlugins(program);
+  registerShellHelp(program);
   return withExamples(
     program,
     "smartlens show dumps/sda.txt",

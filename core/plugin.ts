@@ -159,6 +159,8 @@ export interface Plugin {
   id: string;
   /** The family, as people call it. */
   name: string;
+  /** The id of a plugin to build on. This one then has all of that one's attributes and settings that it does not give. */
+  extends?: string;
   /** The drives that it serves. With several matches, any one is enough. */
   match: Match | readonly Match[];
   /** The vendor's table. Ids that it leaves out are read as `generic-ata` reads them. */

@@ -1,14 +1,13 @@
+import { statSync } from "node:fs";
 import type { Command } from "commander";
-import { grouped } from "../../core/words/numbers.ts";
 import { jsonText } from "../../core/words/text.ts";
 import { listPlugins, loadPlugins, type Plugin, readReports, type Report } from "../../mod.ts";
 import { withDecodeOptions, withExamples } from "../options.ts";
+import { PluginTrial } from "../plugin_trial.ts";
 import { type DecodeFlags, pluginOptionsOf, reading } from "../reading.ts";
 import { hanging } from "../render/layout.ts";
 import { reportText } from "../render/report.ts";
-import { print } from "../terminal.ts";
-
-const MODELS_SHOWN = 10;
+import { complain, print } from "../terminal.ts";
 
 function printRow(label: string, text: string): void {
   print(hanging(`${label.padEnd(21)} `, text).join("\n"));
@@ -31,45 +30,44 @@ function describe({ id, name, match, attributes, variants = [] }: Plugin): void 
   printRow("  feeds", [...new Set(metrics)].join(", ") || "no metric");
 }
 
-/** Counts how often each text occurs. */
-class Tally extends Map<string | number, number> {
-  count(key: string | number): void {
-    this.set(key, (this.get(key) ?? 0) + 1);
-  }
-
-  print(label: string): void {
-    const sorted = [...this].sort(([, a], [, b]) => b - a).map(([key, count]) => `${key} (${grouped(count)})`);
-    const more = sorted.length > MODELS_SHOWN ? `, and ${sorted.length - MODELS_SHOWN} more` : "";
-    if (sorted.length > 0) printRow(label, sorted.slice(0, MODELS_SHOWN).join(", ") + more);
-  }
+/** The Reports without the plugins, in the same order; none if an input cannot be read twice. */
+function reportsWithout(inputs: string[]): AsyncGenerator<Report> | undefined {
+  const isLasting = (input: string): boolean => {
+    const stats = statSync(input, { throwIfNoEntry: false });
+    return stats ? stats.isFile() || stats.isDirectory() : input !== "-";
+  };
+  return inputs.every(isLasting) ? readReports(inputs, { onProblem(): void {} }) : undefined;
 }
 
 async function check(module: string, inputs: string[]): Promise<void> {
-  const plugins = await loadPlugins(module);
-  listPlugins({ plugins });
-  plugins.forEach(describe);
-  if (inputs.length === 0) return;
+  const plugins = await loadPlugins(module),
+    isOwn = (id: string): boolean => plugins.some((plugin) => plugin.id === id);
+  listPlugins({ plugins }).filter(({ id }) => isOwn(id)).forEach(describe);
+  if (inputs.length === 0) return print("\nGive it some dumps, to see what it decodes and what it takes over.");
 
-  const [matched, others, metrics, undecoded, warnings] = Array.from({ length: 5 }, () => new Tally());
-  const samples = new Map<string, Report>();
+  const trial = new PluginTrial(), samples = new Map<string, Report>(), others = reportsWithout(inputs);
   await reading({}, { showsProgress: true }, async (options) => {
     for await (const report of readReports(inputs, { ...options, plugins })) {
-      const isMatched = plugins.some(({ id }) => id === report.plugin.id);
-      (isMatched ? matched : others).count(report.drive.model ?? "no model");
-      if (!isMatched) continue;
+      const without: Report | undefined = (await others?.next())?.value;
+      if (!isOwn(report.plugin.id)) {
+        trial.addOther(report);
+        continue;
+      }
+      trial.add(report, without);
       if (!samples.has(report.plugin.id)) samples.set(report.plugin.id, report);
-      for (const name of Object.keys(report.metricSources)) metrics.count(name);
-      for (const { id, fields } of report.attributes) if (Object.keys(fields).length === 0) undecoded.count(id);
-      for (const warning of report.warnings) warnings.count(warning.replace(/of -?[\d.]+ /, ""));
     }
   });
+  const rows = trial.rows();
   print();
-  if (matched.size === 0) print("It matches none of the captures.");
-  matched.print("Matched");
-  others.print("Not matched");
-  metrics.print("Metrics given");
-  undecoded.print("Ids not decoded");
-  warnings.print("Warnings");
+  if (samples.size === 0) print("It matches none of the captures.");
+  for (const row of rows) printRow(...row);
+  if (rows.some(([label]) => label === "Metrics lost")) {
+    print("To keep what another plugin decodes, name it in `extends`.");
+  }
+  if (trial.hasFailed) {
+    complain(`The plugin ${module} failed on a capture`);
+    process.exitCode = 1;
+  }
   for (const report of samples.values()) {
     print(`\nThe first capture that ${report.plugin.id} decodes:\n\n${reportText(report)}`);
   }

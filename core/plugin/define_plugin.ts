@@ -118,6 +118,7 @@ const commands = shape({
 const checkPlugin = shape({
   id: rule("lower-case words joined by hyphens", (id) => typeof id === "string" && /^[a-z0-9]+(-[a-z0-9]+)*$/.test(id)),
   name: text,
+  extends: text,
   match: matches,
   attributes,
   variants: listOf(shape({ when: matches, attributes }, ["when", "attributes"])),

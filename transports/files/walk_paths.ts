@@ -10,6 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Capture } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
@@ -18,6 +19,7 @@ import { smartctlRun } from "../../formats/smartctl_run.ts";
 import { isDeviceName } from "../device_name.ts";
 import { endOfRange, isCaptureArchive } from "./archive_ranges.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
+import type { Input } from "./input.ts";
 import type { Sink } from "./sink.ts";
 import type { StreamWalker } from "./stream_walker.ts";
 
@@ -26,10 +28,13 @@ export const UNFINISHED_SUFFIX = ".smartlens-part";
 
 const LARGE_FILE_BYTES = 16 << 20;
 
+type Stream = Exclude<Input, string | URL>;
+
 /** What a walk over paths works with. */
 export interface PathWalk {
   sink: Sink;
   streams: StreamWalker;
+  signal?: AbortSignal;
   /** Reads a live or simulated drive. Gives smartctl's JSON where it is read that way. */
   readDevice(path: string): Promise<Capture | Uint8Array>;
 }
@@ -73,14 +78,31 @@ async function walkFile({ streams, sink }: PathWalk, origin: Origin & { path: st
   }
 }
 
-async function walkPipe({ streams }: PathWalk, path: string, pipe: AsyncIterable<Uint8Array>): Promise<void> {
-  const chunks = (async function* (): AsyncGenerator<Uint8Array> {
-    try {
-      yield* pipe;
-    } catch (error) {
-      throw new Damage(causeOf(error));
+/** A stream's chunks. One that has stalled ends at the signal, which the caller then acts on. */
+async function* chunksOf(stream: Stream, signal: AbortSignal | undefined): AsyncGenerator<Uint8Array> {
+  const iterator = (stream as AsyncIterable<Uint8Array | string>)[Symbol.asyncIterator]();
+  let stop = (): void => {};
+  const onAbort = (): void => stop();
+  signal?.addEventListener("abort", onAbort);
+  try {
+    while (!signal?.aborted) {
+      const next = await new Promise<IteratorResult<Uint8Array | string> | void>((resolve, reject) => {
+        stop = resolve;
+        iterator.next().then(resolve, reject);
+      });
+      if (!next || next.done) return;
+      yield typeof next.value === "string" ? new TextEncoder().encode(next.value) : next.value;
     }
-  })();
+  } catch (error) {
+    throw new Damage(causeOf(error));
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    iterator.return?.().catch(() => {});
+  }
+}
+
+async function walkPipe({ streams, signal }: PathWalk, path: string, pipe: Stream): Promise<void> {
+  const chunks = chunksOf(pipe, signal);
   try {
     await streams.walk({ path, named: true }, sourceOfChunks(chunks));
   } finally {
@@ -159,11 +181,17 @@ async function walkInput(walk: PathWalk, path: string): Promise<void> {
   else await walkPipe(walk, path, path === "/dev/stdin" ? process.stdin : createReadStream(path));
 }
 
-/** Reads each input in turn: a device, a file, a folder, or `-` for standard input. */
-export async function walkPaths(walk: PathWalk, inputs: readonly string[]): Promise<void> {
-  for (const path of inputs) {
+/** Reads each input in turn: a device, a file, a folder, a stream, or `-` for standard input. */
+export async function walkPaths(walk: PathWalk, inputs: readonly Input[]): Promise<void> {
+  for (const [index, input] of inputs.entries()) {
+    if (walk.signal?.aborted) return;
+    const path = typeof input === "string"
+      ? input
+      : input instanceof URL
+      ? fileURLToPath(input)
+      : `(stream ${index + 1})`;
     try {
-      await walkInput(walk, path);
+      await (typeof input === "string" || input instanceof URL ? walkInput(walk, path) : walkPipe(walk, path, input));
     } catch (error) {
       reportDamage(walk, path, error);
     }
@@ -171,9 +199,10 @@ export async function walkPaths(walk: PathWalk, inputs: readonly string[]): Prom
 }
 
 /** How many bytes the inputs hold, if they are all plain files. Counting a folder would mean walking it twice. */
-export function totalSizeOf(inputs: readonly string[]): number | null {
+export function totalSizeOf(inputs: readonly Input[]): number | null {
   let total = 0;
   for (const path of inputs) {
+    if (typeof path !== "string" && !(path instanceof URL)) return null;
     try {
       const stats = statSync(path);
       if (!stats.isFile()) return null;
