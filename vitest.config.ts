@@ -1,11 +1,34 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+
+const limits = { testTimeout: 120_000, hookTimeout: 300_000 };
+
+/** What reads the real archives, runs on large or random inputs, waits for time limits, or drives other programs. */
+const LONG = [
+  "real/*",
+  "plugins/real_drives",
+  "fleet/{history,large_fleet}",
+  "formats/fuzz",
+  "cli/never_ok",
+  "transports/native",
+  "output/{export,fleet_page,dashboard}",
+  "project/docs",
+].map((name) => `test/${name}.test.ts`);
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/kernel/**", "test/package/**"],
     globalSetup: "test/support/build.ts",
-    testTimeout: 120_000,
-    hookTimeout: 300_000,
+    maxWorkers: availableParallelism(),
+    projects: [
+      {
+        test: {
+          ...limits,
+          name: "quick",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/kernel/**", "test/package/**", ...LONG],
+        },
+      },
+      { test: { ...limits, name: "long", include: LONG } },
+    ],
   },
 });

@@ -30,7 +30,7 @@ const PATIENCE_MS = 2000;
  *
  * const records: Uint8Array[] = [];
  * await captureDrives(["sim:p400e", "sim:eu500"], (record) => void records.push(record));
- * console.log((await decode(records[1]))[0].plugin.id); // micron-eu500
+ * console.log((await decode(records[1]!))[0]?.plugin.id); // micron-eu500
  * ```
  */
 export async function captureDrives(

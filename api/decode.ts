@@ -32,7 +32,7 @@ function bytesOf(input: Uint8Array | ArrayBuffer | string): Uint8Array {
  * import { decode } from "smartlens";
  *
  * const [report] = await decode(await readFile("examples/dumps/worn-ssd.txt"));
- * console.log(report.health.verdict, report.metrics.lifeRemainingPercent);
+ * console.log(report?.health.verdict, report?.metrics.lifeRemainingPercent);
  * ```
  */
 export async function decode(input: Uint8Array | ArrayBuffer | string, options: DecodeOptions = {}): Promise<Report[]> {

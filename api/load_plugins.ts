@@ -77,7 +77,7 @@ function pluginsIn(module: Record<string, unknown>): unknown[] {
  * import { listPlugins, loadPlugins } from "smartlens";
  *
  * const plugins = await loadPlugins("./examples/acme-plugin/index.js");
- * console.log(listPlugins({ plugins })[0].id);
+ * console.log(listPlugins({ plugins })[0]?.id);
  * ```
  */
 export async function loadPlugins(specifier: string | URL): Promise<Plugin[]> {

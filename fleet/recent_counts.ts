@@ -14,6 +14,7 @@ export const LONG_MONTH_DAYS = 45;
 const SLOTS = 32;
 // -0 makes the engine hold them as unboxed doubles from the start.
 const NO_TIMES: readonly number[] = Array.from({ length: SLOTS }, () => -0);
+const NO_COUNTS: readonly number[] = Array.from({ length: SLOTS * COUNTS }, () => NaN);
 
 interface Reading {
   at: number;
@@ -35,18 +36,24 @@ export class RecentCounts {
     const slot = at / DAY & SLOTS - 1, kept = this.#times[slot];
     if (at < kept) return;
     this.#times[slot] = at;
-    if (this.#counts.length === 0) {
-      this.#counts = Array.from({ length: COUNTS }, (_, index) => cells[start + index * stride]);
-    }
-    for (let index = 0; index < COUNTS; index++) {
-      const count = cells[start + index * stride], before = this.#counts[this.#startOf(slot) + index];
-      if (Object.is(count, before) || !(at > kept || count > before || Number.isNaN(before))) continue;
-      const steady = this.#counts;
-      if (steady.length === COUNTS) {
-        this.#counts = Array.from({ length: SLOTS * COUNTS }, (_, at) => steady[at % COUNTS]);
+    const isFirst = this.#counts.length === 0;
+    if (isFirst) this.#counts = NO_COUNTS.slice(0, COUNTS);
+    for (let index = 0, own = this.#startOf(slot); index < COUNTS; index++) {
+      const count = cells[start + index * stride], before = this.#counts[own + index];
+      const isSame = count === before || (Number.isNaN(count) && Number.isNaN(before));
+      if (isSame || !(at > kept || count > before || Number.isNaN(before))) continue;
+      if (!isFirst && this.#counts.length === COUNTS) {
+        this.#spread();
+        own = slot * COUNTS;
       }
-      this.#counts[slot * COUNTS + index] = count;
+      this.#counts[own + index] = count;
     }
+  }
+
+  #spread(): void {
+    const steady = this.#counts;
+    this.#counts = NO_COUNTS.slice();
+    for (let at = 0; at < SLOTS * COUNTS; at++) this.#counts[at] = steady[at % COUNTS];
   }
 
   /** Adds all that another has kept. */

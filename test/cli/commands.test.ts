@@ -77,7 +77,7 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
     expect(stdout).toMatch(
       /^3 drives in 3 captures\n1 failing {3}1 warning {3}0 unknown {3}1 ok[^]*FAILING[^]*WARNING.*\n +last seen 2026-03-02\n +Worn out[^]*Mean life/,
     );
-    expect(JSON.parse(smartlens("fleet", "examples", "--json").stdout))
+    expect(JSON.parse(smartlens("fleet", "examples/dumps", ACME, "--json").stdout))
       .toMatchObject({
         captures: 4,
         drives: 4,

@@ -99,3 +99,23 @@ test("the archive of format 1 opens, whole", async () => {
     { health: { findings: [{ code: "smart-disabled" }] } },
   ]);
 });
+
+// Nor this one. Its figures are the settings that the simulated drives were given.
+test("the archive of an NVMe and a SAS drive opens, whole", async () => {
+  const { reports, problems } = await decodeAll(
+    readFileSync(new URL("../fixtures/simulated-nvme-and-sas.smartlens", import.meta.url)),
+  );
+  const metrics = { powerOnHours: 1000, temperatureCelsius: 41 };
+  expect([reports, problems]).toMatchObject([[
+    {
+      drive: { protocol: "nvme", serial: "FIXTURE6" },
+      metrics: { ...metrics, lifeRemainingPercent: 5 },
+      health: { verdict: "warning" },
+    },
+    {
+      drive: { protocol: "scsi", serial: "FIXTURE7" },
+      metrics: { ...metrics, reallocatedSectors: 3 },
+      health: { verdict: "ok" },
+    },
+  ], []]);
+});

@@ -1,5 +1,5 @@
 // Installs and uses the package as a new user would, outside the checkout. It needs the npm registry.
-import { cpSync, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -40,6 +40,12 @@ test("Deno runs a fresh clone with no build step, and downloads the runtime depe
   expect(sh(CLONE, `git status --short --ignored; ls ${scratch}/deno-cache/npm/*/`)).not.toMatch(
     /!!|\?\?|vitest|duckdb/,
   );
+});
+
+test("the README's first command runs in a fresh clone, without the test tools", () => {
+  const [, command] = /```sh\n(.*)/.exec(readFileSync(join(ROOT, "README.md"), "utf8"))!;
+  expect(sh(scratch, `git clone -q ${CLONE} readme; cd readme; ${command}`)).toContain("WARNING");
+  expect(parseInt(sh(scratch, "du -sm readme/node_modules"))).toBeLessThan(100);
 });
 
 // The runtime that `deno compile` downloads is not on npm. With Deno itself in its place the result cannot run, so this
@@ -102,6 +108,19 @@ describe("in a project", () => {
       expect(sh(folder, `${ROOT}node_modules/.bin/tsc --noEmit --strict --target es2022 --module ${module} typed.ts`))
         .toBe("");
     }
+  });
+
+  test("every example in the docs compiles under noUncheckedIndexedAccess", () => {
+    const texts = ["docs", "api", "core", "drive", "simulator"].flatMap((top) =>
+      readdirSync(join(ROOT, top), { recursive: true }).filter((name) => /\.(md|ts)$/.test(name))
+        .map((name) => readFileSync(join(ROOT, top, name), "utf8").replace(/^ *\* ?/gm, ""))
+    );
+    const examples = texts.flatMap((text) => [...text.matchAll(/```ts\n([^]*?)```/g)]);
+    examples.forEach(([, code], index) => writeFileSync(join(folder, `example${index}.ts`), code));
+    expect(examples.length).toBeGreaterThan(15);
+    const flags =
+      `--noEmit --strict --noUncheckedIndexedAccess --module nodenext --typeRoots ${ROOT}node_modules/@types`;
+    sh(folder, `${ROOT}node_modules/.bin/tsc ${flags} --types node --skipLibCheck example*.ts`);
   });
 
   test.skipIf(lacks("chromium"))("a browser bundle decodes", async () => {
