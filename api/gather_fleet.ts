@@ -10,9 +10,6 @@ import { checkHeapRoom } from "./heap_room.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { readParcels } from "./read_parcels.ts";
 
-// Beyond these, the latest captures and the histories go to temporary files.
-const CAPTURE_MEBIBYTES = 8, HISTORY_MEBIBYTES = 32;
-
 /** A fleet that has been read, and not yet judged. */
 export interface Gathered {
   fleet: Fleet;
@@ -27,8 +24,8 @@ export async function gatherFleet(
   options: ReadOptions & PolicyOptions,
   { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN }: Partial<FleetNeeds> = {},
 ): Promise<Gathered> {
-  const shelf = new SpillShelf(CAPTURE_MEBIBYTES), policy = policyOf(options);
-  const fleet = new Fleet(decoder, { shelf, keepsAll, listsAll, baselineBefore }, new SpillShelf(HISTORY_MEBIBYTES));
+  const shelf = new SpillShelf(), policy = policyOf(options);
+  const fleet = new Fleet(decoder, { shelf, keepsAll, listsAll, baselineBefore });
   for await (const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined })) {
     fleet.add(parcel);
     await checkHeapRoom(fleet.size);

@@ -13,5 +13,5 @@ export function limitHeapGrowth(): void {
   if (isLimited || ++calls % CALLS_A_LOOK > 0 || "Deno" in globalThis) return;
   if (process.memoryUsage().heapUsed < LARGE_HEAP_BYTES) return;
   isLimited = true;
-  import("node:v8").then(({ setFlagsFromString }) => setFlagsFromString("--heap-growing-percent=10"));
+  import("node:v8").then(({ setFlagsFromString }) => setFlagsFromString("--heap-growing-percent=5"));
 }

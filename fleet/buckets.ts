@@ -15,7 +15,7 @@ const LAST = 0, WIDTH = 1, EARLIEST = 2, FIRST_BUCKET = EARLIEST + SAMPLE;
 export const RECORD: number = FIRST_BUCKET + BUCKETS * SAMPLE;
 
 /** Room for the buckets while they are being widened. */
-const narrow = new Float64Array(BUCKETS * SAMPLE);
+const narrow = new Float64Array(RECORD);
 
 /** Puts a sample, whose metrics are `stride` apart, in a slot. */
 export function copySample(
@@ -57,9 +57,11 @@ function isTooNarrow(record: Float64Array): boolean {
 
 function widen(record: Float64Array): void {
   while (isTooNarrow(record)) record[WIDTH] *= 2;
-  narrow.set(record.subarray(FIRST_BUCKET));
+  narrow.set(record);
   record.fill(0, FIRST_BUCKET);
-  for (let start = 0; start < narrow.length; start += SAMPLE) if (narrow[start + AT] > 0) offer(record, narrow, start);
+  for (let start = FIRST_BUCKET; start < RECORD; start += SAMPLE) {
+    if (narrow[start + AT] > 0) offer(record, narrow, start);
+  }
 }
 
 /** Adds the sample at `start` in `numbers` to a record, and returns the width of its spans. */

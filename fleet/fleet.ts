@@ -8,10 +8,11 @@ import type { Dossier } from "./dossier.ts";
 import { ModelTally } from "./model_tally.ts";
 import type { Gathering, Series } from "./series.ts";
 import { SeriesIndex } from "./series_index.ts";
-import { type Keeping, type Name, type Shelf, Snapshot } from "./snapshot.ts";
+import { type Keeping, type Name, Snapshot } from "./snapshot.ts";
 import { TrackPages } from "./track.ts";
 
 const MAX_PROBLEMS = 1000;
+const MAX_JUDGED_AT_ONCE = 30_000;
 
 /** A name that has been met, and where its captures go. One that identifies nothing has no series. */
 interface Known extends Name {
@@ -45,9 +46,9 @@ export class Fleet {
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
-  constructor(decoder: Decoder, needs: FleetNeeds, historyShelf: Shelf) {
+  constructor(decoder: Decoder, needs: FleetNeeds) {
     this.#decoder = decoder;
-    this.#gathering = { ...needs, pages: new TrackPages(historyShelf) };
+    this.#gathering = { ...needs, pages: new TrackPages(needs.shelf) };
   }
 
   /** About how many drives it holds in memory. */
@@ -98,14 +99,17 @@ export class Fleet {
       } else if (verdicts[row] === 0 && !gathering.listsAll) {
         tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
       } else {
-        this.#dossiers.push({
-          latest: new Snapshot().take(batch, row, known, gathering),
-          series,
-          sharesName: false,
-          urgency: 0,
-        });
+        this.#addAlone(batch, row, known);
       }
     }
+  }
+
+  /** No later capture can replace one that names no drive. Judging it now is quicker than shelving it, but takes memory. */
+  #addAlone(batch: ColumnBatch, row: number, name: Name): void {
+    const judgesNow = !this.#gathering.keepsAll && this.#dossiers.length < MAX_JUDGED_AT_ONCE;
+    const latest = new Snapshot().take(batch, row, name, judgesNow ? undefined : this.#gathering);
+    const health = judgesNow && latest.verdict > 0 ? this.#decoder.health(batch.piece(row)) : undefined;
+    this.#dossiers.push({ latest, series: undefined, sharesName: false, urgency: 0, health });
   }
 
   /**

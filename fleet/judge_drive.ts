@@ -65,7 +65,7 @@ export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Jud
   const { cells } = latest;
   const piece = latest.verdict > 0 || policy || inFull ? latest.piece(court.shelf) : undefined;
   const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
-  const health = report?.health ?? (piece && decoder.health(piece));
+  const health = report?.health ?? dossier.health ?? (piece && decoder.health(piece));
 
   const track = Number.isNaN(latest.time) ? series?.undated : series?.dated;
   const samples = track?.samples() ?? NO_SAMPLES;

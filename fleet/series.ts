@@ -9,9 +9,6 @@ const MAX_ROUND_SIZE = 1024;
 const HOUR = 3_600_000;
 const UNTRUSTED = Sign.BadDataChecksum | Sign.Asleep;
 
-/** A baseline is compared by its numbers alone. */
-const NO_SHELF: Keeping["shelf"] = { reserve: () => 0, write(): void {}, read: () => new Uint8Array() };
-
 /** Orders captures by time, then age. A tie goes to the worse verdict and then the path, so never to input order. */
 function compare(a: Snapshot, b: Snapshot): number {
   const byAge = (a.hours >= 0 ? a.hours : -1) - (b.hours >= 0 ? b.hours : -1);
@@ -70,7 +67,7 @@ export class Series {
     if (time < this.firstSeen) this.firstSeen = time;
     if (time > this.lastSeen) this.lastSeen = time;
     if (time < gathering.baselineBefore && !(signs & UNTRUSTED) && time >= (this.baseline?.time ?? 0)) {
-      this.baseline = later(this.baseline, new Snapshot().take(batch, row, name, { ...gathering, shelf: NO_SHELF }));
+      this.baseline = later(this.baseline, new Snapshot().take(batch, row, name));
     }
     if (at > 0 && !(signs & UNTRUSTED)) {
       (isDated ? this.dated ??= gathering.pages.newTrack() : this.undated ??= gathering.pages.newTrack()).add(

@@ -1,9 +1,9 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import type { Place } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
-import { Cell, Size } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/decoder/wasm.generated.ts";
 
-const NO_CELLS: readonly number[] = Array.from({ length: Size.Columns }, () => NaN);
+const NO_CELLS: readonly number[] = Array.from({ length: Cell.End + 1 }, () => NaN);
 
 /** Who a drive says it is. */
 export interface Name {
@@ -40,7 +40,7 @@ function kindOf({ format, form, header }: Piece): Kind {
 
 /** One capture, copied out of its batch. It can be taken again over the old one, which a million captures need. */
 export class Snapshot {
-  /** The capture's numbers, by `Cell`. */
+  /** The capture's numbers, by `Cell`, up to `End`. */
   readonly cells: number[] = NO_CELLS.slice();
   name!: Name;
   place!: Place;
@@ -53,8 +53,8 @@ export class Snapshot {
   #shelvedAt = 0;
   #room = 0;
 
-  /** Copies a row of a batch. */
-  take(batch: ColumnBatch, row: number, name: Name, { shelf, keepsAll }: Keeping): this {
+  /** Copies a row of a batch. Without `keeping`, that is its numbers alone. */
+  take(batch: ColumnBatch, row: number, name: Name, keeping?: Keeping): this {
     const { cells, length } = batch;
     const own = this.cells;
     if (!Object.is(own[Cell.PlaceHash], cells[Cell.PlaceHash * length + row]) || !this.place) {
@@ -66,15 +66,15 @@ export class Snapshot {
     this.verdict = batch.verdicts[row];
     this.path = source.ranges ? batch.path(row) : source.path;
     this.#kind = undefined;
-    if (this.verdict === 0 && !keepsAll) return this;
+    if (!keeping || (this.verdict === 0 && !keeping.keepsAll)) return this;
 
     const bytes = source.bytes.subarray(own[Cell.Start], own[Cell.End]);
     if (bytes.length > this.#room) {
       // A drive's reports grow a little at a time.
       this.#room = this.#room === 0 ? bytes.length : Math.ceil(bytes.length * 1.25);
-      this.#shelvedAt = shelf.reserve(this.#room);
+      this.#shelvedAt = keeping.shelf.reserve(this.#room);
     }
-    shelf.write(this.#shelvedAt, bytes);
+    keeping.shelf.write(this.#shelvedAt, bytes);
     this.#kind = kindOf(source);
     return this;
   }

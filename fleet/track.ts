@@ -12,21 +12,24 @@ export const RISING_COUNTERS: readonly number[] = [Cell.PowerOnHours, Cell.Power
 const FIRST = SAMPLE, WIDTH = FIRST + 1, PEAKS = WIDTH + 1, ZEROS = PEAKS + RISING_COUNTERS.length;
 const TRACK = ZEROS + COUNTS;
 const TRACKS_A_PAGE = 1024;
-const WHOLE = new Float64Array(RECORD), WHOLE_BYTES = new Uint8Array(WHOLE.buffer);
+/** About 32 MB. The records of any more drives go on the shelf. */
+const RECORDS_IN_MEMORY = 18 * TRACKS_A_PAGE;
+const COPY = new Float64Array(RECORD), COPY_BYTES = new Uint8Array(COPY.buffer);
 
-/** A drive's history. Only the sample that came last stays in memory; the others are in a record on a shelf. */
+/** A drive's history. The sample that came last is at hand, and the others are in a record that is seldom touched. */
 export class Track {
   readonly #numbers: Float64Array;
   readonly #base: number;
-  readonly #shelf: Shelf;
-  #shelvedAt = -1;
+  readonly #pages: TrackPages;
+  /** Its record, or where that is on the shelf. */
+  #record: Float64Array | number | undefined;
   /** Most drives never count an error, and need none. */
   #recent: RecentCounts | undefined;
 
-  constructor(page: Float64Array, index: number, shelf: Shelf) {
+  constructor(page: Float64Array, index: number, pages: TrackPages) {
     this.#numbers = page;
     this.#base = index * TRACK;
-    this.#shelf = shelf;
+    this.#pages = pages;
     page[this.#base + FIRST] = Infinity;
   }
 
@@ -69,7 +72,7 @@ export class Track {
 
   /** The captures that are kept. */
   samples(): Samples {
-    if (this.#shelvedAt < 0) return new Samples(this.#numbers, [this.#base]);
+    if (this.#record === undefined) return new Samples(this.#numbers, [this.#base]);
     const record = this.#wholeRecord(), starts = startsIn(record), numbers: number[] = [];
     for (const start of starts) for (let at = start; at < start + SAMPLE; at++) numbers.push(record[at]);
     return new Samples(numbers, starts.map((_, index) => index * SAMPLE));
@@ -80,36 +83,51 @@ export class Track {
     const held = numbers[base + AT], width = numbers[base + WIDTH];
     // The record would keep only the later of two samples in one span, unless the earlier is the first of all.
     const isOutdated = at > held && held > numbers[base + FIRST] && Math.floor(at / width) === Math.floor(held / width);
-    if (held > 0 && !isOutdated) this.#shelve();
+    if (held > 0 && !isOutdated) this.#fileSample();
     copySample(cells, start, stride, numbers, base, at);
   }
 
-  #shelve(): void {
-    const numbers = this.#numbers, base = this.#base;
-    if (this.#shelvedAt < 0) this.#shelvedAt = this.#shelf.reserve(RECORD * 8);
-    const bytes = this.#shelf.read(this.#shelvedAt, RECORD * 8);
-    numbers[base + WIDTH] = addSample(new Float64Array(bytes.buffer, bytes.byteOffset, RECORD), numbers, base);
+  #fileSample(): void {
+    const numbers = this.#numbers, base = this.#base, place = this.#record ??= this.#pages.newRecord();
+    const record = typeof place === "number" ? this.#copyOfRecord() : place;
+    numbers[base + WIDTH] = addSample(record, numbers, base);
     numbers[base + FIRST] = Math.min(numbers[base + FIRST], numbers[base + AT]);
-    this.#shelf.write(this.#shelvedAt, bytes);
+    if (typeof place === "number") this.#pages.shelf.write(place, COPY_BYTES);
   }
 
-  /** The record with the last sample in it too, until the next call. */
+  /** It lasts until the next call. */
+  #copyOfRecord(): Float64Array {
+    if (typeof this.#record === "number") COPY_BYTES.set(this.#pages.shelf.read(this.#record, COPY_BYTES.length));
+    else if (this.#record) COPY.set(this.#record);
+    else COPY.fill(0);
+    return COPY;
+  }
+
+  /** Such a copy, with the last sample in it too. */
   #wholeRecord(): Float64Array {
-    if (this.#shelvedAt < 0) WHOLE.fill(0);
-    else WHOLE_BYTES.set(this.#shelf.read(this.#shelvedAt, RECORD * 8));
-    addSample(WHOLE, this.#numbers, this.#base);
-    return WHOLE;
+    addSample(this.#copyOfRecord(), this.#numbers, this.#base);
+    return COPY;
   }
 }
 
-/** Hands out tracks. Their shelf holds nothing else, so that its records are aligned. */
+/** Hands out tracks and their records. */
 export class TrackPages {
-  readonly #shelf: Shelf;
+  readonly shelf: Shelf;
+  #records = new Float64Array();
+  #recordCount = 0;
   #page = new Float64Array();
   #used = TRACKS_A_PAGE;
 
   constructor(shelf: Shelf) {
-    this.#shelf = shelf;
+    this.shelf = shelf;
+  }
+
+  /** An empty record, or the place of one on the shelf. */
+  newRecord(): Float64Array | number {
+    if (this.#recordCount === RECORDS_IN_MEMORY) return this.shelf.reserve(COPY_BYTES.length);
+    const index = this.#recordCount++ % TRACKS_A_PAGE;
+    if (index === 0) this.#records = new Float64Array(TRACKS_A_PAGE * RECORD);
+    return this.#records.subarray(index * RECORD, (index + 1) * RECORD);
   }
 
   /** An empty track. */
@@ -118,6 +136,6 @@ export class TrackPages {
       this.#page = new Float64Array(TRACKS_A_PAGE * TRACK);
       this.#used = 0;
     }
-    return new Track(this.#page, this.#used++, this.#shelf);
+    return new Track(this.#page, this.#used++, this);
   }
 }

@@ -8,9 +8,10 @@ import { compareText } from "../../fleet/urgency.ts";
 import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
 import { attributeLabels, ATTRIBUTES, EXPORTER_FAMILIES, FAMILIES, type Family, type Labels } from "./families.ts";
 
+const MAX_SHARED_NAMES = 1024;
 const VALUE_TYPES: readonly string[] = ["value", "worst", "thresh", "raw"];
 /** Lines that wait in memory for long are moved to the old heap, and pile up there. */
-const RUN_LENGTH = 1 << 11;
+const RUN_LENGTH = 1 << 12;
 
 /** What to export. */
 export interface MetricSettings {
@@ -51,8 +52,14 @@ function deviceOf({ latest: { place: { device }, path } }: Dossier): string {
 /** Each drive, in order, with the labels that tell it from all others. */
 function* labelled(dossiers: readonly Dossier[], exporterNames: boolean): Generator<[Dossier, string]> {
   const hasManyHosts = dossiers.some(({ latest }) => latest.place.host !== dossiers[0].latest.place.host);
-  const devices = dossiers.map((each) => exporterNames ? exporterDeviceOf(each, hasManyHosts) : deviceOf(each));
-  const order = dossiers.map((_, index) => index).sort((first, second) => {
+  // Every host has an sda, and one string will do for them all.
+  const names = new Map<string, string>();
+  const devices = dossiers.map((each) => {
+    const name = exporterNames ? exporterDeviceOf(each, hasManyHosts) : deviceOf(each);
+    if (names.size < MAX_SHARED_NAMES && !names.has(name)) names.set(name, name);
+    return names.get(name) ?? name;
+  });
+  const order = new Uint32Array(dossiers.length).map((_, index) => index).sort((first, second) => {
     const a = dossiers[first].latest, b = dossiers[second].latest;
     return compareText(devices[first], devices[second]) || compareText(a.place.host, b.place.host) ||
       (exporterNames && b.time - a.time) || compareText(a.name.serial, b.name.serial);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 
 const CHUNK_BYTES = 1 << 21;
+const MEMORY_BYTES = 2 * CHUNK_BYTES;
 
 const closer = new FinalizationRegistry(closeSync);
 
@@ -19,22 +20,17 @@ function openNameless(): number | undefined {
   }
 }
 
-/** Room for bytes that are needed again later: the first of them in memory, and the rest in a temporary file if it can. */
+/** Room for bytes that are needed again later: the first 4 MiB in memory, and the rest in a temporary file if it can. */
 export class SpillShelf {
-  readonly #chunks = new Map<number, Uint8Array>();
-  readonly #memoryBytes: number;
+  readonly #chunks: Uint8Array[] = [];
   #lent = new Uint8Array();
   #used = 0;
   #file: number | undefined;
   #hasTriedFile = false;
 
-  constructor(memoryMebibytes: number) {
-    this.#memoryBytes = memoryMebibytes * 2 ** 20;
-  }
-
   /** Sets room aside, and returns where it is. */
   reserve(length: number): number {
-    if (this.#used >= this.#memoryBytes && !this.#hasTriedFile) {
+    if (this.#used >= MEMORY_BYTES && !this.#hasTriedFile) {
       this.#hasTriedFile = true;
       this.#used = Math.ceil(this.#used / CHUNK_BYTES) * CHUNK_BYTES;
       if ((this.#file = openNameless()) !== undefined) closer.register(this, this.#file);
@@ -42,15 +38,14 @@ export class SpillShelf {
     const offset = this.#used % CHUNK_BYTES;
     if (this.#file === undefined && (offset === 0 || offset + length > CHUNK_BYTES || !this.#chunkAt(this.#used))) {
       this.#used = Math.ceil(this.#used / CHUNK_BYTES) * CHUNK_BYTES;
-      this.#chunks.set(this.#used / CHUNK_BYTES, new Uint8Array(Math.max(length, CHUNK_BYTES)));
+      this.#chunks[this.#used / CHUNK_BYTES] = new Uint8Array(Math.max(length, CHUNK_BYTES));
     }
     return (this.#used += length) - length;
   }
 
-  /** Stores bytes. Those that `read` gave go back only to where they came from. */
   write(at: number, bytes: Uint8Array): void {
     const chunk = this.#chunkAt(at);
-    if (chunk) return bytes.buffer === chunk.buffer ? undefined : chunk.set(bytes, at % CHUNK_BYTES);
+    if (chunk) return chunk.set(bytes, at % CHUNK_BYTES);
     try {
       if (writeSync(this.#file!, bytes, 0, bytes.length, at) < bytes.length) throw new Error("it is full");
     } catch (cause) {
@@ -70,6 +65,6 @@ export class SpillShelf {
   }
 
   #chunkAt(at: number): Uint8Array | undefined {
-    return this.#chunks.get(Math.floor(at / CHUNK_BYTES));
+    return this.#chunks[Math.floor(at / CHUNK_BYTES)];
   }
 }
