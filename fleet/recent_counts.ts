@@ -7,7 +7,7 @@ export const FIRST_COUNT: number = Cell.Reallocated;
 export const COUNTS: number = Cell.LinkErrors - FIRST_COUNT + 1;
 
 /** Growth within this many days is the strongest sign of failure. */
-export const MONTH_DAYS = 30;
+const MONTH_DAYS = 30;
 /** Monthly captures are never exactly a month apart. */
 export const LONG_MONTH_DAYS = 45;
 

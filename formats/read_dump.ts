@@ -20,7 +20,7 @@ export function isOnlyThresholds({ thresholds, data, identify }: Capture): boole
 }
 
 /** Puts a dump of one format into pieces that the core reads, with a Damage for each part that cannot be read. */
-export function readPure({ name: format, read }: DumpFormat, dump: Dump): (Piece | Damage)[] {
+function readPure({ name: format, read }: DumpFormat, dump: Dump): (Piece | Damage)[] {
   const { path, host, offset, goesOn } = dump;
   const pieces: (Piece | Damage)[] = [];
   const stated: Facts[] = [];

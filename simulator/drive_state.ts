@@ -86,7 +86,7 @@ function seededState(seed: number): Omit<DriveState, keyof Identity> {
 }
 
 /** The year of `wearPerYear` and `badBlocksPerYear`. */
-export const HOURS_PER_YEAR = 8760;
+const HOURS_PER_YEAR = 8760;
 
 /** Ages and wears a drive. */
 export function age(state: DriveState, seconds: number): void {
