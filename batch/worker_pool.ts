@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { isAllowed } from "../transports/is_allowed.ts";
 import type { DecodedParcel } from "./decode_parcel.ts";
 import type { Parcel } from "./parcel.ts";
 import { packParcel, unpackResult, type Wire } from "./wire.ts";
@@ -49,7 +50,8 @@ export class WorkerPool {
   }
 
   #start(module: URL, workerData: unknown): Member {
-    const worker = new Worker(module, { workerData });
+    // Copying the environment would make Deno stop and ask.
+    const worker = new Worker(module, { workerData, env: isAllowed("env") ? undefined : {} });
     const member: Member = { worker, isReady: false, waiting: [] };
     const fail = (error: Error): void => {
       member.isReady = false;

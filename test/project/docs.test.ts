@@ -1,5 +1,5 @@
 // The examples in the docs run. Those that name a real device are left to the kernel tests.
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { DENO, DENO_RUN, lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
@@ -76,10 +76,20 @@ test.each([
   });
 });
 
-test.skipIf(lacks("script")).each(["--help", "show examples/dumps"])("nor on a terminal, for %s", (args) => {
-  const command = [...DENO_RUN, "--allow-read", "cli/main.ts", args].join(" ");
-  expect(run(["script", "-qec", command, "/dev/null"], { env: { NO_COLOR: "" } }).code).toBe(0);
-});
+test.skipIf(lacks("script")).each(["--help", "show examples/dumps", `fleet -j 2 ${cwd}/huge.txt`])(
+  "nor on a terminal: %#",
+  (args) => {
+    // Enough for a second thread and a temporary file.
+    const report = textOf("examples/dumps/worn-ssd.txt");
+    writeFileSync(
+      join(cwd, "huge.txt"),
+      Array.from({ length: 15_000 }, (_, n) => report.replace("EXAMPLE00001", `S${n}`)).join(""),
+    );
+    const command = [...DENO_RUN, "--allow-read", "cli/main.ts", args].join(" ");
+    expect(run(["timeout", "60", "script", "-qec", command, "/dev/null"], { env: { NO_COLOR: "" } }))
+      .toMatchObject({ code: 0, stdout: expect.not.stringContaining("Deno requests") });
+  },
+);
 
 test("Deno needs no permission to decode bytes", () => {
   const script =

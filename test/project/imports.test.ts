@@ -58,8 +58,9 @@ test("no files import each other in a circle", () => {
   expect(circles).toEqual([]);
 });
 
-test("Deno's own API is in the FFI transport alone", () => {
-  expect(sources.filter((path) => /\bDeno\.[a-zA-Z]/.test(codeOf(path)))).toEqual([
+test("Deno's own API is used only for FFI and to ask about permissions", () => {
+  expect(sources.filter((path) => /\bDeno\.[a-zA-Z]/.test(codeOf(path))).sort()).toEqual([
+    "transports/is_allowed.ts",
     "transports/native/load_deno_ffi.ts",
   ]);
 });

@@ -2,6 +2,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
+import { isAllowed } from "../is_allowed.ts";
 
 const CHUNK_BYTES = 1 << 21;
 const MEMORY_BYTES = 2 * CHUNK_BYTES;
@@ -10,6 +11,7 @@ const closer = new FinalizationRegistry(closeSync);
 
 /** A file without a name, which goes when it is closed. `undefined` where none may be written. */
 function openNameless(): number | undefined {
+  if (!isAllowed("env") || !isAllowed("write")) return undefined;
   try {
     const folder = mkdtempSync(join(tmpdir(), "smartlens-"));
     const descriptor = openSync(join(folder, "shelf"), "w+");
