@@ -6,17 +6,13 @@ import type { Rows } from "../core/decoder/rows.ts";
 import { Cell, Identity } from "../core/decoder/wasm.generated.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
+import { pooled } from "../core/words/text.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
 import { HashIndex } from "./hash_index.ts";
 
 const NOWHERE: Place = { host: null, device: null };
 const MAX_PLACES = 1 << 16;
 let places = new HashIndex<Place>(), names = new Map<string | null, string | null>();
-
-/** One string for all the drives of a host, and for every host's `/dev/sda`. */
-function shared(name: string | null): string | null {
-  return names.get(name) ?? (names.set(name, name), name);
-}
 
 /** Up to a few thousand captures as columns, in input order. In a column of numbers, NaN means unknown. */
 export interface Batch {
@@ -122,7 +118,7 @@ export class ColumnBatch implements Batch {
     if (known) return known;
     if (places.size > MAX_PLACES) [places, names] = [new HashIndex(), new Map()];
     const { host, device } = this.decoder.place(this.piece(row));
-    return places.add(hash, { host: shared(host), device: shared(device) });
+    return places.add(hash, { host: pooled(names, host), device: pooled(names, device) });
   }
 
   firmware(row: number): string | null {

@@ -1,7 +1,7 @@
 // Standard output and error. Text from a drive or a dump goes through `plain` before it comes here.
 import { Buffer } from "node:buffer";
 import { fstatSync, writeSync } from "node:fs";
-import { plain } from "../core/words/text.ts";
+import { inRuns, plain } from "../core/words/text.ts";
 import { SmartlensError } from "../mod.ts";
 
 const STANDARD_OUTPUT = 1;
@@ -68,11 +68,5 @@ export function style(name: keyof typeof STYLES, text: string): string {
 
 /** Writes many small texts to standard output, in runs. */
 export function writeEach(texts: Iterable<string>): void {
-  let run = "";
-  for (const text of texts) {
-    if ((run += text).length < 1 << 16) continue;
-    write(run);
-    run = "";
-  }
-  write(run);
+  for (const run of inRuns(texts)) write(run);
 }

@@ -4,6 +4,7 @@ import { HashIndex } from "../batch/hash_index.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import type { Problem } from "../core/problem.ts";
+import { pooled } from "../core/words/text.ts";
 import type { Dossier } from "./dossier.ts";
 import { ModelTally } from "./model_tally.ts";
 import type { Gathering, Series } from "./series.ts";
@@ -132,13 +133,10 @@ export class Fleet {
   #meet(batch: ColumnBatch, row: number): Known {
     const modelHash = batch.cell(Cell.ModelHash, row);
     const tally = this.#tallyByHash.get(modelHash) ?? this.#tallyByHash.add(modelHash, this.#tallyOf(batch.model(row)));
-    // Thousands of drives share each of these strings.
-    const given = batch.firmware(row),
-      firmware = this.#firmwares.get(given) ?? (this.#firmwares.set(given, given), given);
     const known: Known = {
       model: tally.model,
       serial: batch.serial(row),
-      firmware,
+      firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: batch.wwn(row),
       series: undefined,
       tally,

@@ -21,3 +21,22 @@ export function jsonText(value: unknown, indent: number = 2): string {
 export function placeText({ host, device }: Record<"host" | "device", string | null>): string {
   return [host, device].filter(Boolean).join(" ");
 }
+
+const RUN_LENGTH = 1 << 16;
+
+/** Joins many small texts into runs, so that they are neither held whole nor written one by one. */
+export function* inRuns(texts: Iterable<string>): Generator<string> {
+  let run = "";
+  for (const text of texts) {
+    if ((run += text).length < RUN_LENGTH) continue;
+    yield run;
+    run = "";
+  }
+  if (run) yield run;
+}
+
+/** The pool's copy of a text, so that thousands of drives hold one string between them. */
+export function pooled<Text extends string | null>(pool: Map<Text, Text>, text: Text): Text {
+  if (!pool.has(text)) pool.set(text, text);
+  return pool.get(text) as Text;
+}
