@@ -1,5 +1,5 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
-import type { Dossier } from "../fleet/dossier.ts";
+import type { Dossiers } from "../fleet/dossier.ts";
 import { Fleet, type FleetNeeds } from "../fleet/fleet.ts";
 import type { Court } from "../fleet/judge_drive.ts";
 import { Rounds } from "../fleet/rounds.ts";
@@ -13,7 +13,7 @@ import { readParcels } from "./read_parcels.ts";
 /** A fleet that has been read, and not yet judged. */
 export interface Gathered {
   fleet: Fleet;
-  dossiers: Dossier[];
+  dossiers: Dossiers;
   court: Court;
 }
 
@@ -25,7 +25,7 @@ export async function gatherFleet(
   { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN }: Partial<FleetNeeds> = {},
 ): Promise<Gathered> {
   const shelf = new SpillShelf(), policy = policyOf(options);
-  const fleet = new Fleet(decoder, { shelf, keepsAll, listsAll, baselineBefore });
+  const fleet = new Fleet(decoder, shelf, { keepsAll, listsAll, baselineBefore });
   for await (const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined })) {
     fleet.add(parcel);
     await checkHeapRoom(fleet.size);

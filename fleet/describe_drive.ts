@@ -34,7 +34,7 @@ export function describeDrive(
   plugin: string,
   details: boolean,
 ): FleetDrive {
-  const { cells, name, path, place } = latest, { verdict, findings, forecast, samples, risk, report } = judgement;
+  const { cells, name, source, place } = latest, { verdict, findings, forecast, samples, risk, report } = judgement;
   const drive: FleetDrive = {
     model: name.model,
     serial: name.serial,
@@ -42,7 +42,7 @@ export function describeDrive(
     wwn: name.wwn,
     capacityBytes: orNull(cells[Cell.Capacity]),
     plugin,
-    path,
+    path: source.path,
     capturedAt: isoTime(cells[Cell.Time], cells[Cell.Signs]),
     captures: series?.captures ?? 1,
     verdict,

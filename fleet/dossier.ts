@@ -1,6 +1,10 @@
 import type { Health } from "../core/report.ts";
-import type { Series } from "./series.ts";
+import type { Series, SeriesTable } from "./series.ts";
 import type { Snapshot } from "./snapshot.ts";
+import type { SnapshotTable } from "./snapshot_table.ts";
+
+/** Stand for the series of a capture that names no drive, and of one whose name other drives gave too. */
+export const UNNAMED = -1, SHARED = -2;
 
 /** All that is known of one drive. */
 export interface Dossier {
@@ -10,7 +14,47 @@ export interface Dossier {
   /** Other drives gave the same name. */
   sharesName: boolean;
   /** The latest capture's health, where that was worked out at once and its bytes were not kept. */
-  health?: Health;
-  /** Once it is judged: its place in the order of urgency. The higher come first. */
-  urgency: number;
+  health: Health | undefined;
+}
+
+/** A fleet's drives. Each is a row of two tables, and is made an object only while it is looked at. */
+export class Dossiers {
+  readonly #snapshots: SnapshotTable;
+  readonly #series: SeriesTable;
+  readonly #snapshotRows: number[] = [];
+  readonly #seriesRows: number[] = [];
+  readonly #healths: (Health | undefined)[] = [];
+
+  constructor(snapshots: SnapshotTable, series: SeriesTable) {
+    this.#snapshots = snapshots;
+    this.#series = series;
+  }
+
+  get length(): number {
+    return this.#snapshotRows.length;
+  }
+
+  /** Adds a drive by its rows. */
+  add(snapshot: number, series: number, health?: Health): void {
+    this.#snapshotRows.push(snapshot);
+    this.#seriesRows.push(series);
+    this.#healths.push(health);
+  }
+
+  at(index: number): Dossier {
+    const latest = this.#snapshots.get(this.#snapshotRows[index]), series = this.#seriesRows[index];
+    return {
+      latest,
+      series: series < 0 ? undefined : this.#series.get(series, !Number.isNaN(latest.time)),
+      sharesName: series === SHARED,
+      health: this.#healths[index],
+    };
+  }
+
+  /** The drives that have a series. */
+  *named(): Generator<Dossier & { series: Series }> {
+    for (let index = 0; index < this.length; index++) {
+      if (this.#seriesRows[index] >= 0) yield this.at(index) as Dossier & { series: Series };
+    }
+  }
 }

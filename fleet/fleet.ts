@@ -5,24 +5,29 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
 import type { Problem } from "../core/problem.ts";
 import { pooled } from "../core/words/text.ts";
-import type { Dossier } from "./dossier.ts";
+import { Dossiers, SHARED, UNNAMED } from "./dossier.ts";
 import { ModelTally } from "./model_tally.ts";
-import type { Gathering, Series } from "./series.ts";
+import { SeriesTable } from "./series.ts";
 import { SeriesIndex } from "./series_index.ts";
-import { type Keeping, type Name, Snapshot } from "./snapshot.ts";
-import { TrackPages } from "./track.ts";
+import type { Name, Shelf } from "./snapshot.ts";
+import { SnapshotTable } from "./snapshot_table.ts";
+import { TrackTable } from "./track.ts";
 
 const MAX_PROBLEMS = 1000;
 const MAX_JUDGED_AT_ONCE = 30_000;
 
-/** A name that has been met, and where its captures go. One that identifies nothing has no series. */
+/** A name that has been met, and where its captures go. One that identifies nothing has the series `UNNAMED`. */
 interface Known extends Name {
-  series: Series | undefined;
+  series: number;
   tally: ModelTally;
 }
 
 /** What a fleet keeps. */
-export interface FleetNeeds extends Keeping, Pick<Gathering, "baselineBefore"> {
+export interface FleetNeeds {
+  /** Even a capture that is `ok` by its columns will be decoded again. */
+  keepsAll: boolean;
+  /** Each drive's last capture before this time is kept too; NaN if none is. */
+  baselineBefore: number;
   /** A capture that is `ok` and names no drive is needed for more than the counts. */
   listsAll: boolean;
 }
@@ -35,21 +40,25 @@ export class Fleet {
   readonly tallies: Map<string | null, ModelTally> = new Map();
 
   readonly #decoder: Decoder;
-  readonly #gathering: Gathering & FleetNeeds;
+  readonly #needs: FleetNeeds;
+  readonly #snapshots: SnapshotTable;
+  readonly #series: SeriesTable;
+  readonly #dossiers: Dossiers;
   #knownByHash = new HashIndex<Known>();
-  #series = new SeriesIndex();
+  #seriesIndex: SeriesIndex;
   readonly #tallyByHash = new HashIndex<ModelTally>();
   readonly #firmwares = new Map<string | null, string | null>();
   readonly #knowns: Known[] = [];
-  /** Keeps the compiler from dropping loads that are made only to fill the cache. */
-  readonly #touched = new Float64Array(1);
-  readonly #dossiers: Dossier[] = [];
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
-  constructor(decoder: Decoder, needs: FleetNeeds) {
+  constructor(decoder: Decoder, shelf: Shelf, needs: FleetNeeds) {
     this.#decoder = decoder;
-    this.#gathering = { ...needs, pages: new TrackPages(needs.shelf) };
+    this.#needs = needs;
+    this.#snapshots = new SnapshotTable(shelf, needs.keepsAll);
+    this.#series = new SeriesTable(this.#snapshots, new TrackTable(shelf), needs.baselineBefore);
+    this.#seriesIndex = new SeriesIndex(this.#series);
+    this.#dossiers = new Dossiers(this.#snapshots, this.#series);
   }
 
   /** About how many drives it holds in memory. */
@@ -73,21 +82,18 @@ export class Fleet {
   }
 
   /** Ends the gathering, and gives the drives that have not been tallied already. */
-  end(): Dossier[] {
-    this.#knownByHash = new HashIndex();
-    for (const series of this.#series.joined(this.#gathering.pages)) {
-      const latests = series.latest(), sharesName = latests.length > 1;
-      for (const latest of latests) {
-        this.#dossiers.push({ latest, series: sharesName ? undefined : series, sharesName, urgency: 0 });
-      }
+  end(): Dossiers {
+    for (const series of this.#seriesIndex.joined()) {
+      const latests = this.#series.end(series);
+      for (const latest of latests) this.#dossiers.add(latest, latests.length > 1 ? SHARED : series);
     }
-    this.#series = new SeriesIndex();
+    this.#knownByHash = new HashIndex();
+    this.#seriesIndex = new SeriesIndex(this.#series);
     return this.#dossiers;
   }
 
   #addBatch(batch: ColumnBatch): void {
     const { cells, length, verdicts } = batch;
-    const gathering = this.#gathering;
     const knowns = this.#lookUp(batch);
     this.captures += length;
     for (let row = 0; row < length; row++) {
@@ -95,9 +101,9 @@ export class Fleet {
       const signs = cells[Cell.Signs * length + row];
       if (signs & Sign.TellsFailure) tally.driveDays++;
       if (signs & Sign.MarkedFailed) tally.failures++;
-      if (series) {
-        series.add(batch, row, known, gathering);
-      } else if (verdicts[row] === 0 && !gathering.listsAll) {
+      if (series !== UNNAMED) {
+        this.#series.add(series, batch, row, known);
+      } else if (verdicts[row] === 0 && !this.#needs.listsAll) {
         tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
       } else {
         this.#addAlone(batch, row, known);
@@ -107,26 +113,20 @@ export class Fleet {
 
   /** No later capture can replace one that names no drive. Judging it now is quicker than shelving it, but takes memory. */
   #addAlone(batch: ColumnBatch, row: number, name: Name): void {
-    const judgesNow = !this.#gathering.keepsAll && this.#dossiers.length < MAX_JUDGED_AT_ONCE;
-    const latest = new Snapshot().take(batch, row, name, judgesNow ? undefined : this.#gathering);
-    const health = judgesNow && latest.verdict > 0 ? this.#decoder.health(batch.piece(row)) : undefined;
-    this.#dossiers.push({ latest, series: undefined, sharesName: false, urgency: 0, health });
+    const judgesNow = !this.#needs.keepsAll && this.#dossiers.length < MAX_JUDGED_AT_ONCE;
+    const latest = this.#snapshots.add();
+    this.#snapshots.take(latest, batch, row, name, !judgesNow);
+    const health = judgesNow && batch.verdicts[row] > 0 ? this.#decoder.health(batch.piece(row)) : undefined;
+    this.#dossiers.add(latest, UNNAMED, health);
   }
 
-  /**
-   * Finds each row's drive. A fleet's state does not fit the processor's cache, and these short loops let the processor
-   * fetch many drives' at once, where the long one that follows would wait for each in turn.
-   */
+  /** Finds each row's drive. In a short loop the processor fetches many at once, where a long one would wait for each. */
   #lookUp(batch: ColumnBatch): Known[] {
     const { cells, length } = batch;
     const knowns = this.#knowns, index = this.#knownByHash;
-    let touched = 0;
-    for (let cell = 0; cell < cells.length; cell += 8) touched += cells[cell];
     for (let row = 0; row < length; row++) {
       knowns[row] = index.get(cells[Cell.IdentityHash * length + row]) ?? this.#meet(batch, row);
     }
-    for (let row = 0; row < length; row++) touched += knowns[row].series?.touch() ?? 0;
-    this.#touched[0] = touched;
     return knowns;
   }
 
@@ -138,10 +138,10 @@ export class Fleet {
       serial: batch.serial(row),
       firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: batch.wwn(row),
-      series: undefined,
+      series: UNNAMED,
       tally,
     };
-    known.series = this.#series.of(known);
+    known.series = this.#seriesIndex.of(known) ?? UNNAMED;
     return this.#knownByHash.add(batch.cell(Cell.IdentityHash, row), known);
   }
 

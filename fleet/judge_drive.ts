@@ -15,6 +15,7 @@ import { type Assessment, assessRisk } from "./risk.ts";
 import type { Rounds } from "./rounds.ts";
 import { Samples } from "./samples.ts";
 import type { Shelf } from "./snapshot.ts";
+import { pieceOf } from "./snapshot_table.ts";
 
 /** What every drive of a run is judged by. */
 export interface Court {
@@ -63,11 +64,11 @@ function excessAgeOf({ latest, series }: Dossier, { maxAge, now }: Court): numbe
 export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Judgement {
   const { latest, series, sharesName } = dossier, { decoder, policy, rounds } = court;
   const { cells } = latest;
-  const piece = latest.verdict > 0 || policy || inFull ? latest.piece(court.shelf) : undefined;
+  const piece = latest.verdict > 0 || policy || inFull ? pieceOf(latest, court.shelf) : undefined;
   const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
   const health = report?.health ?? dossier.health ?? (piece && decoder.health(piece));
 
-  const track = Number.isNaN(latest.time) ? series?.undated : series?.dated;
+  const track = series?.track;
   const samples = track?.samples() ?? NO_SAMPLES;
   const forecast = cells[Cell.Signs] & Sign.BadDataChecksum
     ? null

@@ -1,6 +1,7 @@
 import { Cell } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
+import { NumberTable } from "./number_table.ts";
 
 /** The first of the cells that count errors, and how many there are. */
 export const FIRST_COUNT: number = Cell.Reallocated;
@@ -12,9 +13,9 @@ const MONTH_DAYS = 30;
 export const LONG_MONTH_DAYS = 45;
 
 const SLOTS = 32;
-// -0 makes the engine hold them as unboxed doubles from the start.
-const NO_TIMES: readonly number[] = Array.from({ length: SLOTS }, () => -0);
-const NO_COUNTS: readonly number[] = Array.from({ length: SLOTS * COUNTS }, () => NaN);
+// A row is the time of each slot's capture, or 0; the counts, while they have all been the same; and then, once they
+// differ, one more than the index of a row that has each slot's.
+const STEADY = SLOTS, SPREAD = STEADY + COUNTS;
 
 interface Reading {
   at: number;
@@ -22,55 +23,72 @@ interface Reading {
 }
 
 /**
- * A drive's error counts on each of its last 32 days, however long its history is. A day's slot keeps the latest capture
- * that falls in it, so what is kept does not depend on the order of arrival, and a sparse history stays nearly whole.
+ * Drives' error counts on each of their last 32 days, however long their history is. A day's slot keeps the latest
+ * capture that falls in it, so what is kept does not depend on the order of arrival, and a sparse history stays nearly whole.
  */
 export class RecentCounts {
-  /** The time of each slot's capture; 0 if it has none. */
-  readonly #times: number[] = NO_TIMES.slice();
-  /** Each slot's counts; or, while they have all been the same, those once. */
-  #counts: number[] = [];
+  readonly #rows = new NumberTable(SPREAD + 1);
+  readonly #spread = new NumberTable(SLOTS * COUNTS);
 
-  /** Adds the counts that begin at `start` in `cells`, `stride` apart. */
-  add(at: number, cells: ArrayLike<number>, start: number, stride: number): void {
-    const slot = at / DAY & SLOTS - 1, kept = this.#times[slot];
+  /** Adds a drive whose first counts begin at `start` in `cells`, `stride` apart, and returns its row. */
+  begin(cells: Float64Array, start: number, stride: number): number {
+    const row = this.#rows.add();
+    for (let index = 0; index < COUNTS; index++) this.#rows.set(row, STEADY + index, cells[start + index * stride]);
+    return row;
+  }
+
+  /** Adds a capture's counts to a row. */
+  add(row: number, at: number, cells: Float64Array, start: number, stride: number): void {
+    const page = this.#rows.pageOf(row), base = this.#rows.startOf(row);
+    const slot = at / DAY & SLOTS - 1, kept = page[base + slot];
     if (at < kept) return;
-    this.#times[slot] = at;
-    const isFirst = this.#counts.length === 0;
-    if (isFirst) this.#counts = NO_COUNTS.slice(0, COUNTS);
-    for (let index = 0, own = this.#startOf(slot); index < COUNTS; index++) {
-      const count = cells[start + index * stride], before = this.#counts[own + index];
+    page[base + slot] = at;
+    let spread = page[base + SPREAD] - 1 | 0;
+    let counts = this.#pageOf(row, spread), own = this.#startOf(row, spread, slot);
+    for (let index = 0; index < COUNTS; index++) {
+      const count = cells[start + index * stride], before = counts[own + index];
       const isSame = count === before || (Number.isNaN(count) && Number.isNaN(before));
       if (isSame || !(at > kept || count > before || Number.isNaN(before))) continue;
-      if (!isFirst && this.#counts.length === COUNTS) {
-        this.#spread();
-        own = slot * COUNTS;
+      if (spread < 0) {
+        spread = this.#spreadOut(row);
+        counts = this.#pageOf(row, spread);
+        own = this.#startOf(row, spread, slot);
       }
-      this.#counts[own + index] = count;
+      counts[own + index] = count;
     }
   }
 
-  #spread(): void {
-    const steady = this.#counts;
-    this.#counts = NO_COUNTS.slice();
-    for (let at = 0; at < SLOTS * COUNTS; at++) this.#counts[at] = steady[at % COUNTS];
+  /** Adds all that another row has kept. */
+  merge(row: number, other: number): void {
+    const spread = this.#rows.get(other, SPREAD) - 1;
+    for (let slot = 0; slot < SLOTS; slot++) {
+      const at = this.#rows.get(other, slot);
+      if (at > 0) this.add(row, at, this.#pageOf(other, spread), this.#startOf(other, spread, slot), 1);
+    }
   }
 
-  /** Adds all that another has kept. */
-  merge(other: RecentCounts): void {
-    other.#times.forEach((at, slot) => at > 0 && this.add(at, other.#counts, other.#startOf(slot), 1));
+  #spreadOut(row: number): number {
+    const spread = this.#spread.add(), counts = this.#spread.row(spread);
+    for (let at = 0; at < counts.length; at++) counts[at] = this.#rows.get(row, STEADY + at % COUNTS);
+    this.#rows.set(row, SPREAD, spread + 1);
+    return spread;
   }
 
-  #startOf(slot: number): number {
-    return this.#counts.length === COUNTS ? 0 : slot * COUNTS;
+  #pageOf(row: number, spread: number): Float64Array {
+    return spread < 0 ? this.#rows.pageOf(row) : this.#spread.pageOf(spread);
+  }
+
+  #startOf(row: number, spread: number, slot: number): number {
+    return spread < 0 ? this.#rows.startOf(row) + STEADY : this.#spread.startOf(spread) + slot * COUNTS;
   }
 
   /** How one count, by `Cell`, rose over the last month. It was last seen to be zero at `zeroAt`, or never if that is 0. */
-  rise(cell: number, zeroAt: number): Change | undefined {
-    if (zeroAt === 0 && this.#counts.length === COUNTS) return undefined;
+  rise(row: number, cell: number, zeroAt: number): Change | undefined {
+    const spread = this.#rows.get(row, SPREAD) - 1 | 0, counts = this.#pageOf(row, spread);
+    if (zeroAt === 0 && spread < 0) return undefined;
     const readings: Reading[] = zeroAt > 0 ? [{ at: zeroAt, count: 0 }] : [];
     for (let slot = 0; slot < SLOTS; slot++) {
-      const at = this.#times[slot], count = this.#counts[this.#startOf(slot) + cell - FIRST_COUNT];
+      const at = this.#rows.get(row, slot), count = counts[this.#startOf(row, spread, slot) + cell - FIRST_COUNT];
       if (at > zeroAt && count > 0) readings.push({ at, count });
     }
     const [last, ...earlier] = readings.sort((a, b) => b.at - a.at);

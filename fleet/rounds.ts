@@ -2,7 +2,7 @@
 import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 import { placeText } from "../core/words/text.ts";
-import type { Dossier } from "./dossier.ts";
+import type { Dossier, Dossiers } from "./dossier.ts";
 
 /** Drives that are captured less often than monthly are an archive, and no fleet. */
 const MAX_INTERVAL = 35 * DAY;
@@ -33,18 +33,17 @@ export class Rounds {
   /** When the newest drive in each place was first seen. */
   readonly #arrivals = new Map<string, number>();
 
-  constructor(dossiers: readonly Dossier[]) {
-    const sorted = (figureOf: (dossier: Dossier) => number | undefined): Float64Array => {
-      const figures = new Float64Array(dossiers.length);
-      let count = 0;
-      for (const dossier of dossiers) {
-        const figure = dossier.series && lastSeenOf(dossier) > 0 ? figureOf(dossier) : undefined;
-        if (figure !== undefined) figures[count++] = figure;
-      }
-      return figures.subarray(0, count).sort();
-    };
-    const times = sorted(lastSeenOf), now = times.at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
-    const intervals = sorted((dossier) => now - lastSeenOf(dossier) <= MAX_INTERVAL ? intervalOf(dossier) : undefined);
+  constructor(dossiers: Dossiers) {
+    const lastSeens: number[] = [], ownIntervals: number[] = [];
+    for (const dossier of dossiers.named()) {
+      if (!(lastSeenOf(dossier) > 0)) continue;
+      lastSeens.push(lastSeenOf(dossier));
+      ownIntervals.push(intervalOf(dossier));
+    }
+    const times = new Float64Array(lastSeens).sort(),
+      now = times.at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
+    const intervals = new Float64Array(ownIntervals.filter((_, index) => now - lastSeens[index] <= MAX_INTERVAL))
+      .sort();
     // NaN sorts last, so this is a number only if at least half have been captured twice.
     const interval = intervals[intervals.length - 1 >> 1];
     const patience = Math.max(MISSED_ROUNDS * interval, MIN_ABSENCE);
@@ -53,8 +52,8 @@ export class Rounds {
     this.now = now;
     this.#patience = patience;
     if (present === times.length) return;
-    for (const { latest: { place }, series } of dossiers) {
-      if (!series || series.firstSeen <= times[0] || now - series.lastSeen > patience) continue;
+    for (const { latest: { place }, series } of dossiers.named()) {
+      if (series.firstSeen <= times[0] || now - series.lastSeen > patience) continue;
       if (place.host && place.device) this.#arrivals.set(placeText(place), series.firstSeen);
     }
   }

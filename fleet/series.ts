@@ -1,141 +1,138 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
-import { type Keeping, type Name, Snapshot } from "./snapshot.ts";
-import type { Track, TrackPages } from "./track.ts";
+import { Contenders, later, ROUND_MS } from "./contenders.ts";
+import { NumberTable } from "./number_table.ts";
+import type { Name, Snapshot } from "./snapshot.ts";
+import type { SnapshotTable } from "./snapshot_table.ts";
+import type { Track, TrackTable } from "./track.ts";
 
-/** Captures this close together are of one round of collection. */
-const ROUND_MS = 15 * 60_000;
-const MAX_ROUND_SIZE = 1024;
 const HOUR = 3_600_000;
 const UNTRUSTED = Sign.BadDataChecksum | Sign.Asleep;
-
-/** Orders captures by time, then age. A tie goes to the worse verdict and then the path, so never to input order. */
-function compare(a: Snapshot, b: Snapshot): number {
-  const byAge = (a.hours >= 0 ? a.hours : -1) - (b.hours >= 0 ? b.hours : -1);
-  return a.time - b.time || byAge || a.verdict - b.verdict || (a.path === b.path ? 0 : a.path! < b.path! ? -1 : 1);
-}
-
-function later(a: Snapshot | undefined, b: Snapshot | undefined): Snapshot | undefined {
-  return !a || (b && compare(b, a) > 0) ? b : a;
-}
-
-/** Whether two captures of one round, under one name, cannot be of one drive. */
-function areTwoDrives(a: Snapshot, b: Snapshot): boolean {
-  const differBy = (cell: number, margin: number): boolean => Math.abs(a.cells[cell] - b.cells[cell]) > margin;
-  if (a.time === b.time && [Cell.PowerOnHours, Cell.PowerCycles, Cell.BytesWritten].some((cell) => differBy(cell, 0))) {
-    return true;
-  }
-  // Every host has a /dev/sda, so a place is certain only with its host.
-  if (a.cells[Cell.PlaceHash] === b.cells[Cell.PlaceHash] && a.cells[Cell.Signs] & Sign.NamesHost) return false;
-  // One drive can be reached by two paths, but then it has a serial number and a WWN of its own.
-  return differBy(Cell.PowerOnHours, 1) || (differBy(Cell.PlaceHash, 0) && !(a.name.serial && a.name.wwn));
-}
-
-/** What every series of a run shares. */
-export interface Gathering extends Keeping {
-  pages: TrackPages;
-  /** Each drive's last capture before this time is kept too; NaN if none is. */
-  baselineBefore: number;
-}
+// A series' numbers. The last three are rows of other tables, or `NONE`.
+const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, LATEST = 3, DATED = 4, UNDATED = 5;
+const NONE = -1;
+const EMPTY: readonly number[] = [0, Infinity, -Infinity, NONE, NONE, NONE];
 
 /** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */
-export class Series {
-  captures = 0;
+export interface Series {
+  captures: number;
   /** When it was first and last captured, asleep too. */
-  firstSeen = Infinity;
-  lastSeen = -Infinity;
+  firstSeen: number;
+  lastSeen: number;
+  /** Its last capture before the time that changes are told from. */
   baseline: Snapshot | undefined;
-  /** The history of the dated captures, and of the others by their power-on hours. */
-  dated: Track | undefined;
-  undated: Track | undefined;
+  /** The history of the dated captures; or, if the latest has no date, of the others by their power-on hours. */
+  track: Track | undefined;
+}
 
-  /** The latest dated capture. */
-  #latest: Snapshot | undefined;
-  /** The other drives of its round, if several share the name. */
-  #sharers: Snapshot[] | undefined;
-  #latestUndated: Snapshot | undefined;
-  #latestAsleep: Snapshot | undefined;
+/** A fleet's series, a row each. */
+export class SeriesTable {
+  readonly #rows = new NumberTable(EMPTY.length);
+  readonly #contenders: (Contenders | undefined)[] = [];
+  readonly #baselines: (Snapshot | undefined)[] = [];
+  readonly #snapshots: SnapshotTable;
+  readonly #tracks: TrackTable;
+  readonly #baselineBefore: number;
 
-  /** Adds a row of a batch. */
-  add(batch: ColumnBatch, row: number, name: Name, gathering: Gathering): void {
-    const { cells, length } = batch;
-    const time = cells[Cell.Time * length + row];
-    const signs = cells[Cell.Signs * length + row];
-    const isDated = !Number.isNaN(time);
-    const at = isDated ? time : cells[Cell.PowerOnHours * length + row] * HOUR + 1;
-    this.captures++;
-    if (time < this.firstSeen) this.firstSeen = time;
-    if (time > this.lastSeen) this.lastSeen = time;
-    if (time < gathering.baselineBefore && !(signs & UNTRUSTED) && time >= (this.baseline?.time ?? 0)) {
-      this.baseline = later(this.baseline, new Snapshot().take(batch, row, name));
-    }
-    if (at > 0 && !(signs & UNTRUSTED)) {
-      (isDated ? this.dated ??= gathering.pages.newTrack() : this.undated ??= gathering.pages.newTrack()).add(
-        at,
-        cells,
-        row,
-        length,
-      );
-    }
-
-    const latest = this.#latest;
-    const lead = latest ? time - latest.time : NaN;
-    if (lead < -ROUND_MS) return;
-    if (lead > ROUND_MS && !(signs & Sign.Asleep)) {
-      latest!.take(batch, row, name, gathering);
-      this.#sharers = undefined;
-    } else {
-      this.#offer(new Snapshot().take(batch, row, name, gathering));
-    }
+  /** Each drive's last capture before `baselineBefore` is kept too, unless that is NaN. */
+  constructor(snapshots: SnapshotTable, tracks: TrackTable, baselineBefore: number) {
+    this.#snapshots = snapshots;
+    this.#tracks = tracks;
+    this.#baselineBefore = baselineBefore;
   }
 
-  /** Reads what `add` is about to, and returns a number that means nothing. */
-  touch(): number {
-    const cells = this.#latest?.cells;
-    return (cells ? cells[0] + cells[Cell.Time] + cells[Cell.End] : 0) + (this.dated?.peak(0) ?? 0);
+  /** Adds an empty series. */
+  begin(): number {
+    const series = this.#rows.add();
+    this.#rows.pageOf(series).set(EMPTY, this.#rows.startOf(series));
+    this.#contenders.push(undefined);
+    this.#baselines.push(undefined);
+    return series;
+  }
+
+  /** Adds a row of a batch to a series. */
+  add(series: number, batch: ColumnBatch, row: number, name: Name): void {
+    const { cells, length } = batch, snapshots = this.#snapshots;
+    const own = this.#rows.pageOf(series), base = this.#rows.startOf(series);
+    const time = cells[Cell.Time * length + row], signs = cells[Cell.Signs * length + row];
+    const isDated = !Number.isNaN(time);
+    own[base + CAPTURES]++;
+    if (time < own[base + FIRST_SEEN]) own[base + FIRST_SEEN] = time;
+    if (time > own[base + LAST_SEEN]) own[base + LAST_SEEN] = time;
+    if (time < this.#baselineBefore && !(signs & UNTRUSTED) && time >= (this.#baselines[series]?.time ?? 0)) {
+      this.#baselines[series] = later(this.#baselines[series], snapshots.of(batch, row, name, false));
+    }
+
+    const at = isDated ? time : cells[Cell.PowerOnHours * length + row] * HOUR + 1;
+    if (at > 0 && !(signs & UNTRUSTED)) {
+      const track = base + (isDated ? DATED : UNDATED);
+      if (own[track] === NONE) own[track] = this.#tracks.begin();
+      this.#tracks.add(own[track] | 0, at, cells, row, length);
+    }
+
+    let latest = own[base + LATEST] | 0;
+    const lead = time - (latest === NONE ? -Infinity : snapshots.timeOf(latest));
+    if (lead > ROUND_MS && !(signs & Sign.Asleep)) {
+      if (latest === NONE) own[base + LATEST] = latest = snapshots.add();
+      snapshots.take(latest, batch, row, name, true);
+      const contenders = this.#contenders[series];
+      if (contenders) contenders.sharers = undefined;
+    } else if (!(lead < -ROUND_MS)) this.#offer(series, snapshots.of(batch, row, name, true));
   }
 
   /** Takes in another series that has turned out to be of the same drive. */
-  merge(other: Series, pages: TrackPages): void {
-    this.captures += other.captures;
-    this.firstSeen = Math.min(this.firstSeen, other.firstSeen);
-    this.lastSeen = Math.max(this.lastSeen, other.lastSeen);
-    this.baseline = later(this.baseline, other.baseline);
-    if (other.dated) (this.dated ??= pages.newTrack()).merge(other.dated);
-    if (other.undated) (this.undated ??= pages.newTrack()).merge(other.undated);
-    for (const snapshot of [...other.#sharers ?? [], other.#latest, other.#latestUndated, other.#latestAsleep]) {
-      if (snapshot) this.#offer(snapshot);
+  merge(series: number, other: number): void {
+    const own = this.#rows.row(series), others = this.#rows.row(other);
+    own[CAPTURES] += others[CAPTURES];
+    own[FIRST_SEEN] = Math.min(own[FIRST_SEEN], others[FIRST_SEEN]);
+    own[LAST_SEEN] = Math.max(own[LAST_SEEN], others[LAST_SEEN]);
+    this.#baselines[series] = later(this.#baselines[series], this.#baselines[other]);
+    for (const track of [DATED, UNDATED]) {
+      if (own[track] === NONE) own[track] = others[track];
+      else if (others[track] !== NONE) this.#tracks.merge(own[track], others[track]);
+    }
+    for (const snapshot of [...this.#contenders[other]?.all ?? [], this.#latest(other)]) {
+      if (snapshot) this.#offer(series, snapshot);
     }
   }
 
-  /** The latest capture; or one of each drive, if the name has turned out to be shared. */
-  latest(): Snapshot[] {
-    if (this.#sharers) return [...this.#sharers, this.#latest!].sort(compare);
-    // A sleeping drive has told nothing new, so it stands for the drive only if there is nothing else.
-    return [later(this.#latest, this.#latestUndated) ?? this.#latestAsleep!];
+  /** A name that the series has come under. */
+  nameOf(series: number): Name {
+    return (this.#latest(series) ?? this.#contenders[series]!.all[0]).name;
   }
 
-  #offer(snapshot: Snapshot): void {
-    if (snapshot.cells[Cell.Signs] & Sign.Asleep) {
-      return void (this.#latestAsleep = later(this.#latestAsleep, snapshot));
-    }
-    if (Number.isNaN(snapshot.time)) return void (this.#latestUndated = later(this.#latestUndated, snapshot));
-    const latest = this.#latest;
-    if (!latest) return void (this.#latest = snapshot);
-    if (snapshot.time < latest.time - ROUND_MS) return;
+  /** Ends a series, and gives the snapshot table's row for its drive, or for each of those that share its name. */
+  end(series: number): number[] {
+    const contenders = this.#contenders[series],
+      snapshots = this.#snapshots,
+      latest = this.#rows.get(series, LATEST) | 0;
+    if (!contenders) return [latest];
+    this.#contenders[series] = undefined;
+    return contenders.winners(this.#latest(series))
+      .map((winner, index) => snapshots.set(index === 0 && latest !== NONE ? latest : snapshots.add(), winner));
+  }
 
-    const [newest, other] = compare(snapshot, latest) > 0 ? [snapshot, latest] : [latest, snapshot];
-    const isApart = (kept: Snapshot): boolean => kept.time >= newest.time - ROUND_MS && areTwoDrives(kept, newest);
-    let sharers = this.#sharers ?? [];
-    // Past any real enclosure's size, comparing each with each would take too long, and the name is plainly shared.
-    const isCrowd = sharers.length >= MAX_ROUND_SIZE;
-    if (newest !== latest && !isCrowd) sharers = sharers.filter(isApart);
-    if (isApart(other)) {
-      const same = isCrowd ? -1 : sharers.findIndex((kept) => !areTwoDrives(kept, other));
-      if (same < 0) sharers.push(other);
-      else sharers[same] = later(sharers[same], other)!;
-    }
-    this.#latest = newest;
-    this.#sharers = sharers.length > 0 ? sharers : undefined;
+  /** A series whose latest capture `isDated`, or is not. */
+  get(series: number, isDated: boolean): Series {
+    const rows = this.#rows, track = rows.get(series, isDated ? DATED : UNDATED) | 0;
+    return {
+      captures: rows.get(series, CAPTURES),
+      firstSeen: rows.get(series, FIRST_SEEN),
+      lastSeen: rows.get(series, LAST_SEEN),
+      baseline: this.#baselines[series],
+      track: track === NONE ? undefined : this.#tracks.get(track),
+    };
+  }
+
+  #latest(series: number): Snapshot | undefined {
+    const latest = this.#rows.get(series, LATEST) | 0;
+    return latest === NONE ? undefined : this.#snapshots.get(latest);
+  }
+
+  #offer(series: number, snapshot: Snapshot): void {
+    const contenders = this.#contenders[series] ??= new Contenders();
+    if (contenders.offer(snapshot, this.#latest(series)) !== snapshot) return;
+    const latest = this.#rows.get(series, LATEST) | 0;
+    this.#rows.set(series, LATEST, this.#snapshots.set(latest === NONE ? this.#snapshots.add() : latest, snapshot));
   }
 }

@@ -1,8 +1,7 @@
 // Decides which names are one drive's.
 import { HashIndex } from "../batch/hash_index.ts";
-import { Series } from "./series.ts";
+import type { SeriesTable } from "./series.ts";
 import type { Name } from "./snapshot.ts";
-import type { TrackPages } from "./track.ts";
 
 /** The serial numbers that bridges and unprogrammed drives give by default. */
 const STOCK_SERIAL =
@@ -37,34 +36,39 @@ function hashOf(key: Key): number {
 
 /** A fleet's series, by what identifies their drives. */
 export class SeriesIndex {
-  readonly #byHash = new HashIndex<Series>();
+  readonly #byHash = new HashIndex<number>();
+  readonly #table: SeriesTable;
   #partlyNamed = 0;
 
+  constructor(table: SeriesTable) {
+    this.#table = table;
+  }
+
   /** The series of a name, which is begun if need be; `undefined` if the name identifies nothing. */
-  of(name: Name): Series | undefined {
+  of(name: Name): number | undefined {
     const key = keyOf(name);
     if (!key) return undefined;
     const hash = hashOf(key), known = this.#byHash.get(hash);
-    if (!known && !(key[1] && key[2])) this.#partlyNamed++;
-    return known ?? this.#byHash.add(hash, new Series());
+    if (known === undefined && !(key[1] && key[2])) this.#partlyNamed++;
+    return known ?? this.#byHash.add(hash, this.#table.begin());
   }
 
   /**
    * Every series, with those that have only a serial number or only a WWN joined to the one that has both. If several
    * have it, then it is shared, and nothing is joined on it.
    */
-  joined(pages: TrackPages): readonly Series[] {
-    const all = this.#byHash.values, owners = new Map<Series, Series | null>();
+  joined(): readonly number[] {
+    const all = this.#byHash.values, owners = new Map<number, number | null>();
     if (this.#partlyNamed === 0 || this.#partlyNamed === all.length) return all;
     for (const series of all) {
-      const [model, serial, wwn] = keyOf(series.latest()[0].name)!;
+      const [model, serial, wwn] = keyOf(this.#table.nameOf(series))!;
       if (!serial || !wwn) continue;
       for (const hash of [hashOf([model, serial, ""]), hashOf([model, "", wwn])]) {
         const part = this.#byHash.get(hash);
-        if (part) owners.set(part, owners.has(part) ? null : series);
+        if (part !== undefined) owners.set(part, owners.has(part) ? null : series);
       }
     }
-    for (const [part, owner] of owners) owner?.merge(part, pages);
-    return all.filter((series) => !owners.get(series));
+    for (const [part, owner] of owners) if (owner !== null) this.#table.merge(owner, part);
+    return all.filter((series) => (owners.get(series) ?? null) === null);
   }
 }

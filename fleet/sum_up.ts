@@ -3,12 +3,12 @@ import type { Verdict } from "../core/report.ts";
 import { stateOf } from "../core/words/states.ts";
 import { changesSince } from "./changes.ts";
 import { describeDrive } from "./describe_drive.ts";
-import type { Dossier } from "./dossier.ts";
+import type { Dossier, Dossiers } from "./dossier.ts";
 import type { Fleet } from "./fleet.ts";
 import { type Court, judgeDrive, type Judgement } from "./judge_drive.ts";
 import { noVerdicts } from "./model_tally.ts";
 import type { FleetDrive, FleetListing } from "./types.ts";
-import { compareText, needsAttention, urgencyOf, worstFirst } from "./urgency.ts";
+import { compareText, needsAttention, type Rank, rankOf, worstFirst } from "./urgency.ts";
 
 const SMALL_FLEET = 40_000;
 
@@ -28,33 +28,31 @@ export function listedDrive(dossier: Dossier, judgement: Judgement, { decoder }:
 /** Judges each drive. In a large fleet only its place in the order is kept, and it is judged again to be listed. */
 export function sumUp(
   fleet: Fleet,
-  dossiers: readonly Dossier[],
+  dossiers: Dossiers,
   court: Court,
   { verdict, changedSince, details }: Listing,
 ): FleetListing {
-  const attention: Dossier[] = [], others: Dossier[] = [];
-  const remembered = new Map<Dossier, Judgement>();
+  const attention: Rank[] = [], others: Rank[] = [];
+  const remembers = dossiers.length <= SMALL_FLEET && !details && !court.policy;
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
   const changesOf = (dossier: Dossier, { absence }: Judgement): string[] | undefined =>
     changedSince === undefined ? undefined : changesSince(changedSince, dossier, absence);
-  for (const dossier of dossiers) {
-    const judgement = judgeDrive(dossier, court, false), { name, hours, cells } = dossier.latest;
+  for (let index = 0; index < dossiers.length; index++) {
+    const dossier = dossiers.at(index), judgement = judgeDrive(dossier, court, false), { name, cells } = dossier.latest;
     if (verdict && !verdict.includes(judgement.verdict)) continue;
-    fleet.tallies.get(name.model)!.add(judgement.verdict, hours, cells[Cell.LifeRemaining]);
+    fleet.tallies.get(name.model)!.add(judgement.verdict, cells[Cell.PowerOnHours], cells[Cell.LifeRemaining]);
     states[stateOf(judgement)]++;
-    dossier.urgency = urgencyOf(judgement);
     if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) {
-      attention.push(dossier);
-      if (dossiers.length <= SMALL_FLEET && !details && !judgement.report) remembered.set(dossier, judgement);
-    } else if (details) others.push(dossier);
+      attention.push(rankOf(index, dossier, judgement, remembers));
+    } else if (details) others.push(rankOf(index, dossier, judgement, false));
   }
 
-  const listOf = (list: Dossier[]): Iterable<FleetDrive> => ({
+  const listOf = (list: Rank[]): Iterable<FleetDrive> => ({
     *[Symbol.iterator](): Generator<FleetDrive> {
-      for (const dossier of list.sort(worstFirst)) {
-        const judgement = remembered.get(dossier) ?? judgeDrive(dossier, court, details),
-          drive = listedDrive(dossier, judgement, court, details);
+      for (const rank of list.sort(worstFirst)) {
+        const dossier = dossiers.at(rank.index), judgement = rank.judgement ?? judgeDrive(dossier, court, details);
+        const drive = listedDrive(dossier, judgement, court, details);
         if (list === attention && changedSince !== undefined) drive.changes = changesOf(dossier, judgement);
         yield drive;
       }

@@ -1,6 +1,7 @@
 import { Cell } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
 import { addSample, AT, copySample, RECORD, SAMPLE, startsIn } from "./buckets.ts";
+import { NumberTable } from "./number_table.ts";
 import { COUNTS, FIRST_COUNT, RecentCounts } from "./recent_counts.ts";
 import { Samples } from "./samples.ts";
 import type { Shelf } from "./snapshot.ts";
@@ -10,132 +11,123 @@ export const RISING_COUNTERS: readonly number[] = [Cell.PowerOnHours, Cell.Power
 
 // A track's numbers: the sample that came last, its record's first time and width, the peaks, and when each count was 0.
 const FIRST = SAMPLE, WIDTH = FIRST + 1, PEAKS = WIDTH + 1, ZEROS = PEAKS + RISING_COUNTERS.length;
-const TRACK = ZEROS + COUNTS;
-const TRACKS_A_PAGE = 1024;
-/** About 32 MB. The records of any more drives go on the shelf. */
-const RECORDS_IN_MEMORY = 18 * TRACKS_A_PAGE;
+// Then one more than the row of its recent counts, and of its record; or, below 0, that record's place on the shelf.
+const RECENT = ZEROS + COUNTS, FILED = RECENT + 1;
+/** About 28 MB. The records of any more drives go on the shelf. */
+const RECORDS_IN_MEMORY = 18 << 10;
 const COPY = new Float64Array(RECORD), COPY_BYTES = new Uint8Array(COPY.buffer);
 
-/** A drive's history. The sample that came last is at hand, and the others are in a record that is seldom touched. */
-export class Track {
-  readonly #numbers: Float64Array;
-  readonly #base: number;
-  readonly #pages: TrackPages;
-  /** Its record, or where that is on the shelf. */
-  #record: Float64Array | number | undefined;
-  /** Most drives never count an error, and need none. */
-  #recent: RecentCounts | undefined;
+/** One drive's history. */
+export interface Track {
+  /** How a count of errors, by `Cell`, rose over the last month, or since the capture before if that is older. */
+  rise(cell: number): Change | undefined;
+  /** The highest that one of the `RISING_COUNTERS` has been in any capture, kept or not. */
+  peak(index: number): number;
+  /** The captures that are kept. */
+  samples(): Samples;
+}
 
-  constructor(page: Float64Array, index: number, pages: TrackPages) {
-    this.#numbers = page;
-    this.#base = index * TRACK;
-    this.#pages = pages;
-    page[this.#base + FIRST] = Infinity;
+/** Drives' histories, a row each. The sample that came last is at hand, and the others are in a record that is seldom touched. */
+export class TrackTable {
+  readonly #rows = new NumberTable(FILED + 1);
+  readonly #records = new NumberTable(RECORD);
+  /** Most drives never count an error, and need no row there. */
+  readonly #recent = new RecentCounts();
+  readonly #shelf: Shelf;
+
+  constructor(shelf: Shelf) {
+    this.#shelf = shelf;
+  }
+
+  /** Adds an empty track. */
+  begin(): number {
+    const track = this.#rows.add();
+    this.#rows.set(track, FIRST, Infinity);
+    return track;
   }
 
   /** Adds a capture whose metrics begin at `start` in `cells`, `stride` apart. `at` is in milliseconds, and above 0. */
-  add(at: number, cells: Float64Array, start: number, stride: number): void {
-    const numbers = this.#numbers, base = this.#base, first = start + FIRST_COUNT * stride;
+  add(track: number, at: number, cells: Float64Array, start: number, stride: number): void {
+    const numbers = this.#rows.pageOf(track), base = this.#rows.startOf(track), first = start + FIRST_COUNT * stride;
     let hasErrors = false;
     for (let index = 0; index < COUNTS; index++) {
       const count = cells[first + index * stride];
       if (count > 0) hasErrors = true;
       else if (count === 0 && at > numbers[base + ZEROS + index]) numbers[base + ZEROS + index] = at;
     }
-    if (hasErrors) (this.#recent ??= new RecentCounts()).add(at, cells, first, stride);
+    if (hasErrors) {
+      const recent = numbers[base + RECENT] ||= this.#recent.begin(cells, first, stride) + 1;
+      this.#recent.add(recent - 1 | 0, at, cells, first, stride);
+    }
     for (let index = 0; index < RISING_COUNTERS.length; index++) {
       const value = cells[start + RISING_COUNTERS[index] * stride];
       if (value > numbers[base + PEAKS + index]) numbers[base + PEAKS + index] = value;
     }
-    this.#addSample(at, cells, start, stride);
+    this.#makeWay(numbers, base, at);
+    copySample(cells, start, stride, numbers, base, at);
   }
 
-  /** Adds all that another track of the same drive has kept. */
-  merge(other: Track): void {
-    const record = other.#wholeRecord();
-    for (const start of startsIn(record)) this.#addSample(record[start + AT], record, start, 1);
-    for (let at = PEAKS; at < TRACK; at++) {
-      this.#numbers[this.#base + at] = Math.max(this.#numbers[this.#base + at], other.#numbers[other.#base + at]);
+  /** Adds all that another track of the same drive has kept, which is not used afterwards. */
+  merge(track: number, other: number): void {
+    const own = this.#rows.row(track), others = this.#rows.row(other), record = this.#wholeRecord(other).slice();
+    for (const start of startsIn(record)) {
+      this.#makeWay(own, 0, record[start + AT]);
+      own.set(record.subarray(start, start + SAMPLE));
     }
-    if (other.#recent) (this.#recent ??= new RecentCounts()).merge(other.#recent);
+    for (let at = PEAKS; at < RECENT; at++) own[at] = Math.max(own[at], others[at]);
+    if (own[RECENT] && others[RECENT]) this.#recent.merge(own[RECENT] - 1, others[RECENT] - 1);
+    own[RECENT] ||= others[RECENT];
   }
 
-  /** How a count of errors, by `Cell`, rose over the last month, or since the capture before if that is older. */
-  rise(cell: number): Change | undefined {
-    return this.#recent?.rise(cell, this.#numbers[this.#base + ZEROS + cell - FIRST_COUNT]);
+  get(track: number): Track {
+    const rows = this.#rows, recent = rows.get(track, RECENT) - 1 | 0;
+    return {
+      rise: (cell) =>
+        recent < 0 ? undefined : this.#recent.rise(recent, cell, rows.get(track, ZEROS + cell - FIRST_COUNT)),
+      peak: (index) => rows.get(track, PEAKS + index),
+      samples: () => this.#samples(track),
+    };
   }
 
-  /** The highest that one of the `RISING_COUNTERS` has been in any capture, kept or not. */
-  peak(index: number): number {
-    return this.#numbers[this.#base + PEAKS + index];
-  }
-
-  /** The captures that are kept. */
-  samples(): Samples {
-    if (this.#record === undefined) return new Samples(this.#numbers, [this.#base]);
-    const record = this.#wholeRecord(), starts = startsIn(record), numbers: number[] = [];
+  #samples(track: number): Samples {
+    if (!this.#rows.get(track, FILED)) return new Samples(this.#rows.pageOf(track), [this.#rows.startOf(track)]);
+    const record = this.#wholeRecord(track), starts = startsIn(record), numbers: number[] = [];
     for (const start of starts) for (let at = start; at < start + SAMPLE; at++) numbers.push(record[at]);
     return new Samples(numbers, starts.map((_, index) => index * SAMPLE));
   }
 
-  #addSample(at: number, cells: Float64Array, start: number, stride: number): void {
-    const numbers = this.#numbers, base = this.#base;
+  /** Files the sample that is at hand, before one that was taken `at` a time replaces it. */
+  #makeWay(numbers: Float64Array, base: number, at: number): void {
     const held = numbers[base + AT], width = numbers[base + WIDTH];
     // The record would keep only the later of two samples in one span, unless the earlier is the first of all.
     const isOutdated = at > held && held > numbers[base + FIRST] && Math.floor(at / width) === Math.floor(held / width);
-    if (held > 0 && !isOutdated) this.#fileSample();
-    copySample(cells, start, stride, numbers, base, at);
+    if (held > 0 && !isOutdated) this.#file(numbers, base);
   }
 
-  #fileSample(): void {
-    const numbers = this.#numbers, base = this.#base, place = this.#record ??= this.#pages.newRecord();
-    const record = typeof place === "number" ? this.#copyOfRecord() : place;
-    numbers[base + WIDTH] = addSample(record, numbers, base);
+  #file(numbers: Float64Array, base: number): void {
+    const filed = numbers[base + FILED] ||= this.#records.length < RECORDS_IN_MEMORY
+      ? this.#records.add() + 1
+      : -1 - this.#shelf.reserve(COPY_BYTES.length);
+    numbers[base + WIDTH] = addSample(
+      filed > 0 ? this.#records.row(filed - 1 | 0) : this.#copyOf(filed),
+      numbers,
+      base,
+    );
     numbers[base + FIRST] = Math.min(numbers[base + FIRST], numbers[base + AT]);
-    if (typeof place === "number") this.#pages.shelf.write(place, COPY_BYTES);
+    if (filed < 0) this.#shelf.write(-1 - filed, COPY_BYTES);
   }
 
-  /** It lasts until the next call. */
-  #copyOfRecord(): Float64Array {
-    if (typeof this.#record === "number") COPY_BYTES.set(this.#pages.shelf.read(this.#record, COPY_BYTES.length));
-    else if (this.#record) COPY.set(this.#record);
+  /** A copy of a record, which lasts until the next call. */
+  #copyOf(filed: number): Float64Array {
+    if (filed < 0) COPY_BYTES.set(this.#shelf.read(-1 - filed, COPY_BYTES.length));
+    else if (filed > 0) COPY.set(this.#records.row(filed - 1 | 0));
     else COPY.fill(0);
     return COPY;
   }
 
   /** Such a copy, with the last sample in it too. */
-  #wholeRecord(): Float64Array {
-    addSample(this.#copyOfRecord(), this.#numbers, this.#base);
+  #wholeRecord(track: number): Float64Array {
+    addSample(this.#copyOf(this.#rows.get(track, FILED)), this.#rows.pageOf(track), this.#rows.startOf(track));
     return COPY;
-  }
-}
-
-/** Hands out tracks and their records. */
-export class TrackPages {
-  readonly shelf: Shelf;
-  #records = new Float64Array();
-  #recordCount = 0;
-  #page = new Float64Array();
-  #used = TRACKS_A_PAGE;
-
-  constructor(shelf: Shelf) {
-    this.shelf = shelf;
-  }
-
-  /** An empty record, or the place of one on the shelf. */
-  newRecord(): Float64Array | number {
-    if (this.#recordCount === RECORDS_IN_MEMORY) return this.shelf.reserve(COPY_BYTES.length);
-    const index = this.#recordCount++ % TRACKS_A_PAGE;
-    if (index === 0) this.#records = new Float64Array(TRACKS_A_PAGE * RECORD);
-    return this.#records.subarray(index * RECORD, (index + 1) * RECORD);
-  }
-
-  /** An empty track. */
-  newTrack(): Track {
-    if (this.#used === TRACKS_A_PAGE) {
-      this.#page = new Float64Array(TRACKS_A_PAGE * TRACK);
-      this.#used = 0;
-    }
-    return new Track(this.#page, this.#used++, this);
   }
 }

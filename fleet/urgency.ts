@@ -1,6 +1,7 @@
 import { Cell } from "../core/decoder/wasm.generated.ts";
 import type { Dossier } from "./dossier.ts";
 import type { Judgement } from "./judge_drive.ts";
+import type { Name } from "./snapshot.ts";
 
 const RISKS: readonly Judgement["risk"][] = [null, "normal", "raised", "high"];
 /** More than any drive's weight. */
@@ -17,14 +18,37 @@ export function compareText(a: string | null, b: string | null): number {
 }
 
 /** By risk, then `failing` first, then by weight. Drives that have stopped appearing come last, the latest first. */
-export function urgencyOf({ risk, verdict, weight, absence }: Judgement): number {
+function urgencyOf({ risk, verdict, weight, absence }: Judgement): number {
   return absence ? -absence.days : RANK * (2 * RISKS.indexOf(risk) + (verdict === "failing" ? 1 : 0)) + weight;
 }
 
+/** What gives a judged drive its place in a list. */
+export interface Rank {
+  /** Its index among the dossiers. */
+  index: number;
+  urgency: number;
+  life: number;
+  name: Name;
+  path: string | null;
+  /** In a small fleet, what spares judging it again. */
+  judgement: Judgement | undefined;
+}
+
+/** A drive's rank. */
+export function rankOf(index: number, { latest }: Dossier, judgement: Judgement, remembers: boolean): Rank {
+  const life = latest.cells[Cell.LifeRemaining];
+  return {
+    index,
+    urgency: urgencyOf(judgement),
+    life: life >= 0 ? life : 100,
+    name: latest.name,
+    path: latest.source.path,
+    judgement: remembers ? judgement : undefined,
+  };
+}
+
 /** Puts the worst drives first, in an order that does not depend on the input's. */
-export function worstFirst({ urgency: first, latest: a }: Dossier, { urgency: second, latest: b }: Dossier): number {
-  const [lifeA, lifeB] = [a.cells[Cell.LifeRemaining], b.cells[Cell.LifeRemaining]];
-  return second - first || (lifeA >= 0 ? lifeA : 100) - (lifeB >= 0 ? lifeB : 100) ||
-    compareText(a.name.model, b.name.model) ||
+export function worstFirst(a: Rank, b: Rank): number {
+  return b.urgency - a.urgency || a.life - b.life || compareText(a.name.model, b.name.model) ||
     compareText(a.name.serial, b.name.serial) || compareText(a.name.wwn, b.name.wwn) || compareText(a.path, b.path);
 }

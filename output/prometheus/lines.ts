@@ -1,6 +1,7 @@
 // Prometheus' text format, for node_exporter's textfile collector.
 import type { Report, Verdict } from "../../core/report.ts";
-import type { Dossier } from "../../fleet/dossier.ts";
+import { pooled } from "../../core/words/text.ts";
+import type { Dossier, Dossiers } from "../../fleet/dossier.ts";
 import { type Court, judgeDrive } from "../../fleet/judge_drive.ts";
 import type { Shelf } from "../../fleet/snapshot.ts";
 import { listedDrive } from "../../fleet/sum_up.ts";
@@ -8,7 +9,6 @@ import { compareText } from "../../fleet/urgency.ts";
 import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
 import { attributeLabels, ATTRIBUTES, EXPORTER_FAMILIES, FAMILIES, type Family, type Labels } from "./families.ts";
 
-const MAX_SHARED_NAMES = 1024;
 const VALUE_TYPES: readonly string[] = ["value", "worst", "thresh", "raw"];
 /** Lines that wait in memory for long are moved to the old heap, and pile up there. */
 const RUN_LENGTH = 1 << 12;
@@ -39,41 +39,49 @@ function heading({ name, help }: Omit<Family, "samples">): string {
 }
 
 /** The exporter has one `device` for each drive of a scrape. A file's name is the last resort, since it may hold a date. */
-function exporterDeviceOf({ latest: { place: { host, device }, name, path } }: Dossier, hasManyHosts: boolean): string {
+function exporterDeviceOf(
+  { latest: { place: { host, device }, name, source: { path } } }: Dossier,
+  hasManyHosts: boolean,
+): string {
   return `${hasManyHosts && host ? `${host}_` : ""}${
     device ? deviceLabelOf(device) : name.serial ?? name.wwn ?? path ?? "unknown"
   }`;
 }
 
-function deviceOf({ latest: { place: { device }, path } }: Dossier): string {
+function deviceOf({ latest: { place: { device }, source: { path } } }: Dossier): string {
   return device?.includes("@") ? deviceLabelOf(device) : (device ?? path ?? "unknown").replace(/^\/dev\//, "");
 }
 
-/** Each drive, in order, with the labels that tell it from all others. */
-function* labelled(dossiers: readonly Dossier[], exporterNames: boolean): Generator<[Dossier, string]> {
-  const hasManyHosts = dossiers.some(({ latest }) => latest.place.host !== dossiers[0].latest.place.host);
+/** Each of some drives, in order, with the labels that tell it from all others. */
+function* labelled(
+  dossiers: Dossiers,
+  indexes: readonly number[],
+  exporterNames: boolean,
+): Generator<[Dossier, string]> {
+  const hostOf = (index: number): string | null => dossiers.at(index).latest.place.host;
+  const firstHost = indexes.length > 0 ? hostOf(indexes[0]) : null;
+  const hasManyHosts = exporterNames && indexes.some((index) => hostOf(index) !== firstHost);
   // Every host has an sda, and one string will do for them all.
-  const names = new Map<string, string>();
-  const devices = dossiers.map((each) => {
-    const name = exporterNames ? exporterDeviceOf(each, hasManyHosts) : deviceOf(each);
-    if (names.size < MAX_SHARED_NAMES && !names.has(name)) names.set(name, name);
-    return names.get(name) ?? name;
+  const devices = new Map<string, string>();
+  const drives = indexes.map((index) => {
+    const dossier = dossiers.at(index), { place: { host }, time, name } = dossier.latest;
+    const device = exporterNames ? exporterDeviceOf(dossier, hasManyHosts) : pooled(devices, deviceOf(dossier));
+    return { index, device, host, time, name };
   });
-  const order = new Uint32Array(dossiers.length).map((_, index) => index).sort((first, second) => {
-    const a = dossiers[first].latest, b = dossiers[second].latest;
-    return compareText(devices[first], devices[second]) || compareText(a.place.host, b.place.host) ||
-      (exporterNames && b.time - a.time) || compareText(a.name.serial, b.name.serial);
-  });
+  devices.clear();
+  drives.sort((a, b) =>
+    compareText(a.device, b.device) || compareText(a.host, b.host) || (exporterNames && b.time - a.time) ||
+    compareText(a.name.serial, b.name.serial)
+  );
   let previous = "", count = 0;
-  for (const index of order) {
-    const { place: { host }, name } = dossiers[index].latest, device = devices[index];
+  for (const { index, device, host, name } of drives) {
     const own = labelText({ device, host });
     count = own === previous ? count + 1 : 1;
     previous = own;
     const distinct = exporterNames
       ? labelText({ device: `${device}_${name.serial && name.serial !== device ? name.serial : count}`, host })
       : own + labelText({ duplicate: String(count) });
-    yield [dossiers[index], (count > 1 ? distinct : own).slice(1)];
+    yield [dossiers.at(index), (count > 1 ? distinct : own).slice(1)];
   }
 }
 
@@ -135,19 +143,21 @@ class Waiting {
 
 /** The metrics of the drives that are still in a fleet. No series appears twice, whatever the drives are called. */
 export function* prometheusLines(
-  dossiers: readonly Dossier[],
+  dossiers: Dossiers,
   court: Court,
   settings: MetricSettings,
 ): Generator<string> {
   const { verdict, exporterNames, unreadable } = settings;
-  const drives = dossiers.filter((each) =>
-    !court.rounds.absenceOf(each)?.hasLeft && (verdict?.includes(judgeDrive(each, court, false).verdict) ?? true)
+  const isWanted = (dossier: Dossier): boolean =>
+    !court.rounds.absenceOf(dossier)?.hasLeft && (verdict?.includes(judgeDrive(dossier, court, false).verdict) ?? true);
+  const drives = Array.from({ length: dossiers.length }, (_, index) => index).filter((index) =>
+    isWanted(dossiers.at(index))
   );
   // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
   const waiting = families.map(() => new Waiting(court.shelf)), knownLabels = new Map<string, string>();
   let lead = heading(ATTRIBUTES);
-  for (const [dossier, own] of labelled(drives, exporterNames)) {
+  for (const [dossier, own] of labelled(dossiers, drives, exporterNames)) {
     const judgement = judgeDrive(dossier, court, true), drive = listedDrive(dossier, judgement, court, false);
     const attributes = attributeLines(own, judgement.report!, exporterNames, knownLabels);
     if (attributes) {

@@ -1,0 +1,112 @@
+import type { ColumnBatch } from "../batch/batch.ts";
+import type { Place } from "../core/decoder/decoder.ts";
+import type { Piece } from "../core/decoder/piece.ts";
+import { Cell } from "../core/decoder/wasm.generated.ts";
+import { NumberTable } from "./number_table.ts";
+import type { Name, Provenance, Shelf, Snapshot } from "./snapshot.ts";
+
+// A row is the capture's cells, its verdict, whether its bytes were kept, and the room that the row has on the shelf.
+const CELLS = Cell.End + 1, VERDICT = CELLS, IS_KEPT = CELLS + 1, SHELVED_AT = CELLS + 2, ROOM = CELLS + 3;
+const NO_CELLS: readonly number[] = Array.from({ length: CELLS }, () => NaN);
+
+/** Captures that have been copied out of their batches, a row each. A later capture can be taken over an earlier. */
+export class SnapshotTable {
+  readonly #numbers = new NumberTable(ROOM + 1);
+  readonly #names: (Name | undefined)[] = [];
+  readonly #places: (Place | undefined)[] = [];
+  readonly #sources: (Provenance | undefined)[] = [];
+  readonly #shelf: Shelf;
+  readonly #keepsAll: boolean;
+  readonly #scratch: number;
+  #lastPiece: Piece | undefined;
+  #lastSource: Provenance | undefined;
+
+  /** With `keepsAll`, even a capture that is `ok` by its columns can be decoded again. */
+  constructor(shelf: Shelf, keepsAll: boolean) {
+    this.#shelf = shelf;
+    this.#keepsAll = keepsAll;
+    this.#scratch = this.add();
+  }
+
+  /** Adds an empty row. */
+  add(): number {
+    this.#names.push(undefined);
+    this.#places.push(undefined);
+    this.#sources.push(undefined);
+    return this.#numbers.add();
+  }
+
+  timeOf(index: number): number {
+    return this.#numbers.get(index, Cell.Time);
+  }
+
+  /** Copies a capture of a batch into a row. Its bytes are kept too if it is `explainable` and they will be needed. */
+  take(index: number, batch: ColumnBatch, row: number, name: Name, explainable: boolean): void {
+    const { cells, length } = batch, verdict = batch.verdicts[row];
+    const page = this.#numbers.pageOf(index), start = this.#numbers.startOf(index);
+    if (!Object.is(page[start + Cell.PlaceHash], cells[Cell.PlaceHash * length + row])) {
+      this.#places[index] = batch.place(row);
+    }
+    for (let cell = 0; cell < CELLS; cell++) page[start + cell] = cells[cell * length + row];
+    page[start + VERDICT] = verdict;
+    this.#names[index] = name;
+    const piece = batch.source(row);
+    this.#sources[index] = piece === this.#lastPiece && !piece.ranges ? this.#lastSource : this.#sourceOf(batch, row);
+    const isKept = explainable && (verdict > 0 || this.#keepsAll);
+    page[start + IS_KEPT] = isKept ? 1 : 0;
+    if (isKept) this.#shelve(page, start, piece);
+  }
+
+  /** The same, as an object that has no row. */
+  of(batch: ColumnBatch, row: number, name: Name, explainable: boolean): Snapshot {
+    this.#numbers.set(this.#scratch, ROOM, 0);
+    this.take(this.#scratch, batch, row, name, explainable);
+    return this.get(this.#scratch);
+  }
+
+  get(index: number): Snapshot {
+    const page = this.#numbers.pageOf(index), start = this.#numbers.startOf(index), cells = NO_CELLS.slice();
+    for (let cell = 0; cell < CELLS; cell++) cells[cell] = page[start + cell];
+    return {
+      cells,
+      time: cells[Cell.Time],
+      verdict: page[start + VERDICT] | 0,
+      name: this.#names[index]!,
+      place: this.#places[index]!,
+      source: this.#sources[index]!,
+      shelvedAt: page[start + IS_KEPT] ? page[start + SHELVED_AT] : -1,
+    };
+  }
+
+  /** Puts a snapshot in a row, and returns the row. */
+  set(index: number, { cells, verdict, name, place, source, shelvedAt }: Snapshot): number {
+    const isKept = shelvedAt >= 0 ? 1 : 0, room = isKept * (cells[Cell.End] - cells[Cell.Start]);
+    this.#numbers.row(index).set([...cells, verdict, isKept, shelvedAt, room]);
+    this.#names[index] = name;
+    this.#places[index] = place;
+    this.#sources[index] = source;
+    return index;
+  }
+
+  #sourceOf(batch: ColumnBatch, row: number): Provenance {
+    const { format, form, header } = this.#lastPiece = batch.source(row);
+    return this.#lastSource = { path: batch.path(row), format, form, header };
+  }
+
+  #shelve(page: Float64Array, start: number, piece: Piece): void {
+    const bytes = piece.bytes.subarray(page[start + Cell.Start], page[start + Cell.End]), room = page[start + ROOM];
+    if (bytes.length > room) {
+      // A drive's reports grow a little at a time.
+      page[start + ROOM] = room === 0 ? bytes.length : Math.ceil(bytes.length * 1.25);
+      page[start + SHELVED_AT] = this.#shelf.reserve(page[start + ROOM]);
+    }
+    this.#shelf.write(page[start + SHELVED_AT], bytes);
+  }
+}
+
+/** A snapshot's capture, to decode before the shelf is read again; `undefined` if it is plainly `ok` and was not kept. */
+export function pieceOf({ cells, source, place, shelvedAt }: Snapshot, shelf: Shelf): Piece | undefined {
+  if (shelvedAt < 0) return undefined;
+  const { path, format, form, header } = source, bytes = shelf.read(shelvedAt, cells[Cell.End] - cells[Cell.Start]);
+  return { path, format, form, bytes, header, host: place.host ?? undefined };
+}
