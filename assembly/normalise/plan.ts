@@ -3,7 +3,7 @@ import { Field, Layout, Size } from "../abi";
 import { cell, setCell } from "../facts/capture";
 import { entries, IDS, slotsWithId } from "../facts/table";
 import { valueOfBytes } from "./field";
-import { ALL_ONES, isPossible, LARGEST_WINS } from "./metrics";
+import { ALL_ONES, isPossible, LARGEST_WINS, ORIGINS } from "./metrics";
 
 // First come the metrics that it settles and the bytes of its steps, 16 bits each. A step is a feed's number and a slot.
 const STEPS = 4;
@@ -41,7 +41,9 @@ export function followPlan(plan: usize, layout: usize): i32 {
       value = inline.always(valueOfBytes(entry, field));
       if (!inline.always(isPossible(metric, value)) || value == ALL_ONES) return 0;
     }
-    if (!(value <= cell(metric))) setCell(metric, value);
+    if (value <= cell(metric)) continue;
+    setCell(metric, value);
+    store<u16>(<usize> metric << 1, load<u8>(field, Field.Id), ORIGINS);
   }
   return head & 0xffff;
 }

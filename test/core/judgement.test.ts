@@ -31,6 +31,19 @@ describe("alarms", () => {
     expect(found(await report({ info, rows: [line] }))).toEqual([`reallocated-sectors ${severity}`]);
   });
 
+  test.each([[84, "WARNING"], [100, "OK"]])(
+    "an SSD's sectors with a score of %i are %s to check too",
+    (value, word) => {
+      const rows = [
+        { id: 9, raw: 1200, value: 184 - value },
+        { id: 5, flags: 0x33, raw: 300, value, threshold: 10 },
+        ...HEALTHY.slice(2),
+      ];
+      const input = rawDump(rows, { words: { 217: 1 } });
+      expect(run([...NODE_CLI, "check", "-"], { input }).stdout).toContain(`SMARTLENS ${word}`);
+    },
+  );
+
   test("grown defects, and a policy's own limit", async () => {
     const text = sasReport().replace("list: 0", "list: 40");
     expect(found(await one(text))).toEqual(["reallocated-sectors warning"]);
