@@ -20,9 +20,9 @@ const MAX_ITEMS = 2048;
 const MAX_UNLEARNT_PATHS = 4096;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
-/** With room after it for the columns of as many captures as it can hold sectors of. */
+/** With room after it for the columns of its captures, which short rows of CSV make large. Only what is used is paid for. */
 function newBuffer(): Uint8Array {
-  return new Uint8Array(new ArrayBuffer(BUFFER_BYTES * 1.25), 0, BUFFER_BYTES);
+  return new Uint8Array(new ArrayBuffer(BUFFER_BYTES * 5), 0, BUFFER_BYTES);
 }
 
 /** All that a small file holds, if that is part of one capture, which the files beside it may complete. */

@@ -49,6 +49,8 @@ export class Fleet {
   readonly #tallyByHash = new HashIndex<ModelTally>();
   readonly #firmwares = new Map<string | null, string | null>();
   readonly #knowns: Known[] = [];
+  /** Keeps the compiler from dropping loads that are made only to fill the cache. */
+  readonly #touched = new Float64Array(1);
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
@@ -124,6 +126,10 @@ export class Fleet {
   #lookUp(batch: ColumnBatch): Known[] {
     const { cells, length } = batch;
     const knowns = this.#knowns, index = this.#knownByHash;
+    // Read in order, the columns come into the cache several times as fast as they would row by row.
+    let touched = 0;
+    for (let cell = 0; cell < cells.length; cell += 8) touched += cells[cell];
+    this.#touched[0] = touched;
     for (let row = 0; row < length; row++) {
       knowns[row] = index.get(cells[Cell.IdentityHash * length + row]) ?? this.#meet(batch, row);
     }

@@ -4,7 +4,7 @@ import { Cell, Identity, Purpose, Sign, Size, Text } from "../abi";
 /** The capture's numbers, by `Cell`. */
 export const CELLS: usize = memory.data(Size.Cells * 8, 16);
 /** The capture's strings, by `Identity`. */
-export const IDENTITY: usize = memory.data(Identity.Size, 16);
+export const IDENTITY: usize = memory.data(Identity.Size + 16, 16);
 /** Where each `Text` that is no part of the identity starts and ends; 0 and 0 if there is none. */
 export const TEXTS: usize = memory.data(Size.Texts * 8, 16);
 /** How many entries each `List` has. */
@@ -100,6 +100,13 @@ export function lower(sign: Sign): void {
 export function copyIdentity(to: i32, limit: i32, start: usize, end: usize): i32 {
   while (end > start && load<u8>(end - 1) <= 0x20) end--;
   const length = min(<i32> (end - start), limit - to);
-  memory.copy(IDENTITY + to, start, length);
+  // `memory.copy` is a call into the runtime, which costs more than these few bytes do.
+  for (let done = 0; done < length; done += 16) {
+    const wanted = i8x16.lt_s(
+      i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+      i8x16.splat(<i8> (length - done)),
+    );
+    v128.store(to + done, v128.bitselect(v128.load(start + done), v128.load(to + done, IDENTITY), wanted), IDENTITY);
+  }
   return to + length;
 }

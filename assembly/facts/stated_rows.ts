@@ -16,11 +16,13 @@ const MAX_ROWS = 30;
 
 /** How many rows the table has so far. */
 export let rowCount: i32 = 0;
+let filledSlots = 0;
 
 /** Forgets the previous capture, to begin one that is stated as values. */
 export function beginStated(): void {
   clearCapture();
   clearTable();
+  filledSlots = max(filledSlots, rowCount);
   rowCount = 0;
 }
 
@@ -29,39 +31,38 @@ export function firstRowId(): i32 {
   return rowCount ? load<u8>(ENTRIES) : 0;
 }
 
-/** A byte for the entry. One that is missing is marked so, and stands as the highest, which trips nothing. */
-function byteOrMark(number: i32, lacking: SlotSet): u8 {
-  if (number == MISSING) addSlots(lacking, 1 << rowCount);
-  return <u8> number;
-}
-
 /** Adds a row whose raw value is not known yet, and returns its note; 0 if the table is full. */
+// @inline
 export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i32): usize {
-  if (rowCount == MAX_ROWS) {
+  const row = rowCount, entry = ENTRIES + row * Size.Entry, note = PRINTED + row * Printed.Size;
+  if (row == MAX_ROWS) {
     raise(Sign.UnreadableRow);
     return 0;
   }
-  const entry = ENTRIES + rowCount * Size.Entry;
-  const note = PRINTED + rowCount * Printed.Size;
+  if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << row);
+  if (value == MISSING) addSlots(SlotSet.LacksValue, 1 << row);
+  if (worst == MISSING) addSlots(SlotSet.LacksWorst, 1 << row);
   store<u8>(entry, <u8> id, Entry.Id);
-  if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << rowCount);
   store<u16>(entry, <u16> max(flags, 0), Entry.Flags);
-  store<u8>(entry, byteOrMark(value, SlotSet.LacksValue), Entry.Value);
-  store<u8>(entry, byteOrMark(worst, SlotSet.LacksWorst), Entry.Worst);
-  store<u16>(THRESHOLD_ENTRIES + rowCount * Size.Entry, threshold == MISSING ? 0 : <u16> (threshold << 8 | id));
+  // A byte that is missing stands as the highest, which trips nothing.
+  store<u8>(entry, <u8> value, Entry.Value);
+  store<u8>(entry, <u8> worst, Entry.Worst);
+  store<u16>(THRESHOLD_ENTRIES + row * Size.Entry, threshold == MISSING ? 0 : <u16> (threshold << 8 | id));
   v128.store(note, i64x2(0, 0));
   store<u32>(note, 0, Printed.TextEnd);
-  rowCount++;
+  rowCount = row + 1;
   return note;
 }
 
 /** Sets the raw value of the row that was added last. `known` has a bit for each of its bytes that the dump gives. */
+// @inline
 export function setRaw(raw: i64, known: i32): void {
   store<i64>(ENTRIES + (rowCount - 1) * Size.Entry, raw & 0xffffffffffff, Entry.Raw);
   store<u8>(PRINTED + (rowCount - 1) * Printed.Size, <u8> known, Printed.KnownBytes);
 }
 
 /** A stated number as a byte, or as a word with `limit`: `MISSING` for NaN, and less than that if it does not fit. */
+// @inline
 export function fitted(number: f64, limit: f64 = 255): i32 {
   if (isNaN(number)) return MISSING;
   return number >= 0 && number <= limit && number == floor(number) ? <i32> number : -2;
@@ -96,9 +97,11 @@ export function setRowName(note: usize, start: usize, end: usize): void {
 /** Hands the rows to the table. */
 export function loadRows(): void {
   if (rowCount == 0) return;
-  for (let slot = rowCount; slot < MAX_ROWS; slot++) {
+  // Only the slots that an earlier table filled need to be emptied.
+  for (let slot = rowCount; slot < filledSlots; slot++) {
     store<u8>(ENTRIES + slot * Size.Entry, 0);
     store<u16>(THRESHOLD_ENTRIES + slot * Size.Entry, 0);
   }
+  filledSlots = rowCount;
   loadTable(ENTRIES, THRESHOLD_ENTRIES, true);
 }

@@ -1,5 +1,5 @@
 import { Entry, Field, Form, Printed, Size, SlotSet } from "../abi";
-import { PRINTED } from "../facts/stated_rows";
+import { ALL_SIX, PRINTED } from "../facts/stated_rows";
 import { entries, isPrinted, slots } from "../facts/table";
 
 /** The number that a compiled field reads from the bytes of an entry. */
@@ -15,6 +15,12 @@ function isKnown(slot: u32, field: usize): bool {
   if (offset == Entry.Value) return !(slots(SlotSet.LacksValue) >> slot & 1);
   if (offset == Entry.Worst) return !(slots(SlotSet.LacksWorst) >> slot & 1);
   return !(load<u8>(field, Field.RawBytes) & ~load<u8>(PRINTED + slot * Printed.Size, Printed.KnownBytes));
+}
+
+/** Whether a field reads a stated row just as it would read a sector's entry. */
+export function isAsStored(slot: u32, field: usize): bool {
+  return load<u16>(PRINTED + slot * Printed.Size, Printed.KnownBytes) == (Form.Bytes << 8 | ALL_SIX) &&
+    <i32> load<u8>(field, Field.EntryOffset) >= Entry.Raw;
 }
 
 /** Whether a field reads only some of the bytes of a raw value. Rounding that value has garbled those. */

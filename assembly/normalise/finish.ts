@@ -3,7 +3,7 @@ import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
 import { cell, CELLS, explained, IDENTITY, knows, lower, raise, setCell, signs } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
-import { IDS, isPrinted } from "../facts/table";
+import { IDS } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
 import { chooseLayout, judge, takeColumns } from "../host";
 import { weighAlarms } from "./alarms";
@@ -103,7 +103,7 @@ export function finishCapture(start: usize, end: usize): void {
   weighSelfTests();
   settlePlace();
   findTrips(layout);
-  settleMetrics(layout, isPrinted || explained ? 0 : followPlan(plan, layout));
+  settleMetrics(layout, explained ? 0 : followPlan(plan, layout));
   crossCheck(layout);
   if (load<u32>(layout, Layout.AlarmCount)) weighAlarms(layout);
   raise(load<i32>(layout, Layout.Signs));

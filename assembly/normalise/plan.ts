@@ -1,8 +1,8 @@
 // A plan lists which bytes feed each metric on one kind of drive, so that its next capture needs no search.
 import { Field, Layout, Size } from "../abi";
 import { cell, setCell } from "../facts/capture";
-import { entries, IDS, slotsWithId } from "../facts/table";
-import { valueOfBytes } from "./field";
+import { entries, IDS, isPrinted, slotsWithId } from "../facts/table";
+import { fieldValue, isAsStored, valueOfBytes } from "./field";
 import { ALL_ONES, isPossible, LARGEST_WINS, ORIGINS } from "./metrics";
 
 // First come the metrics that it settles and the bytes of its steps, 16 bits each. A step is a feed's number and a slot.
@@ -27,7 +27,7 @@ export function makePlan(plan: usize, layout: usize): void {
   store<u32>(plan, 2 * steps << 16 | planned);
 }
 
-/** Follows a plan on a sector's table, and returns the metrics that it settled; 0 if a value was not a possible one. */
+/** Follows a plan on the table, and returns the metrics that it settled; 0 if a value was not a possible one. */
 export function followPlan(plan: usize, layout: usize): i32 {
   const table = entries, head = load<u32>(plan);
   for (let at = plan, end = plan + (head >> 16); at < end; at += 2) {
@@ -37,8 +37,9 @@ export function followPlan(plan: usize, layout: usize): i32 {
     const metric = <i32> load<u8>(field, Field.Metric);
     const bits = load<u64>(entry + load<u8>(field, Field.EntryOffset)) & load<u64>(field, Field.Mask);
     let value = <f64> <i64> bits;
-    if (bits >= load<u64>(field, Field.PlainBelow)) {
-      value = inline.always(valueOfBytes(entry, field));
+    const isStated = isPrinted && !inline.always(isAsStored(step >> 8, field));
+    if (isStated || bits >= load<u64>(field, Field.PlainBelow)) {
+      value = isStated ? fieldValue(step >> 8, field) : inline.always(valueOfBytes(entry, field));
       if (!inline.always(isPossible(metric, value)) || value == ALL_ONES) return 0;
     }
     if (value <= cell(metric)) continue;

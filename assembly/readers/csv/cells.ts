@@ -23,6 +23,40 @@ export function endsRow(byte: u32): bool {
   return byte == 10 || byte == 13;
 }
 
+function bitsOf(at: usize, first: v128, second: v128): u64 {
+  return i8x16.bitmask(v128.or(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at), second)));
+}
+
+/** A bit for each of 64 bytes that is one of two. */
+// @inline
+export function placesOfEither(at: usize, first: v128, second: v128): u64 {
+  return inline.always(bitsOf(at, first, second)) | inline.always(bitsOf(at + 16, first, second)) << 16 |
+    inline.always(bitsOf(at + 32, first, second)) << 32 | inline.always(bitsOf(at + 48, first, second)) << 48;
+}
+
+/** From byte n on, it has 16 bytes of which the last n are set. */
+const TAILS: usize = memory.data<i64>([0, 0, -1, -1], 16);
+/** Vectors of "0", of 9 and of the weights that join digits. Loading one is quicker than making it. */
+// deno-fmt-ignore
+const VECTORS: usize = memory.data<u32>([
+  0x30303030, 0x30303030, 0x30303030, 0x30303030, 0x09090909, 0x09090909, 0x09090909, 0x09090909,
+  0x0a010a01, 0x0a010a01, 0x0a010a01, 0x0a010a01, 0x00010064, 0x00010064, 0x00010064, 0x00010064,
+  0x00012710, 0x00012710, 0x00012710, 0x00012710,
+], 16);
+
+/** The number in some bytes, if they are 1 to 16 digits; else -1. It takes no branch for each. */
+// @inline
+export function plainNumber(start: usize, length: usize): i64 {
+  const digits = v128.and(i8x16.sub(v128.load(start + length - 16), v128.load(VECTORS)), v128.load(length, TAILS));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(VECTORS, 32)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, v128.load(VECTORS, 48));
+  const eights = i64x2.extract_lane(i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), v128.load(VECTORS, 64)), 0);
+  if (length > 16) return -1;
+  return v128.any_true(i8x16.sub_sat_u(digits, v128.load(VECTORS, 16)))
+    ? -1
+    : (eights & 0xffffffff) * 100000000 + (eights >> 32);
+}
+
 function endOfPlain(at: usize): usize {
   while (true) {
     const bytes = v128.load(at);
@@ -109,8 +143,10 @@ function groupedNumber(): f64 {
 
 /** The whole number in the cell: NaN if it is empty, or else `GARBLED`. */
 export function numberInCell(): f64 {
-  mendCell();
   lostDigits = false;
+  const plain = cellEnd - cellStart - 1 < 16 ? plainNumber(cellStart, cellEnd - cellStart) : -1;
+  if (plain >= 0) return <f64> plain;
+  mendCell();
   if (isCellEmpty()) return NaN;
   // Outside a comma-separated file, a comma may be the decimal mark.
   const decimal = readDecimal(cellStart, separator != 0x2c);

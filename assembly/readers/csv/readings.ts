@@ -1,0 +1,55 @@
+// A row's attributes, which are gathered by id and so come out in one order, whatever that of the columns.
+import { Form, Sign } from "../../abi";
+import { raise } from "../../facts/capture";
+import { addRow, ALL_SIX, MISSING, setForm, setRaw } from "../../facts/stated_rows";
+
+/** For each id, its normalised value and its raw one, each plus one so that 0 is none. */
+const READINGS: usize = memory.data(256 * 16, 16);
+/** A byte for each id: 0 if the row has no number for it. */
+const STATES: usize = memory.data(256, 16);
+const PLAIN: u8 = 1, ROUNDED: u8 = 2, IMPOSSIBLE: u8 = 4;
+/** Past 48 bits, other bytes have been mixed into a raw value, in an order that the number does not give. */
+const RAW_LIMIT: i64 = 1 << 48;
+
+/** Where one of an id's two numbers goes. It is never 0. */
+export function placeOfReading(id: usize, isRaw: bool): usize {
+  return id * 16 + (isRaw ? 8 : 0);
+}
+
+/** Keeps a whole number that is not negative. */
+// @inline
+export function keepPlain(place: usize, number: i64): void {
+  store<i64>(place, number + 1, READINGS);
+  store<u8>(place >> 4, load<u8>(place >> 4, STATES) | PLAIN, STATES);
+}
+
+/** Keeps any whole number. */
+export function keepReading(place: usize, number: f64, wasRounded: bool): void {
+  keepPlain(place, <i64> min(max(number, 0), 1e18));
+  const state: u8 = number < 0 ? IMPOSSIBLE : wasRounded && (place & 8) != 0 ? ROUNDED : 0;
+  store<u8>(place >> 4, load<u8>(place >> 4, STATES) | state, STATES);
+}
+
+// @inline
+function addAttribute(id: usize): void {
+  const value = load<i64>(id * 16, READINGS) - 1, raw = load<i64>(id * 16, READINGS + 8) - 1;
+  const state = load<u8>(id, STATES);
+  v128.store(id * 16, i64x2(0, 0), READINGS);
+  if (value > 255 || state >= IMPOSSIBLE) raise(Sign.UnreadableRow);
+  else {
+    const note = addRow(<i32> id, MISSING, <i32> value, MISSING, MISSING);
+    if (note) {
+      if (<u64> raw < <u64> RAW_LIMIT) setRaw(raw, ALL_SIX);
+      if (state & ROUNDED) setForm(note, Form.Rounded, <f64> raw);
+    }
+  }
+}
+
+/** Moves the row's attributes into the capture's table. */
+export function addAttributes(): void {
+  for (let first: usize = 0; first < 256; first += 16) {
+    let present = i8x16.bitmask(i8x16.gt_s(v128.load(first, STATES), i64x2(0, 0)));
+    for (; present; present &= present - 1) addAttribute(first + ctz(present));
+    v128.store(first, i64x2(0, 0), STATES);
+  }
+}
