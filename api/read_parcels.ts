@@ -39,7 +39,7 @@ async function startPool(options: ReadOptions, processing: Processing): Promise<
   const recipes = recipesOf(options.plugins ?? []);
   if (jobs < 2 || !recipes) return undefined;
   const { WorkerPool } = await import("../batch/worker_pool.ts");
-  const module = new URL(import.meta.url.endsWith(".ts") ? "worker.ts" : "worker.js", import.meta.url);
+  const module = new URL(`worker${/\.\w+$/.exec(import.meta.url)?.[0] ?? ".js"}`, import.meta.url);
   return new WorkerPool(module, jobs - 1, { recipes, as: options.as, processing } satisfies WorkerSetup);
 }
 

@@ -1,5 +1,5 @@
 // A worker thread's program: decodes each parcel that it is sent, in order.
-import { parentPort, workerData } from "node:worker_threads";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { packResult, unpackParcel, type Wire } from "../batch/wire.ts";
 import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerReply } from "../batch/worker_pool.ts";
@@ -14,12 +14,13 @@ export interface WorkerSetup {
   processing: Processing;
 }
 
-const { recipes, as, processing }: WorkerSetup = workerData;
-const decoder = createDecoder({ plugins: await Promise.all(recipes.map(pluginFrom)), as });
-const port = parentPort!;
+async function serve(port: MessagePort, { recipes, as, processing }: WorkerSetup): Promise<void> {
+  const decoder = createDecoder({ plugins: await Promise.all(recipes.map(pluginFrom)), as });
+  port.on("message", (wire: Wire) => {
+    const reply = packResult(processParcel(decoder, withRangeRead(unpackParcel(wire)), processing));
+    port.postMessage(reply satisfies WorkerReply, reply.buffers);
+  });
+  port.postMessage("ready" satisfies WorkerReply);
+}
 
-port.on("message", (wire: Wire) => {
-  const reply = packResult(processParcel(decoder, withRangeRead(unpackParcel(wire)), processing));
-  port.postMessage(reply satisfies WorkerReply, reply.buffers);
-});
-port.postMessage("ready" satisfies WorkerReply);
+serve(parentPort!, workerData);

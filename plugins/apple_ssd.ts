@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { CRC_ERRORS, HOURS, lifeLeft, MIB, read, unread, written } from "./common_attributes.ts";
 
 /** The SATA and AHCI SSDs that Samsung, SanDisk and Toshiba made for Apple. */
-export const appleSsd: Plugin = definePlugin({
+export const appleSsd: Plugin = {
   id: "apple-ssd",
   name: "Apple SATA SSDs",
   match: { model: /^APPLE SSD/, hasAttributes: [173] },
@@ -19,4 +18,4 @@ export const appleSsd: Plugin = definePlugin({
   ],
   // Toshiba's count something else there.
   variants: [{ when: { model: /SSD TS\d{3}[A-E]/ }, attributes: [unread(175, "Attribute 175")] }],
-});
+};

@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,
@@ -17,7 +16,7 @@ import {
 } from "./common_attributes.ts";
 
 /** SSDs in Dell's servers. Dell fixes the ids, and each maker keeps its own unit of data. */
-export const dellServerSsd: Plugin = definePlugin({
+export const dellServerSsd: Plugin = {
   id: "dell-server-ssd",
   name: "SATA SSDs in Dell servers",
   match: { hasAttributes: [13, 179, 180, 181, 233, 245] },
@@ -36,10 +35,10 @@ export const dellServerSsd: Plugin = definePlugin({
     { when: { model: /^(MZ|MTFD)/ }, attributes: [written(233, SECTOR), read(242, SECTOR)] },
     { when: { model: /^HFS/ }, attributes: [written(233, GIB)] },
   ],
-});
+};
 
 /** SSDs in Dell's laptops and desktops, other than Samsung's and Intel's, which their makers' plugins read. */
-export const dellClientSsd: Plugin = definePlugin({
+export const dellClientSsd: Plugin = {
   id: "dell-client-ssd",
   name: "SATA SSDs in Dell laptops and desktops",
   match: { hasAttributes: [175, 176, 177, 178, 179, 180, 181, 182, 241, 242], lacksAttributes: [1] },
@@ -58,4 +57,4 @@ export const dellClientSsd: Plugin = definePlugin({
       attributes: [unread(5, "Reallocated sectors"), lifeLeft(177), ...hostData(32 * MIB)],
     },
   ],
-});
+};

@@ -1,5 +1,4 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { CRC_ERRORS, unread } from "./common_attributes.ts";
 
 const TEMPERATURE: FieldDefinition = { width: 1, signed: true, unit: "celsius", metric: "temperatureCelsius" };
@@ -22,7 +21,7 @@ function helium(id: number, name: string): AttributeDefinition {
  * Serves every ATA drive that no other plugin knows. An id means nothing certain on a drive of unknown layout, so this
  * claims only what makers agree on, and no unit of data or measure of wear.
  */
-export const genericAta: Plugin = definePlugin({
+export const genericAta: Plugin = {
   id: "generic-ata",
   name: "Any other ATA drive",
   match: [],
@@ -116,4 +115,4 @@ export const genericAta: Plugin = definePlugin({
       attributes: [unread(197, "Read failures"), unread(198, "Sectors read")],
     },
   ],
-});
+};

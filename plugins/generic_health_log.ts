@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 function diesAt(hours: string, cure: string): string {
   return `With this firmware, the drive and its data are lost for good at ${hours} power-on hours. Update it to ${cure} ` +
@@ -7,15 +6,15 @@ function diesAt(hours: string, cure: string): string {
 }
 
 /** Serves NVMe drives. Their health log is standard, so there is no table to describe. */
-export const genericNvme: Plugin = definePlugin({
+export const genericNvme: Plugin = {
   id: "generic-nvme",
   name: "Any NVMe drive",
   match: [],
   attributes: [],
-});
+};
 
 /** Serves SCSI and SAS drives, whose log pages are standard too. */
-export const genericScsi: Plugin = definePlugin({
+export const genericScsi: Plugin = {
   id: "generic-scsi",
   name: "Any SCSI or SAS drive",
   match: [],
@@ -40,4 +39,4 @@ export const genericScsi: Plugin = definePlugin({
       source: "Dell's release notes for SanDisk firmware D417",
     },
   ],
-});
+};

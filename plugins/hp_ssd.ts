@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, CRC_ERRORS, FLASH_EVENTS, hostData, HOURS, lifeLeft, MIB, SECTOR } from "./common_attributes.ts";
 
 /** SSDs in HP's computers since about 2016, other than SanDisk's. HP fixes the ids, but not the unit of data. */
-export const hpClientSsd: Plugin = definePlugin({
+export const hpClientSsd: Plugin = {
   id: "hp-client-ssd",
   name: "SATA SSDs in HP computers since 2016",
   match: { hasAttributes: [1, 171, 172, 173, 174, 176, 183, 241, 242], lacksAttributes: [170, 177, 231, 233] },
@@ -16,10 +15,10 @@ export const hpClientSsd: Plugin = definePlugin({
     // The value stays at 100 through thousands of erases.
     { when: { model: /^HP SSD S7\d0 \d/ }, attributes: [counter(173, "Average block erase count")] },
   ],
-});
+};
 
 /** SSDs in HPE's servers and HP's earlier computers. They count their data only in Device Statistics. */
-export const hpSsd: Plugin = definePlugin({
+export const hpSsd: Plugin = {
   id: "hp-ssd",
   name: "SATA SSDs in HPE servers and earlier HP computers",
   // Samsung's and Micron's part numbers for HP, then HPE's own.
@@ -30,4 +29,4 @@ export const hpSsd: Plugin = definePlugin({
     solidState: true,
   },
   attributes: [HOURS, ...FLASH_EVENTS, lifeLeft(173), CRC_ERRORS],
-});
+};

@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, CRC_ERRORS, FLASH_EVENTS, hostData, HOURS, SECTOR, wear } from "./common_attributes.ts";
 
 /** SK hynix's SATA SSDs with its own table. */
-export const hynixSsd: Plugin = definePlugin({
+export const hynixSsd: Plugin = {
   id: "hynix-ssd",
   name: "SK hynix SATA SSDs",
   match: { model: /hynix|^HFS|^SHGS|^SC[34]\d\d /i, hasAttributes: [100, 177, 204, 234, 241] },
@@ -19,4 +18,4 @@ export const hynixSsd: Plugin = definePlugin({
   ],
   // The SC311 and its relatives.
   variants: [{ when: { lacksAttributes: [171] }, attributes: hostData(SECTOR) }],
-});
+};

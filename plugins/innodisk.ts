@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, hostData, HOURS, lifeLeft, MIB, NO_SENSOR, unread } from "./common_attributes.ts";
 
 /** Innodisk's industrial SSDs. */
-export const innodisk: Plugin = definePlugin({
+export const innodisk: Plugin = {
   id: "innodisk",
   name: "Innodisk SSDs",
   match: [
@@ -24,4 +23,4 @@ export const innodisk: Plugin = definePlugin({
     { when: { firmware: /^S1[5-7]/ }, attributes: [NO_SENSOR] }, // It stops at 255.
     { when: { firmware: /^S15A/ }, attributes: [unread(9, "Power-on hours, capped")] },
   ],
-});
+};

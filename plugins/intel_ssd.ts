@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   amount,
   counter,
@@ -23,7 +22,7 @@ const DATA_UNIT = 32 * MIB;
 const FIRST_HOUR = 894_794;
 
 /** Intel and Solidigm SATA SSDs, and Lenovo's and Dell's client drives made by them. */
-export const intelSsd: Plugin = definePlugin({
+export const intelSsd: Plugin = {
   id: "intel-ssd",
   name: "Intel and Solidigm SATA SSDs",
   match: [
@@ -67,4 +66,4 @@ export const intelSsd: Plugin = definePlugin({
       ],
     },
   ],
-});
+};

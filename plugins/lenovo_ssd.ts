@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   CRC_ERRORS,
   FLASH_EVENTS,
@@ -15,7 +14,7 @@ import {
 } from "./common_attributes.ts";
 
 /** SSDs in Lenovo's laptops and desktops, other than Intel's. Samsung sells drives with this table to others too. */
-export const lenovoClientSsd: Plugin = definePlugin({
+export const lenovoClientSsd: Plugin = {
   id: "lenovo-client-ssd",
   name: "SATA SSDs in Lenovo laptops and desktops",
   match: {
@@ -35,13 +34,13 @@ export const lenovoClientSsd: Plugin = definePlugin({
       attributes: [unread(241, "Data written"), unread(242, "Data read")],
     },
   ],
-});
+};
 
 /** SSDs in Lenovo's and IBM's servers, other than Intel's and SandForce's. */
-export const lenovoServerSsd: Plugin = definePlugin({
+export const lenovoServerSsd: Plugin = {
   id: "lenovo-server-ssd",
   name: "SATA SSDs in Lenovo and IBM servers",
   match: { model: /\d(LEN|IBM)$/, hasAttributes: [173, 231], solidState: true },
   attributes: [HOURS, CRC_ERRORS, lifeLeft(231)],
   variants: [{ when: { model: /^(MTFD|LITEON|SSSTC)/ }, attributes: [written(241, SECTOR), written(225, SECTOR)] }],
-});
+};

@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { CRC_ERRORS, FLASH_EVENTS, hostData, HOURS, MIB, unread } from "./common_attributes.ts";
 
 /** Plextor's and Lite-On's SATA SSDs, but for those made for Dell. */
-export const liteonSsd: Plugin = definePlugin({
+export const liteonSsd: Plugin = {
   id: "liteon-ssd",
   name: "Plextor and Lite-On SATA SSDs",
   // The CV3, the CV8 and the server drives have other makers' tables.
@@ -15,4 +14,4 @@ export const liteonSsd: Plugin = definePlugin({
     // These count in a larger unit, for which there is no witness.
     { when: { model: /M7V/ }, attributes: [unread(241, "Data written"), unread(242, "Data read")] },
   ],
-});
+};

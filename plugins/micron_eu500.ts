@@ -1,11 +1,10 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 /** The drive counts data in units of 65,536 sectors. */
 const DATA_UNIT = 65_536 * 512;
 
 /** Micron eU500 embedded USB drives. Micron counts offsets from the start of the entry, so its 5 is our 0. */
-export const micronEu500: Plugin = definePlugin({
+export const micronEu500: Plugin = {
   id: "micron-eu500",
   name: "Micron eU500 embedded USB",
   match: [
@@ -75,4 +74,4 @@ export const micronEu500: Plugin = definePlugin({
       fields: { bytes: { scale: DATA_UNIT, unit: "bytes", metric: "bytesRead" } },
     },
   ],
-});
+};

@@ -1,5 +1,4 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 const UNALIGNED_UNIT = 60_000;
 
@@ -17,7 +16,7 @@ const AIRFLOW: AttributeDefinition = {
 };
 
 /** Micron RealSSD P400e SATA drives, with Micron's or IBM's firmware. */
-export const micronP400e: Plugin = definePlugin({
+export const micronP400e: Plugin = {
   id: "micron-p400e",
   name: "Micron RealSSD P400e",
   // Part numbers that end in MAM are the C400, and in MAN the P400m.
@@ -115,4 +114,4 @@ export const micronP400e: Plugin = definePlugin({
       }],
     },
   ],
-});
+};

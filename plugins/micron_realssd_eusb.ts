@@ -1,5 +1,4 @@
 import type { DecodedDrive, Interpretation, Plugin, VendorRead } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 type Findings = NonNullable<Interpretation["findings"]>;
 
@@ -23,7 +22,7 @@ const READ_INFOBLOCK = { 1: 0x0a, 2: 0x03, 11: 1 };
 const READ_FLASH = { 1: 0x2a, 7: 0xf1, 11: 3 };
 
 /** Micron RealSSD embedded USB drives. They have no SMART, and report their blocks through vendor commands. */
-export const micronRealssdEusb: Plugin = definePlugin({
+export const micronRealssdEusb: Plugin = {
   id: "micron-realssd-eusb",
   name: "Micron RealSSD eUSB",
   // An eU500 may give the same name, but it takes ATA commands.
@@ -32,7 +31,7 @@ export const micronRealssdEusb: Plugin = definePlugin({
   commands: { supported: [] },
   collect,
   interpret,
-});
+};
 
 async function collect(read: VendorRead): Promise<Record<string, Uint8Array>> {
   const send = (bytes: Record<number, number>): Promise<Uint8Array> =>

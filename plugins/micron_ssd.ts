@@ -1,5 +1,4 @@
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,
@@ -37,7 +36,7 @@ const TABLE: readonly AttributeDefinition[] = [
 ];
 
 /** Crucial's BX300, BX500 and MX500, which have Micron's table on a Silicon Motion controller. */
-export const crucialSsd: Plugin = definePlugin({
+export const crucialSsd: Plugin = {
   id: "crucial-ssd",
   name: "Crucial BX300, BX500 and MX500",
   match: { model: /^CT\d+[BM]X[35]00/, hasAttributes: [202, 246] },
@@ -59,10 +58,10 @@ export const crucialSsd: Plugin = definePlugin({
       },
     ],
   }],
-});
+};
 
 /** Micron's and Crucial's other SATA SSDs, from the C300 to the 5400. */
-export const micronSsd: Plugin = definePlugin({
+export const micronSsd: Plugin = {
   id: "micron-ssd",
   name: "Micron and Crucial SATA SSDs",
   match: [
@@ -88,4 +87,4 @@ export const micronSsd: Plugin = definePlugin({
     // It has no 246, but its pages are all of 16 KiB.
     { when: { model: /M500DC/, lacksAttributes: [246] }, attributes: [written(247, 32 * SECTOR)] },
   ],
-});
+};

@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, CRC_ERRORS, erases, GIB, hostData, HOURS, lifeLeft, SECTOR, written } from "./common_attributes.ts";
 
 /** OCZ's SSDs on its own Indilinx controllers. Its others are SandForce's or Phison's. */
-export const oczSsd: Plugin = definePlugin({
+export const oczSsd: Plugin = {
   id: "ocz-ssd",
   name: "OCZ SSDs on Indilinx controllers",
   match: [
@@ -28,4 +27,4 @@ export const oczSsd: Plugin = definePlugin({
       ],
     },
   ],
-});
+};

@@ -1,5 +1,4 @@
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { unread } from "./common_attributes.ts";
 
 function powerOnTime(unit: "minutes" | "seconds", scale: number = 1): AttributeDefinition {
@@ -10,7 +9,7 @@ function powerOnTime(unit: "minutes" | "seconds", scale: number = 1): AttributeD
 const MISPRINTED_HOURS: AttributeDefinition = { id: 9, name: "Power-on hours", fields: { hours: { width: 3 } } };
 
 /** Hard disks from before about 2012 whose attribute 9 does not count hours, or is easily mistaken. */
-export const olderDisks: Plugin = definePlugin({
+export const olderDisks: Plugin = {
   id: "older-disks",
   name: "Older Fujitsu, Hitachi, Maxtor, Samsung and Toshiba disks",
   match: {
@@ -49,4 +48,4 @@ export const olderDisks: Plugin = definePlugin({
       attributes: [MISPRINTED_HOURS],
     },
   ],
-});
+};

@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,
@@ -14,7 +13,7 @@ import {
 } from "./common_attributes.ts";
 
 /** SSDs with Phison's table: most of Kingston's, Seagate's BarraCuda and IronWolf, PNY, Patriot and many more. */
-export const phison: Plugin = definePlugin({
+export const phison: Plugin = {
   id: "phison",
   name: "Phison-based SSDs, and Kingston's A400 and DC series",
   match: [
@@ -67,4 +66,4 @@ export const phison: Plugin = definePlugin({
       attributes: [unread(231, "Life"), unread(241, "Data written"), unread(242, "Data read")],
     },
   ],
-});
+};

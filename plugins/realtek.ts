@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   CRC_ERRORS,
   erases,
@@ -12,7 +11,7 @@ import {
 } from "./common_attributes.ts";
 
 /** SSDs with Realtek's table: many of ADATA's SU630 and SU650, and unbranded drives. */
-export const realtek: Plugin = definePlugin({
+export const realtek: Plugin = {
   id: "realtek",
   name: "Realtek-based SSDs",
   match: { hasAttributes: [161, 162, 163, 164, 166, 169, 206, 207, 241, 249, 250], lacksAttributes: [160] },
@@ -28,4 +27,4 @@ export const realtek: Plugin = definePlugin({
     CRC_ERRORS,
     ...hostData(GIB),
   ],
-});
+};

@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,
@@ -12,7 +11,7 @@ import {
 } from "./common_attributes.ts";
 
 /** Samsung SATA SSDs with Samsung's own table: the retail, data-centre and Dell client drives. */
-export const samsungSsd: Plugin = definePlugin({
+export const samsungSsd: Plugin = {
   id: "samsung-ssd",
   name: "Samsung SATA SSDs",
   match: [
@@ -47,4 +46,4 @@ export const samsungSsd: Plugin = definePlugin({
       message: "Its firmware has failed to start, and the drive cannot reach its data. Replace it.",
     },
   ],
-});
+};

@@ -1,5 +1,4 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   amount,
   counter,
@@ -13,7 +12,7 @@ import {
 } from "./common_attributes.ts";
 
 /** SSDs with a SandForce controller and its own table: OCZ, Corsair, Kingston's V300, ADATA and many more. */
-export const sandforce: Plugin = definePlugin({
+export const sandforce: Plugin = {
   id: "sandforce",
   name: "SandForce-based SSDs",
   match: [{ hasAttributes: [171, 172, 174, 177, 231, 233, 234, 241, 242], lacksAttributes: [173, 175, 250] }, {
@@ -44,4 +43,4 @@ export const sandforce: Plugin = definePlugin({
   ],
   // The first generation gives 0, 1 or 30 °C for ever.
   variants: [{ when: { lacksAttributes: [201] }, attributes: [NO_SENSOR] }],
-});
+};

@@ -1,5 +1,4 @@
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import {
   counter,
   CRC_ERRORS,
@@ -20,7 +19,7 @@ import {
 const WEAR_IN_WORDS: AttributeDefinition = lifeUsed(230, { offset: 1, width: 1 });
 
 /** SanDisk's and Western Digital's SATA SSDs, and those that SanDisk makes for HP. */
-export const sandiskSsd: Plugin = definePlugin({
+export const sandiskSsd: Plugin = {
   id: "sandisk-ssd",
   name: "SanDisk and WD SATA SSDs",
   match: [
@@ -70,14 +69,14 @@ export const sandiskSsd: Plugin = definePlugin({
     { when: { model: /SSD P4/ }, attributes: [unread(230, "Wear")] },
     { when: { lacksAttributes: [230] }, attributes: [lifeLeft(173)] },
   ],
-});
+};
 
 /** SanDisk's CloudSpeed server drives, which share nothing with its others. */
-export const sandiskCloudspeed: Plugin = definePlugin({
+export const sandiskCloudspeed: Plugin = {
   id: "sandisk-cloudspeed",
   name: "SanDisk CloudSpeed",
   match: { model: /^SDLF/, hasAttributes: [241, 245] },
   // Every drive logs some, often the same number.
   distrustStatistics: ["uncorrectableErrors"],
   attributes: [HOURS, ...hostData(1e9), lifeLeft(245)],
-});
+};

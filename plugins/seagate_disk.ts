@@ -1,5 +1,4 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, END_TO_END_ERRORS, SECTOR, unread } from "./common_attributes.ts";
 
 /** The low four bytes count operations, so the millions there are work done and not errors. */
@@ -10,7 +9,7 @@ function errorRate(id: number, name: string, operations: string): AttributeDefin
 const SECTORS: FieldDefinition = { scale: SECTOR, unit: "bytes", lastResort: true };
 
 /** Seagate's hard disks, also under the names of Maxtor, Apple and HP. */
-export const seagateDisk: Plugin = definePlugin({
+export const seagateDisk: Plugin = {
   id: "seagate-disk",
   name: "Seagate hard disks",
   match: [
@@ -54,4 +53,4 @@ export const seagateDisk: Plugin = definePlugin({
     // Lenovo's firmware for the Momentus packs something else here: it is huge on drives that pass their tests.
     { when: { model: /^ST9/, firmware: /LVM1$/ }, attributes: [unread(197, "Pending sectors (packed)")] },
   ],
-});
+};

@@ -1,9 +1,8 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { CRC_ERRORS, FLASH_EVENTS, GIB, hostData, HOURS, lifeLeft, sparesLeft } from "./common_attributes.ts";
 
 /** Seagate's server SSDs. Its BarraCuda, FireCuda and later IronWolf SSDs have Phison's table. */
-export const seagateSsd: Plugin = definePlugin({
+export const seagateSsd: Plugin = {
   id: "seagate-ssd",
   name: "Seagate Nytro, IronWolf 110 and 600 SSDs",
   match: {
@@ -14,4 +13,4 @@ export const seagateSsd: Plugin = definePlugin({
   },
   attributes: [HOURS, ...FLASH_EVENTS, CRC_ERRORS, lifeLeft(231), ...hostData(GIB)],
   variants: [{ when: { hasAttributes: [102, 232] }, attributes: [sparesLeft(232)] }],
-});
+};

@@ -1,11 +1,10 @@
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { counter, CRC_ERRORS, GIB, hostData, HOURS, lifeLeft, MIB, sparesLeft, unread } from "./common_attributes.ts";
 
 const LIFE_NOT_COUNTED: AttributeDefinition = unread(169, "Life left (not counted)");
 
 /** SSDs with Silicon Motion's table, which other controllers copy: Transcend, ADATA, Kingston's KC600 and many more. */
-export const siliconMotion: Plugin = definePlugin({
+export const siliconMotion: Plugin = {
   id: "silicon-motion",
   name: "Silicon Motion-based SSDs",
   match: { hasAttributes: [160, 161, 164, 165, 166, 167, 241] },
@@ -48,4 +47,4 @@ export const siliconMotion: Plugin = definePlugin({
       attributes: [unread(231, "Life"), lifeLeft(232, { width: 1 }), ...hostData(GIB)],
     },
   ],
-});
+};

@@ -1,8 +1,7 @@
 import type { Plugin } from "../core/plugin.ts";
-import { definePlugin } from "../core/plugin/define_plugin.ts";
 
 /** SMART (Adtron) XceedLite and XceedLite2. Their normalised values are constants, so health is in the raw bytes. */
-export const smartXceedlite: Plugin = definePlugin({
+export const smartXceedlite: Plugin = {
   id: "smart-xceedlite",
   name: "SMART XceedLite and XceedLite2",
   // Other SMART and Adtron drives have other layouts.
@@ -45,4 +44,4 @@ export const smartXceedlite: Plugin = definePlugin({
       fields: { remaining: { width: 1, unit: "percent", metric: "spareRemainingPercent" } },
     },
   ],
-});
+};

@@ -1,4 +1,5 @@
-// Builds dist/ for npm: ES modules for the library, one CommonJS file for the command line, and the types.
+// Builds dist/ for npm: ES modules for the library, CommonJS for the command line, and the types.
+// --no-types leaves those out, and --names keeps the names of functions, for a profiler.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -6,41 +7,39 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildCommand } from "./build_command.mjs";
 
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
-const shared = { bundle: true, platform: "node", target: "node20", packages: "external", logLevel: "warning" };
-
-await build({
-  ...shared,
-  entryPoints: { mod: "mod.ts", browser: "browser.ts", simulator: "simulator.ts", worker: "api/worker.ts" },
-  outdir: "dist",
-  format: "esm",
-  splitting: true,
-});
-
-// Node starts a CommonJS file sooner than an ES module, and one file sooner than many.
-// The fleet page is a fifth of the bytes, and only one flag needs it.
-const pageApart = {
-  name: "page-apart",
+/** esbuild writes the members of an enum as plain numbers wherever they are used, and so speeds every loop over columns. */
+const constantsInline = {
+  name: "constants-inline",
   setup: (bundler) =>
-    bundler.onResolve(
-      { filter: /\/page\.generated\.ts$/ },
-      ({ kind }) => kind === "entry-point" ? undefined : { path: "./page.cjs", external: true },
-    ),
+    bundler.onLoad({ filter: /wasm\.generated\.ts$/, namespace: "file" }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(/export const (\w+) = \{([^}]*)\} as const;/g, (_, name, body) =>
+          `export enum ${name} {${body.replaceAll(":", " =")}}`),
+      loader: "ts",
+    })),
+};
+
+const shared = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  plugins: [constantsInline],
+  outdir: "dist",
+  logLevel: "warning",
 };
 await build({
   ...shared,
-  entryPoints: { cli: "cli/main.ts", page: "output/page/page.generated.ts" },
-  plugins: [pageApart],
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
-  format: "cjs",
-  minify: true,
-  define: { "import.meta.url": "moduleUrl" },
-  banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  entryPoints: { mod: "mod.ts", browser: "browser.ts", simulator: "simulator.ts", worker: "api/worker.ts" },
 });
+await buildCommand({ ...shared, minifyIdentifiers: !process.argv.includes("--names") });
 
 if (!process.argv.includes("--no-types")) {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
