@@ -1,37 +1,55 @@
-// Looks for many short texts at once, faster than any reader. A mark of 11 bytes or more covers one of the 8-byte words
-// that begin at every fourth byte, so only those words are looked up.
+// Looks for many short texts at once, faster than any reader. Any 11 bytes cover one of the 6-byte words that begin at
+// every sixth byte, so only those words are looked up.
 
-const BITS = 14;
+const WORD: usize = 6, SPAN: usize = 2 * WORD - 1;
+const BITS = 16;
 const MAX_MARKS = 255;
-// A mark is up to 48 bytes, then its length, its owner and whether that allows it only at the start of a line.
-const MARK_SIZE = 64, LENGTH = 48, OWNER = 52, MUST_BEGIN_LINE = 56;
+// A mark is up to 48 bytes, then its length, its owner, whether that allows it only at the start of a line, and where
+// the span begins that it is found by.
+const MARK_SIZE = 64, LENGTH = 48, OWNER = 52, MUST_BEGIN_LINE = 56, SPAN_START = 60;
 const MARKS: usize = memory.data(MAX_MARKS * MARK_SIZE, 16);
-/** For each hash, the first of a chain of words. A word's number is four times its mark's, plus its shift; 0 is none. */
-const FILTER: usize = memory.data(2 << BITS, 16);
-const NEXT: usize = memory.data(MAX_MARKS * 8, 16);
+/** For each hash, whether any word has it. It is apart from the chains, to take less of the cache. */
+const FILTER: usize = memory.data(1 << BITS, 16);
+/** For each hash, the first of a chain of words. A word's number is eight times its mark's, plus its shift; 0 is none. */
+const CHAINS: usize = memory.data(2 << BITS, 16);
+const NEXT: usize = memory.data(MAX_MARKS * 16, 16);
 
 let marksEnd = MARKS + MARK_SIZE;
+/** Its low zeros drop the two bytes after a word. As a variable, it is held in a register and not made for each use. */
+let factor: u64 = 0;
 
 // @inline
-function hashOf(word: usize): usize {
-  return <usize> (load<u64>(word) * 0x9e3779b97f4a7c15 >> 64 - BITS) << 1;
+function hashOf(word: u64, by: u64): usize {
+  return <usize> (word * by >> 64 - BITS);
 }
 
-// @inline
-function chainOf(word: usize): usize {
-  return load<u16>(hashOf(word), FILTER);
+/** The span with the most kinds of byte. A run of dashes or zeros would be met in every report. */
+function rarestSpan(text: usize, length: usize): usize {
+  let best: usize = 0, most: u64 = 0;
+  for (let start: usize = 0; start + SPAN <= length; start++) {
+    let kinds: u64 = 0;
+    for (let at = start; at < start + SPAN; at++) kinds |= <u64> 1 << load<u8>(text + at);
+    if (popcnt(kinds) < most) continue;
+    most = popcnt(kinds);
+    best = start;
+  }
+  return best;
 }
 
 /** Adds a mark of one format, its `owner`. */
 export function addMark(text: usize, length: usize, owner: i32, mustBeginLine: bool): void {
+  const span = rarestSpan(text, length);
+  factor = 0x9e3779b97f4b0000;
   memory.copy(marksEnd, text, length);
   store<usize>(marksEnd, length, LENGTH);
   store<i32>(marksEnd, owner, OWNER);
   store<bool>(marksEnd, mustBeginLine, MUST_BEGIN_LINE);
-  for (let shift: usize = 0; shift < 4; shift++) {
-    const number = (marksEnd - MARKS) / MARK_SIZE * 4 + shift;
-    store<u16>(2 * number, <u16> chainOf(text + shift), NEXT);
-    store<u16>(hashOf(text + shift), <u16> number, FILTER);
+  store<usize>(marksEnd, span, SPAN_START);
+  for (let shift: usize = 0; shift < WORD; shift++) {
+    const number = (marksEnd - MARKS) / MARK_SIZE * 8 + shift, hash = hashOf(load<u64>(text + span + shift), factor);
+    store<u16>(2 * number, load<u16>(2 * hash, CHAINS), NEXT);
+    store<u16>(2 * hash, <u16> number, CHAINS);
+    store<u8>(hash, 1, FILTER);
   }
   marksEnd += MARK_SIZE;
 }
@@ -42,12 +60,55 @@ function beginsLine(at: usize, start: usize): bool {
 }
 
 function isStrayAt(word: usize, start: usize, end: usize, owner: i32): bool {
-  for (let number = chainOf(word); number; number = load<u16>(2 * number, NEXT)) {
-    const mark = MARKS + (number >> 2) * MARK_SIZE, at = word - (number & 3), length = load<usize>(mark, LENGTH);
+  for (
+    let number = <usize> load<u16>(2 * hashOf(load<u64>(word), factor), CHAINS);
+    number;
+    number = load<u16>(2 * number, NEXT)
+  ) {
+    const mark = MARKS + (number >> 3) * MARK_SIZE, length = load<usize>(mark, LENGTH);
+    const at = word - (number & 7) - load<usize>(mark, SPAN_START);
     if (at < start || at + length > end || load<u64>(at + length - 8) != load<u64>(mark + length - 8)) continue;
     const isOwn = load<i32>(mark, OWNER) == owner;
     if (isOwn && (!load<bool>(mark, MUST_BEGIN_LINE) || beginsLine(at, start))) continue;
     if (!memory.compare(at, mark, length)) return true;
+  }
+  return false;
+}
+
+// @inline
+function mayBeWord(word: u64, by: u64): i32 {
+  return load<u8>(hashOf(word, by), FILTER);
+}
+
+// @inline
+function oddBytes(bytes: v128, semicolons: v128): v128 {
+  return i8x16.min_u(bytes, v128.xor(bytes, semicolons));
+}
+
+/** Of the block that `nextSuspect` gave: a bit for each word that may be a mark's, and whether it has an odd byte. */
+let suspectWords = 0, hasOddByte = false;
+
+/** The first block of 48 bytes from `at` that may have a mark's word, a zero or a semicolon; `end` or more if none has. */
+function nextSuspect(at: usize, end: usize, semicolon: i8): usize {
+  const semicolons = i8x16.splat(semicolon), by = factor;
+  for (; at < end; at += 48) {
+    const low = mayBeWord(load<u64>(at), by) + 2 * mayBeWord(load<u64>(at, 6), by) +
+      4 * (mayBeWord(load<u64>(at, 12), by) + 2 * mayBeWord(load<u64>(at, 18), by));
+    const high = mayBeWord(load<u64>(at, 24), by) + 2 * mayBeWord(load<u64>(at, 30), by) +
+      4 * (mayBeWord(load<u64>(at, 36), by) + 2 * mayBeWord(load<u64>(at, 42), by));
+    const odd = i8x16.min_u(oddBytes(v128.load(at), semicolons), oddBytes(v128.load(at, 16), semicolons));
+    const isOdd = !i8x16.all_true(i8x16.min_u(odd, oddBytes(v128.load(at, 32), semicolons)));
+    if (!(low | high | <i32> isOdd)) continue;
+    suspectWords = low | high << 4;
+    hasOddByte = isOdd;
+    break;
+  }
+  return at;
+}
+
+function hasOddMark(start: usize, end: usize, semicolon: i8): bool {
+  for (let at = start; at < end; at++) {
+    if (load<u8>(at) == 0 || (load<i8>(at) == semicolon && load<u8>(at, 1) == 9)) return true;
   }
   return false;
 }
@@ -57,16 +118,11 @@ function isStrayAt(word: usize, start: usize, end: usize, owner: i32): bool {
  * `takesSemicolons`, one of those before a tab counts too, which is all that smartd's logs have for a mark.
  */
 export function hasStrayMark(start: usize, end: usize, owner: i32, takesSemicolons: bool): bool {
-  const semicolons = i8x16.splat(takesSemicolons ? 0 : 0x3b);
-  for (let at = start; at < end; at += 16) {
-    const bytes = v128.load(at);
-    let odd = i8x16.bitmask(v128.or(i8x16.eq(bytes, i64x2(0, 0)), i8x16.eq(bytes, semicolons)));
-    if (!(odd | <i32> (chainOf(at) | chainOf(at + 4) | chainOf(at + 8) | chainOf(at + 12)))) continue;
-    for (; odd && at + ctz(odd) < end; odd &= odd - 1) {
-      if (load<u8>(at + ctz(odd)) == 0 || load<u8>(at + ctz(odd), 1) == 9) return true;
-    }
-    for (let word = at; word < at + 16; word += 4) {
-      if (chainOf(word) && isStrayAt(word, start, end, owner)) return true;
+  const semicolon: i8 = takesSemicolons ? 0 : 0x3b;
+  for (let at = nextSuspect(start, end, semicolon); at < end; at = nextSuspect(at + 48, end, semicolon)) {
+    if (hasOddByte && hasOddMark(at, min(at + 48, end), semicolon)) return true;
+    for (let words = suspectWords; words; words &= words - 1) {
+      if (isStrayAt(at + WORD * ctz(words), start, end, owner)) return true;
     }
   }
   return false;

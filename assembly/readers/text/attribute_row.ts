@@ -31,6 +31,7 @@ function hexByteIn(start: usize): i32 {
 }
 
 /** Reads a word of up to three digits, or `---`, or the `0x64` of `-f hex`. */
+// @inline
 function byteIn(start: usize, length: usize): i32 {
   const text = load<u32>(start);
   if (length > 3) return length == 4 && <u16> text == 0x7830 ? hexByteIn(start + 2) : MALFORMED;
@@ -41,6 +42,7 @@ function byteIn(start: usize, length: usize): i32 {
   return (digits | digits + 0x060606) & 0xf0f0f0 || number > 255 ? MALFORMED : <i32> number;
 }
 
+// @inline
 function nextByte(): i32 {
   const start = nextWord();
   return byteIn(start, wordLength);

@@ -13,13 +13,32 @@ const NEXT = 88;
 const LABELS: usize = memory.data(224 * LABEL_SIZE, 16);
 const BUCKETS: usize = memory.data(4 << 10, 16);
 
+/** For each hash of a line's first 8 bytes, whether a label begins so; and the same of its first 4, for shorter labels. */
+const LONG_STARTS: usize = memory.data(1 << 12, 16), SHORT_STARTS: usize = memory.data(1 << 10, 16);
+
 let nextLabel: usize = LABELS;
 
 /** The cell or text that the label taken last is about. */
 export let labelTarget: i32 = 0;
 
+// @inline
+function shortHash(text: usize): usize {
+  return (load<u32>(text) | 0x20202020) * 0x9e3779b1 >> 22;
+}
+
+// @inline
+function longHash(text: usize): usize {
+  return <usize> ((load<u64>(text) | 0x2020202020202020) * 0x9e3779b97f4a7c15 >> 52);
+}
+
 function bucketOf(text: usize): usize {
-  return BUCKETS + (((load<u32>(text) | 0x20202020) * 0x9e3779b1 >> 22) << 2);
+  return BUCKETS + (shortHash(text) << 2);
+}
+
+/** False for nearly every line that begins with no label, and for none that does. */
+// @inline
+export function mayBeLabel(text: usize): bool {
+  return (load<u8>(longHash(text), LONG_STARTS) | load<u8>(shortHash(text), SHORT_STARTS)) != 0;
 }
 
 /** Whether any label has been added. */
@@ -39,6 +58,7 @@ export function on(kind: i32, text: string, target: i32 = 0, isFarm: bool = fals
   store<bool>(label, isFarm, IS_FARM);
   store<usize>(label, load<usize>(bucketOf(label)), NEXT);
   store<usize>(bucketOf(label), label);
+  store<u8>(text.length < 8 ? SHORT_STARTS + shortHash(label) : LONG_STARTS + longHash(label), 1);
 }
 
 function sameBytes(label: usize, offset: usize): u64 {

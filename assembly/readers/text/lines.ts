@@ -7,8 +7,8 @@ function isLineEnd(byte: u32): bool {
 }
 
 /** A bit for each of 16 bytes that is a control character other than a tab, or outside ASCII. */
-function unusual(at: usize): u64 {
-  const bytes = v128.load(at);
+// @inline
+function unusual(bytes: v128): u64 {
   return i8x16.bitmask(v128.andnot(i8x16.lt_s(bytes, i8x16.splat(0x20)), i8x16.eq(bytes, i8x16.splat(9))));
 }
 
@@ -50,12 +50,19 @@ function mendLine(start: usize): usize {
   return from;
 }
 
+/** The first of 64 bytes that is unusual, as a line's end is; the one after them if none is. */
+// @inline
+export function firstUnusual(at: usize): usize {
+  const found = unusual(v128.load(at)) | unusual(v128.load(at, 16)) << 16 | unusual(v128.load(at, 32)) << 32 |
+    unusual(v128.load(at, 48)) << 48;
+  return at + <usize> ctz(found);
+}
+
 /** The address of the CR or LF that ends the line at `start`. The input must end in one. */
 export function findLineEnd(start: usize): usize {
   for (let at = start;; at += 64) {
-    const found = unusual(at) | unusual(at + 16) << 16 | unusual(at + 32) << 32 | unusual(at + 48) << 48;
-    if (!found) continue;
-    const end = at + <usize> ctz(found);
+    const end = firstUnusual(at);
+    if (end == at + 64) continue;
     return isLineEnd(load<u8>(end)) ? end : mendLine(end);
   }
 }

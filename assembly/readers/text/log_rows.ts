@@ -88,8 +88,9 @@ export function readSelfTestRow(first: i64): void {
 }
 
 /** Whether a row that begins with `0x` has a second such word, which the directory and the Phy counters have not. */
-function hasOffset(row: usize): bool {
-  return load<u16>(afterBlanks(row + 4)) == 0x7830;
+// @inline
+export function hasOffset(row: usize): bool {
+  return load<u16>(inline.always(afterBlanks(row + 4))) == 0x7830;
 }
 
 /** Reads `0x01  0x018  6  641378333732  ---  Logical Sectors Written`. Before 6.5, the page was in decimal. */

@@ -21,10 +21,16 @@ function findBanner(line: usize, end: usize): usize {
   return banner && isDigit(load<u8>(banner, 9)) ? banner : 0;
 }
 
+/** Whether a line ends as a banner does, or is followed by what follows one. */
+// @inline
+export function mayHoldBanner(end: usize, next: usize): bool {
+  return load<u64>(end - 8) == BUILD || load<u64>(next) == COPYRIGHT;
+}
+
 /** Where a banner begins in the middle of a line, as when `cat` follows a file without a line end; 0 if none does. */
 // @inline
 export function bannerInside(line: usize, end: usize, next: usize): usize {
-  return load<u64>(end - 8) == BUILD || load<u64>(next) == COPYRIGHT ? findBanner(line, end) : 0;
+  return mayHoldBanner(end, next) ? findBanner(line, end) : 0;
 }
 
 /** Whether the run whose banner ends at `from` is `smartctl -l farm` of the drive that the present report is of. */

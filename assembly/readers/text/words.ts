@@ -14,6 +14,7 @@ function filled(from: usize): u64 {
 }
 
 /** Starts on the words from the cursor. */
+// @inline
 export function splitWords(): void {
   base = previousEnd = at;
   let bits = filled(at) | filled(at + 16) << 16 | filled(at + 32) << 32 | filled(at + 48) << 48;
@@ -23,6 +24,7 @@ export function splitWords(): void {
 }
 
 /** The start of the next word; the line's end if there is none, and then its length is past that of any real word. */
+// @inline
 export function nextWord(): usize {
   let start: usize, end: usize;
   if (ends) {
