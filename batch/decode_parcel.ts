@@ -19,6 +19,8 @@ export interface DecodedParcel {
   pieces: Piece[];
   rows: Rows[];
   problems: Problem[];
+  /** What the rows have left of the memory after the buffer. It does not move between threads. */
+  spare?: Uint8Array;
   /** The captures in an output format, if one was asked for. */
   rendered?: Uint8Array;
 }
@@ -99,5 +101,6 @@ export function decodeParcel(decoder: Decoder, { buffer, items }: Parcel, hostFr
     const dump = item as ParcelDump;
     if (!isAccounted[index] && dump.offset === undefined) problems.push([index, problemOfBlank(dump, buffer)]);
   });
-  return { buffer, pieces, rows, problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem) };
+  const spare = new Uint8Array(room.buffer, Math.min(room.start, room.buffer.byteLength));
+  return { buffer, pieces, rows, spare, problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem) };
 }

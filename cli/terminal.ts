@@ -13,17 +13,28 @@ export class OutputClosed extends Error {}
 
 const terminals: (boolean | undefined)[] = [];
 
+/** Linux's numbers for the drivers of consoles, of pseudo-terminals, and of /dev/null and its like. */
+const CONSOLE_DRIVER = 4, PSEUDO_TERMINAL_DRIVER = 136, MEMORY_DRIVER = 1;
+
+/** Making a stream takes a tenth of a short run, so it is asked only where the kind of file does not tell. */
+function findIsTerminal(descriptor: 1 | 2): boolean {
+  const stats = fstatSync(descriptor), driver = process.platform === "linux" ? stats.rdev >> 8 & 0xfff : 0;
+  if (!stats.isCharacterDevice() || driver === MEMORY_DRIVER) return false;
+  return driver === CONSOLE_DRIVER || driver === PSEUDO_TERMINAL_DRIVER || streamOf(descriptor).isTTY === true;
+}
+
+function streamOf(descriptor: 1 | 2): NodeJS.WriteStream {
+  return descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr;
+}
+
 /** Whether standard output (1) or standard error (2) is a terminal. */
 export function isTerminal(descriptor: 1 | 2): boolean {
-  // Making the stream is slow, so a pipe or a file is ruled out first.
-  return terminals[descriptor] ??= fstatSync(descriptor).isCharacterDevice() &&
-    (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).isTTY === true;
+  return terminals[descriptor] ??= findIsTerminal(descriptor);
 }
 
 function writeAll(descriptor: 1 | 2, data: string | Uint8Array): void {
-  if (isTerminal(descriptor)) {
-    return void (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).write(data);
-  }
+  // Other systems' consoles need the stream to turn UTF-8 and colours into their own.
+  if (process.platform !== "linux" && isTerminal(descriptor)) return void streamOf(descriptor).write(data);
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let at = 0; at < bytes.length;) {
     try {

@@ -67,7 +67,7 @@ function readHexDump(text: string): Uint8Array {
 
 /** Whether the first sector's worth of hex lines in a text is a sector that we read. */
 function isHexDump(text: string): boolean {
-  if (!/[0-9a-f]{32}|\b[0-9a-f]{2,4}(?:[ \t]+[0-9a-f]{2,4}\b){6}/i.test(text)) return false;
+  if (!/^[0-9a-f][0-9a-f: \t]{31}/im.test(text)) return false;
   const lines = text.split("\n", 200);
   // A dump with a line missing is still a dump, so judge by as much of it as can be read.
   for (let count = lines.length; count > 4; count >>= 1) {

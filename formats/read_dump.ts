@@ -8,7 +8,7 @@ import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Segment } from "./format.ts";
 import { formatOf, UNKNOWN_TEXT } from "./format_of.ts";
 import { isMixed } from "./mixed/is_mixed.ts";
-import { binaryIn, segmentsOf } from "./mixed/read_mixed.ts";
+import { binaryIn, mayHideDumps, segmentsOf } from "./mixed/read_mixed.ts";
 import { narrowed, textOf } from "./text.ts";
 
 /** Why thresholds alone give no Report. */
@@ -67,6 +67,8 @@ export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   if (format.isBulk && !isMixed(format, bytes)) return readPure(format, { ...dump, bytes });
 
   const text = `${dump.heading ? `${dump.heading}\n` : ""}${textOf(bytes)}`;
+  const tidy = format === UNKNOWN_TEXT ? new TextEncoder().encode(text) : undefined;
+  if (tidy && !hasToolMarks(text) && !mayHideDumps(text, tidy)) return readPure(format, { ...dump, bytes: tidy });
   const segments = [...segmentsOf(text, dump.host)];
   const [only] = segments;
   // A part of a long dump may begin and end inside a wrapper, which only its own format's reader allows for.

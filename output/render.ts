@@ -5,7 +5,7 @@ import type { Parcel } from "../batch/parcel.ts";
 import { selected, type Selection } from "../batch/selection.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import type { Problem } from "../core/problem.ts";
-import { jsonText } from "../core/words/text.ts";
+import { JsonBytes } from "../core/words/json_bytes.ts";
 import type { TableRows } from "./columns.ts";
 import { csvLines } from "./csv.ts";
 
@@ -15,14 +15,13 @@ export interface Rendering {
   rows: TableRows;
 }
 
-function ndjsonLines(batch: ColumnBatch): string[] {
-  return Array.from({ length: batch.length }, (_, row) => `${jsonText(batch.report(row), 0)}\n`);
-}
-
-/** Encodes each text by itself. Joined first, one character above Latin-1 would make them all wide and slow. */
-function encoded(texts: readonly string[]): Uint8Array {
-  const encoder = new TextEncoder(), bytes = new Uint8Array(3 * texts.reduce((sum, { length }) => sum + length, 0));
-  return bytes.subarray(0, texts.reduce((at, text) => at + encoder.encodeInto(text, bytes.subarray(at)).written, 0));
+function lines(batches: readonly ColumnBatch[], { format, rows }: Rendering, room: Uint8Array): Uint8Array {
+  const output = new JsonBytes(room);
+  for (const batch of batches) {
+    if (format === "csv") output.json(csvLines(batch, rows));
+    else for (let row = 0; row < batch.length; row++) batch.decoder.writeReport(output, batch.piece(row));
+  }
+  return output.written;
 }
 
 function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
@@ -58,11 +57,10 @@ export function finishParcel(
   const decoded = selected(decoder, whole, selection);
   if (!rendering) return decoded;
   const batches = batchesOf(decoder, decoded);
-  const lines = (batch: ColumnBatch): string[] =>
-    rendering.format === "csv" ? [csvLines(batch, rendering.rows)] : ndjsonLines(batch);
+
   const rendered = rendering.format === "capture"
     ? captureRecords(batches, decoded.problems)
-    : encoded(batches.flatMap(lines));
+    : lines(batches, rendering, whole.spare ?? new Uint8Array());
   return { ...decoded, pieces: [], rendered };
 }
 

@@ -72,6 +72,8 @@ export class CompiledLayout {
   /** The definition of each attribute id. */
   readonly attributes: Map<number, AttributeDefinition> = new Map();
 
+  /** The ids that have a field with an alarm. */
+  readonly alarmed: Set<number>;
   readonly #core: WasmCore;
   readonly #fields = new Map<number, CompiledField[]>();
 
@@ -89,6 +91,7 @@ export class CompiledLayout {
     const feeds = fields.flatMap(({ id, field }) => cellsFedBy(id, field).map((cell) => ({ id, field, cell })));
     const first = feeds.filter(({ field }) => !field.lastResort);
     const alarms = fields.filter(({ field }) => field.alarm);
+    this.alarmed = new Set(alarms.map(({ id }) => id));
     const alarmsOffset = Layout.Feeds + feeds.length * Field.Size;
 
     const at = this.address = core.reserve(alarmsOffset + alarms.length * Alarm.Size);

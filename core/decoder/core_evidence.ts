@@ -3,11 +3,12 @@ import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
 import type { Notice } from "../plugin.ts";
 import { type Attribute, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
+import { AttributeRow, slotSet } from "./attribute_row.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";
-import { readAttributes, readTrips } from "./read_attributes.ts";
+import { readAttribute, readAttributes, readTrips } from "./read_attributes.ts";
 import { readFailureReason } from "./read_health_logs.ts";
-import { Cell, Entry, Origin, Size, Text } from "./wasm.generated.ts";
+import { Cell, Entry, Origin, Size, SlotSet, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** What the rules ask of the capture that the core decoded last. It reads the core's memory, and copies nothing. */
@@ -59,14 +60,21 @@ export class CoreEvidence implements CaptureEvidence {
   }
 
   alarms(): Instance[] {
-    const layout = this.#layout();
-    return readAttributes(this.#core, layout).flatMap(({ id, fields }) =>
-      Object.entries(layout.attributes.get(id)?.fields ?? {}).flatMap(([name, { alarm }]) => {
+    const core = this.#core, layout = this.#layout(), instances: Instance[] = [];
+    for (const row = new AttributeRow(core, slotSet(core, SlotSet.Used)); row.next();) {
+      if (!layout.alarmed.has(row.id)) continue;
+      const { fields } = readAttribute(core, layout, row);
+      for (const [name, { alarm }] of Object.entries(layout.attributes.get(row.id)!.fields!)) {
         const reading = fields[name] ?? NaN;
-        if (!alarm || !(reading > (alarm.above ?? Infinity) || reading <= (alarm.atMost ?? -Infinity))) return [];
-        return { code: alarm.code, attributeId: id, message: alarm.message.replaceAll("{}", grouped(reading)) };
-      })
-    );
+        if (!alarm || !(reading > (alarm.above ?? Infinity) || reading <= (alarm.atMost ?? -Infinity))) continue;
+        instances.push({
+          code: alarm.code,
+          attributeId: row.id,
+          message: alarm.message.replaceAll("{}", grouped(reading)),
+        });
+      }
+    }
+    return instances;
   }
 
   notices(): readonly Notice[] {

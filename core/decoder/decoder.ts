@@ -5,6 +5,7 @@ import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
 import { type Health, METRIC_NAMES, type Report, type Source } from "../report.ts";
+import type { JsonBytes } from "../words/json_bytes.ts";
 import { CompiledLayout } from "./compiled_layout.ts";
 import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
@@ -18,6 +19,7 @@ import { type Room, type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
 import { Cell, Purpose, Sign, Size, Text } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
+import { writeReport } from "./write_report.ts";
 
 /** Where a capture was taken. */
 export type Place = Pick<Source, "host" | "device">;
@@ -110,10 +112,14 @@ export class Decoder {
 
   /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
   report(piece: Piece, policy?: Policy): Report {
-    const details = this.#details = new Details();
-    runPiece(this.#core, piece, Purpose.Report);
-    this.#details = undefined;
+    const details = this.#detailsOf(piece);
     return readReport(this.#core, this.#chosenLayout(), details, piece, policy);
+  }
+
+  /** Writes that Report as a line of JSON. */
+  writeReport(json: JsonBytes, piece: Piece): void {
+    const details = this.#detailsOf(piece);
+    writeReport(json, this.#core, this.#chosenLayout(), details, piece);
   }
 
   /** The `health` of that Report, at a fraction of the cost. */
@@ -132,6 +138,13 @@ export class Decoder {
   /** The Report of a capture that is in memory. */
   decodeCapture(capture: Capture, source: Pick<Piece, "path" | "format">): Report {
     return this.report({ ...source, form: "records", bytes: encodeCapture(capture) });
+  }
+
+  #detailsOf(piece: Piece): Details {
+    const details = this.#details = new Details();
+    runPiece(this.#core, piece, Purpose.Report);
+    this.#details = undefined;
+    return details;
   }
 
   #noteHost(from: number, name: string): void {

@@ -7,6 +7,7 @@ import { selfTestStatusOf } from "../logs/self_test_codes.ts";
 import type { Interpretation } from "../plugin.ts";
 import { interpret, type Interpreted } from "../plugin/interpret.ts";
 import {
+  type Attribute,
   type Health,
   METRIC_NAMES,
   type Metrics,
@@ -110,17 +111,17 @@ export function readHealth(
   return judgeCapture(new CoreEvidence(core, () => layout, termsOf(core, policy)), added);
 }
 
-/** The capture's Report. */
+/** The capture's Report. A caller that does not want its `attributes` read gives others. */
 export function readReport(
   core: WasmCore,
   layout: CompiledLayout,
   details: Details,
   piece: Piece,
   policy?: Policy,
+  attributes: Attribute[] = readAttributes(core, layout),
 ): Report {
   const signs = core.cell(Cell.Signs);
   const drive = readDriveInfo(core);
-  const attributes = readAttributes(core, layout);
   const { plugin, matchedBy } = layout;
   const added = plugin.interpret &&
     interpret(plugin, { drive, attributes, metrics: readMetrics(core).metrics, replies: details.replies });

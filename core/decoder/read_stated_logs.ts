@@ -8,7 +8,7 @@ import { CommandField, ErrorField, List, StatisticField, TestField } from "./was
 import type { WasmCore } from "./wasm_core.ts";
 
 /** Which of a drive's two logs of a kind to show: the extended one, unless that is empty. */
-function fullestLog(entries: readonly Float64Array[], field: number): number {
+function fullestLog(entries: readonly number[][], field: number): number {
   return entries.some((entry) => entry[field] === 0) ? 0 : 1;
 }
 
@@ -28,7 +28,7 @@ function selfTestsOf(core: WasmCore): SelfTestEntry[] {
   });
 }
 
-function commandOf(entry: Float64Array): LoggedCommand {
+function commandOf(entry: readonly number[]): LoggedCommand {
   return {
     command: entry[CommandField.Command],
     feature: entry[CommandField.Feature],

@@ -157,12 +157,14 @@ export class WasmCore {
     );
   }
 
-  /** The entries of one of that capture's lists. Each lasts until the next capture. */
-  entries(list: number): Float64Array[] {
+  /** The entries of one of that capture's lists. */
+  entries(list: number): number[][] {
     const first = (this.at.LISTS >> 3) + list * Size.ListEntries * Size.EntryFields;
-    const entries: Float64Array[] = [];
+    const entries: number[][] = [];
     for (let index = 0; index < this.view.getUint32(this.at.LIST_LENGTHS + 4 * list, true); index++) {
-      entries.push(this.numbers.subarray(first + index * Size.EntryFields, first + (index + 1) * Size.EntryFields));
+      // A view would cost several times what this copy does.
+      const all = this.numbers, at = first + index * Size.EntryFields;
+      entries.push([all[at], all[at + 1], all[at + 2], all[at + 3], all[at + 4], all[at + 5], all[at + 6]]);
     }
     return entries;
   }

@@ -9,54 +9,81 @@ type Test = (capture: CaptureEvidence) => boolean;
 /** A number, or the name of a limit that a policy can move. */
 type Bound = number | keyof Limits;
 
+/** All that a condition tests. With one shape and one function for them all, a table of rules is quick to go through. */
+interface Parts {
+  anySigns?: number;
+  noSigns?: number;
+  cell?: number;
+  above?: Bound;
+  atMost?: Bound;
+  and?: Test;
+}
+
 function valueOf(bound: Bound, { limits }: Terms): number {
   return typeof bound === "number" ? bound : limits[bound];
 }
 
-/** The core watches the metrics and the figures of logs. A rule about another number has it ask about every capture. */
-function checkWatched(watch: Watch, cell: number): void {
-  if (cell >= Size.Metrics && cell < Size.CommonCells) watch.neededSigns = 0;
+class Conjunction implements Condition {
+  readonly #anySigns: number;
+  readonly #noSigns: number;
+  readonly #cell: number;
+  readonly #isAbove: boolean;
+  readonly #bound: Bound;
+  readonly #standardBound: number;
+  readonly #and: Test | undefined;
+
+  constructor({ anySigns = 0, noSigns = 0, cell = -1, above, atMost, and }: Parts) {
+    this.#anySigns = anySigns;
+    this.#noSigns = noSigns;
+    this.#cell = cell;
+    this.#isAbove = above !== undefined;
+    this.#bound = above ?? atMost ?? NaN;
+    this.#standardBound = valueOf(this.#bound, STANDARD_TERMS);
+    this.#and = and;
+  }
+
+  holds(capture: CaptureEvidence, signs: number): boolean {
+    if (this.#cell >= 0) {
+      const figure = capture.figure(this.#cell), { terms } = capture;
+      const bound = terms === STANDARD_TERMS ? this.#standardBound : valueOf(this.#bound, terms);
+      if (!(this.#isAbove ? figure > bound : figure <= bound)) return false;
+    } else if (signs & this.#noSigns || (this.#anySigns !== 0 && !(signs & this.#anySigns))) return false;
+    return this.#and === undefined || this.#and(capture);
+  }
+
+  widen(watch: Watch): void {
+    const cell = this.#cell;
+    watch.signs |= this.#anySigns;
+    if (this.#noSigns) watch.neededSigns &= this.#noSigns;
+    if (cell < 0) return;
+    if (this.#isAbove) watch.ceilings[cell] = Math.min(watch.ceilings[cell], this.#standardBound);
+    else watch.floors[cell] = Math.max(watch.floors[cell], this.#standardBound);
+    // The core watches the metrics and the figures of logs. A rule about another number has it ask about every capture.
+    if (cell >= Size.Metrics && cell < Size.CommonCells) watch.neededSigns = 0;
+  }
 }
 
 /** The capture has any of some `Sign` bits. */
 export function has(signs: number, and?: Test): Condition {
-  return {
-    holds: (capture) => capture.has(signs) && (!and || and(capture)),
-    widen: (watch) => watch.signs |= signs,
-  };
+  return new Conjunction({ anySigns: signs, and });
 }
 
 /** The capture has none of some `Sign` bits. */
 export function lacks(signs: number, and?: Test): Condition {
-  return {
-    holds: (capture) => !capture.has(signs) && (!and || and(capture)),
-    widen: (watch) => watch.neededSigns &= signs,
-  };
+  return new Conjunction({ noSigns: signs, and });
 }
 
 /** A number, by `Cell`, is known and above a bound. */
 export function above(cell: number, bound: Bound, and?: Test): Condition {
-  return {
-    holds: (capture) => capture.figure(cell) > valueOf(bound, capture.terms) && (!and || and(capture)),
-    widen(watch): void {
-      watch.ceilings[cell] = Math.min(watch.ceilings[cell], valueOf(bound, STANDARD_TERMS));
-      checkWatched(watch, cell);
-    },
-  };
+  return new Conjunction({ cell, above: bound, and });
 }
 
 /** A number, by `Cell`, is known and at or below a bound. */
 export function atMost(cell: number, bound: Bound, and?: Test): Condition {
-  return {
-    holds: (capture) => capture.figure(cell) <= valueOf(bound, capture.terms) && (!and || and(capture)),
-    widen(watch): void {
-      watch.floors[cell] = Math.max(watch.floors[cell], valueOf(bound, STANDARD_TERMS));
-      checkWatched(watch, cell);
-    },
-  };
+  return new Conjunction({ cell, atMost: bound, and });
 }
 
 /** It can hold only under a policy, and the core is never asked about those. */
 export function byPolicy(test: Test): Condition {
-  return { holds: (capture) => capture.terms !== STANDARD_TERMS && test(capture), widen(): void {} };
+  return new Conjunction({ and: (capture) => capture.terms !== STANDARD_TERMS && test(capture) });
 }

@@ -1,5 +1,5 @@
 // Applies the table of rules, and a policy's exceptions to what they find. Every command and export asks here.
-import { Sign, Size } from "../decoder/wasm.generated.ts";
+import { Cell, Sign, Size } from "../decoder/wasm.generated.ts";
 import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
@@ -7,10 +7,15 @@ import { meaningOf } from "../words/text.ts";
 import type { Acknowledged } from "./policy.ts";
 import type { CaptureEvidence, CaptureRule, Evidence, HistoryEvidence, HistoryRule, Instance, Watch } from "./rule.ts";
 import { CAPTURE_RULES, HISTORY_RULES } from "./rules/mod.ts";
+import { STANDARD_TERMS } from "./terms.ts";
 import { healthFrom, urgencyOf } from "./verdict.ts";
 
 /** The rules that can change a verdict, the worst first. */
-const DECIDING_RULES = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
+const DECIDING = CAPTURE_RULES.filter(urgencyOf).map((rule) => ({ when: rule.when, urgency: urgencyOf(rule) })).sort((
+  a,
+  b,
+) => b.urgency - a.urgency);
+const CONDITIONS = CAPTURE_RULES.map(({ when }) => when);
 
 function overruled(finding: Finding, why: string): Finding {
   return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
@@ -30,20 +35,28 @@ function excepted(finding: Finding, evidence: Evidence, metric?: number, count?:
   return { ...finding, severity: "warning", message };
 }
 
-function findingsOf(rule: CaptureRule | HistoryRule, said: string | Instance[], evidence: Evidence): Finding[] {
-  const { severity } = rule;
-  const instances = typeof said === "string" ? [{ message: said }] : said;
-  return instances.map(({ message, code = rule.code, metric = rule.metric, attributeId, count }: Instance) => {
+function addFindings(
+  findings: Finding[],
+  rule: CaptureRule | HistoryRule,
+  said: string | Instance[],
+  evidence: Evidence,
+): void {
+  const instances: Instance[] = typeof said === "string" ? [{ message: said }] : said;
+  for (let index = 0; index < instances.length; index++) {
+    const { message, code = rule.code, metric = rule.metric, attributeId, count } = instances[index];
     const blamed = attributeId ?? (metric === undefined ? null : evidence.attributeBehind(metric));
-    return excepted({ code, severity, attributeId: blamed, message }, evidence, metric, count);
-  });
+    const finding = { code, severity: rule.severity, attributeId: blamed, message };
+    findings.push(evidence.terms === STANDARD_TERMS ? finding : excepted(finding, evidence, metric, count));
+  }
 }
 
 /** A capture's verdict and its reasons, with any that a plugin has `added`. */
 export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
-  const findings: Finding[] = [];
-  for (const rule of CAPTURE_RULES) {
-    if (rule.when.holds(capture)) findings.push(...findingsOf(rule, rule.says(capture), capture));
+  const findings: Finding[] = [], signs = capture.figure(Cell.Signs) | 0;
+  for (let index = 0; index < CONDITIONS.length; index++) {
+    if (CONDITIONS[index].holds(capture, signs)) {
+      addFindings(findings, CAPTURE_RULES[index], CAPTURE_RULES[index].says(capture), capture);
+    }
   }
   for (const { code, severity, attributeId = null, message } of added) {
     const { metric } = CAPTURE_RULES.find((rule) => rule.code === code) ?? {};
@@ -54,8 +67,9 @@ export function judgeCapture(capture: CaptureEvidence, added: Interpretation["fi
 
 /** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
 export function verdictIndexOf(capture: CaptureEvidence): number {
-  for (let index = 0; index < DECIDING_RULES.length; index++) {
-    if (DECIDING_RULES[index].when.holds(capture)) return urgencyOf(DECIDING_RULES[index]);
+  const signs = capture.figure(Cell.Signs) | 0;
+  for (let index = 0; index < DECIDING.length; index++) {
+    if (DECIDING[index].when.holds(capture, signs)) return DECIDING[index].urgency;
   }
   return 0;
 }
@@ -64,17 +78,14 @@ export function verdictIndexOf(capture: CaptureEvidence): number {
 export function watchOfRules(): Watch {
   const floors = new Float64Array(Size.Cells).fill(-Infinity), ceilings = new Float64Array(Size.Cells).fill(Infinity);
   const watch: Watch = { signs: 0, neededSigns: ~0, floors, ceilings };
-  for (const { when } of DECIDING_RULES) when.widen(watch);
+  for (const { when } of DECIDING) when.widen(watch);
   return watch;
 }
 
 /** What a drive's history shows that no one capture can. An attribute may change over a history, so none is named. */
 export function judgeHistory(history: HistoryEvidence): Finding[] {
   const findings: Finding[] = [];
-  for (const rule of HISTORY_RULES) {
-    for (const finding of findingsOf(rule, rule.says(history), history)) {
-      findings.push({ ...finding, attributeId: null });
-    }
-  }
+  for (const rule of HISTORY_RULES) addFindings(findings, rule, rule.says(history), history);
+  for (const finding of findings) finding.attributeId = null;
   return findings;
 }

@@ -96,7 +96,8 @@ export interface Watch {
 
 /** When a rule holds of a capture. conditions.ts makes these, so that the two parts cannot disagree. */
 export interface Condition {
-  holds(capture: CaptureEvidence): boolean;
+  /** `signs` are the capture's. */
+  holds(capture: CaptureEvidence, signs: number): boolean;
   /** Widens a watch to take in every capture of which it could hold, without a policy. */
   widen(watch: Watch): void;
 }

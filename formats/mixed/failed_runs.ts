@@ -19,6 +19,11 @@ const NEVER_RAN =
   /\b(?:smartctl|nvme): (?:command )?not found|smartctl: No such file|\bssh: (?:connect to|Could not)|Permission denied \(publickey|\bsudo: a (?:password|terminal)/;
 const EXITED = /^(?:pdsh@\S+|clush): (\S+): (?:ssh )?exited with exit code/;
 
+/** Whether any line of a text may say that a run failed, beyond those that have one of the marks. */
+export function mayTellOfFailure(text: string): boolean {
+  return NEVER_RAN.test(text) || /^(?:fatal|failed): \[| \| FAILED/m.test(text);
+}
+
 /** The host that a line says a run failed on: `null` if it names none, and `undefined` if it says no such thing. */
 export function failedHostIn(line: string): string | null | undefined {
   // smartctl also exits so when it finds something, so this counts only if the host gives no dump.

@@ -1,7 +1,11 @@
 import { Damage } from "../damage.ts";
 import type { Segment } from "../format.ts";
+import { UNKNOWN_TEXT } from "../format_of.ts";
 import { textOf } from "../text.ts";
 import { hasEmbedded, readEmbedded } from "./embedded.ts";
+import { mayTellOfFailure } from "./failed_runs.ts";
+import { isMixed } from "./is_mixed.ts";
+import { ANCHOR } from "./prefixes.ts";
 import { Untangler } from "./untangler.ts";
 
 /** A dump in a string in a string is as far as collectors go. */
@@ -33,6 +37,11 @@ export function* unwrapped(found: Segment | Damage, depth: number = 0): Generato
     if (inner instanceof Damage) yield inner;
     else yield* segmentsOf(textOf(new TextEncoder().encode(inner.text)), inner.host, depth + 1);
   }
+}
+
+/** Whether a tidy text of no known format is worth taking apart line by line. Notes and logs beside dumps seldom are. */
+export function mayHideDumps(text: string, bytes: Uint8Array): boolean {
+  return text.includes("{") || isMixed(UNKNOWN_TEXT, bytes) || ANCHOR.test(text) || mayTellOfFailure(text);
 }
 
 /** Each dump in a tidy text. */

@@ -24,6 +24,10 @@ test.each([
   expect(() => definePlugin(plugin as Plugin)).toThrow(message);
 });
 
+test("the built-in plugins pass the checks that any other must", () => {
+  for (const plugin of listPlugins()) expect(definePlugin(plugin)).toBe(plugin);
+});
+
 test("fields have an offset, a width, a sign, a scale and a unit that converts", async () => {
   const fields = {
     tenths: { width: 2, signed: true, scale: 0.1, unit: "celsius", metric: "temperatureCelsius" },
