@@ -231,6 +231,7 @@ export enum Purpose {
   Columns,
   Health,
   Report,
+  ColumnsAndReports,
 }
 
 /** The values of `Cell.Protocol`. */

@@ -2,6 +2,7 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { type Piece, startOfText } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
+import { JsonBytes } from "../core/words/json_bytes.ts";
 import { Damage } from "../formats/damage.ts";
 import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
@@ -19,8 +20,7 @@ export interface DecodedParcel {
   pieces: Piece[];
   rows: Rows[];
   problems: Problem[];
-  /** What the rows have left of the memory after the buffer. It does not move between threads. */
-  spare?: Uint8Array;
+
   /** The captures in an output format, if one was asked for. */
   rendered?: Uint8Array;
 }
@@ -72,22 +72,39 @@ function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
   });
 }
 
-/** Decodes every dump of a parcel into columns. `hostFrom` finds a host in the path of those that name none. */
-export function decodeParcel(decoder: Decoder, { buffer, items }: Parcel, hostFrom?: RegExp): DecodedParcel {
+/** What to do as a parcel is decoded. */
+export interface Decoding {
+  /** Finds a host in the path of the dumps that name none. */
+  hostFrom?: RegExp;
+  /** Render every capture as a line of JSON. */
+  writesLines?: boolean;
+}
+
+/** Decodes every dump of a parcel into columns. */
+export function decodeParcel(
+  decoder: Decoder,
+  { buffer, items }: Parcel,
+  { hostFrom, writesLines }: Decoding = {},
+): DecodedParcel {
   const pieces: Piece[] = [];
   const itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
   items.forEach((item, index) => {
     for (const found of "message" in item ? [item] : piecesOf(item, buffer)) {
       if ("message" in found) problems.push([index, found]);
-      else {for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
+      else {
+        for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
           itemOfPiece[pieces.push(piece) - 1] = index;
-        }}
+        }
+      }
     }
   });
 
   const room = { buffer: buffer.buffer as ArrayBuffer, start: Math.ceil(buffer.length / 8) * 8 };
-  const { rows, faults, fruitful } = decoder.decodePieces(pieces, room);
+  const json = writesLines ? new JsonBytes(new Uint8Array(room.buffer).subarray(room.start)) : undefined;
+  const { rows, faults, fruitful } = json
+    ? decoder.decodePieces(pieces, undefined, { json, pathAt })
+    : decoder.decodePieces(pieces, room);
   const isAccounted = new Uint8Array(items.length);
   for (const pieceIndex of fruitful) isAccounted[itemOfPiece[pieceIndex]] = 1;
   for (const { pieceIndex, start, cause, isHarmless } of faults) {
@@ -101,6 +118,12 @@ export function decodeParcel(decoder: Decoder, { buffer, items }: Parcel, hostFr
     const dump = item as ParcelDump;
     if (!isAccounted[index] && dump.offset === undefined) problems.push([index, problemOfBlank(dump, buffer)]);
   });
-  const spare = new Uint8Array(room.buffer, Math.min(room.start, room.buffer.byteLength));
-  return { buffer, pieces, rows, spare, problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem) };
+
+  return {
+    buffer,
+    pieces,
+    rows,
+    rendered: json?.written,
+    problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem),
+  };
 }

@@ -9,9 +9,9 @@ import {
   type Progress,
   type ReadOptions,
 } from "../mod.ts";
-import { limitHeapGrowth } from "./heap_growth.ts";
 import { ProgressBar } from "./progress_bar.ts";
 import { complain } from "./terminal.ts";
+import { tuneRuntime } from "./tune_runtime.ts";
 
 const PROGRESS_DELAY_MS = 400;
 
@@ -36,7 +36,7 @@ export async function pluginOptionsOf({ plugin = [], as }: DecodeFlags): Promise
 /** The library's options, which have the flags' names, with the plugins and the policy loaded. */
 export async function readOptionsOf(flags: InputFlags): Promise<ReadOptions & PolicyOptions> {
   const policy = flags.policy === undefined ? undefined : await loadPolicy(flags.policy);
-  return { ...flags, ...await pluginOptionsOf(flags), policy, onProgress: limitHeapGrowth };
+  return { ...flags, ...await pluginOptionsOf(flags), policy, onProgress: tuneRuntime };
 }
 
 /** What to say of inputs that gave no capture. */
@@ -72,7 +72,7 @@ export async function reading<T>(
   };
   const onProblem = ({ kind, message }: Problem): void => kind === "skipped" ? void skipped++ : fail(message);
   const onProgress = (progress: Progress): void => {
-    limitHeapGrowth();
+    tuneRuntime(progress);
     captures = progress.captures;
     const fraction = progress.totalBytes ? progress.bytesRead / progress.totalBytes : null;
     if (showsProgress) bar.update(fraction, describe(progress, (Date.now() - started + 1) / 1000));

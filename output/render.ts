@@ -15,8 +15,8 @@ export interface Rendering {
   rows: TableRows;
 }
 
-function lines(batches: readonly ColumnBatch[], { format, rows }: Rendering, room: Uint8Array): Uint8Array {
-  const output = new JsonBytes(room);
+function lines(batches: readonly ColumnBatch[], { format, rows }: Rendering): Uint8Array {
+  const output = new JsonBytes(new Uint8Array());
   for (const batch of batches) {
     if (format === "csv") output.json(csvLines(batch, rows));
     else for (let row = 0; row < batch.length; row++) batch.decoder.writeReport(output, batch.piece(row));
@@ -60,11 +60,15 @@ export function finishParcel(
 
   const rendered = rendering.format === "capture"
     ? captureRecords(batches, decoded.problems)
-    : lines(batches, rendering, whole.spare ?? new Uint8Array());
+    : lines(batches, rendering);
   return { ...decoded, pieces: [], rendered };
 }
 
 /** Decodes a parcel and finishes it. This is all the work that a worker thread does. */
 export function processParcel(decoder: Decoder, parcel: Parcel, processing: Processing): DecodedParcel {
-  return finishParcel(decoder, decodeParcel(decoder, parcel, processing.hostFrom), processing);
+  const { hostFrom, selection, rendering } = processing;
+  // Captures are selected by their columns, so only without a selection can they be written as they are met.
+  const writesLines = rendering?.format === "ndjson" && !selection;
+  const decoded = decodeParcel(decoder, parcel, { hostFrom, writesLines });
+  return writesLines ? { ...decoded, pieces: [] } : finishParcel(decoder, decoded, processing);
 }

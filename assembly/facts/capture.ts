@@ -16,6 +16,8 @@ export const LISTS: usize = memory.data(Size.Lists * Size.ListEntries * Size.Ent
 export let signs: i32 = 0;
 /** A log has given a figure or an entry. */
 export let hasLogs: bool = true;
+/** The host wants a row of the columns. */
+export let published: bool = false;
 /** The host wants to explain the verdict, and not just to know it. */
 export let explained: bool = false;
 /** The host wants the details that only a Report shows. */
@@ -24,7 +26,8 @@ export let detailed: bool = false;
 /** Chooses what to decode for. */
 export function setPurpose(purpose: Purpose): void {
   explained = purpose != Purpose.Columns;
-  detailed = purpose == Purpose.Report;
+  detailed = purpose >= Purpose.Report;
+  published = purpose == Purpose.Columns || purpose == Purpose.ColumnsAndReports;
 }
 
 function forget(from: usize, to: usize): void {

@@ -4,12 +4,19 @@ import { stirBytes, toNumber } from "../hash";
 import { raise, setCell } from "./capture";
 import { setText, textLength, textStart } from "./texts";
 
+let outerStart: usize = 0, outerEnd: usize = 0;
 let givenStart: usize = 0, givenEnd: usize = 0;
 
 /** Names the host of the captures that follow and do not name their own. An empty text names none. */
 export function giveHost(start: usize, end: usize): void {
-  givenStart = start;
-  givenEnd = end;
+  givenStart = outerStart = start;
+  givenEnd = outerEnd = end;
+}
+
+/** The same for a host that is named inside the input. An empty text brings back the one that was given before. */
+export function giveWrappersHost(start: usize, end: usize): void {
+  givenStart = start < end ? start : outerStart;
+  givenEnd = start < end ? end : outerEnd;
 }
 
 function hashPlace(): void {

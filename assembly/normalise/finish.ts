@@ -1,11 +1,23 @@
 // The last steps for every capture, whatever its format: choose a plugin, normalise, and add a row to the columns.
 import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
-import { cell, CELLS, explained, IDENTITY, knows, lower, raise, setCell, signs } from "../facts/capture";
+import {
+  cell,
+  CELLS,
+  detailed,
+  explained,
+  IDENTITY,
+  knows,
+  lower,
+  published,
+  raise,
+  setCell,
+  signs,
+} from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { IDS } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
-import { chooseLayout, judge, takeColumns } from "../host";
+import { chooseLayout, judge, takeColumns, takeReport } from "../host";
 import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
 import { weighHealthLog } from "./logged";
@@ -91,6 +103,7 @@ function publish(): void {
   inline.always(publishThree(row, Size.Columns - 3));
   inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
   inline.always(publish64(IDENTITIES + rows * Identity.Size + 64, IDENTITY + 64));
+  if (detailed) takeReport();
   if (++rows == <usize> Size.BatchRows) takeColumns();
 }
 
@@ -111,7 +124,7 @@ export function finishCapture(start: usize, end: usize): void {
   setCell(Cell.Signs, signs);
   setCell(Cell.Start, <i32> start);
   setCell(Cell.End, <i32> end);
-  if (!explained) publish();
+  if (published) publish();
 }
 
 /** Completes a capture that a dump states as values, and not as a drive's own bytes. */

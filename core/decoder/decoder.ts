@@ -34,6 +34,13 @@ export interface Decoded {
   fruitful: number[];
 }
 
+/** Takes each capture's Report as a line of JSON while it is decoded, which spares decoding it again. */
+export interface Lines {
+  json: JsonBytes;
+  /** The file that byte `at` of a piece came from. */
+  pathAt(piece: Piece, at: number): string | null;
+}
+
 /** One row's capture, as a piece of its own that shares the original's bytes. */
 export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexes }: Rows, row: number): Piece {
   const piece = pieces[pieceIndexes[row]];
@@ -63,6 +70,7 @@ export class Decoder {
   #details: Details | undefined;
   #pieces: readonly Piece[] = [];
   #room: Room | undefined;
+  #lines: Lines | undefined;
   #pieceIndex = 0;
   #labelledRows = 0;
   #decoded: Decoded = { rows: [], faults: [], fruitful: [] };
@@ -73,7 +81,9 @@ export class Decoder {
       chooseLayout: () => this.#chooseLayout(),
       judge: () => verdictIndexOf(this.#evidence),
       takeColumns: () => this.#takeRows(),
+      takeReport: () => this.#takeReport(),
       noteFault: (fault, start, end) => {
+        this.#details &&= new Details();
         const explained = explainFault(fault, this.#pieces[this.#pieceIndex], start, end);
         this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, ...explained });
       },
@@ -92,19 +102,22 @@ export class Decoder {
   }
 
   /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
-  decodePieces(pieces: readonly Piece[], room?: Room): Decoded {
+  decodePieces(pieces: readonly Piece[], room?: Room, lines?: Lines): Decoded {
     const { call } = this.#core;
     const decoded: Decoded = this.#decoded = { rows: [], faults: [], fruitful: [] };
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
     this.#pieces = pieces;
     this.#room = room;
+    this.#lines = lines;
+    this.#details = lines && new Details();
     for (let index = 0; index < pieces.length; index++) {
       const before = progress();
       this.#pieceIndex = index;
-      runPiece(this.#core, pieces[index], Purpose.Columns);
+      runPiece(this.#core, pieces[index], lines ? Purpose.ColumnsAndReports : Purpose.Columns);
       this.#labelRows();
       if (progress() > before) decoded.fruitful.push(index);
     }
+    this.#details = undefined;
     if (call.rowCount() > 0) this.#takeRows();
     for (const rows of decoded.rows) this.#reviseRows(pieces, rows);
     return decoded;
@@ -138,6 +151,13 @@ export class Decoder {
   /** The Report of a capture that is in memory. */
   decodeCapture(capture: Capture, source: Pick<Piece, "path" | "format">): Report {
     return this.report({ ...source, form: "records", bytes: encodeCapture(capture) });
+  }
+
+  #takeReport(): void {
+    const { json, pathAt } = this.#lines!, piece = this.#pieces[this.#pieceIndex];
+    const source = { path: pathAt(piece, this.#core.cell(Cell.Start)), format: piece.format };
+    writeReport(json, this.#core, this.#chosenLayout(), this.#details!, source);
+    this.#details = new Details();
   }
 
   #detailsOf(piece: Piece): Details {

@@ -10,9 +10,11 @@ const SOURCES: Readonly<Record<number, MetricSource>> = {
   [Origin.Plugin]: "plugin",
 };
 
+const attributeSources: MetricSource[] = Array(Origin.Statistics);
+
 /** Names the core's number for where a metric came from. */
 export function metricSourceOf(origin: number): MetricSource {
-  return SOURCES[origin] ?? `attribute-${origin}`;
+  return origin < Origin.Statistics ? attributeSources[origin] ??= `attribute-${origin}` : SOURCES[origin];
 }
 
 /** Gathers what the core tells of one capture beyond its numbers. */

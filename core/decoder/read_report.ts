@@ -116,7 +116,7 @@ export function readReport(
   core: WasmCore,
   layout: CompiledLayout,
   details: Details,
-  piece: Piece,
+  piece: Pick<Piece, "path" | "format">,
   policy?: Policy,
   attributes: Attribute[] = readAttributes(core, layout),
 ): Report {

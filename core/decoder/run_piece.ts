@@ -13,7 +13,8 @@ export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
 
   if (form === "records") {
     // Only an archive's records can be damaged, and those are explained only after they have been checked.
-    call.readRecords(input, length, purpose === Purpose.Columns && piece.format === "capture");
+    const isFirstLook = purpose === Purpose.Columns || purpose === Purpose.ColumnsAndReports;
+    call.readRecords(input, length, isFirstLook && piece.format === "capture");
   } else if (form === "text") {
     const ranges = piece.ranges ?? [0, length];
     for (let index = 0; index < ranges.length; index += 2) call.scanText(input, ranges[index], ranges[index + 1]);

@@ -17,16 +17,8 @@ interface Template {
   tail: Fragment;
 }
 
-const [COMMA, FLAGS, VALUE, WORST, THRESHOLD, RAW, RAW_TEXT] = [
-  "",
-  "flags",
-  "value",
-  "worst",
-  "threshold",
-  "raw",
-  "rawText",
-]
-  .map((key) => new Fragment(key ? `,"${key}":` : ","));
+const [FLAGS, VALUE, WORST, THRESHOLD, RAW, RAW_TEXT] = ["flags", "value", "worst", "threshold", "raw", "rawText"]
+  .map((key) => new Fragment(`,"${key}":`));
 const templatesByLayout = new WeakMap<CompiledLayout, Template[]>();
 
 function templateOf(layout: CompiledLayout, id: number): Template {
@@ -78,14 +70,16 @@ function writeRow(json: JsonBytes, core: WasmCore, row: AttributeRow, template: 
   json.fragment(template.tail);
 }
 
-/** Writes the attributes of the capture that the core decoded last, with commas between them. */
+/** Writes the attributes of the capture that the core decoded last as a list. */
 export function writeAttributes(json: JsonBytes, core: WasmCore, layout: CompiledLayout): void {
   const templates = templatesByLayout.get(layout) ?? templatesByLayout.set(layout, Array(256)).get(layout)!;
   const row = new AttributeRow(core, slotSet(core, SlotSet.Used));
+  json.mark("[");
   for (let count = 0; row.next(); count++) {
-    if (count > 0) json.fragment(COMMA);
+    if (count > 0) json.mark(",");
     // A printed temperature may add fields of its own.
     if (row.isTemperature) json.value(readAttribute(core, layout, row));
     else writeRow(json, core, row, templates[row.id] ??= templateOf(layout, row.id));
   }
+  json.mark("]");
 }

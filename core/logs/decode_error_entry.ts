@@ -26,9 +26,10 @@ export function decodeErrorEntry(entry: Uint8Array, number: number | null): Erro
 }
 
 /** An entry from its registers, whose LBA names a sector only after some errors. */
-export function errorEntryOf({ lba, commands, ...rest }: Omit<ErrorEntry, "causes">, extended: boolean): ErrorEntry {
-  const isSector = namesSector(rest.error) && (extended || lba !== BEYOND_28_BITS);
-  return { ...rest, causes: errorCauses(rest.error), lba: isSector ? lba : null, commands };
+export function errorEntryOf(entry: Omit<ErrorEntry, "causes">, extended: boolean): ErrorEntry {
+  const { number, powerOnHours, error, status, lba, commands } = entry;
+  const isSector = namesSector(error) && (extended || lba !== BEYOND_28_BITS);
+  return { number, powerOnHours, error, status, causes: errorCauses(error), lba: isSector ? lba : null, commands };
 }
 
 function shortCommand(bytes: Uint8Array): LoggedCommand {

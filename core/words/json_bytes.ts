@@ -1,7 +1,7 @@
 import { jsonText } from "./text.ts";
 
 const ENCODER = new TextEncoder();
-const QUOTE = 0x22, BACKSLASH = 0x5c, ZERO = 0x30;
+const QUOTE = 0x22, BACKSLASH = 0x5c, ZERO = 0x30, OPEN_BRACE = 0x7b;
 const NULL = 0x6c6c756e;
 
 /** A piece of JSON that is written many times, and so is encoded once. */
@@ -17,7 +17,19 @@ export class Fragment {
   }
 }
 
-/** Writes JSON straight as UTF-8. For many small objects of one shape, that is several times as fast as `JSON.stringify`. */
+const TRUE = new Fragment("true"), FALSE = new Fragment("false");
+/** Each key that has been written, after a comma. They are the names of a Report's parts, and so are few. */
+const keys = new Map<string, Fragment>();
+
+function newKey(name: string): Fragment {
+  return keys.set(name, new Fragment(`,${jsonText(name)}:`)).get(name)!;
+}
+
+function isPlain(unit: number): boolean {
+  return unit >= 0x20 && unit < 0x7f && unit !== QUOTE && unit !== BACKSLASH;
+}
+
+/** Writes JSON straight as UTF-8. For many small objects, that is several times as fast as making and encoding text. */
 export class JsonBytes {
   #bytes: Uint8Array;
   #view: DataView;
@@ -73,7 +85,7 @@ export class JsonBytes {
     bytes[at++] = QUOTE;
     for (let from = start; from < end; from++) {
       const byte = bytes[at++] = source[from];
-      if (byte < 0x20 || byte > 0x7e || byte === QUOTE || byte === BACKSLASH) return false;
+      if (!isPlain(byte)) return false;
     }
     if (start === end || source[start] === 0x20 || source[end - 1] === 0x20) return false;
     bytes[at] = QUOTE;
@@ -81,9 +93,62 @@ export class JsonBytes {
     return true;
   }
 
-  /** Adds any value. */
+  /** Adds one ASCII character. */
+  mark(character: string): void {
+    this.#makeRoom(1);
+    this.#bytes[this.#length++] = character.charCodeAt(0);
+  }
+
+  /** Adds an object's key, after the brace or comma that is due. */
+  key(name: string, isFirst: boolean): void {
+    const start = this.#length;
+    this.fragment(keys.get(name) ?? newKey(name));
+    if (isFirst) this.#bytes[start] = OPEN_BRACE;
+  }
+
+  /** Adds plain data, as `jsonText` gives it. */
   value(value: unknown): void {
-    this.json(jsonText(value, 0));
+    if (typeof value === "number") this.number(value);
+    else if (typeof value === "string") this.#string(value);
+    else if (value === null || value === undefined) this.number(NaN);
+    else if (typeof value === "boolean") this.fragment(value ? TRUE : FALSE);
+    else if (Array.isArray(value)) this.#array(value);
+    else this.#object(value as Record<string, unknown>);
+  }
+
+  #string(text: string): void {
+    this.#makeRoom(text.length + 2);
+    const bytes = this.#bytes;
+    let at = this.#length;
+    bytes[at++] = QUOTE;
+    for (let index = 0; index < text.length; index++) {
+      const unit = bytes[at++] = text.charCodeAt(index);
+      if (!isPlain(unit)) return this.json(jsonText(text));
+    }
+    bytes[at] = QUOTE;
+    this.#length = at + 1;
+  }
+
+  #array(items: readonly unknown[]): void {
+    this.mark("[");
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.mark(",");
+      this.value(items[index]);
+    }
+    this.mark("]");
+  }
+
+  #object(object: Record<string, unknown>): void {
+    let isFirst = true;
+    for (const name in object) {
+      const value = object[name];
+      if (value === undefined) continue;
+      this.key(name, isFirst);
+      this.value(value);
+      isFirst = false;
+    }
+    if (isFirst) this.mark("{");
+    this.mark("}");
   }
 
   #makeRoom(size: number): void {

@@ -1,8 +1,8 @@
 // Finds the reports in a text of smartctl's JSON: alone, in an array, one a line, inside a collector's own objects, or
 // among prompts and fences.
 import { Fault } from "../../abi";
-import { explained } from "../../facts/capture";
-import { giveHost } from "../../facts/place";
+import { published } from "../../facts/capture";
+import { giveWrappersHost } from "../../facts/place";
 import { noteFault, noteHost } from "../../host";
 import { finishStated } from "../../normalise/finish";
 import { findText } from "../../search";
@@ -70,9 +70,9 @@ function noteBreak(start: usize, end: usize): void {
 function takeReport(start: usize, end: usize, hostStart: usize, hostEnd: usize): void {
   isLost = false;
   outcomes++;
-  if (hostStart != lastHost && !explained) {
+  if (hostStart != lastHost && published) {
     noteHost(start - input, hostStart, hostEnd);
-    giveHost(hostStart, hostEnd);
+    giveWrappersHost(hostStart, hostEnd);
     lastHost = hostStart;
   }
   settleReport();

@@ -1,0 +1,32 @@
+// V8's settings suit neither a large fleet nor a short, busy run. The library leaves such things to its caller.
+import type { Progress } from "../mod.ts";
+
+/** By this much input any worker has started, which changed settings would slow. */
+const LARGE_JOB_BYTES = 24e6;
+const LARGE_HEAP_BYTES = 150e6;
+/** Asking for the heap's size is slow. */
+const CALLS_A_LOOK = 32;
+
+/** Node 20. Later ones have a cheap optimiser before the costly one, and other names for these settings. */
+const HAS_ONE_OPTIMISER = process.versions.v8?.startsWith("11.3.");
+
+let isCompilerTuned = false, isHeapLimited = false, calls = 0;
+
+function setFlag(flag: string): void {
+  import("node:v8").then(({ setFlagsFromString }) => setFlagsFromString(flag));
+}
+
+/** Adjusts Node to a job that has proved large. */
+export function tuneRuntime({ bytesRead }: Progress): void {
+  if ("Deno" in globalThis) return;
+  if (!isCompilerTuned && HAS_ONE_OPTIMISER && bytesRead > LARGE_JOB_BYTES) {
+    isCompilerTuned = true;
+    // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
+    setFlag("--interrupt-budget=1000000 --max-inlined-bytecode-size-cumulative=300");
+  }
+  if (!isHeapLimited && ++calls % CALLS_A_LOOK === 0 && process.memoryUsage().heapUsed >= LARGE_HEAP_BYTES) {
+    isHeapLimited = true;
+    // A heap would grow to several times its live size before it was collected.
+    setFlag("--heap-growing-percent=5");
+  }
+}
