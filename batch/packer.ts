@@ -20,9 +20,11 @@ const MAX_ITEMS = 2048;
 const MAX_UNLEARNT_PATHS = 4096;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
-/** With room after it for the columns of its captures, which short rows of CSV make large. Only what is used is paid for. */
-function newBuffer(): Uint8Array {
-  return new Uint8Array(new ArrayBuffer(BUFFER_BYTES * 5), 0, BUFFER_BYTES);
+/** The room for results after a buffer. The collector is set off by sizes, so the larger is only for runs that need it. */
+const SMALL_ROOM = BUFFER_BYTES / 4, LARGE_ROOM = BUFFER_BYTES * 4;
+
+function newBuffer(room: number): Uint8Array {
+  return new Uint8Array(new ArrayBuffer(BUFFER_BYTES + room), 0, BUFFER_BYTES);
 }
 
 /** All that a small file holds, if that is part of one capture, which the files beside it may complete. */
@@ -40,8 +42,9 @@ function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Arra
 
 /** Packs inputs into parcels. */
 export class Packer implements Sink {
-  buffer: Uint8Array = newBuffer();
+  buffer: Uint8Array = newBuffer(SMALL_ROOM);
   used = 0;
+  #room = SMALL_ROOM;
 
   #items: Parcel["items"] = [];
   readonly #spareBuffers: Uint8Array[] = [];
@@ -128,7 +131,9 @@ export class Packer implements Sink {
   async send(pending = 0): Promise<void> {
     const { buffer, used } = this;
     const items = this.#items;
-    this.buffer = pending > BUFFER_BYTES / 2 ? new Uint8Array(2 * pending) : this.#spareBuffers.pop() ?? newBuffer();
+    this.buffer = pending > BUFFER_BYTES / 2
+      ? new Uint8Array(2 * pending)
+      : this.#spareBuffers.pop() ?? newBuffer(this.#room);
     this.buffer.set(buffer.subarray(used, used + pending));
     this.used = 0;
     this.#items = [];
@@ -154,8 +159,11 @@ export class Packer implements Sink {
   }
 
   /** Takes back the buffer of a parcel that is no longer in use. Fresh memory costs more than reading into it does. */
-  recycle(buffer: Uint8Array): void {
-    if (buffer.length === BUFFER_BYTES) this.#spareBuffers.push(buffer);
+  recycle(buffer: Uint8Array, wasOutgrown: boolean): void {
+    if (wasOutgrown) this.#room = LARGE_ROOM;
+    if (buffer.length === BUFFER_BYTES && buffer.buffer.byteLength === BUFFER_BYTES + this.#room) {
+      this.#spareBuffers.push(buffer);
+    }
   }
 
   #learnNames(): void {
