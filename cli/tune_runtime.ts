@@ -1,7 +1,6 @@
 // V8's settings suit neither a large fleet nor a short, busy run. The library leaves such things to its caller.
 import type { Progress } from "../mod.ts";
 
-/** By this much input any worker has started, which changed settings would slow. */
 const LARGE_JOB_BYTES = 24e6;
 const LARGE_HEAP_BYTES = 150e6;
 /** Asking for the heap's size is slow. */
@@ -17,9 +16,9 @@ function setFlag(flag: string): void {
 }
 
 /** Adjusts Node to a job that has proved large. */
-export function tuneRuntime({ bytesRead }: Progress): void {
+export function tuneRuntime({ bytesRead, totalBytes }: Progress): void {
   if ("Deno" in globalThis) return;
-  if (!isCompilerTuned && HAS_ONE_OPTIMISER && bytesRead > LARGE_JOB_BYTES) {
+  if (!isCompilerTuned && HAS_ONE_OPTIMISER && (totalBytes ?? bytesRead) > LARGE_JOB_BYTES) {
     isCompilerTuned = true;
     // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
     setFlag("--interrupt-budget=1000000 --max-inlined-bytecode-size-cumulative=300");
