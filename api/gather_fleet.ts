@@ -26,7 +26,9 @@ export async function gatherFleet(
 ): Promise<Gathered> {
   const shelf = new SpillShelf(), policy = policyOf(options);
   const fleet = new Fleet(decoder, shelf, { keepsAll, listsAll, baselineBefore });
-  for await (const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined })) {
+  for await (
+    const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined }, { explainsUnnamed: !keepsAll })
+  ) {
     fleet.add(parcel);
     await checkHeapRoom(fleet.size);
   }

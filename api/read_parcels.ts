@@ -5,7 +5,7 @@ import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerPool } from "../batch/worker_pool.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
-import { type Processing, processParcel, type Rendering } from "../output/render.ts";
+import { type Processing, processParcel } from "../output/render.ts";
 import type { ByteSource } from "../transports/files/byte_source.ts";
 import type { Input } from "../transports/files/input.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
@@ -24,8 +24,7 @@ const MAX_DEFAULT_JOBS = 4;
 const MAX_JOBS = 64;
 
 /** What a caller does with the parcels. */
-export interface ParcelUse {
-  rendering?: Rendering;
+export interface ParcelUse extends Pick<Processing, "rendering" | "explainsUnnamed"> {
   /** It may keep a parcel after asking for the next. */
   keeps?: boolean;
 }
@@ -75,12 +74,17 @@ export async function* readParcels(
   decoder: Decoder,
   inputs: readonly Input[],
   options: ReadOptions,
-  { rendering, keeps }: ParcelUse = {},
+  { rendering, explainsUnnamed, keeps }: ParcelUse = {},
 ): AsyncGenerator<DecodedParcel> {
   checkCall(inputs, options);
   const { onProgress, signal } = options;
   signal?.throwIfAborted();
-  const processing: Processing = { rendering, selection: selectionOf(options), hostFrom: hostPatternOf(options) };
+  const processing: Processing = {
+    rendering,
+    explainsUnnamed,
+    selection: selectionOf(options),
+    hostFrom: hostPatternOf(options),
+  };
   const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
     await (await import("./read_device.ts")).readDevice(path, "all", decoder, options);
   const local = options.local ? await readLocalDrives(readDevice, options) : undefined;

@@ -5,7 +5,14 @@ import { isoTime, PROTOCOLS } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { Cell, Identity } from "../core/decoder/wasm.generated.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
-import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
+import {
+  type DriveInfo,
+  type Health,
+  METRIC_NAMES,
+  type MetricName,
+  type Report,
+  type Verdict,
+} from "../core/report.ts";
 import { pooled } from "../core/words/text.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
 import { HashIndex } from "./hash_index.ts";
@@ -143,6 +150,10 @@ export class ColumnBatch implements Batch {
 
   verdict(row: number): Verdict {
     return VERDICTS[this.verdicts[row]];
+  }
+
+  health(row: number): Health {
+    return this.#rows.healths?.[row] ?? this.decoder.health(this.piece(row));
   }
 
   report(row: number): Report {

@@ -1,4 +1,4 @@
-import type { Decoder } from "../core/decoder/decoder.ts";
+import type { Decoder, Wishes } from "../core/decoder/decoder.ts";
 import { type Piece, startOfText } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
@@ -73,7 +73,7 @@ function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
 }
 
 /** What to do as a parcel is decoded. */
-export interface Decoding {
+export interface Decoding extends Pick<Wishes, "explainsUnnamed"> {
   /** Finds a host in the path of the dumps that name none. */
   hostFrom?: RegExp;
   /** Render every capture as a line of JSON. */
@@ -84,7 +84,7 @@ export interface Decoding {
 export function decodeParcel(
   decoder: Decoder,
   { buffer, items }: Parcel,
-  { hostFrom, writesLines }: Decoding = {},
+  { hostFrom, explainsUnnamed, writesLines }: Decoding = {},
 ): DecodedParcel {
   const pieces: Piece[] = [];
   const itemOfPiece: number[] = [];
@@ -102,9 +102,10 @@ export function decodeParcel(
 
   const room = { buffer: buffer.buffer as ArrayBuffer, start: Math.ceil(buffer.length / 8) * 8 };
   const json = writesLines ? new JsonBytes(new Uint8Array(room.buffer).subarray(room.start)) : undefined;
-  const { rows, faults, fruitful } = json
-    ? decoder.decodePieces(pieces, undefined, { json, pathAt })
-    : decoder.decodePieces(pieces, room);
+  const { rows, faults, fruitful } = decoder.decodePieces(
+    pieces,
+    json ? { lines: { json, pathAt } } : { room, explainsUnnamed },
+  );
   const isAccounted = new Uint8Array(items.length);
   for (const pieceIndex of fruitful) isAccounted[itemOfPiece[pieceIndex]] = 1;
   for (const { pieceIndex, start, cause, isHarmless } of faults) {

@@ -1,6 +1,6 @@
 // Parcels and their results between threads. Deno walks every index of a typed array in a message, and both runtimes
 // clone many small objects slowly, so a message is one JSON text and the buffers that it points into.
-import { rowsIn } from "../core/decoder/rows.ts";
+import { type Rows, rowsIn } from "../core/decoder/rows.ts";
 import type { DecodedParcel } from "./decode_parcel.ts";
 import type { Parcel } from "./parcel.ts";
 
@@ -47,7 +47,7 @@ export function packResult({ buffer, pieces, rows, problems, rendered }: Decoded
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
     pieces: pieces.map((piece) => ({ ...piece, bytes: placeOf(piece.bytes) })),
-    rows: rows.map(({ cells, count }) => [placeOf(cells), count]),
+    rows: rows.map(({ cells, count, healths }) => [placeOf(cells), count, healths]),
     problems,
     rendered: rendered && placeOf(rendered),
   }));
@@ -60,7 +60,9 @@ export function unpackResult(wire: Wire): DecodedParcel {
   return {
     buffer: bytesAt(wire, buffer),
     pieces,
-    rows: rows.map(([[index, start], count]: [Place, number]) => rowsIn({ buffer: wire.buffers[index], start }, count)),
+    rows: rows.map(([[index, start], count, healths]: [Place, number, Rows["healths"]]) =>
+      rowsIn({ buffer: wire.buffers[index], start }, count, healths ?? undefined)
+    ),
     problems,
     rendered: rendered && bytesAt(wire, rendered),
   };

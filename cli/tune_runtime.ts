@@ -21,7 +21,7 @@ export function tuneRuntime({ bytesRead, totalBytes }: Progress): void {
   if (!isCompilerTuned && HAS_ONE_OPTIMISER && (totalBytes ?? bytesRead) > LARGE_JOB_BYTES) {
     isCompilerTuned = true;
     // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
-    setFlag("--interrupt-budget=1000000 --max-inlined-bytecode-size-cumulative=300");
+    setFlag("--interrupt-budget=1000000 --max-inlined-bytecode-size-cumulative=300 --semi-space-growth-factor=16");
   }
   if (!isHeapLimited && ++calls % CALLS_A_LOOK === 0 && process.memoryUsage().heapUsed >= LARGE_HEAP_BYTES) {
     isHeapLimited = true;

@@ -118,7 +118,7 @@ export class Fleet {
     const judgesNow = !this.#needs.keepsAll && this.#dossiers.length < MAX_JUDGED_AT_ONCE;
     const latest = this.#snapshots.add();
     this.#snapshots.take(latest, batch, row, name, !judgesNow);
-    const health = judgesNow && batch.verdicts[row] > 0 ? this.#decoder.health(batch.piece(row)) : undefined;
+    const health = judgesNow && batch.verdicts[row] > 0 ? batch.health(row) : undefined;
     this.#dossiers.add(latest, UNNAMED, health);
   }
 

@@ -1,5 +1,5 @@
 // The CSV layout of Backblaze's Drive Stats: a row for each drive on each day. Its header is read here, and its rows by the core.
-import { placesOf } from "../core/decoder/byte_tools.ts";
+import { hasByte, placesOf } from "../core/decoder/byte_tools.ts";
 import type { CsvHeader } from "../core/decoder/piece.ts";
 import { Role, Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
@@ -8,6 +8,7 @@ import { afterLastLineEnd, narrowed, textOf } from "./text.ts";
 
 const HEADER = /^(?:.*[,;\t|])?[ "]*smart_\d{1,3}_(?:raw|normalized)[ "]*(?:[,;\t|]|$)/im;
 const ATTRIBUTE_COLUMN = /^smart_(\d{1,3})_(raw|normalized)$/;
+const UNDERSCORE = 0x5f;
 const ROLES: ReadonlyMap<string, number> = new Map([
   ["date", Role.Date],
   ["serial_number", Role.Serial],
@@ -30,7 +31,7 @@ function headersIn(bytes: Uint8Array): HeaderLine[] {
   const isInLine = (at: number): boolean => at >= 0 && at < bytes.length && bytes[at] !== 10 && bytes[at] !== 13;
   const headers: HeaderLine[] = [];
   let end = 0;
-  for (let start of placesOf(bytes, ["mart_", "MART_"])) {
+  for (let start of hasByte(bytes, UNDERSCORE) ? placesOf(bytes, ["mart_", "MART_"]) : []) {
     if (start < end) continue;
     for (end = start; isInLine(end);) end++;
     while (isInLine(start - 1)) start--;

@@ -1,6 +1,6 @@
 // The output formats that are a run of independent lines or records, so that any thread can render its own parcel.
 import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
-import { type DecodedParcel, decodeParcel } from "../batch/decode_parcel.ts";
+import { type DecodedParcel, decodeParcel, type Decoding } from "../batch/decode_parcel.ts";
 import type { Parcel } from "../batch/parcel.ts";
 import { selected, type Selection } from "../batch/selection.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
@@ -42,8 +42,7 @@ function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): U
 }
 
 /** What to do with each parcel. */
-export interface Processing {
-  hostFrom?: RegExp;
+export interface Processing extends Pick<Decoding, "hostFrom" | "explainsUnnamed"> {
   selection?: Selection;
   rendering?: Rendering;
 }
@@ -66,9 +65,9 @@ export function finishParcel(
 
 /** Decodes a parcel and finishes it. This is all the work that a worker thread does. */
 export function processParcel(decoder: Decoder, parcel: Parcel, processing: Processing): DecodedParcel {
-  const { hostFrom, selection, rendering } = processing;
+  const { hostFrom, explainsUnnamed, selection, rendering } = processing;
   // Captures are selected by their columns, so only without a selection can they be written as they are met.
   const writesLines = rendering?.format === "ndjson" && !selection;
-  const decoded = decodeParcel(decoder, parcel, { hostFrom, writesLines });
+  const decoded = decodeParcel(decoder, parcel, { hostFrom, explainsUnnamed, writesLines });
   return writesLines ? { ...decoded, pieces: [] } : finishParcel(decoder, decoded, processing);
 }

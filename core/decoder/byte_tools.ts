@@ -13,6 +13,12 @@ export function crc32(bytes: Uint8Array): number {
   return core.call.crc32(core.load(bytes), bytes.length);
 }
 
+/** Whether a byte is among some. Node's own search is several times as fast as copying them into the core. */
+export function hasByte(bytes: Uint8Array, byte: number): boolean {
+  const native = (globalThis as { Buffer?: { prototype: Uint8Array } }).Buffer?.prototype ?? bytes;
+  return native.indexOf.call(bytes, byte) >= 0;
+}
+
 /** Every place where one of some short texts stands in the bytes, in order. */
 export function placesOf(bytes: Uint8Array, texts: readonly string[]): number[] {
   const core = toolCore();

@@ -1,5 +1,5 @@
 import type { Capture } from "../capture.ts";
-import { verdictIndexOf, watchOfRules } from "../health/judge.ts";
+import { judgeCapture, verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
@@ -11,7 +11,7 @@ import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
 import { encodeCapture } from "./encode_capture.ts";
 import { type Explained, explainFault } from "./explain_fault.ts";
-import { firmwareIn, modelIn, textIn } from "./identity.ts";
+import { firmwareIn, isNamed, modelIn, textIn } from "./identity.ts";
 import { hostAt, type Piece } from "./piece.ts";
 import { PROTOCOLS } from "./read_drive_info.ts";
 import { readHealth, readReport } from "./read_report.ts";
@@ -39,6 +39,14 @@ export interface Lines {
   json: JsonBytes;
   /** The file that byte `at` of a piece came from. */
   pathAt(piece: Piece, at: number): string | null;
+}
+
+/** What a caller wants of a run of pieces beside its columns. */
+export interface Wishes {
+  room?: Room;
+  lines?: Lines;
+  /** The `healths` of the unwell captures that name no drive. No later capture can replace those, so each will be explained. */
+  explainsUnnamed?: boolean;
 }
 
 /** One row's capture, as a piece of its own that shares the original's bytes. */
@@ -69,17 +77,19 @@ export class Decoder {
   readonly #pieceIndexes = new Uint32Array(Size.BatchRows);
   #details: Details | undefined;
   #pieces: readonly Piece[] = [];
-  #room: Room | undefined;
-  #lines: Lines | undefined;
+  #wishes: Wishes = {};
+  #healths: Rows["healths"];
   #pieceIndex = 0;
   #labelledRows = 0;
+  /** A plugin with an `interpret` step has been chosen. */
+  #hasInterpreter = false;
   #decoded: Decoded = { rows: [], faults: [], fruitful: [] };
 
   constructor(registry: Registry) {
     this.registry = registry;
     this.#core = new WasmCore({
       chooseLayout: () => this.#chooseLayout(),
-      judge: () => verdictIndexOf(this.#evidence),
+      judge: () => this.#judge(),
       takeColumns: () => this.#takeRows(),
       takeReport: () => this.#takeReport(),
       noteFault: (fault, start, end) => {
@@ -102,13 +112,12 @@ export class Decoder {
   }
 
   /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
-  decodePieces(pieces: readonly Piece[], room?: Room, lines?: Lines): Decoded {
+  decodePieces(pieces: readonly Piece[], wishes: Wishes = {}): Decoded {
     const { call } = this.#core;
     const decoded: Decoded = this.#decoded = { rows: [], faults: [], fruitful: [] };
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
     this.#pieces = pieces;
-    this.#room = room;
-    this.#lines = lines;
+    const { lines } = this.#wishes = wishes;
     this.#details = lines && new Details();
     for (let index = 0; index < pieces.length; index++) {
       const before = progress();
@@ -119,7 +128,7 @@ export class Decoder {
     }
     this.#details = undefined;
     if (call.rowCount() > 0) this.#takeRows();
-    for (const rows of decoded.rows) this.#reviseRows(pieces, rows);
+    for (const rows of this.#hasInterpreter ? decoded.rows : []) this.#reviseRows(pieces, rows);
     return decoded;
   }
 
@@ -153,8 +162,20 @@ export class Decoder {
     return this.report({ ...source, form: "records", bytes: encodeCapture(capture) });
   }
 
+  #judge(): number {
+    const core = this.#core, verdict = verdictIndexOf(this.#evidence);
+    // Only text keeps its rows' names on the way to the columns.
+    if (verdict === 0 || !this.#wishes.explainsUnnamed || this.#pieces[this.#pieceIndex].form !== "text") {
+      return verdict;
+    }
+    if (isNamed(core.bytes, core.at.IDENTITY) || this.#chosenLayout().plugin.interpret) return verdict;
+    core.call.findAllTrips(core.call.chosenLayout());
+    (this.#healths ??= {})[core.call.rowCount()] = judgeCapture(this.#evidence);
+    return verdict;
+  }
+
   #takeReport(): void {
-    const { json, pathAt } = this.#lines!, piece = this.#pieces[this.#pieceIndex];
+    const { json, pathAt } = this.#wishes.lines!, piece = this.#pieces[this.#pieceIndex];
     const source = { path: pathAt(piece, this.#core.cell(Cell.Start)), format: piece.format };
     writeReport(json, this.#core, this.#chosenLayout(), this.#details!, source);
     this.#details = new Details();
@@ -181,7 +202,10 @@ export class Decoder {
 
   #takeRows(): void {
     this.#labelRows();
-    this.#decoded.rows.push(takeRows(this.#core, this.#pieceIndexes, this.#room));
+    const rows = takeRows(this.#core, this.#pieceIndexes, this.#wishes.room);
+    rows.healths = this.#healths;
+    this.#decoded.rows.push(rows);
+    this.#healths = undefined;
     this.#labelledRows = 0;
   }
 
@@ -225,6 +249,7 @@ export class Decoder {
     let layout = this.#layoutsByChoice.get(choice);
     if (!layout) {
       layout = new CompiledLayout(core, choice, this.registry.plugins.indexOf(choice.plugin));
+      this.#hasInterpreter ||= choice.plugin.interpret !== undefined;
       this.#layoutsByChoice.set(choice, layout);
       this.#layoutsByAddress.set(layout.address, layout);
     }

@@ -41,3 +41,8 @@ export function wwnIn(bytes: Uint8Array, at: number): string | null {
   const wwn = textIn(bytes, at + Identity.Wwn, at + Identity.Size).toLowerCase();
   return /^[1-9a-e][0-9a-f]{6}(?!0{9}|f{9})[0-9a-f]{9}$/.test(wwn) ? wwn : null;
 }
+
+/** Whether the identity at `at` has a serial number or a WWN. */
+export function isNamed(bytes: Uint8Array, at: number): boolean {
+  return wwnIn(bytes, at) !== null || serialIn(bytes, at) !== null;
+}

@@ -1,9 +1,10 @@
+import type { Health } from "../report.ts";
 import { Identity, Size } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 const ROW_BYTES = Size.Columns * 8 + Identity.Size + 8;
 
-/** Decoded captures as columns. It is plain data in one buffer, so that it can move between threads. */
+/** Decoded captures as columns. It is plain data, so that it can move between threads. */
 export interface Rows {
   count: number;
   /** Cell `c` of row `r` is at `c * count + r`. */
@@ -14,6 +15,8 @@ export interface Rows {
   pieceIndexes: Uint32Array;
   /** Each row's index in `VERDICTS`. */
   verdicts: Uint8Array;
+  /** By row, the healths that were worked out while decoding. */
+  healths: Record<number, Health> | undefined;
 }
 
 /** Memory that the rows may be put in. Fresh memory costs more than filling it does. */
@@ -24,7 +27,7 @@ export interface Room {
 }
 
 /** Lays `count` rows over memory. */
-export function rowsIn({ buffer, start }: Room, count: number): Rows {
+export function rowsIn({ buffer, start }: Room, count: number, healths?: Rows["healths"]): Rows {
   const identitiesStart = start + count * Size.Columns * 8;
   const indexesStart = identitiesStart + count * Identity.Size;
   return {
@@ -33,6 +36,7 @@ export function rowsIn({ buffer, start }: Room, count: number): Rows {
     identities: new Uint8Array(buffer, identitiesStart, count * Identity.Size),
     pieceIndexes: new Uint32Array(buffer, indexesStart, count),
     verdicts: new Uint8Array(buffer, indexesStart + count * 4, count),
+    healths,
   };
 }
 

@@ -44,6 +44,7 @@ interface Functions {
   hasStrayMark(start: number, end: number, owner: number, takesSemicolons: boolean): number;
   crc32(start: number, length: number): number;
   fieldValue(slot: number, field: number): number;
+  findAllTrips(layout: number): void;
   rowCount(): number;
   clearRows(): void;
   tableEntries(): number;
