@@ -27,7 +27,17 @@ export function race(rounds: number, ...commands: (readonly string[])[]): number
   return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
 }
 
-/** A process's peak resident memory in MB, by GNU time. */
-export function peakMegabytes(command: readonly string[]): number {
-  return Math.round(Number(run(["time", "-f", "%M", ...command]).trim().split("\n").at(-1)) * 1024 / 1e6);
+/** What one run of a process took. */
+export interface Cost {
+  seconds: number;
+  /** Its peak resident memory. */
+  megabytes: number;
+}
+
+/** Runs a process once, under GNU time. */
+export function costOf(command: readonly string[]): Cost {
+  const [seconds, kibibytes] = run(["time", "-f", "%e %M", ...command]).trim().split("\n").at(-1)!.split(" ").map(
+    Number,
+  );
+  return { seconds, megabytes: Math.round(kibibytes * 1024 / 1e6) };
 }

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { measureKernel } from "./kernel.ts";
 import { measureLibatasmart } from "./libatasmart.ts";
-import { peakMegabytes, race } from "./processes.ts";
+import { type Cost, costOf, race } from "./processes.ts";
 import { writeDailyRows, writeJsonLines } from "./repeated_inputs.ts";
 import { writeSimulatedArchive } from "./simulated_archive.ts";
 
@@ -44,9 +44,15 @@ function within(work: string, ours: string[], peerName: string, peer: string[], 
   row(work, seconds(our), `${peerName}, ${seconds(their)}`, `${(our / their).toFixed(2)}× the time`);
 }
 
-function memory(work: string, args: string[], input: string): void {
-  const [once, tenTimes] = [1, 10].map((count) => peakMegabytes([...smartlens, ...args, ...Array(count).fill(input)]));
-  row(`peak memory, ${work}`, `${once} MB`, "", `${tenTimes} MB on the input ten times`);
+function tenfold(work: string, args: string[], input: string): void {
+  const [once, tenTimes] = [1, 10].map((count) => costOf([...smartlens, ...args, ...Array(count).fill(input)]));
+  const text = ({ seconds: time, megabytes }: Cost): string => `${seconds(time)}, ${megabytes} MB`;
+  row(
+    `${work}, ten times over`,
+    text(tenTimes),
+    `once, ${text(once)}`,
+    `${(tenTimes.seconds / once.seconds).toFixed(1)}× the time`,
+  );
 }
 
 function benchKernel(): void {
@@ -87,8 +93,8 @@ function benchReports(): void {
     "{}",
     "+",
   ]);
-  memory("`fleet` on the tar", ["fleet", "--json"], tar);
-  memory("Parquet of the tar", parquet, tar);
+  tenfold("`fleet` on the tar", ["fleet", "--json"], tar);
+  tenfold("Parquet of the tar", parquet, tar);
 }
 
 function benchTables(): void {
@@ -103,9 +109,17 @@ function benchTables(): void {
 
 function benchLargeFleet(): void {
   const fleet = cached("large_fleet.smartlens", (path) => writeSimulatedArchive(path, 300_000, 3));
+  const tenth = cached("tenth_fleet.smartlens", (path) => writeSimulatedArchive(path, 30_000, 3));
+  const [large, small] = race(1, [...smartlens, "fleet", fleet], [...smartlens, "fleet", tenth]);
+  row(
+    "`fleet`, 300,000 drives",
+    seconds(large),
+    `30,000 drives, ${seconds(small)}`,
+    `${(large / small).toFixed(1)}× the time`,
+  );
   const outputs = ["fleet", "fleet --json --all", `fleet --html ${CACHE}/out.html --csv -`, "check"];
   for (const output of [...outputs, "export --format prometheus"]) {
-    const megabytes = peakMegabytes([...smartlens, ...output.split(" "), fleet]);
+    const { megabytes } = costOf([...smartlens, ...output.split(" "), fleet]);
     row(`peak memory, \`${output}\`, 300,000 drives`, `${megabytes} MB`, "", "");
   }
 }
@@ -124,7 +138,7 @@ within("`fleet --json`, 1 M simulated captures of 10,000 drives", ["fleet", "--j
   "cat",
   archive,
 ]);
-memory("`fleet` on those captures", ["fleet", "--json"], archive);
+tenfold("`fleet` on those captures", ["fleet", "--json"], archive);
 
 benchLargeFleet();
 

@@ -2,7 +2,7 @@
 import type { Progress } from "../mod.ts";
 
 const LARGE_JOB_BYTES = 24e6;
-const LARGE_HEAP_BYTES = 150e6;
+const LARGE_HEAP_BYTES = 64e6;
 /** Asking for the heap's size is slow. */
 const CALLS_A_LOOK = 32;
 

@@ -5,7 +5,8 @@ import { smartctlText } from "../smartctl_text.ts";
 import { EMBEDDED_MARKS } from "./embedded.ts";
 import { FAILURE_MARKS } from "./failed_runs.ts";
 
-const NO_FORMAT = -1;
+/** Not -1, which is the place among the formats of text that has none. */
+const NO_FORMAT = -2;
 /** Ansible's, and the rules around a host's name in the output of `dshbak` and `clush -b`. */
 const HOST_MARKS: readonly string[] = [
   " | CHANGED |",

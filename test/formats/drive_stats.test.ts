@@ -91,3 +91,20 @@ test.each(["\n", ""])(
     );
   },
 );
+
+test("a cell reads the same wherever it falls in a long row, and whatever its length", async () => {
+  const raws = Array.from({ length: 14 }, (_, digits) => Number("98765432101234".slice(0, digits + 1)));
+  const rows = Array.from(
+    { length: 140 },
+    (_, width) =>
+      `2026-03-25,S1,${"M".repeat(width % 60 + 1)},${width < 70 ? "" : `"a,${"b".repeat(width)}"`},${
+        raws.map((raw, index) => (index + width) % 5 ? raw : "").join(",,")
+      }`,
+  );
+  const header = `date,serial_number,model,note,${raws.map((_, index) => `smart_${20 + index}_raw`).join(",x,")}`;
+  const { reports, problems } = await decodeAll([header, ...rows, ""].join("\n"));
+  expect(problems).toEqual([]);
+  expect(reports.map(({ attributes }) => attributes.map(({ id, raw }) => [id, raw]))).toEqual(
+    rows.map((_, width) => raws.map((raw, index) => [20 + index, raw]).filter((_, index) => (index + width) % 5)),
+  );
+});

@@ -77,3 +77,20 @@ test.each([
     message: expect.stringContaining(`--json=${flag}`),
   }]);
 });
+
+test("a dump after a report is found wherever it falls", async () => {
+  for (let padding = 0; padding < 48; padding++) {
+    const { reports } = await decodeAll(`${ataReport()}${"\n".repeat(padding)}{"smart_status":{"passed":false}}\n`);
+    expect(reports.map(({ health }) => health.verdict)).toEqual(["ok", "failing"]);
+  }
+});
+
+test.each([
+  "bash: smartctl: command not found",
+  "sh: 1: /usr/sbin/smartctl: No such file or directory",
+  "nas1 | FAILED | rc=1 >>",
+  "fatal: [nas1]: UNREACHABLE!",
+])("text that holds no dump, but says %j, records a failure", async (line) => {
+  expect((await decodeAll(`Notes of the night's run\n${line}\n`)).problems)
+    .toMatchObject([{ kind: "damaged", message: expect.stringContaining("a run that failed") }]);
+});

@@ -47,7 +47,7 @@ export class SpillShelf {
 
   write(at: number, bytes: Uint8Array): void {
     const chunk = this.#chunkAt(at);
-    if (chunk) return chunk.set(bytes, at % CHUNK_BYTES);
+    if (chunk) return chunk.set(bytes, at & CHUNK_BYTES - 1);
     try {
       if (writeSync(this.#file!, bytes, 0, bytes.length, at) < bytes.length) throw new Error("it is full");
     } catch (cause) {
