@@ -1,6 +1,7 @@
 import type { Obstacle } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { SmartlensError } from "../core/errors.ts";
+import { within } from "../core/time_limit.ts";
 import { createDecoder } from "./create_decoder.ts";
 import type { DriveOptions } from "./open_drive.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -64,7 +65,7 @@ export async function captureDrives(
       if (!(error instanceof SmartlensError)) throw error;
       return { device, error, obstacle: null, problem: error.message };
     }
-    await atMost(PATIENCE_MS, turn);
+    await within(PATIENCE_MS, turn);
     await (writing = writing.then(() => archive.append(record)));
     const obstacle = capture.replies ? null : capture.obstacle ?? null;
     const problem = capture.pluginFailure
@@ -76,17 +77,10 @@ export async function captureDrives(
   try {
     return await forEachDevice(devices, (device) => {
       const outcome = captureOne(device, earlier);
-      earlier = Promise.allSettled([atMost(PATIENCE_MS, earlier), outcome]).then(() => {});
+      earlier = Promise.allSettled([within(PATIENCE_MS, earlier), outcome]).then(() => {});
       return outcome;
     });
   } finally {
     await archive.close();
   }
-}
-
-function atMost(milliseconds: number, wait: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, milliseconds);
-    wait.then(() => resolve(clearTimeout(timer)));
-  });
 }

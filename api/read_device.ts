@@ -5,7 +5,7 @@ import { causeOf, SmartlensError } from "../core/errors.ts";
 import { chooseDialect } from "../drive/choose_dialect.ts";
 import type { DeviceOptions } from "../drive/dialect.ts";
 import { Drive } from "../drive/drive.ts";
-import { DriveProblem } from "../drive/scsi/send_scsi.ts";
+import { DriveProblem } from "../drive/drive_problem.ts";
 import { type DeviceName, deviceNamed } from "../transports/device_name.ts";
 import { loadSystemCalls } from "../transports/native/load_system_calls.ts";
 import { smartctlReport } from "../transports/run_smartctl.ts";

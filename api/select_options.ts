@@ -33,7 +33,9 @@ export function verdictsOf({ verdict }: SelectOptions): Selection["verdict"] {
   return listOf(verdict)?.flatMap((pattern) => {
     const fitting = VERDICTS.filter((name) => fitsPattern(pattern, name));
     if (fitting.length > 0) return fitting;
-    throw new SmartlensError(`There is no verdict "${pattern}". There are ${VERDICTS.join(", ")}`, { kind: "usage" });
+    throw new SmartlensError(`There is no verdict "${pattern}". The verdicts are ${VERDICTS.join(", ")}`, {
+      kind: "usage",
+    });
   });
 }
 

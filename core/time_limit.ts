@@ -9,3 +9,11 @@ export function withinSeconds<T>(seconds: number, work: Promise<T>, isBusy?: () 
     work.then(resolve, reject).finally(() => clearInterval(timer));
   });
 }
+
+/** A promise's outcome, or `undefined` once the time has passed. */
+export function within<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), milliseconds);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -3,8 +3,9 @@ import { causeOf } from "../core/errors.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { withinSeconds } from "../core/time_limit.ts";
 import type { NvmeTransport, Transport } from "../core/transport.ts";
+import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer } from "./drive_problem.ts";
 import { NVME, sendNvme } from "./nvme/nvme_commands.ts";
-import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, sendScsi } from "./scsi/send_scsi.ts";
+import { sendScsi } from "./scsi/send_scsi.ts";
 
 /** How long `collect` may take while it is not waiting for the drive. */
 const COLLECT_SECONDS = 10;
@@ -34,7 +35,7 @@ export async function collectReplies(
     });
   const readLog = (id: number, length: number): Promise<Uint8Array> =>
     guarded(async () => {
-      if (!("admin" in transport)) throw new DriveProblem("it is no NVMe drive");
+      if (!("admin" in transport)) throw new DriveProblem("it is not an NVMe drive");
       // Reading some standard pages changes the drive.
       if (!(id >= 0xc0 && id <= 0xff && length > 0 && length <= 0x40000 && length % 4 === 0)) {
         throw new Error("readLog takes a page from C0h to FFh, and a length of up to 256 KiB that 4 divides");

@@ -11,8 +11,8 @@ import { checkLogWrite } from "./ata/check_log_write.ts";
 import { checkSelfTest } from "./ata/self_test_commands.ts";
 import { chooseDialect } from "./choose_dialect.ts";
 import type { DeviceOptions, Dialect, SelfTestOptions, StartableTest } from "./dialect.ts";
+import { DriveProblem } from "./drive_problem.ts";
 import { explainObstacle } from "./explain_obstacle.ts";
-import { DriveProblem } from "./scsi/send_scsi.ts";
 
 /** One log, as read from a drive. */
 export interface LogReading {

@@ -4,14 +4,14 @@ const AT_ONCE = 8;
 /** Runs `work` for several devices at a time, and gives the results in the devices' order. */
 export async function forEachDevice<D, R>(
   devices: readonly D[],
-  work: (device: D, index: number) => Promise<R>,
+  work: (device: D) => Promise<R>,
 ): Promise<R[]> {
   const results: R[] = [];
   let next = 0;
   const lanes = await Promise.allSettled(Array.from({ length: AT_ONCE }, async () => {
     for (let index = next++; index < devices.length; index = next++) {
       try {
-        results[index] = await work(devices[index], index);
+        results[index] = await work(devices[index]);
       } catch (error) {
         next = devices.length;
         throw error;

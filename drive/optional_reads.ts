@@ -1,5 +1,5 @@
 import type { Capture } from "../core/capture.ts";
-import { DriveProblem, NoAnswer } from "./scsi/send_scsi.ts";
+import { DriveProblem, NoAnswer } from "./drive_problem.ts";
 
 /** Each takes a minute, and a drive that has hung twice will hang again. */
 const MAX_HANGS = 2;

@@ -1,5 +1,6 @@
 // Decides which names are one drive's.
 import { HashIndex } from "../batch/hash_index.ts";
+import { lettersAndDigits } from "../core/words/text.ts";
 import type { SeriesTable } from "./series.ts";
 import type { Name } from "./snapshot.ts";
 
@@ -9,11 +10,6 @@ const STOCK_SERIAL =
 
 /** What identifies a drive, in a form that is the same in every dump format. A part that it lacks is empty. */
 type Key = [model: string, serial: string, wwn: string];
-
-/** smartd writes `_` for every other character, so only letters and digits are compared. */
-function lettersAndDigits(text: string | null): string {
-  return text?.replace(/[^\p{L}\p{N}]+/gu, "") ?? "";
-}
 
 /** `undefined` if the name identifies nothing. */
 function keyOf(name: Name): Key | undefined {

@@ -1,6 +1,5 @@
+// Text as people save and paste it. The core repairs smartctl's own text itself; the other formats come through here.
 import { placesOf } from "../core/decoder/byte_tools.ts";
-
-// Text as people save and paste it. The core mends smartctl's own text itself; the other formats come through here.
 
 /** How UTF-16 or UTF-32 text is laid out. */
 export interface WideEncoding {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { lettersAndDigits } from "../../core/words/text.ts";
 import { readReports, SmartlensError } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
@@ -14,8 +15,7 @@ function showHistory(inputs: string[], flags: InputFlags): Promise<void> {
     for await (const { capturedAt, drive, health, metrics, source } of readReports(inputs, options)) {
       if (health.findings[0]?.code === "asleep") continue;
       const name = drive.serial ? `${drive.model} ${drive.serial}` : drive.wwn ?? `${source.path} ${drives.size}`;
-      // smartd writes _ for all but letters and digits.
-      const key = name.replace(/[^\p{L}\p{N}]/gu, "");
+      const key = lettersAndDigits(name);
       (drives.get(key) ?? drives.set(key, []).get(key)!).push({ capturedAt, drive, health, metrics, source });
       if (drives.size > MAX_DRIVES) {
         throw new SmartlensError(

@@ -1,5 +1,6 @@
 import type { Attribute, Unit } from "../report.ts";
 import { bytesText, celsiusText, grouped, percentText } from "./numbers.ts";
+import { keyInWords } from "./text.ts";
 
 const IN_UNIT: Record<Unit, (value: number) => string> = {
   "count": grouped,
@@ -22,6 +23,6 @@ export function readingsOf({ fields, units, raw, rawText }: Attribute): string[]
   return known.map(([name, value]) => {
     const text = IN_UNIT[units[name]](value!);
     const isObvious = name === units[name] || name === "count" || (name === "current" && units[name] === "celsius");
-    return isObvious ? text : `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${text}`;
+    return isObvious ? text : `${keyInWords(name)} ${text}`;
   });
 }

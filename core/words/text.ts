@@ -3,6 +3,16 @@ export function meaningOf({ message }: { message: string }): string {
   return message.split(/(?<=\.) /, 1)[0];
 }
 
+/** A key in camel case as words: `spareBlocks` is "spare blocks". */
+export function keyInWords(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+/** What two names of one drive share, since smartd writes `_` for every other character. */
+export function lettersAndDigits(text: string | null): string {
+  return text?.replace(/[^\p{L}\p{N}]+/gu, "") ?? "";
+}
+
 /** Text that cannot steer a terminal: controls and direction overrides become `�`. */
 export function plain(text: string): string {
   // deno-lint-ignore no-control-regex

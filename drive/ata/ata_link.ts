@@ -1,6 +1,7 @@
 import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import type { Transport } from "../../core/transport.ts";
-import { type Answer, DEFAULT_TIMEOUT_MS, sendScsi } from "../scsi/send_scsi.ts";
+import { DEFAULT_TIMEOUT_MS } from "../drive_problem.ts";
+import { type Answer, sendScsi } from "../scsi/send_scsi.ts";
 import type { AtaCommand } from "./ata_commands.ts";
 import { buildCdb } from "./build_cdb.ts";
 

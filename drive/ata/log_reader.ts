@@ -5,7 +5,7 @@ import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { type Ring, ringEntry, RINGS } from "../../core/logs/ring.ts";
 import type { Capabilities } from "../../core/report.ts";
 import { hex } from "../../core/words/numbers.ts";
-import { DriveProblem } from "../scsi/send_scsi.ts";
+import { DriveProblem } from "../drive_problem.ts";
 import { ATA, type AtaCommand } from "./ata_commands.ts";
 import type { Session } from "./session.ts";
 
@@ -40,7 +40,7 @@ export class LogReader {
     return new LogReader(session, capabilities, smart, general);
   }
 
-  /** The number of pages within reach; 0 if the drive has no such log. */
+  /** The number of pages that can be read; 0 if the drive has no such log. */
   size(address: number): number {
     return this.#generalSize(address) || this.smartSize(address);
   }
@@ -61,7 +61,7 @@ export class LogReader {
   /** Reads `count` pages from `page` on. */
   async read(address: number, page: number, count: number): Promise<LogPages> {
     const size = this.size(address);
-    if (size === 0) throw new DriveProblem(`it has no log ${hex(address)} within reach`);
+    if (size === 0) throw new DriveProblem(`it has no log ${hex(address)} that can be read`);
     if (page + count > size) throw new DriveProblem(`that log's last page is ${size - 1}`);
     if (!this.#generalSize(address)) {
       const fromTheStart = await this.#data(ATA.readLog(address, page + count));

@@ -4,8 +4,9 @@ import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
 import type { Span } from "../../core/logs/types.ts";
 import type { Report } from "../../core/report.ts";
 import type { SelfTestOptions, StartableTest } from "../dialect.ts";
+import { DriveProblem } from "../drive_problem.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
-import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
+import type { Answer } from "../scsi/send_scsi.ts";
 import { ATA } from "./ata_commands.ts";
 import type { Session } from "./session.ts";
 

@@ -5,9 +5,10 @@ import type { AtaCommandName, Plugin } from "../../core/plugin.ts";
 import type { Report } from "../../core/report.ts";
 import type { Transport } from "../../core/transport.ts";
 import type { DeviceOptions } from "../dialect.ts";
+import { DriveProblem } from "../drive_problem.ts";
 import { inquire, inquireWithoutWaking } from "../scsi/inquire.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
-import { type Answer, DriveProblem } from "../scsi/send_scsi.ts";
+import type { Answer } from "../scsi/send_scsi.ts";
 import { ATA, type AtaCommand, SMART_OPCODE } from "./ata_commands.ts";
 import { AtaLink } from "./ata_link.ts";
 

@@ -1,7 +1,7 @@
 import { causeOf } from "../../core/errors.ts";
 import type { NvmeCommand, NvmeTransport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
-import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer } from "../scsi/send_scsi.ts";
+import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer } from "../drive_problem.ts";
 
 type Command = Omit<NvmeCommand, "timeoutMs">;
 

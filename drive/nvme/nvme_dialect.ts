@@ -4,8 +4,8 @@ import type { Plugin } from "../../core/plugin.ts";
 import type { NvmeTransport } from "../../core/transport.ts";
 import { collectReplies } from "../collect_replies.ts";
 import type { Dialect, SelfTestOptions, StartableTest } from "../dialect.ts";
+import { DriveProblem } from "../drive_problem.ts";
 import { OptionalReads } from "../optional_reads.ts";
-import { DriveProblem } from "../scsi/send_scsi.ts";
 import { NVME, sendNvme } from "./nvme_commands.ts";
 
 const LOG = { errors: 0x01, health: 0x02, selfTests: 0x06 } as const;

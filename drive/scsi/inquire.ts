@@ -1,7 +1,8 @@
 import { PAGE_SIZE } from "../../core/logs/page.ts";
 import type { Transport } from "../../core/transport.ts";
+import { DriveProblem } from "../drive_problem.ts";
 import { SCSI } from "./scsi_commands.ts";
-import { DriveProblem, sendScsi } from "./send_scsi.ts";
+import { sendScsi } from "./send_scsi.ts";
 
 /** Some USB devices hang when asked for any other length. */
 const STANDARD_LENGTH = 36;

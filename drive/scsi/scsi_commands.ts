@@ -1,5 +1,5 @@
 import type { ScsiCommand } from "../../core/transport.ts";
-import { DEFAULT_TIMEOUT_MS } from "./send_scsi.ts";
+import { DEFAULT_TIMEOUT_MS } from "../drive_problem.ts";
 
 const CUMULATIVE = 0x40;
 /** The grown list, with each defect as its bytes from the index. */

@@ -4,10 +4,11 @@ import type { ScsiCommand, Transport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
 import { collectReplies } from "../collect_replies.ts";
 import type { DeviceOptions, Dialect, SelfTestOptions, StartableTest } from "../dialect.ts";
+import { DriveProblem, NoAnswer } from "../drive_problem.ts";
 import { OptionalReads } from "../optional_reads.ts";
 import { parseSense, SENSE_KEY } from "./parse_sense.ts";
 import { SCSI } from "./scsi_commands.ts";
-import { DriveProblem, NoAnswer, sendScsi } from "./send_scsi.ts";
+import { sendScsi } from "./send_scsi.ts";
 
 type Page = readonly [code: number, subpage: number];
 

@@ -1,16 +1,8 @@
 import { causeOf } from "../../core/errors.ts";
 import type { ScsiCommand, Transport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
+import { NoAnswer } from "../drive_problem.ts";
 import { ATA_STATUS, type AtaRegisters, parseSense, type Sense, SENSE_KEY } from "./parse_sense.ts";
-
-/** Long enough for a disk in an enclosure to spin up. */
-export const DEFAULT_TIMEOUT_MS = 60_000;
-
-/** Why an action on a drive failed, as a clause. `Drive` puts the action and the device before it. */
-export class DriveProblem extends Error {}
-
-/** The transport got no answer at all. */
-export class NoAnswer extends DriveProblem {}
 
 /** How a command ended. */
 export interface Answer {

@@ -8,7 +8,7 @@ import { ROOT, run } from "../support/programs.ts";
 const ALLOWED = {
   assembly: /^$/,
   core: /^$/,
-  plugins: /^core\/plugin(\/define_plugin)?\.ts$/,
+  plugins: /^core\/plugin\.ts$/,
   formats: /^core\//,
   transports: /^(core\/|formats\/|node:|(node-gyp-build|fzstd|seek-bzip|xxhash-wasm|xz-decompress)$)/,
   drive: /^(core\/|node:os$)/,

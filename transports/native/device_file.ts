@@ -1,3 +1,4 @@
+import { within } from "../../core/time_limit.ts";
 import { explainErrno } from "./explain_errno.ts";
 import type { Ioctl, IoctlReply, SystemCalls } from "./system_calls.ts";
 
@@ -68,11 +69,4 @@ export class DeviceFile {
     if (this.#inFlight.size === 0) await this.#calls.close(this.#fd);
     else Promise.all(this.#inFlight).then(() => this.#calls.close(this.#fd));
   }
-}
-
-function within<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(undefined), milliseconds);
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }
