@@ -53,7 +53,7 @@ function piecesOf(dump: ParcelDump, buffer: Uint8Array): (Piece | Problem)[] {
 function problemOfBlank(dump: ParcelDump, buffer: Uint8Array): Problem {
   const text = textOf(buffer.subarray(dump.start, dump.end));
   return hasToolMarks(text)
-    ? damaged(dump.path, "it has smartctl's marks, but no drive's data can be read from it")
+    ? damaged(dump.path, "it looks like smartctl's output, but holds no drive data that can be read")
     : notADump(dump);
 }
 

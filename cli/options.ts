@@ -1,19 +1,18 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 
+const LIVE_DRIVES = "Live drives:";
+
 function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
 /** Adds `--plugin` and `--as`. */
 export function withDecodeOptions(command: Command): Command {
-  return command
-    .option(
-      "--plugin <module>",
-      "load a plugin from a path or a package (repeatable)",
-      repeated,
-    )
-    .option("--as <id>", "decode with this plugin, whatever the drive says it is");
+  return command.optionsGroup("Decoding:")
+    .option("--plugin <module>", "load a plugin from a path or a package (repeatable)", repeated)
+    .option("--as <id>", "decode with this plugin, whatever the drive says it is")
+    .optionsGroup("");
 }
 
 function parsePassThrough(text: string): 12 | 16 {
@@ -23,16 +22,19 @@ function parsePassThrough(text: string): 12 | 16 {
 
 /** Adds the options for talking to a live drive. */
 export function withDeviceOptions(command: Command): Command {
-  return command
+  return command.optionsGroup(LIVE_DRIVES)
     .option("--wake", "read a sleeping drive, and so wake it")
-    .option("--pass-through <length>", "send 12- or 16-byte ATA commands (default: by trial)", parsePassThrough)
+    .option("--pass-through <length>", "send 12- or 16-byte ATA commands (default: try both)", parsePassThrough)
     .option("--skip-idle", "leave a disk with parked heads alone, like a sleeping one")
-    .option("--device-type <type>", "what lies behind the device, such as megaraid,3");
+    .option("--device-type <type>", "what lies behind the device, such as megaraid,3")
+    .optionsGroup("");
 }
 
 /** Adds `--via`. */
 export function withVia(command: Command): Command {
-  return command.addOption(new Option("--via <program>", "read live drives by running smartctl").choices(["smartctl"]));
+  return command.addOption(
+    new Option("--via <program>", "read live drives by running smartctl").choices(["smartctl"]).helpGroup(LIVE_DRIVES),
+  );
 }
 
 /** Adds an argument for which `--local` can stand. */
@@ -59,7 +61,7 @@ export function withInputs(command: Command): Command {
 
 /** Adds the options that choose drives and captures. */
 export function withSelection(command: Command): Command {
-  return command
+  return command.optionsGroup("Choosing drives and captures:")
     .option("--serial <pattern>", "only these drives; * stands for any part (repeatable)", repeated)
     .option("--model <pattern>", "only these models (repeatable)", repeated)
     .option("--host <pattern>", "only these hosts (repeatable)", repeated)
@@ -67,7 +69,8 @@ export function withSelection(command: Command): Command {
     .option("--since <date>", "only captures from this day on, such as 2026-03-02 or 7d")
     .option("--until <date>", "only captures up to the end of this day")
     .option("--latest", "only the latest capture of each drive")
-    .option("--host-from <regex>", "take the host from the first group that matches in a dump's path");
+    .option("--host-from <regex>", "take the host from the first group that matches in a dump's path")
+    .optionsGroup("");
 }
 
 /** Adds `--policy`. */

@@ -32,18 +32,21 @@ export function createProgram(): Command {
       getErrHasColors: () => false,
     })
     .exitOverride();
+  program.commandsGroup("For dumps and live drives:");
   registerShow(program);
   registerFleet(program);
   registerHistory(program);
   registerAcknowledge(program);
   registerExport(program);
   registerCheck(program);
+  program.commandsGroup("For live drives:");
   registerScan(program);
   registerCapture(program);
   registerTest(program);
   registerLog(program);
   registerSmart(program);
   registerAutosave(program);
+  program.commandsGroup("Other commands:").helpCommand(true);
   registerPlugins(program);
   registerShellHelp(program);
   return withExamples(

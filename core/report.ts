@@ -23,7 +23,7 @@ export interface Finding {
 export interface Health {
   /** The worst severity among the findings. */
   verdict: Verdict;
-  /** The drive's own word. */
+  /** The drive's SMART status: smartctl's PASSED or FAILED line. */
   selfAssessment: "passed" | "failed" | null;
   /** The reasons, worst first. */
   findings: Finding[];
@@ -223,7 +223,7 @@ export interface NvmeError {
 export interface ErrorCounters {
   /** Errors that error correction mended without delay. */
   correctedAtOnce: number | null;
-  /** Errors that it took longer to mend. */
+  /** Errors that it took longer to correct. */
   correctedWithDelay: number | null;
   /** Errors mended by reading or writing again. */
   retries: number | null;

@@ -32,7 +32,7 @@ function* readPages({ bytes }: Dump): Generator<Found> {
       yield { capture };
       capture = {};
     }
-    if (!kind) throw new Damage(`the bytes from ${at} on are no whole NVMe health log or Identify Controller`);
+    if (!kind) throw new Damage(`the bytes from ${at} on are not a whole NVMe health log or Identify Controller page`);
     capture[kind] = rest.slice(0, HEALTH_BYTES);
     at += kind === "nvmeIdentify" ? IDENTIFY_BYTES : HEALTH_BYTES;
   }

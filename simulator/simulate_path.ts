@@ -34,7 +34,7 @@ export function simulatePath(path: string): Transport | NvmeTransport {
       options[key] = ["", "true", "false"].includes(text) ? text !== "false" : refuse(`${key} is true or false`);
     } else if (type === "number") {
       options[key] = /^\d{1,14}(\.\d+)?$/.test(text) ? Number(text) : refuse(`${key} takes a number, not "${text}"`);
-    } else refuse(`there is no setting "${key}". There are fault, ${Object.keys(examples).join(", ")}`);
+    } else refuse(`there is no setting "${key}". The settings are fault, ${Object.keys(examples).join(", ")}`);
   }
   return make({ speed: DEFAULT_SPEED, ...options, faults });
 }

@@ -21,7 +21,7 @@ async function capture(devices: string[], flags: DriveFlags & { output: string }
 /** Adds `capture`. */
 export function registerCapture(program: Command): void {
   const command = program.command("capture")
-    .description("append what drives say, undecoded, to an archive")
+    .description("append drives' raw SMART data to an archive")
     .requiredOption("-o, --output <file>", "the archive, or - for standard output")
     .action(capture);
   withExamples(

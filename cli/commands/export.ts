@@ -32,7 +32,9 @@ function runExport(inputs: string[], flags: ExportFlags): Promise<void> {
 
 /** Adds `export`. */
 export function registerExport(program: Command): void {
-  const command = program.command("export").description("write a Report or a row for each capture, in input order")
+  const command = program.command("export").description(
+    "convert captures to NDJSON, CSV, Parquet, Prometheus metrics or an archive",
+  )
     .addOption(new Option("-f, --format <format>", "what to write").choices(FORMATS).makeOptionMandatory())
     .option("-o, --output <file>", "replace this file, once the export is complete")
     .option("--attributes", "for csv and parquet: a row for each attribute")

@@ -58,7 +58,7 @@ export function registerFleet(program: Command): void {
   const command = program.command("fleet").description("sum up many drives, and say which to replace")
     .option("--json", "print the summary as JSON")
     .option("--html <file>", "also write a page that works offline")
-    .option("--all", "cut no list short; with --json, give every drive with its attributes and history")
+    .option("--all", "print every list in full; with --json, give every drive with its attributes and history")
     .option("--csv <file>", "also write the drives that need attention as CSV, worst first")
     .option("--changed-since <date>", "list only the drives that have got worse since then, such as 7d");
   withExamples(

@@ -2,6 +2,7 @@
 import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
 import { bytesText, grouped } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
+import { keyInWords } from "../../core/words/text.ts";
 import type { Attribute, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { healthLogRows } from "./health_logs.ts";
@@ -46,7 +47,7 @@ function metricLines(report: Report): string[] {
     ...METRIC_LABELS.flatMap(([name, label, text]) => metrics[name] === null ? [] : row(label, text(metrics[name]))),
     ...row("Errors in its log", logs.errorCount ? grouped(logs.errorCount) : null),
     ...row("Latest self-test", selfTestText(report)),
-    ...row("The drive's own word", health.selfAssessment),
+    ...row("SMART status", health.selfAssessment),
   ];
 }
 
@@ -105,7 +106,7 @@ function attributeLines(attribute: Attribute, findings: readonly Finding[]): str
 }
 
 /** A table of attributes with their decoded readings. */
-export function attributeTable({ attributes, health }: Report): string[] {
+function attributeTable({ attributes, health }: Report): string[] {
   if (attributes.length === 0) return [];
   const heading = style("dim", ` ID ${"Attribute".padEnd(NAME_WIDTH)}  Now  Low Trip  Reading`);
   return [heading, ...attributes.flatMap((attribute) => attributeLines(attribute, health.findings))];
@@ -124,10 +125,7 @@ function vendorLines({ vendor }: Report): string[] {
     return Object.entries(value).map(([key, inner]) => `${key} ${textOf(inner)}`).join(", ");
   };
   return Object.entries(vendor ?? {}).flatMap(([key, value]) => {
-    const label = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(
-      /^./,
-      (first) => first.toUpperCase(),
-    );
+    const label = keyInWords(key).replace(/^./, (first) => first.toUpperCase());
     return row(fitted(label, LABEL_WIDTH - 1), textOf(value));
   });
 }

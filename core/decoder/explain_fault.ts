@@ -55,7 +55,7 @@ function causeOf(fault: number, piece: Piece, start: number, end: number, text: 
     case Fault.BrokenRow:
       return `the row "${text.slice(0, 40)}…" ${place} is cut short, or has more cells than the header`;
     case Fault.UnreadableDate:
-      return `the date "${text.slice(0, 40)}" ${place} is no date or could be two, so rows like it have none: ` +
+      return `the date "${text.slice(0, 40)}" ${place} is unreadable or ambiguous, so such rows are undated: ` +
         "save dates as yyyy-mm-dd";
     case Fault.NoHealthAsked:
       return "it is a run of smartctl that asked for no health data";

@@ -1,6 +1,7 @@
 // The metrics of one drive.
 import { VERDICTS } from "../../core/health/verdict.ts";
 import type { Report } from "../../core/report.ts";
+import { DAY } from "../../core/times.ts";
 import { isAsleep } from "../../core/words/states.ts";
 import type { FleetDrive } from "../../fleet/types.ts";
 import { interfaceOf } from "./exporter_names.ts";
@@ -16,7 +17,6 @@ export interface Family {
   samples(report: Report, drive: FleetDrive, exporterNames: boolean): Sample[];
 }
 
-const DAY_SECONDS = 86_400;
 const PROTOCOLS = { ata: "ATA", nvme: "NVMe", scsi: "SCSI" };
 const FLAG_NAMES = ["prefailure", "updated_online", "performance", "error_rate", "event_count", "auto_keep"];
 
@@ -64,7 +64,7 @@ export const FAMILIES: readonly Family[] = [
   }]]),
   family(
     "smartctl_device_smart_status",
-    "The drive's own word: 1 for passed.",
+    "The drive's SMART status: 1 for PASSED, 0 for FAILED.",
     ({ health: { selfAssessment } }) => selfAssessment && Number(selfAssessment === "passed"),
   ),
   family("smartctl_device_capacity_bytes", "Capacity.", ({ drive }) => drive.capacityBytes),
@@ -145,7 +145,7 @@ export const FAMILIES: readonly Family[] = [
   family(
     "smartlens_wear_forecast_seconds",
     "Time until wear or spares run out.",
-    (_, { forecast }) => forecast ? [[forecast.days * DAY_SECONDS, { basis: forecast.basis }]] : [],
+    (_, { forecast }) => forecast ? [[forecast.days * DAY / 1000, { basis: forecast.basis }]] : [],
   ),
   family(
     "smartlens_capture_timestamp_seconds",

@@ -69,7 +69,7 @@ describe("what cannot be read is never ok", () => {
   test.each([
     [`${table(ROW)}${ROW.slice(0, -6)}`, /is cut short/],
     [table(`${ROW},7`, ROW), /more cells than the header/],
-    [table(withCell(0, "3/2/2026")), /"3\/2\/2026".*could be two/],
+    [table(withCell(0, "3/2/2026")), /"3\/2\/2026".*ambiguous/],
     [table(ROW).replace("smart_9_raw", "smart_5_raw"), /smart_5_raw twice/],
   ])("%j", async (text, message) => {
     expect((await decodeAll(text)).problems).toMatchObject([{

@@ -59,7 +59,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     severity: "unknown",
     when: has(Sign.PluginFailed),
     says: (capture) =>
-      `${capture.text(Text.PluginFailure)}. What it would have found is missing, so mend or remove it.`,
+      `${capture.text(Text.PluginFailure)}. What it would have found is missing, so fix or remove the plugin.`,
   },
   {
     code: "read-failed",
@@ -93,7 +93,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     code: "self-assessment-only",
     severity: "note",
     when: has(Sign.SaysPassed, (capture) => !capture.has(Sign.HasTable | Sign.HasHealthLog)),
-    says: () => "The capture holds only the drive's own word, which comes late. Take a full one to see more.",
+    says: () => "The capture holds only the drive's SMART status, which warns late. Take a full one to see more.",
   },
   {
     code: "farm-only",
@@ -112,6 +112,6 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     code: "judged-by-thresholds",
     severity: "note",
     when: has(Sign.StatusUnreadable, (capture) => capture.has(Sign.HasThresholds)),
-    says: () => "The drive's own word was lost in its bridge or controller, so it is judged by its thresholds.",
+    says: () => "The drive's SMART status was lost in its bridge or controller, so it is judged by its thresholds.",
   },
 ];

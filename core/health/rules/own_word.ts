@@ -55,7 +55,7 @@ export const OWN_WORD_RULES: readonly CaptureRule[] = [
     severity: "failing",
     when: has(Sign.MarkedFailed),
     says: () =>
-      "The fleet's operator marked it as failed on this day, in the file's failure column. That is their word, and " +
-      "not the drive's. Replace it if it is still in use.",
+      "The fleet's operator marked it as failed on this day, in the file's failure column. The drive itself did " +
+      "not report this. Replace it if it is still in use.",
   },
 ];
