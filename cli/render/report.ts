@@ -122,7 +122,7 @@ function vendorLines({ vendor }: Report): string[] {
         : `${grouped(value.length)} listed in --json`;
     }
     if (typeof value !== "object" || value === null) return String(value ?? "-");
-    return Object.entries(value).map(([key, inner]) => `${key} ${textOf(inner)}`).join(", ");
+    return Object.entries(value).map(([key, inner]) => `${keyInWords(key)} ${textOf(inner)}`).join(", ");
   };
   return Object.entries(vendor ?? {}).flatMap(([key, value]) => {
     const label = keyInWords(key).replace(/^./, (first) => first.toUpperCase());
