@@ -28,9 +28,11 @@ import { findTrips } from "./trips";
 import { isWatched } from "./watch";
 
 const CACHE_BITS = 15;
-// An entry is a key, a compiled plugin and a plan.
+// An entry is a key, a compiled plugin and a plan. They are taken in order, since touching a fresh page is slow.
 const CACHE_ENTRY: usize = 16 + PLAN_SIZE;
-const LAYOUT_CACHE: usize = memory.data(<i32> CACHE_ENTRY << CACHE_BITS, 16);
+const LAYOUT_CACHE: usize = memory.data(<i32> CACHE_ENTRY * ((1 << CACHE_BITS) + 1), 16);
+/** For the top bits of a key, the number of its entry. Entry 0 is never filled. */
+const CACHE_SLOTS: usize = memory.data(2 << CACHE_BITS, 16);
 
 /** The batch's numbers, a column for each of the first `Size.Columns` cells. */
 export const COLUMNS: usize = memory.data(Size.Columns * Size.BatchRows * 8, 16);
@@ -47,6 +49,7 @@ export const ASSESSMENTS = Sign.SaysPassed | Sign.SaysFailed;
 
 let rows: usize = 0;
 let plan: usize = 0;
+let cacheEntries: u16 = 0;
 
 /** The compiled plugin that serves the capture. */
 export let layout: usize = 0;
@@ -72,8 +75,13 @@ export function chooseCachedLayout(): void {
   // The key covers all that a Match can test.
   const traits = <u64> (signs & (Sign.NoPassThrough | Sign.HasHealthLog)) | <u64> (cell(Cell.Rotation) == 0);
   const key = fold(i64x2.add(kind, hash32(8, IDS))) + stir(traits, reinterpret<u64>(cell(Cell.Protocol))) | 1;
-  const entry = LAYOUT_CACHE + <usize> (key >> (64 - CACHE_BITS)) * CACHE_ENTRY;
+  const slot = CACHE_SLOTS + 2 * <usize> (key >> (64 - CACHE_BITS));
+  let entry = LAYOUT_CACHE + <usize> load<u16>(slot) * CACHE_ENTRY;
   if (load<u64>(entry) != key) {
+    if (entry == LAYOUT_CACHE) {
+      store<u16>(slot, ++cacheEntries);
+      entry += <usize> cacheEntries * CACHE_ENTRY;
+    }
     setCell(Cell.Signs, signs);
     store<usize>(entry, chooseLayout(), 8);
     store<u64>(entry, key);

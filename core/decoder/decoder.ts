@@ -230,8 +230,8 @@ export class Decoder {
     const signs = core.cell(Cell.Signs);
     const hasId = this.#hasId.fill(0);
     let idCount = 0;
-    for (let slot = 0; slot < Size.Slots; slot++) {
-      const id = core.bytes[core.at.IDS + slot];
+    for (let { bytes } = core, at = core.at.IDS, end = at + Size.Slots; at < end; at++) {
+      const id = bytes[at];
       if (id === 0 || hasId[id]) continue;
       hasId[id] = 1;
       idCount++;

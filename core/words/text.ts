@@ -21,10 +21,9 @@ export function plain(text: string): string {
 
 /** JSON that is safe to print. `JSON.stringify` leaves the controls above ASCII as they are, and terminals obey them. */
 export function jsonText(value: unknown, indent: number = 2): string {
-  return JSON.stringify(value, null, indent).replace(
-    /[\x7f-\x9f]/g,
-    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
-  );
+  const json = JSON.stringify(value, null, indent);
+  if (!/[\x7f-\x9f]/.test(json)) return json;
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 /** Where a drive is, such as `nas1 /dev/sda`; empty if that is not known. */
