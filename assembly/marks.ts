@@ -8,13 +8,15 @@ const MAX_MARKS = 255;
 // the span begins that it is found by.
 const MARK_SIZE = 64, LENGTH = 48, OWNER = 52, MUST_BEGIN_LINE = 56, SPAN_START = 60;
 const MARKS: usize = memory.data(MAX_MARKS * MARK_SIZE, 16);
-/** For each hash, whether any word has it. It is apart from the chains, to take less of the cache. */
+/** For each hash, whether any word that could be stray has it. It is apart from the chains, to take less of the cache. */
 const FILTER: usize = memory.data(1 << BITS, 16);
 /** For each hash, the first of a chain of words. A word's number is eight times its mark's, plus its shift; 0 is none. */
 const CHAINS: usize = memory.data(2 << BITS, 16);
 const NEXT: usize = memory.data(MAX_MARKS * 16, 16);
 
 let marksEnd = MARKS + MARK_SIZE;
+/** The owner that the filter is set for. */
+let filterOwner = i32.MIN_VALUE;
 /** Its low zeros drop the two bytes after a word. As a variable, it is held in a register and not made for each use. */
 let factor: u64 = 0;
 
@@ -23,14 +25,19 @@ function hashOf(word: u64, by: u64): usize {
   return <usize> (word * by >> 64 - BITS);
 }
 
-/** The span with the most kinds of byte. A run of dashes or zeros would be met in every report. */
+/**
+ * The span with the most kinds of byte, since a run of dashes or zeros would be met in every report. Best is one whose
+ * middle byte, which all its words share, is rare in prose.
+ */
 function rarestSpan(text: usize, length: usize): usize {
   let best: usize = 0, most: u64 = 0;
   for (let start: usize = 0; start + SPAN <= length; start++) {
     let kinds: u64 = 0;
     for (let at = start; at < start + SPAN; at++) kinds |= <u64> 1 << load<u8>(text + at);
-    if (popcnt(kinds) < most) continue;
-    most = popcnt(kinds);
+    const middle = load<u8>(text + start + WORD - 1);
+    const rarity = popcnt(kinds) + (middle == 0x5f || middle == 0x22 || middle == 10 ? <u64> SPAN : 0);
+    if (rarity < most) continue;
+    most = rarity;
     best = start;
   }
   return best;
@@ -49,9 +56,17 @@ export function addMark(text: usize, length: usize, owner: i32, mustBeginLine: b
     const number = (marksEnd - MARKS) / MARK_SIZE * 8 + shift, hash = hashOf(load<u64>(text + span + shift), factor);
     store<u16>(2 * number, load<u16>(2 * hash, CHAINS), NEXT);
     store<u16>(2 * hash, <u16> number, CHAINS);
-    store<u8>(hash, 1, FILTER);
   }
   marksEnd += MARK_SIZE;
+  filterOwner = i32.MIN_VALUE;
+}
+
+function fillFilter(owner: i32, value: u8): void {
+  for (let mark = MARKS + MARK_SIZE; mark < marksEnd; mark += MARK_SIZE) {
+    if (load<i32>(mark, OWNER) == owner && !load<bool>(mark, MUST_BEGIN_LINE)) continue;
+    const span = mark + load<usize>(mark, SPAN_START);
+    for (let word = span; word < span + WORD; word++) store<u8>(hashOf(load<u64>(word), factor), value, FILTER);
+  }
 }
 
 function beginsLine(at: usize, start: usize): bool {
@@ -118,6 +133,10 @@ function hasOddMark(start: usize, end: usize, semicolon: i8): bool {
  * `takesSemicolons`, one of those before a tab counts too, which is all that smartd's logs have for a mark.
  */
 export function hasStrayMark(start: usize, end: usize, owner: i32, takesSemicolons: bool): bool {
+  if (owner != filterOwner) {
+    fillFilter(filterOwner, 0);
+    fillFilter(filterOwner = owner, 1);
+  }
   const semicolon: i8 = takesSemicolons ? 0 : 0x3b;
   for (let at = nextSuspect(start, end, semicolon); at < end; at = nextSuspect(at + 48, end, semicolon)) {
     if (hasOddByte && hasOddMark(at, min(at + 48, end), semicolon)) return true;

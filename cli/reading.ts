@@ -10,7 +10,7 @@ import {
   type ReadOptions,
 } from "../mod.ts";
 import { ProgressBar } from "./progress_bar.ts";
-import { complain } from "./terminal.ts";
+import { complain, isTerminal } from "./terminal.ts";
 import { tuneRuntime } from "./tune_runtime.ts";
 
 const PROGRESS_DELAY_MS = 400;
@@ -75,7 +75,7 @@ export async function reading<T>(
     tuneRuntime(progress);
     captures = progress.captures;
     const fraction = progress.totalBytes ? progress.bytesRead / progress.totalBytes : null;
-    if (showsProgress) bar.update(fraction, describe(progress, (Date.now() - started + 1) / 1000));
+    if (showsProgress && isTerminal(2)) bar.update(fraction, describe(progress, (Date.now() - started + 1) / 1000));
   };
   try {
     const result = await run({ ...await readOptionsOf(flags), onProblem, onProgress });

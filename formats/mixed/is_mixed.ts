@@ -13,8 +13,9 @@ const HOST_MARKS: readonly string[] = [
   " | SUCCESS |",
   " | FAILED |",
   "---------------\nsmartctl",
-  "---------------\n{",
 ];
+/** In smartctl's text, which is full of dashes, the JSON after such a rule is found by its own marks. */
+const RULE_BEFORE_JSON = "---------------\n{";
 
 let hasMarks = false;
 
@@ -22,6 +23,7 @@ function addMarks(): void {
   hasMarks = true;
   FORMATS.forEach((format, owner) => format.marks?.forEach((mark) => addMark(mark, owner, format === smartctlText)));
   for (const mark of [...EMBEDDED_MARKS, ...FAILURE_MARKS, ...HOST_MARKS]) addMark(mark, NO_FORMAT, false);
+  addMark(RULE_BEFORE_JSON, FORMATS.indexOf(smartctlText), false);
 }
 
 /** For each range of a bulk format's bytes: whether it may hold something that the format's scanner would pass over. */

@@ -2,7 +2,7 @@
 import { afterBlanks, at, lineEnd, seek } from "./cursor";
 
 // A label is 64 lower-case bytes, a mask of those in use, its length, its kind, its target, whether it belongs to the
-// FARM log, and the next label of its bucket.
+// FARM log, and the next label of its bucket. Labels are linked by their offsets, and 0 is none.
 const LABEL_SIZE = 96;
 const MASK = 64;
 const LENGTH = 72;
@@ -10,43 +10,37 @@ const KIND = 76;
 const TARGET = 80;
 const IS_FARM = 84;
 const NEXT = 88;
-const LABELS: usize = memory.data(224 * LABEL_SIZE, 16);
-const BUCKETS: usize = memory.data(4 << 10, 16);
+const LABELS: usize = memory.data(225 * LABEL_SIZE, 16);
+/** For each hash of a line's first 8 bytes, the first label that begins so; and the same of its first 4, for shorter labels. */
+const LONG_BUCKETS: usize = memory.data(2 << 12, 16), SHORT_BUCKETS: usize = memory.data(2 << 10, 16);
 
-/** For each hash of a line's first 8 bytes, whether a label begins so; and the same of its first 4, for shorter labels. */
-const LONG_STARTS: usize = memory.data(1 << 12, 16), SHORT_STARTS: usize = memory.data(1 << 10, 16);
-
-let nextLabel: usize = LABELS;
+let nextLabel: usize = LABELS + LABEL_SIZE;
 
 /** The cell or text that the label taken last is about. */
 export let labelTarget: i32 = 0;
 
 // @inline
-function shortHash(text: usize): usize {
-  return (load<u32>(text) | 0x20202020) * 0x9e3779b1 >> 22;
+function shortBucket(text: usize): usize {
+  return SHORT_BUCKETS + 2 * ((load<u32>(text) | 0x20202020) * 0x9e3779b1 >> 22);
 }
 
 // @inline
-function longHash(text: usize): usize {
-  return <usize> ((load<u64>(text) | 0x2020202020202020) * 0x9e3779b97f4a7c15 >> 52);
-}
-
-function bucketOf(text: usize): usize {
-  return BUCKETS + (shortHash(text) << 2);
+function longBucket(text: usize): usize {
+  return LONG_BUCKETS + 2 * <usize> ((load<u64>(text) | 0x2020202020202020) * 0x9e3779b97f4a7c15 >> 52);
 }
 
 /** False for nearly every line that begins with no label, and for none that does. */
 // @inline
 export function mayBeLabel(text: usize): bool {
-  return (load<u8>(longHash(text), LONG_STARTS) | load<u8>(shortHash(text), SHORT_STARTS)) != 0;
+  return (load<u16>(longBucket(text)) | load<u16>(shortBucket(text))) != 0;
 }
 
 /** Whether any label has been added. */
 export function hasLabels(): bool {
-  return nextLabel != LABELS;
+  return nextLabel != LABELS + LABEL_SIZE;
 }
 
-/** Adds a label of 4 to 63 bytes. It is tried before those added earlier. */
+/** Adds a label of 4 to 63 bytes. It is tried before those added earlier, and one of under 8 bytes after all longer ones. */
 export function on(kind: i32, text: string, target: i32 = 0, isFarm: bool = false): void {
   const label = nextLabel;
   nextLabel += LABEL_SIZE;
@@ -56,9 +50,9 @@ export function on(kind: i32, text: string, target: i32 = 0, isFarm: bool = fals
   store<i32>(label, kind, KIND);
   store<i32>(label, target, TARGET);
   store<bool>(label, isFarm, IS_FARM);
-  store<usize>(label, load<usize>(bucketOf(label)), NEXT);
-  store<usize>(bucketOf(label), label);
-  store<u8>(text.length < 8 ? SHORT_STARTS + shortHash(label) : LONG_STARTS + longHash(label), 1);
+  const bucket = text.length < 8 ? shortBucket(label) : longBucket(label);
+  store<u16>(label, load<u16>(bucket), NEXT);
+  store<u16>(bucket, <u16> (label - LABELS));
 }
 
 function sameBytes(label: usize, offset: usize): u64 {
@@ -66,9 +60,9 @@ function sameBytes(label: usize, offset: usize): u64 {
   return <u64> i8x16.bitmask(i8x16.eq(lowered, v128.load(label + offset))) << offset;
 }
 
-/** Moves past the label at the cursor and the blanks after it, and returns its kind; 0 if there is none. */
-export function takeLabel(inFarm: bool): i32 {
-  for (let label = load<usize>(bucketOf(at)); label; label = load<usize>(label, NEXT)) {
+// @inline
+function takeLabelIn(bucket: usize, inFarm: bool): i32 {
+  for (let label = LABELS + load<u16>(bucket); label != LABELS; label = LABELS + load<u16>(label, NEXT)) {
     const mask = load<u64>(label, MASK);
     if (~sameBytes(label, 0) & mask & 0xffff) continue;
     if (~(0xffff | sameBytes(label, 16) | sameBytes(label, 32) | sameBytes(label, 48)) & mask) continue;
@@ -81,12 +75,18 @@ export function takeLabel(inFarm: bool): i32 {
   return 0;
 }
 
+/** Moves past the label at the cursor and the blanks after it, and returns its kind; 0 if there is none. */
+export function takeLabel(inFarm: bool): i32 {
+  const kind = takeLabelIn(longBucket(at), inFarm);
+  return kind ? kind : takeLabelIn(shortBucket(at), inFarm);
+}
+
 /** Whether the rest of the line is the beginning of a label, and not all of it. */
 export function beginsLabel(): bool {
   const length = lineEnd - at;
   if (length >= 64) return false;
   const wanted = (<u64> 1 << length) - 1;
-  for (let label = LABELS; label < nextLabel; label += LABEL_SIZE) {
+  for (let label = LABELS + LABEL_SIZE; label < nextLabel; label += LABEL_SIZE) {
     const same = sameBytes(label, 0) | sameBytes(label, 16) | sameBytes(label, 32) | sameBytes(label, 48);
     if (length < <usize> load<u32>(label, LENGTH) && !(~same & wanted)) return true;
   }

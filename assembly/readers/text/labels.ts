@@ -240,7 +240,6 @@ function learnFarm(): void {
 /** Builds the look-up table, once. */
 export function learnLabels(): void {
   if (hasLabels()) return;
-  // First, so that the longer labels that begin like it are tried before it.
   on(Line.ErrorHeading, "Error ");
   learnStructure();
   learnIdentity();
