@@ -1,7 +1,10 @@
 /** A map from the core's 53-bit hashes. A `Map` would box each key, and take several times as long. */
 export class HashIndex<Value> {
-  #keys = new Float64Array(256).fill(-1);
-  #places = new Int32Array(256);
+  /** The hashes, in the order in which they were added. */
+  #hashes = new Float64Array(128).fill(-1);
+  /** For each slot, one more than the place of a hash; 0 if it is free. */
+  #slots = new Int32Array(256);
+  #lastPlace = -1;
   readonly #values: Value[] = [];
 
   get size(): number {
@@ -14,35 +17,34 @@ export class HashIndex<Value> {
   }
 
   get(hash: number): Value | undefined {
-    const slot = this.#slotOf(hash);
-    return this.#keys[slot] === hash ? this.#values[this.#places[slot]] : undefined;
+    // Drives tend to come in the same order each day, and the next place is in the cache where a slot is not.
+    const place = this.#hashes[this.#lastPlace + 1] === hash
+      ? this.#lastPlace + 1
+      : this.#slots[this.#slotOf(hash)] - 1;
+    return place < 0 ? undefined : this.#values[this.#lastPlace = place];
   }
 
   /** Adds a hash that it does not have yet, and returns the value. */
   add(hash: number, value: Value): Value {
-    if (this.#values.length * 1.6 >= this.#keys.length) this.#grow();
-    this.#put(hash, this.#values.push(value) - 1);
+    const place = this.#values.push(value) - 1;
+    this.#hashes[place] = hash;
+    this.#slots[this.#slotOf(hash)] = place + 1;
+    if (place + 1 === this.#hashes.length) this.#grow();
     return value;
   }
 
   #slotOf(hash: number): number {
-    const keys = this.#keys;
-    const mask = keys.length - 1;
+    const slots = this.#slots, mask = slots.length - 1;
     let slot = hash / 0x400000 & mask;
-    while (keys[slot] !== hash && keys[slot] >= 0) slot = slot + 1 & mask;
+    while (slots[slot] > 0 && this.#hashes[slots[slot] - 1] !== hash) slot = slot + 1 & mask;
     return slot;
   }
 
-  #put(hash: number, place: number): void {
-    const slot = this.#slotOf(hash);
-    this.#keys[slot] = hash;
-    this.#places[slot] = place;
-  }
-
   #grow(): void {
-    const keys = this.#keys, places = this.#places;
-    this.#keys = new Float64Array(keys.length * 2).fill(-1);
-    this.#places = new Int32Array(keys.length * 2);
-    for (let slot = 0; slot < keys.length; slot++) if (keys[slot] >= 0) this.#put(keys[slot], places[slot]);
+    const hashes = this.#hashes;
+    this.#hashes = new Float64Array(hashes.length * 2).fill(-1);
+    this.#hashes.set(hashes);
+    this.#slots = new Int32Array(hashes.length * 4);
+    for (let place = 0; place < hashes.length; place++) this.#slots[this.#slotOf(hashes[place])] = place + 1;
   }
 }

@@ -2,6 +2,7 @@
 // are aligned and double in width as the history grows, so what is kept does not depend on the order of arrival.
 import { Size } from "../core/decoder/wasm.generated.ts";
 import { DAY } from "../core/times.ts";
+import { copyNumbers } from "./copy_numbers.ts";
 
 const BUCKETS = 16;
 
@@ -16,19 +17,6 @@ export const RECORD: number = FIRST_BUCKET + BUCKETS * SAMPLE;
 
 /** Room for the buckets while they are being widened. */
 const narrow = new Float64Array(RECORD);
-
-/** Puts a sample, whose metrics are `stride` apart, in a slot. */
-export function copySample(
-  from: Float64Array,
-  start: number,
-  stride: number,
-  to: Float64Array,
-  slot: number,
-  at: number,
-): void {
-  for (let metric = 0; metric < AT; metric++) to[slot + metric] = from[start + metric * stride];
-  to[slot + AT] = at;
-}
 
 /** Settles a tie in time by the metrics, so that order does not settle it. */
 function outranks(numbers: Float64Array, start: number, record: Float64Array, slot: number): boolean {
@@ -46,7 +34,7 @@ function slotOf(record: Float64Array, at: number, step: number = 0): number {
 function offer(record: Float64Array, numbers: Float64Array, start: number): void {
   const at = numbers[start + AT], slot = slotOf(record, at), kept = record[slot + AT];
   if (at > kept || (at === kept && outranks(numbers, start, record, slot))) {
-    copySample(numbers, start, 1, record, slot, at);
+    copyNumbers(numbers, start, 1, record, slot, SAMPLE);
   }
 }
 
@@ -68,7 +56,7 @@ function widen(record: Float64Array): void {
 export function addSample(record: Float64Array, numbers: Float64Array, start: number): number {
   const at = numbers[start + AT], first = record[EARLIEST + AT] || Infinity;
   if (at < first || (at === first && outranks(numbers, start, record, EARLIEST))) {
-    copySample(numbers, start, 1, record, EARLIEST, at);
+    copyNumbers(numbers, start, 1, record, EARLIEST, SAMPLE);
   }
   if (at > record[LAST]) record[LAST] = at;
   record[WIDTH] ||= DAY;

@@ -2,6 +2,7 @@ import type { ColumnBatch } from "../batch/batch.ts";
 import type { Place } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { Cell } from "../core/decoder/wasm.generated.ts";
+import { copyNumbers } from "./copy_numbers.ts";
 import { NumberTable } from "./number_table.ts";
 import type { Name, Provenance, Shelf, Snapshot } from "./snapshot.ts";
 
@@ -47,7 +48,7 @@ export class SnapshotTable {
     if (!Object.is(page[start + Cell.PlaceHash], cells[Cell.PlaceHash * length + row])) {
       this.#places[index] = batch.place(row);
     }
-    for (let cell = 0; cell < CELLS; cell++) page[start + cell] = cells[cell * length + row];
+    copyNumbers(cells, row, length, page, start, CELLS);
     page[start + VERDICT] = verdict;
     this.#names[index] = name;
     const piece = batch.source(row);

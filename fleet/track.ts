@@ -1,6 +1,7 @@
 import { Cell } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
-import { addSample, AT, copySample, RECORD, SAMPLE, startsIn } from "./buckets.ts";
+import { addSample, AT, RECORD, SAMPLE, startsIn } from "./buckets.ts";
+import { copyNumbers } from "./copy_numbers.ts";
 import { NumberTable } from "./number_table.ts";
 import { COUNTS, FIRST_COUNT, RecentCounts } from "./recent_counts.ts";
 import { Samples } from "./samples.ts";
@@ -64,7 +65,8 @@ export class TrackTable {
       if (value > numbers[base + PEAKS + index]) numbers[base + PEAKS + index] = value;
     }
     this.#makeWay(numbers, base, at);
-    copySample(cells, start, stride, numbers, base, at);
+    copyNumbers(cells, start, stride, numbers, base, AT);
+    numbers[base + AT] = at;
   }
 
   /** Adds all that another track of the same drive has kept, which is not used afterwards. */
