@@ -17,6 +17,7 @@ const MAX_ROWS = 30;
 /** How many rows the table has so far. */
 export let rowCount: i32 = 0;
 let filledSlots = 0;
+let hasThresholds = false;
 
 /** Forgets the previous capture, to begin one that is stated as values. */
 export function beginStated(): void {
@@ -24,6 +25,7 @@ export function beginStated(): void {
   clearTable();
   filledSlots = max(filledSlots, rowCount);
   rowCount = 0;
+  hasThresholds = false;
 }
 
 /** The id of the table's first row; 0 if it has none. */
@@ -42,6 +44,7 @@ export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i
   if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << row);
   if (value == MISSING) addSlots(SlotSet.LacksValue, 1 << row);
   if (worst == MISSING) addSlots(SlotSet.LacksWorst, 1 << row);
+  if (threshold != MISSING) hasThresholds = true;
   store<u8>(entry, <u8> id, Entry.Id);
   store<u16>(entry, <u16> max(flags, 0), Entry.Flags);
   // A byte that is missing stands as the highest, which trips nothing.
@@ -103,5 +106,5 @@ export function loadRows(): void {
     store<u16>(THRESHOLD_ENTRIES + slot * Size.Entry, 0);
   }
   filledSlots = rowCount;
-  loadTable(ENTRIES, THRESHOLD_ENTRIES, true);
+  loadTable(ENTRIES, hasThresholds ? THRESHOLD_ENTRIES : 0, true);
 }

@@ -48,8 +48,9 @@ function noteOnce(fault: Fault, start: usize, end: usize): void {
 
 /** A spreadsheet turns a long serial number of digits into 1.23457E+11, which many drives would then share. */
 function isRoundedNumber(): bool {
+  if (load<u8>(cellEnd - 3) != 0x2b) return false;
   readDecimal(cellStart, true);
-  return decimalEnd == cellEnd && isRounded && load<u8>(cellEnd - 3) == 0x2b;
+  return decimalEnd == cellEnd && isRounded;
 }
 
 function readText(role: i32): void {
