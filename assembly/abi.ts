@@ -189,6 +189,16 @@ export enum Size {
   InputPadding = 128,
 }
 
+/** The measures of a drive's history. */
+export enum History {
+  Day = 86400000,
+  // Growth within this many days is the strongest sign of failure.
+  MonthDays = 30,
+  // Monthly captures are never exactly a month apart.
+  LongMonthDays = 45,
+  RecordBytes = 1512,
+}
+
 /** Yes-or-no facts about a capture: the bits of `Cell.Signs`. */
 export enum Sign {
   SaysPassed = 0x1,

@@ -21,3 +21,12 @@ export declare function noteImplausible(metric: i32, origin: i32, value: f64): v
 
 /** Reports where a section of a capture record lies. */
 export declare function noteSection(kind: i32, address: i32, page: i32, start: usize, length: usize): void;
+
+/** Asks for room for a drive's record outside this memory, and gets its place. */
+export declare function reserveRecord(): f64;
+
+/** Asks for the record at a place to be copied to `RECORD`. */
+export declare function readRecord(place: f64): void;
+
+/** Asks for `RECORD` to be kept at a place. */
+export declare function writeRecord(place: f64): void;

@@ -2,7 +2,7 @@
 import { CompiledLayout } from "../core/decoder/compiled_layout.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { Cell, Identity, Size } from "../core/decoder/wasm.generated.ts";
-import { SILENT_HOST, WasmCore } from "../core/decoder/wasm_core.ts";
+import { WasmCore } from "../core/decoder/wasm_core.ts";
 import { watchOfRules } from "../core/health/judge.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { micronP400e } from "../plugins/micron_p400e.ts";
@@ -34,7 +34,7 @@ export function fullTableCapture(seed: number): ReturnType<SimulatedDrive["snaps
 }
 
 function coreFor(plugin: Plugin): WasmCore {
-  const core: WasmCore = new WasmCore({ ...SILENT_HOST, chooseLayout: () => layout.address });
+  const core: WasmCore = new WasmCore({ chooseLayout: () => layout.address });
   const layout = new CompiledLayout(core, { plugin, matchedBy: "model", tables: [plugin.attributes], notices: [] }, 0);
   core.watch(watchOfRules());
   return core;

@@ -3,7 +3,7 @@ import type { Change, HistoryEvidence } from "../core/health/rule.ts";
 import type { Terms } from "../core/health/terms.ts";
 import { METRIC_NAMES, type Report } from "../core/report.ts";
 import type { Samples } from "./samples.ts";
-import { RISING_COUNTERS, type Track } from "./track.ts";
+import type { Track } from "./track.ts";
 
 /** What a drive's history is drawn from. */
 export interface Past {
@@ -66,7 +66,7 @@ export class DriveHistory implements HistoryEvidence {
       if (isFall(previous, value)) return { from: previous, to: value };
       if (!Number.isNaN(value)) previous = value;
     }
-    const peak = track?.peak(RISING_COUNTERS.indexOf(metric)) ?? NaN;
+    const peak = track?.peak(metric) ?? NaN;
     return isFall(peak, previous) ? { from: peak, to: previous } : undefined;
   }
 }

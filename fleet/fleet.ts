@@ -11,7 +11,8 @@ import { SeriesTable } from "./series.ts";
 import { SeriesIndex } from "./series_index.ts";
 import type { Name, Shelf } from "./snapshot.ts";
 import { SnapshotTable } from "./snapshot_table.ts";
-import { TrackTable } from "./track.ts";
+import { Store } from "./store.ts";
+import { Tracks } from "./track.ts";
 
 const MAX_PROBLEMS = 1000;
 const MAX_JUDGED_AT_ONCE = 30_000;
@@ -42,6 +43,7 @@ export class Fleet {
   readonly #decoder: Decoder;
   readonly #needs: FleetNeeds;
   readonly #snapshots: SnapshotTable;
+  readonly #store: Store;
   readonly #series: SeriesTable;
   readonly #dossiers: Dossiers;
   #knownByHash = new HashIndex<Known>();
@@ -49,16 +51,15 @@ export class Fleet {
   readonly #tallyByHash = new HashIndex<ModelTally>();
   readonly #firmwares = new Map<string | null, string | null>();
   readonly #knowns: Known[] = [];
-  /** Keeps the compiler from dropping loads that are made only to fill the cache. */
-  readonly #touched = new Float64Array(1);
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
   constructor(decoder: Decoder, shelf: Shelf, needs: FleetNeeds) {
     this.#decoder = decoder;
     this.#needs = needs;
-    this.#snapshots = new SnapshotTable(shelf, needs.keepsAll);
-    this.#series = new SeriesTable(this.#snapshots, new TrackTable(shelf), needs.baselineBefore);
+    this.#store = new Store(shelf);
+    this.#snapshots = new SnapshotTable(this.#store, shelf, needs.keepsAll);
+    this.#series = new SeriesTable(this.#snapshots, new Tracks(this.#store), needs.baselineBefore);
     this.#seriesIndex = new SeriesIndex(this.#series);
     this.#dossiers = new Dossiers(this.#snapshots, this.#series);
   }
@@ -96,6 +97,7 @@ export class Fleet {
 
   #addBatch(batch: ColumnBatch): void {
     const { cells, length, verdicts } = batch;
+    this.#store.open(batch);
     const knowns = this.#lookUp(batch);
     this.captures += length;
     for (let row = 0; row < length; row++) {
@@ -126,10 +128,6 @@ export class Fleet {
   #lookUp(batch: ColumnBatch): Known[] {
     const { cells, length } = batch;
     const knowns = this.#knowns, index = this.#knownByHash;
-    // Read in order, the columns come into the cache several times as fast as they would row by row.
-    let touched = 0;
-    for (let cell = 0; cell < cells.length; cell += 8) touched += cells[cell];
-    this.#touched[0] = touched;
     for (let row = 0; row < length; row++) {
       knowns[row] = index.get(cells[Cell.IdentityHash * length + row]) ?? this.#meet(batch, row);
     }

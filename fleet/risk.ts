@@ -1,7 +1,6 @@
 // How likely a drive is to fail soon. docs/fleet.md gives what became of the drives in each state.
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, History, Sign } from "../core/decoder/wasm.generated.ts";
 import type { Finding } from "../core/report.ts";
-import { LONG_MONTH_DAYS } from "./recent_counts.ts";
 import type { Track } from "./track.ts";
 import type { Risk } from "./types.ts";
 
@@ -34,7 +33,7 @@ export function assessRisk(cells: readonly number[], findings: readonly Finding[
 
   const growthOf = (cell: number): number => {
     const rise = track?.rise(cell);
-    return rise && rise.days <= LONG_MONTH_DAYS ? rise.to - rise.from : 0;
+    return rise && rise.days <= History.LongMonthDays ? rise.to - rise.from : 0;
   };
   const errorCell = cells[Cell.ReportedErrors] >= 0 ? Cell.ReportedErrors : Cell.Uncorrectable;
   const counted = [Cell.Reallocated, errorCell, Cell.Pending];

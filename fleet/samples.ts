@@ -2,28 +2,27 @@ import { Size } from "../core/decoder/wasm.generated.ts";
 import type { Change } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 
-/** The captures that a track has kept, oldest first. Each is its ten metrics and then its time, somewhere in `numbers`. */
+/** A sample is a capture's ten metrics, and then its time. */
+export const SAMPLE: number = Size.Metrics + 1;
+
+/** The captures that a track has kept, oldest first. */
 export class Samples {
-  readonly #numbers: ArrayLike<number>;
-  readonly #starts: readonly number[];
+  readonly length: number;
+  readonly #numbers: readonly number[];
 
-  constructor(numbers: ArrayLike<number> = [], starts: readonly number[] = []) {
+  constructor(numbers: readonly number[] = []) {
     this.#numbers = numbers;
-    this.#starts = starts;
-  }
-
-  get length(): number {
-    return this.#starts.length;
+    this.length = numbers.length / SAMPLE;
   }
 
   /** When a capture was taken, in milliseconds. */
   at(index: number): number {
-    return this.#numbers[this.#starts[index] + Size.Metrics];
+    return this.#numbers[index * SAMPLE + Size.Metrics];
   }
 
   /** One of its metrics, by `Cell`; NaN if unknown. */
   value(index: number, metric: number): number {
-    return this.#numbers[this.#starts[index] + metric];
+    return this.#numbers[index * SAMPLE + metric];
   }
 
   /** How a metric changed since the newest capture that is at least `days` before the last, or else since the first. */

@@ -4,11 +4,11 @@ import { Contenders, later, ROUND_MS } from "./contenders.ts";
 import { NumberTable } from "./number_table.ts";
 import type { Name, Snapshot } from "./snapshot.ts";
 import type { SnapshotTable } from "./snapshot_table.ts";
-import type { Track, TrackTable } from "./track.ts";
+import type { Track, Tracks } from "./track.ts";
 
 const HOUR = 3_600_000;
 const UNTRUSTED = Sign.BadDataChecksum | Sign.Asleep;
-// A series' numbers. The last three are rows of other tables, or `NONE`.
+// A series' numbers. The last three are a row of the snapshots and two tracks, or `NONE`.
 const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, LATEST = 3, DATED = 4, UNDATED = 5;
 const NONE = -1;
 const EMPTY: readonly number[] = [0, Infinity, -Infinity, NONE, NONE, NONE];
@@ -31,11 +31,11 @@ export class SeriesTable {
   readonly #contenders: (Contenders | undefined)[] = [];
   readonly #baselines: (Snapshot | undefined)[] = [];
   readonly #snapshots: SnapshotTable;
-  readonly #tracks: TrackTable;
+  readonly #tracks: Tracks;
   readonly #baselineBefore: number;
 
   /** Each drive's last capture before `baselineBefore` is kept too, unless that is NaN. */
-  constructor(snapshots: SnapshotTable, tracks: TrackTable, baselineBefore: number) {
+  constructor(snapshots: SnapshotTable, tracks: Tracks, baselineBefore: number) {
     this.#snapshots = snapshots;
     this.#tracks = tracks;
     this.#baselineBefore = baselineBefore;
@@ -67,7 +67,7 @@ export class SeriesTable {
     if (at > 0 && !(signs & UNTRUSTED)) {
       const track = base + (isDated ? DATED : UNDATED);
       if (own[track] === NONE) own[track] = this.#tracks.begin();
-      this.#tracks.add(own[track] | 0, at, cells, row, length);
+      this.#tracks.add(own[track], at, row);
     }
 
     let latest = own[base + LATEST] | 0;
@@ -114,7 +114,7 @@ export class SeriesTable {
 
   /** A series whose latest capture `isDated`, or is not. */
   get(series: number, isDated: boolean): Series {
-    const rows = this.#rows, track = rows.get(series, isDated ? DATED : UNDATED) | 0;
+    const rows = this.#rows, track = rows.get(series, isDated ? DATED : UNDATED);
     return {
       captures: rows.get(series, CAPTURES),
       firstSeen: rows.get(series, FIRST_SEEN),

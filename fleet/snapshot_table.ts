@@ -2,17 +2,18 @@ import type { ColumnBatch } from "../batch/batch.ts";
 import type { Place } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { Cell } from "../core/decoder/wasm.generated.ts";
-import { copyNumbers } from "./copy_numbers.ts";
-import { NumberTable } from "./number_table.ts";
 import type { Name, Provenance, Shelf, Snapshot } from "./snapshot.ts";
+import { CELLS, type Store } from "./store.ts";
 
 // A row is the capture's cells, its verdict, whether its bytes were kept, and the room that the row has on the shelf.
-const CELLS = Cell.End + 1, VERDICT = CELLS, IS_KEPT = CELLS + 1, SHELVED_AT = CELLS + 2, ROOM = CELLS + 3;
+const VERDICT = CELLS, IS_KEPT = CELLS + 1, SHELVED_AT = CELLS + 2, ROOM = CELLS + 3;
 const NO_CELLS: readonly number[] = Array.from({ length: CELLS }, () => NaN);
 
 /** Captures that have been copied out of their batches, a row each. A later capture can be taken over an earlier. */
 export class SnapshotTable {
-  readonly #numbers = new NumberTable(ROOM + 1);
+  readonly #store: Store;
+  /** Where each row starts among the store's numbers. */
+  readonly #starts: number[] = [];
   readonly #names: (Name | undefined)[] = [];
   readonly #places: (Place | undefined)[] = [];
   readonly #sources: (Provenance | undefined)[] = [];
@@ -23,7 +24,8 @@ export class SnapshotTable {
   #lastSource: Provenance | undefined;
 
   /** With `keepsAll`, even a capture that is `ok` by its columns can be decoded again. */
-  constructor(shelf: Shelf, keepsAll: boolean) {
+  constructor(store: Store, shelf: Shelf, keepsAll: boolean) {
+    this.#store = store;
     this.#shelf = shelf;
     this.#keepsAll = keepsAll;
     this.#scratch = this.add();
@@ -34,55 +36,55 @@ export class SnapshotTable {
     this.#names.push(undefined);
     this.#places.push(undefined);
     this.#sources.push(undefined);
-    return this.#numbers.add();
+    return this.#starts.push(this.#store.core.reserve((ROOM + 1) * 8) >>> 3) - 1;
   }
 
   timeOf(index: number): number {
-    return this.#numbers.get(index, Cell.Time);
+    return this.#store.numbers[this.#starts[index] + Cell.Time];
   }
 
-  /** Copies a capture of a batch into a row. Its bytes are kept too if it is `explainable` and they will be needed. */
+  /** Copies a capture of the store's batch into a row. Its bytes are kept too if it is `explainable` and they will be needed. */
   take(index: number, batch: ColumnBatch, row: number, name: Name, explainable: boolean): void {
     const { cells, length } = batch, verdict = batch.verdicts[row];
-    const page = this.#numbers.pageOf(index), start = this.#numbers.startOf(index);
-    if (!Object.is(page[start + Cell.PlaceHash], cells[Cell.PlaceHash * length + row])) {
+    const store = this.#store, numbers = store.numbers, start = this.#starts[index];
+    if (!Object.is(numbers[start + Cell.PlaceHash], cells[Cell.PlaceHash * length + row])) {
       this.#places[index] = batch.place(row);
     }
-    copyNumbers(cells, row, length, page, start, CELLS);
-    page[start + VERDICT] = verdict;
+    store.core.call.gather(start * 8, store.addressOf(row), store.stride, CELLS);
+    numbers[start + VERDICT] = verdict;
     this.#names[index] = name;
     const piece = batch.source(row);
     this.#sources[index] = piece === this.#lastPiece && !piece.ranges ? this.#lastSource : this.#sourceOf(batch, row);
     const isKept = explainable && (verdict > 0 || this.#keepsAll);
-    page[start + IS_KEPT] = isKept ? 1 : 0;
-    if (isKept) this.#shelve(page, start, piece);
+    numbers[start + IS_KEPT] = isKept ? 1 : 0;
+    if (isKept) this.#shelve(numbers, start, piece);
   }
 
   /** The same, as an object that has no row. */
   of(batch: ColumnBatch, row: number, name: Name, explainable: boolean): Snapshot {
-    this.#numbers.set(this.#scratch, ROOM, 0);
+    this.#store.numbers[this.#starts[this.#scratch] + ROOM] = 0;
     this.take(this.#scratch, batch, row, name, explainable);
     return this.get(this.#scratch);
   }
 
   get(index: number): Snapshot {
-    const page = this.#numbers.pageOf(index), start = this.#numbers.startOf(index), cells = NO_CELLS.slice();
-    for (let cell = 0; cell < CELLS; cell++) cells[cell] = page[start + cell];
+    const numbers = this.#store.numbers, start = this.#starts[index], cells = NO_CELLS.slice();
+    for (let cell = 0; cell < CELLS; cell++) cells[cell] = numbers[start + cell];
     return {
       cells,
       time: cells[Cell.Time],
-      verdict: page[start + VERDICT] | 0,
+      verdict: numbers[start + VERDICT] | 0,
       name: this.#names[index]!,
       place: this.#places[index]!,
       source: this.#sources[index]!,
-      shelvedAt: page[start + IS_KEPT] ? page[start + SHELVED_AT] : -1,
+      shelvedAt: numbers[start + IS_KEPT] ? numbers[start + SHELVED_AT] : -1,
     };
   }
 
   /** Puts a snapshot in a row, and returns the row. */
   set(index: number, { cells, verdict, name, place, source, shelvedAt }: Snapshot): number {
     const isKept = shelvedAt >= 0 ? 1 : 0, room = isKept * (cells[Cell.End] - cells[Cell.Start]);
-    this.#numbers.row(index).set([...cells, verdict, isKept, shelvedAt, room]);
+    this.#store.numbers.set([...cells, verdict, isKept, shelvedAt, room], this.#starts[index]);
     this.#names[index] = name;
     this.#places[index] = place;
     this.#sources[index] = source;
@@ -94,14 +96,15 @@ export class SnapshotTable {
     return this.#lastSource = { path: batch.path(row), format, form, header };
   }
 
-  #shelve(page: Float64Array, start: number, piece: Piece): void {
-    const bytes = piece.bytes.subarray(page[start + Cell.Start], page[start + Cell.End]), room = page[start + ROOM];
+  #shelve(numbers: Float64Array, start: number, piece: Piece): void {
+    const bytes = piece.bytes.subarray(numbers[start + Cell.Start], numbers[start + Cell.End]),
+      room = numbers[start + ROOM];
     if (bytes.length > room) {
       // A drive's reports grow a little at a time.
-      page[start + ROOM] = room === 0 ? bytes.length : Math.ceil(bytes.length * 1.25);
-      page[start + SHELVED_AT] = this.#shelf.reserve(page[start + ROOM]);
+      numbers[start + ROOM] = room === 0 ? bytes.length : Math.ceil(bytes.length * 1.25);
+      numbers[start + SHELVED_AT] = this.#shelf.reserve(numbers[start + ROOM]);
     }
-    this.#shelf.write(page[start + SHELVED_AT], bytes);
+    this.#shelf.write(numbers[start + SHELVED_AT], bytes);
   }
 }
 

@@ -1,10 +1,10 @@
 // The core's fast loops over bytes, for code that is decoding nothing.
-import { SILENT_HOST, WasmCore } from "./wasm_core.ts";
+import { WasmCore } from "./wasm_core.ts";
 
 let tools: WasmCore | undefined;
 
 function toolCore(): WasmCore {
-  return tools ??= new WasmCore(SILENT_HOST);
+  return tools ??= new WasmCore();
 }
 
 /** zlib's CRC-32 of at most a mebibyte. */

@@ -12,12 +12,15 @@ export interface WasmHost {
   noteImplausible(metric: number, origin: number, value: number): void;
   noteHost(from: number, start: number, end: number): void;
   noteSection(kind: number, address: number, page: number, start: number, length: number): void;
+  reserveRecord(): number;
+  readRecord(place: number): void;
+  writeRecord(place: number): void;
 }
 
 const ignore = (): number => 0;
 
-/** A host that answers nothing, for an instance that needs none of its calls answered. */
-export const SILENT_HOST: WasmHost = {
+/** The answers to the calls that an instance has no use for. */
+const SILENT_HOST: WasmHost = {
   chooseLayout: ignore,
   judge: ignore,
   takeColumns: ignore,
@@ -26,6 +29,9 @@ export const SILENT_HOST: WasmHost = {
   noteImplausible: ignore,
   noteHost: ignore,
   noteSection: ignore,
+  reserveRecord: ignore,
+  readRecord: ignore,
+  writeRecord: ignore,
 };
 
 /** The functions of assembly/index.ts. */
@@ -50,6 +56,13 @@ interface Functions {
   tableEntries(): number;
   tableIsPrinted(): number;
   chosenLayout(): number;
+  gather(to: number, from: number, stride: number, count: number): void;
+  beginTrack(): number;
+  addToTrack(track: number, at: number, cells: number, stride: number): void;
+  mergeTracks(track: number, other: number): void;
+  listSamples(track: number): number;
+  trackPeak(track: number, counter: number): number;
+  trackRise(track: number, count: number): number;
 }
 
 const REGIONS = [
@@ -70,6 +83,9 @@ const REGIONS = [
   "WATCH_FLOORS",
   "WATCH_CEILINGS",
   "CSV_ROLES",
+  "RECORD",
+  "SAMPLES",
+  "RISE",
 ] as const;
 
 const LABEL_BYTES = 256;
@@ -102,8 +118,8 @@ export class WasmCore {
   #input = 0;
   #inputSize = 0;
 
-  constructor(host: WasmHost) {
-    const { exports } = new WebAssembly.Instance(compiled ??= compile(), { host: { ...host } });
+  constructor(host: Partial<WasmHost> = {}) {
+    const { exports } = new WebAssembly.Instance(compiled ??= compile(), { host: { ...SILENT_HOST, ...host } });
     this.call = exports as unknown as Functions;
     this.#memory = exports.memory as WebAssembly.Memory;
     const addresses = REGIONS.map((name) => [name, (exports[name] as WebAssembly.Global).value]);
@@ -115,8 +131,14 @@ export class WasmCore {
   /** Sets zeroed memory aside for good, and returns its address. */
   reserve(size: number): number {
     const address = this.call.reserve(size);
-    if (this.bytes.length === 0) this.#refreshViews();
+    this.renewViews();
     return address;
+  }
+
+  /** Makes the views whole again, after a call that may have grown the memory. */
+  renewViews(): this {
+    if (this.bytes.length === 0) this.#refreshViews();
+    return this;
   }
 
   /** Copies an input in, over the previous one, and returns its address. */

@@ -4,9 +4,9 @@ import { raise } from "../../facts/capture";
 import { addRow, ALL_SIX, MISSING, setForm, setRaw } from "../../facts/stated_rows";
 
 /** For each id, its normalised value and its raw one, each plus one so that 0 is none. */
-const READINGS: usize = memory.data(256 * 16, 16);
+const READINGS: usize = memory.data(257 * 16, 16);
 /** A byte for each id: 0 if the row has no number for it. */
-const STATES: usize = memory.data(256, 16);
+const STATES: usize = memory.data(257, 16);
 const PLAIN: u8 = 1, ROUNDED: u8 = 2, IMPOSSIBLE: u8 = 4;
 /** Past 48 bits, other bytes have been mixed into a raw value, in an order that the number does not give. */
 const RAW_LIMIT: i64 = 1 << 48;
@@ -14,6 +14,17 @@ const RAW_LIMIT: i64 = 1 << 48;
 /** Where one of an id's two numbers goes. It is never 0. */
 export function placeOfReading(id: usize, isRaw: bool): usize {
   return id * 16 + (isRaw ? 8 : 0);
+}
+
+/** The places of the row's two other numbers, which follow the last id's. */
+export const FAILURE_PLACE: usize = 256 * 16, CAPACITY_PLACE: usize = FAILURE_PLACE + 8;
+
+/** Takes the number out of a place; -1 if it has none. */
+// @inline
+export function takeReading(place: usize): i64 {
+  const number = load<i64>(place, READINGS) - 1;
+  store<i64>(place, 0, READINGS);
+  return number;
 }
 
 /** Keeps a whole number that is not negative. */

@@ -24,12 +24,20 @@ import {
   separator,
 } from "./cells";
 import { readDate } from "./date";
-import { addAttributes, keepPlain, keepReading, placeOfReading } from "./readings";
+import {
+  addAttributes,
+  CAPACITY_PLACE,
+  FAILURE_PLACE,
+  keepPlain,
+  keepReading,
+  placeOfReading,
+  takeReading,
+} from "./readings";
 
 /** For each column, its `Role` in one byte and its attribute's id in the next. */
 export const CSV_ROLES: usize = memory.data(Size.CsvColumns * 2, 16);
 
-/** For each column, the place of its reading; 0 if it is no attribute's. One more stands for all that are past the last. */
+/** For each column, the place of its reading; 0 if it holds none. One more stands for all that are past the last. */
 const PLACES: usize = memory.data((Size.CsvColumns + 1) * 2, 16);
 
 let input: usize = 0, inputEnd: usize = 0;
@@ -66,10 +74,19 @@ function readText(role: i32): void {
   setText(text, cellStart, cellEnd);
 }
 
+/** Takes the row's capacity, and whether it marks a failure. */
+// @inline
+function addOtherReadings(): void {
+  const capacity = takeReading(CAPACITY_PLACE), failure = takeReading(FAILURE_PLACE);
+  if (capacity >= 0 || failure >= 0) filled |= 1 << Role.Capacity;
+  if (capacity > 0) setCell(Cell.Capacity, <f64> capacity);
+  if (failure > 1) raise(Sign.UnreadableRow);
+  else if (failure >= 0) raise(failure ? Sign.TellsFailure | Sign.MarkedFailed : Sign.TellsFailure);
+}
+
 function readFailure(): void {
   const value = cellIs("false") ? 0 : cellIs("true") ? 1 : numberInCell();
-  if (value == 1) raise(Sign.TellsFailure | Sign.MarkedFailed);
-  else if (value == 0) raise(Sign.TellsFailure);
+  if (value == 0 || value == 1) keepPlain(FAILURE_PLACE, <i64> value);
   else if (!isNaN(value)) raise(Sign.UnreadableRow);
 }
 
@@ -100,7 +117,7 @@ function readCell(at: usize): usize {
 }
 
 /**
- * From a cell's start, passes the empty cells and the attributes of plain digits, which are nearly all of a row. It stops
+ * From a cell's start, passes the empty cells and the numbers of plain digits, which are nearly all of a row. It stops
  * at the row's end or at another kind of cell, and leaves `column` there. It calls nothing, so that it stays in registers.
  */
 function readPlainCells(base: usize): usize {
@@ -148,6 +165,7 @@ function readRow(start: usize): usize {
   overflows = false;
   const at = readCells(start);
   addAttributes();
+  addOtherReadings();
   if (rowCount > 0) filled |= 1 << Role.Raw;
   // A spreadsheet may leave out the empty cells at a row's end, but a cut row has no line end either.
   const isCut = column + 1 < columnCount && (at == inputEnd || filled < 1 << Role.Normalised);
@@ -168,7 +186,8 @@ export function scanCsv(start: usize, size: usize, columns: u32, separatorByte: 
   columnCount = columns;
   for (let index: u32 = 0; index <= columns; index++) {
     const role = index < columns ? <i32> load<u8>(2 * index, CSV_ROLES) : Role.Other;
-    const place = role >= Role.Normalised ? placeOfReading(load<u8>(2 * index, CSV_ROLES + 1), role == Role.Raw) : 0;
+    let place = role == Role.Capacity ? CAPACITY_PLACE : role == Role.Failure ? FAILURE_PLACE : 0;
+    if (role >= Role.Normalised) place = placeOfReading(load<u8>(2 * index, CSV_ROLES + 1), role == Role.Raw);
     store<u16>(2 * index, <u16> place, PLACES);
   }
   separateBy(separatorByte);

@@ -1,0 +1,44 @@
+import type { ColumnBatch } from "../batch/batch.ts";
+import { Cell, History } from "../core/decoder/wasm.generated.ts";
+import { WasmCore } from "../core/decoder/wasm_core.ts";
+import type { Shelf } from "./snapshot.ts";
+
+/** How many of a capture's cells a fleet keeps. */
+export const CELLS: number = Cell.End + 1;
+
+/** An instance of the core that holds a fleet's numbers, and a copy of the batch that they are being taken from. */
+export class Store {
+  readonly core: WasmCore;
+  /** The bytes from one column of that batch to the next. */
+  stride = 0;
+  #columns = 0;
+
+  /** The histories that do not fit in memory go on the shelf. */
+  constructor(shelf: Shelf) {
+    const record = (): Uint8Array => {
+      const { bytes, at } = this.core.renewViews();
+      return bytes.subarray(at.RECORD, at.RECORD + History.RecordBytes);
+    };
+    this.core = new WasmCore({
+      reserveRecord: () => shelf.reserve(History.RecordBytes),
+      readRecord: (place) => record().set(shelf.read(place, History.RecordBytes)),
+      writeRecord: (place) => shelf.write(place, record()),
+    });
+  }
+
+  /** Its memory, until the next call that could make that grow. */
+  get numbers(): Float64Array {
+    return this.core.renewViews().numbers;
+  }
+
+  /** Copies a batch in. */
+  open({ cells, length }: ColumnBatch): void {
+    this.stride = length * 8;
+    this.#columns = this.core.renewViews().load(new Uint8Array(cells.buffer, cells.byteOffset, CELLS * this.stride));
+  }
+
+  /** The address of the first cell of one of its rows. */
+  addressOf(row: number): number {
+    return this.#columns + row * 8;
+  }
+}
