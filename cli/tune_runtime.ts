@@ -2,6 +2,8 @@
 import type { Progress } from "../mod.ts";
 
 const LARGE_JOB_BYTES = 24e6;
+/** From so many on, even the code that runs once a drive repays being optimised. */
+const MANY_CAPTURES = 150_000;
 const LARGE_HEAP_BYTES = 64e6;
 /** Asking for the heap's size is slow. */
 const CALLS_A_LOOK = 32;
@@ -9,19 +11,23 @@ const CALLS_A_LOOK = 32;
 /** Node 20. Later ones have a cheap optimiser before the costly one, and other names for these settings. */
 const HAS_ONE_OPTIMISER = process.versions.v8?.startsWith("11.3.");
 
-let isCompilerTuned = false, isHeapLimited = false, calls = 0;
+let isCompilerTuned = false, isCompilerFreed = false, isHeapLimited = false, calls = 0;
 
 function setFlag(flag: string): void {
   import("node:v8").then(({ setFlagsFromString }) => setFlagsFromString(flag));
 }
 
 /** Adjusts Node to a job that has proved large. */
-export function tuneRuntime({ bytesRead, totalBytes }: Progress): void {
+export function tuneRuntime({ captures, bytesRead, totalBytes }: Progress): void {
   if ("Deno" in globalThis) return;
   if (!isCompilerTuned && HAS_ONE_OPTIMISER && (totalBytes ?? bytesRead) > LARGE_JOB_BYTES) {
     isCompilerTuned = true;
     // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
     setFlag("--interrupt-budget=1000000 --max-inlined-bytecode-size-cumulative=300 --semi-space-growth-factor=16");
+  }
+  if (isCompilerTuned && !isCompilerFreed && captures > MANY_CAPTURES) {
+    isCompilerFreed = true;
+    setFlag("--interrupt-budget=67584 --max-inlined-bytecode-size-cumulative=920");
   }
   if (!isHeapLimited && ++calls % CALLS_A_LOOK === 0 && process.memoryUsage().heapUsed >= LARGE_HEAP_BYTES) {
     isHeapLimited = true;

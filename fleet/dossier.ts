@@ -1,5 +1,5 @@
 import type { Health } from "../core/report.ts";
-import type { Series, SeriesTable } from "./series.ts";
+import type { Series, SeriesTable, Sightings } from "./series.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { SnapshotTable } from "./snapshot_table.ts";
 
@@ -51,10 +51,9 @@ export class Dossiers {
     };
   }
 
-  /** The drives that have a series. */
-  *named(): Generator<Dossier & { series: Series }> {
-    for (let index = 0; index < this.length; index++) {
-      if (this.#seriesRows[index] >= 0) yield this.at(index) as Dossier & { series: Series };
-    }
+  /** A drive's sightings, which cost far less than all of it; `undefined` if it has no series. */
+  sightingsOf(index: number): Sightings | undefined {
+    const series = this.#seriesRows[index];
+    return series < 0 ? undefined : this.#series.sightingsOf(series);
   }
 }

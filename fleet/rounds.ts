@@ -3,6 +3,7 @@ import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 import { placeText } from "../core/words/text.ts";
 import type { Dossier, Dossiers } from "./dossier.ts";
+import type { Sightings } from "./series.ts";
 
 /** Drives that are captured less often than monthly are an archive, and no fleet. */
 const MAX_INTERVAL = 35 * DAY;
@@ -13,15 +14,9 @@ const LEFT_AFTER = 180 * DAY;
 const WRONG_CLOCKS = 0.02;
 const MIN_PRESENT = 0.25;
 
-function lastSeenOf({ series, latest }: Dossier): number {
-  return series?.lastSeen ?? latest.time;
-}
-
 /** The mean time between a drive's captures; NaN if it has one. */
-function intervalOf({ series }: Dossier): number {
-  return series && series.lastSeen > series.firstSeen
-    ? (series.lastSeen - series.firstSeen) / (series.captures - 1)
-    : NaN;
+function intervalOf({ captures, firstSeen, lastSeen }: Sightings): number {
+  return lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
 }
 
 /** A fleet's rounds of capture. */
@@ -35,10 +30,11 @@ export class Rounds {
 
   constructor(dossiers: Dossiers) {
     const lastSeens: number[] = [], ownIntervals: number[] = [];
-    for (const dossier of dossiers.named()) {
-      if (!(lastSeenOf(dossier) > 0)) continue;
-      lastSeens.push(lastSeenOf(dossier));
-      ownIntervals.push(intervalOf(dossier));
+    for (let index = 0; index < dossiers.length; index++) {
+      const seen = dossiers.sightingsOf(index);
+      if (!seen || !(seen.lastSeen > 0)) continue;
+      lastSeens.push(seen.lastSeen);
+      ownIntervals.push(intervalOf(seen));
     }
     const times = new Float64Array(lastSeens).sort(),
       now = times.at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
@@ -52,20 +48,21 @@ export class Rounds {
     this.now = now;
     this.#patience = patience;
     if (present === times.length) return;
-    for (const { latest: { place }, series } of dossiers.named()) {
-      if (series.firstSeen <= times[0] || now - series.lastSeen > patience) continue;
-      if (place.host && place.device) this.#arrivals.set(placeText(place), series.firstSeen);
+    for (let index = 0; index < dossiers.length; index++) {
+      const seen = dossiers.sightingsOf(index);
+      if (!seen || seen.firstSeen <= times[0] || now - seen.lastSeen > patience) continue;
+      const { place } = dossiers.at(index).latest;
+      if (place.host && place.device) this.#arrivals.set(placeText(place), seen.firstSeen);
     }
   }
 
   /** A drive's absence, if it has missed its rounds. */
-  absenceOf(dossier: Dossier): Absence | undefined {
-    const lastSeen = lastSeenOf(dossier), missed = this.now - lastSeen;
-    if (
-      !dossier.series || !(lastSeen > 0 && missed > this.#patience) || missed <= MISSED_ROUNDS * intervalOf(dossier)
-    ) return undefined;
+  absenceOf({ series, latest }: Dossier): Absence | undefined {
+    if (!series) return undefined;
+    const { lastSeen } = series, missed = this.now - lastSeen;
+    if (!(lastSeen > 0 && missed > this.#patience) || missed <= MISSED_ROUNDS * intervalOf(series)) return undefined;
     // Device names move about when a drive dies, so only a new drive in its place shows that it was replaced.
-    const isReplaced = (this.#arrivals.get(placeText(dossier.latest.place)) ?? 0) > lastSeen;
+    const isReplaced = (this.#arrivals.get(placeText(latest.place)) ?? 0) > lastSeen;
     return { lastSeen, days: missed / DAY, hasLeft: isReplaced || missed > LEFT_AFTER };
   }
 }

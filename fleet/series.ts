@@ -13,12 +13,15 @@ const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, LATEST = 3, DATED = 4, UNDATE
 const NONE = -1;
 const EMPTY: readonly number[] = [0, Infinity, -Infinity, NONE, NONE, NONE];
 
-/** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */
-export interface Series {
+/** How often a name was captured, and when first and last, asleep too. */
+export interface Sightings {
   captures: number;
-  /** When it was first and last captured, asleep too. */
   firstSeen: number;
   lastSeen: number;
+}
+
+/** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */
+export interface Series extends Sightings {
   /** Its last capture before the time that changes are told from. */
   baseline: Snapshot | undefined;
   /** The history of the dated captures; or, if the latest has no date, of the others by their power-on hours. */
@@ -112,13 +115,19 @@ export class SeriesTable {
       .map((winner, index) => snapshots.set(index === 0 && latest !== NONE ? latest : snapshots.add(), winner));
   }
 
+  sightingsOf(series: number): Sightings {
+    const own = this.#rows.pageOf(series), base = this.#rows.startOf(series);
+    return { captures: own[base + CAPTURES], firstSeen: own[base + FIRST_SEEN], lastSeen: own[base + LAST_SEEN] };
+  }
+
   /** A series whose latest capture `isDated`, or is not. */
   get(series: number, isDated: boolean): Series {
-    const rows = this.#rows, track = rows.get(series, isDated ? DATED : UNDATED);
+    const { captures, firstSeen, lastSeen } = this.sightingsOf(series);
+    const track = this.#rows.get(series, isDated ? DATED : UNDATED);
     return {
-      captures: rows.get(series, CAPTURES),
-      firstSeen: rows.get(series, FIRST_SEEN),
-      lastSeen: rows.get(series, LAST_SEEN),
+      captures,
+      firstSeen,
+      lastSeen,
       baseline: this.#baselines[series],
       track: track === NONE ? undefined : this.#tracks.get(track),
     };

@@ -36,7 +36,7 @@ export class SnapshotTable {
     this.#names.push(undefined);
     this.#places.push(undefined);
     this.#sources.push(undefined);
-    return this.#starts.push(this.#store.core.reserve((ROOM + 1) * 8) >>> 3) - 1;
+    return this.#starts.push(this.#store.core.reserve((ROOM + 1) * 8) >> 3) - 1;
   }
 
   timeOf(index: number): number {

@@ -1,10 +1,14 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import { Cell, History } from "../core/decoder/wasm.generated.ts";
 import { WasmCore } from "../core/decoder/wasm_core.ts";
+import { SmartlensError } from "../core/errors.ts";
 import type { Shelf } from "./snapshot.ts";
 
 /** How many of a capture's cells a fleet keeps. */
 export const CELLS: number = Cell.End + 1;
+
+/** Addresses must stay below 2 GiB. This is room for a million drives whose counts all change, or over four million sound ones. */
+const MAX_BYTES = 2e9;
 
 /** An instance of the core that holds a fleet's numbers, and a copy of the batch that they are being taken from. */
 export class Store {
@@ -31,10 +35,13 @@ export class Store {
     return this.core.renewViews().numbers;
   }
 
-  /** Copies a batch in. */
+  /** Copies a batch in. Throws if the store is full. */
   open({ cells, length }: ColumnBatch): void {
+    if (this.core.reserve(0) > MAX_BYTES) {
+      throw new SmartlensError("Cannot hold the drives' histories in 2 GB: choose fewer drives with --host or --model");
+    }
     this.stride = length * 8;
-    this.#columns = this.core.renewViews().load(new Uint8Array(cells.buffer, cells.byteOffset, CELLS * this.stride));
+    this.#columns = this.core.load(new Uint8Array(cells.buffer, cells.byteOffset, CELLS * this.stride));
   }
 
   /** The address of the first cell of one of its rows. */

@@ -25,7 +25,7 @@ export class Tracks {
 
   /** Adds an empty track. */
   begin(): number {
-    return this.#store.core.call.beginTrack() >>> 0;
+    return this.#store.core.call.beginTrack();
   }
 
   /** Adds a row of the store's batch. `at` is in milliseconds, and above 0. */
