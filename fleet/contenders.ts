@@ -1,5 +1,5 @@
 // Which of the captures under one name stands for the drive, where that is not simply the one that came last.
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, Sign, Size } from "../core/decoder/wasm.generated.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** Captures this close together are of one round of collection. */
@@ -10,11 +10,19 @@ function ageOf({ cells }: Snapshot): number {
   return cells[Cell.PowerOnHours] >= 0 ? cells[Cell.PowerOnHours] : -1;
 }
 
-/** Orders captures by time, then age. A tie goes to the worse verdict and then the path, so never to input order. */
+function compareMetrics(a: Snapshot, b: Snapshot): number {
+  const known = (value: number): number => Number.isNaN(value) ? -Infinity : value;
+  for (let cell = 0; cell < Size.Fed; cell++) {
+    if (known(a.cells[cell]) !== known(b.cells[cell])) return known(a.cells[cell]) < known(b.cells[cell]) ? -1 : 1;
+  }
+  return 0;
+}
+
+/** Orders captures by time, then age. A tie goes to the worse verdict, the path and the metrics, so never to input order. */
 function compare(a: Snapshot, b: Snapshot): number {
   const first = a.source.path, second = b.source.path;
   return a.time - b.time || ageOf(a) - ageOf(b) || a.verdict - b.verdict ||
-    (first === second ? 0 : first! < second! ? -1 : 1);
+    (first === second ? compareMetrics(a, b) : first! < second! ? -1 : 1);
 }
 
 /** The later of two captures. */

@@ -1,5 +1,7 @@
+import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { type FleetOptions, summarizeFleet } from "../../mod.ts";
 import { NODE_CLI, run, scratchFolder } from "../support/programs.ts";
@@ -94,4 +96,12 @@ test("a drive that says it fails comes first, one that is only old comes later, 
     .toEqual(["failing high", "warning high", "failing raised", "unknown null"]);
   expect(run([...NODE_CLI, "fleet", path]).stdout)
     .toMatch(/Replace now \(2\)\n.*1 in 10 [^]*Watch \(1\)[^]*Look into \(1\)[^]*half of all failures/);
+});
+
+test("of two rows for one day that disagree, the higher count stands, in either order", async () => {
+  const rows = ["2026-03-02,A1,Disk,8\n", "2026-03-02,A1,Disk,24\n"];
+  for (const order of [rows, rows.toReversed()]) {
+    const csv = Readable.from([Buffer.from(`date,serial_number,model,smart_197_raw\n${order.join("")}`)]);
+    expect((await summarizeFleet([csv])).attention.map(({ metrics }) => metrics.pendingSectors)).toEqual([24]);
+  }
 });
