@@ -1,7 +1,7 @@
 // The sector kernel on one thread, against tuned JavaScript and a bare copy of the same bytes.
 import { CompiledLayout } from "../core/decoder/compiled_layout.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
-import { Cell, Identity, Size } from "../core/decoder/wasm.generated.ts";
+import { Cell, Identity, Purpose, Size } from "../core/decoder/wasm.generated.ts";
 import { WasmCore } from "../core/decoder/wasm_core.ts";
 import { watchOfRules } from "../core/health/judge.ts";
 import type { Plugin } from "../core/plugin.ts";
@@ -36,6 +36,7 @@ export function fullTableCapture(seed: number): ReturnType<SimulatedDrive["snaps
 function coreFor(plugin: Plugin): WasmCore {
   const core: WasmCore = new WasmCore({ chooseLayout: () => layout.address });
   const layout = new CompiledLayout(core, { plugin, matchedBy: "model", tables: [plugin.attributes], notices: [] }, 0);
+  core.call.setPurpose(Purpose.Columns);
   core.watch(watchOfRules());
   return core;
 }
@@ -51,8 +52,8 @@ function kernelsAgree({ numbers, view, at }: WasmCore): boolean {
     );
 }
 
-/** Times each in turn, round after round, and takes each one's best round. */
-export function measureKernel(): KernelRates {
+/** Times each in turn, round after round, and takes each one's best round. Throws if their results differ. */
+export function measureKernel(rounds: number = ROUNDS): KernelRates {
   const records = Array.from({ length: CAPTURES }, (_, index) => encodeCapture(fullTableCapture(index + 1)));
   const bytes = new Uint8Array(CAPTURES * records[0].length);
   records.forEach((record, index) => bytes.set(record, index * record.length));
@@ -73,7 +74,7 @@ export function measureKernel(): KernelRates {
   };
 
   const rates: KernelRates = { wasm: 0, wasmWithCrc: 0, javascript: 0, copy: 0 };
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [name, run] of Object.entries(contenders) as [keyof KernelRates, () => unknown][]) {
       const start = performance.now();
       for (let call = 0; call < CALLS_A_ROUND; call++) run();
