@@ -30,12 +30,8 @@ export { crc32 } from "./readers/records/crc32";
 export { readRecords } from "./readers/records/records";
 export { readSheets } from "./readers/sheets";
 export { scanText } from "./readers/text/scanner";
+export { reserve } from "./reserve";
 export { findText } from "./search";
-
-/** Sets memory aside for good. */
-export function reserve(size: usize): usize {
-  return heap.alloc(size);
-}
 
 /** The address of the table's first entry. */
 export function tableEntries(): usize {

@@ -37,7 +37,7 @@ export class Store {
 
   /** Copies a batch in. Throws if the store is full. */
   open({ cells, length }: ColumnBatch): void {
-    if (this.core.reserve(0) > MAX_BYTES) {
+    if (this.core.reserve(1) > MAX_BYTES) {
       throw new SmartlensError("Cannot hold the drives' histories in 2 GB: choose fewer drives with --host or --model");
     }
     this.stride = length * 8;

@@ -1,6 +1,7 @@
 // A drive's error counts on each of its last 32 days, however long its history is. A day's slot keeps the latest capture
 // that falls in it, so what is kept does not depend on the order of arrival, and a sparse history stays nearly whole.
 import { Cell, History } from "../abi";
+import { reserve } from "../reserve";
 
 /** The bytes of one capture's counts: the cells from `Reallocated` to `LinkErrors`. */
 export const COUNTS: usize = (Cell.LinkErrors - Cell.Reallocated + 1) * 8;
@@ -15,7 +16,7 @@ export const RISE: usize = memory.data(24, 8);
 
 /** Makes the days of a drive whose first counts these are. */
 export function beginDays(counts: usize): usize {
-  const days = heap.alloc(SPREAD + 4);
+  const days = reserve(SPREAD + 4);
   memory.copy(days + STEADY, counts, COUNTS);
   return days;
 }
@@ -26,7 +27,7 @@ function countsIn(days: usize, slot: usize): usize {
 }
 
 function spreadOut(days: usize): void {
-  const spread = heap.alloc(SLOTS * COUNTS);
+  const spread = reserve(SLOTS * COUNTS);
   for (let slot: usize = 0; slot < SLOTS; slot++) memory.copy(spread + slot * COUNTS, days + STEADY, COUNTS);
   store<usize>(days + SPREAD, spread);
 }

@@ -2,6 +2,7 @@
 // that is seldom touched.
 import { Cell, History, Size } from "../abi";
 import { readRecord, reserveRecord, writeRecord } from "../host";
+import { reserve } from "../reserve";
 import { addSample, AT, copySample, copySamples, SAMPLE } from "./buckets";
 import { gather } from "./gather";
 import { addCounts, beginDays, COUNTS, findRise, mergeDays } from "./recent_counts";
@@ -24,7 +25,7 @@ const CAPTURE: usize = memory.data(Size.Fed * 8, 16);
 
 /** Makes an empty track. */
 export function beginTrack(): usize {
-  const track = heap.alloc(DAYS + 4);
+  const track = reserve(DAYS + 4);
   store<f64>(track, Infinity, FIRST);
   return track;
 }
@@ -41,7 +42,7 @@ function copyRecord(track: usize): usize {
 function file(track: usize): void {
   let filed = load<f64>(track, FILED);
   if (filed == 0) {
-    filed = recordCount++ < RECORDS_IN_MEMORY ? <f64> heap.alloc(History.RecordBytes) : -1 - reserveRecord();
+    filed = recordCount++ < RECORDS_IN_MEMORY ? <f64> reserve(History.RecordBytes) : -1 - reserveRecord();
   }
   store<f64>(track, addSample(filed > 0 ? <usize> filed : copyRecord(track), track), WIDTH);
   store<f64>(track, min(load<f64>(track, FIRST), load<f64>(track, AT)), FIRST);
