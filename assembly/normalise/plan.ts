@@ -27,8 +27,8 @@ export function makePlan(plan: usize, layout: usize): void {
   store<u32>(plan, 2 * steps << 16 | planned);
 }
 
-/** Follows a plan on the table, and returns the metrics that it settled; 0 if a value was not a possible one. */
-export function followPlan(plan: usize, layout: usize): i32 {
+// @inline
+function followSteps(plan: usize, layout: usize, ofText: bool): i32 {
   const table = entries, head = load<u32>(plan);
   for (let at = plan, end = plan + (head >> 16); at < end; at += 2) {
     const step = <u32> load<u16>(at, STEPS);
@@ -37,7 +37,7 @@ export function followPlan(plan: usize, layout: usize): i32 {
     const metric = <i32> load<u8>(field, Field.Metric);
     const bits = load<u64>(entry + load<u8>(field, Field.EntryOffset)) & load<u64>(field, Field.Mask);
     let value = <f64> <i64> bits;
-    const isStated = isPrinted && !inline.always(isAsStored(step >> 8, field));
+    const isStated = ofText && !inline.always(isAsStored(step >> 8, field));
     if (isStated || bits >= load<u64>(field, Field.PlainBelow)) {
       value = isStated ? fieldValue(step >> 8, field) : inline.always(valueOfBytes(entry, field));
       if (!inline.always(isPossible(metric, value)) || value == ALL_ONES) return 0;
@@ -47,4 +47,10 @@ export function followPlan(plan: usize, layout: usize): i32 {
     store<u16>(<usize> metric << 1, load<u8>(field, Field.Id), ORIGINS);
   }
   return head & 0xffff;
+}
+
+/** Follows a plan on the table, and returns the metrics that it settled; 0 if a value was not a possible one. */
+export function followPlan(plan: usize, layout: usize): i32 {
+  // Each kind of table gets a loop of its own, which makes no call for sectors.
+  return isPrinted ? followSteps(plan, layout, true) : followSteps(plan, layout, false);
 }
