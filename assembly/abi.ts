@@ -196,7 +196,8 @@ export enum History {
   MonthDays = 30,
   // Monthly captures are never exactly a month apart.
   LongMonthDays = 45,
-  RecordBytes = 1512,
+  // Seventeen samples of eleven numbers.
+  RecordBytes = 1496,
 }
 
 /** Yes-or-no facts about a capture: the bits of `Cell.Signs`. */

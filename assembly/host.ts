@@ -25,8 +25,8 @@ export declare function noteSection(kind: i32, address: i32, page: i32, start: u
 /** Asks for room for a drive's record outside this memory, and gets its place. */
 export declare function reserveRecord(): f64;
 
-/** Asks for the record at a place to be copied to `RECORD`. */
-export declare function readRecord(place: f64): void;
+/** Asks for the record at a place to be copied to an address. */
+export declare function readRecord(place: f64, to: usize): void;
 
-/** Asks for `RECORD` to be kept at a place. */
-export declare function writeRecord(place: f64): void;
+/** Asks for a record, or a part of one, to be kept at a place. */
+export declare function writeRecord(place: f64, start: usize, length: usize): void;

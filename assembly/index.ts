@@ -8,16 +8,7 @@ export { PRINTED } from "./facts/stated_rows";
 export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
 export { gather } from "./history/gather";
 export { RISE } from "./history/recent_counts";
-export {
-  addToTrack,
-  beginTrack,
-  listSamples,
-  mergeTracks,
-  RECORD,
-  SAMPLES,
-  trackPeak,
-  trackRise,
-} from "./history/track";
+export { addToTrack, beginTrack, listSamples, mergeTracks, SAMPLES, trackPeak, trackRise } from "./history/track";
 export { addMark, hasStrayMark } from "./marks";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";

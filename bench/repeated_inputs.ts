@@ -12,7 +12,7 @@ export function writeJsonLines(path: string, folder: string, bytes: number): voi
 }
 
 /** Writes a Drive Stats file `copies` times over, with other serial numbers each time, and a day after another. */
-export function writeDailyRows(path: string, gzipped: string, copies: number): void {
+export function writeDailyRows(path: string, gzipped: string, copies: number, dayCount: number = Infinity): void {
   const [header, ...rows] = gunzipSync(readFileSync(gzipped)).toString().trimEnd().split("\n");
   const days = new Map<string, string[]>();
   for (const row of rows) {
@@ -20,7 +20,7 @@ export function writeDailyRows(path: string, gzipped: string, copies: number): v
     (days.get(day) ?? days.set(day, []).get(day)!).push(row.slice(day.length));
   }
   writeFileSync(path, `${header}\n`);
-  for (const day of [...days.keys()].sort()) {
+  for (const day of [...days.keys()].sort().slice(0, dayCount)) {
     for (let copy = 0; copy < copies; copy++) {
       appendFileSync(path, days.get(day)!.map((rest) => `${day}${copy}${rest}\n`).join(""));
     }

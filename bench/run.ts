@@ -105,6 +105,8 @@ function benchTables(): void {
   faster(work, ["fleet", "--json", json], "DuckDB, no attribute", duckdb("json-top", json));
   const csv = cached("daily.csv", (path) => writeDailyRows(path, `${data}/backblaze/daily-2018.csv.gz`, 8));
   faster("`fleet --json`, 4 M rows of Drive Stats", ["fleet", "--json", csv], "DuckDB", duckdb("csv", csv));
+  const wide = cached("wide.csv", (path) => writeDailyRows(path, `${data}/backblaze/daily-2018.csv.gz`, 64, 30));
+  faster("`fleet --json`, as many rows of 140,000 drives", ["fleet", "--json", wide], "DuckDB", duckdb("csv", wide));
 }
 
 function benchLargeFleet(): void {

@@ -19,14 +19,11 @@ export class Store {
 
   /** The histories that do not fit in memory go on the shelf. */
   constructor(shelf: Shelf) {
-    const record = (): Uint8Array => {
-      const { bytes, at } = this.core.renewViews();
-      return bytes.subarray(at.RECORD, at.RECORD + History.RecordBytes);
-    };
+    const memory = (): Uint8Array => this.core.renewViews().bytes;
     this.core = new WasmCore({
       reserveRecord: () => shelf.reserve(History.RecordBytes),
-      readRecord: (place) => record().set(shelf.read(place, History.RecordBytes)),
-      writeRecord: (place) => shelf.write(place, record()),
+      readRecord: (place, to) => memory().set(shelf.read(place, History.RecordBytes), to),
+      writeRecord: (place, start, length) => shelf.write(place, memory().subarray(start, start + length)),
     });
   }
 

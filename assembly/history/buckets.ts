@@ -8,9 +8,12 @@ const BUCKETS: usize = 16;
 /** A sample is the metrics, and then its time, which is 0 if there is none. */
 export const AT = Size.Metrics * 8, SAMPLE = AT + 8;
 
-// A record of `History.RecordBytes` begins with its last time and its spans' width, and goes on with the earliest sample
-// and the buckets. One of zeros is empty.
-const LAST = 0, WIDTH = 8, EARLIEST = 16, FIRST_BUCKET = EARLIEST + SAMPLE;
+// A record of `History.RecordBytes` is the earliest sample and the buckets. Its extent is kept apart, where it is always
+// at hand: its first and last time, and the width of its spans. Both are all zeros while it is empty.
+const FIRST = 0, LAST = 8, WIDTH = 16;
+
+/** The bytes of an extent. */
+export const EXTENT = 24;
 
 /** Room for the buckets while they are being widened. */
 const NARROW: usize = memory.data(History.RecordBytes, 16);
@@ -29,49 +32,64 @@ function outranks(sample: usize, other: usize): bool {
   return false;
 }
 
-function bucketOf(record: usize, at: f64, step: usize): usize {
-  return record + FIRST_BUCKET + (<usize> <i64> (at / load<f64>(record, WIDTH)) + step) % BUCKETS * SAMPLE;
+/** Where in a record the bucket is that comes `step` spans after that of a time. */
+export function bucketOf(extent: usize, at: f64, step: usize = 0): usize {
+  return ((<usize> <i64> (at / load<f64>(extent, WIDTH)) + step) % BUCKETS + 1) * SAMPLE;
 }
 
-function offer(record: usize, sample: usize): void {
-  const at = load<f64>(sample, AT), bucket = bucketOf(record, at, 0), kept = load<f64>(bucket, AT);
+function offer(record: usize, extent: usize, sample: usize): void {
+  const at = load<f64>(sample, AT), bucket = record + bucketOf(extent, at), kept = load<f64>(bucket, AT);
   if (at > kept || (at == kept && outranks(sample, bucket))) copySample(bucket, sample);
 }
 
-/** Any run of 15 widths touches at most 16 buckets. */
-function isTooNarrow(record: usize): bool {
-  return load<f64>(record, LAST) - load<f64>(record, EARLIEST + AT) > <f64> (BUCKETS - 1) * load<f64>(record, WIDTH);
+/** Whether the buckets reach up to a time. Any run of 15 widths touches at most 16 of them. */
+function reaches(extent: usize, at: f64): bool {
+  return at - load<f64>(extent, FIRST) <= <f64> (BUCKETS - 1) * load<f64>(extent, WIDTH);
 }
 
-function widen(record: usize): void {
-  while (isTooNarrow(record)) store<f64>(record, 2 * load<f64>(record, WIDTH), WIDTH);
-  memory.copy(NARROW, record + FIRST_BUCKET, BUCKETS * SAMPLE);
-  memory.fill(record + FIRST_BUCKET, 0, BUCKETS * SAMPLE);
+function widen(record: usize, extent: usize): void {
+  while (!reaches(extent, load<f64>(extent, LAST))) store<f64>(extent, 2 * load<f64>(extent, WIDTH), WIDTH);
+  memory.copy(NARROW, record + SAMPLE, BUCKETS * SAMPLE);
+  memory.fill(record + SAMPLE, 0, BUCKETS * SAMPLE);
   for (let sample = NARROW; sample < NARROW + BUCKETS * SAMPLE; sample += SAMPLE) {
-    if (load<f64>(sample, AT) > 0) offer(record, sample);
+    if (load<f64>(sample, AT) > 0) offer(record, extent, sample);
   }
 }
 
-/** Adds a sample to a record, and returns the width of its spans. */
-export function addSample(record: usize, sample: usize): f64 {
-  const at = load<f64>(sample, AT), first = load<f64>(record, EARLIEST + AT);
-  if (first == 0 || at < first || (at == first && outranks(sample, record + EARLIEST))) {
-    copySample(record + EARLIEST, sample);
+/** Whether a record would drop the sample of one time for that of a later: they share a span, and it is not the first. */
+// @inline
+export function isOutdated(extent: usize, at: f64, later: f64): bool {
+  const width = load<f64>(extent, WIDTH);
+  return later > at && at > load<f64>(extent, FIRST) && width > 0 && floor(at / width) == floor(later / width);
+}
+
+/** Extends a record to a time, if a sample of then only overwrites its bucket, so that the record need not be read. */
+export function extendTo(extent: usize, at: f64): bool {
+  if (!(at > load<f64>(extent, LAST) && reaches(extent, at))) return false;
+  store<f64>(extent, at, LAST);
+  return true;
+}
+
+/** Adds any sample to a record. */
+export function addSample(record: usize, extent: usize, sample: usize): void {
+  const at = load<f64>(sample, AT), first = load<f64>(extent, FIRST);
+  if (first == 0 || at < first || (at == first && outranks(sample, record))) {
+    copySample(record, sample);
+    store<f64>(extent, at, FIRST);
   }
-  if (at > load<f64>(record, LAST)) store<f64>(record, at, LAST);
-  if (first == 0) store<f64>(record, History.Day, WIDTH);
-  if (isTooNarrow(record)) widen(record);
-  offer(record, sample);
-  return load<f64>(record, WIDTH);
+  if (at > load<f64>(extent, LAST)) store<f64>(extent, at, LAST);
+  if (first == 0) store<f64>(extent, History.Day, WIDTH);
+  if (!reaches(extent, load<f64>(extent, LAST))) widen(record, extent);
+  offer(record, extent, sample);
 }
 
 /** Copies a record's samples to `list`, oldest first, and returns how many there are. */
-export function copySamples(list: usize, record: usize): usize {
-  const first = load<f64>(record, EARLIEST + AT);
+export function copySamples(list: usize, record: usize, extent: usize): usize {
+  const first = load<f64>(extent, FIRST);
   let count: usize = 1;
-  copySample(list, record + EARLIEST);
+  copySample(list, record);
   for (let step: usize = 0; step < BUCKETS; step++) {
-    const bucket = bucketOf(record, first, step);
+    const bucket = record + bucketOf(extent, first, step);
     if (load<f64>(bucket, AT) > first) copySample(list + count++ * SAMPLE, bucket);
   }
   return count;

@@ -3,12 +3,12 @@
 import { Cell, History, Size } from "../abi";
 import { readRecord, reserveRecord, writeRecord } from "../host";
 import { reserve } from "../reserve";
-import { addSample, AT, copySample, copySamples, SAMPLE } from "./buckets";
+import { addSample, AT, bucketOf, copySample, copySamples, extendTo, EXTENT, isOutdated, SAMPLE } from "./buckets";
 import { gather } from "./gather";
 import { addCounts, beginDays, COUNTS, findRise, mergeDays } from "./recent_counts";
 
-// A track is that sample, its record's first time and width, three peaks, and when each count was last 0.
-const FIRST = SAMPLE, WIDTH = FIRST + 8, PEAKS = WIDTH + 8, ZEROS = PEAKS + 24;
+// A track is that sample, its record's extent, three peaks, and when each count was last 0.
+const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + 24;
 // Then the address of its record or, below 0, that record's place with the host; and the address of its recent days.
 const FILED = ZEROS + <i32> COUNTS, DAYS = FILED + 8;
 
@@ -17,7 +17,8 @@ const RECORDS_IN_MEMORY = 18 << 10;
 let recordCount = 0;
 
 /** A record on its way to or from the host. */
-export const RECORD: usize = memory.data(History.RecordBytes, 16);
+const RECORD: usize = memory.data(History.RecordBytes, 16);
+const EXTENT_COPY: usize = memory.data(EXTENT, 8);
 /** What `listSamples` found. */
 export const SAMPLES: usize = memory.data(History.RecordBytes, 16);
 /** The cells of the capture that is being added. */
@@ -25,37 +26,38 @@ const CAPTURE: usize = memory.data(Size.Fed * 8, 16);
 
 /** Makes an empty track. */
 export function beginTrack(): usize {
-  const track = reserve(DAYS + 4);
-  store<f64>(track, Infinity, FIRST);
-  return track;
+  return reserve(DAYS + 4);
 }
 
 /** A copy of a track's record, in `RECORD`. */
 function copyRecord(track: usize): usize {
   const filed = load<f64>(track, FILED);
-  if (filed < 0) readRecord(-1 - filed);
+  if (filed < 0) readRecord(-1 - filed, RECORD);
   else if (filed > 0) memory.copy(RECORD, <usize> filed, History.RecordBytes);
   else memory.fill(RECORD, 0, History.RecordBytes);
   return RECORD;
 }
 
+/** Puts the sample that is at hand in the track's record. */
 function file(track: usize): void {
+  const extent = track + SAMPLE, at = load<f64>(track, AT);
   let filed = load<f64>(track, FILED);
-  if (filed == 0) {
-    filed = recordCount++ < RECORDS_IN_MEMORY ? <f64> reserve(History.RecordBytes) : -1 - reserveRecord();
+  if (extendTo(extent, at)) {
+    if (filed > 0) copySample(<usize> filed + bucketOf(extent, at), track);
+    else writeRecord(-1 - filed + <f64> bucketOf(extent, at), track, SAMPLE);
+    return;
   }
-  store<f64>(track, addSample(filed > 0 ? <usize> filed : copyRecord(track), track), WIDTH);
-  store<f64>(track, min(load<f64>(track, FIRST), load<f64>(track, AT)), FIRST);
+  if (filed == 0 && recordCount++ < RECORDS_IN_MEMORY) filed = <f64> reserve(History.RecordBytes);
+  addSample(filed > 0 ? <usize> filed : copyRecord(track), extent, track);
+  if (filed == 0) filed = -1 - reserveRecord();
+  if (filed < 0) writeRecord(-1 - filed, RECORD, History.RecordBytes);
   store<f64>(track, filed, FILED);
-  if (filed < 0) writeRecord(-1 - filed);
 }
 
 /** Files the sample that is at hand, and puts another there. */
 function replaceSample(track: usize, sample: usize): void {
-  const at = load<f64>(sample, AT), held = load<f64>(track, AT), width = load<f64>(track, WIDTH);
-  // The record would keep only the later of two samples in one span, unless the earlier is the first of all.
-  const isOutdated = at > held && held > load<f64>(track, FIRST) && floor(at / width) == floor(held / width);
-  if (held > 0 && !isOutdated) file(track);
+  const held = load<f64>(track, AT);
+  if (held > 0 && !isOutdated(track + SAMPLE, held, load<f64>(sample, AT))) file(track);
   copySample(track, sample);
 }
 
@@ -85,14 +87,16 @@ export function addToTrack(track: usize, at: f64, cells: usize, stride: usize): 
   raiseTo(peakOf(track, Cell.PowerOnHours), load<f64>(CAPTURE + Cell.PowerOnHours * 8));
   raiseTo(peakOf(track, Cell.PowerCycles), load<f64>(CAPTURE + Cell.PowerCycles * 8));
   raiseTo(peakOf(track, Cell.BytesWritten), load<f64>(CAPTURE + Cell.BytesWritten * 8));
+  // The counts past the metrics have been used, so the time can take their place.
   store<f64>(CAPTURE, at, AT);
   replaceSample(track, CAPTURE);
 }
 
 /** Copies a track's samples to `SAMPLES`, oldest first, and returns how many there are. */
 export function listSamples(track: usize): usize {
-  addSample(copyRecord(track), track);
-  return copySamples(SAMPLES, RECORD);
+  memory.copy(EXTENT_COPY, track + SAMPLE, EXTENT);
+  addSample(copyRecord(track), EXTENT_COPY, track);
+  return copySamples(SAMPLES, RECORD, EXTENT_COPY);
 }
 
 /** Adds all that another track of the same drive has kept, which is not used afterwards. */

@@ -13,8 +13,8 @@ export interface WasmHost {
   noteHost(from: number, start: number, end: number): void;
   noteSection(kind: number, address: number, page: number, start: number, length: number): void;
   reserveRecord(): number;
-  readRecord(place: number): void;
-  writeRecord(place: number): void;
+  readRecord(place: number, to: number): void;
+  writeRecord(place: number, start: number, length: number): void;
 }
 
 const ignore = (): number => 0;
@@ -83,7 +83,6 @@ const REGIONS = [
   "WATCH_FLOORS",
   "WATCH_CEILINGS",
   "CSV_ROLES",
-  "RECORD",
   "SAMPLES",
   "RISE",
 ] as const;
