@@ -221,19 +221,19 @@ export interface NvmeError {
 
 /** What a SCSI drive counts of its reads, its writes or its verifies. */
 export interface ErrorCounters {
-  /** Errors that error correction mended without delay. */
+  /** Errors that error correction fixed without delay. */
   correctedAtOnce: number | null;
   /** Errors that it took longer to correct. */
   correctedWithDelay: number | null;
-  /** Errors mended by reading or writing again. */
+  /** Errors corrected by reading or writing again. */
   retries: number | null;
-  /** All errors that were mended. */
+  /** All errors that were corrected. */
   corrected: number | null;
   /** Times that error correction ran. */
   corrections: number | null;
   /** Bytes processed. */
   bytes: number | null;
-  /** Errors that could not be mended. */
+  /** Errors that could not be corrected. */
   uncorrected: number | null;
 }
 

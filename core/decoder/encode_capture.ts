@@ -3,7 +3,7 @@ import { SmartlensError } from "../errors.ts";
 import { crc32 } from "./byte_tools.ts";
 import { Header, Section } from "./wasm.generated.ts";
 
-/** A drive's own word, by its number in a record. */
+/** A drive's SMART status, by its number in a record. */
 export const STATUSES: readonly Capture["status"][] = [undefined, "passed", "failed", "unreadable"];
 /** The obstacles, by their number in a record. */
 export const OBSTACLES: readonly Capture["obstacle"][] = [
