@@ -1,4 +1,5 @@
 // More drives than stay in memory, so that their captures and histories go through temporary files.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
@@ -24,6 +25,17 @@ test("a drive reads as it does alone, on any number of threads", async () => {
   expect(whole.attention.find(({ serial }) => serial === alone.serial)).toEqual(alone);
   const [one, three] = ["1", "3"].map((jobs) => run([...NODE_CLI, "fleet", "--json", "-j", jobs, archive]).stdout);
   expect([one === three, JSON.parse(one).drives]).toEqual([true, DRIVES]);
+});
+
+test("a history in the temporary file keeps its first day and the latest of each span, as one in memory does", async () => {
+  const csv = join(scratchFolder(), "daily.csv"), drives = Array.from({ length: 19_000 }, (_, index) => `S${index}`);
+  const rowsOf = (day: number) =>
+    drives.map((serial) => `${new Date(day * 86_400_000).toISOString().slice(0, 10)},${serial},Disk,${day}\n`).join("");
+  const days = Array.from({ length: 20 }, (_, index) => 20_000 + index);
+  writeFileSync(csv, `date,serial_number,model,smart_197_raw\n${days.map(rowsOf).join("")}`);
+  const { attention } = await summarizeFleet([csv], { details: true });
+  const kept = new Set(attention.map(({ history }) => history!.pendingSectors.join()));
+  expect([...kept]).toEqual([days.filter((day) => day === 20_000 || day % 2 === 1).join()]);
 });
 
 test("a heap that is too small is an error that says what to do, and check is not OK", () => {
