@@ -9,6 +9,8 @@ export const PRINTED: usize = memory.data(Size.Slots * Printed.Size, 16);
 export const MISSING = -1;
 /** The mask of a raw value whose bytes are all known. */
 export const ALL_SIX = 0x3f;
+/** Past 48 bits, other bytes have been mixed into a raw value, in an order that the number does not give. */
+export const RAW_LIMIT: i64 = 1 << 48;
 
 const ENTRIES: usize = memory.data(Size.Slots * Size.Entry, 16);
 const THRESHOLD_ENTRIES: usize = memory.data(Size.Slots * Size.Entry, 16);
@@ -80,8 +82,7 @@ export function stateRow(id: f64, flags: f64, value: f64, worst: f64, threshold:
     return 0;
   }
   const note = addRow(idByte, flagsWord, valueByte, worstByte, thresholdByte);
-  // Past 48 bits, other bytes have been mixed in, in an order that the number does not give.
-  if (note && raw < 281474976710656.0) setRaw(<i64> raw, ALL_SIX);
+  if (note && raw < <f64> RAW_LIMIT) setRaw(<i64> raw, ALL_SIX);
   return note;
 }
 

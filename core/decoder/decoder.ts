@@ -230,8 +230,9 @@ export class Decoder {
     const signs = core.cell(Cell.Signs);
     const hasId = this.#hasId.fill(0);
     let idCount = 0;
-    for (let { bytes } = core, at = core.at.IDS, end = at + Size.Slots; at < end; at++) {
-      const id = bytes[at];
+    const { bytes, at: { IDS } } = core;
+    for (let slot = 0; slot < Size.Slots; slot++) {
+      const id = bytes[IDS + slot];
       if (id === 0 || hasId[id]) continue;
       hasId[id] = 1;
       idCount++;

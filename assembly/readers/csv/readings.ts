@@ -1,15 +1,13 @@
 // A row's attributes, which are gathered by id and so come out in one order, whatever that of the columns.
 import { Form, Sign } from "../../abi";
 import { raise } from "../../facts/capture";
-import { addRow, ALL_SIX, MISSING, setForm, setRaw } from "../../facts/stated_rows";
+import { addRow, ALL_SIX, MISSING, RAW_LIMIT, setForm, setRaw } from "../../facts/stated_rows";
 
 /** For each id, its normalised value and its raw one, each plus one so that 0 is none. */
 const READINGS: usize = memory.data(257 * 16, 16);
 /** A byte for each id: 0 if the row has no number for it. */
 const STATES: usize = memory.data(257, 16);
 const PLAIN: u8 = 1, ROUNDED: u8 = 2, IMPOSSIBLE: u8 = 4;
-/** Past 48 bits, other bytes have been mixed into a raw value, in an order that the number does not give. */
-const RAW_LIMIT: i64 = 1 << 48;
 
 /** Where one of an id's two numbers goes. It is never 0. */
 export function placeOfReading(id: usize, isRaw: bool): usize {
