@@ -83,7 +83,11 @@ export function chooseCachedLayout(): void {
       entry += <usize> cacheEntries * CACHE_ENTRY;
     }
     setCell(Cell.Signs, signs);
-    store<usize>(entry, chooseLayout(), 8);
+    store<usize>(
+      entry,
+      chooseLayout(toNumber(stir(fold(hash32(8, IDS)) + traits, reinterpret<u64>(cell(Cell.Protocol))))),
+      8,
+    );
     store<u64>(entry, key);
     makePlan(entry + 16, load<usize>(entry, 8));
   }

@@ -3,6 +3,8 @@ import { judgeCapture, verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
+import { ChoiceMemory } from "../plugin/choice_memory.ts";
+import type { Traits } from "../plugin/matcher.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
 import { type Health, METRIC_NAMES, type Report, type Source } from "../report.ts";
 import type { JsonBytes } from "../words/json_bytes.ts";
@@ -71,6 +73,7 @@ export class Decoder {
 
   readonly #core: WasmCore;
   readonly #evidence: CoreEvidence;
+  readonly #choices = new ChoiceMemory((fits) => this.#chooseLayout(fits));
   readonly #layoutsByChoice = new Map<Choice, CompiledLayout>();
   readonly #layoutsByAddress = new Map<number, CompiledLayout>();
   readonly #hasId = new Uint8Array(256);
@@ -88,7 +91,10 @@ export class Decoder {
   constructor(registry: Registry) {
     this.registry = registry;
     this.#core = new WasmCore({
-      chooseLayout: () => this.#chooseLayout(),
+      chooseLayout: (shape) => {
+        const { bytes, at: { IDENTITY } } = this.#core;
+        return this.#choices.answerFor(shape, modelIn(bytes, IDENTITY) ?? "", firmwareIn(bytes, IDENTITY) ?? "");
+      },
       judge: () => this.#judge(),
       takeColumns: () => this.#takeRows(),
       takeReport: () => this.#takeReport(),
@@ -225,7 +231,7 @@ export class Decoder {
     return this.#layoutsByAddress.get(this.#core.call.chosenLayout())!;
   }
 
-  #chooseLayout(): number {
+  #chooseLayout(fits: Traits["fits"]): number {
     const core = this.#core;
     const signs = core.cell(Cell.Signs);
     const hasId = this.#hasId.fill(0);
@@ -238,8 +244,7 @@ export class Decoder {
       idCount++;
     }
     const choice = this.registry.choose({
-      model: modelIn(core.bytes, core.at.IDENTITY) ?? "",
-      firmware: firmwareIn(core.bytes, core.at.IDENTITY) ?? "",
+      fits,
       protocol: PROTOCOLS[core.cell(Cell.Protocol)] ?? null,
       hasId,
       idCount,

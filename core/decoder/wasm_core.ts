@@ -4,7 +4,7 @@ import { Size, WASM_BASE64 } from "./wasm.generated.ts";
 
 /** What the core calls back into while it decodes. assembly/host.ts describes each. */
 export interface WasmHost {
-  chooseLayout(): number;
+  chooseLayout(shape: number): number;
   judge(): number;
   takeColumns(): void;
   takeReport(): void;
