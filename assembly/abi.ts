@@ -355,8 +355,6 @@ export enum Field {
   Divisor = 32,
   Add = 40,
   SecondsPerUnit = 48,
-  // Bytes below this are the metric as they stand: positive, in need of no arithmetic, and within bounds.
-  PlainBelow = 56,
   Size = 64,
 }
 

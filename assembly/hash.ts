@@ -68,9 +68,14 @@ export function hash16(place: usize, at: usize): v128 {
   return i64x2.add(product, i64x2.shuffle(bytes, bytes, 1, 0));
 }
 
-/** Hashes 32 bytes, at `place` and the one after it. */
+/** The same of 32 bytes, at `place` and the one after it. Their halves multiply each other, which takes fewer shuffles. */
+// @inline
 export function hash32(place: usize, at: usize): v128 {
-  return i64x2.add(inline.always(hash16(place, at)), inline.always(hash16(place + 1, at + 16)));
+  const first = v128.load(at), second = v128.load(at, 16);
+  const left = v128.xor(first, v128.load(FACTORS + 16 * place)),
+    right = v128.xor(second, v128.load(FACTORS + 16 * place, 16));
+  const products = i64x2.add(i64x2.extmul_low_i32x4_u(left, right), i64x2.extmul_high_i32x4_u(left, right));
+  return i64x2.add(products, i64x2.add(first, second));
 }
 
 /** One word of the two lanes. */

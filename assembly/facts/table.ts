@@ -40,14 +40,20 @@ export function clearTable(): void {
   thresholdEntries = 0;
 }
 
-/** The slots whose id is `id`, given the two halves of `IDS`. */
-export function slotsWithId(low: v128, high: v128, id: v128): u32 {
-  return i8x16.bitmask(i8x16.eq(low, id)) | i8x16.bitmask(i8x16.eq(high, id)) << 16;
+/** The slots that have the id at an address, which a compiled field begins with. */
+// @inline
+export function slotsWith(id: usize): u32 {
+  return slotsWithId(v128.load8_splat(id));
+}
+
+// @inline
+function slotsWithId(id: v128): u32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(IDS), id)) | i8x16.bitmask(i8x16.eq(v128.load(IDS, 16), id)) << 16;
 }
 
 /** The address of the first entry with an id; 0 if there is none. */
 export function entryWithId(id: u8): usize {
-  const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), i8x16.splat(id));
+  const found = slotsWithId(i8x16.splat(id));
   return found ? entries + ctz(found) * Size.Entry : 0;
 }
 

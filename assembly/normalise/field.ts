@@ -1,9 +1,9 @@
 import { Entry, Field, Form, Printed, Size, SlotSet } from "../abi";
-import { ALL_SIX, PRINTED } from "../facts/stated_rows";
+import { PRINTED } from "../facts/stated_rows";
 import { entries, isPrinted, slots } from "../facts/table";
 
 /** The number that a compiled field reads from the bytes of an entry. */
-export function valueOfBytes(entry: usize, field: usize): f64 {
+function valueOfBytes(entry: usize, field: usize): f64 {
   const signBit = load<i64>(field, Field.SignBit);
   const bits = load<i64>(entry + load<u8>(field, Field.EntryOffset)) & load<i64>(field, Field.Mask);
   const scaled = <f64> ((bits ^ signBit) - signBit) * load<f64>(field, Field.Scale) / load<f64>(field, Field.Divisor);
@@ -15,12 +15,6 @@ function isKnown(slot: u32, field: usize): bool {
   if (offset == Entry.Value) return !(slots(SlotSet.LacksValue) >> slot & 1);
   if (offset == Entry.Worst) return !(slots(SlotSet.LacksWorst) >> slot & 1);
   return !(load<u8>(field, Field.RawBytes) & ~load<u8>(PRINTED + slot * Printed.Size, Printed.KnownBytes));
-}
-
-/** Whether a field reads a stated row just as it would read a sector's entry. */
-export function isAsStored(slot: u32, field: usize): bool {
-  return load<u16>(PRINTED + slot * Printed.Size, Printed.KnownBytes) == (Form.Bytes << 8 | ALL_SIX) &&
-    <i32> load<u8>(field, Field.EntryOffset) >= Entry.Raw;
 }
 
 /** Whether a field reads only some of the bytes of a raw value. Rounding that value has garbled those. */

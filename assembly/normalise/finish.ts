@@ -22,17 +22,15 @@ import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
 import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
-import { followPlan, makePlan, PLAN_SIZE } from "./plan";
+import { followPlan } from "./plan";
 import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
 import { isWatched } from "./watch";
 
 const CACHE_BITS = 15;
-// An entry is a key, a compiled plugin and a plan. They are taken in order, since touching a fresh page is slow.
-const CACHE_ENTRY: usize = 16 + PLAN_SIZE;
-const LAYOUT_CACHE: usize = memory.data(<i32> CACHE_ENTRY * ((1 << CACHE_BITS) + 1), 16);
-/** For the top bits of a key, the number of its entry. Entry 0 is never filled. */
-const CACHE_SLOTS: usize = memory.data(2 << CACHE_BITS, 16);
+// For each kind of drive: its key, that of its plan, its model's hash, and its compiled plugin.
+const PLAN_KEY = 8, MODEL_HASH = 16, LAYOUT = 24, KIND_SIZE = 32;
+const KINDS: usize = memory.data(KIND_SIZE << CACHE_BITS, 32);
 
 /** The batch's numbers, a column for each of the first `Size.Columns` cells. */
 export const COLUMNS: usize = memory.data(Size.Columns * Size.BatchRows * 8, 16);
@@ -48,8 +46,7 @@ export const OBSTACLES = Sign.Asleep | Sign.SmartDisabled | Sign.SmartUnsupporte
 export const ASSESSMENTS = Sign.SaysPassed | Sign.SaysFailed;
 
 let rows: usize = 0;
-let plan: usize = 0;
-let cacheEntries: u16 = 0;
+let planKey: u64 = 0;
 
 /** The compiled plugin that serves the capture. */
 export let layout: usize = 0;
@@ -64,41 +61,45 @@ export function clearRows(): void {
   rows = 0;
 }
 
-/** Chooses the capture's plugin, asking the host only about a kind of drive that it has not seen. */
-export function chooseCachedLayout(): void {
-  const model = i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
-  const kind = i64x2.add(model, hash16(4, IDENTITY + Identity.Firmware));
-  const unit = i64x2.add(hash32(5, IDENTITY + Identity.Serial), hash16(7, IDENTITY + Identity.Wwn));
-  setCell(Cell.ModelHash, toNumber(fold(model)));
-  setCell(Cell.IdentityHash, toNumber(fold(i64x2.add(kind, unit))));
-
-  // The key covers all that a Match can test.
-  const traits = <u64> (signs & (Sign.NoPassThrough | Sign.HasHealthLog)) | <u64> (cell(Cell.Rotation) == 0);
-  const key = fold(i64x2.add(kind, hash32(8, IDS))) + stir(traits, reinterpret<u64>(cell(Cell.Protocol))) | 1;
-  const slot = CACHE_SLOTS + 2 * <usize> (key >> (64 - CACHE_BITS));
-  let entry = LAYOUT_CACHE + <usize> load<u16>(slot) * CACHE_ENTRY;
-  if (load<u64>(entry) != key) {
-    if (entry == LAYOUT_CACHE) {
-      store<u16>(slot, ++cacheEntries);
-      entry += <usize> cacheEntries * CACHE_ENTRY;
-    }
-    setCell(Cell.Signs, signs);
-    store<usize>(
-      entry,
-      chooseLayout(toNumber(stir(fold(hash32(8, IDS)) + traits, reinterpret<u64>(cell(Cell.Protocol))))),
-      8,
-    );
-    store<u64>(entry, key);
-    makePlan(entry + 16, load<usize>(entry, 8));
-  }
-  plan = entry + 16;
-  layout = load<usize>(entry, 8);
+// @inline
+function modelLanes(): v128 {
+  return i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
 }
 
-function publishThree(column: usize, first: usize): void {
-  store<u64>(column + first * Size.BatchRows * 8, load<u64>(CELLS + 8 * first));
-  store<u64>(column + first * Size.BatchRows * 8, load<u64>(CELLS + 8 * first, 8), Size.BatchRows * 8);
-  store<u64>(column + first * Size.BatchRows * 8, load<u64>(CELLS + 8 * first, 16), Size.BatchRows * 16);
+function learnKind(kind: usize, key: u64, traits: u64): void {
+  const shape = stir(fold(hash32(8, IDS)), traits);
+  setCell(Cell.Signs, signs);
+  const chosen = chooseLayout(toNumber(shape));
+  store<u64>(kind, key);
+  store<u64>(kind, stir(shape, chosen) | 1, PLAN_KEY);
+  store<f64>(kind, toNumber(fold(modelLanes())), MODEL_HASH);
+  store<usize>(kind, chosen, LAYOUT);
+}
+
+/** Chooses the capture's plugin, asking the host only about a kind of drive that it has not seen. */
+export function chooseCachedLayout(): void {
+  const names = i64x2.add(modelLanes(), hash16(4, IDENTITY + Identity.Firmware));
+  const unit = i64x2.add(hash32(5, IDENTITY + Identity.Serial), hash16(7, IDENTITY + Identity.Wwn));
+  setCell(Cell.IdentityHash, toNumber(fold(i64x2.add(names, unit))));
+
+  // The key covers all that a Match can test. A protocol's number leaves the low bits of its cell clear.
+  const traits = reinterpret<u64>(cell(Cell.Protocol)) | <u64> (signs & (Sign.NoPassThrough | Sign.HasHealthLog)) |
+    <u64> (cell(Cell.Rotation) == 0);
+  const key = fold(i64x2.add(names, hash32(8, IDS))) ^ traits | 2;
+  const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;
+  if (load<u64>(kind) != key) learnKind(kind, key, traits);
+  setCell(Cell.ModelHash, load<f64>(kind, MODEL_HASH));
+  planKey = load<u64>(kind, PLAN_KEY);
+  layout = load<usize>(kind, LAYOUT);
+}
+
+// @inline
+function publishFour(row: usize, first: usize): void {
+  const column = row + first * Size.BatchRows * 8;
+  store<u64>(column, load<u64>(CELLS + 8 * first));
+  store<u64>(column, load<u64>(CELLS + 8 * first, 8), Size.BatchRows * 8);
+  store<u64>(column, load<u64>(CELLS + 8 * first, 16), Size.BatchRows * 16);
+  store<u64>(column, load<u64>(CELLS + 8 * first, 24), Size.BatchRows * 24);
 }
 
 function publish64(to: usize, from: usize): void {
@@ -111,8 +112,13 @@ function publish64(to: usize, from: usize): void {
 function publish(): void {
   store<u8>(rows, isWatched() ? <u8> judge() : 0, VERDICTS);
   const row = COLUMNS + (rows << 3);
-  for (let first: usize = 0; first < <usize> Size.Columns - 3; first += 3) inline.always(publishThree(row, first));
-  inline.always(publishThree(row, Size.Columns - 3));
+  // The compiler unrolls nothing.
+  publishFour(row, 0);
+  publishFour(row, 4);
+  publishFour(row, 8);
+  publishFour(row, 12);
+  publishFour(row, 16);
+  publishFour(row, Size.Columns - 4);
   inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
   inline.always(publish64(IDENTITIES + rows * Identity.Size + 64, IDENTITY + 64));
   if (detailed) takeReport();
@@ -128,9 +134,10 @@ export function finishCapture(start: usize, end: usize): void {
   weighSelfTests();
   settlePlace();
   findTrips(layout);
-  settleMetrics(layout, explained ? 0 : followPlan(plan, layout));
+  const planned = explained ? 0 : followPlan(planKey, layout);
+  settleMetrics(layout, planned);
   crossCheck(layout);
-  if (load<u32>(layout, Layout.AlarmCount)) weighAlarms(layout);
+  if (!planned) weighAlarms(layout);
   raise(load<i32>(layout, Layout.Signs));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Signs, signs);

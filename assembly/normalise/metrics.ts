@@ -1,6 +1,6 @@
 import { Cell, Entry, Field, Layout, Size } from "../abi";
 import { cell, detailed, hasLogs, setCell } from "../facts/capture";
-import { entries, IDS, rawOf, slotsWithId } from "../facts/table";
+import { entries, rawOf, slotsWith } from "../facts/table";
 import { noteImplausible } from "../host";
 import { fieldValue } from "./field";
 import { gatherLogged, LOGGED, LOGGED_ORIGINS } from "./logged";
@@ -37,10 +37,9 @@ export const BOUNDS: usize = memory.data<f64>([
 ]);
 
 /** Drives count uncorrectable errors apart for reads and for scans, and a zero in one must not hide the other. */
-export const LARGEST_WINS = 1 << Cell.Uncorrectable;
+const LARGEST_WINS = 1 << Cell.Uncorrectable;
 
-/** Whether a metric can really have a value. */
-export function isPossible(metric: i32, value: f64): bool {
+function isPossible(metric: i32, value: f64): bool {
   return value >= load<f64>(<usize> metric << 4, BOUNDS) && value <= load<f64>(<usize> metric << 4, BOUNDS + 8);
 }
 
@@ -74,7 +73,7 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
   for (let field = layout + Layout.Feeds + first * Field.Size; field < end; field += Field.Size) {
     const metric = <i32> load<u8>(field, Field.Metric);
     if (!((wanted & (~settled | LARGEST_WINS)) >> metric & 1)) continue;
-    const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), v128.load8_splat(field, Field.Id));
+    const found = slotsWith(field);
     if (!found) continue;
     const value = fieldValue(ctz(found), field);
     if (value != ALL_ONES || !isFiller(metric, ctz(found))) settled |= offer(metric, value, load<u8>(field, Field.Id));
@@ -106,10 +105,11 @@ export function settleMetrics(layout: usize, settled: i32): void {
 
   // Drives without a sensor say 0, far more often than a drive is that cold.
   if (cell(Cell.Temperature) == 0) setCell(Cell.Temperature, NaN);
-  setCell(Cell.PowerOnHours, floor(cell(Cell.PowerOnHours)));
+  // A cell is set only if it changes, since a vector that is loaded over a fresh store has to wait for it.
+  const hours = cell(Cell.PowerOnHours), life = cell(Cell.LifeRemaining);
+  if (hours > floor(hours)) setCell(Cell.PowerOnHours, floor(hours));
   // No drive is more exact than hundredths, and 100 - 66.63 is not 33.37.
-  let life = cell(Cell.LifeRemaining);
-  if (life != floor(life)) life = nearest(life * 100) / 100;
-  setCell(Cell.LifeUsed, 100 - life);
-  setCell(Cell.LifeRemaining, life <= 0 ? 0 : life);
+  if (life > floor(life)) setCell(Cell.LifeRemaining, nearest(life * 100) / 100);
+  setCell(Cell.LifeUsed, 100 - cell(Cell.LifeRemaining));
+  if (cell(Cell.LifeRemaining) <= 0) setCell(Cell.LifeRemaining, 0);
 }

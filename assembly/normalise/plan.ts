@@ -1,56 +1,144 @@
-// A plan lists which bytes feed each metric on one kind of drive, so that its next capture needs no search.
-import { Field, Layout, Size } from "../abi";
-import { cell, setCell } from "../facts/capture";
-import { entries, IDS, isPrinted, slotsWithId } from "../facts/table";
-import { fieldValue, isAsStored, valueOfBytes } from "./field";
-import { ALL_ONES, isPossible, LARGEST_WINS, ORIGINS } from "./metrics";
+// A plan says which bytes give each metric and each alarm's reading in one shape of table, so that a capture needs no
+// search. It serves only where nothing is odd; metrics.ts and alarms.ts deal with the rest.
+import { Alarm, Cell, Entry, Field, Layout, Size, SlotSet } from "../abi";
+import { cell, CELLS, setCell } from "../facts/capture";
+import { hasOnlyBytes } from "../facts/stated_rows";
+import { entries, isPrinted, slots, slotsWith } from "../facts/table";
+import { firstAlarmOf } from "./alarms";
+import { ALL_ONES, BOUNDS, ORIGINS } from "./metrics";
 
-// First come the metrics that it settles and the bytes of its steps, 16 bits each. A step is a feed's number and a slot.
-const STEPS = 4;
-const MAX_STEPS = 14;
+// It has a lane for each cell that is fed, one for a second count of uncorrectable errors, and the rest for alarms.
+const RIVAL = Size.Fed, LANES = 20;
+// It begins with its key, the metrics that it settles, its length, and the slots whose value or worst it reads. Then
+// come each lane's attribute id and place in the table, and then the lanes' numbers in pairs.
+const SETTLED = 8, END = 12, VALUE_SLOTS = 16, WORST_SLOTS = 20, IDS = 32, PLACES = 80, PAIRS = 128;
+const MASK = 0, BIAS = 16, SCALE = 32, DIVISOR = 48, ADD = 64, LOWEST = 80, HIGHEST = 96, PAIR = 112;
+const PLAN_SIZE = PAIRS + LANES / 2 * PAIR;
+/** The bits of 2^52. Any smaller whole number that is put in them is added to it. */
+const TWO_TO_52: u64 = 0x4330000000000000;
 
-/** The bytes that a plan takes. */
-export const PLAN_SIZE = STEPS + 2 * MAX_STEPS;
+const CACHE_BITS = 12;
+const PLANS: usize = memory.data(PLAN_SIZE << CACHE_BITS, 16);
 
-/** Plans the present table: for each metric, the first of the plugin's own feeds whose attribute is there. */
-export function makePlan(plan: usize, layout: usize): void {
-  let planned = 0, steps = 0;
+function numbersOf(plan: usize, lane: i32): usize {
+  return plan + PAIRS + (lane >> 1) * PAIR + (lane & 1) * 8;
+}
+
+function fillLane(plan: usize, lane: i32, field: usize, slot: i32, lowest: f64, highest: f64): void {
+  const numbers = numbersOf(plan, lane), offset = <i32> load<u8>(field, Field.EntryOffset);
+  store<u16>(plan + 2 * lane, load<u8>(field, Field.Id), IDS);
+  store<u16>(plan + 2 * lane, <u16> (slot * Size.Entry + offset), PLACES);
+  store<u64>(numbers, load<u64>(field, Field.Mask), MASK);
+  store<u64>(numbers, TWO_TO_52 | load<u64>(field, Field.SignBit), BIAS);
+  store<f64>(numbers, load<f64>(field, Field.Scale), SCALE);
+  store<f64>(numbers, load<f64>(field, Field.Divisor), DIVISOR);
+  store<f64>(numbers, load<f64>(field, Field.Add), ADD);
+  store<f64>(numbers, lowest, LOWEST);
+  store<f64>(numbers, highest, HIGHEST);
+  if (offset == Entry.Value) store<u32>(plan, load<u32>(plan, VALUE_SLOTS) | 1 << slot, VALUE_SLOTS);
+  if (offset == Entry.Worst) store<u32>(plan, load<u32>(plan, WORST_SLOTS) | 1 << slot, WORST_SLOTS);
+}
+
+/** Gives each metric the first of the plugin's own feeds whose attribute is there. Returns them; 0 if lanes run out. */
+function planMetrics(plan: usize, layout: usize): i32 {
+  let filled = 0;
   for (let index: u32 = 0; index < load<u32>(layout, Layout.FirstLastResort); index++) {
-    const field = layout + Layout.Feeds + index * Field.Size;
-    const metric = <u32> load<u8>(field, Field.Metric);
-    const found = slotsWithId(v128.load(IDS), v128.load(IDS, 16), v128.load8_splat(field, Field.Id));
-    if (!found || (planned & ~LARGEST_WINS) >> metric & 1) continue;
-    if (steps == MAX_STEPS || index > 255) return store<u32>(plan, 0);
-    store<u16>(plan + 2 * steps++, <u16> (ctz(found) << 8 | index), STEPS);
-    planned |= 1 << metric;
+    const field = layout + Layout.Feeds + index * Field.Size, found = slotsWith(field);
+    const metric = <i32> load<u8>(field, Field.Metric), bounds = BOUNDS + 16 * metric;
+    const lane = metric == Cell.Uncorrectable && filled >> metric & 1 ? RIVAL : metric;
+    if (found && filled >> lane & 1 && lane == RIVAL) return 0;
+    if (!found || filled >> lane & 1) continue;
+    fillLane(plan, lane, field, ctz(found), load<f64>(bounds), load<f64>(bounds, 8));
+    filled |= 1 << lane;
   }
-  store<u32>(plan, 2 * steps << 16 | planned);
+  return filled & ~(1 << RIVAL);
+}
+
+/** Returns false if lanes run out. */
+function planAlarms(plan: usize, layout: usize): bool {
+  let lane = RIVAL + 1, alarm = firstAlarmOf(layout);
+  for (let left = load<u32>(layout, Layout.AlarmCount); left; left--, alarm += Alarm.Size) {
+    const found = slotsWith(alarm);
+    if (!found) continue;
+    if (lane == LANES) return false;
+    // An alarm goes off at its floor too. A reading just above it is merely left to be weighed.
+    fillLane(plan, lane++, alarm, ctz(found), load<f64>(alarm, Alarm.Floor) + 1, load<f64>(alarm, Alarm.Ceiling));
+  }
+  store<i32>(plan, lane, END);
+  return true;
+}
+
+function makePlan(plan: usize, key: u64, layout: usize): void {
+  memory.fill(plan, 0, PLAN_SIZE);
+  store<u64>(plan, key);
+  for (let lane = 0; lane < LANES; lane++) {
+    store<f64>(numbersOf(plan, lane), 1, DIVISOR);
+    store<f64>(numbersOf(plan, lane), NaN, ADD);
+  }
+  if (planAlarms(plan, layout)) store<i32>(plan, planMetrics(plan, layout), SETTLED);
+}
+
+/** What `valueOfBytes` gives for an even lane and the next. */
+// @inline
+function valuesOf(plan: usize, table: usize, lane: i32): v128 {
+  const pair = plan + lane / 2 * PAIR, places = plan + 2 * lane, bias = v128.load(pair, PAIRS + BIAS);
+  const first = v128.load64_zero(table + load<u16>(places, PLACES));
+  const bytes = v128.load64_lane(table + load<u16>(places, PLACES + 2), first, 1);
+  const whole = f64x2.sub(v128.xor(v128.and(bytes, v128.load(pair, PAIRS + MASK)), bias), bias);
+  const scaled = f64x2.div(f64x2.mul(whole, v128.load(pair, PAIRS + SCALE)), v128.load(pair, PAIRS + DIVISOR));
+  return f64x2.add(scaled, v128.load(pair, PAIRS + ADD));
 }
 
 // @inline
-function followSteps(plan: usize, layout: usize, ofText: bool): i32 {
-  const table = entries, head = load<u32>(plan);
-  for (let at = plan, end = plan + (head >> 16); at < end; at += 2) {
-    const step = <u32> load<u16>(at, STEPS);
-    const field = layout + Layout.Feeds + (step & 255) * Field.Size;
-    const entry = table + (step >> 8) * Size.Entry;
-    const metric = <i32> load<u8>(field, Field.Metric);
-    const bits = load<u64>(entry + load<u8>(field, Field.EntryOffset)) & load<u64>(field, Field.Mask);
-    let value = <f64> <i64> bits;
-    const isStated = ofText && !inline.always(isAsStored(step >> 8, field));
-    if (isStated || bits >= load<u64>(field, Field.PlainBelow)) {
-      value = isStated ? fieldValue(step >> 8, field) : inline.always(valueOfBytes(entry, field));
-      if (!inline.always(isPossible(metric, value)) || value == ALL_ONES) return 0;
-    }
-    if (value <= cell(metric)) continue;
-    setCell(metric, value);
-    store<u16>(<usize> metric << 1, load<u8>(field, Field.Id), ORIGINS);
-  }
-  return head & 0xffff;
+function oddOnes(plan: usize, lane: i32, values: v128): v128 {
+  const pair = plan + lane / 2 * PAIR;
+  const beyond = v128.or(
+    f64x2.lt(values, v128.load(pair, PAIRS + LOWEST)),
+    f64x2.gt(values, v128.load(pair, PAIRS + HIGHEST)),
+  );
+  return v128.or(beyond, f64x2.eq(values, f64x2.splat(ALL_ONES)));
 }
 
-/** Follows a plan on the table, and returns the metrics that it settled; 0 if a value was not a possible one. */
-export function followPlan(plan: usize, layout: usize): i32 {
-  // Each kind of table gets a loop of its own, which makes no call for sectors.
-  return isPrinted ? followSteps(plan, layout, true) : followSteps(plan, layout, false);
+// @inline
+function feedPair(plan: usize, table: usize, lane: i32): v128 {
+  const values = valuesOf(plan, table, lane);
+  v128.store(CELLS + 8 * lane, values);
+  return oddOnes(plan, lane, values);
+}
+
+function lacksAny(plan: usize): bool {
+  return (slots(SlotSet.LacksValue) & load<u32>(plan, VALUE_SLOTS) |
+    slots(SlotSet.LacksWorst) & load<u32>(plan, WORST_SLOTS)) != 0;
+}
+
+/**
+ * Follows the plan for the present table, whose ids and layout `key` is a hash of. Returns the metrics that it settled,
+ * and then no alarm goes off; or 0, having settled nothing.
+ */
+export function followPlan(key: u64, layout: usize): i32 {
+  if (isPrinted && !hasOnlyBytes()) return 0;
+  const plan = PLANS + <usize> (key >> 64 - CACHE_BITS) * PLAN_SIZE;
+  if (load<u64>(plan) != key) makePlan(plan, key, layout);
+  const table = entries;
+  if (!load<i32>(plan, SETTLED) || (isPrinted && lacksAny(plan))) return 0;
+
+  let odd = v128.or(feedPair(plan, table, 0), feedPair(plan, table, 2));
+  odd = v128.or(odd, v128.or(feedPair(plan, table, 4), feedPair(plan, table, 6)));
+  odd = v128.or(odd, v128.or(feedPair(plan, table, 8), feedPair(plan, table, 10)));
+  const rivals = valuesOf(plan, table, RIVAL);
+  odd = v128.or(odd, oddOnes(plan, RIVAL, rivals));
+  for (let lane = RIVAL + 2; lane < load<i32>(plan, END); lane += 2) {
+    odd = v128.or(odd, oddOnes(plan, lane, valuesOf(plan, table, lane)));
+  }
+  if (v128.any_true(odd)) {
+    for (let metric = 0; metric < Size.Fed; metric++) setCell(metric, NaN);
+    return 0;
+  }
+  v128.store(ORIGINS, v128.load(plan, IDS));
+  store<u64>(ORIGINS, load<u64>(plan, IDS + 16), 16);
+  if (f64x2.extract_lane(rivals, 0) > cell(Cell.Uncorrectable)) {
+    setCell(Cell.Uncorrectable, f64x2.extract_lane(rivals, 0));
+    store<u16>(ORIGINS + 2 * Cell.Uncorrectable, load<u16>(plan, IDS + 2 * RIVAL));
+  }
+  return load<i32>(plan, SETTLED);
 }

@@ -44,7 +44,7 @@ export function weighSelfTests(): void {
   const outcome = hasLogs && !(signs & Sign.BadSelfTestChecksum) ? outcomeOf(0) || outcomeOf(1) : Outcome.None;
   const byte = cell(Cell.SelfTestByte);
   if (outcome == Outcome.FailedEarlier) raise(Sign.SelfTestFailed | Sign.EarlierTestFailed);
-  else if (outcome == Outcome.Failed || (byte >= 0 && outcome != Outcome.PassedLast && isFailure(<i32> byte >> 4))) {
+  else if (outcome == Outcome.Failed || (byte > 0 && outcome != Outcome.PassedLast && isFailure(<i32> byte >> 4))) {
     raise(Sign.SelfTestFailed);
   }
 }

@@ -26,7 +26,7 @@ function cellsFedBy(id: number, { metric, counts }: FieldDefinition): number[] {
 
 /** Compiles a field at `at`. As the feed of a `cell` it gives that, and otherwise the number in its own unit. */
 function writeField(
-  { view, numbers, at: { BOUNDS } }: WasmCore,
+  { view }: WasmCore,
   at: number,
   id: number,
   field: FieldDefinition,
@@ -52,14 +52,6 @@ function writeField(
   view.setFloat64(at + Field.Divisor, divisor * conversion.divisor, true);
   view.setFloat64(at + Field.Add, add * conversion.scale / conversion.divisor + conversion.add, true);
   view.setFloat64(at + Field.SecondsPerUnit, SECONDS_IN[asFeed ? "hours" : unit] ?? 1, true);
-  if (!asFeed || conversion !== UNCHANGED || scale !== 1 || add !== 0) return;
-  // A word of ones may be a filler, so it is never plain.
-  const highest = Math.min(numbers[(BOUNDS >> 3) + 2 * cell + 1], 0xfffe);
-  view.setBigUint64(
-    at + Field.PlainBelow,
-    BigInt(Math.min(highest + 1, field.signed ? 2 ** (Number(bits) - 1) : Infinity)),
-    true,
-  );
 }
 
 /** The definitions that apply to one kind of drive, compiled into the core's memory. */
