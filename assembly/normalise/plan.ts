@@ -48,7 +48,16 @@ function planMetrics(plan: usize, layout: usize): i32 {
     const lane = metric == Cell.Uncorrectable && filled >> metric & 1 ? RIVAL : metric;
     if (found && filled >> lane & 1 && lane == RIVAL) return 0;
     if (!found || filled >> lane & 1) continue;
-    fillLane(plan, lane, field, ctz(found), load<f64>(bounds), load<f64>(bounds, 8));
+    // A word of ones may be a filler. Few readings but amounts of data come so high.
+    const isBytes = metric == Cell.BytesWritten || metric == Cell.BytesRead;
+    fillLane(
+      plan,
+      lane,
+      field,
+      ctz(found),
+      load<f64>(bounds),
+      min(load<f64>(bounds, 8), isBytes ? Infinity : ALL_ONES - 1),
+    );
     filled |= 1 << lane;
   }
   return filled & ~(1 << RIVAL);
@@ -81,9 +90,10 @@ function makePlan(plan: usize, key: u64, layout: usize): void {
 /** What `valueOfBytes` gives for an even lane and the next. */
 // @inline
 function valuesOf(plan: usize, table: usize, lane: i32): v128 {
-  const pair = plan + lane / 2 * PAIR, places = plan + 2 * lane, bias = v128.load(pair, PAIRS + BIAS);
-  const first = v128.load64_zero(table + load<u16>(places, PLACES));
-  const bytes = v128.load64_lane(table + load<u16>(places, PLACES + 2), first, 1);
+  const pair = plan + (lane >> 1) * PAIR, bias = v128.load(pair, PAIRS + BIAS);
+  const places = load<u32>(plan + 2 * lane, PLACES);
+  const first = v128.load64_zero(table + (places & 0xffff));
+  const bytes = v128.load64_lane(table + (places >> 16), first, 1);
   const whole = f64x2.sub(v128.xor(v128.and(bytes, v128.load(pair, PAIRS + MASK)), bias), bias);
   const scaled = f64x2.div(f64x2.mul(whole, v128.load(pair, PAIRS + SCALE)), v128.load(pair, PAIRS + DIVISOR));
   return f64x2.add(scaled, v128.load(pair, PAIRS + ADD));
@@ -91,12 +101,8 @@ function valuesOf(plan: usize, table: usize, lane: i32): v128 {
 
 // @inline
 function oddOnes(plan: usize, lane: i32, values: v128): v128 {
-  const pair = plan + lane / 2 * PAIR;
-  const beyond = v128.or(
-    f64x2.lt(values, v128.load(pair, PAIRS + LOWEST)),
-    f64x2.gt(values, v128.load(pair, PAIRS + HIGHEST)),
-  );
-  return v128.or(beyond, f64x2.eq(values, f64x2.splat(ALL_ONES)));
+  const pair = plan + (lane >> 1) * PAIR;
+  return v128.or(f64x2.lt(values, v128.load(pair, PAIRS + LOWEST)), f64x2.gt(values, v128.load(pair, PAIRS + HIGHEST)));
 }
 
 // @inline
