@@ -15,7 +15,7 @@ function readFile(name) {
 async function compile() {
   let binary;
   const flags =
-    "-O3 --noAssert --runtime stub --enable simd --use abort= --zeroFilledMemory --disableWarning 112 --outFile core.wasm";
+    "-O3 --noAssert --runtime stub --enable simd --use abort= --zeroFilledMemory --initialMemory 128 --disableWarning 112 --outFile core.wasm";
   const names = process.argv.includes("--names") ? ["--debug"] : [];
   const { error } = await asc.main(["assembly/index.ts", ...flags.split(" "), ...names], {
     stderr: process.stderr,

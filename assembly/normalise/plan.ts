@@ -17,7 +17,7 @@ const PLAN_SIZE = PAIRS + LANES / 2 * PAIR;
 /** The bits of 2^52. Any smaller whole number that is put in them is added to it. */
 const TWO_TO_52: u64 = 0x4330000000000000;
 
-const CACHE_BITS = 12;
+const CACHE_BITS = 10;
 const PLANS: usize = memory.data(PLAN_SIZE << CACHE_BITS, 16);
 
 function numbersOf(plan: usize, lane: i32): usize {
