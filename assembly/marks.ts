@@ -46,6 +46,8 @@ function rarestSpan(text: usize, length: usize): usize {
 /** Adds a mark of one format, its `owner`. */
 export function addMark(text: usize, length: usize, owner: i32, mustBeginLine: bool): void {
   const span = rarestSpan(text, length);
+  // Written before it is read, as `touch` explains.
+  if (!factor) memory.fill(CHAINS, 0, 2 << BITS);
   factor = 0x9e3779b97f4b0000;
   memory.copy(marksEnd, text, length);
   store<usize>(marksEnd, length, LENGTH);

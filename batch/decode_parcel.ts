@@ -26,13 +26,13 @@ export interface DecodedParcel {
 }
 
 /** A stretch of a tar archive as one piece, but for any of its files that hold more than smartctl's text. */
-function piecesOfStretch(stretch: Piece & { ranges: readonly number[] }): (Piece | Problem)[] {
+function piecesOfStretch(stretch: Piece & { ranges: Uint32Array }): (Piece | Problem)[] {
   const { bytes, ranges } = stretch;
   const mixed = areMixed(smartctlText, bytes, ranges);
   if (!mixed.includes(true)) return [stretch];
   return mixed.flatMap((isMixed, index) => {
-    const [start, end] = ranges.slice(2 * index, 2 * index + 2);
-    if (!isMixed) return { ...stretch, ranges: [start, end] };
+    const range = ranges.subarray(2 * index, 2 * index + 2), [start, end] = range;
+    if (!isMixed) return { ...stretch, ranges: range };
     return piecesOfDump(smartctlText, { path: pathOfContent(stretch, start), bytes: bytes.subarray(start, end) });
   });
 }
@@ -42,10 +42,18 @@ function piecesOfDump(format: DumpFormat, dump: Dump): (Piece | Problem)[] {
 }
 
 function piecesOf(dump: ParcelDump, buffer: Uint8Array): (Piece | Problem)[] {
-  const { path, format, isUnknown, start, end, offset, goesOn, heading, piece, ranges } = dump;
+  const { path, format, isUnknown, start, end, offset, goesOn, heading, piece, files } = dump;
   if (piece) return [piece];
   const bytes = buffer.subarray(start, end);
-  if (ranges) return piecesOfStretch({ path, format, form: "text", bytes, ranges });
+  if (files) {
+    return piecesOfStretch({
+      path,
+      format,
+      form: "text",
+      bytes,
+      ranges: new Uint32Array(buffer.buffer, end, 2 * files),
+    });
+  }
   return piecesOfDump(isUnknown ? UNKNOWN_TEXT : formatNamed(format), { path, bytes, offset, goesOn, heading });
 }
 
@@ -65,7 +73,12 @@ export function pathAt(piece: Piece, at: number): string | null {
 /** A piece for each of its files, with the host that the file's path gives. */
 function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
   const { ranges } = piece;
-  const files = ranges?.flatMap((_, at) => at % 2 ? [] : { ...piece, ranges: ranges.slice(at, at + 2) }) ?? [piece];
+  const files = ranges
+    ? Array.from(
+      { length: ranges.length / 2 },
+      (_, file) => ({ ...piece, ranges: ranges.subarray(2 * file, 2 * file + 2) }),
+    )
+    : [piece];
   return files.map((file) => {
     const found = hostFrom.exec(pathAt(file, file.ranges?.[0] ?? 0) ?? "");
     return { ...file, host: file.host ?? found?.slice(1).find(Boolean) };
@@ -86,24 +99,27 @@ export function decodeParcel(
   { buffer, items }: Parcel,
   { hostFrom, explainsUnnamed, writesLines }: Decoding = {},
 ): DecodedParcel {
-  const pieces: Piece[] = [];
   const itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
-  items.forEach((item, index) => {
-    for (const found of "message" in item ? [item] : piecesOf(item, buffer)) {
-      if ("message" in found) problems.push([index, found]);
-      else {
-        for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
-          itemOfPiece[pieces.push(piece) - 1] = index;
+  function* eachPiece(): Generator<Piece> {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      for (const found of "message" in item ? [item] : decoder.prepare(() => piecesOf(item, buffer))) {
+        if ("message" in found) problems.push([index, found]);
+        else {
+          for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
+            itemOfPiece.push(index);
+            yield piece;
+          }
         }
       }
     }
-  });
+  }
 
   const room = { buffer: buffer.buffer as ArrayBuffer, start: Math.ceil(buffer.length / 8) * 8 };
   const json = writesLines ? new JsonBytes(new Uint8Array(room.buffer).subarray(room.start)) : undefined;
-  const { rows, faults, fruitful } = decoder.decodePieces(
-    pieces,
+  const { pieces, rows, faults, fruitful } = decoder.decodePieces(
+    eachPiece(),
     json ? { lines: { json, pathAt } } : { room, explainsUnnamed },
   );
   const isAccounted = new Uint8Array(items.length);

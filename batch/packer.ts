@@ -98,18 +98,14 @@ export class Packer implements Sink {
   }
 
   async addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void> {
-    if (this.isFull || this.used + bytes.length > this.buffer.length) await this.send();
+    if (this.isFull || this.used + bytes.length + 4 * ranges.length + 3 > this.buffer.length) await this.send();
     // The files at its ends are enough to show how the dumps beside an empty one are named.
     for (const start of [ranges[0], ranges.at(-2)!]) this.#dumpPaths.push(pathOfContent({ path, bytes }, start));
-    this.buffer.set(bytes, this.used);
-    this.#items.push({
-      path,
-      named: false,
-      format: "smartctl-text",
-      start: this.used,
-      end: this.used += bytes.length,
-      ranges,
-    });
+    const start = this.used + 3 & ~3, end = start + bytes.length;
+    this.buffer.set(bytes, start);
+    new Uint32Array(this.buffer.buffer, end, ranges.length).set(ranges);
+    this.used = end + 4 * ranges.length;
+    this.#items.push({ path, named: false, format: "smartctl-text", start, end, files: ranges.length / 2 });
   }
 
   addCapture({ path, named }: Origin, format: Format, capture: Capture): void {

@@ -9,8 +9,8 @@ export interface ParcelDump extends Origin, Part {
   /** Where it lies in the parcel's buffer. */
   start: number;
   end: number;
-  /** It is a stretch of a tar archive, with a file at each of these ranges. `path` is then the archive's. */
-  ranges?: number[];
+  /** It is a stretch of a tar archive with so many files, whose ranges in it follow it. `path` is then the archive's. */
+  files?: number;
   /** It is the only item, and its bytes are still in the file. */
   unread?: boolean;
   /** Its start shows no format, so it is read as any text is. */

@@ -46,7 +46,11 @@ export function unpackParcel(wire: Wire): Parcel {
 export function packResult({ buffer, pieces, rows, problems, rendered }: DecodedParcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
-    pieces: pieces.map((piece) => ({ ...piece, bytes: placeOf(piece.bytes) })),
+    pieces: pieces.map((piece) => ({
+      ...piece,
+      bytes: placeOf(piece.bytes),
+      ranges: piece.ranges && placeOf(piece.ranges),
+    })),
     rows: rows.map(({ cells, count, healths }) => [placeOf(cells), count, healths]),
     problems,
     rendered: rendered && placeOf(rendered),
@@ -56,7 +60,10 @@ export function packResult({ buffer, pieces, rows, problems, rendered }: Decoded
 /** The result in a message. */
 export function unpackResult(wire: Wire): DecodedParcel {
   const { buffer, pieces, rows, problems, rendered } = JSON.parse(wire.json);
-  for (const piece of pieces) piece.bytes = bytesAt(wire, piece.bytes);
+  for (const piece of pieces) {
+    piece.bytes = bytesAt(wire, piece.bytes);
+    piece.ranges &&= new Uint32Array(wire.buffers[piece.ranges[0]], piece.ranges[1], piece.ranges[2] / 4);
+  }
   return {
     buffer: bytesAt(wire, buffer),
     pieces,

@@ -18,6 +18,7 @@ import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { IDS } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
 import { chooseLayout, judge, takeColumns, takeReport } from "../host";
+import { touch } from "../reserve";
 import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
 import { weighHealthLog } from "./logged";
@@ -87,6 +88,7 @@ export function chooseCachedLayout(): void {
     <u64> (cell(Cell.Rotation) == 0);
   const key = fold(i64x2.add(names, hash32(8, IDS))) ^ traits | 2;
   const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;
+  touch(kind + KIND_SIZE - 1);
   if (load<u64>(kind) != key) learnKind(kind, key, traits);
   setCell(Cell.ModelHash, load<f64>(kind, MODEL_HASH));
   planKey = load<u64>(kind, PLAN_KEY);

@@ -4,6 +4,7 @@ import { Alarm, Cell, Entry, Field, Layout, Size, SlotSet } from "../abi";
 import { cell, CELLS, setCell } from "../facts/capture";
 import { hasOnlyBytes } from "../facts/stated_rows";
 import { entries, isPrinted, slots, slotsWith } from "../facts/table";
+import { touch } from "../reserve";
 import { firstAlarmOf } from "./alarms";
 import { ALL_ONES, BOUNDS, ORIGINS } from "./metrics";
 
@@ -124,6 +125,7 @@ function lacksAny(plan: usize): bool {
 export function followPlan(key: u64, layout: usize): i32 {
   if (isPrinted && !hasOnlyBytes()) return 0;
   const plan = PLANS + <usize> (key >> 64 - CACHE_BITS) * PLAN_SIZE;
+  touch(plan + IDS - 1);
   if (load<u64>(plan) != key) makePlan(plan, key, layout);
   const table = entries;
   if (!load<i32>(plan, SETTLED) || (isPrinted && lacksAny(plan))) return 0;

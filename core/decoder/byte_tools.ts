@@ -1,10 +1,21 @@
 // The core's fast loops over bytes, for code that is decoding nothing.
 import { WasmCore } from "./wasm_core.ts";
 
-let tools: WasmCore | undefined;
+let tools: WasmCore | undefined, lent: WasmCore | undefined;
 
 function toolCore(): WasmCore {
-  return tools ??= new WasmCore();
+  return lent ?? (tools ??= new WasmCore());
+}
+
+/** Runs `work` with these tools in a core that is between two pieces. What they look at last is then there to be decoded. */
+export function withToolsIn<Result>(core: WasmCore, work: () => Result): Result {
+  core.forgetInput();
+  lent = core;
+  try {
+    return work();
+  } finally {
+    lent = undefined;
+  }
 }
 
 /** zlib's CRC-32 of at most a mebibyte. */
@@ -31,25 +42,30 @@ export function placesOf(bytes: Uint8Array, texts: readonly string[]): number[] 
   return places.sort((a, b) => a - b);
 }
 
-/** Adds a text of 11 to 48 bytes to those that {@link hasStrayMark} looks for. */
-export function addMark(text: string, owner: number, mustBeginLine: boolean): void {
-  const core = toolCore();
-  const [start, end] = core.loadLabel(text);
-  core.call.addMark(start, end - start, owner, mustBeginLine);
-}
+/** A text of 11 to 48 bytes that belongs to one format, its `owner`. */
+export type Mark = [text: string, owner: number, mustBeginLine: boolean];
 
-/** For each range of the bytes, given as pairs of start and end: whether it holds anything that is not its owner's. */
+const marked = new WeakSet<WasmCore>();
+
+/**
+ * For each range of the bytes, given as pairs of start and end: whether it holds anything that is not its owner's.
+ * `marks` must be the same in every call.
+ */
 export function hasStrayMark(
   bytes: Uint8Array,
-  ranges: readonly number[],
-  owner: number,
-  takesSemicolons: boolean,
+  ranges: ArrayLike<number>,
+  { marks, owner, takesSemicolons }: { marks: () => Mark[]; owner: number; takesSemicolons: boolean },
 ): boolean[] {
-  const core = toolCore();
+  const core = toolCore(), { call } = core;
+  for (const [text, markOwner, mustBeginLine] of marked.has(core) ? [] : marks()) {
+    const [start, end] = core.loadLabel(text);
+    call.addMark(start, end - start, markOwner, mustBeginLine);
+  }
+  marked.add(core);
   const start = core.load(bytes);
   const found: boolean[] = [];
   for (let index = 0; index < ranges.length; index += 2) {
-    found.push(core.call.hasStrayMark(start + ranges[index], start + ranges[index + 1], owner, takesSemicolons) !== 0);
+    found.push(call.hasStrayMark(start + ranges[index], start + ranges[index + 1], owner, takesSemicolons) !== 0);
   }
   return found;
 }

@@ -8,6 +8,7 @@ import type { Traits } from "../plugin/matcher.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
 import { type Health, METRIC_NAMES, type Report, type Source } from "../report.ts";
 import type { JsonBytes } from "../words/json_bytes.ts";
+import { withToolsIn } from "./byte_tools.ts";
 import { CompiledLayout } from "./compiled_layout.ts";
 import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
@@ -28,6 +29,7 @@ export type Place = Pick<Source, "host" | "device">;
 
 /** What a run of pieces held. */
 export interface Decoded {
+  pieces: Piece[];
   /** The captures, in order. */
   rows: Rows[];
   /** The stretches that gave no capture, and why. */
@@ -79,14 +81,13 @@ export class Decoder {
   readonly #hasId = new Uint8Array(256);
   readonly #pieceIndexes = new Uint32Array(Size.BatchRows);
   #details: Details | undefined;
-  #pieces: readonly Piece[] = [];
   #wishes: Wishes = {};
   #healths: Rows["healths"];
   #pieceIndex = 0;
   #labelledRows = 0;
   /** A plugin with an `interpret` step has been chosen. */
   #hasInterpreter = false;
-  #decoded: Decoded = { rows: [], faults: [], fruitful: [] };
+  #decoded: Decoded = { pieces: [], rows: [], faults: [], fruitful: [] };
 
   constructor(registry: Registry) {
     this.registry = registry;
@@ -100,7 +101,7 @@ export class Decoder {
       takeReport: () => this.#takeReport(),
       noteFault: (fault, start, end) => {
         this.#details &&= new Details();
-        const explained = explainFault(fault, this.#pieces[this.#pieceIndex], start, end);
+        const explained = explainFault(fault, this.#decoded.pieces[this.#pieceIndex], start, end);
         this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, ...explained });
       },
       noteImplausible: (metric, origin, value) => this.#details?.addImplausible(metric, origin, value),
@@ -118,24 +119,28 @@ export class Decoder {
   }
 
   /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
-  decodePieces(pieces: readonly Piece[], wishes: Wishes = {}): Decoded {
+  decodePieces(all: Iterable<Piece>, wishes: Wishes = {}): Decoded {
     const { call } = this.#core;
-    const decoded: Decoded = this.#decoded = { rows: [], faults: [], fruitful: [] };
+    const decoded: Decoded = this.#decoded = { pieces: [], rows: [], faults: [], fruitful: [] }, { pieces } = decoded;
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
-    this.#pieces = pieces;
     const { lines } = this.#wishes = wishes;
     this.#details = lines && new Details();
-    for (let index = 0; index < pieces.length; index++) {
-      const before = progress();
-      this.#pieceIndex = index;
-      runPiece(this.#core, pieces[index], lines ? Purpose.ColumnsAndReports : Purpose.Columns);
+    for (const piece of all) {
+      const before = progress(), index = this.#pieceIndex = pieces.push(piece) - 1;
+      runPiece(this.#core, piece, lines ? Purpose.ColumnsAndReports : Purpose.Columns);
       this.#labelRows();
       if (progress() > before) decoded.fruitful.push(index);
     }
     this.#details = undefined;
+    this.#core.forgetInput();
     if (call.rowCount() > 0) this.#takeRows();
     for (const rows of this.#hasInterpreter ? decoded.rows : []) this.#reviseRows(pieces, rows);
     return decoded;
+  }
+
+  /** Makes the next pieces of a run. If that looks through one's bytes, they need not be copied into the core again. */
+  prepare<Result>(makePieces: () => Result): Result {
+    return withToolsIn(this.#core, makePieces);
   }
 
   /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
@@ -171,7 +176,7 @@ export class Decoder {
   #judge(): number {
     const core = this.#core, verdict = verdictIndexOf(this.#evidence);
     // Only text keeps its rows' names on the way to the columns.
-    if (verdict === 0 || !this.#wishes.explainsUnnamed || this.#pieces[this.#pieceIndex].form !== "text") {
+    if (verdict === 0 || !this.#wishes.explainsUnnamed || this.#decoded.pieces[this.#pieceIndex].form !== "text") {
       return verdict;
     }
     if (isNamed(core.bytes, core.at.IDENTITY) || this.#chosenLayout().plugin.interpret) return verdict;
@@ -181,7 +186,7 @@ export class Decoder {
   }
 
   #takeReport(): void {
-    const { json, pathAt } = this.#wishes.lines!, piece = this.#pieces[this.#pieceIndex];
+    const { json, pathAt } = this.#wishes.lines!, piece = this.#decoded.pieces[this.#pieceIndex];
     const source = { path: pathAt(piece, this.#core.cell(Cell.Start)), format: piece.format };
     writeReport(json, this.#core, this.#chosenLayout(), this.#details!, source);
     this.#details = new Details();
@@ -195,7 +200,7 @@ export class Decoder {
   }
 
   #noteHost(from: number, name: string): void {
-    const { starts, names } = this.#pieces[this.#pieceIndex].hosts ??= { starts: [], names: [] };
+    const { starts, names } = this.#decoded.pieces[this.#pieceIndex].hosts ??= { starts: [], names: [] };
     if (name === names.at(-1)) return;
     starts.push(from);
     names.push(name);

@@ -21,7 +21,7 @@ export interface Piece {
   /** More of its file follows. */
   goesOn?: boolean;
   /** It is several texts with other bytes between them: the start and end of each, in pairs. */
-  ranges?: readonly number[];
+  ranges?: Uint32Array;
   /** For `csv`: what its columns hold. */
   header?: CsvHeader;
   /** The host of its captures, where that is named outside them. */

@@ -5,8 +5,11 @@ import type { WasmCore } from "./wasm_core.ts";
 /** Copies a piece into the core, and runs the reader of its form over it for one `Purpose`. */
 export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
   const { call } = core;
-  const { form, bytes: { length }, header, host } = piece;
-  const input = core.load(piece.bytes);
+  const { form, bytes, bytes: { length }, ranges, header, host } = piece;
+  const input = core.addressOf(bytes) ??
+    (ranges ? core.load(bytes.subarray(ranges[0], ranges.at(-1))) - ranges[0] : core.load(bytes));
+  // The readers mend text in place.
+  core.forgetInput();
   call.setPurpose(purpose);
   if (host) call.giveHost(...core.loadLabel(host));
   else call.giveHost(0, 0);
@@ -15,9 +18,10 @@ export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
     // Only an archive's records can be damaged, and those are explained only after they have been checked.
     const isFirstLook = purpose === Purpose.Columns || purpose === Purpose.ColumnsAndReports;
     call.readRecords(input, length, isFirstLook && piece.format === "capture");
-  } else if (form === "text") {
-    const ranges = piece.ranges ?? [0, length];
+  } else if (ranges) {
     for (let index = 0; index < ranges.length; index += 2) call.scanText(input, ranges[index], ranges[index + 1]);
+  } else if (form === "text") {
+    call.scanText(input, 0, length);
   } else if (form === "json") {
     call.scanJson(input, length, !piece.offset, !piece.goesOn);
   } else if (form === "csv") {

@@ -1,4 +1,4 @@
-import { addMark, hasStrayMark } from "../../core/decoder/byte_tools.ts";
+import { hasStrayMark, type Mark } from "../../core/decoder/byte_tools.ts";
 import type { DumpFormat } from "../format.ts";
 import { FORMATS } from "../format_of.ts";
 import { smartctlText } from "../smartctl_text.ts";
@@ -17,19 +17,23 @@ const HOST_MARKS: readonly string[] = [
 /** In smartctl's text, which is full of dashes, the JSON after such a rule is found by its own marks. */
 const RULE_BEFORE_JSON = "---------------\n{";
 
-let hasMarks = false;
-
-function addMarks(): void {
-  hasMarks = true;
-  FORMATS.forEach((format, owner) => format.marks?.forEach((mark) => addMark(mark, owner, format === smartctlText)));
-  for (const mark of [...EMBEDDED_MARKS, ...FAILURE_MARKS, ...HOST_MARKS]) addMark(mark, NO_FORMAT, false);
-  addMark(RULE_BEFORE_JSON, FORMATS.indexOf(smartctlText), false);
+function marks(): Mark[] {
+  return [
+    ...FORMATS.flatMap((format, owner) =>
+      (format.marks ?? []).map((mark): Mark => [mark, owner, format === smartctlText])
+    ),
+    ...[...EMBEDDED_MARKS, ...FAILURE_MARKS, ...HOST_MARKS].map((mark): Mark => [mark, NO_FORMAT, false]),
+    [RULE_BEFORE_JSON, FORMATS.indexOf(smartctlText), false],
+  ];
 }
 
 /** For each range of a bulk format's bytes: whether it may hold something that the format's scanner would pass over. */
-export function areMixed(format: DumpFormat, bytes: Uint8Array, ranges: readonly number[]): boolean[] {
-  if (!hasMarks) addMarks();
-  return hasStrayMark(bytes, ranges, FORMATS.indexOf(format), format.lastHeading !== undefined);
+export function areMixed(format: DumpFormat, bytes: Uint8Array, ranges: ArrayLike<number>): boolean[] {
+  return hasStrayMark(bytes, ranges, {
+    marks,
+    owner: FORMATS.indexOf(format),
+    takesSemicolons: format.lastHeading !== undefined,
+  });
 }
 
 /** The same of all the bytes. */
