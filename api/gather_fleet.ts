@@ -25,7 +25,7 @@ export async function gatherFleet(
   { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN }: Partial<FleetNeeds> = {},
 ): Promise<Gathered> {
   const shelf = new SpillShelf(), policy = policyOf(options);
-  const fleet = new Fleet(decoder, shelf, { keepsAll, listsAll, baselineBefore });
+  const fleet = new Fleet(decoder, shelf, new SpillShelf(), { keepsAll, listsAll, baselineBefore });
   for await (
     const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined }, { explainsUnnamed: !keepsAll })
   ) {

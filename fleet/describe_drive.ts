@@ -19,14 +19,6 @@ function historyOf(samples: Samples, isDated: boolean): History {
   return { times: isDated ? each((index) => samples.at(index)) : null, ...Object.fromEntries(columns) };
 }
 
-/** The bytes written a day over about the last month; `null` without a day of history. */
-function writesPerDay(samples: Samples): number | null {
-  const change = samples.change(Cell.BytesWritten, 30);
-  return change && change.days >= 0.9 && change.to >= change.from
-    ? Math.round((change.to - change.from) / change.days)
-    : null;
-}
-
 /** A drive as a fleet's summary lists it. */
 export function describeDrive(
   { latest, series }: Dossier,
@@ -48,13 +40,13 @@ export function describeDrive(
     verdict,
     findings,
     metrics: metricsOf(cells),
-    bytesWrittenPerDay: writesPerDay(samples),
+    bytesWrittenPerDay: judgement.bytesWrittenPerDay,
     forecast,
     risk,
     host: place.host,
     device: place.device,
   };
   if (details) drive.attributes = report?.attributes;
-  if (details && samples.length > 1) drive.history = historyOf(samples, !Number.isNaN(cells[Cell.Time]));
+  if (details && samples && samples.length > 1) drive.history = historyOf(samples, !Number.isNaN(cells[Cell.Time]));
   return drive;
 }

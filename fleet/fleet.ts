@@ -54,10 +54,11 @@ export class Fleet {
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
-  constructor(decoder: Decoder, shelf: Shelf, needs: FleetNeeds) {
+  /** Captures and histories have a shelf each, so that the many of one kind do not push the few of the other out of memory. */
+  constructor(decoder: Decoder, shelf: Shelf, historyShelf: Shelf, needs: FleetNeeds) {
     this.#decoder = decoder;
     this.#needs = needs;
-    this.#store = new Store(shelf);
+    this.#store = new Store(historyShelf);
     this.#snapshots = new SnapshotTable(this.#store, shelf, needs.keepsAll);
     this.#series = new SeriesTable(this.#snapshots, new Tracks(this.#store), needs.baselineBefore);
     this.#seriesIndex = new SeriesIndex(this.#series);

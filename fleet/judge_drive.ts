@@ -33,7 +33,9 @@ export interface Judgement extends Assessment {
   verdict: Verdict;
   findings: Finding[];
   forecast: WearForecast | null;
-  samples: Samples;
+  bytesWrittenPerDay: number | null;
+  /** The captures that its history has kept, if it was judged in full. */
+  samples: Samples | undefined;
   absence: Absence | undefined;
   /** The latest capture's Report, if it was asked for or needed. */
   report: Report | undefined;
@@ -50,6 +52,14 @@ function later(forecast: WearForecast | null, elapsed: number): WearForecast | n
     earliestDays: left(forecast.earliestDays),
     latestDays: left(forecast.latestDays),
   };
+}
+
+/** The bytes written a day over about the last month; `null` without a day of history. */
+function writesPerDay(samples: Samples): number | null {
+  const change = samples.change(Cell.BytesWritten, 30);
+  return change && change.days >= 0.9 && change.to >= change.from
+    ? Math.round((change.to - change.from) / change.days)
+    : null;
 }
 
 function excessAgeOf({ latest, series }: Dossier, { maxAge, now }: Court): number | undefined {
@@ -87,7 +97,8 @@ export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Jud
     verdict: health?.verdict ?? "ok",
     findings,
     forecast,
-    samples,
+    bytesWrittenPerDay: writesPerDay(samples),
+    samples: inFull ? samples : undefined,
     absence,
     report,
     risk: absence ? null : risk,

@@ -19,8 +19,13 @@ export interface Assessment {
   weight: number;
 }
 
-function weightOf(...counts: number[]): number {
-  return counts.reduce((sum, count) => sum + Math.log1p(count), 0);
+function weightOf(reallocated: number, errors: number, pending: number): number {
+  return Math.log1p(reallocated) + Math.log1p(errors) + Math.log1p(pending);
+}
+
+function growthOf(track: Track | undefined, cell: number): number {
+  const rise = track?.rise(cell);
+  return rise && rise.days <= History.LongMonthDays ? rise.to - rise.from : 0;
 }
 
 /** Assesses a drive by its latest numbers, by `Cell`, its findings, which come worst first, and its history. */
@@ -31,23 +36,24 @@ export function assessRisk(cells: readonly number[], findings: readonly Finding[
   if (signs & Sign.BadDataChecksum) return { risk: worst === "failing" ? "raised" : null, weight: 0 };
   if (worst === "unknown") return { risk: null, weight: 0 };
 
-  const growthOf = (cell: number): number => {
-    const rise = track?.rise(cell);
-    return rise && rise.days <= History.LongMonthDays ? rise.to - rise.from : 0;
-  };
   const errorCell = cells[Cell.ReportedErrors] >= 0 ? Cell.ReportedErrors : Cell.Uncorrectable;
-  const counted = [Cell.Reallocated, errorCell, Cell.Pending];
-  const [reallocated, errors, pending] = counted.map((cell) => cells[cell] || 0);
-  const growths = counted.map(growthOf);
-  const warnings = findings.filter(({ severity, code }) => severity === "warning" && !HARMLESS.includes(code));
-  const others = warnings.filter(({ code }) => !COUNTED.includes(code)).length;
-  const steadyWeight = weightOf(reallocated, errors, pending);
-  const weight = steadyWeight + weightOf(...growths) + others * OTHER_WARNING_WEIGHT;
+  const errors = cells[errorCell] || 0, pending = cells[Cell.Pending] || 0;
+  const newReallocated = growthOf(track, Cell.Reallocated),
+    newErrors = growthOf(track, errorCell),
+    newPending = growthOf(track, Cell.Pending);
+  let counted = 0, others = 0;
+  for (const { severity, code } of findings) {
+    if (severity !== "warning" || HARMLESS.includes(code)) continue;
+    if (COUNTED.includes(code)) counted++;
+    else others++;
+  }
+  const steadyWeight = weightOf(cells[Cell.Reallocated] || 0, errors, pending);
+  const weight = steadyWeight + weightOf(newReallocated, newErrors, newPending) + others * OTHER_WARNING_WEIGHT;
 
   if (worst === "failing") return { risk: signs & Sign.OnlyOldOrHot ? "raised" : "high", weight };
   // A policy may have acknowledged the counts, or said that they mean nothing.
-  if (warnings.length === 0) return { risk: "normal", weight };
-  const isGrowing = growths[1] > 0 || growths[2] > 0 || (growths[0] > 0 && errors + pending > 0);
-  const isHigh = warnings.length > others && (isGrowing || (pending > 0 && steadyWeight > HEAVY));
+  if (counted + others === 0) return { risk: "normal", weight };
+  const isGrowing = newErrors > 0 || newPending > 0 || (newReallocated > 0 && errors + pending > 0);
+  const isHigh = counted > 0 && (isGrowing || (pending > 0 && steadyWeight > HEAVY));
   return { risk: isHigh ? "high" : "raised", weight };
 }

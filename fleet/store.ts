@@ -1,7 +1,8 @@
 import type { ColumnBatch } from "../batch/batch.ts";
-import { Cell, History } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/decoder/wasm.generated.ts";
 import { WasmCore } from "../core/decoder/wasm_core.ts";
 import { SmartlensError } from "../core/errors.ts";
+import { RecordShelf } from "./record_shelf.ts";
 import type { Shelf } from "./snapshot.ts";
 
 /** How many of a capture's cells a fleet keeps. */
@@ -19,11 +20,12 @@ export class Store {
 
   /** The histories that do not fit in memory go on the shelf. */
   constructor(shelf: Shelf) {
-    const memory = (): Uint8Array => this.core.renewViews().bytes;
+    const records = new RecordShelf(shelf);
     this.core = new WasmCore({
-      reserveRecord: () => shelf.reserve(History.RecordBytes),
-      readRecord: (place, to) => memory().set(shelf.read(place, History.RecordBytes), to),
-      writeRecord: (place, start, length) => shelf.write(place, memory().subarray(start, start + length)),
+      addRecord: () => records.add(),
+      readRecord: (record, to) => records.read(record, this.numbers, to >> 3),
+      writeRecord: (record, from) => records.write(record, this.numbers, from >> 3),
+      writeSample: (record, sample, from) => records.writeSample(record, sample, this.numbers, from >> 3),
     });
   }
 

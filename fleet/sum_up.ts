@@ -10,7 +10,8 @@ import { noVerdicts } from "./model_tally.ts";
 import type { FleetDrive, FleetListing } from "./types.ts";
 import { compareText, needsAttention, type Rank, rankOf, worstFirst } from "./urgency.ts";
 
-const SMALL_FLEET = 40_000;
+/** A judgement takes about a kilobyte. */
+const MAX_REMEMBERED = 20_000;
 
 /** Which drives a summary lists, and how. */
 export interface Listing {
@@ -25,7 +26,7 @@ export function listedDrive(dossier: Dossier, judgement: Judgement, { decoder }:
   return describeDrive(dossier, judgement, decoder.registry.plugins[dossier.latest.cells[Cell.Plugin]].id, details);
 }
 
-/** Judges each drive. In a large fleet only its place in the order is kept, and it is judged again to be listed. */
+/** Judges each drive. In a long list only its place in the order is kept, and it is judged again to be listed. */
 export function sumUp(
   fleet: Fleet,
   dossiers: Dossiers,
@@ -33,7 +34,7 @@ export function sumUp(
   { verdict, changedSince, details }: Listing,
 ): FleetListing {
   const attention: Rank[] = [], others: Rank[] = [];
-  const remembers = dossiers.length <= SMALL_FLEET && !details && !court.policy;
+  const remembers = !details && !court.policy;
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
   const changesOf = (dossier: Dossier, { absence }: Judgement): string[] | undefined =>
@@ -44,7 +45,7 @@ export function sumUp(
     fleet.tallies.get(name.model)!.add(judgement.verdict, cells[Cell.PowerOnHours], cells[Cell.LifeRemaining]);
     states[stateOf(judgement)]++;
     if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) {
-      attention.push(rankOf(index, dossier, judgement, remembers));
+      attention.push(rankOf(index, dossier, judgement, remembers && attention.length < MAX_REMEMBERED));
     } else if (details) others.push(rankOf(index, dossier, judgement, false));
   }
 

@@ -75,8 +75,9 @@ function readingIn(days: usize, which: usize, zeroAt: f64, from: f64, to: f64, i
  * `zeroAt`, or never if that is 0.
  */
 export function findRise(days: usize, which: usize, zeroAt: f64): bool {
-  if (zeroAt == 0 && !load<usize>(days + SPREAD)) return false;
+  if (!load<usize>(days + SPREAD) && !(zeroAt > 0 && load<f64>(days + STEADY + which) > 0)) return false;
   const last = readingIn(days, which, zeroAt, 0, Infinity, true), countNow = countThen;
+  if (countNow == 0) return false;
   const monthAgo = last - <f64> History.MonthDays * History.Day;
   let first = readingIn(days, which, zeroAt, last - <f64> History.LongMonthDays * History.Day, monthAgo, true);
   if (first == 0) first = readingIn(days, which, zeroAt, monthAgo, last - 1, false);

@@ -1,7 +1,7 @@
 // Follows each drive of a fleet over its captures. The sample that came last is at hand, and the others are in a record
 // that is seldom touched.
 import { Cell, History, Size } from "../abi";
-import { readRecord, reserveRecord, writeRecord } from "../host";
+import { addRecord, readRecord, writeRecord, writeSample } from "../host";
 import { reserve } from "../reserve";
 import { addSample, AT, bucketOf, copySample, copySamples, extendTo, EXTENT, isOutdated, SAMPLE } from "./buckets";
 import { gather } from "./gather";
@@ -9,8 +9,8 @@ import { addCounts, beginDays, COUNTS, findRise, mergeDays } from "./recent_coun
 
 // A track is that sample, its record's extent, three peaks, and when each count was last 0.
 const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + 24;
-// Then the address of its record or, below 0, that record's place with the host; and the address of its recent days.
-const FILED = ZEROS + <i32> COUNTS, DAYS = FILED + 8;
+// Then the address of its record or, below 0, the complement of that record's number with the host; and the address of its recent days.
+const FILED = ZEROS + <i32> COUNTS, DAYS = FILED + 4;
 
 /** About 28 MB. The host keeps the records of any more drives. */
 const RECORDS_IN_MEMORY = 18 << 10;
@@ -31,8 +31,8 @@ export function beginTrack(): usize {
 
 /** A copy of a track's record, in `RECORD`. */
 function copyRecord(track: usize): usize {
-  const filed = load<f64>(track, FILED);
-  if (filed < 0) readRecord(-1 - filed, RECORD);
+  const filed = load<i32>(track, FILED);
+  if (filed < 0) readRecord(~filed, RECORD);
   else if (filed > 0) memory.copy(RECORD, <usize> filed, History.RecordBytes);
   else memory.fill(RECORD, 0, History.RecordBytes);
   return RECORD;
@@ -41,17 +41,17 @@ function copyRecord(track: usize): usize {
 /** Puts the sample that is at hand in the track's record. */
 function file(track: usize): void {
   const extent = track + SAMPLE, at = load<f64>(track, AT);
-  let filed = load<f64>(track, FILED);
+  let filed = load<i32>(track, FILED);
   if (extendTo(extent, at)) {
     if (filed > 0) copySample(<usize> filed + bucketOf(extent, at), track);
-    else writeRecord(-1 - filed + <f64> bucketOf(extent, at), track, SAMPLE);
+    else writeSample(~filed, bucketOf(extent, at) / SAMPLE, track);
     return;
   }
-  if (filed == 0 && recordCount++ < RECORDS_IN_MEMORY) filed = <f64> reserve(History.RecordBytes);
+  if (filed == 0 && recordCount++ < RECORDS_IN_MEMORY) filed = <i32> reserve(History.RecordBytes);
   addSample(filed > 0 ? <usize> filed : copyRecord(track), extent, track);
-  if (filed == 0) filed = -1 - reserveRecord();
-  if (filed < 0) writeRecord(-1 - filed, RECORD, History.RecordBytes);
-  store<f64>(track, filed, FILED);
+  if (filed == 0) filed = ~addRecord();
+  if (filed < 0) writeRecord(~filed, RECORD);
+  store<i32>(track, filed, FILED);
 }
 
 /** Files the sample that is at hand, and puts another there. */

@@ -12,9 +12,10 @@ export interface WasmHost {
   noteImplausible(metric: number, origin: number, value: number): void;
   noteHost(from: number, start: number, end: number): void;
   noteSection(kind: number, address: number, page: number, start: number, length: number): void;
-  reserveRecord(): number;
-  readRecord(place: number, to: number): void;
-  writeRecord(place: number, start: number, length: number): void;
+  addRecord(): number;
+  readRecord(record: number, to: number): void;
+  writeRecord(record: number, from: number): void;
+  writeSample(record: number, sample: number, from: number): void;
 }
 
 const ignore = (): number => 0;
@@ -29,9 +30,10 @@ const SILENT_HOST: WasmHost = {
   noteImplausible: ignore,
   noteHost: ignore,
   noteSection: ignore,
-  reserveRecord: ignore,
+  addRecord: ignore,
   readRecord: ignore,
   writeRecord: ignore,
+  writeSample: ignore,
 };
 
 /** The functions of assembly/index.ts. */
