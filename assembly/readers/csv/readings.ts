@@ -1,7 +1,9 @@
 // A row's attributes, which are gathered by id and so come out in one order, whatever that of the columns.
-import { Form, Sign } from "../../abi";
+import { Form, Sign, SlotSet } from "../../abi";
 import { raise } from "../../facts/capture";
-import { addRow, ALL_SIX, MISSING, RAW_LIMIT, setForm, setRaw } from "../../facts/stated_rows";
+import { addRow, ALL_SIX, MISSING, RAW_LIMIT, rowCount, setForm, setRaw } from "../../facts/stated_rows";
+import { addSlots } from "../../facts/table";
+import { placesOfEither } from "./cells";
 
 /** For each id, its normalised value and its raw one, each plus one so that 0 is none. */
 const READINGS: usize = memory.data(257 * 16, 16);
@@ -44,9 +46,11 @@ function addAttribute(id: usize): void {
   const value = load<i64>(id * 16, READINGS) - 1, raw = load<i64>(id * 16, READINGS + 8) - 1;
   const state = load<u8>(id, STATES);
   v128.store(id * 16, i64x2(0, 0), READINGS);
+  store<u8>(id, 0, STATES);
   if (value > 255 || state >= IMPOSSIBLE) raise(Sign.UnreadableRow);
   else {
-    const note = addRow(<i32> id, MISSING, <i32> value, MISSING, MISSING);
+    // That there are no flags and no worst value is said once, for all rows.
+    const note = addRow(<i32> id, 0, <i32> value, 0xff, MISSING);
     if (note) {
       if (<u64> raw < <u64> RAW_LIMIT) setRaw(raw, ALL_SIX);
       if (state & ROUNDED) setForm(note, Form.Rounded, <f64> raw);
@@ -56,9 +60,10 @@ function addAttribute(id: usize): void {
 
 /** Moves the row's attributes into the capture's table. */
 export function addAttributes(): void {
-  for (let first: usize = 0; first < 256; first += 16) {
-    let present = i8x16.bitmask(i8x16.gt_s(v128.load(first, STATES), i64x2(0, 0)));
-    for (; present; present &= present - 1) addAttribute(first + ctz(present));
-    v128.store(first, i64x2(0, 0), STATES);
+  for (let first: usize = 0; first < 256; first += 64) {
+    let present = ~placesOfEither(STATES + first, i64x2(0, 0), i64x2(0, 0));
+    for (; present; present &= present - 1) addAttribute(first + <usize> ctz(present));
   }
+  addSlots(SlotSet.LacksFlags, (1 << rowCount) - 1);
+  addSlots(SlotSet.LacksWorst, (1 << rowCount) - 1);
 }
