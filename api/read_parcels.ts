@@ -107,7 +107,7 @@ export async function* readParcels(
     }, inputs);
   const breathe = async (): Promise<void> => {
     if (++parcelCount === firstSharedParcel) pool = await startPool(options, processing);
-    if (parcelCount > 2) await new Promise((resolve) => setImmediate(resolve));
+    if (pool || parcelCount > 2) await new Promise((resolve) => setImmediate(resolve));
   };
 
   try {
