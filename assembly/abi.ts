@@ -26,6 +26,7 @@ export enum Cell {
   Rotation,
   Protocol,
   ModelHash,
+  // It is negative for a dump that plainly names no drive.
   IdentityHash,
   // The cells above leave a batch as columns. The rest serve Reports only.
   LifeUsed,

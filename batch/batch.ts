@@ -153,7 +153,7 @@ export class ColumnBatch implements Batch {
   }
 
   health(row: number): Health {
-    return this.#rows.healths?.[row] ?? this.decoder.health(this.piece(row));
+    return this.#rows.healths?.get(row) ?? this.decoder.health(this.piece(row));
   }
 
   report(row: number): Report {

@@ -51,7 +51,11 @@ export class WorkerPool {
 
   #start(module: URL, workerData: unknown): Member {
     // Copying the environment would make Deno stop and ask.
-    const worker = new Worker(module, { workerData, env: isAllowed("env") ? undefined : {} });
+    const worker = new Worker(module, {
+      workerData,
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      env: isAllowed("env") ? undefined : {},
+    });
     const member: Member = { worker, isReady: false, waiting: [] };
     const fail = (error: Error): void => {
       member.isReady = false;

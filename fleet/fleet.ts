@@ -48,7 +48,8 @@ export class Fleet {
   readonly #dossiers: Dossiers;
   #knownByHash = new HashIndex<Known>();
   #seriesIndex: SeriesIndex;
-  readonly #tallyByHash = new HashIndex<ModelTally>();
+  /** For each model, what stands for its captures that plainly name no drive. */
+  readonly #namelessByModel = new HashIndex<Known>();
   readonly #firmwares = new Map<string | null, string | null>();
   readonly #knowns: Known[] = [];
   readonly #skipped: Problem[] = [];
@@ -117,7 +118,13 @@ export class Fleet {
   }
 
   /** No later capture can replace one that names no drive. Judging it now is quicker than shelving it, but takes memory. */
-  #addAlone(batch: ColumnBatch, row: number, name: Name): void {
+  #addAlone(batch: ColumnBatch, row: number, known: Known): void {
+    const name = {
+      model: known.model,
+      serial: known.serial,
+      firmware: pooled(this.#firmwares, batch.firmware(row)),
+      wwn: null,
+    };
     const judgesNow = !this.#needs.keepsAll && this.#dossiers.length < MAX_JUDGED_AT_ONCE;
     const latest = this.#snapshots.add();
     this.#snapshots.take(latest, batch, row, name, !judgesNow);
@@ -130,16 +137,16 @@ export class Fleet {
     const { cells, length } = batch;
     const knowns = this.#knowns, index = this.#knownByHash;
     for (let row = 0; row < length; row++) {
-      knowns[row] = index.get(cells[Cell.IdentityHash * length + row]) ?? this.#meet(batch, row);
+      const hash = cells[Cell.IdentityHash * length + row];
+      knowns[row] = hash < 0 ? this.#namelessOf(batch, row) : index.get(hash) ?? this.#meet(batch, row);
     }
     return knowns;
   }
 
   #meet(batch: ColumnBatch, row: number): Known {
-    const modelHash = batch.cell(Cell.ModelHash, row);
-    const tally = this.#tallyByHash.get(modelHash) ?? this.#tallyByHash.add(modelHash, this.#tallyOf(batch.model(row)));
+    const { model, tally } = this.#namelessOf(batch, row);
     const known: Known = {
-      model: tally.model,
+      model,
       serial: batch.serial(row),
       firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: batch.wwn(row),
@@ -150,9 +157,19 @@ export class Fleet {
     return this.#knownByHash.add(batch.cell(Cell.IdentityHash, row), known);
   }
 
-  #tallyOf(model: string | null): ModelTally {
+  #namelessOf(batch: ColumnBatch, row: number): Known {
+    const hash = batch.cell(Cell.ModelHash, row), known = this.#namelessByModel.get(hash);
+    if (known) return known;
+    const model = batch.model(row);
     let tally = this.tallies.get(model);
     if (!tally) this.tallies.set(model, tally = new ModelTally(model));
-    return tally;
+    return this.#namelessByModel.add(hash, {
+      model: tally.model,
+      serial: null,
+      firmware: null,
+      wwn: null,
+      series: UNNAMED,
+      tally,
+    });
   }
 }

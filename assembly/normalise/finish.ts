@@ -148,6 +148,12 @@ export function finishCapture(start: usize, end: usize): void {
   if (published) publish();
 }
 
+/** Whether the serial number is nothing but blanks, dashes and the like, and the WWN is not whole. */
+function isNameless(): bool {
+  const serial = i8x16.max_u(v128.load(IDENTITY, Identity.Serial), v128.load(IDENTITY, Identity.Serial + 16));
+  return load<u8>(IDENTITY, Identity.Size - 1) < 0x2f && i8x16.all_true(i8x16.lt_u(serial, i8x16.splat(0x30)));
+}
+
 /** Completes a capture that a dump states as values, and not as a drive's own bytes. */
 export function finishStated(start: usize, end: usize): void {
   if (statedRows > 0) setCell(Cell.Protocol, Protocol.Ata);
@@ -160,5 +166,6 @@ export function finishStated(start: usize, end: usize): void {
   if (signs & Sign.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) raise(Sign.SmartDisabled);
   if (signs & (Sign.HasTable | Sign.HasHealthLog)) lower(OBSTACLES | Sign.ReadRefused);
   chooseCachedLayout();
+  if (isNameless()) setCell(Cell.IdentityHash, -cell(Cell.IdentityHash));
   finishCapture(start, end);
 }

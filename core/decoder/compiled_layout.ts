@@ -18,10 +18,23 @@ function formOf({ from = "raw", offset = 0, unit = "count" }: FieldDefinition): 
   return SECONDS_IN[unit] ? Form.Duration : Form.Bytes;
 }
 
-function cellsFedBy(id: number, { metric, counts }: FieldDefinition): number[] {
-  if (metric === undefined) return counts === "linkErrors" ? [Cell.LinkErrors] : [];
-  const cell = METRIC_NAMES.indexOf(metric);
-  return id === 187 && cell === Cell.Uncorrectable ? [cell, Cell.ReportedErrors] : [cell];
+/** A field of an attribute, and the `Cell` that it feeds, if that is its use. */
+interface Use {
+  id: number;
+  field: FieldDefinition;
+  cell?: number;
+}
+
+function feedsOf(id: number, field: FieldDefinition): Use[] {
+  if (field.metric === undefined) return field.counts === "linkErrors" ? [{ id, field, cell: Cell.LinkErrors }] : [];
+  const feed = { id, field, cell: METRIC_NAMES.indexOf(field.metric) };
+  return id === 187 && feed.cell === Cell.Uncorrectable ? [feed, { id, field, cell: Cell.ReportedErrors }] : [feed];
+}
+
+/** A BigInt would cost more than all the rest of a field does. */
+function setUint48(view: DataView, at: number, value: number): void {
+  view.setUint32(at, value, true);
+  view.setUint16(at + 4, value / 2 ** 32, true);
 }
 
 /** Compiles a field at `at`. As the feed of a `cell` it gives that, and otherwise the number in its own unit. */
@@ -40,10 +53,10 @@ function writeField(
     at + Field.EntryOffset,
     from === "raw" ? Entry.Raw + offset : from === "value" ? Entry.Value : Entry.Worst,
   );
-  const bits = BigInt(from === "raw" ? 8 * width : 8);
+  const bits = from === "raw" ? 8 * width : 8;
   view.setUint8(at + Field.RawBytes, (1 << width) - 1 << offset);
-  view.setBigUint64(at + Field.Mask, (1n << bits) - 1n, true);
-  view.setBigUint64(at + Field.SignBit, field.signed ? 1n << bits - 1n : 0n, true);
+  setUint48(view, at + Field.Mask, 2 ** bits - 1);
+  setUint48(view, at + Field.SignBit, field.signed ? 2 ** (bits - 1) : 0);
   view.setUint8(at + Field.Metric, cell ?? 0);
   view.setUint8(at + Field.Form, formOf(field));
   // Dividing by 10 is exact where multiplying by 0.1 is not.
@@ -74,15 +87,21 @@ export class CompiledLayout {
     this.plugin = plugin;
     this.matchedBy = matchedBy;
     this.notices = notices;
-    for (const attribute of tables.flat()) {
-      if (!this.attributes.has(attribute.id)) this.attributes.set(attribute.id, attribute);
+    const first: Use[] = [], lastResorts: Use[] = [], alarms: Use[] = [];
+    let erases: Use | undefined;
+    for (const table of tables) {
+      for (const attribute of table) {
+        const { id, fields } = attribute;
+        if (this.attributes.has(id)) continue;
+        this.attributes.set(id, attribute);
+        for (const field of fields ? Object.values(fields) : []) {
+          if (field.metric ?? field.counts) (field.lastResort ? lastResorts : first).push(...feedsOf(id, field));
+          if (field.alarm) alarms.push({ id, field });
+          if (field.counts === "erases") erases ??= { id, field };
+        }
+      }
     }
-    const fields = [...this.attributes.values()].flatMap(({ id, fields = {} }) =>
-      Object.values(fields).map((field) => ({ id, field }))
-    );
-    const feeds = fields.flatMap(({ id, field }) => cellsFedBy(id, field).map((cell) => ({ id, field, cell })));
-    const first = feeds.filter(({ field }) => !field.lastResort);
-    const alarms = fields.filter(({ field }) => field.alarm);
+    const feeds = [...first, ...lastResorts];
     this.alarmed = new Set(alarms.map(({ id }) => id));
     const alarmsOffset = Layout.Feeds + feeds.length * Field.Size;
 
@@ -103,9 +122,9 @@ export class CompiledLayout {
     for (const { id, falseAlarm } of this.attributes.values()) {
       if (falseAlarm) view.setUint8(at + Layout.FalseAlarms + id, 1);
     }
-    const erases = fields.find(({ field }) => field.counts === "erases");
+
     if (erases) writeField(core, at + Layout.Erases, erases.id, erases.field);
-    [...first, ...feeds.filter(({ field }) => field.lastResort)].forEach(({ id, field, cell }, index) =>
+    feeds.forEach(({ id, field, cell }, index) =>
       writeField(core, at + Layout.Feeds + index * Field.Size, id, field, cell)
     );
     alarms.forEach(({ id, field }, index) => {

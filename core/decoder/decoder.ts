@@ -181,7 +181,7 @@ export class Decoder {
     }
     if (isNamed(core.bytes, core.at.IDENTITY) || this.#chosenLayout().plugin.interpret) return verdict;
     core.call.findAllTrips(core.call.chosenLayout());
-    (this.#healths ??= {})[core.call.rowCount()] = judgeCapture(this.#evidence);
+    (this.#healths ??= new Map()).set(core.call.rowCount(), judgeCapture(this.#evidence));
     return verdict;
   }
 

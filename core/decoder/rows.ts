@@ -16,7 +16,7 @@ export interface Rows {
   /** Each row's index in `VERDICTS`. */
   verdicts: Uint8Array;
   /** By row, the healths that were worked out while decoding. */
-  healths: Record<number, Health> | undefined;
+  healths: Map<number, Health> | undefined;
 }
 
 /** Memory that the rows may be put in. Fresh memory costs more than filling it does. */

@@ -46,6 +46,7 @@ export function* inRuns(texts: Iterable<string>): Generator<string> {
 
 /** The pool's copy of a text, so that thousands of drives hold one string between them. */
 export function pooled<Text extends string | null>(pool: Map<Text, Text>, text: Text): Text {
-  if (!pool.has(text)) pool.set(text, text);
-  return pool.get(text) as Text;
+  const known = pool.get(text);
+  if (known === undefined) pool.set(text, text);
+  return known ?? text;
 }
