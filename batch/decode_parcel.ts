@@ -1,5 +1,5 @@
 import type { Decoder, Wishes } from "../core/decoder/decoder.ts";
-import { type Piece, startOfText } from "../core/decoder/piece.ts";
+import { indexOfText, type Piece } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
 import { JsonBytes } from "../core/words/json_bytes.ts";
@@ -25,15 +25,25 @@ export interface DecodedParcel {
   rendered?: Uint8Array;
 }
 
-/** A stretch of a tar archive as one piece, but for any of its files that hold more than smartctl's text. */
+/** One of the files of a piece that has many. */
+function fileOf(piece: Piece, index: number): Piece {
+  return {
+    ...piece,
+    ranges: piece.ranges!.subarray(2 * index, 2 * index + 2),
+    paths: piece.paths?.slice(index, index + 1),
+  };
+}
+
+/** Many files as one piece, but for any of them that hold more than smartctl's text. */
 function piecesOfStretch(stretch: Piece & { ranges: Uint32Array }): (Piece | Problem)[] {
   const { bytes, ranges } = stretch;
   const mixed = areMixed(smartctlText, bytes, ranges);
   if (!mixed.includes(true)) return [stretch];
   return mixed.flatMap((isMixed, index) => {
-    const range = ranges.subarray(2 * index, 2 * index + 2), [start, end] = range;
-    if (!isMixed) return { ...stretch, ranges: range };
-    return piecesOfDump(smartctlText, { path: pathOfContent(stretch, start), bytes: bytes.subarray(start, end) });
+    const file = fileOf(stretch, index), [start, end] = file.ranges!;
+    return isMixed
+      ? piecesOfDump(smartctlText, { path: pathAt(file, start), bytes: bytes.subarray(start, end) })
+      : file;
   });
 }
 
@@ -41,17 +51,19 @@ function piecesOfDump(format: DumpFormat, dump: Dump): (Piece | Problem)[] {
   return readDump(format, dump).map((found) => found instanceof Damage ? damaged(dump.path, found.message) : found);
 }
 
-function piecesOf(dump: ParcelDump, buffer: Uint8Array): (Piece | Problem)[] {
-  const { path, format, isUnknown, start, end, offset, goesOn, heading, piece, files } = dump;
+function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel): (Piece | Problem)[] {
+  const { path, format, isUnknown, start, end, offset, goesOn, heading, piece, files, paths } = dump;
   if (piece) return [piece];
   const bytes = buffer.subarray(start, end);
   if (files) {
+    const [first, count] = files;
     return piecesOfStretch({
       path,
       format,
       form: "text",
       bytes,
-      ranges: new Uint32Array(buffer.buffer, end, 2 * files),
+      ranges: ranges.subarray(first, first + 2 * count),
+      paths,
     });
   }
   return piecesOfDump(isUnknown ? UNKNOWN_TEXT : formatNamed(format), { path, bytes, offset, goesOn, heading });
@@ -67,18 +79,16 @@ function problemOfBlank(dump: ParcelDump, buffer: Uint8Array): Problem {
 
 /** The file that byte `at` of a piece came from. */
 export function pathAt(piece: Piece, at: number): string | null {
-  return piece.ranges ? pathOfContent(piece, startOfText(piece, at)) : piece.path;
+  const { path, ranges, paths } = piece;
+  if (!ranges) return path;
+  const index = indexOfText(ranges, at);
+  return paths ? paths[index] : pathOfContent(piece, ranges[2 * index]);
 }
 
 /** A piece for each of its files, with the host that the file's path gives. */
 function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
   const { ranges } = piece;
-  const files = ranges
-    ? Array.from(
-      { length: ranges.length / 2 },
-      (_, file) => ({ ...piece, ranges: ranges.subarray(2 * file, 2 * file + 2) }),
-    )
-    : [piece];
+  const files = ranges ? Array.from({ length: ranges.length / 2 }, (_, index) => fileOf(piece, index)) : [piece];
   return files.map((file) => {
     const found = hostFrom.exec(pathAt(file, file.ranges?.[0] ?? 0) ?? "");
     return { ...file, host: file.host ?? found?.slice(1).find(Boolean) };
@@ -96,15 +106,16 @@ export interface Decoding extends Pick<Wishes, "explainsUnnamed"> {
 /** Decodes every dump of a parcel into columns. */
 export function decodeParcel(
   decoder: Decoder,
-  { buffer, items }: Parcel,
+  parcel: Parcel,
   { hostFrom, explainsUnnamed, writesLines }: Decoding = {},
 ): DecodedParcel {
+  const { buffer, items } = parcel;
   const itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
   function* eachPiece(): Generator<Piece> {
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      for (const found of "message" in item ? [item] : decoder.prepare(() => piecesOf(item, buffer))) {
+      for (const found of "message" in item ? [item] : decoder.prepare(() => piecesOf(item, parcel))) {
         if ("message" in found) problems.push([index, found]);
         else {
           for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {

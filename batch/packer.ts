@@ -2,6 +2,7 @@ import type { Capture } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { encodeFacts } from "../core/decoder/encode_facts.ts";
 import type { Piece } from "../core/decoder/piece.ts";
+import { Size } from "../core/decoder/wasm.generated.ts";
 import type { Format } from "../core/format.generated.ts";
 import { damaged, notADump, type Origin, type Problem } from "../core/problem.ts";
 import { Damage } from "../formats/damage.ts";
@@ -11,12 +12,17 @@ import type { DumpFormat, Part, Segment } from "../formats/format.ts";
 import { UNKNOWN_TEXT } from "../formats/format_of.ts";
 import { isMixed } from "../formats/mixed/is_mixed.ts";
 import { isOnlyThresholds, ONLY_THRESHOLDS, readSegment } from "../formats/read_dump.ts";
+import { isPlainReport } from "../formats/smartctl_text.ts";
 import { narrowed } from "../formats/text.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
-import type { Parcel } from "./parcel.ts";
+import type { Parcel, ParcelDump } from "./parcel.ts";
+
+type Files = ParcelDump["files"];
 
 const MAX_ITEMS = 2048;
+/** So much stays in a core's cache from being looked through to being scanned. */
+const MAX_RUN_BYTES = 1 << 18;
 const MAX_UNLEARNT_PATHS = 4096;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
@@ -47,6 +53,7 @@ export class Packer implements Sink {
   #room = SMALL_ROOM;
 
   #items: Parcel["items"] = [];
+  readonly #ranges: number[] = [];
   readonly #spareBuffers: Uint8Array[] = [];
   readonly #joiner = new FileJoiner();
   readonly #dumpNames = new DumpNames();
@@ -73,6 +80,7 @@ export class Packer implements Sink {
     const found = format.joinsFiles && !part ? onlyCaptureIn(format, path, bytes) : undefined;
     if (found) return this.#addGroups(this.#joiner.add({ source: { path, format: format.name }, found, named }));
     this.#addGroups(this.#joiner.pass(path, named));
+    if (path && !named && !part && isPlainReport(bytes)) return this.#addReport(path, length);
     this.#items.push({
       path,
       named,
@@ -98,14 +106,20 @@ export class Packer implements Sink {
   }
 
   async addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void> {
-    if (this.isFull || this.used + bytes.length + 4 * ranges.length + 3 > this.buffer.length) await this.send();
+    if (this.isFull || this.used + bytes.length > this.buffer.length) await this.send();
     // The files at its ends are enough to show how the dumps beside an empty one are named.
     for (const start of [ranges[0], ranges.at(-2)!]) this.#dumpPaths.push(pathOfContent({ path, bytes }, start));
-    const start = this.used + 3 & ~3, end = start + bytes.length;
-    this.buffer.set(bytes, start);
-    new Uint32Array(this.buffer.buffer, end, ranges.length).set(ranges);
-    this.used = end + 4 * ranges.length;
-    this.#items.push({ path, named: false, format: "smartctl-text", start, end, files: ranges.length / 2 });
+    this.buffer.set(bytes, this.used);
+    const files: Files = [this.#ranges.length, ranges.length / 2];
+    this.#ranges.push(...ranges);
+    this.#items.push({
+      path,
+      named: false,
+      format: "smartctl-text",
+      start: this.used,
+      end: this.used += bytes.length,
+      files,
+    });
   }
 
   addCapture({ path, named }: Origin, format: Format, capture: Capture): void {
@@ -126,7 +140,7 @@ export class Packer implements Sink {
 
   async send(pending = 0): Promise<void> {
     const { buffer, used } = this;
-    const items = this.#items;
+    const items = this.#items, ranges = new Uint32Array(this.#ranges.splice(0));
     this.buffer = pending > BUFFER_BYTES / 2
       ? new Uint8Array(2 * pending)
       : this.#spareBuffers.pop() ?? newBuffer(this.#room);
@@ -136,7 +150,7 @@ export class Packer implements Sink {
     this.#segmentBytes = 0;
     if (this.#emptyPaths.length > 0) this.#learnNames();
     else this.#dumpPaths = this.#dumpPaths.slice(-MAX_UNLEARNT_PATHS);
-    if (items.length > 0) await this.#deliver({ buffer, items });
+    if (items.length > 0) await this.#deliver({ buffer, items, ranges });
   }
 
   /** Sends the last parcel. */
@@ -151,7 +165,9 @@ export class Packer implements Sink {
           : notADump({ path, named: false }, "it is empty"),
       );
     }
-    if (this.#items.length > 0) await this.#deliver({ buffer: this.buffer, items: this.#items });
+    if (this.#items.length > 0) {
+      await this.#deliver({ buffer: this.buffer, items: this.#items, ranges: new Uint32Array(this.#ranges) });
+    }
   }
 
   /** Takes back the buffer of a parcel that is no longer in use. Fresh memory costs more than reading into it does. */
@@ -160,6 +176,22 @@ export class Packer implements Sink {
     if (buffer.length === BUFFER_BYTES && buffer.buffer.byteLength === BUFFER_BYTES + this.#room) {
       this.#spareBuffers.push(buffer);
     }
+  }
+
+  /** Plain reports that follow one another are one item, since an object for each costs a third of what decoding it does. */
+  #addReport(path: string, length: number): void {
+    let run = this.#items.at(-1) as ParcelDump | undefined;
+    if (!run?.paths || run.end - run.start > MAX_RUN_BYTES) {
+      const files: Files = [this.#ranges.length, 0];
+      this.#items.push(
+        run = { path, named: false, format: "smartctl-text", start: this.used, end: 0, files, paths: [] },
+      );
+    }
+    run.end = this.used + length;
+    run.files![1] = run.paths!.push(path);
+    this.#ranges.push(this.used - run.start, run.end - run.start);
+    // The scanner overwrites what follows a text.
+    this.used = Math.min(run.end + Size.InputPadding, this.buffer.length);
   }
 
   #learnNames(): void {

@@ -9,8 +9,10 @@ export interface ParcelDump extends Origin, Part {
   /** Where it lies in the parcel's buffer. */
   start: number;
   end: number;
-  /** It is a stretch of a tar archive with so many files, whose ranges in it follow it. `path` is then the archive's. */
-  files?: number;
+  /** It is many files of smartctl's text: where their starts and ends in it are among the parcel's `ranges`, and how many. */
+  files?: [first: number, count: number];
+  /** The path of each. Without these it is a stretch of the tar archive at `path`, whose headers name them. */
+  paths?: string[];
   /** It is the only item, and its bytes are still in the file. */
   unread?: boolean;
   /** Its start shows no format, so it is read as any text is. */
@@ -24,4 +26,5 @@ export interface Parcel {
   /** What the dumps lie in. Any memory after it in its `ArrayBuffer` is free for the results. */
   buffer: Uint8Array;
   items: (ParcelDump | Problem)[];
+  ranges: Uint32Array;
 }

@@ -26,10 +26,15 @@ function bytesAt({ buffers }: Wire, place: Place): Uint8Array {
   return new Uint8Array(buffers[place[0]], place[1], place[2]);
 }
 
+function rangesAt({ buffers }: Wire, place: Place): Uint32Array {
+  return new Uint32Array(buffers[place[0]], place[1], place[2] / 4);
+}
+
 /** A parcel as a message. */
-export function packParcel({ buffer, items }: Parcel): Wire {
+export function packParcel({ buffer, items, ranges }: Parcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
+    ranges: placeOf(ranges),
     items: items.map((item) =>
       "piece" in item && item.piece ? { ...item, piece: { ...item.piece, bytes: placeOf(item.piece.bytes) } } : item
     ),
@@ -38,9 +43,9 @@ export function packParcel({ buffer, items }: Parcel): Wire {
 
 /** The parcel in a message. */
 export function unpackParcel(wire: Wire): Parcel {
-  const { buffer, items } = JSON.parse(wire.json);
+  const { buffer, items, ranges } = JSON.parse(wire.json);
   for (const { piece } of items) if (piece) piece.bytes = bytesAt(wire, piece.bytes);
-  return { buffer: bytesAt(wire, buffer), items };
+  return { buffer: bytesAt(wire, buffer), items, ranges: rangesAt(wire, ranges) };
 }
 
 /** A parcel's result as a message. */
@@ -63,7 +68,7 @@ export function unpackResult(wire: Wire): DecodedParcel {
   const { buffer, pieces, rows, problems, rendered } = JSON.parse(wire.json);
   for (const piece of pieces) {
     piece.bytes = bytesAt(wire, piece.bytes);
-    piece.ranges &&= new Uint32Array(wire.buffers[piece.ranges[0]], piece.ranges[1], piece.ranges[2] / 4);
+    piece.ranges &&= rangesAt(wire, piece.ranges);
   }
   return {
     buffer: bytesAt(wire, buffer),

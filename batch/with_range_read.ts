@@ -17,8 +17,8 @@ export function withRangeRead(parcel: Parcel): Parcel {
     } finally {
       closeSync(descriptor);
     }
-    return { buffer, items: parcel.items };
+    return { ...parcel, buffer };
   } catch (error) {
-    return { buffer, items: [damaged(range.path, causeOf(error))] };
+    return { ...parcel, buffer, items: [damaged(range.path, causeOf(error))] };
   }
 }

@@ -17,15 +17,20 @@ function setFlag(flag: string): void {
   import("node:v8").then(({ setFlagsFromString }) => setFlagsFromString(flag));
 }
 
-/** Adjusts Node to a job that has proved large. */
-export function tuneRuntime({ captures, bytesRead, totalBytes }: Progress): void {
+/** A folder's size is not known, and by the time that it had proved large the optimiser would have done its worst. */
+function isLarge({ bytesRead, totalBytes }: Progress): boolean {
+  return totalBytes === null ? bytesRead > LARGE_JOB_BYTES / 32 : totalBytes > LARGE_JOB_BYTES;
+}
+
+/** Adjusts Node to a job that looks large. */
+export function tuneRuntime(progress: Progress): void {
   if ("Deno" in globalThis) return;
-  if (!isCompilerTuned && HAS_ONE_OPTIMISER && (totalBytes ?? bytesRead) > LARGE_JOB_BYTES) {
+  if (!isCompilerTuned && HAS_ONE_OPTIMISER && isLarge(progress)) {
     isCompilerTuned = true;
     // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
     setFlag("--interrupt-budget=1000000 --max-inlined-bytecode-size-cumulative=300 --semi-space-growth-factor=16");
   }
-  if (isCompilerTuned && !isCompilerFreed && captures > MANY_CAPTURES) {
+  if (isCompilerTuned && !isCompilerFreed && progress.captures > MANY_CAPTURES) {
     isCompilerFreed = true;
     setFlag("--interrupt-budget=67584 --max-inlined-bytecode-size-cumulative=920");
   }

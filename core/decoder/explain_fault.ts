@@ -1,5 +1,5 @@
 import { counted, grouped } from "../words/numbers.ts";
-import { hostAt, type Piece, startOfText } from "./piece.ts";
+import { hostAt, indexOfText, type Piece } from "./piece.ts";
 import { Fault } from "./wasm.generated.ts";
 
 const BOILERPLATE = /^(smartctl |Copyright|Home page|Use smartctl -h|A mandatory SMART command|===|```|$)(?!open)/i;
@@ -36,7 +36,7 @@ export function explainFault(fault: number, piece: Piece, start: number, end: nu
 }
 
 function causeOf(fault: number, piece: Piece, start: number, end: number, text: string): string {
-  const offset = (piece.offset ?? 0) + start - startOfText(piece, start);
+  const offset = (piece.offset ?? 0) + start - (piece.ranges?.[2 * indexOfText(piece.ranges, start)] ?? 0);
   const place = `at byte ${grouped(offset)}`;
   const report = offset > 0 && piece.format === "smartctl-text" ? `the report ${place}` : "the report";
   switch (fault) {

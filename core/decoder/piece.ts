@@ -22,6 +22,8 @@ export interface Piece {
   goesOn?: boolean;
   /** It is several texts with other bytes between them: the start and end of each, in pairs. */
   ranges?: Uint32Array;
+  /** The path of each of those, unless they lie in a tar archive, whose headers name them. */
+  paths?: readonly string[];
   /** For `csv`: what its columns hold. */
   header?: CsvHeader;
   /** The host of its captures, where that is named outside them. */
@@ -30,12 +32,11 @@ export interface Piece {
   hosts?: { starts: number[]; names: string[] };
 }
 
-/** Where the text that holds byte `at` of a piece begins. */
-export function startOfText({ ranges }: Piece, at: number): number {
-  if (!ranges) return 0;
+/** Which of the texts at some ranges holds byte `at`. */
+export function indexOfText(ranges: Uint32Array, at: number): number {
   let index = 0;
-  while (ranges[index + 2] <= at) index += 2;
-  return ranges[index];
+  while (ranges[2 * index + 2] <= at) index++;
+  return index;
 }
 
 /** The host that is named outside the capture at byte `at` of a piece. */
