@@ -149,7 +149,9 @@ export class Packer implements Sink {
     this.#items = [];
     this.#segmentBytes = 0;
     if (this.#emptyPaths.length > 0) this.#learnNames();
-    else this.#dumpPaths = this.#dumpPaths.slice(-MAX_UNLEARNT_PATHS);
+    else if (this.#dumpPaths.length > 2 * MAX_UNLEARNT_PATHS) {
+      this.#dumpPaths = this.#dumpPaths.slice(-MAX_UNLEARNT_PATHS);
+    }
     if (items.length > 0) await this.#deliver({ buffer, items, ranges });
   }
 
