@@ -67,6 +67,9 @@ function writeField(
   view.setFloat64(at + Field.SecondsPerUnit, SECONDS_IN[asFeed ? "hours" : unit] ?? 1, true);
 }
 
+/** The layouts of one core have most of their definitions in common. */
+const compiledFields = new WeakMap<WasmCore, Map<AttributeDefinition, CompiledField[]>>();
+
 /** The definitions that apply to one kind of drive, compiled into the core's memory. */
 export class CompiledLayout {
   readonly plugin: Plugin;
@@ -80,7 +83,6 @@ export class CompiledLayout {
   /** The ids that have a field with an alarm. */
   readonly alarmed: Set<number>;
   readonly #core: WasmCore;
-  readonly #fields = new Map<number, CompiledField[]>();
 
   constructor(core: WasmCore, { plugin, matchedBy, tables, notices }: Choice, pluginIndex: number) {
     this.#core = core;
@@ -137,14 +139,17 @@ export class CompiledLayout {
 
   /** The fields of an attribute. Only Reports need them, so they are compiled when first asked for. */
   fieldsOf(id: number): readonly CompiledField[] {
-    let fields = this.#fields.get(id);
+    const definition = this.attributes.get(id);
+    if (!definition) return [];
+    const core = this.#core, known = compiledFields.get(core) ?? compiledFields.set(core, new Map()).get(core)!;
+    let fields = known.get(definition);
     if (fields) return fields;
-    fields = Object.entries(this.attributes.get(id)?.fields ?? {}).map(([name, field]) => {
-      const address = this.#core.reserve(Field.Size);
-      writeField(this.#core, address, id, field);
+    fields = Object.entries(definition.fields ?? {}).map(([name, field]) => {
+      const address = core.reserve(Field.Size);
+      writeField(core, address, id, field);
       return { name, unit: field.unit ?? "count", address };
     });
-    this.#fields.set(id, fields);
+    known.set(definition, fields);
     return fields;
   }
 }

@@ -35,7 +35,7 @@ export interface Piece {
 /** Which of the texts at some ranges holds byte `at`. */
 export function indexOfText(ranges: Uint32Array, at: number): number {
   let index = 0;
-  while (ranges[2 * index + 2] <= at) index++;
+  while (2 * index + 2 < ranges.length && ranges[2 * index + 2] <= at) index++;
   return index;
 }
 

@@ -8,58 +8,67 @@ import { CommandField, ErrorField, List, StatisticField, TestField } from "./was
 import type { WasmCore } from "./wasm_core.ts";
 
 /** Which of a drive's two logs of a kind to show: the extended one, unless that is empty. */
-function fullestLog(entries: readonly number[][], field: number): number {
-  return entries.some((entry) => entry[field] === 0) ? 0 : 1;
+function fullestLog(numbers: Float64Array, starts: readonly number[], field: number): number {
+  for (const at of starts) if (numbers[at + field] === 0) return 0;
+  return 1;
 }
 
 function selfTestsOf(core: WasmCore): SelfTestEntry[] {
-  const entries = core.entries(List.SelfTests);
-  const log = fullestLog(entries, TestField.Log);
-  return entries.filter((entry) => entry[TestField.Log] === log).map((entry) => {
-    const { kind, captive } = selfTestKindOf(entry[TestField.Subcommand]);
-    return {
+  const { numbers } = core, starts = core.entryStarts(List.SelfTests), tests: SelfTestEntry[] = [];
+  const log = fullestLog(numbers, starts, TestField.Log);
+  for (const at of starts) {
+    if (numbers[at + TestField.Log] !== log) continue;
+    const { kind, captive } = selfTestKindOf(numbers[at + TestField.Subcommand]);
+    tests.push({
       kind,
       captive,
-      status: selfTestStatusOf(entry[TestField.Status]),
-      remainingPercent: orNull(entry[TestField.Remaining]),
-      powerOnHours: orNull(entry[TestField.Hours]),
-      failingLba: orNull(entry[TestField.Lba]),
-    };
-  });
+      status: selfTestStatusOf(numbers[at + TestField.Status]),
+      remainingPercent: orNull(numbers[at + TestField.Remaining]),
+      powerOnHours: orNull(numbers[at + TestField.Hours]),
+      failingLba: orNull(numbers[at + TestField.Lba]),
+    });
+  }
+  return tests;
 }
 
-function commandOf(entry: readonly number[]): LoggedCommand {
+function commandOf(numbers: Float64Array, at: number): LoggedCommand {
   return {
-    command: entry[CommandField.Command],
-    feature: entry[CommandField.Feature],
-    count: entry[CommandField.Count],
-    lba: entry[CommandField.Lba],
-    milliseconds: entry[CommandField.Milliseconds],
+    command: numbers[at + CommandField.Command],
+    feature: numbers[at + CommandField.Feature],
+    count: numbers[at + CommandField.Count],
+    lba: numbers[at + CommandField.Lba],
+    milliseconds: numbers[at + CommandField.Milliseconds],
   };
 }
 
 function errorsOf(core: WasmCore): ErrorEntry[] {
-  const entries = core.entries(List.Errors), commands = core.entries(List.Commands);
-  const log = fullestLog(entries, ErrorField.Log);
-  return entries.flatMap((entry, index) =>
-    entry[ErrorField.Log] !== log ? [] : errorEntryOf({
-      number: orNull(entry[ErrorField.Number]),
-      powerOnHours: entry[ErrorField.Hours],
-      error: entry[ErrorField.Error],
-      status: entry[ErrorField.Status],
-      lba: orNull(entry[ErrorField.Lba]),
-      commands: commands.slice(entries[index - 1]?.[ErrorField.CommandsEnd], entry[ErrorField.CommandsEnd]).map(
-        commandOf,
-      ),
-    }, log === 0)
-  );
+  const { numbers } = core, starts = core.entryStarts(List.Errors), commandStarts = core.entryStarts(List.Commands);
+  const log = fullestLog(numbers, starts, ErrorField.Log), errors: ErrorEntry[] = [];
+  let commandsEnd = 0;
+  for (const at of starts) {
+    const commands = commandStarts.slice(commandsEnd, commandsEnd = numbers[at + ErrorField.CommandsEnd]);
+    if (numbers[at + ErrorField.Log] !== log) continue;
+    errors.push(errorEntryOf({
+      number: orNull(numbers[at + ErrorField.Number]),
+      powerOnHours: numbers[at + ErrorField.Hours],
+      error: numbers[at + ErrorField.Error],
+      status: numbers[at + ErrorField.Status],
+      lba: orNull(numbers[at + ErrorField.Lba]),
+      commands: commands.map((start) => commandOf(numbers, start)),
+    }, log === 0));
+  }
+  return errors;
 }
 
 function statisticsOf(core: WasmCore): Statistic[] {
-  return core.entries(List.Statistics).filter((entry) => entry[StatisticField.Page] > 0).map((entry) => {
-    const page = entry[StatisticField.Page], offset = entry[StatisticField.Offset];
-    return { page, offset, name: statisticName(page, offset), value: entry[StatisticField.Value] };
-  });
+  const { numbers } = core, statistics: Statistic[] = [];
+  for (const at of core.entryStarts(List.Statistics)) {
+    const page = numbers[at + StatisticField.Page] | 0, offset = numbers[at + StatisticField.Offset] | 0;
+    if (page > 0) {
+      statistics.push({ page, offset, name: statisticName(page, offset), value: numbers[at + StatisticField.Value] });
+    }
+  }
+  return statistics;
 }
 
 /** The logs that have entries. */

@@ -198,16 +198,13 @@ export class WasmCore {
     );
   }
 
-  /** The entries of one of that capture's lists. */
-  entries(list: number): number[][] {
-    const first = (this.at.LISTS >> 3) + list * Size.ListEntries * Size.EntryFields;
-    const entries: number[][] = [];
-    for (let index = 0; index < this.view.getUint32(this.at.LIST_LENGTHS + 4 * list, true); index++) {
-      // A view would cost several times what this copy does.
-      const all = this.numbers, at = first + index * Size.EntryFields;
-      entries.push([all[at], all[at + 1], all[at + 2], all[at + 3], all[at + 4], all[at + 5], all[at + 6]]);
+  /** Where each entry of one of that capture's lists starts among `numbers`. */
+  entryStarts(list: number): number[] {
+    const first = (this.at.LISTS >> 3) + list * Size.ListEntries * Size.EntryFields, starts: number[] = [];
+    for (let index = 0; index < this.view.getInt32(this.at.LIST_LENGTHS + 4 * list, true); index++) {
+      starts.push(first + index * Size.EntryFields);
     }
-    return entries;
+    return starts;
   }
 
   /** One of the numbers of the capture that was decoded last; NaN if unknown. */

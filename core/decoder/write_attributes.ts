@@ -2,7 +2,7 @@
 import { Fragment, type JsonBytes } from "../words/json_bytes.ts";
 import { jsonText } from "../words/text.ts";
 import { AttributeRow, slotSet } from "./attribute_row.ts";
-import type { CompiledLayout } from "./compiled_layout.ts";
+import type { CompiledField, CompiledLayout } from "./compiled_layout.ts";
 import { readAttribute } from "./read_attributes.ts";
 import { Printed, SlotSet } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
@@ -20,11 +20,14 @@ interface Template {
 const [FLAGS, VALUE, WORST, THRESHOLD, RAW, RAW_TEXT] = ["flags", "value", "worst", "threshold", "raw", "rawText"]
   .map((key) => new Fragment(`,"${key}":`));
 const templatesByLayout = new WeakMap<CompiledLayout, Template[]>();
+const templatesByFields = new WeakMap<readonly CompiledField[], Template>();
 
 function templateOf(layout: CompiledLayout, id: number): Template {
   const definition = layout.attributes.get(id), fields = layout.fieldsOf(id);
+  const known = templatesByFields.get(fields);
+  if (known) return known;
   const units = Object.fromEntries(fields.map(({ name, unit }) => [name, unit]));
-  return {
+  const template: Template = {
     head: new Fragment(`{"id":${id},"name":${definition ? `${jsonText(definition.name)},"flags":` : ""}`),
     isNamed: definition !== undefined,
     flags: definition?.flags ?? NaN,
@@ -34,6 +37,8 @@ function templateOf(layout: CompiledLayout, id: number): Template {
     })),
     tail: new Fragment(`${fields.length === 0 ? ',"fields":{' : ""}},"units":${jsonText(units, 0)}}`),
   };
+  templatesByFields.set(fields, template);
+  return template;
 }
 
 /** Writes the text whose start and end are stored at an address, or `otherwise` if it is empty. */

@@ -18,11 +18,21 @@ export class Fragment {
 }
 
 const TRUE = new Fragment("true"), FALSE = new Fragment("false");
-/** Each key that has been written, after a comma. They are the names of a Report's parts, and so are few. */
-const keys = new Map<string, Fragment>();
 
-function newKey(name: string): Fragment {
-  return keys.set(name, new Fragment(`,${jsonText(name)}:`)).get(name)!;
+/** A key after a comma, and the key that came after it last time, which saves looking that one up. */
+interface Key {
+  name: string;
+  fragment: Fragment;
+  next: Key | undefined;
+}
+
+/** Each key that has been written. They are the names of a Report's parts, and so are few. */
+const keys = new Map<string, Key>();
+
+function keyOf(name: string): Key {
+  let key = keys.get(name);
+  if (!key) keys.set(name, key = { name, fragment: new Fragment(`,${jsonText(name)}:`), next: undefined });
+  return key;
 }
 
 function isPlain(unit: number): boolean {
@@ -34,6 +44,7 @@ export class JsonBytes {
   #bytes: Uint8Array;
   #view: DataView;
   #length = 0;
+  #lastKey = keyOf("");
 
   /** It begins in `room`, and moves if that proves too small. */
   constructor(room: Uint8Array) {
@@ -101,8 +112,9 @@ export class JsonBytes {
 
   /** Adds an object's key, after the brace or comma that is due. */
   key(name: string, isFirst: boolean): void {
-    const start = this.#length;
-    this.fragment(keys.get(name) ?? newKey(name));
+    const start = this.#length, last = this.#lastKey;
+    this.#lastKey = last.next?.name === name ? last.next : last.next = keyOf(name);
+    this.fragment(this.#lastKey.fragment);
     if (isFirst) this.#bytes[start] = OPEN_BRACE;
   }
 
