@@ -28,7 +28,9 @@ export function tuneRuntime(progress: Progress): void {
   if (!isCompilerTuned && HAS_ONE_OPTIMISER && isLarge(progress)) {
     isCompilerTuned = true;
     // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
-    setFlag("--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=300 --semi-space-growth-factor=16");
+    setFlag(
+      "--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling --semi-space-growth-factor=16",
+    );
   }
   if (isCompilerTuned && !isCompilerFreed && progress.captures > MANY_CAPTURES) {
     isCompilerFreed = true;
