@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { RecordShelf } from "../../fleet/record_shelf.ts";
 import { Store } from "../../fleet/store.ts";
 import { readBatches } from "../../mod.ts";
 import { SpillShelf } from "../../transports/files/spill_shelf.ts";
@@ -12,4 +14,39 @@ test("a store that is full says what to do, before its addresses overflow", asyn
   store.core.reserve(1e9);
   store.core.reserve(1e9);
   expect(() => store.open(batch)).toThrow(/^Cannot hold .* 2 GB: choose fewer drives/);
+});
+
+test("a shelf of records gives back what was last written, in whatever order that was", () => {
+  const RECORDS = 100, SAMPLES = 17, SAMPLE = 11;
+  const step = fc.record({
+    kind: fc.constantFrom("read", "write", "sample", "sample"),
+    first: fc.nat(RECORDS - 1),
+    count: fc.integer({ min: 1, max: 70 }),
+    sample: fc.nat(SAMPLES - 1),
+  });
+  fc.assert(
+    fc.property(fc.array(step, { minLength: 20 }), (steps) => {
+      const shelf = new RecordShelf(new SpillShelf()), read = new Float64Array(SAMPLES * SAMPLE);
+      const expected = Array.from({ length: RECORDS }, () => (shelf.add(), new Float64Array(SAMPLES * SAMPLE)));
+      let next = 1;
+      for (const { kind, first, count, sample } of [...steps, { kind: "read", first: 0, count: RECORDS, sample: 0 }]) {
+        for (let record = first; record < Math.min(first + count, RECORDS); record++) {
+          const numbers = expected[record];
+          if (kind === "write") shelf.write(record, numbers.fill(next++), 0);
+          else if (kind === "sample") {
+            shelf.writeSample(
+              record,
+              sample,
+              numbers.fill(next++, sample * SAMPLE, (sample + 1) * SAMPLE),
+              sample * SAMPLE,
+            );
+          } else {
+            shelf.read(record, read, 0);
+            expect(read.join()).toBe(numbers.join());
+          }
+        }
+      }
+    }),
+    { seed: 1, numRuns: 30 },
+  );
 });

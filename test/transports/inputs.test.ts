@@ -3,8 +3,9 @@ import { createReadStream, readdirSync, readFileSync, writeFileSync } from "node
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { exportReports, summarizeFleet } from "../../mod.ts";
+import { exportReports, type Problem, readReports, type Report, summarizeFleet } from "../../mod.ts";
 import { ROOT, scratchFolder } from "../support/programs.ts";
+import { example, row, textReport } from "../support/reports.ts";
 
 const WORN = join(ROOT, "examples/dumps/worn-ssd.txt");
 const scratch = scratchFolder();
@@ -36,4 +37,38 @@ test("a signal stops an export midway, and leaves the old file", async () => {
   const options = { format: "csv", output, signal: controller.signal, onProgress: () => controller.abort() } as const;
   await expect(exportReports([large], options)).rejects.toMatchObject({ name: "AbortError" });
   expect([readFileSync(output, "utf8"), readdirSync(scratch)]).toEqual(["old", ["large", "out"]]);
+});
+
+test("a folder's files give what each gives alone: its path, host, captures and problems", async () => {
+  const folder = scratchFolder(), report = (serial: string) => textReport({ serial, rows: [row(9, 100), row(197, 3)] });
+  const contents = [
+    report("A").trimEnd(),
+    report("B"),
+    report("C") + example("healthy-nvme.json"),
+    report("D") + report("E").slice(0, 160),
+    "Notes on these drives.\n",
+    ...Array.from({ length: 60 }, () => example("failing-disk.txt") + "\n".repeat(20_000)),
+    report("F").replaceAll("\n", "\r\n"),
+  ];
+  const paths = contents.map((_, index) => join(folder, `host${100 + index}.txt`));
+  contents.forEach((content, index) => writeFileSync(paths[index], content));
+  const read = async (inputs: string[], hostFrom?: string) => {
+    const reports: Report[] = [], damage: string[] = [];
+    const onProblem = ({ kind, message }: Problem) => void (kind === "damaged" && damage.push(message));
+    for await (const each of readReports(inputs, { hostFrom, onProblem })) reports.push(each);
+    return { reports, damage };
+  };
+  const together = await read([folder]);
+  expect(together.reports).toHaveLength(66);
+  expect(together.damage).toEqual([expect.stringContaining("host103.txt")]);
+  expect(together).toEqual(await read(paths));
+  expect(await read([folder], "(host\\d+)")).toEqual(await read(paths, "(host\\d+)"));
+});
+
+test("drives whose serial numbers are masked stay apart, each with its own firmware; a WWN still joins them", async () => {
+  const report = (firmware: string, wwn = "5 000c50 ...") =>
+    textReport({ serial: "--", info: `LU WWN Device Id: ${wwn}\nFirmware Version: ${firmware}`, rows: [row(197, 3)] });
+  const text = report("1") + report("2") + report("3", "5 000c50 012345678").repeat(2);
+  const { attention } = await summarizeFleet([new Blob([text]).stream()]);
+  expect(attention.map(({ firmware, captures }) => `${firmware}×${captures}`).sort()).toEqual(["1×1", "2×1", "3×2"]);
 });
