@@ -10,8 +10,8 @@ import { noVerdicts } from "./model_tally.ts";
 import type { FleetDrive, FleetListing } from "./types.ts";
 import { compareText, needsAttention, type Rank, rankOf, worstFirst } from "./urgency.ts";
 
-/** A judgement takes about a kilobyte. */
-const MAX_REMEMBERED = 20_000;
+/** A judgement takes about a kilobyte, but in a large fleet remembering any raises the peak by far more than that. */
+const MAX_REMEMBERED = 20_000, MAX_DRIVES_TO_REMEMBER = 160_000;
 
 /** Which drives a summary lists, and how. */
 export interface Listing {
@@ -26,7 +26,7 @@ export function listedDrive(dossier: Dossier, judgement: Judgement, { decoder }:
   return describeDrive(dossier, judgement, decoder.registry.plugins[dossier.latest.cells[Cell.Plugin]].id, details);
 }
 
-/** Judges each drive. In a long list only its place in the order is kept, and it is judged again to be listed. */
+/** Judges each drive. In a large fleet only its place in the order is kept, and it is judged again to be listed. */
 export function sumUp(
   fleet: Fleet,
   dossiers: Dossiers,
@@ -34,7 +34,7 @@ export function sumUp(
   { verdict, changedSince, details }: Listing,
 ): FleetListing {
   const attention: Rank[] = [], others: Rank[] = [];
-  const remembers = !details && !court.policy;
+  const remembers = dossiers.length <= MAX_DRIVES_TO_REMEMBER && !details && !court.policy;
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
   const changesOf = (dossier: Dossier, { absence }: Judgement): string[] | undefined =>

@@ -30,7 +30,7 @@ export interface Rank {
   life: number;
   name: Name;
   path: string | null;
-  /** In a short list, what spares judging it again. */
+  /** In a small fleet, what spares judging it again. */
   judgement: Judgement | undefined;
 }
 
