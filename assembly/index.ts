@@ -1,6 +1,6 @@
 // The module's exports. core/decoder/wasm_core.ts is their only caller.
 import { entries, isPrinted } from "./facts/table";
-import { layout } from "./normalise/finish";
+import { layout } from "./normalise/kind";
 
 export { CELLS, IDENTITY, LIST_LENGTHS, LISTS, setPurpose, TEXTS } from "./facts/capture";
 export { giveHost } from "./facts/place";

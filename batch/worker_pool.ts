@@ -7,6 +7,9 @@ import { packParcel, unpackResult, type Wire } from "./wire.ts";
 /** Parcels that a worker holds at once: one to decode, and the next ones so that it never waits. */
 const QUEUE_LENGTH = 8;
 
+/** A worker keeps little, and more room for young objects would only be more memory to fault in. */
+const LIMITS = { maxYoungGenerationSizeMb: 6 };
+
 /** A worker's message: that it has started, or its result for the oldest parcel that it holds. */
 export type WorkerReply = "ready" | Wire;
 
@@ -53,7 +56,7 @@ export class WorkerPool {
     // Copying the environment would make Deno stop and ask.
     const worker = new Worker(module, {
       workerData,
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: LIMITS,
       env: isAllowed("env") ? undefined : {},
     });
     const member: Member = { worker, isReady: false, waiting: [] };

@@ -14,6 +14,7 @@ function readFile(name) {
 
 async function compile() {
   let binary;
+  // Growing the memory doubles it, and a few instances of that size would set off a full collection.
   const flags =
     "-O3 --noAssert --runtime stub --enable simd --use abort= --zeroFilledMemory --initialMemory 128 --disableWarning 112 --outFile core.wasm";
   const names = process.argv.includes("--names") ? ["--debug"] : [];

@@ -1,4 +1,4 @@
-// The last steps for every capture, whatever its format: choose a plugin, normalise, and add a row to the columns.
+// The last steps for every capture, whatever its format: normalise it, and add a row to the columns.
 import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
 import {
   cell,
@@ -15,23 +15,16 @@ import {
 } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
-import { IDS } from "../facts/table";
-import { fold, hash16, hash32, stir, toNumber } from "../hash";
-import { chooseLayout, judge, takeColumns, takeReport } from "../host";
-import { touch } from "../reserve";
+import { judge, takeColumns, takeReport } from "../host";
 import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
+import { chooseCachedLayout, isNameless, layout, planKey } from "./kind";
 import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
 import { followPlan } from "./plan";
 import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
 import { isWatched } from "./watch";
-
-const CACHE_BITS = 15;
-// For each kind of drive: its key, that of its plan, its model's hash, and its compiled plugin.
-const PLAN_KEY = 8, MODEL_HASH = 16, LAYOUT = 24, KIND_SIZE = 32;
-const KINDS: usize = memory.data(KIND_SIZE << CACHE_BITS, 32);
 
 /** The batch's numbers, a column for each of the first `Size.Columns` cells. */
 export const COLUMNS: usize = memory.data(Size.Columns * Size.BatchRows * 8, 16);
@@ -47,10 +40,6 @@ export const OBSTACLES = Sign.Asleep | Sign.SmartDisabled | Sign.SmartUnsupporte
 export const ASSESSMENTS = Sign.SaysPassed | Sign.SaysFailed;
 
 let rows: usize = 0;
-let planKey: u64 = 0;
-
-/** The compiled plugin that serves the capture. */
-export let layout: usize = 0;
 
 /** How many rows the columns hold. */
 export function rowCount(): usize {
@@ -60,39 +49,6 @@ export function rowCount(): usize {
 /** Empties the columns. */
 export function clearRows(): void {
   rows = 0;
-}
-
-// @inline
-function modelLanes(): v128 {
-  return i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
-}
-
-function learnKind(kind: usize, key: u64, traits: u64): void {
-  const shape = stir(fold(hash32(8, IDS)), traits);
-  setCell(Cell.Signs, signs);
-  const chosen = chooseLayout(toNumber(shape));
-  store<u64>(kind, key);
-  store<u64>(kind, stir(shape, chosen) | 1, PLAN_KEY);
-  store<f64>(kind, toNumber(fold(modelLanes())), MODEL_HASH);
-  store<usize>(kind, chosen, LAYOUT);
-}
-
-/** Chooses the capture's plugin, asking the host only about a kind of drive that it has not seen. */
-export function chooseCachedLayout(): void {
-  const names = i64x2.add(modelLanes(), hash16(4, IDENTITY + Identity.Firmware));
-  const unit = i64x2.add(hash32(5, IDENTITY + Identity.Serial), hash16(7, IDENTITY + Identity.Wwn));
-  setCell(Cell.IdentityHash, toNumber(fold(i64x2.add(names, unit))));
-
-  // The key covers all that a Match can test. A protocol's number leaves the low bits of its cell clear.
-  const traits = reinterpret<u64>(cell(Cell.Protocol)) | <u64> (signs & (Sign.NoPassThrough | Sign.HasHealthLog)) |
-    <u64> (cell(Cell.Rotation) == 0);
-  const key = fold(i64x2.add(names, hash32(8, IDS))) ^ traits | 2;
-  const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;
-  touch(kind + KIND_SIZE - 1);
-  if (load<u64>(kind) != key) learnKind(kind, key, traits);
-  setCell(Cell.ModelHash, load<f64>(kind, MODEL_HASH));
-  planKey = load<u64>(kind, PLAN_KEY);
-  layout = load<usize>(kind, LAYOUT);
 }
 
 // @inline
@@ -146,12 +102,6 @@ export function finishCapture(start: usize, end: usize): void {
   setCell(Cell.Start, <i32> start);
   setCell(Cell.End, <i32> end);
   if (published) publish();
-}
-
-/** Whether the serial number is nothing but blanks, dashes and the like, and the WWN is not whole. */
-function isNameless(): bool {
-  const serial = i8x16.max_u(v128.load(IDENTITY, Identity.Serial), v128.load(IDENTITY, Identity.Serial + 16));
-  return load<u8>(IDENTITY, Identity.Size - 1) < 0x2f && i8x16.all_true(i8x16.lt_u(serial, i8x16.splat(0x30)));
 }
 
 /** Completes a capture that a dump states as values, and not as a drive's own bytes. */

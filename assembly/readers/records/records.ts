@@ -4,7 +4,8 @@ import { clearCapture, detailed, hasLogs, raise, setCell } from "../../facts/cap
 import { clearTable } from "../../facts/table";
 import { setText } from "../../facts/texts";
 import { noteFault, noteSection } from "../../host";
-import { chooseCachedLayout, finishCapture, layout } from "../../normalise/finish";
+import { finishCapture } from "../../normalise/finish";
+import { chooseCachedLayout, layout } from "../../normalise/kind";
 import { weighHealthLog } from "../../normalise/logged";
 import {
   noteExtendedSelfTestPages,
