@@ -1,6 +1,7 @@
 // What the library takes as inputs, and how it stops.
+import { execFileSync } from "node:child_process";
 import { createReadStream, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { exportReports, type Problem, readReports, type Report, summarizeFleet } from "../../mod.ts";
@@ -47,6 +48,8 @@ test("a folder's files give what each gives alone: its path, host, captures and 
     report("C") + example("healthy-nvme.json"),
     report("D") + report("E").slice(0, 160),
     "Notes on these drives.\n",
+    report("G"),
+    "smartctl -H /dev/sda\nfailed\n\n=== START OF READ SMART DATA SECTION ===\n",
     ...Array.from({ length: 60 }, () => example("failing-disk.txt") + "\n".repeat(20_000)),
     report("F").replaceAll("\n", "\r\n"),
   ];
@@ -59,8 +62,11 @@ test("a folder's files give what each gives alone: its path, host, captures and 
     return { reports, damage };
   };
   const together = await read([folder]);
-  expect(together.reports).toHaveLength(66);
-  expect(together.damage).toEqual([expect.stringContaining("host103.txt")]);
+  expect(together.reports).toHaveLength(67);
+  expect(together.damage).toEqual([expect.stringContaining("host103.txt"), expect.stringContaining("host106.txt")]);
+  const tar = join(scratchFolder(), "hosts.tar");
+  execFileSync("tar", ["cf", tar, "-C", folder, ...paths.map((path) => basename(path))]);
+  expect((await read([tar])).damage).toEqual(together.damage.map((message) => message.replace(folder, tar)));
   expect(together).toEqual(await read(paths));
   expect(await read([folder], "(host\\d+)")).toEqual(await read(paths, "(host\\d+)"));
 });
