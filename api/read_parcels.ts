@@ -18,10 +18,9 @@ import { hostPatternOf, selectionOf } from "./select_options.ts";
 import type { WorkerSetup } from "./worker.ts";
 
 // A thread takes about a tenth of a second to start and warm up, and competes with the compiler meanwhile. These are
-// the sizes of job, in parcels of a megabyte, that repay it. A caller who asks for threads gets them at the lower one.
-const SMALL_JOB_PARCELS = { rendering: 16, columns: 32 };
-/** Folders and streams are slow to read, so a thread repays itself sooner. */
-const UNSIZED_JOB_PARCELS = 4;
+// the sizes of job, in parcels of a megabyte, that repay it. A caller who asks for threads gets them from the second.
+// Folders and streams, whose size is not known, are slow to read and so repay it sooner.
+const SMALL_JOB_PARCELS = { unsized: 4, rendering: 16, columns: 32 };
 const MAX_DEFAULT_JOBS = 4;
 const MAX_JOBS = 64;
 
@@ -92,12 +91,10 @@ export async function* readParcels(
   const local = options.local ? await readLocalDrives(readDevice, options) : undefined;
   if (local) inputs = [...inputs, ...local.keys()];
   const totalBytes = totalSizeOf(inputs);
-  const smallJob = SMALL_JOB_PARCELS[rendering || options.jobs ? "rendering" : "columns"];
-  const firstSharedParcel = totalBytes === null
-    ? UNSIZED_JOB_PARCELS
-    : totalBytes > smallJob * BUFFER_BYTES
-    ? 0
-    : smallJob;
+  const smallJob = totalBytes === null
+    ? SMALL_JOB_PARCELS.unsized
+    : SMALL_JOB_PARCELS[rendering || options.jobs ? "rendering" : "columns"];
+  const firstSharedParcel = (totalBytes ?? 0) > smallJob * BUFFER_BYTES ? 0 : smallJob;
   const problems = new ProblemRouter(options);
   let streams: StreamWalker;
   let pool: WorkerPool | undefined;

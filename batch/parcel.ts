@@ -26,5 +26,6 @@ export interface Parcel {
   /** What the dumps lie in. Any memory after it in its `ArrayBuffer` is free for the results. */
   buffer: Uint8Array;
   items: (ParcelDump | Problem)[];
+  /** The start and end of each file, for the items that are many. */
   ranges: Uint32Array;
 }

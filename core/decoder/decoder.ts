@@ -29,6 +29,7 @@ export type Place = Pick<Source, "host" | "device">;
 
 /** What a run of pieces held. */
 export interface Decoded {
+  /** The pieces themselves, which the rows and faults refer to by index. */
   pieces: Piece[];
   /** The captures, in order. */
   rows: Rows[];
