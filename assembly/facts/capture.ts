@@ -30,35 +30,35 @@ export function setPurpose(purpose: Purpose): void {
   published = purpose == Purpose.Columns || purpose == Purpose.ColumnsAndReports;
 }
 
-// @inline
-function fill64(at: usize, bytes: v128): void {
-  v128.store(at, bytes);
-  v128.store(at, bytes, 16);
-  v128.store(at, bytes, 32);
-  v128.store(at, bytes, 48);
-}
-
-// @inline
-function fill128(at: usize, bytes: v128): void {
-  fill64(at, bytes);
-  fill64(at + 64, bytes);
+function forget(from: usize, to: usize): void {
+  for (let at = from; at < to; at += 16) v128.store(at, f64x2.splat(NaN));
 }
 
 /** Forgets the previous capture. */
 // @inline
 export function clearCapture(): void {
   const unknown = f64x2.splat(NaN);
-  fill128(CELLS, unknown);
-  fill128(CELLS + Size.CommonCells * 8 - 128, unknown);
+  for (let at: usize = 0; at < <usize> Size.CommonCells * 8; at += 64) {
+    v128.store(CELLS + at, unknown);
+    v128.store(CELLS + at, unknown, 16);
+    v128.store(CELLS + at, unknown, 32);
+    v128.store(CELLS + at, unknown, 48);
+  }
   if (hasLogs) {
-    for (let at = CELLS + Size.CommonCells * 8; at < CELLS + Size.Cells * 8; at += 16) v128.store(at, unknown);
+    forget(CELLS + Size.CommonCells * 8, CELLS + Size.Cells * 8);
     v128.store(LIST_LENGTHS, i64x2(0, 0));
     hasLogs = false;
   }
   v128.store(TEXTS + Text.Host * 8, i64x2(0, 0));
   v128.store(TEXTS + Text.Host * 8, i64x2(0, 0), 16);
   store<u64>(TEXTS + Text.ToolWarning * 8, 0);
-  fill128(IDENTITY, i8x16.splat(0x20));
+  const spaces = i8x16.splat(0x20);
+  for (let at: usize = 0; at < <usize> Identity.Size; at += 64) {
+    v128.store(IDENTITY + at, spaces);
+    v128.store(IDENTITY + at, spaces, 16);
+    v128.store(IDENTITY + at, spaces, 32);
+    v128.store(IDENTITY + at, spaces, 48);
+  }
   signs = 0;
 }
 

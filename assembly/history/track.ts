@@ -9,7 +9,8 @@ import { addCounts, beginDays, COUNTS, findRise, mergeDays } from "./recent_coun
 
 // A track is that sample, its record's extent, three peaks, and when each count was last 0.
 const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + 24;
-// Then the address of its record or, below 0, the complement of that record's number with the host; and the address of its recent days.
+// Then the address of its record or, below 0, the complement of that record's number with the host; and the
+// address of its recent days.
 const FILED = ZEROS + <i32> COUNTS, DAYS = FILED + 4;
 
 /** About 28 MB. The host keeps the records of any more drives. */

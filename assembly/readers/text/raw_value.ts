@@ -1,6 +1,6 @@
 // Works back from the many ways that smartctl prints a raw value to the bytes that each determines.
 import { Form, Printed } from "../../abi";
-import { ALL_SIX, setForm, setRaw } from "../../facts/stated_rows";
+import { ALL_SIX, RAW_LIMIT, setForm, setRaw } from "../../facts/stated_rows";
 import {
   at,
   atEnd,
@@ -14,8 +14,6 @@ import {
   take,
   takePhrase,
 } from "./cursor";
-
-const LOW_48: i64 = 0xffffffffffff;
 
 let note: usize = 0;
 let listBits: i64 = 0;
@@ -97,8 +95,7 @@ function readSpelling(id: i32): void {
     stateTemperature(<f64> -lead, NaN, NaN);
     setRaw(-lead & 0xff, 0x01);
   } else if (atEnd()) {
-    // Past 48 bits, smartctl has mixed in other bytes in an order that the text does not give.
-    if (lead <= LOW_48) setRaw(lead, ALL_SIX);
+    if (lead < RAW_LIMIT) setRaw(lead, ALL_SIX);
   } else if (take("(")) {
     readBracket(lead);
   } else if (at > end) {
