@@ -1,6 +1,7 @@
 // Bundles the command line for a quick start. Node loads CommonJS sooner than ES modules, and few files sooner than many.
-import { writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 
@@ -20,6 +21,24 @@ const commonTogether = {
       contents: COMMON.map((file) => `import "./${file}";`).join("") + `export * from ${JSON.stringify(path)};`,
       resolveDir: ".",
     }));
+  },
+};
+
+/** Every command but `show` parses its arguments, and finding and loading commander's files takes as long as all of ours. */
+const commanderInside = {
+  name: "commander-inside",
+  setup(bundler) {
+    const path = createRequire(import.meta.url).resolve("commander");
+    bundler.onResolve({ filter: /^commander$/ }, () => ({ path }));
+    bundler.onLoad({ filter: /commander.index\.js$/ }, () => ({
+      contents: `/*! commander\n${readFileSync(join(dirname(path), "LICENSE"))}*/${readFileSync(path)}`,
+    }));
+    // It needs this only for subcommands that are programs of their own, and we have none.
+    bundler.onResolve(
+      { filter: /^node:child_process$/ },
+      ({ importer }) => importer.startsWith(dirname(path)) ? { path: "none", namespace: "empty" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
   },
 };
 
@@ -45,8 +64,9 @@ export async function buildCommand(options) {
     minifyWhitespace: true,
     ...options,
     entryPoints: { cli: "cli/main.ts", worker: "api/worker.ts" },
-    plugins: [commonTogether, ...options.plugins],
+    plugins: [commonTogether, commanderInside, ...options.plugins],
     outExtension: { ".js": ".cjs" },
+    legalComments: "inline",
     write: false,
   });
   for (const { path, text } of outputFiles) {

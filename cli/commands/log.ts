@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { hex } from "../../core/words/numbers.ts";
 import { jsonText, plain } from "../../core/words/text.ts";
@@ -83,6 +82,7 @@ async function show(drive: Drive, addresses: number[], flags: LogFlags): Promise
 }
 
 async function store(drive: Drive, device: string, address: number, file: string, flags: LogFlags): Promise<void> {
+  const { readFile } = await import("node:fs/promises");
   const bytes = await readFile(file).catch((cause: Error) => {
     throw new SmartlensError(`Cannot read ${file}: ${cause.message}`, { cause });
   });
