@@ -108,6 +108,7 @@ export async function* readParcels(
       streams: streams = new StreamWalker(sink, gunzip),
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
+  const parcelsLeft = (): number => totalBytes ? (parcelCount + 1) * (totalBytes / streams.bytesRead - 1) : Infinity;
   const breathe = async (): Promise<void> => {
     if (++parcelCount === firstSharedParcel) pool = await startPool(options, processing);
     if (pool || parcelCount > 2) await new Promise((resolve) => setImmediate(resolve));
@@ -117,7 +118,8 @@ export async function* readParcels(
     if (firstSharedParcel === 0) pool = await startPool(options, processing);
     const parcels = runPipeline({
       read,
-      decode: (parcel) => pool?.offer(parcel) ?? processParcel(decoder, withRangeRead(parcel), processing),
+      decode: (parcel) =>
+        pool?.offer(parcel, parcelsLeft()) ?? processParcel(decoder, withRangeRead(parcel), processing),
       breathe,
       threads: () => 1 + (pool?.size ?? 0),
       recycles: !keeps,
