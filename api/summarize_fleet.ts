@@ -9,6 +9,8 @@ import { verdictsOf } from "./select_options.ts";
 export interface FleetOptions extends ReadOptions, PolicyOptions {
   /** Also list the drives that need no attention, and give every drive its `attributes` and `history`. It is slower. */
   details?: boolean;
+  /** Also list the drives that need no attention. Without `details` they may lack their notes, and cost far less. */
+  others?: boolean;
   /** List under `attention` only the drives that have got worse since this day, such as `2026-03-02` or `7d`. */
   changedSince?: string;
   /** A drive whose latest capture is older than this, such as `2d`, or has no date, gets the finding `too-old`. */
@@ -27,14 +29,16 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
  * ```
  */
 export async function listFleet(inputs: readonly Input[], options: FleetOptions = {}): Promise<FleetListing> {
-  const { details = false, policy } = options, verdict = verdictsOf(options);
+  const { details = false, policy } = options,
+    others = details || options.others === true,
+    verdict = verdictsOf(options);
   const maxAge = options.maxAge === undefined ? undefined : parseLength(options.maxAge);
   const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
   const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
   const keepsAll = details || policy !== undefined;
-  const needs = { keepsAll, listsAll: keepsAll || Boolean(verdict ?? maxAge), baselineBefore: changedSince };
+  const needs = { keepsAll, listsAll: keepsAll || others || Boolean(verdict ?? maxAge), baselineBefore: changedSince };
   const { fleet, dossiers, court } = await gatherFleet(createDecoder(options), inputs, options, needs);
-  return sumUp(fleet, dossiers, { ...court, maxAge }, { verdict, changedSince, details });
+  return sumUp(fleet, dossiers, { ...court, maxAge }, { verdict, changedSince, details, listsOthers: others });
 }
 
 /**

@@ -19,6 +19,7 @@ export interface Listing {
   verdict?: readonly Verdict[];
   changedSince?: number;
   details: boolean;
+  listsOthers: boolean;
 }
 
 /** A judged drive as a summary lists it. */
@@ -31,7 +32,7 @@ export function sumUp(
   fleet: Fleet,
   dossiers: Dossiers,
   court: Court,
-  { verdict, changedSince, details }: Listing,
+  { verdict, changedSince, details, listsOthers }: Listing,
 ): FleetListing {
   const attention: Rank[] = [], others: Rank[] = [];
   const remembers = dossiers.length <= MAX_DRIVES_TO_REMEMBER && !details && !court.policy;
@@ -46,7 +47,7 @@ export function sumUp(
     states[stateOf(judgement)]++;
     if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) {
       attention.push(rankOf(index, dossier, judgement, remembers && attention.length < MAX_REMEMBERED));
-    } else if (details) others.push(rankOf(index, dossier, judgement, false));
+    } else if (listsOthers) others.push(rankOf(index, dossier, judgement, false));
   }
 
   const listOf = (list: Rank[]): Iterable<FleetDrive> => ({
@@ -73,7 +74,7 @@ export function sumUp(
     damaged,
     verdicts,
     attention: listOf(attention),
-    ...details && { others: listOf(others) },
+    ...listsOthers && { others: listOf(others) },
     models,
     problems: fleet.problems,
     states,

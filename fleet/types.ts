@@ -100,7 +100,7 @@ export interface FleetSummary {
   verdicts: Record<Verdict, number>;
   /** The drives with a finding that is more than a note, but for those that have left. They are by their risk and then worst first. */
   attention: FleetDrive[];
-  /** With `details`: all other drives. */
+  /** With `others` or `details`: all other drives. */
   others?: FleetDrive[];
   /** The models, those with the most drives first. */
   models: ModelSummary[];

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { counted, grouped } from "../../core/words/numbers.ts";
 import { type State, stateOf, stateText } from "../../core/words/states.ts";
 import { meaningOf, placeText } from "../../core/words/text.ts";
-import { type FleetDrive, listFleet, type MetricName, type Problem } from "../../mod.ts";
+import { type FleetDrive, type FleetListing, listFleet, type MetricName, type Problem } from "../../mod.ts";
 import { giveUp, printCheckLine } from "../check_line.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, nothingFound, readOptionsOf } from "../reading.ts";
@@ -31,11 +31,12 @@ function reasonOf(drive: FleetDrive): string {
 }
 
 /** The reasons of the worst drives. A failing drive that has gone quiet comes late in the list, and still sets the status. */
-function reasonsOf(attention: Iterable<FleetDrive>): string[] {
+function reasonsOf({ attention, states }: FleetListing): string[] {
   const failing: string[] = [], rest: string[] = [];
   for (const drive of attention) {
     const list = drive.verdict === "failing" ? failing : rest;
     if (list.length < MAX_REASONS && stateOf(drive) !== "asleep") list.push(reasonOf(drive));
+    if (failing.length >= Math.min(states.failing, MAX_REASONS) && failing.length + rest.length >= MAX_REASONS) break;
   }
   return [...failing, ...rest];
 }
@@ -59,11 +60,8 @@ async function judge(inputs: string[], flags: InputFlags): Promise<void> {
     complain(message);
     problems.push(message);
   };
-  const { states, drives, attention, others } = await listFleet(inputs, {
-    ...await readOptionsOf(flags),
-    onProblem,
-    details: true,
-  });
+  const fleet = await listFleet(inputs, { ...await readOptionsOf(flags), onProblem, others: true });
+  const { states, drives, attention, others } = fleet;
   if (drives === states.gone) return printCheckLine("UNKNOWN", problems[0] ?? nothingFound(flags));
 
   const { failing, unknown, asleep, ok } = states;
@@ -71,7 +69,7 @@ async function judge(inputs: string[], flags: InputFlags): Promise<void> {
   const totals = (Object.keys(states) as State[]).filter((state) => states[state] > 0)
     .map((state) => stateText(state, states[state]));
   if (problems.length > 0) totals.splice(ok ? -1 : totals.length, 0, `${grouped(problems.length)} unreadable`);
-  const reasons = [...reasonsOf(attention), ...problems].slice(0, MAX_REASONS);
+  const reasons = [...reasonsOf(fleet), ...problems].slice(0, MAX_REASONS);
   const perfdata = Object.entries({ failing, warning, unknown, unreadable: problems.length, asleep, ok })
     .map(([name, count]) => `drives_${name}=${count}`);
   if (drives <= MAX_DRIVES_IN_PERFDATA) {

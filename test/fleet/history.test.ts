@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fateOf, writeSimulatedYear } from "../../bench/simulated_year.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
-import { type FleetOptions, summarizeFleet } from "../../mod.ts";
+import { type FleetDrive, type FleetOptions, summarizeFleet } from "../../mod.ts";
 import { NODE_CLI, run, scratchFolder } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";
 import { joined, sectorsOf } from "../support/sectors.ts";
@@ -215,4 +215,27 @@ test("fleet and check count a drive that is getting worse in the same words, and
   expect(printed("fleet")).toContain("0 failing   1 warning   1 getting worse   0 unknown   1 ok");
   expect(printed("check")).toMatch(/^SMARTLENS WARNING - 1 warning, 1 getting worse, 1 ok\..* drives_warning=2 /);
   expect(JSON.parse(printed("fleet", "--json")).verdicts).toEqual({ ok: 2, warning: 1, failing: 0, unknown: 0 });
+});
+
+test("`others` lists the drives that `details` does, without their attributes and history", async () => {
+  const inputs = ["examples/fleet", "examples/dumps", "test/fixtures"], onProblem = () => {};
+  const full = await summarizeFleet(inputs, { details: true, onProblem });
+  const brief = await summarizeFleet(inputs, { others: true, onProblem });
+  const outline = ({ path, serial, verdict, metrics }: FleetDrive) => ({ path, serial, verdict, metrics });
+  expect(brief.others!.length).toBeGreaterThan(1);
+  expect(brief.others!.map(outline)).toEqual(full.others!.map(outline));
+  expect(brief.others!.filter((drive) => "attributes" in drive || "history" in drive)).toEqual([]);
+  expect(brief.states).toEqual(full.states);
+});
+
+test("check names a failing drive that has gone quiet, though it is listed after many warnings", () => {
+  const header = "date,serial_number,model,failure,smart_197_raw\n";
+  const rowsOf = (day: number) =>
+    ["W1", "W2", "W3", "W4", "W5"].map((serial) => `2025-01-${day},${serial},Disk,0,8\n`).join("") +
+    (day <= 11 ? `2025-01-${day},DEAD,Disk,${day - 10},0\n` : "");
+  writeFileSync(path, header + Array.from({ length: 15 }, (_, index) => rowsOf(10 + index)).join(""));
+  const { attention } = JSON.parse(run([...NODE_CLI, "fleet", "--json", path]).stdout);
+  expect(attention.at(-1).serial).toBe("DEAD");
+  const { code, stdout } = run([...NODE_CLI, "check", path]);
+  expect([code, stdout.match(/(?<=\(Disk )\w+/g)]).toEqual([2, ["DEAD", "W1", "W2"]]);
 });
