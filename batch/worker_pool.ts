@@ -35,7 +35,7 @@ export class WorkerPool {
 
   /**
    * Gives a parcel, and its buffer, to the least busy worker. Returns `undefined` if none has room. So that the threads
-   * end together, a worker holds no more parcels than are `left` to read.
+   * end together, its room shrinks with the parcels that are `left` to read, down to one in hand and one waiting.
    */
   offer(parcel: Parcel, left: number): Promise<DecodedParcel> | undefined {
     const limit = Math.min(QUEUE_LENGTH, Math.max(left, MIN_QUEUE_LENGTH));

@@ -24,7 +24,7 @@ const commonTogether = {
   },
 };
 
-/** Every command but `show` parses its arguments, and finding and loading commander's files takes as long as all of ours. */
+/** Nearly every run parses its arguments, and finding and loading commander's own files would add a tenth to a short one. */
 const commanderInside = {
   name: "commander-inside",
   setup(bundler) {

@@ -82,6 +82,7 @@ async function show(drive: Drive, addresses: number[], flags: LogFlags): Promise
 }
 
 async function store(drive: Drive, device: string, address: number, file: string, flags: LogFlags): Promise<void> {
+  // Every command loads this file, and few need that module.
   const { readFile } = await import("node:fs/promises");
   const bytes = await readFile(file).catch((cause: Error) => {
     throw new SmartlensError(`Cannot read ${file}: ${cause.message}`, { cause });
