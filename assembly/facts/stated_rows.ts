@@ -20,16 +20,14 @@ const MAX_ROWS = 30;
 export let rowCount: i32 = 0;
 let filledSlots = 0;
 let hasThresholds = false;
-/** A bit for each row whose raw value is known whole, and whether any says more than its bytes. */
-let wholeRows = 0, hasForms = false;
 
 /** Forgets the previous capture, to begin one that is stated as values. */
 export function beginStated(): void {
   clearCapture();
   clearTable();
   filledSlots = max(filledSlots, rowCount);
-  rowCount = wholeRows = 0;
-  hasThresholds = hasForms = false;
+  rowCount = 0;
+  hasThresholds = false;
 }
 
 /** The id of the table's first row; 0 if it has none. */
@@ -66,7 +64,6 @@ export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i
 export function setRaw(raw: i64, known: i32): void {
   store<i64>(ENTRIES + (rowCount - 1) * Size.Entry, raw & 0xffffffffffff, Entry.Raw);
   store<u8>(PRINTED + (rowCount - 1) * Printed.Size, <u8> known, Printed.KnownBytes);
-  if (known == ALL_SIX) wholeRows |= 1 << rowCount - 1;
 }
 
 /** A stated number as a byte, or as a word with `limit`: `MISSING` for NaN, and less than that if it does not fit. */
@@ -91,14 +88,8 @@ export function stateRow(id: f64, flags: f64, value: f64, worst: f64, threshold:
 
 /** Says what a row's raw value is beyond its bytes. */
 export function setForm(note: usize, form: Form, reading: f64): void {
-  hasForms = true;
   store<u8>(note, <u8> form, Printed.Form);
   store<f64>(note, reading, Printed.Reading);
-}
-
-/** Whether every raw value reads just as a sector's would. */
-export function hasOnlyBytes(): bool {
-  return !hasForms && wholeRows == (1 << rowCount) - 1;
 }
 
 /** Keeps where the dump has a row's name. */

@@ -10,14 +10,9 @@ export function readingOf(field: usize): f64 {
   return found && load<u8>(field, Field.Id) ? fieldValue(ctz(found), field) : NaN;
 }
 
-/** Where a compiled plugin's alarms begin. */
-export function firstAlarmOf(layout: usize): usize {
-  return layout + Layout.Feeds + load<u32>(layout, Layout.FeedCount) * Field.Size;
-}
-
 /** Raises a sign if any of a compiled plugin's alarms goes off. */
 export function weighAlarms(layout: usize): void {
-  let alarm = firstAlarmOf(layout);
+  let alarm = layout + Layout.Feeds + load<u32>(layout, Layout.FeedCount) * Field.Size;
   for (let left = load<u32>(layout, Layout.AlarmCount); left; left--, alarm += Alarm.Size) {
     const value = inline.always(readingOf(alarm));
     if (value <= load<f64>(alarm, Alarm.Floor) || value > load<f64>(alarm, Alarm.Ceiling)) raise(Sign.Alarmed);

@@ -1,27 +1,14 @@
 // The last steps for every capture, whatever its format: normalise it, and add a row to the columns.
 import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
-import {
-  cell,
-  CELLS,
-  detailed,
-  explained,
-  IDENTITY,
-  knows,
-  lower,
-  published,
-  raise,
-  setCell,
-  signs,
-} from "../facts/capture";
+import { cell, CELLS, detailed, IDENTITY, knows, lower, published, raise, setCell, signs } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { judge, takeColumns, takeReport } from "../host";
 import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
-import { chooseCachedLayout, isNameless, layout, planKey } from "./kind";
+import { chooseCachedLayout, isNameless, layout } from "./kind";
 import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
-import { followPlan } from "./plan";
 import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
 import { isWatched } from "./watch";
@@ -92,10 +79,9 @@ export function finishCapture(start: usize, end: usize): void {
   weighSelfTests();
   settlePlace();
   findTrips(layout);
-  const planned = explained ? 0 : followPlan(planKey, layout);
-  settleMetrics(layout, planned);
+  settleMetrics(layout);
   crossCheck(layout);
-  if (!planned) weighAlarms(layout);
+  weighAlarms(layout);
   raise(load<i32>(layout, Layout.Signs));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Signs, signs);

@@ -1,4 +1,4 @@
-// Tells which drive a capture is of, and which kind of drive: all that its plugin and its plan depend on.
+// Tells which drive a capture is of, and which kind of drive: all that the choice of its plugin depends on.
 import { Cell, Identity, Sign } from "../abi";
 import { cell, IDENTITY, setCell, signs } from "../facts/capture";
 import { IDS } from "../facts/table";
@@ -7,14 +7,12 @@ import { chooseLayout } from "../host";
 import { touch } from "../reserve";
 
 const CACHE_BITS = 15;
-// For each kind of drive: its key, that of its plan, its model's hash, and its compiled plugin.
-const PLAN_KEY = 8, MODEL_HASH = 16, LAYOUT = 24, KIND_SIZE = 32;
+// For each kind of drive: its key, its model's hash, and its compiled plugin.
+const MODEL_HASH = 8, LAYOUT = 16, KIND_SIZE = 32;
 const KINDS: usize = memory.data(KIND_SIZE << CACHE_BITS, 32);
 
 /** The compiled plugin that serves the capture. */
 export let layout: usize = 0;
-/** A hash of that and of the table's ids. */
-export let planKey: u64 = 0;
 
 // @inline
 function modelLanes(): v128 {
@@ -26,7 +24,6 @@ function learnKind(kind: usize, key: u64, traits: u64): void {
   setCell(Cell.Signs, signs);
   const chosen = chooseLayout(toNumber(shape));
   store<u64>(kind, key);
-  store<u64>(kind, stir(shape, chosen) | 1, PLAN_KEY);
   store<f64>(kind, toNumber(fold(modelLanes())), MODEL_HASH);
   store<usize>(kind, chosen, LAYOUT);
 }
@@ -45,7 +42,6 @@ export function chooseCachedLayout(): void {
   touch(kind + KIND_SIZE - 1);
   if (load<u64>(kind) != key) learnKind(kind, key, traits);
   setCell(Cell.ModelHash, load<f64>(kind, MODEL_HASH));
-  planKey = load<u64>(kind, PLAN_KEY);
   layout = load<usize>(kind, LAYOUT);
 }
 

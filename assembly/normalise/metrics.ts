@@ -44,7 +44,7 @@ function isPossible(metric: i32, value: f64): bool {
 }
 
 /** A word of ones, which is a count that has run out of room, or a filler. */
-export const ALL_ONES: f64 = 0xffff;
+const ALL_ONES: f64 = 0xffff;
 
 /** Hours that have stopped there are wrong. A drive that really had so many errors would have lowered its value. */
 function isFiller(metric: i32, slot: u32): bool {
@@ -81,15 +81,12 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
   return settled;
 }
 
-/**
- * Settles each metric: from the plugin's fields, else from a standard log, else from the fields of last resort.
- * `settled` is what a plan has taken from the plugin's fields already, if one has.
- */
+/** Settles each metric: from the plugin's fields, else from a standard log, else from the fields of last resort. */
 // @inline
-export function settleMetrics(layout: usize, settled: i32): void {
+export function settleMetrics(layout: usize): void {
   const firstLastResort = load<u32>(layout, Layout.FirstLastResort);
   const feedCount = load<u32>(layout, Layout.FeedCount);
-  if (!settled) settled = feed(layout, 0, firstLastResort, -1);
+  let settled = feed(layout, 0, firstLastResort, -1);
   // The largest count of uncorrectable errors wins between the log and the fields of last resort too.
   const contested = ~settled & LARGEST_WINS;
   const logged = hasLogs ? gatherLogged() : 0;
