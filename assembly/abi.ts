@@ -17,7 +17,7 @@ export enum Cell {
   LinkErrors,
   Time,
   Capacity,
-  Signs,
+  Flags,
   Plugin,
   PlaceHash,
   Start,
@@ -201,8 +201,8 @@ export enum History {
   RecordBytes = 1496,
 }
 
-/** Yes-or-no facts about a capture: the bits of `Cell.Signs`. */
-export enum Sign {
+/** Yes-or-no facts about a capture: the bits of `Cell.Flags`. */
+export enum Flag {
   SaysPassed = 0x1,
   SaysFailed = 0x2,
   StatusUnreadable = 0x4,
@@ -328,7 +328,7 @@ export enum Layout {
   FirstLastResort = 12,
   FeedCount = 16,
   AlarmCount = 20,
-  Signs = 24,
+  Flags = 24,
   HoursRestartAt = 28,
   FalseAlarms = 32,
   // The field with the average erase count; its id is 0 if there is none.
@@ -427,7 +427,7 @@ export enum Role {
 /** The items of a fact sheet. Each is this kind (2 bytes), which one (2) and a length (4), then its numbers or text. */
 export enum Item {
   Figure,
-  Signs,
+  Flags,
   Text,
   Attribute,
   Entry,

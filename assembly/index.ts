@@ -14,7 +14,7 @@ export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
 export { BOUNDS, ORIGINS } from "./normalise/metrics";
 export { findAllTrips } from "./normalise/trips";
-export { WATCH_CEILINGS, WATCH_FLOORS, watchSigns } from "./normalise/watch";
+export { WATCH_CEILINGS, WATCH_FLOORS, watchFlags } from "./normalise/watch";
 export { CSV_ROLES, scanCsv } from "./readers/csv/scanner";
 export { scanJson } from "./readers/json/scanner";
 export { crc32 } from "./readers/records/crc32";

@@ -141,7 +141,7 @@ export class ColumnBatch implements Batch {
   }
 
   capturedAt(row: number): string | null {
-    return isoTime(this.times[row], this.cell(Cell.Signs, row));
+    return isoTime(this.times[row], this.cell(Cell.Flags, row));
   }
 
   pluginId(row: number): string {

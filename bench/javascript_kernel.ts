@@ -2,12 +2,12 @@
 // identities as the core, which the benchmark checks: three checksums, the identity and its hashes, the plugin looked up
 // by kind of drive, 30 attributes joined to their thresholds, trips, and table-driven metrics within bounds. Like the
 // core it allocates nothing, and it works on four bytes at a time where it can.
-import { Cell, Header, Identity, Section, Sign, Size } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag, Header, Identity, Section, Size } from "../core/decoder/wasm.generated.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { CONVERSIONS } from "../core/plugin/units.ts";
 import { METRIC_NAMES } from "../core/report.ts";
 
-/** A plugin's metric fields, as rows of id, entry offset, width, metric, sign bits, scale, divisor and addend. */
+/** A plugin's metric fields, as rows of id, entry offset, width, metric, flag bits, scale, divisor and addend. */
 export type Feeds = Int32Array;
 
 const columns: Float64Array = new Float64Array(Size.Columns * Size.BatchRows);
@@ -123,11 +123,11 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
       else if (kind === Section.Data) data = at + 8;
       else if (kind === Section.Thresholds) thresholds = at + 8;
     }
-    let signs = bytes[record + Header.Status] | Sign.HasTable | Sign.HasThresholds;
-    if (bytes[identify + 510] === 0xa5 && !checksumHolds(words, identify)) signs |= Sign.BadIdentifyChecksum;
-    if (!checksumHolds(words, data)) signs |= Sign.BadDataChecksum;
-    if (!checksumHolds(words, thresholds)) signs |= Sign.BadThresholdChecksum;
-    if (bytes[data + 363] >= 0x30 && bytes[data + 363] < 0x90) signs |= Sign.SelfTestFailed;
+    let flags = bytes[record + Header.Status] | Flag.HasTable | Flag.HasThresholds;
+    if (bytes[identify + 510] === 0xa5 && !checksumHolds(words, identify)) flags |= Flag.BadIdentifyChecksum;
+    if (!checksumHolds(words, data)) flags |= Flag.BadDataChecksum;
+    if (!checksumHolds(words, thresholds)) flags |= Flag.BadThresholdChecksum;
+    if (bytes[data + 363] >= 0x30 && bytes[data + 363] < 0x90) flags |= Flag.SelfTestFailed;
 
     let key = readIdentify(view, identify, row);
     for (let offset = 2; offset < 362; offset += 12) {
@@ -139,7 +139,7 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
       if (bytes[thresholds + at] !== id) { for (at = 2; at < 362 && bytes[thresholds + at] !== id; at += 12); }
       const threshold = at < 362 ? bytes[thresholds + at + 1] : 0;
       if (bytes[data + offset + 3] > threshold || threshold === 0 || threshold > 0xfd) continue;
-      signs |= bytes[data + offset + 1] & 1 ? Sign.PrefailTripped : Sign.AdvisoryTripped;
+      flags |= bytes[data + offset + 1] & 1 ? Flag.PrefailTripped : Flag.AdvisoryTripped;
     }
     if (cachedKeys[key & 1023] !== key) {
       cachedKeys[key & 1023] = key;
@@ -149,7 +149,7 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
 
     const time = record + Header.Time >> 2;
     columns[Cell.Time * STRIDE + row] = (words[time] >>> 0) + words[time + 1] * 2 ** 32;
-    columns[Cell.Signs * STRIDE + row] = signs;
+    columns[Cell.Flags * STRIDE + row] = flags;
     columns[Cell.Protocol * STRIDE + row] = columns[Cell.Plugin * STRIDE + row] = 0;
     columns[Cell.PlaceHash * STRIDE + row] = NaN;
     columns[Cell.Start * STRIDE + row] = record;

@@ -1,4 +1,4 @@
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
 import type { Absence } from "../core/health/rule.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { dayOf } from "../core/times.ts";
@@ -11,10 +11,10 @@ const COUNTS: readonly [cells: number[], label: string][] = [
   [[Cell.Uncorrectable, Cell.ReportedErrors], "Uncorrectable errors"],
   [[Cell.LinkErrors], "Interface CRC errors"],
 ];
-const EVENTS: readonly [sign: number, words: string][] = [
-  [Sign.SelfTestFailed, "A self-test has failed."],
-  [Sign.PrefailTripped | Sign.AdvisoryTripped, "An attribute has reached its threshold."],
-  [Sign.Alarmed, "An attribute has raised an alarm."],
+const EVENTS: readonly [flag: number, words: string][] = [
+  [Flag.SelfTestFailed, "A self-test has failed."],
+  [Flag.PrefailTripped | Flag.AdvisoryTripped, "An attribute has reached its threshold."],
+  [Flag.Alarmed, "An attribute has raised an alarm."],
 ];
 /** Wear is news only near its end. */
 const LOW_LIFE = 10;
@@ -39,6 +39,6 @@ export function changesSince(since: number, { latest, series }: Dossier, absence
     ...riseOf(Cell.LifeRemaining) < 0 && latest.cells[Cell.LifeRemaining] <= LOW_LIFE
       ? [moved("Life left", "fell", Cell.LifeRemaining, "%")]
       : [],
-    ...EVENTS.flatMap(([signs, words]) => latest.cells[Cell.Signs] & ~before.cells[Cell.Signs] & signs ? words : []),
+    ...EVENTS.flatMap(([flags, words]) => latest.cells[Cell.Flags] & ~before.cells[Cell.Flags] & flags ? words : []),
   ];
 }

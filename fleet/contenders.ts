@@ -1,5 +1,5 @@
 // Which of the captures under one name stands for the drive, where that is not simply the one that came last.
-import { Cell, Sign, Size } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag, Size } from "../core/decoder/wasm.generated.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** Captures this close together are of one round of collection. */
@@ -37,7 +37,7 @@ function areTwoDrives(a: Snapshot, b: Snapshot): boolean {
     return true;
   }
   // Every host has a /dev/sda, so a place is certain only with its host.
-  if (a.cells[Cell.PlaceHash] === b.cells[Cell.PlaceHash] && a.cells[Cell.Signs] & Sign.NamesHost) return false;
+  if (a.cells[Cell.PlaceHash] === b.cells[Cell.PlaceHash] && a.cells[Cell.Flags] & Flag.NamesHost) return false;
   // One drive can be reached by two paths, but then it has a serial number and a WWN of its own.
   return differBy(Cell.PowerOnHours, 1) || (differBy(Cell.PlaceHash, 0) && !(a.name.serial && a.name.wwn));
 }
@@ -55,7 +55,7 @@ export class Contenders {
 
   /** Weighs a capture against the `latest` dated one, and returns which is that now. */
   offer(snapshot: Snapshot, latest: Snapshot | undefined): Snapshot | undefined {
-    if (snapshot.cells[Cell.Signs] & Sign.Asleep) this.#asleep = later(this.#asleep, snapshot);
+    if (snapshot.cells[Cell.Flags] & Flag.Asleep) this.#asleep = later(this.#asleep, snapshot);
     else if (Number.isNaN(snapshot.time)) this.#undated = later(this.#undated, snapshot);
     else if (!latest) return snapshot;
     else if (snapshot.time >= latest.time - ROUND_MS) return this.#joinRound(snapshot, latest);

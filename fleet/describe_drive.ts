@@ -35,7 +35,7 @@ export function describeDrive(
     capacityBytes: orNull(cells[Cell.Capacity]),
     plugin,
     path: source.path,
-    capturedAt: isoTime(cells[Cell.Time], cells[Cell.Signs]),
+    capturedAt: isoTime(cells[Cell.Time], cells[Cell.Flags]),
     captures: series?.captures ?? 1,
     verdict,
     findings,

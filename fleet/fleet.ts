@@ -2,7 +2,7 @@ import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import { HashIndex } from "../batch/hash_index.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
 import type { Problem } from "../core/problem.ts";
 import { pooled } from "../core/words/text.ts";
 import { Dossiers, SHARED, UNNAMED } from "./dossier.ts";
@@ -104,9 +104,9 @@ export class Fleet {
     this.captures += length;
     for (let row = 0; row < length; row++) {
       const known = knowns[row], { series, tally } = known;
-      const signs = cells[Cell.Signs * length + row];
-      if (signs & Sign.TellsFailure) tally.driveDays++;
-      if (signs & Sign.MarkedFailed) tally.failures++;
+      const flags = cells[Cell.Flags * length + row];
+      if (flags & Flag.TellsFailure) tally.driveDays++;
+      if (flags & Flag.MarkedFailed) tally.failures++;
       if (series !== UNNAMED) {
         this.#series.add(series, batch, row, known);
       } else if (verdicts[row] === 0 && !this.#needs.listsAll) {

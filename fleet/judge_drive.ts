@@ -1,5 +1,5 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
 import { judgeHistory } from "../core/health/judge.ts";
 import type { Policy } from "../core/health/policy.ts";
@@ -66,7 +66,7 @@ function excessAgeOf({ latest, series }: Dossier, { maxAge, now }: Court): numbe
   if (maxAge === undefined) return undefined;
   const seen = Math.max(series?.lastSeen ?? -Infinity, latest.time || -Infinity);
   // A time without a zone is likeliest to be in this machine's.
-  const offset = latest.cells[Cell.Signs] & Sign.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
+  const offset = latest.cells[Cell.Flags] & Flag.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
   return now - seen - offset > maxAge ? now - seen - offset : undefined;
 }
 
@@ -80,7 +80,7 @@ export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Jud
 
   const track = series?.track;
   const samples = track?.samples() ?? NO_SAMPLES;
-  const forecast = cells[Cell.Signs] & Sign.BadDataChecksum
+  const forecast = cells[Cell.Flags] & Flag.BadDataChecksum
     ? null
     : later(forecastWear(cells, samples), series ? rounds.now - latest.time : 0);
   const absence = rounds.absenceOf(dossier);

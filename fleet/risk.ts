@@ -1,5 +1,5 @@
 // How likely a drive is to fail soon. docs/fleet.md gives what became of the drives in each state.
-import { Cell, History, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag, History } from "../core/decoder/wasm.generated.ts";
 import type { Finding } from "../core/report.ts";
 import type { Track } from "./track.ts";
 import type { Risk } from "./types.ts";
@@ -31,9 +31,9 @@ function growthOf(track: Track | undefined, cell: number): number {
 /** Assesses a drive by its latest numbers, by `Cell`, its findings, which come worst first, and its history. */
 export function assessRisk(cells: readonly number[], findings: readonly Finding[], track?: Track): Assessment {
   const worst = findings[0]?.severity;
-  const signs = cells[Cell.Signs];
+  const flags = cells[Cell.Flags];
   // Data that fails its checksum gives reasons by the dozen, and none of them counts.
-  if (signs & Sign.BadDataChecksum) return { risk: worst === "failing" ? "raised" : null, weight: 0 };
+  if (flags & Flag.BadDataChecksum) return { risk: worst === "failing" ? "raised" : null, weight: 0 };
   if (worst === "unknown") return { risk: null, weight: 0 };
 
   const errorCell = cells[Cell.ReportedErrors] >= 0 ? Cell.ReportedErrors : Cell.Uncorrectable;
@@ -50,7 +50,7 @@ export function assessRisk(cells: readonly number[], findings: readonly Finding[
   const steadyWeight = weightOf(cells[Cell.Reallocated] || 0, errors, pending);
   const weight = steadyWeight + weightOf(newReallocated, newErrors, newPending) + others * OTHER_WARNING_WEIGHT;
 
-  if (worst === "failing") return { risk: signs & Sign.OnlyOldOrHot ? "raised" : "high", weight };
+  if (worst === "failing") return { risk: flags & Flag.OnlyOldOrHot ? "raised" : "high", weight };
   // A policy may have acknowledged the counts, or said that they mean nothing.
   if (counted + others === 0) return { risk: "normal", weight };
   const isGrowing = newErrors > 0 || newPending > 0 || (newReallocated > 0 && errors + pending > 0);

@@ -1,6 +1,6 @@
 // The columns of the CSV and Parquet tables.
 import type { ColumnBatch } from "../batch/batch.ts";
-import { Cell, Sign } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
 import { type Attribute, METRIC_NAMES } from "../core/report.ts";
 
 /** A table has a row for each capture, or for each attribute of each capture. */
@@ -23,8 +23,8 @@ export type CaptureColumn = Column<[batch: ColumnBatch, row: number]>;
 
 const REAL_METRICS = /Celsius|Percent/;
 
-function selfAssessmentOf(signs: number): Value {
-  return signs & Sign.SaysFailed ? "failed" : signs & Sign.SaysPassed ? "passed" : null;
+function selfAssessmentOf(flags: number): Value {
+  return flags & Flag.SaysFailed ? "failed" : flags & Flag.SaysPassed ? "passed" : null;
 }
 
 const NAMING: readonly CaptureColumn[] = [
@@ -49,7 +49,7 @@ const CAPTURE: readonly CaptureColumn[] = [
   { name: "format", type: "text", read: (batch, row) => batch.source(row).format },
   { name: "plugin", type: "text", read: (batch, row) => batch.pluginId(row) },
   { name: "verdict", type: "text", read: (batch, row) => batch.verdict(row) },
-  { name: "selfAssessment", type: "text", read: (batch, row) => selfAssessmentOf(batch.cell(Cell.Signs, row)) },
+  { name: "selfAssessment", type: "text", read: (batch, row) => selfAssessmentOf(batch.cell(Cell.Flags, row)) },
   ...METRIC_NAMES.map((name, cell): CaptureColumn => ({
     name,
     type: REAL_METRICS.test(name) ? "real" : "long",

@@ -1,5 +1,5 @@
 // The facts of the capture being decoded, which every reader fills. They lie at fixed addresses, so nothing is allocated.
-import { Cell, Identity, Purpose, Sign, Size, Text } from "../abi";
+import { Cell, Flag, Identity, Purpose, Size, Text } from "../abi";
 
 /** The capture's numbers, by `Cell`. */
 export const CELLS: usize = memory.data(Size.Cells * 8, 16);
@@ -12,8 +12,8 @@ export const LIST_LENGTHS: usize = memory.data(Size.Lists * 4, 16);
 /** The entries of each `List`, with room for `Size.ListEntries`. */
 export const LISTS: usize = memory.data(Size.Lists * Size.ListEntries * Size.EntryFields * 8, 16);
 
-/** The capture's `Sign` bits. */
-export let signs: i32 = 0;
+/** The capture's `Flag` bits. */
+export let flags: i32 = 0;
 /** A log has given a figure or an entry. */
 export let hasLogs: bool = true;
 /** The host wants a row of the columns. */
@@ -59,7 +59,7 @@ export function clearCapture(): void {
     v128.store(IDENTITY + at, spaces, 32);
     v128.store(IDENTITY + at, spaces, 48);
   }
-  signs = 0;
+  flags = 0;
 }
 
 /** Reads one of the capture's numbers. */
@@ -90,13 +90,13 @@ export function state(which: Cell, value: f64): void {
 }
 
 /** Records a fact about the capture. */
-export function raise(sign: Sign): void {
-  signs |= sign;
+export function raise(flag: Flag): void {
+  flags |= flag;
 }
 
 /** Withdraws a fact about the capture. */
-export function lower(sign: Sign): void {
-  signs &= ~sign;
+export function lower(flag: Flag): void {
+  flags &= ~flag;
 }
 
 /** Copies text into the identity from offset `to`, stopping at `limit`. Returns the offset after its last non-space. */

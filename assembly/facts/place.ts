@@ -1,5 +1,5 @@
 // Where a capture was taken.
-import { Cell, Sign, Text } from "../abi";
+import { Cell, Flag, Text } from "../abi";
 import { stirBytes, toNumber } from "../hash";
 import { raise, setCell } from "./capture";
 import { setText, textLength, textStart } from "./texts";
@@ -21,7 +21,7 @@ export function giveWrappersHost(start: usize, end: usize): void {
 
 function hashPlace(): void {
   if (!textStart(Text.Host)) setText(Text.Host, givenStart, givenEnd);
-  if (textStart(Text.Host)) raise(Sign.NamesHost);
+  if (textStart(Text.Host)) raise(Flag.NamesHost);
   const host = stirBytes(1, textStart(Text.Host), textLength(Text.Host));
   setCell(Cell.PlaceHash, toNumber(stirBytes(host + 1, textStart(Text.Device), textLength(Text.Device))));
 }

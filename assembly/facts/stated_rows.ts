@@ -1,5 +1,5 @@
 // Lays the rows of a table that a dump states as values out as a sector's entries.
-import { Entry, Form, Printed, Sign, Size, SlotSet } from "../abi";
+import { Entry, Flag, Form, Printed, Size, SlotSet } from "../abi";
 import { clearCapture, raise } from "./capture";
 import { addSlots, clearTable, loadTable } from "./table";
 
@@ -40,7 +40,7 @@ export function firstRowId(): i32 {
 export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i32): usize {
   const row = rowCount, entry = ENTRIES + row * Size.Entry, note = PRINTED + row * Printed.Size;
   if (row == MAX_ROWS) {
-    raise(Sign.UnreadableRow);
+    raise(Flag.UnreadableRow);
     return 0;
   }
   if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << row);
@@ -78,7 +78,7 @@ export function stateRow(id: f64, flags: f64, value: f64, worst: f64, threshold:
   const idByte = fitted(id), flagsWord = fitted(flags, 0xffff);
   const valueByte = fitted(value), worstByte = fitted(worst), thresholdByte = fitted(threshold);
   if (idByte < 1 || min(min(flagsWord, valueByte), min(worstByte, thresholdByte)) < MISSING || raw < 0) {
-    raise(Sign.UnreadableRow);
+    raise(Flag.UnreadableRow);
     return 0;
   }
   const note = addRow(idByte, flagsWord, valueByte, worstByte, thresholdByte);

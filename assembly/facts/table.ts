@@ -1,5 +1,5 @@
 // The attribute table of the capture being decoded. One that a dump states as values is laid out as sectors first.
-import { Entry, Sign, Size, SlotSet } from "../abi";
+import { Entry, Flag, Size, SlotSet } from "../abi";
 import { raise } from "./capture";
 
 /** The table's ids: one byte for each slot. */
@@ -104,5 +104,5 @@ export function loadTable(first: usize, firstThreshold: usize, printed: bool): v
   }
   isUneventful = !v128.any_true(i32x4.shl(suspected, 24));
   addSlots(SlotSet.Used, ~empty);
-  if (~empty) raise(Sign.HasTable);
+  if (~empty) raise(Flag.HasTable);
 }

@@ -1,5 +1,5 @@
 // The readings that a plugin says are cause for alarm. The host words the findings.
-import { Alarm, Field, Layout, Sign } from "../abi";
+import { Alarm, Field, Flag, Layout } from "../abi";
 import { raise } from "../facts/capture";
 import { slotsWith } from "../facts/table";
 import { fieldValue } from "./field";
@@ -10,11 +10,11 @@ export function readingOf(field: usize): f64 {
   return found && load<u8>(field, Field.Id) ? fieldValue(ctz(found), field) : NaN;
 }
 
-/** Raises a sign if any of a compiled plugin's alarms goes off. */
+/** Raises a flag if any of a compiled plugin's alarms goes off. */
 export function weighAlarms(layout: usize): void {
   let alarm = layout + Layout.Feeds + load<u32>(layout, Layout.FeedCount) * Field.Size;
   for (let left = load<u32>(layout, Layout.AlarmCount); left; left--, alarm += Alarm.Size) {
     const value = inline.always(readingOf(alarm));
-    if (value <= load<f64>(alarm, Alarm.Floor) || value > load<f64>(alarm, Alarm.Ceiling)) raise(Sign.Alarmed);
+    if (value <= load<f64>(alarm, Alarm.Floor) || value > load<f64>(alarm, Alarm.Ceiling)) raise(Flag.Alarmed);
   }
 }

@@ -1,5 +1,5 @@
 // Weighs the metrics against each other and against the logs. A drive's figures can each be possible, and not all true.
-import { Cell, Entry, Form, Layout, List, Printed, Protocol, Sign, Size, StatisticField, TestField } from "../abi";
+import { Cell, Entry, Flag, Form, Layout, List, Printed, Protocol, Size, StatisticField, TestField } from "../abi";
 import { cell, detailed, hasLogs, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
 import { PRINTED } from "../facts/stated_rows";
@@ -95,7 +95,7 @@ function weighLogs(): void {
   if (!(cell(Cell.CriticalWarning) > 0)) return;
   // Many drives call their reliability degraded as soon as their rated life is used, with nothing else amiss.
   const isOnlyOld = cell(Cell.PercentUsed) >= 100 && !(cell(Cell.MediaErrors) > 0);
-  if (!(<i32> cell(Cell.CriticalWarning) & ~(isOnlyOld ? 6 : 2))) raise(Sign.OnlyOldOrHot);
+  if (!(<i32> cell(Cell.CriticalWarning) & ~(isOnlyOld ? 6 : 2))) raise(Flag.OnlyOldOrHot);
 }
 
 /** Corrects or withdraws the metrics that the rest of the capture contradicts. */

@@ -1,6 +1,6 @@
 // The last steps for every capture, whatever its format: normalise it, and add a row to the columns.
-import { Cell, Identity, Layout, Protocol, Sign, Size } from "../abi";
-import { cell, CELLS, detailed, IDENTITY, knows, lower, published, raise, setCell, signs } from "../facts/capture";
+import { Cell, Flag, Identity, Layout, Protocol, Size } from "../abi";
+import { cell, CELLS, detailed, flags, IDENTITY, knows, lower, published, raise, setCell } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { judge, takeColumns, takeReport } from "../host";
@@ -21,10 +21,10 @@ export const IDENTITIES: usize = memory.data(Size.BatchRows * Identity.Size, 16)
 /** The batch's verdicts, a byte each. */
 export const VERDICTS: usize = memory.data(Size.BatchRows, 16);
 
-/** The signs that say why a capture has no health data. */
-export const OBSTACLES = Sign.Asleep | Sign.SmartDisabled | Sign.SmartUnsupported | Sign.NoPassThrough;
-/** The signs of a drive's own word. */
-export const ASSESSMENTS = Sign.SaysPassed | Sign.SaysFailed;
+/** The flags that say why a capture has no health data. */
+export const OBSTACLES = Flag.Asleep | Flag.SmartDisabled | Flag.SmartUnsupported | Flag.NoPassThrough;
+/** The flags of a drive's own word. */
+export const ASSESSMENTS = Flag.SaysPassed | Flag.SaysFailed;
 
 let rows: usize = 0;
 
@@ -82,9 +82,9 @@ export function finishCapture(start: usize, end: usize): void {
   settleMetrics(layout);
   crossCheck(layout);
   weighAlarms(layout);
-  raise(load<i32>(layout, Layout.Signs));
+  raise(load<i32>(layout, Layout.Flags));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
-  setCell(Cell.Signs, signs);
+  setCell(Cell.Flags, flags);
   setCell(Cell.Start, <i32> start);
   setCell(Cell.End, <i32> end);
   if (published) publish();
@@ -94,13 +94,13 @@ export function finishCapture(start: usize, end: usize): void {
 export function finishStated(start: usize, end: usize): void {
   if (statedRows > 0) setCell(Cell.Protocol, Protocol.Ata);
   // smartctl then made the assessment up from the thresholds, so it is not the drive's own word.
-  if (signs & Sign.StatusUnreadable) lower(ASSESSMENTS);
+  if (flags & Flag.StatusUnreadable) lower(ASSESSMENTS);
   loadRows();
   weighHealthLog();
   // With SMART off, a drive refuses every SMART command. One that answers any has it on.
-  const answersNone = !knows(Cell.ErrorCount) && !(signs & ASSESSMENTS);
-  if (signs & Sign.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) raise(Sign.SmartDisabled);
-  if (signs & (Sign.HasTable | Sign.HasHealthLog)) lower(OBSTACLES | Sign.ReadRefused);
+  const answersNone = !knows(Cell.ErrorCount) && !(flags & ASSESSMENTS);
+  if (flags & Flag.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) raise(Flag.SmartDisabled);
+  if (flags & (Flag.HasTable | Flag.HasHealthLog)) lower(OBSTACLES | Flag.ReadRefused);
   chooseCachedLayout();
   if (isNameless()) setCell(Cell.IdentityHash, -cell(Cell.IdentityHash));
   finishCapture(start, end);

@@ -1,6 +1,6 @@
 // The metrics that the capture's logs give. Where two give the same one, the later offer stands.
-import { Cell, Counter, List, Origin, Protocol, Sign, Size, StatisticField } from "../abi";
-import { cell, knows, raise, setCell, signs } from "../facts/capture";
+import { Cell, Counter, Flag, List, Origin, Protocol, Size, StatisticField } from "../abi";
+import { cell, flags, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
 import { entryWithId, rawOf } from "../facts/table";
 import { addressErrors } from "./error_log";
@@ -119,10 +119,10 @@ export function weighHealthLog(): void {
   // The critical warning is an NVMe drive's own word on its health.
   if (knows(Cell.CriticalWarning)) {
     setCell(Cell.Protocol, Protocol.Nvme);
-    raise(Sign.HasHealthLog | (cell(Cell.CriticalWarning) == 0 ? Sign.SaysPassed : Sign.SaysFailed));
+    raise(Flag.HasHealthLog | (cell(Cell.CriticalWarning) == 0 ? Flag.SaysPassed : Flag.SaysFailed));
   } else if (knows(Cell.GrownDefects) || !isNaN(uncorrectedByScsi())) {
     setCell(Cell.Protocol, Protocol.Scsi);
-    raise(Sign.HasHealthLog);
+    raise(Flag.HasHealthLog);
   }
   if (cell(Cell.Protocol) == Protocol.Nvme) setCell(Cell.Rotation, 0);
 }
@@ -131,7 +131,7 @@ export function weighHealthLog(): void {
 export function gatherLogged(): i32 {
   offered = 0;
   // FARM is a second witness. Beside a drive's own counters it must not speak for them.
-  if (!(signs & (Sign.HasTable | Sign.HasHealthLog))) offerFarm();
+  if (!(flags & (Flag.HasTable | Flag.HasHealthLog))) offerFarm();
   offer(Cell.Temperature, cell(Cell.SctTemperature), Origin.SctStatus);
   if (cell(Cell.Protocol) != Protocol.Ata) offerHealthLog();
   for (let index = 0; index < lengthOf(List.Statistics); index++) offerStatistic(entryAt(List.Statistics, index));

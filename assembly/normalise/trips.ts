@@ -1,4 +1,4 @@
-import { Entry, Layout, Sign, Size, SlotSet } from "../abi";
+import { Entry, Flag, Layout, Size, SlotSet } from "../abi";
 import { explained, raise } from "../facts/capture";
 import { addSlots, entries, IDS, isPrinted, isUneventful, slots, thresholdEntries, THRESHOLDS } from "../facts/table";
 
@@ -20,7 +20,7 @@ function weighSlot(slot: u32, layout: usize): void {
   const bit: u32 = 1 << slot;
   store<u8>(THRESHOLDS + slot, <u8> threshold);
   addSlots(SlotSet.HasThreshold, bit);
-  raise(Sign.HasThresholds);
+  raise(Flag.HasThresholds);
   // A threshold of 0 never trips, and FEh and FFh are not valid ones.
   if (threshold == 0 || threshold >= 0xfe) return;
 
@@ -28,7 +28,7 @@ function weighSlot(slot: u32, layout: usize): void {
   const isFalseAlarm = load<bool>(layout + Layout.FalseAlarms + load<u8>(entry, Entry.Id));
   if (<i32> load<u8>(entry, Entry.Value) <= threshold && !(slots(SlotSet.LacksValue) & bit)) {
     addSlots(isFalseAlarm ? SlotSet.FalseAlarm : SlotSet.Tripped, bit);
-    if (!isFalseAlarm) raise(load<u8>(entry, Entry.Flags) & 1 ? Sign.PrefailTripped : Sign.AdvisoryTripped);
+    if (!isFalseAlarm) raise(load<u8>(entry, Entry.Flags) & 1 ? Flag.PrefailTripped : Flag.AdvisoryTripped);
   } else if (<i32> load<u8>(entry, Entry.Worst) <= threshold && !(slots(SlotSet.LacksWorst) & bit) && !isFalseAlarm) {
     addSlots(SlotSet.TrippedBefore, bit);
   }
@@ -43,6 +43,6 @@ export function findAllTrips(layout: usize): void {
 // @inline
 export function findTrips(layout: usize): void {
   if (!thresholdEntries) return;
-  if (!explained && isUneventful) return raise(Sign.HasThresholds);
+  if (!explained && isUneventful) return raise(Flag.HasThresholds);
   findAllTrips(layout);
 }

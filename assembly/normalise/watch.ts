@@ -1,19 +1,19 @@
-// The rules are the host's. It says which signs and numbers could set one off, and is asked only about a capture that
+// The rules are the host's. It says which flags and numbers could set one off, and is asked only about a capture that
 // has one of those, which spares it nearly every capture of a healthy fleet.
 import { Size } from "../abi";
-import { CELLS, hasLogs, signs } from "../facts/capture";
+import { CELLS, flags, hasLogs } from "../facts/capture";
 
 /** For each `Cell`, a value at or below this is watched. */
 export const WATCH_FLOORS: usize = memory.data(Size.Cells * 8, 16);
 /** For each `Cell`, a value above this is watched. */
 export const WATCH_CEILINGS: usize = memory.data(Size.Cells * 8, 16);
 
-let watchedSigns = 0, neededSigns = 0;
+let watchedFlags = 0, neededFlags = 0;
 
-/** Watches captures that have any of the `watched` signs, or none of the `needed` ones. */
-export function watchSigns(watched: i32, needed: i32): void {
-  watchedSigns = watched;
-  neededSigns = needed;
+/** Watches captures that have any of the `watched` flags, or none of the `needed` ones. */
+export function watchFlags(watched: i32, needed: i32): void {
+  watchedFlags = watched;
+  neededFlags = needed;
 }
 
 function outside(offset: usize): v128 {
@@ -24,7 +24,7 @@ function outside(offset: usize): v128 {
   );
 }
 
-/** Whether a rule could hold of the capture, by its signs, its metrics and the figures of its logs. */
+/** Whether a rule could hold of the capture, by its flags, its metrics and the figures of its logs. */
 // @inline
 export function isWatched(): bool {
   let found = v128.or(inline.always(outside(0)), inline.always(outside(16)));
@@ -35,5 +35,5 @@ export function isWatched(): bool {
       found = v128.or(found, inline.always(outside(offset)));
     }
   }
-  return v128.any_true(found) || (signs & watchedSigns) != 0 || (signs & neededSigns) == 0;
+  return v128.any_true(found) || (flags & watchedFlags) != 0 || (flags & neededFlags) == 0;
 }

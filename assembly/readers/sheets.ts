@@ -22,7 +22,7 @@ export function readSheets(input: usize, size: usize): void {
     const body = at + ITEM_HEADER;
     at = body + ((length + 7) & ~7);
     if (kind == Item.Figure) state(which, load<f64>(body));
-    else if (kind == Item.Signs) raise(<i32> load<f64>(body));
+    else if (kind == Item.Flags) raise(<i32> load<f64>(body));
     else if (kind == Item.Text) setText(which, body, body + length);
     else if (kind == Item.Attribute) readAttribute(body, body + length);
     else if (kind == Item.Entry) memory.copy(addEntry(which), body, min(length, <usize> Size.EntryFields * 8));

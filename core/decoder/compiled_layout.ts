@@ -2,7 +2,7 @@ import type { AttributeDefinition, FieldDefinition, Plugin } from "../plugin.ts"
 import type { Choice } from "../plugin/registry.ts";
 import { CONVERSIONS, SECONDS_IN, UNCHANGED } from "../plugin/units.ts";
 import { METRIC_NAMES, type Unit } from "../report.ts";
-import { Alarm, Cell, Entry, Field, Form, Layout, Sign } from "./wasm.generated.ts";
+import { Alarm, Cell, Entry, Field, Flag, Form, Layout } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** A field of an attribute, and the address of its compiled form. */
@@ -119,7 +119,7 @@ export class CompiledLayout {
     view.setUint32(at + Layout.FirstLastResort, first.length, true);
     view.setUint32(at + Layout.FeedCount, feeds.length, true);
     view.setUint32(at + Layout.AlarmCount, alarms.length, true);
-    view.setUint32(at + Layout.Signs, notices.length > 0 ? Sign.HasNotice : 0, true);
+    view.setUint32(at + Layout.Flags, notices.length > 0 ? Flag.HasNotice : 0, true);
     view.setUint32(at + Layout.HoursRestartAt, plugin.hoursRestartAt ?? 0, true);
     for (const { id, falseAlarm } of this.attributes.values()) {
       if (falseAlarm) view.setUint8(at + Layout.FalseAlarms + id, 1);

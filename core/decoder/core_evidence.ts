@@ -28,8 +28,8 @@ export class CoreEvidence implements CaptureEvidence {
     return this.#core.cell(cell);
   }
 
-  has(signs: number): boolean {
-    return (this.#core.cell(Cell.Signs) & signs) !== 0;
+  has(flags: number): boolean {
+    return (this.#core.cell(Cell.Flags) & flags) !== 0;
   }
 
   text(which: number): string | null {

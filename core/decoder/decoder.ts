@@ -20,7 +20,7 @@ import { PROTOCOLS } from "./read_drive_info.ts";
 import { readHealth, readReport } from "./read_report.ts";
 import { type Room, type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
-import { Cell, Purpose, Sign, Size, Text } from "./wasm.generated.ts";
+import { Cell, Flag, Purpose, Size, Text } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
 import { writeReport } from "./write_report.ts";
 
@@ -239,7 +239,7 @@ export class Decoder {
 
   #chooseLayout(fits: Traits["fits"]): number {
     const core = this.#core;
-    const signs = core.cell(Cell.Signs);
+    const flags = core.cell(Cell.Flags);
     const hasId = this.#hasId.fill(0);
     let idCount = 0;
     const { bytes, at: { IDS } } = core;
@@ -255,8 +255,8 @@ export class Decoder {
       hasId,
       idCount,
       solidState: core.cell(Cell.Rotation) === 0,
-      passThrough: !(signs & Sign.NoPassThrough),
-      hasHealthLog: (signs & Sign.HasHealthLog) !== 0,
+      passThrough: !(flags & Flag.NoPassThrough),
+      hasHealthLog: (flags & Flag.HasHealthLog) !== 0,
     });
     let layout = this.#layoutsByChoice.get(choice);
     if (!layout) {

@@ -1,7 +1,7 @@
 import type { Facts, Figure } from "../facts.ts";
 import { OBSTACLES, STATUSES } from "./encode_capture.ts";
 import { PROTOCOLS } from "./read_drive_info.ts";
-import { Cell, Item, List, Sign, Size, Text } from "./wasm.generated.ts";
+import { Cell, Flag, Item, List, Size, Text } from "./wasm.generated.ts";
 
 const ITEM_HEADER = 8;
 const NO_NUMBERS: readonly number[] = [];
@@ -44,14 +44,14 @@ class SheetWriter {
   }
 }
 
-function signsOf({ status, obstacle, isLocalTime, isCut }: Facts): number {
-  return (status ? Sign.SaysPassed << STATUSES.indexOf(status) - 1 : 0) |
-    (obstacle ? Sign.Asleep << OBSTACLES.indexOf(obstacle) - 1 : 0) |
-    (isLocalTime ? Sign.LocalTime : 0) | (isCut ? Sign.CutShort : 0);
+function flagsOf({ status, obstacle, isLocalTime, isCut }: Facts): number {
+  return (status ? Flag.SaysPassed << STATUSES.indexOf(status) - 1 : 0) |
+    (obstacle ? Flag.Asleep << OBSTACLES.indexOf(obstacle) - 1 : 0) |
+    (isLocalTime ? Flag.LocalTime : 0) | (isCut ? Flag.CutShort : 0);
 }
 
 function addSheet(sheets: SheetWriter, facts: Facts): void {
-  sheets.add(Item.Signs, 0, [signsOf(facts)]);
+  sheets.add(Item.Flags, 0, [flagsOf(facts)]);
   sheets.add(Item.Figure, Cell.Time, [facts.time]);
   if (facts.protocol) sheets.add(Item.Figure, Cell.Protocol, [PROTOCOLS.indexOf(facts.protocol)]);
   for (const [key, which] of TEXTS) if (facts[key]) sheets.add(Item.Text, which, NO_NUMBERS, facts[key]);

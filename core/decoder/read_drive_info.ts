@@ -1,6 +1,6 @@
 import type { Capabilities, DriveInfo } from "../report.ts";
 import { firmwareIn, modelIn, serialIn, wwnIn } from "./identity.ts";
-import { Cell, Sign } from "./wasm.generated.ts";
+import { Cell, Flag } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** The protocols, by the core's number for each. */
@@ -12,9 +12,9 @@ export function orNull(value: number): number | null {
 }
 
 /** A capture's time in ISO 8601, without a zone if the dump's was not certain. */
-export function isoTime(time: number, signs: number): string | null {
+export function isoTime(time: number, flags: number): string | null {
   if (Number.isNaN(time)) return null;
-  const date = new Date(time), zone = signs & Sign.LocalTime ? "" : "Z";
+  const date = new Date(time), zone = flags & Flag.LocalTime ? "" : "Z";
   // `toISOString` is several times as slow, so it is left for fractions of a second and odd years.
   if (time % 1000 !== 0 || time < 0 || date.getUTCFullYear() > 9999) {
     return date.toISOString().replace(/(\.000)?Z/, zone);
@@ -30,7 +30,7 @@ function readCapabilities(core: WasmCore): Capabilities {
     const bits = core.cell(which);
     return Number.isNaN(bits) ? null : (bits & mask) !== 0;
   };
-  const answered = core.cell(Cell.Signs) & Sign.HasTable ? true : null;
+  const answered = core.cell(Cell.Flags) & Flag.HasTable ? true : null;
   return {
     smart: answered ?? bit(Cell.SmartSupported, 1),
     smartEnabled: answered ?? bit(Cell.SmartEnabled, 1),

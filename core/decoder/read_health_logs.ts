@@ -3,7 +3,7 @@ import { decodeNvmeErrors } from "../logs/decode_nvme_errors.ts";
 import { exceptionReason } from "../logs/exception_reason.ts";
 import type { ErrorCounters, FarmLog, NvmeHealth, ScsiHealth } from "../report.ts";
 import { orNull } from "./read_drive_info.ts";
-import { Cell, Counter, Protocol, Sign, Size, Text } from "./wasm.generated.ts";
+import { Cell, Counter, Flag, Protocol, Size, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** An NVMe drive's health log. */
@@ -56,7 +56,7 @@ export function readFailureReason(core: WasmCore): string | null {
 
 /** A SCSI drive's log pages. */
 export function readScsiHealth(core: WasmCore): ScsiHealth | null {
-  if (core.cell(Cell.Protocol) !== Protocol.Scsi || !(core.cell(Cell.Signs) & Sign.HasHealthLog)) return null;
+  if (core.cell(Cell.Protocol) !== Protocol.Scsi || !(core.cell(Cell.Flags) & Flag.HasHealthLog)) return null;
   const figure = (cell: number): number | null => orNull(core.cell(cell));
   return {
     failureReason: readFailureReason(core),

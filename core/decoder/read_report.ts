@@ -24,7 +24,7 @@ import { readAttributes } from "./read_attributes.ts";
 import { isoTime, orNull, readDriveInfo } from "./read_drive_info.ts";
 import { readFarmLog, readNvmeHealth, readScsiHealth } from "./read_health_logs.ts";
 import { readStatedLogs } from "./read_stated_logs.ts";
-import { Cell, Origin, Sign, Text } from "./wasm.generated.ts";
+import { Cell, Flag, Origin, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 type Measured = Pick<Report, "metrics" | "metricSources">;
@@ -39,12 +39,12 @@ const OFFLINE_STATUSES: readonly OfflineCollection["status"][] = [
   "failed",
 ];
 
-const SIGN_WARNINGS: readonly [number, string][] = [
-  [Sign.BadDataChecksum, "The SMART data sector fails its checksum."],
-  [Sign.BadThresholdChecksum, "The thresholds sector fails its checksum."],
-  [Sign.BadIdentifyChecksum, "The IDENTIFY sector fails its checksum. Masking the serial number has that effect."],
-  [Sign.UnreadableRow, "A line of the attribute table could not be read."],
-  [Sign.EndsEarly, "The report ends before its self-test log, so it may have been cut short."],
+const FLAG_WARNINGS: readonly [number, string][] = [
+  [Flag.BadDataChecksum, "The SMART data sector fails its checksum."],
+  [Flag.BadThresholdChecksum, "The thresholds sector fails its checksum."],
+  [Flag.BadIdentifyChecksum, "The IDENTIFY sector fails its checksum. Masking the serial number has that effect."],
+  [Flag.UnreadableRow, "A line of the attribute table could not be read."],
+  [Flag.EndsEarly, "The report ends before its self-test log, so it may have been cut short."],
 ];
 
 function readMetrics(core: WasmCore): Measured {
@@ -73,9 +73,9 @@ function readOfflineCollection(core: WasmCore): OfflineCollection | null {
 /** Puts what a plugin has found among the capture's facts, within the same bounds as what comes from its table. */
 function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted, warnings: string[]): void {
   const cells = core.at.CELLS >> 3;
-  if (assessed) core.numbers[cells + Cell.Signs] |= Sign.AssessedByPlugin;
+  if (assessed) core.numbers[cells + Cell.Flags] |= Flag.AssessedByPlugin;
   if (failure) {
-    core.numbers[cells + Cell.Signs] |= Sign.PluginFailed;
+    core.numbers[cells + Cell.Flags] |= Flag.PluginFailed;
     core.setText(Text.PluginFailure, failure);
   }
   METRIC_NAMES.forEach((name, cell) => {
@@ -120,7 +120,7 @@ export function readReport(
   policy?: Policy,
   attributes: Attribute[] = readAttributes(core, layout),
 ): Report {
-  const signs = core.cell(Cell.Signs);
+  const flags = core.cell(Cell.Flags);
   const drive = readDriveInfo(core);
   const { plugin, matchedBy } = layout;
   const added = plugin.interpret &&
@@ -130,15 +130,15 @@ export function readReport(
     ? decodeLogs(details.logPages)
     : { logs: readStatedLogs(core), warnings: [] };
   if (!Number.isNaN(core.cell(Cell.ErrorCount))) logs.errorCount = core.cell(Cell.ErrorCount);
-  const signWarnings = SIGN_WARNINGS.filter(([sign]) => signs & sign).map(([, warning]) => warning);
-  const warnings = [...signWarnings, ...details.warnings, ...logWarnings, ...added?.warnings ?? []];
+  const flagWarnings = FLAG_WARNINGS.filter(([flag]) => flags & flag).map(([, warning]) => warning);
+  const warnings = [...flagWarnings, ...details.warnings, ...logWarnings, ...added?.warnings ?? []];
   if (added) adopt(core, added, warnings);
 
   const { metrics, metricSources } = readMetrics(core);
   return {
     schemaVersion: 1,
     source: { path: piece.path, format: piece.format, host: core.text(Text.Host), device: core.text(Text.Device) },
-    capturedAt: isoTime(core.cell(Cell.Time), signs),
+    capturedAt: isoTime(core.cell(Cell.Time), flags),
     drive,
     plugin: { id: plugin.id, matchedBy },
     health: readHealth(core, layout, policy, added?.findings),

@@ -46,7 +46,7 @@ interface Functions {
   scanCsv(input: number, size: number, columnCount: number, separator: number): void;
   readSheets(input: number, size: number): void;
   giveHost(start: number, end: number): void;
-  watchSigns(watched: number, needed: number): void;
+  watchFlags(watched: number, needed: number): void;
   findText(start: number, end: number, sought: number, length: number): number;
   addMark(start: number, length: number, owner: number, mustBeginLine: boolean): void;
   hasStrayMark(start: number, end: number, owner: number, takesSemicolons: boolean): number;
@@ -168,9 +168,9 @@ export class WasmCore {
   }
 
   /** Tells the core which captures to ask the rules about. */
-  watch({ signs, neededSigns, floors, ceilings }: Watch): void {
+  watch({ flags, neededFlags, floors, ceilings }: Watch): void {
     const { call, numbers, at } = this;
-    call.watchSigns(signs, neededSigns);
+    call.watchFlags(flags, neededFlags);
     numbers.set(floors, at.WATCH_FLOORS >> 3);
     numbers.set(ceilings, at.WATCH_CEILINGS >> 3);
   }

@@ -11,8 +11,8 @@ type Bound = number | keyof Limits;
 
 /** All that a condition tests. With one shape and one function for them all, a table of rules is quick to go through. */
 interface Parts {
-  anySigns?: number;
-  noSigns?: number;
+  anyFlags?: number;
+  noFlags?: number;
   cell?: number;
   above?: Bound;
   atMost?: Bound;
@@ -24,17 +24,17 @@ function valueOf(bound: Bound, { limits }: Terms): number {
 }
 
 class Conjunction implements Condition {
-  readonly #anySigns: number;
-  readonly #noSigns: number;
+  readonly #anyFlags: number;
+  readonly #noFlags: number;
   readonly #cell: number;
   readonly #isAbove: boolean;
   readonly #bound: Bound;
   readonly #standardBound: number;
   readonly #and: Test | undefined;
 
-  constructor({ anySigns = 0, noSigns = 0, cell = -1, above, atMost, and }: Parts) {
-    this.#anySigns = anySigns;
-    this.#noSigns = noSigns;
+  constructor({ anyFlags = 0, noFlags = 0, cell = -1, above, atMost, and }: Parts) {
+    this.#anyFlags = anyFlags;
+    this.#noFlags = noFlags;
     this.#cell = cell;
     this.#isAbove = above !== undefined;
     this.#bound = above ?? atMost ?? NaN;
@@ -42,35 +42,35 @@ class Conjunction implements Condition {
     this.#and = and;
   }
 
-  holds(capture: CaptureEvidence, signs: number): boolean {
+  holds(capture: CaptureEvidence, flags: number): boolean {
     if (this.#cell >= 0) {
       const figure = capture.figure(this.#cell), { terms } = capture;
       const bound = terms === STANDARD_TERMS ? this.#standardBound : valueOf(this.#bound, terms);
       if (!(this.#isAbove ? figure > bound : figure <= bound)) return false;
-    } else if (signs & this.#noSigns || (this.#anySigns !== 0 && !(signs & this.#anySigns))) return false;
+    } else if (flags & this.#noFlags || (this.#anyFlags !== 0 && !(flags & this.#anyFlags))) return false;
     return this.#and === undefined || this.#and(capture);
   }
 
   widen(watch: Watch): void {
     const cell = this.#cell;
-    watch.signs |= this.#anySigns;
-    if (this.#noSigns) watch.neededSigns &= this.#noSigns;
+    watch.flags |= this.#anyFlags;
+    if (this.#noFlags) watch.neededFlags &= this.#noFlags;
     if (cell < 0) return;
     if (this.#isAbove) watch.ceilings[cell] = Math.min(watch.ceilings[cell], this.#standardBound);
     else watch.floors[cell] = Math.max(watch.floors[cell], this.#standardBound);
     // The core watches the metrics and the figures of logs. A rule about another number has it ask about every capture.
-    if (cell >= Size.Metrics && cell < Size.CommonCells) watch.neededSigns = 0;
+    if (cell >= Size.Metrics && cell < Size.CommonCells) watch.neededFlags = 0;
   }
 }
 
-/** The capture has any of some `Sign` bits. */
-export function has(signs: number, and?: Test): Condition {
-  return new Conjunction({ anySigns: signs, and });
+/** The capture has any of some `Flag` bits. */
+export function has(flags: number, and?: Test): Condition {
+  return new Conjunction({ anyFlags: flags, and });
 }
 
-/** The capture has none of some `Sign` bits. */
-export function lacks(signs: number, and?: Test): Condition {
-  return new Conjunction({ noSigns: signs, and });
+/** The capture has none of some `Flag` bits. */
+export function lacks(flags: number, and?: Test): Condition {
+  return new Conjunction({ noFlags: flags, and });
 }
 
 /** A number, by `Cell`, is known and above a bound. */

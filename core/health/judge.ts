@@ -1,5 +1,5 @@
 // Applies the table of rules, and a policy's exceptions to what they find. Every command and export asks here.
-import { Cell, Sign, Size } from "../decoder/wasm.generated.ts";
+import { Cell, Flag, Size } from "../decoder/wasm.generated.ts";
 import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
@@ -52,9 +52,9 @@ function addFindings(
 
 /** A capture's verdict and its reasons, with any that a plugin has `added`. */
 export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
-  const findings: Finding[] = [], signs = capture.figure(Cell.Signs) | 0;
+  const findings: Finding[] = [], flags = capture.figure(Cell.Flags) | 0;
   for (let index = 0; index < CONDITIONS.length; index++) {
-    if (CONDITIONS[index].holds(capture, signs)) {
+    if (CONDITIONS[index].holds(capture, flags)) {
       addFindings(findings, CAPTURE_RULES[index], CAPTURE_RULES[index].says(capture), capture);
     }
   }
@@ -62,14 +62,14 @@ export function judgeCapture(capture: CaptureEvidence, added: Interpretation["fi
     const { metric } = CAPTURE_RULES.find((rule) => rule.code === code) ?? {};
     findings.push(excepted({ code, severity, attributeId, message }, capture, metric));
   }
-  return healthFrom(capture.has(Sign.SaysFailed) ? "failed" : capture.has(Sign.SaysPassed) ? "passed" : null, findings);
+  return healthFrom(capture.has(Flag.SaysFailed) ? "failed" : capture.has(Flag.SaysPassed) ? "passed" : null, findings);
 }
 
 /** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
 export function verdictIndexOf(capture: CaptureEvidence): number {
-  const signs = capture.figure(Cell.Signs) | 0;
+  const flags = capture.figure(Cell.Flags) | 0;
   for (let index = 0; index < DECIDING.length; index++) {
-    if (DECIDING[index].when.holds(capture, signs)) return DECIDING[index].urgency;
+    if (DECIDING[index].when.holds(capture, flags)) return DECIDING[index].urgency;
   }
   return 0;
 }
@@ -77,7 +77,7 @@ export function verdictIndexOf(capture: CaptureEvidence): number {
 /** The captures whose verdict could be other than `ok`. */
 export function watchOfRules(): Watch {
   const floors = new Float64Array(Size.Cells).fill(-Infinity), ceilings = new Float64Array(Size.Cells).fill(Infinity);
-  const watch: Watch = { signs: 0, neededSigns: ~0, floors, ceilings };
+  const watch: Watch = { flags: 0, neededFlags: ~0, floors, ceilings };
   for (const { when } of DECIDING) when.widen(watch);
   return watch;
 }

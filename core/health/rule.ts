@@ -45,8 +45,8 @@ export interface Evidence {
 
 /** What a rule may ask of one capture. */
 export interface CaptureEvidence extends Evidence {
-  /** Whether it has any of some `Sign` bits. */
-  has(signs: number): boolean;
+  /** Whether it has any of some `Flag` bits. */
+  has(flags: number): boolean;
   /** A text, by `Text`. */
   text(which: number): string | null;
   /** The serial number; `null` if it is blank or masked. */
@@ -84,10 +84,10 @@ export interface HistoryEvidence extends Evidence {
 
 /** The captures that the core must ask the rules about. It calls every other one `ok` by itself. */
 export interface Watch {
-  /** Those with any of these signs. */
-  signs: number;
+  /** Those with any of these flags. */
+  flags: number;
   /** Those with none of these. */
-  neededSigns: number;
+  neededFlags: number;
   /** Those with a number at or below its floor, by `Cell`. */
   floors: Float64Array;
   /** Those with a number above its ceiling. */
@@ -96,8 +96,8 @@ export interface Watch {
 
 /** When a rule holds of a capture. conditions.ts makes these, so that the two parts cannot disagree. */
 export interface Condition {
-  /** `signs` are the capture's. */
-  holds(capture: CaptureEvidence, signs: number): boolean;
+  /** `flags` are the capture's. */
+  holds(capture: CaptureEvidence, flags: number): boolean;
   /** Widens a watch to take in every capture of which it could hold, without a policy. */
   widen(watch: Watch): void;
 }

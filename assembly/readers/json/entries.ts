@@ -1,5 +1,5 @@
 // Makes a fact of each entry of a JSON report's tables, once all of the entry's keys have been read.
-import { List, Sign, StatisticField } from "../../abi";
+import { Flag, List, StatisticField } from "../../abi";
 import { detailed, explained, raise } from "../../facts/capture";
 import {
   addCommand,
@@ -82,7 +82,7 @@ export function addWaitingTests(): void {
 
 function addAttribute(): void {
   const raw = slot(Slot.Raw);
-  if (!(raw >= 0) && !hasText(Span.RawText)) return raise(Sign.UnreadableRow);
+  if (!(raw >= 0) && !hasText(Span.RawText)) return raise(Flag.UnreadableRow);
   const id = slot(Slot.Id);
   const note = stateRow(id, slot(Slot.Flags), slot(Slot.Value), slot(Slot.Worst), slot(Slot.Threshold), NaN);
   if (!note) return;

@@ -1,6 +1,6 @@
 // Settles the facts of a JSON report that depend on more than one of its keys.
-import { Cell, Identity, List, Protocol, Sign, Text } from "../../abi";
-import { cell, copyIdentity, IDENTITY, knows, openLogs, raise, setCell, signs, state } from "../../facts/capture";
+import { Cell, Flag, Identity, List, Protocol, Text } from "../../abi";
+import { cell, copyIdentity, flags, IDENTITY, knows, openLogs, raise, setCell, state } from "../../facts/capture";
 import { lengthOf } from "../../facts/lists";
 import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
 import { setText, textLength, textStart } from "../../facts/texts";
@@ -145,10 +145,10 @@ function settleIdentity(): void {
 function settleSupport(): void {
   if (slot(Slot.SmartAvailable) == 0) {
     setCell(Cell.SmartSupported, 0);
-    raise(Sign.SmartUnsupported);
+    raise(Flag.SmartUnsupported);
   }
   state(Cell.SmartEnabled, slot(Slot.SmartEnabled));
-  if (slot(Slot.SmartEnabled) == 0) raise(Sign.SmartDisabled);
+  if (slot(Slot.SmartEnabled) == 0) raise(Flag.SmartDisabled);
 }
 
 function settleAta(): void {
@@ -191,12 +191,12 @@ function settleScsi(): void {
     readPrintedTests();
   }
   const status = fitted(slot(Slot.ExitStatus));
-  if (lengthOf(List.SelfTests) == 0 && status > 0 && status & FAILED_SELF_TEST) raise(Sign.SelfTestFailed);
+  if (lengthOf(List.SelfTests) == 0 && status > 0 && status & FAILED_SELF_TEST) raise(Flag.SelfTestFailed);
 }
 
 /** Whether the object that was read last says anything of a drive. */
 export function hasContent(): bool {
-  return rowCount > 0 || slot(Slot.Passed) >= 0 || (signs & (OBSTACLES | Sign.UnreadableRow | Sign.ReadRefused)) != 0 ||
+  return rowCount > 0 || slot(Slot.Passed) >= 0 || (flags & (OBSTACLES | Flag.UnreadableRow | Flag.ReadRefused)) != 0 ||
     (marks & (Mark.Nvme | Mark.Scsi)) != 0 || hasText(Span.Model) || hasText(Span.Product) || knows(Cell.FarmHours) ||
     slot(Slot.SmartAvailable) == 0 || slot(Slot.SmartEnabled) == 0 ||
     (slot(Slot.ExitStatus) >= 8 && (lengthOf(List.SelfTests) | lengthOf(List.Errors)) > 0);
@@ -222,7 +222,7 @@ export function settleReport(): void {
   settleIdentity();
   settleSupport();
   if (protocol == Protocol.Scsi) return settleScsi();
-  if (slot(Slot.Passed) >= 0) raise(slot(Slot.Passed) ? Sign.SaysPassed : Sign.SaysFailed);
+  if (slot(Slot.Passed) >= 0) raise(slot(Slot.Passed) ? Flag.SaysPassed : Flag.SaysFailed);
   if (protocol == Protocol.Nvme) setNvmeTestProgress(slot(Slot.TestProgress));
   else settleAta();
 }

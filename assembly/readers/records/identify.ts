@@ -1,4 +1,4 @@
-import { Cell, Identity, Protocol, Sign } from "../../abi";
+import { Cell, Flag, Identity, Protocol } from "../../abi";
 import { copyIdentity, detailed, IDENTITY, raise, setCell } from "../../facts/capture";
 import { checksumHolds } from "./checksum";
 
@@ -44,7 +44,7 @@ function readCapacity(sector: usize): void {
 /** Reads the ATA IDENTIFY DEVICE sector. */
 export function readIdentify(sector: usize): void {
   setCell(Cell.Protocol, Protocol.Ata);
-  if (load<u8>(sector, 510) == 0xa5 && !checksumHolds(sector)) raise(Sign.BadIdentifyChecksum);
+  if (load<u8>(sector, 510) == 0xa5 && !checksumHolds(sector)) raise(Flag.BadIdentifyChecksum);
 
   v128.store(IDENTITY + Identity.Model, swapped(sector + 54));
   v128.store(IDENTITY + Identity.Model + 16, swapped(sector + 70));

@@ -1,5 +1,5 @@
 // Reads the capture format, which every binary source is put into on its way here.
-import { Cell, Fault, Header, Section, Sign, Size, Text } from "../../abi";
+import { Cell, Fault, Flag, Header, Section, Size, Text } from "../../abi";
 import { clearCapture, detailed, hasLogs, raise, setCell } from "../../facts/capture";
 import { clearTable } from "../../facts/table";
 import { setText } from "../../facts/texts";
@@ -58,18 +58,18 @@ function readLogs(first: usize, end: usize): void {
 }
 
 function notePluginFailure(text: usize, length: usize): void {
-  raise(Sign.PluginFailed);
+  raise(Flag.PluginFailed);
   setText(Text.PluginFailure, text, text + length);
 }
 
 function readHeader(record: usize): void {
   const status = load<u8>(record, Header.Status);
-  if (status >= 1 && status <= 3) raise(Sign.SaysPassed << (status - 1));
+  if (status >= 1 && status <= 3) raise(Flag.SaysPassed << (status - 1));
   const obstacle = load<u8>(record, Header.Obstacle);
-  if (obstacle >= 1 && obstacle <= 4) raise(Sign.Asleep << (obstacle - 1));
+  if (obstacle >= 1 && obstacle <= 4) raise(Flag.Asleep << (obstacle - 1));
   const time = load<i64>(record, Header.Time);
   if (time >= 0 && time <= LATEST_TIME) setCell(Cell.Time, <f64> time);
-  if (load<u8>(record, Header.IsLocalTime)) raise(Sign.LocalTime);
+  if (load<u8>(record, Header.IsLocalTime)) raise(Flag.LocalTime);
 }
 
 /** Decodes one record. Returns false, having published nothing, if its sections do not fill it exactly. */

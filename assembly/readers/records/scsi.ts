@@ -1,6 +1,6 @@
 // Reads a SAS or SCSI drive's replies. Their numbers are big-endian.
-import { Cell, Counter, Section, Sign, Text } from "../../abi";
-import { knows, lower, raise, setCell, signs, state } from "../../facts/capture";
+import { Cell, Counter, Flag, Section, Text } from "../../abi";
+import { flags, knows, lower, raise, setCell, state } from "../../facts/capture";
 import { addSelfTest, DEFAULT_TEST, OTHER_ROUTINE } from "../../facts/lists";
 import { setText, setWwnBytes } from "../../facts/texts";
 
@@ -32,8 +32,8 @@ function readVitalData(page: usize, end: usize): void {
 
 function noteException(code: u8, qualifier: u8): void {
   if (code != FAILURE_PREDICTED && code != WARNING) return;
-  lower(Sign.SaysPassed);
-  raise(Sign.SaysFailed);
+  lower(Flag.SaysPassed);
+  raise(Flag.SaysFailed);
   state(Cell.ExceptionCode, <i32> code << 8 | qualifier);
 }
 
@@ -82,7 +82,7 @@ function readParameter(page: i32, code: i32, at: usize, length: usize): void {
     state(Cell.MediumScans, numberAt(at + 10, 2));
   } else if (page == 0x115 && code == 0) state(Cell.PendingDefects, numberAt(at, length));
   else if (page == 0x2f && code == 0 && length >= 2) {
-    if (load<u8>(at) == 0 && !(signs & Sign.SaysFailed)) raise(Sign.SaysPassed);
+    if (load<u8>(at) == 0 && !(flags & Flag.SaysFailed)) raise(Flag.SaysPassed);
     noteException(load<u8>(at), load<u8>(at, 1));
     if (length >= 3 && load<u8>(at, 2)) stateCelsius(Cell.LogTemperature, at + 2);
   }
@@ -94,7 +94,7 @@ function readLogPage(at: usize, end: usize): void {
     readParameter(page, <i32> numberAt(at, 2), at + 4, load<u8>(at, 3));
   }
   if (page == 0x10 && !knows(Cell.SelfTestByte)) setCell(Cell.SelfTestByte, 0);
-  if (knows(Cell.PercentUsed) || knows(Cell.PendingDefects)) raise(Sign.HasHealthLog);
+  if (knows(Cell.PercentUsed) || knows(Cell.PendingDefects)) raise(Flag.HasHealthLog);
 }
 
 function readDefects(at: usize, length: usize): void {

@@ -1,5 +1,5 @@
 // The lines of a report that each state one fact.
-import { Cell, Counter, Identity, Protocol, Sign, Size, Text } from "../../abi";
+import { Cell, Counter, Flag, Identity, Protocol, Size, Text } from "../../abi";
 import { copyIdentity, IDENTITY, knows, raise, setCell, state } from "../../facts/capture";
 import { setText } from "../../facts/texts";
 import { decimalEnd, readDecimal } from "../decimal";
@@ -64,10 +64,10 @@ function readSmartSupport(): void {
     setCell(Cell.SmartEnabled, 1);
   } else if (takePhrase("Disabled")) {
     setCell(Cell.SmartEnabled, 0);
-    raise(Sign.SmartDisabled);
+    raise(Flag.SmartDisabled);
   } else if (takePhrase("Unavailable")) {
     setCell(Cell.SmartSupported, 0);
-    raise(Sign.SmartUnsupported);
+    raise(Flag.SmartUnsupported);
   }
 }
 
@@ -79,7 +79,7 @@ export function setNvmeTestProgress(done: f64): void {
 /** Takes a SCSI drive's own word. */
 export function setScsiAssessment(isGood: bool): void {
   setCell(Cell.Protocol, Protocol.Scsi);
-  raise(Sign.HasHealthLog | (isGood ? Sign.SaysPassed : Sign.SaysFailed));
+  raise(Flag.HasHealthLog | (isGood ? Flag.SaysPassed : Flag.SaysFailed));
 }
 
 function readScsiAssessment(): void {
@@ -127,7 +127,7 @@ export function offerFarmText(which: Text, start: usize, end: usize): void {
 
 function readTargeted(kind: Line, target: i32): void {
   switch (kind) {
-    case Line.Sign:
+    case Line.Flag:
       return raise(target);
     case Line.Text:
       return setText(target, at, lineEnd);
@@ -174,11 +174,11 @@ export function readLabelled(kind: Line): void {
       return readSmartSupport();
     case Line.Asleep:
       if (takePhrase("STANDBY") || takePhrase("SLEEP") || takePhrase("IDLE") || takePhrase("LOW POWER")) {
-        raise(Sign.Asleep);
+        raise(Flag.Asleep);
       }
       return;
     case Line.Assessment:
-      return raise(takePhrase("PASSED") ? Sign.SaysPassed : takePhrase("FAILED") ? Sign.SaysFailed : 0);
+      return raise(takePhrase("PASSED") ? Flag.SaysPassed : takePhrase("FAILED") ? Flag.SaysFailed : 0);
     case Line.ScsiAssessment:
       return readScsiAssessment();
     case Line.GeneralPurposeLog:
@@ -210,5 +210,5 @@ export function readComplaint(start: usize, end: usize): void {
   openLine(start, end);
   if (peek() == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
   const kind = takeLabel(false);
-  if (kind == Line.Sign || kind == Line.Asleep) readLabelled(kind);
+  if (kind == Line.Flag || kind == Line.Asleep) readLabelled(kind);
 }

@@ -1,4 +1,4 @@
-import { Cell, Sign } from "../../abi";
+import { Cell, Flag } from "../../abi";
 import { raise, setCell } from "../../facts/capture";
 import { afterWord, at, readInteger, skipBlanks, skipWord, take } from "./cursor";
 
@@ -61,7 +61,7 @@ export function readLocalTime(): void {
   if (year < 1970 || year > 9000) return;
   skipBlanks();
   const zone = readZone();
-  if (isNaN(zone)) raise(Sign.LocalTime);
+  if (isNaN(zone)) raise(Flag.LocalTime);
   const seconds = ((daysSince1970(year, month, day) * 24 + hour) * 60 + minute) * 60 + second;
   setCell(Cell.Time, (<f64> seconds - (isNaN(zone) ? 0 : zone * 60)) * 1000);
 }

@@ -1,9 +1,9 @@
-import { Cell, Sign, Text } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag, Text } from "../../decoder/wasm.generated.ts";
 import { has, lacks } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 const READ_AGAIN = "Read the drive again, with another cable or enclosure if it happens again.";
-const HEALTH_DATA = Sign.HasTable | Sign.HasHealthLog | Sign.SaysPassed | Sign.SaysFailed | Sign.AssessedByPlugin;
+const HEALTH_DATA = Flag.HasTable | Flag.HasHealthLog | Flag.SaysPassed | Flag.SaysFailed | Flag.AssessedByPlugin;
 
 const READ_FAILED = "SMART is on, but the drive refused to give its data. Failing drives do that, and so do some " +
   "bridges. Back up, and read it again on another port.";
@@ -12,17 +12,17 @@ const REFUSES_ALL =
   "A few drives say the same when SMART is off, which `smartlens smart DEVICE on` would settle.";
 
 /** Why a capture may hold nothing to judge. The first that applies is the one given. */
-const OBSTACLES: readonly [sign: number, code: string, message: string][] = [
-  [Sign.Asleep, "asleep", "The drive is asleep, and was not woken. Use --wake to read it anyway."],
+const OBSTACLES: readonly [flag: number, code: string, message: string][] = [
+  [Flag.Asleep, "asleep", "The drive is asleep, and was not woken. Use --wake to read it anyway."],
   [
-    Sign.SmartDisabled,
+    Flag.SmartDisabled,
     "smart-disabled",
     "SMART is off on this drive, or it refuses SMART commands. Turn it on with `smartlens smart DEVICE on`.",
   ],
-  [Sign.ReadRefused, "read-failed", READ_FAILED],
-  [Sign.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
+  [Flag.ReadRefused, "read-failed", READ_FAILED],
+  [Flag.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
   [
-    Sign.NoPassThrough,
+    Flag.NoPassThrough,
     "no-pass-through",
     "The USB bridge or controller in front of this drive is unknown or does not pass ATA commands on. Connect the " +
     "drive directly, or try --via smartctl with a --device-type.",
@@ -39,38 +39,38 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
   {
     code: "bad-checksum",
     severity: "unknown",
-    when: has(Sign.BadDataChecksum),
+    when: has(Flag.BadDataChecksum),
     says: () => `The SMART data fails its checksum, so none of its numbers can be trusted. ${READ_AGAIN}`,
   },
   {
     code: "bad-checksum",
     severity: "unknown",
-    when: has(Sign.BadThresholdChecksum),
+    when: has(Flag.BadThresholdChecksum),
     says: () => `The thresholds fail their checksum, so a tripped attribute could be missed. ${READ_AGAIN}`,
   },
   {
     code: "cut-short",
     severity: "unknown",
-    when: has(Sign.CutShort),
+    when: has(Flag.CutShort),
     says: () => "The dump ends early, so a problem could be in the part that is missing. Take it again.",
   },
   {
     code: "plugin-failed",
     severity: "unknown",
-    when: has(Sign.PluginFailed),
+    when: has(Flag.PluginFailed),
     says: (capture) =>
       `${capture.text(Text.PluginFailure)}. What it would have found is missing, so fix or remove the plugin.`,
   },
   {
     code: "read-failed",
     severity: "unknown",
-    when: has(Sign.ReadRefused, (capture) => capture.has(HEALTH_DATA)),
+    when: has(Flag.ReadRefused, (capture) => capture.has(HEALTH_DATA)),
     says: () => READ_FAILED,
   },
   {
     code: "unreadable-row",
     severity: "unknown",
-    when: has(Sign.UnreadableRow),
+    when: has(Flag.UnreadableRow),
     says: () => "A line of the attribute table could not be read, so a problem could be missed. Save the report again.",
   },
   ...OBSTACLES.map(([, code, message], index): CaptureRule => ({
@@ -78,7 +78,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     severity: "unknown",
     when: lacks(
       HEALTH_DATA,
-      (capture) => !isFarmAlone(capture) && OBSTACLES.findIndex(([sign]) => !sign || capture.has(sign)) === index,
+      (capture) => !isFarmAlone(capture) && OBSTACLES.findIndex(([flag]) => !flag || capture.has(flag)) === index,
     ),
     says: (capture) => code === "smart-disabled" && capture.figure(Cell.SmartEnabled) === 1 ? REFUSES_ALL : message,
   })),
@@ -86,13 +86,13 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     code: "bad-checksum",
     severity: "unknown",
     // Masking the serial number breaks this checksum and nothing else.
-    when: has(Sign.BadIdentifyChecksum, (capture) => capture.serial() !== null),
+    when: has(Flag.BadIdentifyChecksum, (capture) => capture.serial() !== null),
     says: () => `The drive's identity fails its checksum, so it may be decoded as the wrong model. ${READ_AGAIN}`,
   },
   {
     code: "self-assessment-only",
     severity: "note",
-    when: has(Sign.SaysPassed, (capture) => !capture.has(Sign.HasTable | Sign.HasHealthLog)),
+    when: has(Flag.SaysPassed, (capture) => !capture.has(Flag.HasTable | Flag.HasHealthLog)),
     says: () => "The capture holds only the drive's SMART status, which warns late. Take a full one to see more.",
   },
   {
@@ -105,13 +105,13 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
   {
     code: "no-thresholds",
     severity: "note",
-    when: has(Sign.HasTable, (capture) => !capture.has(Sign.HasThresholds)),
+    when: has(Flag.HasTable, (capture) => !capture.has(Flag.HasThresholds)),
     says: () => "The capture has no thresholds, so a tripped attribute would be missed. Include them if you can.",
   },
   {
     code: "judged-by-thresholds",
     severity: "note",
-    when: has(Sign.StatusUnreadable, (capture) => capture.has(Sign.HasThresholds)),
+    when: has(Flag.StatusUnreadable, (capture) => capture.has(Flag.HasThresholds)),
     says: () => "The drive's SMART status was lost in its bridge or controller, so it is judged by its thresholds.",
   },
 ];

@@ -1,4 +1,4 @@
-import { Cell, Sign, Text } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag, Text } from "../../decoder/wasm.generated.ts";
 import { has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
@@ -16,7 +16,7 @@ const MILD_CELSIUS = 20;
 
 function isLowered(capture: CaptureEvidence): boolean {
   const bits = capture.figure(Cell.CriticalWarning), { warnOnly } = capture.terms;
-  return capture.has(Sign.OnlyOldOrHot) && (!(bits & RELIABILITY) || warnOnly.includes("age")) &&
+  return capture.has(Flag.OnlyOldOrHot) && (!(bits & RELIABILITY) || warnOnly.includes("age")) &&
     (!(bits & TEMPERATURE) || warnOnly.includes("temperature"));
 }
 
@@ -38,9 +38,9 @@ export const OWN_WORD_RULES: readonly CaptureRule[] = [
   {
     code: "self-assessment-failed",
     severity: "failing",
-    when: has(Sign.SaysFailed, (capture) => !isLowered(capture)),
+    when: has(Flag.SaysFailed, (capture) => !isLowered(capture)),
     says(capture): string {
-      if (capture.has(Sign.OnlyOldOrHot)) return mildWarning(capture);
+      if (capture.has(Flag.OnlyOldOrHot)) return mildWarning(capture);
       const bits = capture.figure(Cell.CriticalWarning);
       const reasons = capture.text(Text.FailureReason)?.toLowerCase() ??
         CRITICAL_WARNINGS.filter((_, bit) => bits & 1 << bit).join(", and ");
@@ -49,11 +49,11 @@ export const OWN_WORD_RULES: readonly CaptureRule[] = [
       }. Copy its data off and replace it now.`;
     },
   },
-  { code: "self-assessment-failed", severity: "warning", when: has(Sign.SaysFailed, isLowered), says: mildWarning },
+  { code: "self-assessment-failed", severity: "warning", when: has(Flag.SaysFailed, isLowered), says: mildWarning },
   {
     code: "marked-failed",
     severity: "failing",
-    when: has(Sign.MarkedFailed),
+    when: has(Flag.MarkedFailed),
     says: () =>
       "The fleet's operator marked it as failed on this day, in the file's failure column. The drive itself did " +
       "not report this. Replace it if it is still in use.",

@@ -1,4 +1,4 @@
-import { Sign, Text } from "../../decoder/wasm.generated.ts";
+import { Flag, Text } from "../../decoder/wasm.generated.ts";
 import { has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
 
@@ -9,7 +9,7 @@ function noticeRule(wanted: "warning" | "failing"): CaptureRule {
   return {
     code: "known-bad-firmware",
     severity: wanted,
-    when: has(Sign.HasNotice, (capture) => says(capture).length > 0),
+    when: has(Flag.HasNotice, (capture) => says(capture).length > 0),
     says,
   };
 }
@@ -18,7 +18,7 @@ function noticeRule(wanted: "warning" | "failing"): CaptureRule {
 export const PLUGIN_DATA_RULES: readonly CaptureRule[] = [
   noticeRule("failing"),
   // Each alarm has a code of its own.
-  { code: "alarm", severity: "warning", when: has(Sign.Alarmed), says: (capture) => capture.alarms() },
+  { code: "alarm", severity: "warning", when: has(Flag.Alarmed), says: (capture) => capture.alarms() },
   noticeRule("warning"),
   {
     code: "smartctl-warning",

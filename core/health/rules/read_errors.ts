@@ -1,4 +1,4 @@
-import { Cell, Sign } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag } from "../../decoder/wasm.generated.ts";
 import { counted } from "../../words/numbers.ts";
 import { above, atMost, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
@@ -51,9 +51,9 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
   {
     code: "self-test-failed",
     severity: "warning",
-    when: has(Sign.SelfTestFailed),
+    when: has(Flag.SelfTestFailed),
     says: (capture) =>
-      capture.has(Sign.EarlierTestFailed)
+      capture.has(Flag.EarlierTestFailed)
         ? "A self-test failed, and no extended one has passed since. A short one does not read the surface. Back up " +
           "and run an extended test; replace the drive if it fails."
         : "The latest self-test failed. Back up and run it again; replace the drive if it fails again.",

@@ -1,4 +1,4 @@
-import { Cell, Sign } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag } from "../../decoder/wasm.generated.ts";
 import { above } from "../conditions.ts";
 import type { CaptureRule } from "../rule.ts";
 
@@ -21,7 +21,7 @@ export const TEMPERATURE_RULES: readonly CaptureRule[] = [
     when: above(
       Cell.ExceededCelsius,
       0,
-      (capture) => capture.terms.limits.maxTemperatureCelsius === Infinity && !capture.has(Sign.OnlyOldOrHot),
+      (capture) => capture.terms.limits.maxTemperatureCelsius === Infinity && !capture.has(Flag.OnlyOldOrHot),
     ),
     says: (capture) =>
       `It is at ${capture.figure(Cell.Temperature)} °C, over its own limit of ${

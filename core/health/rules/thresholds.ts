@@ -1,4 +1,4 @@
-import { Sign } from "../../decoder/wasm.generated.ts";
+import { Flag } from "../../decoder/wasm.generated.ts";
 import { grouped } from "../../words/numbers.ts";
 import { has } from "../conditions.ts";
 import type { CaptureRule, Trip } from "../rule.ts";
@@ -28,7 +28,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "prefail-tripped",
     severity: "failing",
-    when: has(Sign.PrefailTripped),
+    when: has(Flag.PrefailTripped),
     says: each(
       (trip) => isReal(trip) && isPrefail(trip),
       (trip) =>
@@ -38,7 +38,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "advisory-tripped",
     severity: "warning",
-    when: has(Sign.AdvisoryTripped),
+    when: has(Flag.AdvisoryTripped),
     says: each(
       (trip) => isReal(trip) && !isPrefail(trip),
       (trip) =>
@@ -48,7 +48,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "tripped-in-past",
     severity: "note",
-    when: has(Sign.HasThresholds),
+    when: has(Flag.HasThresholds),
     says: each(
       ({ when }) => when === "before",
       ({ attribute: { id, name, worst, threshold } }) =>
@@ -58,7 +58,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "false-alarm",
     severity: "note",
-    when: has(Sign.HasThresholds),
+    when: has(Flag.HasThresholds),
     says: each(
       (trip) => trip.when === "now" && !isReal(trip),
       (trip) => `False alarm: ${stateOf(trip)}. ${trip.falseAlarm}`,

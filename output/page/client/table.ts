@@ -19,7 +19,7 @@ export class Table<Row> {
   readonly #more = button("control more", () => this.#drawPage());
   readonly #open: (row: Row) => void;
   #rows: Row[] = [];
-  #order: { column: Column<Row>; sign: number } | undefined;
+  #order: { column: Column<Row>; flag: number } | undefined;
 
   constructor(parent: HTMLElement, columns: readonly Column<Row>[], pageSize: number, open: (row: Row) => void) {
     this.#open = open;
@@ -43,11 +43,11 @@ export class Table<Row> {
   show(rows: readonly Row[]): void {
     this.#rows = [...rows];
     if (this.#order) {
-      const { column: { key }, sign } = this.#order;
+      const { column: { key }, flag } = this.#order;
       // What is not known comes last in either direction.
       this.#rows.sort((first, second) => {
         const a = key(first), b = key(second);
-        return a === b ? 0 : a === null ? 1 : b === null ? -1 : a < b ? -sign : sign;
+        return a === b ? 0 : a === null ? 1 : b === null ? -1 : a < b ? -flag : flag;
       });
     }
     this.#body.replaceChildren();
@@ -55,10 +55,10 @@ export class Table<Row> {
   }
 
   #sortBy(column: Column<Row>): void {
-    const sign = this.#order?.column === column ? -this.#order.sign : column.classes?.includes("number") ? -1 : 1;
-    this.#order = { column, sign };
+    const flag = this.#order?.column === column ? -this.#order.flag : column.classes?.includes("number") ? -1 : 1;
+    this.#order = { column, flag };
     this.#headings.forEach((heading, index) => {
-      heading.ariaSort = this.#columns[index] !== column ? null : sign > 0 ? "ascending" : "descending";
+      heading.ariaSort = this.#columns[index] !== column ? null : flag > 0 ? "ascending" : "descending";
     });
     this.show(this.#rows);
   }
