@@ -1,125 +1,6 @@
-// What the core and its host agree on. The build copies these enums into core/decoder/wasm.generated.ts.
-
-/** The numbers known about the capture being decoded; NaN where unknown. The first ten are the metrics, in order. */
-export enum Cell {
-  Temperature,
-  PowerOnHours,
-  PowerCycles,
-  LifeRemaining,
-  SpareRemaining,
-  BytesWritten,
-  BytesRead,
-  Reallocated,
-  Pending,
-  Uncorrectable,
-  // Two more counts that a history follows. The first is attribute 187 alone, which a larger 198 hides above.
-  ReportedErrors,
-  LinkErrors,
-  Time,
-  Capacity,
-  Flags,
-  Plugin,
-  PlaceHash,
-  Start,
-  End,
-  // A fleet keeps the cells above for each drive.
-  Rotation,
-  Protocol,
-  ModelHash,
-  // It is negative for a dump that plainly names no drive.
-  IdentityHash,
-  // The cells above leave a batch as columns. The rest serve Reports only.
-  LifeUsed,
-  SectorSize,
-  SelfTestByte,
-  OfflineByte,
-  OfflineCapabilities,
-  ErrorLogCapabilities,
-  GeneralPurposeLog,
-  SmartSupported,
-  SmartEnabled,
-  // The figures that logs state, as they state them. Most captures have none, so they are cleared only after use.
-  ErrorCount = 32,
-  SctTemperature,
-  // NVMe's health log, and what SCSI's log pages have in common with it.
-  CriticalWarning,
-  LogTemperature,
-  LogHours,
-  LogPowerCycles,
-  LogSpare,
-  SpareThreshold,
-  PercentUsed,
-  UnitsRead,
-  UnitsWritten,
-  MediaErrors,
-  UnsafeShutdowns,
-  HostReads,
-  HostWrites,
-  BusyMinutes,
-  WarningMinutes,
-  CriticalMinutes,
-  WarningCelsius,
-  CriticalCelsius,
-  LightThrottles,
-  HeavyThrottles,
-  LightThrottleSeconds,
-  HeavyThrottleSeconds,
-  // The first of `Size.Sensors` temperatures.
-  Sensors,
-  // SCSI's log pages.
-  GrownDefects = 64,
-  PendingDefects,
-  TripCelsius,
-  StartStops,
-  RatedStartStops,
-  LoadUnloads,
-  RatedLoadUnloads,
-  NonMediumErrors,
-  // Each is the first of a run of cells, by `Counter`.
-  ReadCounters,
-  WriteCounters = 79,
-  VerifyCounters = 86,
-  // Seagate's Field Access Reliability Metrics.
-  FarmHours = 93,
-  FarmSpindleHours,
-  FarmHeadHours,
-  FarmPowerCycles,
-  FarmTemperature,
-  FarmUnrecoverableReads,
-  FarmReallocated,
-  FarmCandidates,
-  // SCSI's informational exception, as its sense code times 256 plus its qualifier, and its background scans.
-  ExceptionCode,
-  MediumScans,
-  // What the logs show when they are weighed against the metrics.
-  HoursSinceReadError,
-  WitnessedHours,
-  ExceededCelsius,
-}
-
-/** The counts in one of SCSI's error counter pages, in the order of their parameter codes. */
-export enum Counter {
-  CorrectedAtOnce,
-  CorrectedWithDelay,
-  Retries,
-  Corrected,
-  Corrections,
-  Gigabytes,
-  Uncorrected,
-}
-
-/** The texts known about the capture. The first four are its identity. */
-export enum Text {
-  Model,
-  Serial,
-  Firmware,
-  Wwn,
-  Host,
-  Device,
-  FailureReason,
-  PluginFailure,
-  ToolWarning,
-}
+// The memory layouts that the core and its host agree on. The build copies these enums into
+// core/decoder/wasm.generated.ts. A capture's own fields are declared in core/schema.ts.
+export * from "./fields.generated";
 
 /** The logs whose entries are kept, newest first. */
 export enum List {
@@ -169,14 +50,6 @@ export enum StatisticField {
 
 /** Sizes and counts. */
 export enum Size {
-  Metrics = 10,
-  // The metrics, and the counts after them that attributes feed too.
-  Fed = 12,
-  Columns = 23,
-  CommonCells = 32,
-  Cells = 106,
-  Sensors = 8,
-  Texts = 9,
   Lists = 4,
   ListEntries = 4096,
   EntryFields = 8,
@@ -190,67 +63,12 @@ export enum Size {
   InputPadding = 128,
 }
 
-/** The measures of a drive's history. */
-export enum History {
-  Day = 86400000,
-  // Growth within this many days is the strongest sign of failure.
-  MonthDays = 30,
-  // Monthly captures are never exactly a month apart.
-  LongMonthDays = 45,
-  // Seventeen samples of eleven numbers.
-  RecordBytes = 1496,
-}
-
-/** Yes-or-no facts about a capture: the bits of `Cell.Flags`. */
-export enum Flag {
-  SaysPassed = 0x1,
-  SaysFailed = 0x2,
-  StatusUnreadable = 0x4,
-  HasTable = 0x8,
-  HasThresholds = 0x10,
-  HasHealthLog = 0x20,
-  PrefailTripped = 0x40,
-  AdvisoryTripped = 0x80,
-  SelfTestFailed = 0x100,
-  BadDataChecksum = 0x200,
-  BadThresholdChecksum = 0x400,
-  BadIdentifyChecksum = 0x800,
-  UnreadableRow = 0x1000,
-  EndsEarly = 0x2000,
-  LocalTime = 0x4000,
-  Asleep = 0x8000,
-  SmartDisabled = 0x10000,
-  SmartUnsupported = 0x20000,
-  NoPassThrough = 0x40000,
-  BadSelfTestChecksum = 0x80000,
-  MarkedFailed = 0x100000,
-  NamesHost = 0x200000,
-  AssessedByPlugin = 0x400000,
-  CutShort = 0x800000,
-  ReadRefused = 0x1000000,
-  PluginFailed = 0x2000000,
-  Alarmed = 0x4000000,
-  HasNotice = 0x8000000,
-  EarlierTestFailed = 0x10000000,
-  // An NVMe drive's critical warning is of nothing but its age or its temperature.
-  OnlyOldOrHot = 0x20000000,
-  // The dump says whether the drive failed on that day.
-  TellsFailure = 0x40000000,
-}
-
 /** What a capture is decoded for. */
 export enum Purpose {
   Columns,
   Health,
   Report,
   ColumnsAndReports,
-}
-
-/** The values of `Cell.Protocol`. */
-export enum Protocol {
-  Ata,
-  Nvme,
-  Scsi,
 }
 
 /** Where a metric came from, unless it is an attribute's id. */
@@ -428,6 +246,9 @@ export enum Role {
 export enum Item {
   Figure,
   Flags,
+  Gaps,
+  Status,
+  Obstacle,
   Text,
   Attribute,
   Entry,

@@ -12,7 +12,7 @@ export { addToTrack, beginTrack, listSamples, mergeTracks, SAMPLES, trackPeak, t
 export { addMark, hasStrayMark } from "./marks";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
-export { BOUNDS, ORIGINS } from "./normalise/metrics";
+export { ORIGINS } from "./normalise/metrics";
 export { findAllTrips } from "./normalise/trips";
 export { WATCH_CEILINGS, WATCH_FLOORS, watchFlags } from "./normalise/watch";
 export { CSV_ROLES, scanCsv } from "./readers/csv/scanner";

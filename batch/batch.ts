@@ -1,9 +1,9 @@
 import { type Decoder, pieceOfRow, type Place } from "../core/decoder/decoder.ts";
-import { firmwareIn, modelIn, serialIn, wwnIn } from "../core/decoder/identity.ts";
+import { firmwareIn, IDENTITY_BYTES, modelIn, serialIn, wwnIn } from "../core/decoder/identity.ts";
 import type { Piece } from "../core/decoder/piece.ts";
-import { isoTime, PROTOCOLS } from "../core/decoder/read_drive_info.ts";
+import { isoTime } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
-import { Cell, Identity } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import {
   type DriveInfo,
@@ -13,6 +13,7 @@ import {
   type Report,
   type Verdict,
 } from "../core/report.ts";
+import { PROTOCOLS } from "../core/schema.ts";
 import { pooled } from "../core/words/text.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
 import { HashIndex } from "./hash_index.ts";
@@ -102,11 +103,11 @@ export class ColumnBatch implements Batch {
   }
 
   model(row: number): string | null {
-    return modelIn(this.#rows.identities, this.#checked(row) * Identity.Size);
+    return modelIn(this.#rows.identities, this.#checked(row) * IDENTITY_BYTES);
   }
 
   serial(row: number): string | null {
-    return serialIn(this.#rows.identities, this.#checked(row) * Identity.Size);
+    return serialIn(this.#rows.identities, this.#checked(row) * IDENTITY_BYTES);
   }
 
   host(row: number): string | null {
@@ -129,11 +130,11 @@ export class ColumnBatch implements Batch {
   }
 
   firmware(row: number): string | null {
-    return firmwareIn(this.#rows.identities, row * Identity.Size);
+    return firmwareIn(this.#rows.identities, row * IDENTITY_BYTES);
   }
 
   wwn(row: number): string | null {
-    return wwnIn(this.#rows.identities, row * Identity.Size);
+    return wwnIn(this.#rows.identities, row * IDENTITY_BYTES);
   }
 
   protocol(row: number): DriveInfo["protocol"] {

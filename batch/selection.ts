@@ -1,6 +1,6 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { pickRows } from "../core/decoder/rows.ts";
-import { Cell } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import type { Verdict } from "../core/report.ts";
 import { fitsPattern } from "../core/wildcards.ts";
 import { ColumnBatch } from "./batch.ts";

@@ -2,15 +2,16 @@
 // identities as the core, which the benchmark checks: three checksums, the identity and its hashes, the plugin looked up
 // by kind of drive, 30 attributes joined to their thresholds, trips, and table-driven metrics within bounds. Like the
 // core it allocates nothing, and it works on four bytes at a time where it can.
-import { Cell, Flag, Header, Identity, Section, Size } from "../core/decoder/wasm.generated.ts";
+import { Header, Identity, Section, Size } from "../core/decoder/wasm.generated.ts";
+import { Cell, FieldCount, Flag, Gap } from "../core/fields.generated.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { CONVERSIONS } from "../core/plugin/units.ts";
 import { METRIC_NAMES } from "../core/report.ts";
 
-/** A plugin's metric fields, as rows of id, entry offset, width, metric, flag bits, scale, divisor and addend. */
+/** A plugin's metric fields, as rows of id, entry offset, width, metric, sign bits, scale, divisor and addend. */
 export type Feeds = Int32Array;
 
-const columns: Float64Array = new Float64Array(Size.Columns * Size.BatchRows);
+const columns: Float64Array = new Float64Array(FieldCount.Columns * Size.BatchRows);
 const identities: Int32Array = new Int32Array(Size.BatchRows * Identity.Size / 4).fill(0x20202020);
 
 /** Its results, laid out as the core's. */
@@ -92,7 +93,7 @@ function readIdentify(view: DataView, at: number, row: number): number {
 }
 
 function settleMetrics(bytes: Uint8Array, data: number, feeds: Feeds, row: number): void {
-  for (let metric = 0; metric < Size.Metrics; metric++) columns[metric * STRIDE + row] = NaN;
+  for (let metric = 0; metric < FieldCount.Metrics; metric++) columns[metric * STRIDE + row] = NaN;
   for (let feed = 0; feed < feeds.length; feed += FEED_SIZE) {
     const entry = data + slotOfId[feeds[feed]];
     if (bytes[entry] !== feeds[feed]) continue;
@@ -123,10 +124,10 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
       else if (kind === Section.Data) data = at + 8;
       else if (kind === Section.Thresholds) thresholds = at + 8;
     }
-    let flags = bytes[record + Header.Status] | Flag.HasTable | Flag.HasThresholds;
-    if (bytes[identify + 510] === 0xa5 && !checksumHolds(words, identify)) flags |= Flag.BadIdentifyChecksum;
-    if (!checksumHolds(words, data)) flags |= Flag.BadDataChecksum;
-    if (!checksumHolds(words, thresholds)) flags |= Flag.BadThresholdChecksum;
+    let flags = bytes[record + Header.Status] | Flag.HasTable | Flag.HasThresholds, gaps = 0;
+    if (bytes[identify + 510] === 0xa5 && !checksumHolds(words, identify)) gaps |= Gap.BadIdentifyChecksum;
+    if (!checksumHolds(words, data)) gaps |= Gap.BadDataChecksum;
+    if (!checksumHolds(words, thresholds)) gaps |= Gap.BadThresholdChecksum;
     if (bytes[data + 363] >= 0x30 && bytes[data + 363] < 0x90) flags |= Flag.SelfTestFailed;
 
     let key = readIdentify(view, identify, row);
@@ -150,6 +151,7 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
     const time = record + Header.Time >> 2;
     columns[Cell.Time * STRIDE + row] = (words[time] >>> 0) + words[time + 1] * 2 ** 32;
     columns[Cell.Flags * STRIDE + row] = flags;
+    columns[Cell.Gaps * STRIDE + row] = gaps;
     columns[Cell.Protocol * STRIDE + row] = columns[Cell.Plugin * STRIDE + row] = 0;
     columns[Cell.PlaceHash * STRIDE + row] = NaN;
     columns[Cell.Start * STRIDE + row] = record;

@@ -1,8 +1,9 @@
 // The sector kernel on one thread, against tuned JavaScript and a bare copy of the same bytes.
 import { CompiledLayout } from "../core/decoder/compiled_layout.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
-import { Cell, Identity, Purpose, Size } from "../core/decoder/wasm.generated.ts";
+import { Identity, Purpose, Size } from "../core/decoder/wasm.generated.ts";
 import { WasmCore } from "../core/decoder/wasm_core.ts";
+import { Cell } from "../core/fields.generated.ts";
 import { watchOfRules } from "../core/health/judge.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { micronP400e } from "../plugins/micron_p400e.ts";

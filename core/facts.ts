@@ -1,8 +1,8 @@
 import type { Capture } from "./capture.ts";
-import type { Cell } from "./decoder/wasm.generated.ts";
+import type { Cell } from "./fields.generated.ts";
 import type { DriveInfo } from "./report.ts";
 
-/** The name of a number that a dump can state. assembly/abi.ts lists them, each in the unit that drives give it in. */
+/** The name of a number that a dump can state. schema.ts lists them, each in the unit that drives give it in. */
 export type Figure = keyof typeof Cell;
 
 /** One row of an attribute table, with as much as the dump gives. */

@@ -1,5 +1,7 @@
+import type { Metrics } from "./fields.generated.ts";
 import type { Format } from "./format.generated.ts";
 import type { Logs, SelfTestStatus } from "./logs/types.ts";
+import { METRICS } from "./schema.ts";
 
 /** What to make of a drive. `unknown`: there is no health data that can be trusted. */
 export type Verdict = "ok" | "warning" | "failing" | "unknown";
@@ -29,46 +31,13 @@ export interface Health {
   findings: Finding[];
 }
 
-/** The same few figures for every drive, in plain units. What is not known is `null`. */
-export interface Metrics {
-  /** The temperature now. */
-  temperatureCelsius: number | null;
-  /** Whole hours powered on. */
-  powerOnHours: number | null;
-  /** Times powered on. */
-  powerCycles: number | null;
-  /** Rated write endurance left, from 0 to 100. */
-  lifeRemainingPercent: number | null;
-  /** Spare blocks left, from 0 to 100. */
-  spareRemainingPercent: number | null;
-  /** Bytes that the host has written. */
-  bytesWritten: number | null;
-  /** Bytes that the host has read. */
-  bytesRead: number | null;
-  /** Sectors retired and replaced by spares. Many SSDs count flash blocks here. */
-  reallocatedSectors: number | null;
-  /** Sectors that could not be read and wait to be rewritten. */
-  pendingSectors: number | null;
-  /** Reads that error correction could not save. */
-  uncorrectableErrors: number | null;
-}
+export type { Metrics };
 
 /** The name of a metric. */
 export type MetricName = keyof Metrics;
 
 /** The metrics, in the order that every output uses. */
-export const METRIC_NAMES: readonly MetricName[] = [
-  "temperatureCelsius",
-  "powerOnHours",
-  "powerCycles",
-  "lifeRemainingPercent",
-  "spareRemainingPercent",
-  "bytesWritten",
-  "bytesRead",
-  "reallocatedSectors",
-  "pendingSectors",
-  "uncorrectableErrors",
-];
+export const METRIC_NAMES: readonly MetricName[] = METRICS.map(({ name }) => name as MetricName);
 
 /** Where a metric came from. `health-log` is the NVMe or SCSI one; `plugin` is a plugin's `interpret`. */
 export type MetricSource =

@@ -1,4 +1,4 @@
-import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag } from "../core/fields.generated.ts";
 import type { Absence } from "../core/health/rule.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { dayOf } from "../core/times.ts";

@@ -1,5 +1,5 @@
 // Which of the captures under one name stands for the drive, where that is not simply the one that came last.
-import { Cell, Flag, Size } from "../core/decoder/wasm.generated.ts";
+import { Cell, FieldCount, Flag, Gap } from "../core/fields.generated.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** Captures this close together are of one round of collection. */
@@ -12,7 +12,7 @@ function ageOf({ cells }: Snapshot): number {
 
 function compareMetrics(a: Snapshot, b: Snapshot): number {
   const known = (value: number): number => Number.isNaN(value) ? -Infinity : value;
-  for (let cell = 0; cell < Size.Fed; cell++) {
+  for (let cell = 0; cell < FieldCount.Fed; cell++) {
     if (known(a.cells[cell]) !== known(b.cells[cell])) return known(a.cells[cell]) < known(b.cells[cell]) ? -1 : 1;
   }
   return 0;
@@ -55,7 +55,7 @@ export class Contenders {
 
   /** Weighs a capture against the `latest` dated one, and returns which is that now. */
   offer(snapshot: Snapshot, latest: Snapshot | undefined): Snapshot | undefined {
-    if (snapshot.cells[Cell.Flags] & Flag.Asleep) this.#asleep = later(this.#asleep, snapshot);
+    if (snapshot.cells[Cell.Gaps] & Gap.Asleep) this.#asleep = later(this.#asleep, snapshot);
     else if (Number.isNaN(snapshot.time)) this.#undated = later(this.#undated, snapshot);
     else if (!latest) return snapshot;
     else if (snapshot.time >= latest.time - ROUND_MS) return this.#joinRound(snapshot, latest);

@@ -1,5 +1,5 @@
 import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
-import { Cell } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import { METRIC_NAMES, type Metrics } from "../core/report.ts";
 import type { Dossier } from "./dossier.ts";
 import type { Judgement } from "./judge_drive.ts";

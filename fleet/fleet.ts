@@ -2,7 +2,7 @@ import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import { HashIndex } from "../batch/hash_index.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag } from "../core/fields.generated.ts";
 import type { Problem } from "../core/problem.ts";
 import { pooled } from "../core/words/text.ts";
 import { Dossiers, SHARED, UNNAMED } from "./dossier.ts";

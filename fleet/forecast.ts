@@ -1,4 +1,4 @@
-import { Cell } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
 import type { Samples } from "./samples.ts";
 

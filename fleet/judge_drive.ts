@@ -1,5 +1,5 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag, Gap } from "../core/fields.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
 import { judgeHistory } from "../core/health/judge.ts";
 import type { Policy } from "../core/health/policy.ts";
@@ -80,7 +80,7 @@ export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Jud
 
   const track = series?.track;
   const samples = track?.samples() ?? NO_SAMPLES;
-  const forecast = cells[Cell.Flags] & Flag.BadDataChecksum
+  const forecast = cells[Cell.Gaps] & Gap.BadDataChecksum
     ? null
     : later(forecastWear(cells, samples), series ? rounds.now - latest.time : 0);
   const absence = rounds.absenceOf(dossier);

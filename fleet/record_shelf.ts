@@ -1,11 +1,11 @@
 // Drives come in much the same order each day, and each then files one sample. So the records of a block of drives lie
 // sample by sample, and what those drives file on one day is a single write.
-import { History } from "../core/decoder/wasm.generated.ts";
+import { HistorySize } from "../core/fields.generated.ts";
 import { SAMPLE } from "./samples.ts";
 import type { Shelf } from "./snapshot.ts";
 
-const BLOCK_RECORDS = 32, SAMPLES = History.RecordBytes / 8 / SAMPLE;
-const BLOCK_BYTES = BLOCK_RECORDS * History.RecordBytes;
+const BLOCK_RECORDS = 32, SAMPLES = HistorySize.RecordBytes / 8 / SAMPLE;
+const BLOCK_BYTES = BLOCK_RECORDS * HistorySize.RecordBytes;
 
 function copySample(to: Float64Array, toStart: number, from: Float64Array, fromStart: number): void {
   for (let index = 0; index < SAMPLE; index++) to[toStart + index] = from[fromStart + index];

@@ -1,5 +1,5 @@
 // How likely a drive is to fail soon. docs/fleet.md gives what became of the drives in each state.
-import { Cell, Flag, History } from "../core/decoder/wasm.generated.ts";
+import { Cell, Flag, Gap, HistorySize } from "../core/fields.generated.ts";
 import type { Finding } from "../core/report.ts";
 import type { Track } from "./track.ts";
 import type { Risk } from "./types.ts";
@@ -25,7 +25,7 @@ function weightOf(reallocated: number, errors: number, pending: number): number 
 
 function growthOf(track: Track | undefined, cell: number): number {
   const rise = track?.rise(cell);
-  return rise && rise.days <= History.LongMonthDays ? rise.to - rise.from : 0;
+  return rise && rise.days <= HistorySize.LongMonthDays ? rise.to - rise.from : 0;
 }
 
 /** Assesses a drive by its latest numbers, by `Cell`, its findings, which come worst first, and its history. */
@@ -33,7 +33,7 @@ export function assessRisk(cells: readonly number[], findings: readonly Finding[
   const worst = findings[0]?.severity;
   const flags = cells[Cell.Flags];
   // Data that fails its checksum gives reasons by the dozen, and none of them counts.
-  if (flags & Flag.BadDataChecksum) return { risk: worst === "failing" ? "raised" : null, weight: 0 };
+  if (cells[Cell.Gaps] & Gap.BadDataChecksum) return { risk: worst === "failing" ? "raised" : null, weight: 0 };
   if (worst === "unknown") return { risk: null, weight: 0 };
 
   const errorCell = cells[Cell.ReportedErrors] >= 0 ? Cell.ReportedErrors : Cell.Uncorrectable;

@@ -1,9 +1,9 @@
-import { Size } from "../core/decoder/wasm.generated.ts";
+import { FieldCount, HistorySize } from "../core/fields.generated.ts";
 import type { Change } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 
-/** A sample is a capture's ten metrics, and then its time. */
-export const SAMPLE: number = Size.Metrics + 1;
+/** A sample is a capture's metrics, and then its time. */
+export const SAMPLE: number = HistorySize.SampleNumbers;
 
 /** The captures that a track has kept, oldest first. */
 export class Samples {
@@ -17,7 +17,7 @@ export class Samples {
 
   /** When a capture was taken, in milliseconds. */
   at(index: number): number {
-    return this.#numbers[index * SAMPLE + Size.Metrics];
+    return this.#numbers[index * SAMPLE + FieldCount.Metrics];
   }
 
   /** One of its metrics, by `Cell`; NaN if unknown. */

@@ -1,5 +1,5 @@
 import type { ColumnBatch } from "../batch/batch.ts";
-import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
+import { Cell, Gap } from "../core/fields.generated.ts";
 import { Contenders, later, ROUND_MS } from "./contenders.ts";
 import { NumberTable } from "./number_table.ts";
 import type { Name, Snapshot } from "./snapshot.ts";
@@ -7,7 +7,7 @@ import type { SnapshotTable } from "./snapshot_table.ts";
 import type { Track, Tracks } from "./track.ts";
 
 const HOUR = 3_600_000;
-const UNTRUSTED = Flag.BadDataChecksum | Flag.Asleep;
+const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
 // A series' numbers. The last three are a row of the snapshots and two tracks, or `NONE`.
 const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, LATEST = 3, DATED = 4, UNDATED = 5;
 const NONE = -1;
@@ -57,17 +57,17 @@ export class SeriesTable {
   add(series: number, batch: ColumnBatch, row: number, name: Name): void {
     const { cells, length } = batch, snapshots = this.#snapshots;
     const own = this.#rows.pageOf(series), base = this.#rows.startOf(series);
-    const time = cells[Cell.Time * length + row], flags = cells[Cell.Flags * length + row];
+    const time = cells[Cell.Time * length + row], gaps = cells[Cell.Gaps * length + row];
     const isDated = !Number.isNaN(time);
     own[base + CAPTURES]++;
     if (time < own[base + FIRST_SEEN]) own[base + FIRST_SEEN] = time;
     if (time > own[base + LAST_SEEN]) own[base + LAST_SEEN] = time;
-    if (time < this.#baselineBefore && !(flags & UNTRUSTED) && time >= (this.#baselines[series]?.time ?? 0)) {
+    if (time < this.#baselineBefore && !(gaps & UNTRUSTED) && time >= (this.#baselines[series]?.time ?? 0)) {
       this.#baselines[series] = later(this.#baselines[series], snapshots.of(batch, row, name, false));
     }
 
     const at = isDated ? time : cells[Cell.PowerOnHours * length + row] * HOUR + 1;
-    if (at > 0 && !(flags & UNTRUSTED)) {
+    if (at > 0 && !(gaps & UNTRUSTED)) {
       const track = base + (isDated ? DATED : UNDATED);
       if (own[track] === NONE) own[track] = this.#tracks.begin();
       this.#tracks.add(own[track], at, row);
@@ -75,7 +75,7 @@ export class SeriesTable {
 
     let latest = own[base + LATEST] | 0;
     const lead = time - (latest === NONE ? -Infinity : snapshots.timeOf(latest));
-    if (lead > ROUND_MS && !(flags & Flag.Asleep)) {
+    if (lead > ROUND_MS && !(gaps & Gap.Asleep)) {
       if (latest === NONE) own[base + LATEST] = latest = snapshots.add();
       snapshots.take(latest, batch, row, name, true);
       const contenders = this.#contenders[series];

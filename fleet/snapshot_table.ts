@@ -1,7 +1,7 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import type { Place } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
-import { Cell } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import type { Name, Provenance, Shelf, Snapshot } from "./snapshot.ts";
 import { CELLS, type Store } from "./store.ts";
 

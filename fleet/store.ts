@@ -1,12 +1,12 @@
 import type { ColumnBatch } from "../batch/batch.ts";
-import { Cell } from "../core/decoder/wasm.generated.ts";
 import { WasmCore } from "../core/decoder/wasm_core.ts";
 import { SmartlensError } from "../core/errors.ts";
+import { FieldCount } from "../core/fields.generated.ts";
 import { RecordShelf } from "./record_shelf.ts";
 import type { Shelf } from "./snapshot.ts";
 
 /** How many of a capture's cells a fleet keeps. */
-export const CELLS: number = Cell.End + 1;
+export const CELLS: number = FieldCount.Kept;
 
 /** Addresses must stay below 2 GiB. This is room for a million drives whose counts all change, or over four million sound ones. */
 const MAX_BYTES = 2e9;

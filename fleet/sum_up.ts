@@ -1,4 +1,4 @@
-import { Cell } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import type { Verdict } from "../core/report.ts";
 import { stateOf } from "../core/words/states.ts";
 import { changesSince } from "./changes.ts";

@@ -1,9 +1,9 @@
-import { History } from "../core/decoder/wasm.generated.ts";
+import { HistorySize } from "../core/fields.generated.ts";
 import type { Change } from "../core/health/rule.ts";
 import { SAMPLE, Samples } from "./samples.ts";
 import type { Store } from "./store.ts";
 
-const NO_NUMBERS: readonly number[] = Array.from({ length: History.RecordBytes / 8 }, () => NaN);
+const NO_NUMBERS: readonly number[] = Array.from({ length: HistorySize.RecordBytes / 8 }, () => NaN);
 
 /** One drive's history. */
 export interface Track {

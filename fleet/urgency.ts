@@ -1,4 +1,4 @@
-import { Cell } from "../core/decoder/wasm.generated.ts";
+import { Cell } from "../core/fields.generated.ts";
 import type { Dossier } from "./dossier.ts";
 import type { Judgement } from "./judge_drive.ts";
 import type { Name } from "./snapshot.ts";

@@ -1,7 +1,7 @@
 // CrystalDiskInfo's text export. Its hex blocks are read where it has them, and else its table. The labels used here
 // are the same in every language.
 import type { Capture } from "../core/capture.ts";
-import { Size } from "../core/decoder/wasm.generated.ts";
+import { PAGE_SIZE } from "../core/logs/page.ts";
 import type { Facts, Figure, StatedAttribute } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { DumpFormat, Found } from "./format.ts";
@@ -56,7 +56,7 @@ function blocksIn(text: string): Map<string, string>[] {
 function captureOf(blocks: Map<string, string>, number: number): Capture | Damage {
   const sectors = new Map([...blocks].map(([name, digits]) => [name, bytesOfHex(digits, name === "IDENTIFY_DEVICE")]));
   for (const [name, bytes] of sectors) {
-    if (bytes.length < Size.Sector) return new Damage(`the ${name} block of drive ${number} is cut short or garbled`);
+    if (bytes.length < PAGE_SIZE) return new Damage(`the ${name} block of drive ${number} is cut short or garbled`);
   }
   const identify = sectors.get("IDENTIFY_DEVICE");
   const nvmeHealth = sectors.get("SMART_NVME");

@@ -1,4 +1,4 @@
-import { Size } from "../core/decoder/wasm.generated.ts";
+import { PAGE_SIZE } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
 import type { DumpFormat } from "./format.ts";
 import { kindOfSector, readSectors } from "./sectors.ts";
@@ -72,7 +72,7 @@ function isHexDump(text: string): boolean {
   // A dump with a line missing is still a dump, so judge by as much of it as can be read.
   for (let count = lines.length; count > 4; count >>= 1) {
     try {
-      return kindOfSector(readHexDump(lines.slice(0, count).join("\n")).subarray(0, Size.Sector)) !== undefined;
+      return kindOfSector(readHexDump(lines.slice(0, count).join("\n")).subarray(0, PAGE_SIZE)) !== undefined;
     } catch (error) {
       if (!(error instanceof Damage)) throw error;
     }

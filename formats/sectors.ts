@@ -1,13 +1,13 @@
 // Raw 512-byte sectors, which have no header: each is told from what it holds.
 import type { Capture } from "../core/capture.ts";
-import { Size } from "../core/decoder/wasm.generated.ts";
-import { isBlank } from "../core/logs/page.ts";
+import { isBlank, PAGE_SIZE } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
 import type { DumpFormat } from "./format.ts";
 
 /** The sectors that a raw dump can hold. */
 export type SectorKind = "identify" | "data" | "thresholds";
 
+const ENTRY_SIZE = 12;
 const KINDS: readonly SectorKind[] = ["identify", "data", "thresholds"];
 
 function isIdentify(sector: Uint8Array): boolean {
@@ -20,15 +20,15 @@ function isIdentify(sector: Uint8Array): boolean {
 function usedEntries(sector: Uint8Array): Uint8Array[] {
   const entries = Array.from(
     { length: 30 },
-    (_, slot) => sector.subarray(2 + slot * Size.Entry).subarray(0, Size.Entry),
+    (_, slot) => sector.subarray(2 + slot * ENTRY_SIZE).subarray(0, ENTRY_SIZE),
   );
   return entries.filter(([id]) => id !== 0);
 }
 
 /** Which sector this is, if any. A cut one is judged by what there is of it. */
 export function kindOfSector(bytes: Uint8Array): SectorKind | undefined {
-  const sector = new Uint8Array(Size.Sector);
-  sector.set(bytes.subarray(0, Size.Sector));
+  const sector = new Uint8Array(PAGE_SIZE);
+  sector.set(bytes.subarray(0, PAGE_SIZE));
   if (isIdentify(sector)) return "identify";
   const entries = usedEntries(sector);
   if (entries.length < 3 || new Set(entries.map(([id]) => id)).size < entries.length * 0.8) return undefined;
@@ -50,10 +50,10 @@ export function canJoin(first: Capture, second: Capture): boolean {
 
 /** Groups a run of sectors, in any order, into captures. */
 export function readSectors(bytes: Uint8Array): Capture[] {
-  if (bytes.length % Size.Sector !== 0) throw new Damage(`${bytes.length} bytes, but a SMART sector has 512`);
+  if (bytes.length % PAGE_SIZE !== 0) throw new Damage(`${bytes.length} bytes, but a SMART sector has 512`);
   const captures: Capture[] = [];
-  for (let at = 0; at < bytes.length; at += Size.Sector) {
-    const sector = bytes.slice(at, at + Size.Sector);
+  for (let at = 0; at < bytes.length; at += PAGE_SIZE) {
+    const sector = bytes.slice(at, at + PAGE_SIZE);
     // Some drives answer READ THRESHOLDS with nothing but a revision.
     if (at > 0 && isBlank(sector.subarray(2, 511))) continue;
     const kind = kindOfSector(sector);

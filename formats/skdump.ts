@@ -1,5 +1,5 @@
 import type { Capture } from "../core/capture.ts";
-import { Size } from "../core/decoder/wasm.generated.ts";
+import { PAGE_SIZE } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import type { SectorKind } from "./sectors.ts";
@@ -22,7 +22,7 @@ function* readBlobs({ bytes }: Dump): Generator<Found> {
       yield { capture };
       capture = {};
     }
-    const length = part === "status" ? 4 : Size.Sector;
+    const length = part === "status" ? 4 : PAGE_SIZE;
     const start = at + 8;
     if (!part && start <= bytes.length) throw new Damage(`the skdump blob has no known record at byte ${at}`);
     if (!part || start + length > bytes.length) {

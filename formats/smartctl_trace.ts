@@ -1,5 +1,5 @@
 import type { Capture } from "../core/capture.ts";
-import { Size } from "../core/decoder/wasm.generated.ts";
+import { PAGE_SIZE } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
@@ -45,7 +45,7 @@ function readTrace(text: string): Capture | undefined {
       block.digits += BLOCK_ROW.exec(line)?.[1] ?? "";
     } else {
       const bytes = bytesOfHex(block.digits, false);
-      if (bytes.length !== Size.Sector) break;
+      if (bytes.length !== PAGE_SIZE) break;
       if (SECTORS[block.name]) capture[SECTORS[block.name]] = bytes;
       if (block.name === "SMART READ LOG") (capture.logs ??= []).push({ address: logAddress, page: 0, bytes });
       block = undefined;

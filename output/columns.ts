@@ -1,7 +1,8 @@
 // The columns of the CSV and Parquet tables.
 import type { ColumnBatch } from "../batch/batch.ts";
-import { Cell, Flag } from "../core/decoder/wasm.generated.ts";
-import { type Attribute, METRIC_NAMES } from "../core/report.ts";
+import { Cell, Flag } from "../core/fields.generated.ts";
+import type { Attribute } from "../core/report.ts";
+import { METRICS } from "../core/schema.ts";
 
 /** A table has a row for each capture, or for each attribute of each capture. */
 export type TableRows = "captures" | "attributes";
@@ -21,7 +22,14 @@ export interface Column<Subject extends unknown[]> {
 /** A column of the capture that a row belongs to. */
 export type CaptureColumn = Column<[batch: ColumnBatch, row: number]>;
 
-const REAL_METRICS = /Celsius|Percent/;
+/** The first release's table ends in this many metrics, and then the place. Later metrics go after that. */
+const METRICS_BEFORE_PLACE = 10;
+
+const METRIC_COLUMNS: readonly CaptureColumn[] = METRICS.map(({ name, unit }, cell) => ({
+  name,
+  type: unit === "celsius" || unit === "percent-left" ? "real" : "long",
+  read: (batch, row) => batch.cell(cell, row),
+}));
 
 function selfAssessmentOf(flags: number): Value {
   return flags & Flag.SaysFailed ? "failed" : flags & Flag.SaysPassed ? "passed" : null;
@@ -50,11 +58,9 @@ const CAPTURE: readonly CaptureColumn[] = [
   { name: "plugin", type: "text", read: (batch, row) => batch.pluginId(row) },
   { name: "verdict", type: "text", read: (batch, row) => batch.verdict(row) },
   { name: "selfAssessment", type: "text", read: (batch, row) => selfAssessmentOf(batch.cell(Cell.Flags, row)) },
-  ...METRIC_NAMES.map((name, cell): CaptureColumn => ({
-    name,
-    type: REAL_METRICS.test(name) ? "real" : "long",
-    read: (batch, row) => batch.cell(cell, row),
-  })),
+  ...METRIC_COLUMNS.slice(0, METRICS_BEFORE_PLACE),
+  ...PLACE,
+  ...METRIC_COLUMNS.slice(METRICS_BEFORE_PLACE),
 ];
 
 const ATTRIBUTE: readonly Column<[Attribute]>[] = [
@@ -69,7 +75,7 @@ const ATTRIBUTE: readonly Column<[Attribute]>[] = [
   { name: "fields", type: "text", read: ({ fields }) => JSON.stringify(fields) },
 ];
 
-/** A table's columns: those of the capture, those of the attribute if it has a row for each, and the capture's place. */
+/** A table's columns: those of the capture and, if it has a row for each attribute, that one's and then the capture's place. */
 export interface Columns {
   capture: readonly CaptureColumn[];
   attribute: readonly Column<[Attribute]>[];
@@ -79,6 +85,6 @@ export interface Columns {
 /** The columns of a table. */
 export function columnsOf(rows: TableRows): Columns {
   return rows === "captures"
-    ? { capture: CAPTURE, attribute: [], place: PLACE }
+    ? { capture: CAPTURE, attribute: [], place: [] }
     : { capture: NAMING, attribute: ATTRIBUTE, place: PLACE };
 }

@@ -17,11 +17,11 @@ export function csvLines(batch: ColumnBatch, rows: TableRows): string {
       csvCell(type === "time" ? batch.capturedAt(row) : read(batch, row))
     );
     const start = cells.join(",");
-    const end = columns.place.map(({ read }) => csvCell(read(batch, row))).join(",");
     if (rows === "captures") {
-      text += `${start},${end}\n`;
+      text += `${start}\n`;
       continue;
     }
+    const end = columns.place.map(({ read }) => csvCell(read(batch, row))).join(",");
     for (const attribute of batch.report(row).attributes) {
       text += `${start},${columns.attribute.map(({ read }) => csvCell(read(attribute))).join(",")},${end}\n`;
     }

@@ -12,18 +12,6 @@ import { buildCommand } from "./build_command.mjs";
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
-/** esbuild writes the members of an enum as plain numbers wherever they are used, and so speeds every loop over columns. */
-const constantsInline = {
-  name: "constants-inline",
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /wasm\.generated\.ts$/, namespace: "file" }, ({ path }) => ({
-      contents: readFileSync(path, "utf8")
-        .replace(/export const (\w+) = \{([^}]*)\} as const;/g, (_, name, body) =>
-          `export enum ${name} {${body.replaceAll(":", " =")}}`),
-      loader: "ts",
-    })),
-};
-
 const shared = {
   bundle: true,
   splitting: true,
@@ -31,7 +19,6 @@ const shared = {
   platform: "node",
   target: "node20",
   packages: "external",
-  plugins: [constantsInline],
   outdir: "dist",
   logLevel: "warning",
 };

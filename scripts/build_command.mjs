@@ -64,7 +64,7 @@ export async function buildCommand(options) {
     minifyWhitespace: true,
     ...options,
     entryPoints: { cli: "cli/main.ts", worker: "api/worker.ts" },
-    plugins: [commonTogether, commanderInside, ...options.plugins],
+    plugins: [commonTogether, commanderInside],
     outExtension: { ".js": ".cjs" },
     legalComments: "inline",
     write: false,

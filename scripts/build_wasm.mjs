@@ -27,23 +27,10 @@ async function compile() {
   return binary;
 }
 
-/** Rewrites each enum of abi.ts as a constant object, which costs nothing at start-up. */
-function constants() {
-  const source = readFileSync(new URL("assembly/abi.ts", root), "utf8");
-  return [...source.matchAll(/(\/\*\*[^\n]*\*\/)\nexport enum (\w+) \{([^}]*)\}/g)].map(([, comment, name, body]) => {
-    let next = 0;
-    const members = [...body.matchAll(/^ {2}(\w+)(?: = (\w+))?,/gm)].map(([, member, value]) => {
-      if (value !== undefined) next = Number(value);
-      return `  ${member}: ${next++},\n`;
-    });
-    return `${comment}\nexport const ${name} = {\n${members.join("")}} as const;\n`;
-  });
-}
-
 const base64 = btoa(Array.from(await compile(), (byte) => String.fromCharCode(byte)).join(""));
 const text = [
   "// Generated from assembly/ by `npm run generate`. Do not edit.\n",
-  ...constants(),
+  ...readFile("assembly/abi.ts").match(/^\/\*\*[^]*?^\}\n/gm),
   `/** The compiled core, in base64. */\nexport const WASM_BASE64: string =\n  "${base64}";\n`,
 ].join("\n");
 

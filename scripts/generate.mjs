@@ -1,5 +1,3 @@
 // Writes every generated file. With --check, fails if a committed one is stale.
-import "./build_format_names.mjs";
-import "./build_page.mjs";
-import "./build_schema.mjs";
-import "./build_wasm.mjs";
+// Each reads what those before it write.
+for (const step of ["fields", "format_names", "page", "schema", "wasm"]) await import(`./build_${step}.mjs`);

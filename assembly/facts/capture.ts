@@ -1,12 +1,12 @@
 // The facts of the capture being decoded, which every reader fills. They lie at fixed addresses, so nothing is allocated.
-import { Cell, Flag, Identity, Purpose, Size, Text } from "../abi";
+import { Cell, FieldCount, Flag, Gap, Identity, Purpose, Size, Text } from "../abi";
 
 /** The capture's numbers, by `Cell`. */
-export const CELLS: usize = memory.data(Size.Cells * 8, 16);
+export const CELLS: usize = memory.data(FieldCount.Cells * 8, 16);
 /** The capture's strings, by `Identity`. */
 export const IDENTITY: usize = memory.data(Identity.Size + 16, 16);
 /** Where each `Text` that is no part of the identity starts and ends; 0 and 0 if there is none. */
-export const TEXTS: usize = memory.data(Size.Texts * 8, 16);
+export const TEXTS: usize = memory.data(FieldCount.Texts * 8, 16);
 /** How many entries each `List` has. */
 export const LIST_LENGTHS: usize = memory.data(Size.Lists * 4, 16);
 /** The entries of each `List`, with room for `Size.ListEntries`. */
@@ -14,6 +14,8 @@ export const LISTS: usize = memory.data(Size.Lists * Size.ListEntries * Size.Ent
 
 /** The capture's `Flag` bits. */
 export let flags: i32 = 0;
+/** The capture's `Gap` bits. */
+export let gaps: i32 = 0;
 /** A log has given a figure or an entry. */
 export let hasLogs: bool = true;
 /** The host wants a row of the columns. */
@@ -37,21 +39,13 @@ function forget(from: usize, to: usize): void {
 /** Forgets the previous capture. */
 // @inline
 export function clearCapture(): void {
-  const unknown = f64x2.splat(NaN);
-  for (let at: usize = 0; at < <usize> Size.CommonCells * 8; at += 64) {
-    v128.store(CELLS + at, unknown);
-    v128.store(CELLS + at, unknown, 16);
-    v128.store(CELLS + at, unknown, 32);
-    v128.store(CELLS + at, unknown, 48);
-  }
+  forget(CELLS, CELLS + FieldCount.Common * 8);
   if (hasLogs) {
-    forget(CELLS + Size.CommonCells * 8, CELLS + Size.Cells * 8);
+    forget(CELLS + FieldCount.Common * 8, CELLS + FieldCount.Cells * 8);
     v128.store(LIST_LENGTHS, i64x2(0, 0));
     hasLogs = false;
   }
-  v128.store(TEXTS + Text.Host * 8, i64x2(0, 0));
-  v128.store(TEXTS + Text.Host * 8, i64x2(0, 0), 16);
-  store<u64>(TEXTS + Text.ToolWarning * 8, 0);
+  for (let text = <i32> Text.Host; text < FieldCount.Texts; text++) store<u64>(TEXTS + text * 8, 0);
   const spaces = i8x16.splat(0x20);
   for (let at: usize = 0; at < <usize> Identity.Size; at += 64) {
     v128.store(IDENTITY + at, spaces);
@@ -59,7 +53,7 @@ export function clearCapture(): void {
     v128.store(IDENTITY + at, spaces, 32);
     v128.store(IDENTITY + at, spaces, 48);
   }
-  flags = 0;
+  flags = gaps = 0;
 }
 
 /** Reads one of the capture's numbers. */
@@ -97,6 +91,16 @@ export function raise(flag: Flag): void {
 /** Withdraws a fact about the capture. */
 export function lower(flag: Flag): void {
   flags &= ~flag;
+}
+
+/** Records something that the capture lacks. */
+export function addGap(gap: Gap): void {
+  gaps |= gap;
+}
+
+/** Withdraws such a record. */
+export function dropGaps(dropped: Gap): void {
+  gaps &= ~dropped;
 }
 
 /** Copies text into the identity from offset `to`, stopping at `limit`. Returns the offset after its last non-space. */

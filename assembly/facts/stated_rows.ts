@@ -1,6 +1,6 @@
 // Lays the rows of a table that a dump states as values out as a sector's entries.
-import { Entry, Flag, Form, Printed, Size, SlotSet } from "../abi";
-import { clearCapture, raise } from "./capture";
+import { Entry, Form, Gap, Printed, Size, SlotSet } from "../abi";
+import { addGap, clearCapture } from "./capture";
 import { addSlots, clearTable, loadTable } from "./table";
 
 /** A note on each stated row, by `Printed`. */
@@ -40,7 +40,7 @@ export function firstRowId(): i32 {
 export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i32): usize {
   const row = rowCount, entry = ENTRIES + row * Size.Entry, note = PRINTED + row * Printed.Size;
   if (row == MAX_ROWS) {
-    raise(Flag.UnreadableRow);
+    addGap(Gap.UnreadableRow);
     return 0;
   }
   if (flags == MISSING) addSlots(SlotSet.LacksFlags, 1 << row);
@@ -78,7 +78,7 @@ export function stateRow(id: f64, flags: f64, value: f64, worst: f64, threshold:
   const idByte = fitted(id), flagsWord = fitted(flags, 0xffff);
   const valueByte = fitted(value), worstByte = fitted(worst), thresholdByte = fitted(threshold);
   if (idByte < 1 || min(min(flagsWord, valueByte), min(worstByte, thresholdByte)) < MISSING || raw < 0) {
-    raise(Flag.UnreadableRow);
+    addGap(Gap.UnreadableRow);
     return 0;
   }
   const note = addRow(idByte, flagsWord, valueByte, worstByte, thresholdByte);

@@ -1,14 +1,15 @@
 // A drive's history in a fixed space: its earliest capture, and the latest in each of up to 16 spans of time. The spans
 // are aligned and double in width as the history grows, so what is kept does not depend on the order of arrival.
-import { History, Size } from "../abi";
+import { FieldCount, HistorySize } from "../abi";
+import { DAY } from "./day";
 import { gather } from "./gather";
 
-const BUCKETS: usize = 16;
+const BUCKETS: usize = HistorySize.Buckets;
 
 /** A sample is the metrics, and then its time, which is 0 if there is none. */
-export const AT = Size.Metrics * 8, SAMPLE = AT + 8;
+export const AT = FieldCount.Metrics * 8, SAMPLE = HistorySize.SampleNumbers * 8;
 
-// A record of `History.RecordBytes` is the earliest sample and the buckets. Its extent is kept apart, where it is always
+// A record of `HistorySize.RecordBytes` is the earliest sample and the buckets. Its extent is kept apart, where it is always
 // at hand: its first and last time, and the width of its spans. Both are all zeros while it is empty.
 const FIRST = 0, LAST = 8, WIDTH = 16;
 
@@ -16,7 +17,7 @@ const FIRST = 0, LAST = 8, WIDTH = 16;
 export const EXTENT = 24;
 
 /** Room for the buckets while they are being widened. */
-const NARROW: usize = memory.data(History.RecordBytes, 16);
+const NARROW: usize = memory.data(HistorySize.RecordBytes, 16);
 
 /** Copies a sample. */
 export function copySample(to: usize, from: usize): void {
@@ -78,7 +79,7 @@ export function addSample(record: usize, extent: usize, sample: usize): void {
     store<f64>(extent, at, FIRST);
   }
   if (at > load<f64>(extent, LAST)) store<f64>(extent, at, LAST);
-  if (first == 0) store<f64>(extent, History.Day, WIDTH);
+  if (first == 0) store<f64>(extent, DAY, WIDTH);
   if (!reaches(extent, load<f64>(extent, LAST))) widen(record, extent);
   offer(record, extent, sample);
 }

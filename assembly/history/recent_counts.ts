@@ -1,10 +1,11 @@
 // A drive's error counts on each of its last 32 days, however long its history is. A day's slot keeps the latest capture
 // that falls in it, so what is kept does not depend on the order of arrival, and a sparse history stays nearly whole.
-import { Cell, History } from "../abi";
+import { ERROR_COUNT, HistorySize } from "../abi";
 import { reserve } from "../reserve";
+import { DAY } from "./day";
 
-/** The bytes of one capture's counts: the cells from `Reallocated` to `LinkErrors`. */
-export const COUNTS: usize = (Cell.LinkErrors - Cell.Reallocated + 1) * 8;
+/** The bytes of one capture's counts of errors, which are in the order of `ERROR_CELLS`. */
+export const COUNTS: usize = ERROR_COUNT * 8;
 
 const SLOTS: usize = 32;
 // The days are the time of each slot's capture, or 0; the counts, while they have all been the same; and then, once they
@@ -34,7 +35,7 @@ function spreadOut(days: usize): void {
 
 /** Adds a capture's counts. */
 export function addCounts(days: usize, at: f64, counts: usize): void {
-  const slot = <usize> <i64> (at / History.Day) % SLOTS, kept = load<f64>(days + slot * 8);
+  const slot = <usize> <i64> (at / DAY) % SLOTS, kept = load<f64>(days + slot * 8);
   if (at < kept) return;
   store<f64>(days + slot * 8, at);
   for (let which: usize = 0; which < COUNTS; which += 8) {
@@ -78,12 +79,12 @@ export function findRise(days: usize, which: usize, zeroAt: f64): bool {
   if (!load<usize>(days + SPREAD) && !(zeroAt > 0 && load<f64>(days + STEADY + which) > 0)) return false;
   const last = readingIn(days, which, zeroAt, 0, Infinity, true), countNow = countThen;
   if (countNow == 0) return false;
-  const monthAgo = last - <f64> History.MonthDays * History.Day;
-  let first = readingIn(days, which, zeroAt, last - <f64> History.LongMonthDays * History.Day, monthAgo, true);
+  const monthAgo = last - <f64> HistorySize.MonthDays * DAY;
+  let first = readingIn(days, which, zeroAt, last - <f64> HistorySize.LongMonthDays * DAY, monthAgo, true);
   if (first == 0) first = readingIn(days, which, zeroAt, monthAgo, last - 1, false);
   if (first == 0) first = readingIn(days, which, zeroAt, 0, monthAgo, true);
   store<f64>(RISE, countThen);
   store<f64>(RISE, countNow, 8);
-  store<f64>(RISE, (last - first) / History.Day, 16);
+  store<f64>(RISE, (last - first) / DAY, 16);
   return first > 0 && countNow > countThen;
 }

@@ -1,14 +1,24 @@
 // Follows each drive of a fleet over its captures. The sample that came last is at hand, and the others are in a record
 // that is seldom touched.
-import { Cell, History, Size } from "../abi";
+import {
+  Cell,
+  ERROR_BITS,
+  ERROR_CELLS,
+  ERROR_COUNT,
+  FieldCount,
+  HistorySize,
+  RISING_BITS,
+  RISING_CELLS,
+  RISING_COUNT,
+} from "../abi";
 import { addRecord, readRecord, writeRecord, writeSample } from "../host";
 import { reserve } from "../reserve";
 import { addSample, AT, bucketOf, copySample, copySamples, extendTo, EXTENT, isOutdated, SAMPLE } from "./buckets";
 import { gather } from "./gather";
 import { addCounts, beginDays, COUNTS, findRise, mergeDays } from "./recent_counts";
 
-// A track is that sample, its record's extent, three peaks, and when each count was last 0.
-const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + 24;
+// A track is that sample, its record's extent, the peak of each counter that never falls, and when each count was last 0.
+const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + RISING_COUNT * 8;
 // Then the address of its record or, below 0, the complement of that record's number with the host; and the
 // address of its recent days.
 const FILED = ZEROS + <i32> COUNTS, DAYS = FILED + 4;
@@ -18,12 +28,12 @@ const RECORDS_IN_MEMORY = 18 << 10;
 let recordCount = 0;
 
 /** A record on its way to or from the host. */
-const RECORD: usize = memory.data(History.RecordBytes, 16);
+const RECORD: usize = memory.data(HistorySize.RecordBytes, 16);
 const EXTENT_COPY: usize = memory.data(EXTENT, 8);
 /** What `listSamples` found. */
-export const SAMPLES: usize = memory.data(History.RecordBytes, 16);
-/** The cells of the capture that is being added. */
-const CAPTURE: usize = memory.data(Size.Fed * 8, 16);
+export const SAMPLES: usize = memory.data(HistorySize.RecordBytes, 16);
+/** The sample of the capture that is being added, and its counts of errors. */
+const NEW_SAMPLE: usize = memory.data(SAMPLE, 16), NEW_COUNTS: usize = memory.data(<i32> COUNTS, 16);
 
 /** Makes an empty track. */
 export function beginTrack(): usize {
@@ -34,8 +44,8 @@ export function beginTrack(): usize {
 function copyRecord(track: usize): usize {
   const filed = load<i32>(track, FILED);
   if (filed < 0) readRecord(~filed, RECORD);
-  else if (filed > 0) memory.copy(RECORD, <usize> filed, History.RecordBytes);
-  else memory.fill(RECORD, 0, History.RecordBytes);
+  else if (filed > 0) memory.copy(RECORD, <usize> filed, HistorySize.RecordBytes);
+  else memory.fill(RECORD, 0, HistorySize.RecordBytes);
   return RECORD;
 }
 
@@ -48,7 +58,7 @@ function file(track: usize): void {
     else writeSample(~filed, bucketOf(extent, at) / SAMPLE, track);
     return;
   }
-  if (filed == 0 && recordCount++ < RECORDS_IN_MEMORY) filed = <i32> reserve(History.RecordBytes);
+  if (filed == 0 && recordCount++ < RECORDS_IN_MEMORY) filed = <i32> reserve(HistorySize.RecordBytes);
   addSample(filed > 0 ? <usize> filed : copyRecord(track), extent, track);
   if (filed == 0) filed = ~addRecord();
   if (filed < 0) writeRecord(~filed, RECORD);
@@ -66,31 +76,31 @@ function raiseTo(address: usize, value: f64): void {
   if (value > load<f64>(address)) store<f64>(address, value);
 }
 
-/** The place of the peak of a counter that never falls: the hours, the power cycles or the bytes written. */
-function peakOf(track: usize, counter: Cell): usize {
-  return track + PEAKS + (counter == Cell.PowerOnHours ? 0 : counter == Cell.PowerCycles ? 8 : 16);
+/** Where a cell's number is among those of a set of cells, which lie in the cells' order. */
+function placeOf(cell: Cell, set: i32): usize {
+  return <usize> popcnt(set & (1 << cell) - 1) * 8;
 }
 
 /** Adds a capture whose cells begin at `cells`, `stride` bytes apart. `at` is in milliseconds, and above 0. */
 export function addToTrack(track: usize, at: f64, cells: usize, stride: usize): void {
-  gather(CAPTURE, cells, stride, Size.Fed);
-  const counts = CAPTURE + Cell.Reallocated * 8;
   let hasErrors = false;
-  for (let which: usize = 0; which < COUNTS; which += 8) {
-    if (load<f64>(counts + which) > 0) hasErrors = true;
-    else if (load<f64>(counts + which) == 0) raiseTo(track + ZEROS + which, at);
+  for (let index: usize = 0; index < <usize> ERROR_COUNT; index++) {
+    const count = load<f64>(cells + load<u8>(index, ERROR_CELLS) * stride);
+    store<f64>(index * 8, count, NEW_COUNTS);
+    if (count > 0) hasErrors = true;
+    else if (count == 0) raiseTo(track + ZEROS + index * 8, at);
   }
   // Most drives never count an error, and need no days.
   if (hasErrors) {
-    if (!load<usize>(track, DAYS)) store<usize>(track, beginDays(counts), DAYS);
-    addCounts(load<usize>(track, DAYS), at, counts);
+    if (!load<usize>(track, DAYS)) store<usize>(track, beginDays(NEW_COUNTS), DAYS);
+    addCounts(load<usize>(track, DAYS), at, NEW_COUNTS);
   }
-  raiseTo(peakOf(track, Cell.PowerOnHours), load<f64>(CAPTURE + Cell.PowerOnHours * 8));
-  raiseTo(peakOf(track, Cell.PowerCycles), load<f64>(CAPTURE + Cell.PowerCycles * 8));
-  raiseTo(peakOf(track, Cell.BytesWritten), load<f64>(CAPTURE + Cell.BytesWritten * 8));
-  // The counts past the metrics have been used, so the time can take their place.
-  store<f64>(CAPTURE, at, AT);
-  replaceSample(track, CAPTURE);
+  for (let index: usize = 0; index < <usize> RISING_COUNT; index++) {
+    raiseTo(track + PEAKS + index * 8, load<f64>(cells + load<u8>(index, RISING_CELLS) * stride));
+  }
+  gather(NEW_SAMPLE, cells, stride, FieldCount.Metrics);
+  store<f64>(NEW_SAMPLE, at, AT);
+  replaceSample(track, NEW_SAMPLE);
 }
 
 /** Copies a track's samples to `SAMPLES`, oldest first, and returns how many there are. */
@@ -111,11 +121,11 @@ export function mergeTracks(track: usize, other: usize): void {
 
 /** The highest that the hours, the power cycles or the bytes written have been in any capture, kept or not. */
 export function trackPeak(track: usize, counter: Cell): f64 {
-  return load<f64>(peakOf(track, counter));
+  return load<f64>(track + PEAKS + placeOf(counter, RISING_BITS));
 }
 
 /** Whether a count of errors has risen lately; `RISE` then says how. */
 export function trackRise(track: usize, count: Cell): bool {
-  const days = load<usize>(track, DAYS), which = <usize> (count - Cell.Reallocated) * 8;
+  const days = load<usize>(track, DAYS), which = placeOf(count, ERROR_BITS);
   return days != 0 && findRise(days, which, load<f64>(track + ZEROS + which));
 }

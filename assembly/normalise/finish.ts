@@ -1,6 +1,20 @@
 // The last steps for every capture, whatever its format: normalise it, and add a row to the columns.
-import { Cell, Flag, Identity, Layout, Protocol, Size } from "../abi";
-import { cell, CELLS, detailed, flags, IDENTITY, knows, lower, published, raise, setCell } from "../facts/capture";
+import { Cell, FieldCount, Flag, Gap, Identity, Layout, Protocol, Size } from "../abi";
+import {
+  addGap,
+  cell,
+  CELLS,
+  detailed,
+  dropGaps,
+  flags,
+  gaps,
+  IDENTITY,
+  knows,
+  lower,
+  published,
+  raise,
+  setCell,
+} from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
 import { judge, takeColumns, takeReport } from "../host";
@@ -13,16 +27,16 @@ import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
 import { isWatched } from "./watch";
 
-/** The batch's numbers, a column for each of the first `Size.Columns` cells. */
-export const COLUMNS: usize = memory.data(Size.Columns * Size.BatchRows * 8, 16);
+/** The batch's numbers, a column for each of the first `FieldCount.Columns` cells. */
+export const COLUMNS: usize = memory.data(FieldCount.Columns * Size.BatchRows * 8, 16);
 /** The batch's identities, one after another. */
 export const IDENTITIES: usize = memory.data(Size.BatchRows * Identity.Size, 16);
 
 /** The batch's verdicts, a byte each. */
 export const VERDICTS: usize = memory.data(Size.BatchRows, 16);
 
-/** The flags that say why a capture has no health data. */
-export const OBSTACLES = Flag.Asleep | Flag.SmartDisabled | Flag.SmartUnsupported | Flag.NoPassThrough;
+/** The gaps that say why a capture has no health data. */
+export const OBSTACLES = Gap.Asleep | Gap.SmartDisabled | Gap.SmartUnsupported | Gap.NoPassThrough;
 /** The flags of a drive's own word. */
 export const ASSESSMENTS = Flag.SaysPassed | Flag.SaysFailed;
 
@@ -38,15 +52,6 @@ export function clearRows(): void {
   rows = 0;
 }
 
-// @inline
-function publishFour(row: usize, first: usize): void {
-  const column = row + first * Size.BatchRows * 8;
-  store<u64>(column, load<u64>(CELLS + 8 * first));
-  store<u64>(column, load<u64>(CELLS + 8 * first, 8), Size.BatchRows * 8);
-  store<u64>(column, load<u64>(CELLS + 8 * first, 16), Size.BatchRows * 16);
-  store<u64>(column, load<u64>(CELLS + 8 * first, 24), Size.BatchRows * 24);
-}
-
 function publish64(to: usize, from: usize): void {
   v128.store(to, v128.load(from));
   v128.store(to, v128.load(from, 16), 16);
@@ -56,14 +61,9 @@ function publish64(to: usize, from: usize): void {
 
 function publish(): void {
   store<u8>(rows, isWatched() ? <u8> judge() : 0, VERDICTS);
-  const row = COLUMNS + (rows << 3);
-  // The compiler unrolls nothing.
-  publishFour(row, 0);
-  publishFour(row, 4);
-  publishFour(row, 8);
-  publishFour(row, 12);
-  publishFour(row, 16);
-  publishFour(row, Size.Columns - 4);
+  for (let column: usize = 0; column < <usize> FieldCount.Columns; column++) {
+    store<u64>(COLUMNS + (column * Size.BatchRows + rows << 3), load<u64>(column << 3, CELLS));
+  }
   inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
   inline.always(publish64(IDENTITIES + rows * Identity.Size + 64, IDENTITY + 64));
   if (detailed) takeReport();
@@ -85,6 +85,7 @@ export function finishCapture(start: usize, end: usize): void {
   raise(load<i32>(layout, Layout.Flags));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Flags, flags);
+  setCell(Cell.Gaps, gaps);
   setCell(Cell.Start, <i32> start);
   setCell(Cell.End, <i32> end);
   if (published) publish();
@@ -94,13 +95,13 @@ export function finishCapture(start: usize, end: usize): void {
 export function finishStated(start: usize, end: usize): void {
   if (statedRows > 0) setCell(Cell.Protocol, Protocol.Ata);
   // smartctl then made the assessment up from the thresholds, so it is not the drive's own word.
-  if (flags & Flag.StatusUnreadable) lower(ASSESSMENTS);
+  if (gaps & Gap.StatusUnreadable) lower(ASSESSMENTS);
   loadRows();
   weighHealthLog();
   // With SMART off, a drive refuses every SMART command. One that answers any has it on.
   const answersNone = !knows(Cell.ErrorCount) && !(flags & ASSESSMENTS);
-  if (flags & Flag.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) raise(Flag.SmartDisabled);
-  if (flags & (Flag.HasTable | Flag.HasHealthLog)) lower(OBSTACLES | Flag.ReadRefused);
+  if (gaps & Gap.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) addGap(Gap.SmartDisabled);
+  if (flags & (Flag.HasTable | Flag.HasHealthLog)) dropGaps(OBSTACLES | Gap.ReadRefused);
   chooseCachedLayout();
   if (isNameless()) setCell(Cell.IdentityHash, -cell(Cell.IdentityHash));
   finishCapture(start, end);

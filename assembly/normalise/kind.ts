@@ -1,6 +1,6 @@
 // Tells which drive a capture is of, and which kind of drive: all that the choice of its plugin depends on.
-import { Cell, Flag, Identity } from "../abi";
-import { cell, flags, IDENTITY, setCell } from "../facts/capture";
+import { Cell, Flag, Gap, Identity } from "../abi";
+import { cell, flags, gaps, IDENTITY, setCell } from "../facts/capture";
 import { IDS } from "../facts/table";
 import { fold, hash16, hash32, stir, toNumber } from "../hash";
 import { chooseLayout } from "../host";
@@ -22,6 +22,7 @@ function modelLanes(): v128 {
 function learnKind(kind: usize, key: u64, traits: u64): void {
   const shape = stir(fold(hash32(8, IDS)), traits);
   setCell(Cell.Flags, flags);
+  setCell(Cell.Gaps, gaps);
   const chosen = chooseLayout(toNumber(shape));
   store<u64>(kind, key);
   store<f64>(kind, toNumber(fold(modelLanes())), MODEL_HASH);
@@ -35,7 +36,8 @@ export function chooseCachedLayout(): void {
   setCell(Cell.IdentityHash, toNumber(fold(i64x2.add(names, unit))));
 
   // The key covers all that a Match can test. A protocol's number leaves the low bits of its cell clear.
-  const traits = reinterpret<u64>(cell(Cell.Protocol)) | <u64> (flags & (Flag.NoPassThrough | Flag.HasHealthLog)) |
+  const traits = reinterpret<u64>(cell(Cell.Protocol)) | <u64> (gaps & Gap.NoPassThrough ? 8 : 0) |
+    <u64> (flags & Flag.HasHealthLog ? 4 : 0) |
     <u64> (cell(Cell.Rotation) == 0);
   const key = fold(i64x2.add(names, hash32(8, IDS))) ^ traits | 2;
   const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;

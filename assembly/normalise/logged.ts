@@ -1,5 +1,5 @@
 // The metrics that the capture's logs give. Where two give the same one, the later offer stands.
-import { Cell, Counter, Flag, List, Origin, Protocol, Size, StatisticField } from "../abi";
+import { Cell, Counter, ERROR_BITS, FieldCount, Flag, List, Origin, Protocol, StatisticField } from "../abi";
 import { cell, flags, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
 import { entryWithId, rawOf } from "../facts/table";
@@ -9,9 +9,9 @@ import { addressErrors } from "./error_log";
 const DATA_UNIT: f64 = 512000;
 
 /** Each metric as a log gives it. */
-export const LOGGED: usize = memory.data(Size.Metrics * 8, 16);
+export const LOGGED: usize = memory.data(FieldCount.Metrics * 8, 16);
 /** The `Origin` of each logged metric. */
-export const LOGGED_ORIGINS: usize = memory.data(Size.Metrics * 2, 16);
+export const LOGGED_ORIGINS: usize = memory.data(FieldCount.Metrics * 2, 16);
 
 let offered = 0;
 
@@ -67,19 +67,23 @@ function offerStatistic(entry: usize): void {
       ? NaN
       : unwrapped(value, metric == Cell.BytesWritten ? 241 : 242);
     offer(metric, sectors * (knows(Cell.SectorSize) ? cell(Cell.SectorSize) : 512), Origin.Statistics);
-  } else if (metric >= 0 && !(metric >= Cell.Reallocated && fieldOf(entry, StatisticField.IsNormalised))) {
+  } else if (metric >= 0 && !(ERROR_BITS >> metric & 1 && fieldOf(entry, StatisticField.IsNormalised))) {
     // An error count that is marked as normalised is a grade, such as 100.
     offer(metric, metric == Cell.Uncorrectable ? max(value - addressErrors(), 0) : value, Origin.Statistics);
   }
 }
 
+function plusUncorrected(sum: f64, page: Cell): f64 {
+  const count = cell(page + Counter.Uncorrected);
+  return isNaN(sum) ? count : isNaN(count) ? sum : sum + count;
+}
+
 /** The reads, writes and verifies that a SCSI drive could not correct; NaN if it counts none of them. */
 function uncorrectedByScsi(): f64 {
-  let sum = NaN;
-  for (let page = <i32> Cell.ReadCounters; page <= Cell.VerifyCounters; page += Counter.Uncorrected + 1) {
-    if (knows(page + Counter.Uncorrected)) sum = (isNaN(sum) ? 0 : sum) + cell(page + Counter.Uncorrected);
-  }
-  return sum;
+  return plusUncorrected(
+    plusUncorrected(cell(Cell.ReadCounters + Counter.Uncorrected), Cell.WriteCounters),
+    Cell.VerifyCounters,
+  );
 }
 
 function bytesCounted(page: Cell): f64 {

@@ -1,4 +1,4 @@
-import { Cell, Entry, Field, Layout, Size } from "../abi";
+import { BOUNDS, Cell, Entry, ERROR_BITS, Field, FieldCount, Layout, Size } from "../abi";
 import { cell, detailed, hasLogs, setCell } from "../facts/capture";
 import { entries, rawOf, slotsWith } from "../facts/table";
 import { noteImplausible } from "../host";
@@ -6,35 +6,7 @@ import { fieldValue } from "./field";
 import { gatherLogged, LOGGED, LOGGED_ORIGINS } from "./logged";
 
 /** The attribute id or `Origin` of each known metric. */
-export const ORIGINS: usize = memory.data(Size.Fed * 2, 16);
-
-/** The lowest and highest value that each metric can really have. */
-export const BOUNDS: usize = memory.data<f64>([
-  -60, // temperature
-  150,
-  0, // power-on hours: 45 years
-  400000,
-  0, // power cycles
-  10000000,
-  -900, // life remaining, before it is held at 0: drives do run far past their rating
-  100,
-  0, // spares remaining
-  100,
-  0, // bytes written
-  1e18,
-  0, // bytes read
-  1e18,
-  0, // reallocated sectors: all ones in 32 bits is a placeholder
-  4294967294,
-  0, // pending sectors
-  4294967294,
-  0, // uncorrectable errors
-  4294967294,
-  0, // reported errors
-  4294967294,
-  0, // link errors
-  4294967294,
-]);
+export const ORIGINS: usize = memory.data(FieldCount.Fed * 2, 16);
 
 /** Drives count uncorrectable errors apart for reads and for scans, and a zero in one must not hide the other. */
 const LARGEST_WINS = 1 << Cell.Uncorrectable;
@@ -48,7 +20,9 @@ const ALL_ONES: f64 = 0xffff;
 
 /** Hours that have stopped there are wrong. A drive that really had so many errors would have lowered its value. */
 function isFiller(metric: i32, slot: u32): bool {
-  if (metric < Cell.Reallocated) return metric <= Cell.PowerCycles;
+  if (!(ERROR_BITS >> metric & 1)) {
+    return metric == Cell.PowerOnHours || metric == Cell.PowerCycles || metric == Cell.Temperature;
+  }
   return load<u8>(entries + slot * Size.Entry, Entry.Value) >= 100 &&
     (rawOf(entries + slot * Size.Entry) & 0xffffffff) == 0xffffffff;
 }
@@ -56,7 +30,7 @@ function isFiller(metric: i32, slot: u32): bool {
 /** Offers a value to a metric, which keeps the largest. Returns the metric's bit if the value is a possible one. */
 function offer(metric: i32, value: f64, origin: i32): i32 {
   if (!isPossible(metric, value)) {
-    if (detailed && !isNaN(value) && metric < Size.Metrics) noteImplausible(metric, origin, value);
+    if (detailed && !isNaN(value) && metric < FieldCount.Metrics) noteImplausible(metric, origin, value);
     return 0;
   }
   if (!(value <= cell(metric))) {

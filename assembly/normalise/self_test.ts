@@ -1,6 +1,6 @@
 // Decides whether the latest self-test failed. The status byte may be cleared at power-on, so the log has a say.
-import { Cell, Flag, List, TestField } from "../abi";
-import { cell, flags, hasLogs, raise } from "../facts/capture";
+import { Cell, Flag, Gap, List, TestField } from "../abi";
+import { cell, gaps, hasLogs, raise } from "../facts/capture";
 import { DEFAULT_TEST, entryAt, fieldOf, lengthOf } from "../facts/lists";
 
 enum Outcome {
@@ -41,7 +41,7 @@ function outcomeOf(log: i32): Outcome {
 // @inline
 export function weighSelfTests(): void {
   // Some drives leave the extended log empty, and fill only the old one.
-  const outcome = hasLogs && !(flags & Flag.BadSelfTestChecksum) ? outcomeOf(0) || outcomeOf(1) : Outcome.None;
+  const outcome = hasLogs && !(gaps & Gap.BadSelfTestChecksum) ? outcomeOf(0) || outcomeOf(1) : Outcome.None;
   const byte = cell(Cell.SelfTestByte);
   if (outcome == Outcome.FailedEarlier) raise(Flag.SelfTestFailed | Flag.EarlierTestFailed);
   else if (outcome == Outcome.Failed || (byte > 0 && outcome != Outcome.PassedLast && isFailure(<i32> byte >> 4))) {

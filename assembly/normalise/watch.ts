@@ -1,12 +1,12 @@
 // The rules are the host's. It says which flags and numbers could set one off, and is asked only about a capture that
 // has one of those, which spares it nearly every capture of a healthy fleet.
-import { Size } from "../abi";
-import { CELLS, flags, hasLogs } from "../facts/capture";
+import { FieldCount } from "../abi";
+import { CELLS, flags, gaps, hasLogs } from "../facts/capture";
 
 /** For each `Cell`, a value at or below this is watched. */
-export const WATCH_FLOORS: usize = memory.data(Size.Cells * 8, 16);
+export const WATCH_FLOORS: usize = memory.data(FieldCount.Cells * 8, 16);
 /** For each `Cell`, a value above this is watched. */
-export const WATCH_CEILINGS: usize = memory.data(Size.Cells * 8, 16);
+export const WATCH_CEILINGS: usize = memory.data(FieldCount.Cells * 8, 16);
 
 let watchedFlags = 0, neededFlags = 0;
 
@@ -16,24 +16,21 @@ export function watchFlags(watched: i32, needed: i32): void {
   neededFlags = needed;
 }
 
-function outside(offset: usize): v128 {
-  const values = v128.load(offset, CELLS);
-  return v128.or(
-    f64x2.le(values, v128.load(offset, WATCH_FLOORS)),
-    f64x2.gt(values, v128.load(offset, WATCH_CEILINGS)),
-  );
+/** Whether any of the cells from `first` up to `end` is outside its limits. It takes them two at a time. */
+// @inline
+function isAnyOutside(first: usize, end: usize): bool {
+  let found = i64x2(0, 0);
+  for (let offset = first * 8; offset < end * 8; offset += 16) {
+    const values = v128.load(offset, CELLS);
+    found = v128.or(found, f64x2.le(values, v128.load(offset, WATCH_FLOORS)));
+    found = v128.or(found, f64x2.gt(values, v128.load(offset, WATCH_CEILINGS)));
+  }
+  return v128.any_true(found);
 }
 
-/** Whether a rule could hold of the capture, by its flags, its metrics and the figures of its logs. */
+/** Whether a rule could hold of the capture, by its gaps, its flags, its metrics and the figures of its logs. */
 // @inline
 export function isWatched(): bool {
-  let found = v128.or(inline.always(outside(0)), inline.always(outside(16)));
-  found = v128.or(found, v128.or(inline.always(outside(32)), inline.always(outside(48))));
-  found = v128.or(found, inline.always(outside(64)));
-  if (hasLogs) {
-    for (let offset: usize = Size.CommonCells * 8; offset < <usize> Size.Cells * 8; offset += 16) {
-      found = v128.or(found, inline.always(outside(offset)));
-    }
-  }
-  return v128.any_true(found) || (flags & watchedFlags) != 0 || (flags & neededFlags) == 0;
+  return gaps != 0 || (flags & watchedFlags) != 0 || (flags & neededFlags) == 0 || isAnyOutside(0, FieldCount.Fed) ||
+    (hasLogs && isAnyOutside(FieldCount.Common, FieldCount.Cells));
 }

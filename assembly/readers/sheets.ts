@@ -1,7 +1,8 @@
 // Reads fact sheets: the facts that a reader outside the core has found, as core/decoder/encode_facts.ts lists them.
 import { Item, Size } from "../abi";
-import { raise, state } from "../facts/capture";
+import { addGap, raise, state } from "../facts/capture";
 import { addEntry, fieldOf } from "../facts/lists";
+import { stateObstacle, stateStatus } from "../facts/outcome";
 import { beginStated, setRowName, stateRow } from "../facts/stated_rows";
 import { setText } from "../facts/texts";
 import { finishStated } from "../normalise/finish";
@@ -23,6 +24,9 @@ export function readSheets(input: usize, size: usize): void {
     at = body + ((length + 7) & ~7);
     if (kind == Item.Figure) state(which, load<f64>(body));
     else if (kind == Item.Flags) raise(<i32> load<f64>(body));
+    else if (kind == Item.Gaps) addGap(<i32> load<f64>(body));
+    else if (kind == Item.Status) stateStatus(which);
+    else if (kind == Item.Obstacle) stateObstacle(which);
     else if (kind == Item.Text) setText(which, body, body + length);
     else if (kind == Item.Attribute) readAttribute(body, body + length);
     else if (kind == Item.Entry) memory.copy(addEntry(which), body, min(length, <usize> Size.EntryFields * 8));

@@ -1,8 +1,9 @@
+import { Cell, Flag } from "../fields.generated.ts";
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../plugin.ts";
 import type { Choice } from "../plugin/registry.ts";
 import { CONVERSIONS, SECONDS_IN, UNCHANGED } from "../plugin/units.ts";
 import { METRIC_NAMES, type Unit } from "../report.ts";
-import { Alarm, Cell, Entry, Field, Flag, Form, Layout } from "./wasm.generated.ts";
+import { Alarm, Entry, Field, Form, Layout } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** A field of an attribute, and the address of its compiled form. */

@@ -1,3 +1,4 @@
+import { Cell, type Flag, type Gap, Text } from "../fields.generated.ts";
 import type { CaptureEvidence, Count, Instance, Trip } from "../health/rule.ts";
 import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
 import type { Notice } from "../plugin.ts";
@@ -8,7 +9,7 @@ import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";
 import { readAttribute, readAttributes, readTrips } from "./read_attributes.ts";
 import { readFailureReason } from "./read_health_logs.ts";
-import { Cell, Entry, Origin, Size, SlotSet, Text } from "./wasm.generated.ts";
+import { Entry, Origin, Size, SlotSet } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** What the rules ask of the capture that the core decoded last. It reads the core's memory, and copies nothing. */
@@ -28,8 +29,12 @@ export class CoreEvidence implements CaptureEvidence {
     return this.#core.cell(cell);
   }
 
-  has(flags: number): boolean {
+  has(flags: Flag): boolean {
     return (this.#core.cell(Cell.Flags) & flags) !== 0;
+  }
+
+  hasGap(gaps: Gap): boolean {
+    return (this.#core.cell(Cell.Gaps) & gaps) !== 0;
   }
 
   text(which: number): string | null {

@@ -1,4 +1,5 @@
 import type { Capture } from "../capture.ts";
+import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
 import { judgeCapture, verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
 import { VERDICTS } from "../health/verdict.ts";
@@ -7,6 +8,7 @@ import { ChoiceMemory } from "../plugin/choice_memory.ts";
 import type { Traits } from "../plugin/matcher.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
 import { type Health, METRIC_NAMES, type Report, type Source } from "../report.ts";
+import { PROTOCOLS } from "../schema.ts";
 import type { JsonBytes } from "../words/json_bytes.ts";
 import { withToolsIn } from "./byte_tools.ts";
 import { CompiledLayout } from "./compiled_layout.ts";
@@ -16,11 +18,10 @@ import { encodeCapture } from "./encode_capture.ts";
 import { type Explained, explainFault } from "./explain_fault.ts";
 import { firmwareIn, isNamed, modelIn, textIn } from "./identity.ts";
 import { hostAt, type Piece } from "./piece.ts";
-import { PROTOCOLS } from "./read_drive_info.ts";
 import { readHealth, readReport } from "./read_report.ts";
 import { type Room, type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
-import { Cell, Flag, Purpose, Size, Text } from "./wasm.generated.ts";
+import { Purpose, Size } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
 import { writeReport } from "./write_report.ts";
 
@@ -255,7 +256,7 @@ export class Decoder {
       hasId,
       idCount,
       solidState: core.cell(Cell.Rotation) === 0,
-      passThrough: !(flags & Flag.NoPassThrough),
+      passThrough: !(core.cell(Cell.Gaps) & Gap.NoPassThrough),
       hasHealthLog: (flags & Flag.HasHealthLog) !== 0,
     });
     let layout = this.#layoutsByChoice.get(choice);

@@ -1,7 +1,8 @@
 import type { Facts, Figure } from "../facts.ts";
+import { Cell, FieldCount, Flag, Gap, Text } from "../fields.generated.ts";
+import { PROTOCOLS } from "../schema.ts";
 import { OBSTACLES, STATUSES } from "./encode_capture.ts";
-import { PROTOCOLS } from "./read_drive_info.ts";
-import { Cell, Flag, Item, List, Size, Text } from "./wasm.generated.ts";
+import { Item, List } from "./wasm.generated.ts";
 
 const ITEM_HEADER = 8;
 const NO_NUMBERS: readonly number[] = [];
@@ -44,21 +45,18 @@ class SheetWriter {
   }
 }
 
-function flagsOf({ status, obstacle, isLocalTime, isCut }: Facts): number {
-  return (status ? Flag.SaysPassed << STATUSES.indexOf(status) - 1 : 0) |
-    (obstacle ? Flag.Asleep << OBSTACLES.indexOf(obstacle) - 1 : 0) |
-    (isLocalTime ? Flag.LocalTime : 0) | (isCut ? Flag.CutShort : 0);
-}
-
 function addSheet(sheets: SheetWriter, facts: Facts): void {
-  sheets.add(Item.Flags, 0, [flagsOf(facts)]);
+  if (facts.status) sheets.add(Item.Status, STATUSES.indexOf(facts.status), NO_NUMBERS);
+  if (facts.obstacle) sheets.add(Item.Obstacle, OBSTACLES.indexOf(facts.obstacle), NO_NUMBERS);
+  if (facts.isLocalTime) sheets.add(Item.Flags, 0, [Flag.LocalTime]);
+  if (facts.isCut) sheets.add(Item.Gaps, 0, [Gap.CutShort]);
   sheets.add(Item.Figure, Cell.Time, [facts.time]);
   if (facts.protocol) sheets.add(Item.Figure, Cell.Protocol, [PROTOCOLS.indexOf(facts.protocol)]);
   for (const [key, which] of TEXTS) if (facts[key]) sheets.add(Item.Text, which, NO_NUMBERS, facts[key]);
   for (const [name, value] of Object.entries(facts.figures ?? {})) {
     sheets.add(Item.Figure, Cell[name as Figure], [value]);
   }
-  facts.sensors?.slice(0, Size.Sensors).forEach((celsius, sensor) =>
+  facts.sensors?.slice(0, FieldCount.Sensors).forEach((celsius, sensor) =>
     sheets.add(Item.Figure, Cell.Sensors + sensor, [celsius])
   );
   facts.errorCounters?.forEach((counts, page) =>

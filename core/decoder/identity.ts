@@ -1,5 +1,8 @@
 import { Identity } from "./wasm.generated.ts";
 
+/** The size of an identity. */
+export const IDENTITY_BYTES: number = Identity.Size;
+
 const UTF8 = new TextDecoder();
 const SHORT_TEXT = 12;
 const PLACEHOLDER =

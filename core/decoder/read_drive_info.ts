@@ -1,10 +1,8 @@
+import { Cell, Flag } from "../fields.generated.ts";
 import type { Capabilities, DriveInfo } from "../report.ts";
+import { PROTOCOLS } from "../schema.ts";
 import { firmwareIn, modelIn, serialIn, wwnIn } from "./identity.ts";
-import { Cell, Flag } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
-
-/** The protocols, by the core's number for each. */
-export const PROTOCOLS: readonly DriveInfo["protocol"][] = ["ata", "nvme", "scsi"];
 
 /** The core's NaN as a Report's `null`. */
 export function orNull(value: number): number | null {

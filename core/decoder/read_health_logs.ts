@@ -1,9 +1,9 @@
 // What the NVMe, SCSI and FARM logs of the capture that the core decoded last hold beyond its metrics.
+import { Cell, Counter, FieldCount, Flag, Protocol, Text } from "../fields.generated.ts";
 import { decodeNvmeErrors } from "../logs/decode_nvme_errors.ts";
 import { exceptionReason } from "../logs/exception_reason.ts";
 import type { ErrorCounters, FarmLog, NvmeHealth, ScsiHealth } from "../report.ts";
 import { orNull } from "./read_drive_info.ts";
-import { Cell, Counter, Flag, Protocol, Size, Text } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** An NVMe drive's health log. */
@@ -11,7 +11,7 @@ export function readNvmeHealth(core: WasmCore, errorLog?: Uint8Array): NvmeHealt
   const figure = (cell: number): number | null => orNull(core.cell(cell));
   const criticalWarning = figure(Cell.CriticalWarning);
   if (criticalWarning === null) return null;
-  const sensorsCelsius = Array.from({ length: Size.Sensors }, (_, sensor) => figure(Cell.Sensors + sensor));
+  const sensorsCelsius = Array.from({ length: FieldCount.Sensors }, (_, sensor) => figure(Cell.Sensors + sensor));
   while (sensorsCelsius.at(-1) === null) sensorsCelsius.pop();
   return {
     criticalWarning,

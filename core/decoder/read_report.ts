@@ -1,4 +1,5 @@
 // Makes objects of the capture that the core decoded last.
+import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
 import { judgeCapture } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
 import { type Terms, termsFor } from "../health/terms.ts";
@@ -15,6 +16,7 @@ import {
   type Report,
   type SelfTest,
 } from "../report.ts";
+import { METRICS } from "../schema.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
 import { CoreEvidence } from "./core_evidence.ts";
 import { type Details, metricSourceOf } from "./details.ts";
@@ -24,7 +26,7 @@ import { readAttributes } from "./read_attributes.ts";
 import { isoTime, orNull, readDriveInfo } from "./read_drive_info.ts";
 import { readFarmLog, readNvmeHealth, readScsiHealth } from "./read_health_logs.ts";
 import { readStatedLogs } from "./read_stated_logs.ts";
-import { Cell, Flag, Origin, Text } from "./wasm.generated.ts";
+import { Origin } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 type Measured = Pick<Report, "metrics" | "metricSources">;
@@ -39,12 +41,12 @@ const OFFLINE_STATUSES: readonly OfflineCollection["status"][] = [
   "failed",
 ];
 
-const FLAG_WARNINGS: readonly [number, string][] = [
-  [Flag.BadDataChecksum, "The SMART data sector fails its checksum."],
-  [Flag.BadThresholdChecksum, "The thresholds sector fails its checksum."],
-  [Flag.BadIdentifyChecksum, "The IDENTIFY sector fails its checksum. Masking the serial number has that effect."],
-  [Flag.UnreadableRow, "A line of the attribute table could not be read."],
-  [Flag.EndsEarly, "The report ends before its self-test log, so it may have been cut short."],
+const GAP_WARNINGS: readonly [number, string][] = [
+  [Gap.BadDataChecksum, "The SMART data sector fails its checksum."],
+  [Gap.BadThresholdChecksum, "The thresholds sector fails its checksum."],
+  [Gap.BadIdentifyChecksum, "The IDENTIFY sector fails its checksum. Masking the serial number has that effect."],
+  [Gap.UnreadableRow, "A line of the attribute table could not be read."],
+  [Gap.EndsEarly, "The report ends before its self-test log, so it may have been cut short."],
 ];
 
 function readMetrics(core: WasmCore): Measured {
@@ -75,14 +77,14 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
   const cells = core.at.CELLS >> 3;
   if (assessed) core.numbers[cells + Cell.Flags] |= Flag.AssessedByPlugin;
   if (failure) {
-    core.numbers[cells + Cell.Flags] |= Flag.PluginFailed;
+    core.numbers[cells + Cell.Gaps] |= Gap.PluginFailed;
     core.setText(Text.PluginFailure, failure);
   }
   METRIC_NAMES.forEach((name, cell) => {
     const value = metrics[name];
-    const bounds = (core.at.BOUNDS >> 3) + 2 * cell;
+    const [lowest, highest] = METRICS[cell].bounds;
     if (value === undefined) return;
-    if (value !== null && !(value >= core.numbers[bounds] && value <= core.numbers[bounds + 1])) {
+    if (value !== null && !(value >= lowest && value <= highest)) {
       return void warnings.push(`Ignored an impossible ${name} of ${value} from plugin.`);
     }
     core.numbers[cells + cell] = cell === Cell.LifeRemaining ? Math.max(value ?? NaN, 0) : value ?? NaN;
@@ -130,8 +132,8 @@ export function readReport(
     ? decodeLogs(details.logPages)
     : { logs: readStatedLogs(core), warnings: [] };
   if (!Number.isNaN(core.cell(Cell.ErrorCount))) logs.errorCount = core.cell(Cell.ErrorCount);
-  const flagWarnings = FLAG_WARNINGS.filter(([flag]) => flags & flag).map(([, warning]) => warning);
-  const warnings = [...flagWarnings, ...details.warnings, ...logWarnings, ...added?.warnings ?? []];
+  const gapWarnings = GAP_WARNINGS.filter(([gap]) => core.cell(Cell.Gaps) & gap).map(([, warning]) => warning);
+  const warnings = [...gapWarnings, ...details.warnings, ...logWarnings, ...added?.warnings ?? []];
   if (added) adopt(core, added, warnings);
 
   const { metrics, metricSources } = readMetrics(core);

@@ -1,8 +1,9 @@
+import { FieldCount } from "../fields.generated.ts";
 import type { Health } from "../report.ts";
 import { Identity, Size } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
-const ROW_BYTES = Size.Columns * 8 + Identity.Size + 8;
+const ROW_BYTES = FieldCount.Columns * 8 + Identity.Size + 8;
 
 /** Decoded captures as columns. It is plain data, so that it can move between threads. */
 export interface Rows {
@@ -28,11 +29,11 @@ export interface Room {
 
 /** Lays `count` rows over memory. */
 export function rowsIn({ buffer, start }: Room, count: number, healths?: Rows["healths"]): Rows {
-  const identitiesStart = start + count * Size.Columns * 8;
+  const identitiesStart = start + count * FieldCount.Columns * 8;
   const indexesStart = identitiesStart + count * Identity.Size;
   return {
     count,
-    cells: new Float64Array(buffer, start, count * Size.Columns),
+    cells: new Float64Array(buffer, start, count * FieldCount.Columns),
     identities: new Uint8Array(buffer, identitiesStart, count * Identity.Size),
     pieceIndexes: new Uint32Array(buffer, indexesStart, count),
     verdicts: new Uint8Array(buffer, indexesStart + count * 4, count),
@@ -49,7 +50,7 @@ export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room)
   const rows = rowsIn(room, count);
   room.start += size;
   const { cells } = rows;
-  for (let column = 0; column < Size.Columns; column++) {
+  for (let column = 0; column < FieldCount.Columns; column++) {
     const from = (core.at.COLUMNS >> 3) + column * Size.BatchRows;
     cells.set(core.numbers.subarray(from, from + count), column * count);
   }
@@ -64,7 +65,7 @@ export function pickRows(rows: Rows, picked: readonly number[]): Rows {
   const count = picked.length;
   const kept = rowsIn({ buffer: new ArrayBuffer(count * ROW_BYTES), start: 0 }, count);
   picked.forEach((from, to) => {
-    for (let column = 0; column < Size.Columns; column++) {
+    for (let column = 0; column < FieldCount.Columns; column++) {
       kept.cells[column * count + to] = rows.cells[column * rows.count + from];
     }
     kept.identities.set(rows.identities.subarray(from * Identity.Size, (from + 1) * Identity.Size), to * Identity.Size);

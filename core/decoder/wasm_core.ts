@@ -73,7 +73,6 @@ const REGIONS = [
   "PRINTED",
   "COLUMNS",
   "IDENTITIES",
-  "BOUNDS",
   "ORIGINS",
   "IDS",
   "SLOT_SETS",

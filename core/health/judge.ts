@@ -1,5 +1,5 @@
 // Applies the table of rules, and a policy's exceptions to what they find. Every command and export asks here.
-import { Cell, Flag, Size } from "../decoder/wasm.generated.ts";
+import { FieldCount, Flag } from "../fields.generated.ts";
 import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
@@ -11,11 +11,7 @@ import { STANDARD_TERMS } from "./terms.ts";
 import { healthFrom, urgencyOf } from "./verdict.ts";
 
 /** The rules that can change a verdict, the worst first. */
-const DECIDING = CAPTURE_RULES.filter(urgencyOf).map((rule) => ({ when: rule.when, urgency: urgencyOf(rule) })).sort((
-  a,
-  b,
-) => b.urgency - a.urgency);
-const CONDITIONS = CAPTURE_RULES.map(({ when }) => when);
+const DECIDING = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
 
 function overruled(finding: Finding, why: string): Finding {
   return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
@@ -52,11 +48,9 @@ function addFindings(
 
 /** A capture's verdict and its reasons, with any that a plugin has `added`. */
 export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
-  const findings: Finding[] = [], flags = capture.figure(Cell.Flags) | 0;
-  for (let index = 0; index < CONDITIONS.length; index++) {
-    if (CONDITIONS[index].holds(capture, flags)) {
-      addFindings(findings, CAPTURE_RULES[index], CAPTURE_RULES[index].says(capture), capture);
-    }
+  const findings: Finding[] = [];
+  for (const rule of CAPTURE_RULES) {
+    if (rule.when.holds(capture)) addFindings(findings, rule, rule.says(capture), capture);
   }
   for (const { code, severity, attributeId = null, message } of added) {
     const { metric } = CAPTURE_RULES.find((rule) => rule.code === code) ?? {};
@@ -67,16 +61,14 @@ export function judgeCapture(capture: CaptureEvidence, added: Interpretation["fi
 
 /** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
 export function verdictIndexOf(capture: CaptureEvidence): number {
-  const flags = capture.figure(Cell.Flags) | 0;
-  for (let index = 0; index < DECIDING.length; index++) {
-    if (DECIDING[index].when.holds(capture, flags)) return DECIDING[index].urgency;
-  }
-  return 0;
+  const worst = DECIDING.find(({ when }) => when.holds(capture));
+  return worst ? urgencyOf(worst) : 0;
 }
 
 /** The captures whose verdict could be other than `ok`. */
 export function watchOfRules(): Watch {
-  const floors = new Float64Array(Size.Cells).fill(-Infinity), ceilings = new Float64Array(Size.Cells).fill(Infinity);
+  const floors = new Float64Array(FieldCount.Cells).fill(-Infinity),
+    ceilings = new Float64Array(FieldCount.Cells).fill(Infinity);
   const watch: Watch = { flags: 0, neededFlags: ~0, floors, ceilings };
   for (const { when } of DECIDING) when.widen(watch);
   return watch;

@@ -1,4 +1,5 @@
 // What a rule is, and what it may ask of a drive.
+import type { Flag, Gap } from "../fields.generated.ts";
 import type { WearForecast } from "../forecast.ts";
 import type { Notice } from "../plugin.ts";
 import type { Attribute, Severity } from "../report.ts";
@@ -46,7 +47,9 @@ export interface Evidence {
 /** What a rule may ask of one capture. */
 export interface CaptureEvidence extends Evidence {
   /** Whether it has any of some `Flag` bits. */
-  has(flags: number): boolean;
+  has(flags: Flag): boolean;
+  /** Whether it has any of some `Gap` bits. */
+  hasGap(gaps: Gap): boolean;
   /** A text, by `Text`. */
   text(which: number): string | null;
   /** The serial number; `null` if it is blank or masked. */
@@ -82,7 +85,7 @@ export interface HistoryEvidence extends Evidence {
   fall(metric: number): Omit<Change, "days"> | undefined;
 }
 
-/** The captures that the core must ask the rules about. It calls every other one `ok` by itself. */
+/** The captures that the core must ask the rules about. It always asks about one with a gap, and calls the rest `ok` by itself. */
 export interface Watch {
   /** Those with any of these flags. */
   flags: number;
@@ -96,8 +99,7 @@ export interface Watch {
 
 /** When a rule holds of a capture. conditions.ts makes these, so that the two parts cannot disagree. */
 export interface Condition {
-  /** `flags` are the capture's. */
-  holds(capture: CaptureEvidence, flags: number): boolean;
+  holds(capture: CaptureEvidence): boolean;
   /** Widens a watch to take in every capture of which it could hold, without a policy. */
   widen(watch: Watch): void;
 }

@@ -1,4 +1,5 @@
 import type { MetricName, Unit } from "../report.ts";
+import { METRICS, type MetricUnit } from "../schema.ts";
 
 /** How a field's number becomes a metric: `number * scale / divisor + add`. */
 export interface Conversion {
@@ -30,25 +31,22 @@ export const UNCHANGED: Conversion = { scale: 1, divisor: 1, add: 0 };
 
 type Conversions = Partial<Record<Unit, Conversion>>;
 
-const PERCENT_LEFT: Conversions = { "percent": UNCHANGED, "percent-used": { scale: -1, divisor: 1, add: 100 } };
-const BYTES: Conversions = { bytes: UNCHANGED, sectors: { ...UNCHANGED, scale: 512 } };
-const COUNT: Conversions = { count: UNCHANGED, sectors: UNCHANGED, blocks: UNCHANGED };
-
-/** For each metric, the units that can feed it. */
-export const CONVERSIONS: Record<MetricName, Conversions> = {
-  temperatureCelsius: { celsius: UNCHANGED },
-  powerOnHours: {
+const FEEDS: Readonly<Record<MetricUnit, Conversions>> = {
+  "celsius": { celsius: UNCHANGED },
+  "hours": {
     hours: UNCHANGED,
     minutes: { ...UNCHANGED, divisor: 60 },
     seconds: { ...UNCHANGED, divisor: 3600 },
     milliseconds: { ...UNCHANGED, divisor: 3_600_000 },
   },
-  powerCycles: { count: UNCHANGED },
-  lifeRemainingPercent: PERCENT_LEFT,
-  spareRemainingPercent: PERCENT_LEFT,
-  bytesWritten: BYTES,
-  bytesRead: BYTES,
-  reallocatedSectors: COUNT,
-  pendingSectors: COUNT,
-  uncorrectableErrors: COUNT,
+  "count": { count: UNCHANGED },
+  "percent-left": { "percent": UNCHANGED, "percent-used": { scale: -1, divisor: 1, add: 100 } },
+  "bytes": { bytes: UNCHANGED, sectors: { ...UNCHANGED, scale: 512 } },
+  "errors": { count: UNCHANGED, sectors: UNCHANGED, blocks: UNCHANGED },
 };
+
+/** For each metric, the units that can feed it. */
+export const CONVERSIONS = Object.fromEntries(METRICS.map(({ name, unit }) => [name, FEEDS[unit]])) as Record<
+  MetricName,
+  Conversions
+>;

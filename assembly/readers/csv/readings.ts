@@ -1,6 +1,6 @@
 // A row's attributes, which are gathered by id and so come out in one order, whatever that of the columns.
-import { Flag, Form, SlotSet } from "../../abi";
-import { raise } from "../../facts/capture";
+import { Form, Gap, SlotSet } from "../../abi";
+import { addGap } from "../../facts/capture";
 import { addRow, ALL_SIX, MISSING, RAW_LIMIT, rowCount, setForm, setRaw } from "../../facts/stated_rows";
 import { addSlots } from "../../facts/table";
 import { placesOfEither } from "./cells";
@@ -47,7 +47,7 @@ function addAttribute(id: usize): void {
   const state = load<u8>(id, STATES);
   v128.store(id * 16, i64x2(0, 0), READINGS);
   store<u8>(id, 0, STATES);
-  if (value > 255 || state >= IMPOSSIBLE) raise(Flag.UnreadableRow);
+  if (value > 255 || state >= IMPOSSIBLE) addGap(Gap.UnreadableRow);
   else {
     // That there are no flags and no worst value is said once, for all rows.
     const note = addRow(<i32> id, 0, <i32> value, 0xff, MISSING);

@@ -1,6 +1,6 @@
 // Reads the rows of a Drive Stats table: a drive on a day. The host has read the header, and gives each column's role.
-import { Cell, Fault, Flag, Protocol, Role, Size, Text } from "../../abi";
-import { raise, setCell } from "../../facts/capture";
+import { Cell, Fault, Flag, Gap, Protocol, Role, Size, Text } from "../../abi";
+import { addGap, raise, setCell } from "../../facts/capture";
 import { beginStated, rowCount } from "../../facts/stated_rows";
 import { setText } from "../../facts/texts";
 import { noteFault } from "../../host";
@@ -80,14 +80,14 @@ function addOtherReadings(): void {
   const capacity = takeReading(CAPACITY_PLACE), failure = takeReading(FAILURE_PLACE);
   if (capacity >= 0 || failure >= 0) filled |= 1 << Role.Capacity;
   if (capacity > 0) setCell(Cell.Capacity, <f64> capacity);
-  if (failure > 1) raise(Flag.UnreadableRow);
+  if (failure > 1) addGap(Gap.UnreadableRow);
   else if (failure >= 0) raise(failure ? Flag.TellsFailure | Flag.MarkedFailed : Flag.TellsFailure);
 }
 
 function readFailure(): void {
   const value = cellIs("false") ? 0 : cellIs("true") ? 1 : numberInCell();
   if (value == 0 || value == 1) keepPlain(FAILURE_PLACE, <i64> value);
-  else if (!isNaN(value)) raise(Flag.UnreadableRow);
+  else if (!isNaN(value)) addGap(Gap.UnreadableRow);
 }
 
 /** Reads the cell at `at`, whatever it holds, and returns the address of the separator or line end after it. */
@@ -100,7 +100,7 @@ function readCell(at: usize): usize {
   filled |= 1 << role;
   if (role >= Role.Normalised) {
     const value = numberInCell();
-    if (value == GARBLED) raise(Flag.UnreadableRow);
+    if (value == GARBLED) addGap(Gap.UnreadableRow);
     else if (!isNaN(value)) keepReading(load<u16>(2 * column, PLACES), value, lostDigits);
   } else if (role == Role.Date) {
     mendCell();

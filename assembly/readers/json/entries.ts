@@ -1,6 +1,6 @@
 // Makes a fact of each entry of a JSON report's tables, once all of the entry's keys have been read.
-import { Flag, List, StatisticField } from "../../abi";
-import { detailed, explained, raise } from "../../facts/capture";
+import { Gap, List, StatisticField } from "../../abi";
+import { addGap, detailed, explained } from "../../facts/capture";
 import {
   addCommand,
   addError,
@@ -82,7 +82,7 @@ export function addWaitingTests(): void {
 
 function addAttribute(): void {
   const raw = slot(Slot.Raw);
-  if (!(raw >= 0) && !hasText(Span.RawText)) return raise(Flag.UnreadableRow);
+  if (!(raw >= 0) && !hasText(Span.RawText)) return addGap(Gap.UnreadableRow);
   const id = slot(Slot.Id);
   const note = stateRow(id, slot(Slot.Flags), slot(Slot.Value), slot(Slot.Worst), slot(Slot.Threshold), NaN);
   if (!note) return;

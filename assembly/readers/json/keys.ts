@@ -1,5 +1,5 @@
 // The keys of `smartctl --json` that are read, and where each one's value goes. A list is read as each of its items.
-import { Cell, Counter, Size } from "../../abi";
+import { Cell, Counter, FieldCount } from "../../abi";
 import { CELLS } from "../../facts/capture";
 import { addKey, Key, ROOT, Use } from "./key_index";
 import { Slot, SLOTS, Span, SPANS } from "./slots";
@@ -191,7 +191,7 @@ function learnNvme(): void {
   fact(log, "num_err_log_entries", Cell.ErrorCount);
   fact(log, "warning_temp_time", Cell.WarningMinutes);
   fact(log, "critical_comp_time", Cell.CriticalMinutes);
-  fact(log, "temperature_sensors", Cell.Sensors, Size.Sensors);
+  fact(log, "temperature_sensors", Cell.Sensors, FieldCount.Sensors);
 
   const tests = object(ROOT, "nvme_self_test_log");
   number(tests, "current_self_test_completion_percent", Slot.TestProgress);

@@ -1,6 +1,17 @@
 // Settles the facts of a JSON report that depend on more than one of its keys.
-import { Cell, Flag, Identity, List, Protocol, Text } from "../../abi";
-import { cell, copyIdentity, flags, IDENTITY, knows, openLogs, raise, setCell, state } from "../../facts/capture";
+import { Cell, Flag, Gap, Identity, List, Protocol, Text } from "../../abi";
+import {
+  addGap,
+  cell,
+  copyIdentity,
+  gaps,
+  IDENTITY,
+  knows,
+  openLogs,
+  raise,
+  setCell,
+  state,
+} from "../../facts/capture";
 import { lengthOf } from "../../facts/lists";
 import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
 import { setText, textLength, textStart } from "../../facts/texts";
@@ -145,19 +156,24 @@ function settleIdentity(): void {
 function settleSupport(): void {
   if (slot(Slot.SmartAvailable) == 0) {
     setCell(Cell.SmartSupported, 0);
-    raise(Flag.SmartUnsupported);
+    addGap(Gap.SmartUnsupported);
   }
   state(Cell.SmartEnabled, slot(Slot.SmartEnabled));
-  if (slot(Slot.SmartEnabled) == 0) raise(Flag.SmartDisabled);
+  if (slot(Slot.SmartEnabled) == 0) addGap(Gap.SmartDisabled);
+}
+
+function keepIfByte(which: Cell): void {
+  if (fitted(cell(which)) < 0) setCell(which, NaN);
 }
 
 function settleAta(): void {
   if (slot(Slot.GeneralPurposeLog) == 1) setCell(Cell.GeneralPurposeLog, 1);
   state(Cell.ErrorCount, slot(Slot.SummaryErrorCount));
   state(Cell.ErrorCount, slot(Slot.ExtendedErrorCount));
-  for (let byte = <i32> Cell.SelfTestByte; byte <= Cell.ErrorLogCapabilities; byte++) {
-    if (fitted(cell(byte)) < 0) setCell(byte, NaN);
-  }
+  keepIfByte(Cell.SelfTestByte);
+  keepIfByte(Cell.OfflineByte);
+  keepIfByte(Cell.OfflineCapabilities);
+  keepIfByte(Cell.ErrorLogCapabilities);
 }
 
 /** Reads the self-tests among the lines of text that `--json=o` keeps. */
@@ -196,7 +212,7 @@ function settleScsi(): void {
 
 /** Whether the object that was read last says anything of a drive. */
 export function hasContent(): bool {
-  return rowCount > 0 || slot(Slot.Passed) >= 0 || (flags & (OBSTACLES | Flag.UnreadableRow | Flag.ReadRefused)) != 0 ||
+  return rowCount > 0 || slot(Slot.Passed) >= 0 || (gaps & (OBSTACLES | Gap.UnreadableRow | Gap.ReadRefused)) != 0 ||
     (marks & (Mark.Nvme | Mark.Scsi)) != 0 || hasText(Span.Model) || hasText(Span.Product) || knows(Cell.FarmHours) ||
     slot(Slot.SmartAvailable) == 0 || slot(Slot.SmartEnabled) == 0 ||
     (slot(Slot.ExitStatus) >= 8 && (lengthOf(List.SelfTests) | lengthOf(List.Errors)) > 0);

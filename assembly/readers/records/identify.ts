@@ -1,5 +1,5 @@
-import { Cell, Flag, Identity, Protocol } from "../../abi";
-import { copyIdentity, detailed, IDENTITY, raise, setCell } from "../../facts/capture";
+import { Cell, Gap, Identity, Protocol } from "../../abi";
+import { addGap, copyIdentity, detailed, IDENTITY, setCell } from "../../facts/capture";
 import { checksumHolds } from "./checksum";
 
 const ATA_VENDOR: u64 = 0x2020202020415441; // "ATA     "
@@ -44,7 +44,7 @@ function readCapacity(sector: usize): void {
 /** Reads the ATA IDENTIFY DEVICE sector. */
 export function readIdentify(sector: usize): void {
   setCell(Cell.Protocol, Protocol.Ata);
-  if (load<u8>(sector, 510) == 0xa5 && !checksumHolds(sector)) raise(Flag.BadIdentifyChecksum);
+  if (load<u8>(sector, 510) == 0xa5 && !checksumHolds(sector)) addGap(Gap.BadIdentifyChecksum);
 
   v128.store(IDENTITY + Identity.Model, swapped(sector + 54));
   v128.store(IDENTITY + Identity.Model + 16, swapped(sector + 70));

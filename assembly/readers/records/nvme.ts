@@ -1,4 +1,4 @@
-import { Cell, Protocol, Size, Text } from "../../abi";
+import { Cell, FieldCount, Protocol, Size, Text } from "../../abi";
 import { knows, setCell, state } from "../../facts/capture";
 import { addSelfTest } from "../../facts/lists";
 import { setText } from "../../facts/texts";
@@ -45,8 +45,13 @@ export function readNvmeHealth(at: usize): void {
   state(Cell.ErrorCount, counter(at + 176));
   state(Cell.WarningMinutes, load<u32>(at, 192));
   state(Cell.CriticalMinutes, load<u32>(at, 196));
-  for (let sensor = 0; sensor < Size.Sensors; sensor++) state(Cell.Sensors + sensor, celsius(at + 200 + 2 * sensor));
-  for (let index = 0; index < 4; index++) state(Cell.LightThrottles + index, load<u32>(at + 4 * index, 216));
+  for (let sensor = 0; sensor < FieldCount.Sensors; sensor++) {
+    state(Cell.Sensors + sensor, celsius(at + 200 + 2 * sensor));
+  }
+  state(Cell.LightThrottles, load<u32>(at, 216));
+  state(Cell.HeavyThrottles, load<u32>(at, 220));
+  state(Cell.LightThrottleSeconds, load<u32>(at, 224));
+  state(Cell.HeavyThrottleSeconds, load<u32>(at, 228));
 }
 
 /** Takes the capacity from the first 512 bytes of Identify Namespace, if the controller gave none. */

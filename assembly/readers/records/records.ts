@@ -1,6 +1,7 @@
 // Reads the capture format, which every binary source is put into on its way here.
-import { Cell, Fault, Flag, Header, Section, Size, Text } from "../../abi";
-import { clearCapture, detailed, hasLogs, raise, setCell } from "../../facts/capture";
+import { Cell, Fault, Flag, Gap, Header, Section, Size, Text } from "../../abi";
+import { addGap, clearCapture, detailed, hasLogs, raise, setCell } from "../../facts/capture";
+import { stateObstacle, stateStatus } from "../../facts/outcome";
 import { clearTable } from "../../facts/table";
 import { setText } from "../../facts/texts";
 import { noteFault, noteSection } from "../../host";
@@ -58,15 +59,13 @@ function readLogs(first: usize, end: usize): void {
 }
 
 function notePluginFailure(text: usize, length: usize): void {
-  raise(Flag.PluginFailed);
+  addGap(Gap.PluginFailed);
   setText(Text.PluginFailure, text, text + length);
 }
 
 function readHeader(record: usize): void {
-  const status = load<u8>(record, Header.Status);
-  if (status >= 1 && status <= 3) raise(Flag.SaysPassed << (status - 1));
-  const obstacle = load<u8>(record, Header.Obstacle);
-  if (obstacle >= 1 && obstacle <= 4) raise(Flag.Asleep << (obstacle - 1));
+  stateStatus(load<u8>(record, Header.Status));
+  stateObstacle(load<u8>(record, Header.Obstacle));
   const time = load<i64>(record, Header.Time);
   if (time >= 0 && time <= LATEST_TIME) setCell(Cell.Time, <f64> time);
   if (load<u8>(record, Header.IsLocalTime)) raise(Flag.LocalTime);

@@ -6,6 +6,14 @@ import { setText, setWwnBytes } from "../../facts/texts";
 
 const FAILURE_PREDICTED = 0x5d, WARNING = 0x0b;
 
+/** The start-stop page's parameters, from 0003h on. */
+const CYCLE_COUNTS: StaticArray<Cell> = [
+  Cell.RatedStartStops,
+  Cell.StartStops,
+  Cell.RatedLoadUnloads,
+  Cell.LoadUnloads,
+];
+
 function numberAt(at: usize, length: usize): f64 {
   let value: f64 = length ? 0 : NaN;
   for (let index: usize = 0; index < length; index++) value = value * 256 + load<u8>(at + index);
@@ -73,8 +81,7 @@ function readParameter(page: i32, code: i32, at: usize, length: usize): void {
   } else if (page == 0x10d && code == 0 && length >= 2 && load<u8>(at, 1) != 0x80 && !knows(Cell.LogTemperature)) {
     state(Cell.LogTemperature, load<i8>(at, 1));
   } else if (page == 0x0e && code >= 3 && code <= 6 && length == 4 && load<i32>(at) != -1) {
-    // Each rating comes before its count.
-    state(Cell.StartStops + (code - 3 ^ 1), numberAt(at, 4));
+    state(unchecked(CYCLE_COUNTS[code - 3]), numberAt(at, 4));
   } else if (page == 0x10 && length >= 16) readSelfTest(at);
   else if (page == 0x11 && code == 1 && length >= 4) state(Cell.PercentUsed, load<u8>(at, 3));
   else if (page == 0x15 && code == 0 && length >= 12) {

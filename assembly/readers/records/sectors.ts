@@ -1,5 +1,5 @@
-import { Cell, Flag, Layout, Protocol } from "../../abi";
-import { detailed, raise, setCell } from "../../facts/capture";
+import { Cell, Gap, Layout, Protocol } from "../../abi";
+import { addGap, detailed, setCell } from "../../facts/capture";
 import { loadTable } from "../../facts/table";
 import { checksumHolds } from "./checksum";
 
@@ -16,8 +16,8 @@ function isDamaged(sector: usize, reservedTail: bool): bool {
 /** Reads what follows the entries, which only the plugin can say is in use: the status bytes and the checksums. */
 export function readSectorTails(data: usize, thresholds: usize, layout: usize): void {
   const reservedTail = load<bool>(layout, Layout.ReservedTail);
-  if (isDamaged(data, reservedTail)) raise(Flag.BadDataChecksum);
-  if (thresholds && isDamaged(thresholds, reservedTail)) raise(Flag.BadThresholdChecksum);
+  if (isDamaged(data, reservedTail)) addGap(Gap.BadDataChecksum);
+  if (thresholds && isDamaged(thresholds, reservedTail)) addGap(Gap.BadThresholdChecksum);
   setCell(Cell.SelfTestByte, load<u8>(data, 363));
   if (!detailed) return;
   setCell(Cell.OfflineByte, load<u8>(data, 362));

@@ -10,7 +10,8 @@ const KIND = 76;
 const TARGET = 80;
 const IS_FARM = 84;
 const NEXT = 88;
-const LABELS: usize = memory.data(225 * LABEL_SIZE, 16);
+const MAX_LABELS = 400;
+const LABELS: usize = memory.data((MAX_LABELS + 1) * LABEL_SIZE, 16);
 /** For each hash of a line's first 8 bytes, the first label that begins so; and the same of its first 4, for shorter labels. */
 const LONG_BUCKETS: usize = memory.data(2 << 12, 16), SHORT_BUCKETS: usize = memory.data(2 << 10, 16);
 
@@ -43,6 +44,7 @@ export function hasLabels(): bool {
 /** Adds a label of 4 to 63 bytes. It is tried before those added earlier, and one of under 8 bytes after all longer ones. */
 export function on(kind: i32, text: string, target: i32 = 0, isFarm: bool = false): void {
   const label = nextLabel;
+  if (label > LABELS + MAX_LABELS * LABEL_SIZE) unreachable();
   nextLabel += LABEL_SIZE;
   for (let index = 0; index < text.length; index++) store<u8>(label + index, <u8> text.charCodeAt(index) | 0x20);
   store<u64>(label, (<u64> 1 << text.length) - 1, MASK);

@@ -1,6 +1,6 @@
 // The lines of a report that each state one fact.
-import { Cell, Counter, Flag, Identity, Protocol, Size, Text } from "../../abi";
-import { copyIdentity, IDENTITY, knows, raise, setCell, state } from "../../facts/capture";
+import { Cell, Counter, FieldCount, Flag, Gap, Identity, Protocol, Text } from "../../abi";
+import { addGap, copyIdentity, IDENTITY, knows, raise, setCell, state } from "../../facts/capture";
 import { setText } from "../../facts/texts";
 import { decimalEnd, readDecimal } from "../decimal";
 import {
@@ -64,10 +64,10 @@ function readSmartSupport(): void {
     setCell(Cell.SmartEnabled, 1);
   } else if (takePhrase("Disabled")) {
     setCell(Cell.SmartEnabled, 0);
-    raise(Flag.SmartDisabled);
+    addGap(Gap.SmartDisabled);
   } else if (takePhrase("Unavailable")) {
     setCell(Cell.SmartSupported, 0);
-    raise(Flag.SmartUnsupported);
+    addGap(Gap.SmartUnsupported);
   }
 }
 
@@ -99,7 +99,7 @@ function readCelsius(target: Cell): void {
 
 function readSensor(): void {
   const sensor = readNumber();
-  if (sensor >= 1 && sensor <= Size.Sensors && skipPast(":")) readCelsius(Cell.Sensors + <i32> sensor - 1);
+  if (sensor >= 1 && sensor <= FieldCount.Sensors && skipPast(":")) readCelsius(Cell.Sensors + <i32> sensor - 1);
 }
 
 /** Reads a row of SCSI's error counter log, if it has all of its columns. */
@@ -127,8 +127,8 @@ export function offerFarmText(which: Text, start: usize, end: usize): void {
 
 function readTargeted(kind: Line, target: i32): void {
   switch (kind) {
-    case Line.Flag:
-      return raise(target);
+    case Line.Gap:
+      return addGap(target);
     case Line.Text:
       return setText(target, at, lineEnd);
     case Line.Number:
@@ -174,7 +174,7 @@ export function readLabelled(kind: Line): void {
       return readSmartSupport();
     case Line.Asleep:
       if (takePhrase("STANDBY") || takePhrase("SLEEP") || takePhrase("IDLE") || takePhrase("LOW POWER")) {
-        raise(Flag.Asleep);
+        addGap(Gap.Asleep);
       }
       return;
     case Line.Assessment:
@@ -210,5 +210,5 @@ export function readComplaint(start: usize, end: usize): void {
   openLine(start, end);
   if (peek() == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
   const kind = takeLabel(false);
-  if (kind == Line.Flag || kind == Line.Asleep) readLabelled(kind);
+  if (kind == Line.Gap || kind == Line.Asleep) readLabelled(kind);
 }

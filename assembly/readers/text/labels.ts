@@ -1,5 +1,5 @@
 // The words that the lines of a report begin with, and what each line then holds.
-import { Cell, Flag, Text } from "../../abi";
+import { Cell, Gap, Text } from "../../abi";
 import { hasLabels, on } from "./label_index";
 
 /** The kinds of line that matter. */
@@ -28,7 +28,7 @@ export enum Line {
   OldScsiDevice,
   ScsiVendor,
   // The kinds below each give one fact, and do not shape the report. These have the label's target for it.
-  Flag,
+  Gap,
   Text,
   Number,
   FirstNumber,
@@ -113,7 +113,7 @@ function learnIdentity(): void {
   on(Line.ScsiVendor, "Vendor:");
   on(Line.OldScsiDevice, "Device: ");
   on(Line.OldScsiSupport, "Device supports SMART and is ");
-  on(Line.Flag, "Device does not support SMART", Flag.SmartUnsupported);
+  on(Line.Gap, "Device does not support SMART", Gap.SmartUnsupported);
   on(Line.ScsiProduct, "Product:");
   on(Line.Text, "Serial Number:", Text.Serial);
   on(Line.Text, "Firmware Version:", Text.Firmware);
@@ -132,23 +132,23 @@ function learnIdentity(): void {
 }
 
 function learnComplaints(): void {
-  on(Line.Flag, "SMART Disabled.", Flag.SmartDisabled);
-  on(Line.Flag, "Read SMART Data failed: scsi error aborted command", Flag.ReadRefused);
-  on(Line.Flag, "Unknown USB bridge", Flag.NoPassThrough);
-  on(Line.Flag, "Unsupported USB bridge", Flag.NoPassThrough);
+  on(Line.Gap, "SMART Disabled.", Gap.SmartDisabled);
+  on(Line.Gap, "Read SMART Data failed: scsi error aborted command", Gap.ReadRefused);
+  on(Line.Gap, "Unknown USB bridge", Gap.NoPassThrough);
+  on(Line.Gap, "Unsupported USB bridge", Gap.NoPassThrough);
   on(Line.ToolWarning, "==> WARNING:");
   on(Line.Asleep, "Device is in ");
-  on(Line.Flag, "Warning: This result is based on an Attribute check", Flag.StatusUnreadable);
-  on(Line.Flag, "Warning! SMART Attribute Data Structure error", Flag.BadDataChecksum);
-  on(Line.Flag, "Warning! SMART Attribute Thresholds Structure error", Flag.BadThresholdChecksum);
-  on(Line.Flag, "Warning! Drive Identity Structure error", Flag.BadIdentifyChecksum);
-  on(Line.Flag, "Warning! SMART Self-Test Log Structure", Flag.BadSelfTestChecksum);
-  on(Line.Flag, "Warning! SMART Extended Self-test Log Structure", Flag.BadSelfTestChecksum);
+  on(Line.Gap, "Warning: This result is based on an Attribute check", Gap.StatusUnreadable);
+  on(Line.Gap, "Warning! SMART Attribute Data Structure error", Gap.BadDataChecksum);
+  on(Line.Gap, "Warning! SMART Attribute Thresholds Structure error", Gap.BadThresholdChecksum);
+  on(Line.Gap, "Warning! Drive Identity Structure error", Gap.BadIdentifyChecksum);
+  on(Line.Gap, "Warning! SMART Self-Test Log Structure", Gap.BadSelfTestChecksum);
+  on(Line.Gap, "Warning! SMART Extended Self-test Log Structure", Gap.BadSelfTestChecksum);
 }
 
 function learnAta(): void {
   // It says nothing, and is known so that a line cut inside it is seen.
-  on(Line.Flag, "See vendor-specific Attribute list for marginal Attributes.");
+  on(Line.Gap, "See vendor-specific Attribute list for marginal Attributes.");
   on(Line.Assessment, "SMART overall-health self-assessment test result:");
   on(Line.BracketedCode, "Offline data collection status:", Cell.OfflineByte);
   on(Line.BracketedCode, "Self-test execution status:", Cell.SelfTestByte);

@@ -1,6 +1,6 @@
 // Walks smartctl's text, and decides where each report begins and what becomes of it.
-import { Cell, Fault, Flag, List, Protocol, TestField, Text } from "../../abi";
-import { cell, flags, knows, raise, setCell } from "../../facts/capture";
+import { Cell, Fault, Flag, Gap, List, Protocol, TestField, Text } from "../../abi";
+import { addGap, cell, flags, gaps, knows, raise, setCell } from "../../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../../facts/lists";
 import { beginStated, rowCount } from "../../facts/stated_rows";
 import { setText } from "../../facts/texts";
@@ -63,7 +63,7 @@ function logsShowTrouble(): bool {
 }
 
 function hasContent(): bool {
-  return (seen & NAMES_A_DRIVE) != 0 || hasHealth() || (flags & (OBSTACLES | Flag.ReadRefused)) != 0;
+  return (seen & NAMES_A_DRIVE) != 0 || hasHealth() || (gaps & (OBSTACLES | Gap.ReadRefused)) != 0;
 }
 
 function beginReport(start: usize): void {
@@ -82,7 +82,7 @@ function findFault(isCut: bool): i32 {
   if (rowCount > 0) return isFull && !tableEnded ? Fault.CutInTable : -1;
   if (has(Line.TableHeader) && !tableEnded) return Fault.CutInTable;
   if (knows(Cell.CriticalWarning)) return has(Line.NvmeErrorCount) ? -1 : Fault.CutInHealthLog;
-  if (flags & (OBSTACLES | Flag.ReadRefused) || has(Line.ReadFailed)) return -1;
+  if (gaps & (OBSTACLES | Gap.ReadRefused) || has(Line.ReadFailed)) return -1;
   if (hasHealth()) return isFull && !has(Line.SelfTestSection) ? Fault.CutBeforeHealth : -1;
   if (!hasContent()) {
     if (has(Line.InformationSection)) return Fault.CutBeforeHealth;
@@ -107,8 +107,8 @@ function endReport(end: usize): void {
   if (fault >= 0) noteFault(fault, reportStart - input, end - input);
   // What a cut report does hold still counts: it may say that the drive is failing.
   if (fault >= 0 && !hasHealth()) return;
-  if (fault >= 0 || isCut) raise(Flag.CutShort);
-  else if (rowCount > 0 && has(Line.GeneralValues) && !has(Line.SelfTestSection)) raise(Flag.EndsEarly);
+  if (fault >= 0 || isCut) addGap(Gap.CutShort);
+  else if (rowCount > 0 && has(Line.GeneralValues) && !has(Line.SelfTestSection)) addGap(Gap.EndsEarly);
   if (hasScsiFigures() && rowCount == 0) {
     setCell(Cell.Protocol, Protocol.Scsi);
     raise(Flag.HasHealthLog);
@@ -169,7 +169,7 @@ function readNumberedLine(line: usize): void {
     return;
   }
   seek(start);
-  if (inTable && !tableEnded) return raise(Flag.UnreadableRow);
+  if (inTable && !tableEnded) return addGap(Gap.UnreadableRow);
   inTable = false;
   if (has(Line.NvmeSelfTestSection)) readSelfTestRow(0);
   else readStatisticRow();

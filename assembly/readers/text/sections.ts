@@ -109,7 +109,7 @@ export function cannotEndIn(start: usize, end: usize, isOpen: bool, inTable: boo
   if (kind == Line.Celsius || kind == Line.Percent) {
     return !knows(labelTarget) && (atEnd() || isDigit(peek()));
   }
-  const hasValue = kind == Line.NvmeErrorCount || (kind > Line.Flag && kind < Line.FarmText) ||
+  const hasValue = kind == Line.NvmeErrorCount || (kind > Line.Gap && kind < Line.FarmText) ||
     kind == Line.ScsiAssessment || kind == Line.Assessment;
   return (isOpen || kind != Line.Text) && hasValue &&
     end - at < (kind == Line.Assessment ? 6 : kind == Line.ScsiAssessment ? 2 : 1);

@@ -1,4 +1,4 @@
-import { Cell } from "../../decoder/wasm.generated.ts";
+import { Cell } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
 import { above } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";

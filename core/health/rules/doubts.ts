@@ -1,5 +1,5 @@
-import { Cell, Flag, Text } from "../../decoder/wasm.generated.ts";
-import { has, lacks } from "../conditions.ts";
+import { Cell, Flag, Gap, Text } from "../../fields.generated.ts";
+import { has, hasGap, lacks } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 const READ_AGAIN = "Read the drive again, with another cable or enclosure if it happens again.";
@@ -12,22 +12,26 @@ const REFUSES_ALL =
   "A few drives say the same when SMART is off, which `smartlens smart DEVICE on` would settle.";
 
 /** Why a capture may hold nothing to judge. The first that applies is the one given. */
-const OBSTACLES: readonly [flag: number, code: string, message: string][] = [
-  [Flag.Asleep, "asleep", "The drive is asleep, and was not woken. Use --wake to read it anyway."],
+const OBSTACLES: readonly [gap: Gap | undefined, code: string, message: string][] = [
+  [Gap.Asleep, "asleep", "The drive is asleep, and was not woken. Use --wake to read it anyway."],
   [
-    Flag.SmartDisabled,
+    Gap.SmartDisabled,
     "smart-disabled",
     "SMART is off on this drive, or it refuses SMART commands. Turn it on with `smartlens smart DEVICE on`.",
   ],
-  [Flag.ReadRefused, "read-failed", READ_FAILED],
-  [Flag.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
+  [Gap.ReadRefused, "read-failed", READ_FAILED],
+  [Gap.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
   [
-    Flag.NoPassThrough,
+    Gap.NoPassThrough,
     "no-pass-through",
     "The USB bridge or controller in front of this drive is unknown or does not pass ATA commands on. Connect the " +
     "drive directly, or try --via smartctl with a --device-type.",
   ],
-  [0, "no-health-data", "The capture holds no health data. Take a full one, such as with `smartctl -x DEVICE`."],
+  [
+    undefined,
+    "no-health-data",
+    "The capture holds no health data. Take a full one, such as with `smartctl -x DEVICE`.",
+  ],
 ];
 
 function isFarmAlone(capture: CaptureEvidence): boolean {
@@ -39,38 +43,38 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
   {
     code: "bad-checksum",
     severity: "unknown",
-    when: has(Flag.BadDataChecksum),
+    when: hasGap(Gap.BadDataChecksum),
     says: () => `The SMART data fails its checksum, so none of its numbers can be trusted. ${READ_AGAIN}`,
   },
   {
     code: "bad-checksum",
     severity: "unknown",
-    when: has(Flag.BadThresholdChecksum),
+    when: hasGap(Gap.BadThresholdChecksum),
     says: () => `The thresholds fail their checksum, so a tripped attribute could be missed. ${READ_AGAIN}`,
   },
   {
     code: "cut-short",
     severity: "unknown",
-    when: has(Flag.CutShort),
+    when: hasGap(Gap.CutShort),
     says: () => "The dump ends early, so a problem could be in the part that is missing. Take it again.",
   },
   {
     code: "plugin-failed",
     severity: "unknown",
-    when: has(Flag.PluginFailed),
+    when: hasGap(Gap.PluginFailed),
     says: (capture) =>
       `${capture.text(Text.PluginFailure)}. What it would have found is missing, so fix or remove the plugin.`,
   },
   {
     code: "read-failed",
     severity: "unknown",
-    when: has(Flag.ReadRefused, (capture) => capture.has(HEALTH_DATA)),
+    when: hasGap(Gap.ReadRefused, (capture) => capture.has(HEALTH_DATA)),
     says: () => READ_FAILED,
   },
   {
     code: "unreadable-row",
     severity: "unknown",
-    when: has(Flag.UnreadableRow),
+    when: hasGap(Gap.UnreadableRow),
     says: () => "A line of the attribute table could not be read, so a problem could be missed. Save the report again.",
   },
   ...OBSTACLES.map(([, code, message], index): CaptureRule => ({
@@ -78,7 +82,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     severity: "unknown",
     when: lacks(
       HEALTH_DATA,
-      (capture) => !isFarmAlone(capture) && OBSTACLES.findIndex(([flag]) => !flag || capture.has(flag)) === index,
+      (capture) => !isFarmAlone(capture) && OBSTACLES.findIndex(([gap]) => !gap || capture.hasGap(gap)) === index,
     ),
     says: (capture) => code === "smart-disabled" && capture.figure(Cell.SmartEnabled) === 1 ? REFUSES_ALL : message,
   })),
@@ -86,7 +90,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     code: "bad-checksum",
     severity: "unknown",
     // Masking the serial number breaks this checksum and nothing else.
-    when: has(Flag.BadIdentifyChecksum, (capture) => capture.serial() !== null),
+    when: hasGap(Gap.BadIdentifyChecksum, (capture) => capture.serial() !== null),
     says: () => `The drive's identity fails its checksum, so it may be decoded as the wrong model. ${READ_AGAIN}`,
   },
   {
@@ -111,7 +115,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
   {
     code: "judged-by-thresholds",
     severity: "note",
-    when: has(Flag.StatusUnreadable, (capture) => capture.has(Flag.HasThresholds)),
+    when: hasGap(Gap.StatusUnreadable, (capture) => capture.has(Flag.HasThresholds)),
     says: () => "The drive's SMART status was lost in its bridge or controller, so it is judged by its thresholds.",
   },
 ];

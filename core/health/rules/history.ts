@@ -1,4 +1,4 @@
-import { Cell } from "../../decoder/wasm.generated.ts";
+import { Cell } from "../../fields.generated.ts";
 import { dayOf } from "../../times.ts";
 import { counted, durationText, grouped } from "../../words/numbers.ts";
 import type { Absence, Change, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";

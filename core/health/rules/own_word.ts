@@ -1,4 +1,4 @@
-import { Cell, Flag, Text } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag, Text } from "../../fields.generated.ts";
 import { has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 

@@ -1,6 +1,8 @@
-import { Flag, Text } from "../../decoder/wasm.generated.ts";
-import { has } from "../conditions.ts";
+import { Flag, Text } from "../../fields.generated.ts";
+import { has, lacks } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
+
+const NO_FLAGS = 0 as Flag;
 
 function noticeRule(wanted: "warning" | "failing"): CaptureRule {
   const says = (capture: CaptureEvidence): Instance[] =>
@@ -23,7 +25,7 @@ export const PLUGIN_DATA_RULES: readonly CaptureRule[] = [
   {
     code: "smartctl-warning",
     severity: "note",
-    when: has(~0, (capture) => capture.text(Text.ToolWarning) !== null),
+    when: lacks(NO_FLAGS, (capture) => capture.text(Text.ToolWarning) !== null),
     says: (capture) => `smartctl warns of this model: ${capture.text(Text.ToolWarning)!.replace(/[\s>]+/g, " ")}`,
   },
 ];

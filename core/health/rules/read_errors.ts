@@ -1,4 +1,4 @@
-import { Cell, Flag } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
 import { above, atMost, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";

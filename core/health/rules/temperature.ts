@@ -1,4 +1,4 @@
-import { Cell, Flag } from "../../decoder/wasm.generated.ts";
+import { Cell, Flag } from "../../fields.generated.ts";
 import { above } from "../conditions.ts";
 import type { CaptureRule } from "../rule.ts";
 

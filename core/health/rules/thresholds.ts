@@ -1,4 +1,4 @@
-import { Flag } from "../../decoder/wasm.generated.ts";
+import { Flag } from "../../fields.generated.ts";
 import { grouped } from "../../words/numbers.ts";
 import { has } from "../conditions.ts";
 import type { CaptureRule, Trip } from "../rule.ts";

@@ -1,4 +1,4 @@
-import { Cell } from "../../decoder/wasm.generated.ts";
+import { Cell } from "../../fields.generated.ts";
 import { grouped } from "../../words/numbers.ts";
 import { atMost } from "../conditions.ts";
 import type { CaptureRule } from "../rule.ts";

@@ -1,0 +1,2 @@
+/** Milliseconds in a day. */
+export const DAY: f64 = 86400000;

@@ -1,0 +1,288 @@
+// Every field of a capture is declared here, once. `npm run generate` numbers them for the core and for its host, and
+// works out the sizes that follow from them. No number is ever stored, so the lists may be put in any order, except
+// that the metrics' order is that of every output: a new metric goes last.
+
+/** What a metric is counted in. That settles how it is printed, and which units of a plugin's fields can feed it. */
+export type MetricUnit = "celsius" | "hours" | "count" | "percent-left" | "bytes" | "errors";
+
+/** A number that attributes or logs feed, and that a fleet's history follows. */
+export interface FedField {
+  /** Its name in `Cell`. */
+  cell: string;
+  unit: MetricUnit;
+  /** The lowest and the highest value that it can really have. Any other is ignored, with a warning. */
+  bounds: readonly [lowest: number, highest: number];
+  /** A drive only ever adds to it, so a fall means a reset or another drive. */
+  neverFalls?: boolean;
+}
+
+/** One of the figures that compare across drives. */
+export interface MetricField extends FedField {
+  /** Its key in a Report's `metrics`, and its column. */
+  name: string;
+  /** What people call it. */
+  label: string;
+  /** Its doc comment, and its description in the JSON schema. */
+  meaning: string;
+}
+
+/** All ones in 32 bits is a placeholder. */
+const ERROR_BOUNDS = [0, 0xfffffffe] as const;
+
+/** The metrics. */
+export const METRICS: readonly MetricField[] = [
+  {
+    name: "temperatureCelsius",
+    cell: "Temperature",
+    label: "Temperature",
+    meaning: "The temperature now.",
+    unit: "celsius",
+    bounds: [-60, 150],
+  },
+  {
+    name: "powerOnHours",
+    cell: "PowerOnHours",
+    label: "Powered on",
+    meaning: "Whole hours powered on.",
+    unit: "hours",
+    // 45 years.
+    bounds: [0, 400_000],
+    neverFalls: true,
+  },
+  {
+    name: "powerCycles",
+    cell: "PowerCycles",
+    label: "Power cycles",
+    meaning: "Times powered on.",
+    unit: "count",
+    bounds: [0, 10_000_000],
+    neverFalls: true,
+  },
+  {
+    name: "lifeRemainingPercent",
+    cell: "LifeRemaining",
+    label: "Life left",
+    meaning: "Rated write endurance left, from 0 to 100.",
+    unit: "percent-left",
+    // Drives do run far past their rating. The metric is held at 0 afterwards.
+    bounds: [-900, 100],
+  },
+  {
+    name: "spareRemainingPercent",
+    cell: "SpareRemaining",
+    label: "Spare blocks left",
+    meaning: "Spare blocks left, from 0 to 100.",
+    unit: "percent-left",
+    bounds: [0, 100],
+  },
+  {
+    name: "bytesWritten",
+    cell: "BytesWritten",
+    label: "Written",
+    meaning: "Bytes that the host has written.",
+    unit: "bytes",
+    bounds: [0, 1e18],
+    neverFalls: true,
+  },
+  {
+    name: "bytesRead",
+    cell: "BytesRead",
+    label: "Read",
+    meaning: "Bytes that the host has read.",
+    unit: "bytes",
+    bounds: [0, 1e18],
+  },
+  {
+    name: "reallocatedSectors",
+    cell: "Reallocated",
+    label: "Reallocated sectors",
+    meaning: "Sectors retired and replaced by spares. Many SSDs count flash blocks here.",
+    unit: "errors",
+    bounds: ERROR_BOUNDS,
+  },
+  {
+    name: "pendingSectors",
+    cell: "Pending",
+    label: "Pending sectors",
+    meaning: "Sectors that could not be read and wait to be rewritten.",
+    unit: "errors",
+    bounds: ERROR_BOUNDS,
+  },
+  {
+    name: "uncorrectableErrors",
+    cell: "Uncorrectable",
+    label: "Uncorrectable errors",
+    meaning: "Reads that error correction could not save.",
+    unit: "errors",
+    bounds: ERROR_BOUNDS,
+  },
+];
+
+/** The counts that a history follows, and no Report shows. */
+export const HIDDEN_COUNTS: readonly FedField[] = [
+  // Attribute 187 alone, whose growth a larger 198 would hide in the metric.
+  { cell: "ReportedErrors", unit: "errors", bounds: ERROR_BOUNDS },
+  { cell: "LinkErrors", unit: "errors", bounds: ERROR_BOUNDS },
+];
+
+/** The counts in one of SCSI's error counter pages, in the order of their parameter codes. */
+export const SCSI_COUNTERS: readonly string[] = [
+  "CorrectedAtOnce",
+  "CorrectedWithDelay",
+  "Retries",
+  "Corrected",
+  "Corrections",
+  "Gigabytes",
+  "Uncorrected",
+];
+
+/** How many temperature sensors an NVMe drive can have beside its main one. */
+export const NVME_SENSORS = 8;
+
+/** The name of a number, or of the first of a run of them. */
+type Cells = readonly (string | readonly [first: string, count: number])[];
+
+/** A capture's other numbers, by how far each travels. */
+export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Cells>> = {
+  // A fleet keeps these for each drive. `Start` and `End` are the capture's place in its input.
+  kept: ["Time", "Capacity", "Flags", "Gaps", "Plugin", "PlaceHash", "Start", "End"],
+  // These too leave the core as columns. `IdentityHash` is negative for a dump that plainly names no drive.
+  columns: ["Rotation", "Protocol", "ModelHash", "IdentityHash"],
+  // The rest serve only the rules and Reports. Any capture may have these.
+  common: [
+    "LifeUsed",
+    "SectorSize",
+    "SelfTestByte",
+    "OfflineByte",
+    "OfflineCapabilities",
+    "ErrorLogCapabilities",
+    "GeneralPurposeLog",
+    "SmartSupported",
+    "SmartEnabled",
+  ],
+  // The figures of logs, as those state them. Most captures have none, so they are cleared only after use.
+  logged: [
+    "ErrorCount",
+    "SctTemperature",
+    // NVMe's health log, and what SCSI's log pages have in common with it.
+    "CriticalWarning",
+    "LogTemperature",
+    "LogHours",
+    "LogPowerCycles",
+    "LogSpare",
+    "SpareThreshold",
+    "PercentUsed",
+    "UnitsRead",
+    "UnitsWritten",
+    "MediaErrors",
+    "UnsafeShutdowns",
+    "HostReads",
+    "HostWrites",
+    "BusyMinutes",
+    "WarningMinutes",
+    "CriticalMinutes",
+    "WarningCelsius",
+    "CriticalCelsius",
+    "LightThrottles",
+    "HeavyThrottles",
+    "LightThrottleSeconds",
+    "HeavyThrottleSeconds",
+    ["Sensors", NVME_SENSORS],
+    // SCSI's log pages. `ExceptionCode` is an informational exception's sense code times 256, plus its qualifier.
+    "GrownDefects",
+    "PendingDefects",
+    "TripCelsius",
+    "StartStops",
+    "RatedStartStops",
+    "LoadUnloads",
+    "RatedLoadUnloads",
+    "NonMediumErrors",
+    ["ReadCounters", SCSI_COUNTERS.length],
+    ["WriteCounters", SCSI_COUNTERS.length],
+    ["VerifyCounters", SCSI_COUNTERS.length],
+    "ExceptionCode",
+    "MediumScans",
+    // Seagate's Field Access Reliability Metrics.
+    "FarmHours",
+    "FarmSpindleHours",
+    "FarmHeadHours",
+    "FarmPowerCycles",
+    "FarmTemperature",
+    "FarmUnrecoverableReads",
+    "FarmReallocated",
+    "FarmCandidates",
+    // What the logs show when they are weighed against the metrics.
+    "HoursSinceReadError",
+    "WitnessedHours",
+    "ExceededCelsius",
+  ],
+};
+
+/** What a capture holds or says: the bits of `Cell.Flags`. */
+export const FLAGS: readonly string[] = [
+  "SaysPassed",
+  "SaysFailed",
+  "HasTable",
+  "HasThresholds",
+  "HasHealthLog",
+  "PrefailTripped",
+  "AdvisoryTripped",
+  "SelfTestFailed",
+  "EarlierTestFailed",
+  "LocalTime",
+  "NamesHost",
+  "AssessedByPlugin",
+  "Alarmed",
+  "HasNotice",
+  // An NVMe drive's critical warning is of nothing but its age or its temperature.
+  "OnlyOldOrHot",
+  // The dump says whether the drive failed on that day, and that it did.
+  "TellsFailure",
+  "MarkedFailed",
+];
+
+/** What a capture lacks, or holds only in doubt: the bits of `Cell.Gaps`. */
+export const GAPS: readonly string[] = [
+  "Asleep",
+  "SmartDisabled",
+  "SmartUnsupported",
+  "NoPassThrough",
+  "ReadRefused",
+  "StatusUnreadable",
+  "BadDataChecksum",
+  "BadThresholdChecksum",
+  "BadIdentifyChecksum",
+  "BadSelfTestChecksum",
+  "UnreadableRow",
+  // A full report has no self-test log, which is suspect; or it has surely lost its end.
+  "EndsEarly",
+  "CutShort",
+  "PluginFailed",
+];
+
+/** A capture's texts. The first four are its identity. */
+export const TEXTS: readonly string[] = [
+  "Model",
+  "Serial",
+  "Firmware",
+  "Wwn",
+  "Host",
+  "Device",
+  "FailureReason",
+  "PluginFailure",
+  "ToolWarning",
+];
+
+/** The values of `Cell.Protocol`, as a Report names them. */
+export const PROTOCOLS = ["ata", "nvme", "scsi"] as const;
+
+/** The spans of days that a drive's recent history is judged over. */
+export const WINDOWS: Readonly<Record<string, number>> = {
+  // Growth within this many days is the strongest sign of failure.
+  MonthDays: 30,
+  // Monthly captures are never exactly a month apart.
+  LongMonthDays: 45,
+};
+
+/** A history keeps a drive's earliest capture, and the latest in each of this many spans of time. */
+export const HISTORY_BUCKETS = 16;
