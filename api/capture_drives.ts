@@ -40,12 +40,6 @@ export async function captureDrives(
   options: DriveOptions & Pick<ReadOptions, "local"> = {},
 ): Promise<CaptureOutcome[]> {
   const decoder = createDecoder(options);
-  if (options.via) {
-    throw new SmartlensError(
-      "Cannot capture via smartctl, which decodes all that it reads. Keep `smartctl -xj` instead",
-      { kind: "usage" },
-    );
-  }
   if (options.local) devices = [...devices, ...await (await import("./list_drives.ts")).localDevices(options)];
   const { captureDevice } = await import("./read_device.ts");
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
@@ -68,8 +62,9 @@ export async function captureDrives(
     await within(PATIENCE_MS, turn);
     await (writing = writing.then(() => archive.append(record)));
     const obstacle = capture.replies ? null : capture.obstacle ?? null;
-    const problem = capture.pluginFailure
-      ? `The record of ${device} is not whole. ${capture.pluginFailure}`
+    const missing = capture.unread ?? capture.pluginFailure;
+    const problem = missing
+      ? `The record of ${device} is not whole. ${missing}`
       : obstacle && `${device} gave no health data: ${explainObstacle(obstacle, device)}`;
     return { device, error: null, obstacle, problem };
   }

@@ -4,7 +4,7 @@ import { listDisks, type ListedDisk } from "../transports/native/list_disks.ts";
 import { loadSystemCalls } from "../transports/native/load_system_calls.ts";
 import { listMembers } from "../transports/native/megaraid.ts";
 import { smartctlScan } from "../transports/run_smartctl.ts";
-import { whyViaSmartctl } from "./read_device.ts";
+import { whyViaSmartctl } from "./connect.ts";
 
 async function membersBySmartctl(host: number): Promise<number[]> {
   const devices = (await smartctlScan()).filter(({ path }) => path === `/dev/bus/${host}`);
@@ -29,6 +29,6 @@ export async function listDrives(options: DeviceOptions): Promise<ListedDisk[]> 
 export async function localDevices(options: DeviceOptions): Promise<string[]> {
   if (options.deviceType) throw new SmartlensError("Cannot give every drive one device type", { kind: "usage" });
   const devices = (await listDrives(options)).flatMap(({ path, isVolume }) => isVolume ? [] : path);
-  if (devices.length === 0) throw new SmartlensError("Found no SATA, SAS, USB or NVMe drive on this machine");
+  if (devices.length === 0) throw new SmartlensError("Found no drive on this machine");
   return devices;
 }

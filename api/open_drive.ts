@@ -1,4 +1,3 @@
-import { SmartlensError } from "../core/errors.ts";
 import type { NvmeTransport, Transport } from "../core/transport.ts";
 import type { DeviceOptions } from "../drive/dialect.ts";
 import type { Drive } from "../drive/drive.ts";
@@ -28,10 +27,7 @@ export async function openDrive(
   const decoder = createDecoder(options);
   const { Drive } = await import("../drive/drive.ts");
   if (typeof device !== "string") return new Drive(device, undefined, decoder, options);
-  if (options.via) {
-    throw new SmartlensError(`Cannot open ${device} via smartctl, which only reads it whole`, { kind: "usage" });
-  }
-  const { openTransport } = await import("./open_transport.ts");
+  const { connect } = await import("./connect.ts");
   const named = deviceNamed(device, options.deviceType);
-  return new Drive(await openTransport(named), named.name, decoder, options);
+  return new Drive(await connect(named, options), named.name, decoder, options);
 }

@@ -87,7 +87,7 @@ export async function* readParcels(
     hostFrom: hostPatternOf(options),
   };
   const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
-    await (await import("./read_device.ts")).readDevice(path, "all", decoder, options);
+    await (await import("./read_device.ts")).captureDevice(path, decoder, options);
   const local = options.local ? await readLocalDrives(readDevice, options) : undefined;
   if (local) inputs = [...inputs, ...local.keys()];
   const totalBytes = totalSizeOf(inputs);

@@ -226,6 +226,21 @@ export enum Section {
   ScsiCapacity,
   ScsiDefects,
   ScsiSense,
+  SystemName,
+  ExtendedCsd,
+  SmartctlJson,
+}
+
+/** The addresses that tell apart the sections of one kind. */
+export enum SectionAddress {
+  // A `PluginFailure` about a part that the drive did not give. Earlier releases know that kind, and so say `unknown`.
+  Unread = 1,
+  // A `ScsiSense` that ended another command than REQUEST SENSE.
+  Fault = 1,
+  // Each `SystemName`.
+  Model = 0,
+  Serial = 1,
+  Firmware = 2,
 }
 
 /** What a column of a Drive Stats table holds. The host gives each column its role, and above that an attribute's id. */

@@ -73,17 +73,21 @@ export enum Cell {
   VerifyCounters = 88,
   ExceptionCode = 95,
   MediumScans = 96,
-  FarmHours = 97,
-  FarmSpindleHours = 98,
-  FarmHeadHours = 99,
-  FarmPowerCycles = 100,
-  FarmTemperature = 101,
-  FarmUnrecoverableReads = 102,
-  FarmReallocated = 103,
-  FarmCandidates = 104,
-  HoursSinceReadError = 105,
-  WitnessedHours = 106,
-  ExceededCelsius = 107,
+  FaultSense = 97,
+  LifeTimeA = 98,
+  LifeTimeB = 99,
+  PreEndOfLife = 100,
+  FarmHours = 101,
+  FarmSpindleHours = 102,
+  FarmHeadHours = 103,
+  FarmPowerCycles = 104,
+  FarmTemperature = 105,
+  FarmUnrecoverableReads = 106,
+  FarmReallocated = 107,
+  FarmCandidates = 108,
+  HoursSinceReadError = 109,
+  WitnessedHours = 110,
+  ExceededCelsius = 111,
 }
 
 /** How many cells there are up to the end of each group, and how many sensors and texts. */
@@ -93,9 +97,9 @@ export enum FieldCount {
   Kept = 20,
   Columns = 24,
   Common = 34,
-  Cells = 108,
+  Cells = 112,
   Sensors = 8,
-  Texts = 9,
+  Texts = 10,
 }
 
 /** What a capture holds or says: the bits of `Cell.Flags`. */
@@ -126,15 +130,18 @@ export enum Gap {
   SmartUnsupported = 4,
   NoPassThrough = 8,
   ReadRefused = 16,
-  StatusUnreadable = 32,
-  BadDataChecksum = 64,
-  BadThresholdChecksum = 128,
-  BadIdentifyChecksum = 256,
-  BadSelfTestChecksum = 512,
-  UnreadableRow = 1024,
-  EndsEarly = 2048,
-  CutShort = 4096,
-  PluginFailed = 8192,
+  PowerModeFailed = 32,
+  NotReady = 64,
+  PartlyRead = 128,
+  StatusUnreadable = 256,
+  BadDataChecksum = 512,
+  BadThresholdChecksum = 1024,
+  BadIdentifyChecksum = 2048,
+  BadSelfTestChecksum = 4096,
+  UnreadableRow = 8192,
+  EndsEarly = 16384,
+  CutShort = 32768,
+  PluginFailed = 65536,
 }
 
 /** The texts of a capture. The first four are its identity. */
@@ -148,6 +155,7 @@ export enum Text {
   FailureReason = 6,
   PluginFailure = 7,
   ToolWarning = 8,
+  Unread = 9,
 }
 
 /** The values of `Cell.Protocol`. */
@@ -155,6 +163,7 @@ export enum Protocol {
   Ata = 0,
   Nvme = 1,
   Scsi = 2,
+  Emmc = 3,
 }
 
 /** The counts in one of SCSI's error counter pages. */

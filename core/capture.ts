@@ -1,3 +1,5 @@
+import type { Format } from "./format.generated.ts";
+
 /** Why a drive gave no SMART data. */
 export type Obstacle = "asleep" | "smart-disabled" | "smart-unsupported" | "no-pass-through";
 
@@ -23,6 +25,8 @@ export interface ScsiPages {
   defects?: Uint8Array;
   /** The reply to REQUEST SENSE. */
   sense?: Uint8Array;
+  /** The sense data of commands that the drive answered by saying that it cannot work, or that it will fail. */
+  faults?: Uint8Array[];
 }
 
 /** What a drive said, undecoded. Every part is optional: bridges and dump formats each leave some out. */
@@ -65,4 +69,17 @@ export interface Capture {
   scsi?: ScsiPages;
   /** What could not be read, in sentences. */
   warnings?: string[];
+  /** Which of the missing parts could have shown a fault, in a sentence. The verdict is then `unknown` at best. */
+  unread?: string;
+  /** What the system or a USB bridge calls a drive that does not name itself. */
+  systemNames?: { model?: string; serial?: string; firmware?: string };
+  /** An eMMC's 512-byte Extended CSD register, or as much of it as the system gives. The rest is zeros. */
+  extendedCsd?: Uint8Array;
+  /** The report of a smartctl that read the drive, in place of the drive's own replies. */
+  smartctlJson?: Uint8Array;
+}
+
+/** The `source.format` of a capture that has just been taken. */
+export function liveFormatOf({ smartctlJson }: Capture): Format {
+  return smartctlJson ? "device-via-smartctl" : "device";
 }

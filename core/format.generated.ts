@@ -16,4 +16,5 @@ export type Format =
   | "nvme-cli"
   | "nvme-pages"
   | "skdump-text"
+  | "mmc-extcsd"
   | "device-via-smartctl";

@@ -17,7 +17,7 @@ export interface Match {
   /** The device takes ATA pass-through commands (`true`) or refuses them (`false`). */
   passThrough?: boolean;
   /** The drive answered in this command set. A drive with an NVMe or SCSI health log matches only if this says so. */
-  protocol?: "ata" | "nvme" | "scsi";
+  protocol?: "ata" | "nvme" | "scsi" | "emmc";
 }
 
 /** One number inside an attribute. Fields are little-endian. */
@@ -68,8 +68,8 @@ export interface Notice {
   source?: string;
   /** The finding's code. Default `known-bad-firmware`. */
   code?: string;
-  /** Default `warning`. */
-  severity?: "warning" | "failing";
+  /** Default `warning`. `unknown` is for a device whose data says nothing of its drives' health. */
+  severity?: "warning" | "failing" | "unknown";
 }
 
 /** One row of a vendor's attribute table. */

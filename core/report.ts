@@ -39,7 +39,7 @@ export type MetricName = keyof Metrics;
 /** The metrics, in the order that every output uses. */
 export const METRIC_NAMES: readonly MetricName[] = METRICS.map(({ name }) => name as MetricName);
 
-/** Where a metric came from. `health-log` is the NVMe or SCSI one; `plugin` is a plugin's `interpret`. */
+/** Where a metric came from. `health-log` is that of an NVMe, SCSI or eMMC drive; `plugin` is a plugin's `interpret`. */
 export type MetricSource =
   | `attribute-${number}`
   | "device-statistics"
@@ -107,7 +107,7 @@ export interface Capabilities {
 /** Which drive a Report is about. */
 export interface DriveInfo {
   /** The command set that it answered in. */
-  protocol: "ata" | "nvme" | "scsi" | null;
+  protocol: "ata" | "nvme" | "scsi" | "emmc" | null;
   /** The model string. */
   model: string | null;
   /** The serial number; `null` if it is blank or masked. */

@@ -202,6 +202,12 @@ export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Ce
     ["VerifyCounters", SCSI_COUNTERS.length],
     "ExceptionCode",
     "MediumScans",
+    // The sense key, code and qualifier with which a SCSI drive says that it cannot work, a byte each.
+    "FaultSense",
+    // An eMMC's two estimates of its wear, and how far its reserved blocks are used, in EXT_CSD's codes.
+    "LifeTimeA",
+    "LifeTimeB",
+    "PreEndOfLife",
     // Seagate's Field Access Reliability Metrics.
     "FarmHours",
     "FarmSpindleHours",
@@ -248,6 +254,11 @@ export const GAPS: readonly string[] = [
   "SmartUnsupported",
   "NoPassThrough",
   "ReadRefused",
+  // smartctl could not get the drive's power mode, and gave up; or a SCSI drive failed TEST UNIT READY.
+  "PowerModeFailed",
+  "NotReady",
+  // A part that could have shown a fault was offered, and could not be read.
+  "PartlyRead",
   "StatusUnreadable",
   "BadDataChecksum",
   "BadThresholdChecksum",
@@ -271,10 +282,11 @@ export const TEXTS: readonly string[] = [
   "FailureReason",
   "PluginFailure",
   "ToolWarning",
+  "Unread",
 ];
 
 /** The values of `Cell.Protocol`, as a Report names them. */
-export const PROTOCOLS = ["ata", "nvme", "scsi"] as const;
+export const PROTOCOLS = ["ata", "nvme", "scsi", "emmc"] as const;
 
 /** The spans of days that a drive's recent history is judged over. */
 export const WINDOWS: Readonly<Record<string, number>> = {

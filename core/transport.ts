@@ -26,6 +26,8 @@ export interface ScsiResult {
 export interface Transport {
   /** Sends a command. Rejects only if no answer came back: a timeout, or a device that is gone. */
   execute(command: ScsiCommand): Promise<ScsiResult>;
+  /** The serial number of the USB device that the commands go through, if they do. */
+  usbSerial?(): Promise<string | undefined>;
   /** Releases the device. */
   close(): Promise<void>;
 }

@@ -3,9 +3,10 @@ import { causeOf } from "../core/errors.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { withinSeconds } from "../core/time_limit.ts";
 import type { NvmeTransport, Transport } from "../core/transport.ts";
-import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer } from "./drive_problem.ts";
+import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, NotSupported } from "./drive_problem.ts";
 import { NVME, sendNvme } from "./nvme/nvme_commands.ts";
-import { sendScsi } from "./scsi/send_scsi.ts";
+import type { PartReads } from "./part_reads.ts";
+import { problemOf, sendScsi } from "./scsi/send_scsi.ts";
 
 /** How long `collect` may take while it is not waiting for the drive. */
 const COLLECT_SECONDS = 10;
@@ -14,28 +15,33 @@ const COLLECT_SECONDS = 10;
 export async function collectReplies(
   plugin: Plugin | undefined,
   transport: Transport | NvmeTransport,
+  reads: PartReads,
 ): Promise<Pick<Capture, "replies" | "pluginFailure">> {
   if (!plugin?.collect) return {};
-  let lost: unknown;
+  // The first failure that was no refusal. It counts even if the plugin catches it.
+  let lost: DriveProblem | undefined;
   let waiting = 0;
   let hasEnded = false;
   const guarded = async (ask: () => Promise<Uint8Array>): Promise<Uint8Array> => {
-    if (lost) throw lost;
+    if (lost instanceof NoAnswer) throw lost;
     if (hasEnded) throw new Error("The time for collecting is over");
     waiting++;
-    return await ask().catch((error: unknown) => Promise.reject(error instanceof NoAnswer ? lost = error : error))
-      .finally(() => waiting--);
+    return await ask().catch((error: unknown) => {
+      const isLoss = error instanceof DriveProblem && !(error instanceof NotSupported);
+      if (isLoss && (!lost || error instanceof NoAnswer)) lost = error;
+      throw error;
+    }).finally(() => waiting--);
   };
   const read = (cdb: Uint8Array, length: number): Promise<Uint8Array> =>
     guarded(async () => {
-      if ("admin" in transport) throw new DriveProblem("an NVMe drive takes no SCSI command");
+      if ("admin" in transport) throw new NotSupported("an NVMe drive takes no SCSI command");
       const answer = await sendScsi(transport, { cdb, direction: "in", length, timeoutMs: DEFAULT_TIMEOUT_MS });
-      if (answer.outcome !== "ok") throw new DriveProblem(answer.detail);
+      if (answer.outcome !== "ok") throw problemOf(answer);
       return answer.data;
     });
   const readLog = (id: number, length: number): Promise<Uint8Array> =>
     guarded(async () => {
-      if (!("admin" in transport)) throw new DriveProblem("it is not an NVMe drive");
+      if (!("admin" in transport)) throw new NotSupported("it is not an NVMe drive");
       // Reading some standard pages changes the drive.
       if (!(id >= 0xc0 && id <= 0xff && length > 0 && length <= 0x40000 && length % 4 === 0)) {
         throw new Error("readLog takes a page from C0h to FFh, and a length of up to 256 KiB that 4 divides");
@@ -58,6 +64,6 @@ export async function collectReplies(
     }
   }
   hasEnded = true;
-  if (lost) throw lost;
+  if (lost) reads.lose("The vendor's data", "vital", lost);
   return result;
 }

@@ -1,9 +1,11 @@
 import type { Capture } from "../core/capture.ts";
 import type { SelfTestKind, Span } from "../core/logs/types.ts";
+import type { Plugin } from "../core/plugin.ts";
+import type { Report } from "../core/report.ts";
 
 /** How to treat a live drive. */
 export interface DeviceOptions {
-  /** Read a sleeping disk too, which spins it up. */
+  /** Read a sleeping or stopped disk too, which spins it up. */
   wake?: boolean;
   /** Treat an idle disk as a sleeping one. Reading it would load its parked heads, and restart its standby timer. */
   skipIdle?: boolean;
@@ -24,6 +26,12 @@ export interface SelfTestOptions {
   captive?: boolean;
   /** For a selective test: one to five runs of sectors. They are written to the drive's log 09h. */
   spans?: readonly Span[];
+}
+
+/** What the decoder makes of the part of a capture that has been read so far. */
+export interface Examiner {
+  reportOf(capture: Capture): Report;
+  pluginOf(capture: Capture): Plugin;
 }
 
 /** What can be asked of a drive in any command set. Each call throws DriveProblem. */

@@ -4,15 +4,17 @@ import { SmartlensError } from "../core/errors.ts";
 import { decodeLogs } from "../core/logs/decode_logs.ts";
 import type { Logs } from "../core/logs/types.ts";
 import type { Report, SelfTest } from "../core/report.ts";
-import type { NvmeTransport, Transport } from "../core/transport.ts";
 import { hex } from "../core/words/numbers.ts";
 import { AtaDialect } from "./ata/ata_dialect.ts";
 import { checkLogWrite } from "./ata/check_log_write.ts";
 import { checkSelfTest } from "./ata/self_test_commands.ts";
-import { chooseDialect } from "./choose_dialect.ts";
+import { chooseDialect, type Connection } from "./choose_dialect.ts";
 import type { DeviceOptions, Dialect, SelfTestOptions, StartableTest } from "./dialect.ts";
 import { DriveProblem } from "./drive_problem.ts";
 import { explainObstacle } from "./explain_obstacle.ts";
+
+/** The device types of the drives behind RAID controllers. */
+const RAID_MEMBER = /[@+](megaraid|cciss|aacraid|areca|3ware|hpt|sssraid),/;
 
 /** One log, as read from a drive. */
 export interface LogReading {
@@ -26,7 +28,7 @@ export interface LogReading {
 
 /** An open drive, from `openDrive`. Calls run one at a time, in order, and fail with a `SmartlensError`. */
 export class Drive {
-  readonly #transport: Transport | NvmeTransport;
+  readonly #connection: Connection;
   readonly #path: string | undefined;
   readonly #decoder: Decoder;
   readonly #options: DeviceOptions;
@@ -36,12 +38,12 @@ export class Drive {
 
   /** Use `openDrive`. */
   constructor(
-    transport: Transport | NvmeTransport,
+    connection: Connection,
     path: string | undefined,
     decoder: Decoder,
     options: DeviceOptions,
   ) {
-    this.#transport = transport;
+    this.#connection = connection;
     this.#path = path;
     this.#decoder = decoder;
     this.#options = options;
@@ -63,6 +65,13 @@ export class Drive {
   /** Starts a self-test or offline collection, in place of one that is running. */
   async startSelfTest(kind: StartableTest, options: SelfTestOptions = {}): Promise<void> {
     checkSelfTest(kind, options);
+    if (options.captive && RAID_MEMBER.test(`${this.#path}@${this.#options.deviceType}`)) {
+      throw new SmartlensError(
+        `Will not run a captive test on ${this.#path ?? "the drive"}: its controller could drop it from its array ` +
+          "meanwhile. Run the test in the background",
+        { kind: "usage" },
+      );
+    }
     await this.#run("start a self-test on", (dialect) => dialect.startSelfTest(kind, options));
   }
 
@@ -74,8 +83,11 @@ export class Drive {
   /** The state of the running or the latest self-test. */
   selfTestStatus(): Promise<SelfTest> {
     return this.#run("read the self-test status of", async (dialect) => {
-      const capture = await dialect.selfTestState(), { selfTest } = this.#decode(capture);
+      const capture = await dialect.selfTestState(), { selfTest, logs } = this.#decode(capture);
       if (selfTest) return selfTest;
+      // smartctl gives a SAS or NVMe drive's log, and no status beside it.
+      const status = logs.selfTests?.[0]?.status;
+      if (status) return { status, remainingPercent: status === "in-progress" ? 90 : 0 };
       throw new DriveProblem(capture.obstacle ? explainObstacle(capture.obstacle, this.#path) : "it reports none");
     });
   }
@@ -123,17 +135,21 @@ export class Drive {
 
   /** Releases the device, after the calls already made. A background self-test goes on. */
   close(): Promise<void> {
-    return this.#closing ??= this.#queue.then(() => this.#transport.close());
+    return this.#closing ??= this.#queue.then(() => this.#connection.close());
   }
 
   #decode(capture: Capture): Report {
-    return this.#decoder.decodeCapture(capture, { path: this.#path ?? null, format: "device" });
+    return this.#decoder.decodeCapture(capture, this.#path ?? null);
   }
 
   #runAta<T>(action: string, work: (ata: AtaDialect) => Promise<T>): Promise<T> {
     return this.#run(action, (dialect) => {
       if (dialect instanceof AtaDialect) return work(dialect);
-      throw new DriveProblem("only an ATA drive has that");
+      throw new DriveProblem(
+        "smartctl" in this.#connection
+          ? "through smartctl, smartlens only reads and tests drives. Use smartctl itself for the rest"
+          : "only an ATA drive has that",
+      );
     });
   }
 
@@ -141,7 +157,7 @@ export class Drive {
     const started = this.#closing
       ? Promise.reject(new DriveProblem("it has been closed"))
       : this.#queue.then(async () =>
-        work(this.#dialect ??= await chooseDialect(this.#transport, this.#path, this.#decoder, this.#options))
+        work(this.#dialect ??= await chooseDialect(this.#connection, this.#path, this.#decoder, this.#options))
       );
     const result = started.catch((cause: unknown) => {
       if (!(cause instanceof DriveProblem)) throw cause;

@@ -12,4 +12,4 @@ export { driveStats } from "./drive_stats.ts";
 export { nvmeCli } from "./nvme_cli.ts";
 export { nvmePages } from "./nvme_pages.ts";
 export { skdumpText } from "./skdump_text.ts";
-export { smartctlRun } from "./smartctl_run.ts";
+export { mmcExtcsd } from "./mmc_extcsd.ts";

@@ -15,7 +15,8 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-enum { MAX_BLOCK = 1 << 25 };
+// A block starts on a page, since some drives fill the whole page that their data lies in.
+enum { MAX_BLOCK = 1 << 25, DMA_PAGE = 4096 };
 
 // SG_IO, NVME_IOCTL_ADMIN_CMD and MEGASAS_IOC_FIRMWARE.
 static bool is_known(uint32_t request) { return request == 0x2285 || request == 0xc0484e41 || request == 0xc1944d01; }
@@ -29,15 +30,20 @@ typedef struct {
   uint32_t request;
   int result;  // or minus the errno
   size_t length;
-  unsigned char block[];
+  unsigned char *block;
 } Job;
+
+static void free_job(Job *job) {
+  free(job->block);
+  free(job);
+}
 
 static void unlock_and_release(Job *job) {
   int owners = --job->owners;
   pthread_mutex_unlock(&job->lock);
   if (owners > 0) return;
   pthread_mutex_destroy(&job->lock);
-  free(job);
+  free_job(job);
 }
 
 static void *run(void *argument) {
@@ -117,8 +123,11 @@ static napi_value start_ioctl(napi_env env, napi_callback_info info) {
     return fail(env, "ioctl takes (fd, request, block, pointers, callback)");
   }
 
-  Job *job = calloc(1, sizeof(Job) + length);
-  if (!job) return fail(env, "ioctl is out of memory");
+  Job *job = calloc(1, sizeof(Job));
+  if (!job || posix_memalign((void **)&job->block, DMA_PAGE, length) != 0) {
+    free(job);
+    return fail(env, "ioctl is out of memory");
+  }
   memcpy(job->block, block, length);
   job->fd = fd;
   job->request = request;
@@ -129,7 +138,7 @@ static napi_value start_ioctl(napi_env env, napi_callback_info info) {
       napi_create_string_utf8(env, "ioctl", NAPI_AUTO_LENGTH, &name) != napi_ok ||
       napi_create_threadsafe_function(env, arguments[4], NULL, name, 0, 1, job, finalise, job, deliver,
                                       &job->callback) != napi_ok) {
-    free(job);
+    free_job(job);
     return fail(env, "ioctl needs pointers inside its block, and a callback");
   }
   pthread_mutex_init(&job->lock, NULL);

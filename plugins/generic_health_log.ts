@@ -1,4 +1,5 @@
 import type { Plugin } from "../core/plugin.ts";
+import { RAID_VOLUMES } from "./raid_volumes.ts";
 
 function diesAt(hours: string, cure: string): string {
   return `With this firmware, the drive and its data are lost for good at ${hours} power-on hours. Update it to ${cure} ` +
@@ -9,6 +10,14 @@ function diesAt(hours: string, cure: string): string {
 export const genericNvme: Plugin = {
   id: "generic-nvme",
   name: "Any NVMe drive",
+  match: [],
+  attributes: [],
+};
+
+/** Serves eMMC chips, whose estimates of wear are standard. */
+export const genericEmmc: Plugin = {
+  id: "generic-emmc",
+  name: "Any eMMC",
   match: [],
   attributes: [],
 };
@@ -38,5 +47,6 @@ export const genericScsi: Plugin = {
       message: diesAt("40,000", "D417"),
       source: "Dell's release notes for SanDisk firmware D417",
     },
+    ...RAID_VOLUMES,
   ],
 };

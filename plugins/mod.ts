@@ -2,7 +2,7 @@ import type { Plugin } from "../core/plugin.ts";
 import { appleSsd } from "./apple_ssd.ts";
 import { dellClientSsd, dellServerSsd } from "./dell_ssd.ts";
 import { genericAta } from "./generic_ata.ts";
-import { genericNvme, genericScsi } from "./generic_health_log.ts";
+import { genericEmmc, genericNvme, genericScsi } from "./generic_health_log.ts";
 import { hpClientSsd, hpSsd } from "./hp_ssd.ts";
 import { hynixSsd } from "./hynix_ssd.ts";
 import { innodisk } from "./innodisk.ts";
@@ -62,8 +62,9 @@ export const FAMILY_PLUGINS: readonly Plugin[] = [
 ];
 
 /** The plugins for drives that no family matches. */
-export const FALLBACK_PLUGINS: Record<"ata" | "nvme" | "scsi", Plugin> = {
+export const FALLBACK_PLUGINS: Record<"ata" | "nvme" | "scsi" | "emmc", Plugin> = {
   ata: genericAta,
   nvme: genericNvme,
   scsi: genericScsi,
+  emmc: genericEmmc,
 };

@@ -10,5 +10,5 @@ writeGenerated(
   "core/format.generated.ts",
   "// Generated from formats/list.ts by `npm run generate`. Do not edit.\n\n" +
     "/** The formats that a capture can come in. */\n" +
-    `export type Format =\n  | ${[...new Set(['"device"', ...names])].join("\n  | ")};\n`,
+    `export type Format =\n  | ${[...new Set(['"device"', ...names, '"device-via-smartctl"'])].join("\n  | ")};\n`,
 );

@@ -20,6 +20,10 @@ export const BRIDGE_FAULTS = [
   "small-transfers",
   "freeze-on-directory",
   "hang-on-error-log",
+  "busy",
+  "fails-ck-cond",
+  "fails-power-check",
+  "no-serial-page",
 ] as const;
 
 /** A way in which a USB bridge, or the kernel, gets between a host and a drive. */

@@ -1,5 +1,5 @@
 /** A drive family that can be simulated. */
-export type SimulatedFamily = "eu500" | "p400e" | "xceedlite" | "realssd-eusb";
+export type SimulatedFamily = "eu500" | "p400e" | "xceedlite" | "realssd-eusb" | "hard-disk";
 
 /** The condition of a simulated drive. It can be changed at any time. */
 export interface DriveState {
@@ -19,7 +19,7 @@ export interface DriveState {
   wear: number;
   /** What a year adds to `wear`. */
   wearPerYear: number;
-  /** Blocks gone bad since the factory. Each uses up a spare. */
+  /** Blocks or sectors gone bad since the factory. Each uses up a spare. */
   badBlocks: number;
   /** What a year adds to `badBlocks`. */
   badBlocksPerYear: number;

@@ -5,7 +5,7 @@ export type Row = readonly [id: number, flags: number, value: number, worst: num
 
 /** How one family of simulated drives behaves. */
 export interface Family {
-  defaults: Pick<DriveState, "model" | "firmware" | "answersIdentify">;
+  defaults: Pick<DriveState, "model" | "firmware" | "answersIdentify"> & Partial<DriveState>;
   /** The vendor and product in INQUIRY. A SATA drive has none: the kernel makes them up from its model. */
   inquiry?: readonly [vendor: string, product: string];
   sectors: number;

@@ -1,10 +1,11 @@
 import { SmartlensError } from "../core/errors.ts";
 import type { NvmeTransport, Transport } from "../core/transport.ts";
 import type { BridgeFault } from "./bridge.ts";
+import { checkChoice } from "./check_choice.ts";
 import type { DriveState, SimulatedFamily } from "./drive_state.ts";
 import { SimulatedDrive, type SimulatorOptions } from "./simulated_drive.ts";
-import { SimulatedNvmeDrive } from "./simulated_nvme.ts";
-import { SimulatedSasDrive } from "./simulated_sas.ts";
+import { NVME_FAULTS, SimulatedNvmeDrive } from "./simulated_nvme.ts";
+import { SAS_FAULTS, SimulatedSasDrive } from "./simulated_sas.ts";
 
 /** A short self-test then takes five seconds. */
 const DEFAULT_SPEED = 20;
@@ -14,9 +15,8 @@ export function simulatePath(path: string): Transport | NvmeTransport {
   const [name, ...settings] = path.slice("sim:".length).split(",");
   const make = (options: SimulatorOptions): (Transport | NvmeTransport) & { state: DriveState } => {
     if (name !== "nvme" && name !== "sas") return new SimulatedDrive(name as SimulatedFamily, options);
-    const { faults = [], ...rest } = options;
-    if (faults.length > 0) refuse("only an ATA drive has a bridge to be at fault");
-    return name === "nvme" ? new SimulatedNvmeDrive(rest) : new SimulatedSasDrive(rest);
+    for (const fault of options.faults ?? []) checkChoice("fault", fault, name === "nvme" ? NVME_FAULTS : SAS_FAULTS);
+    return name === "nvme" ? new SimulatedNvmeDrive(options) : new SimulatedSasDrive(options);
   };
   const examples: Record<string, unknown> = { seed: 0, speed: 0, ...make({}).state, failingLba: 0 };
   const options: Record<string, unknown> = {};

@@ -1,13 +1,15 @@
 import type { Capture } from "../core/capture.ts";
-import { SmartlensError } from "../core/errors.ts";
 import type { ScsiCommand, ScsiResult, Transport } from "../core/transport.ts";
 import { AtaDevice, isTripped } from "./ata_device.ts";
+import { checkChoice } from "./check_choice.ts";
 import { BRIDGE_FAULTS, type BridgeFault, plainSense, registerSense, taskFileOf } from "./bridge.ts";
 import { type DriveState, type SimulatedFamily, stateOf } from "./drive_state.ts";
 import { eu500 } from "./eu500.ts";
 import type { Family } from "./family.ts";
+import { hardDisk } from "./hard_disk.ts";
 import { p400e } from "./p400e.ts";
 import { realssdEusb } from "./realssd_eusb.ts";
+import { padded, page, vitalPages } from "./sas_pages.ts";
 import { dataSector, identifySector, inquiryData, thresholdSector } from "./sectors.ts";
 import { xceedlite } from "./xceedlite.ts";
 
@@ -21,10 +23,17 @@ export interface SimulatorOptions extends Partial<DriveState> {
   speed?: number;
 }
 
-const FAMILIES: Readonly<Record<SimulatedFamily, Family>> = { eu500, p400e, xceedlite, "realssd-eusb": realssdEusb };
+const FAMILIES: Readonly<Record<SimulatedFamily, Family>> = {
+  eu500,
+  p400e,
+  xceedlite,
+  "realssd-eusb": realssdEusb,
+  "hard-disk": hardDisk,
+};
 const NOTHING: Uint8Array = new Uint8Array();
 const INVALID_OPCODE = 0x20;
 const INVALID_FIELD = 0x24;
+const BUSY = 0x08;
 const CK_COND = 0x20;
 const PROTOCOLS = { none: 3, in: 4, out: 5 } as const;
 
@@ -93,6 +102,7 @@ export class SimulatedDrive implements Transport {
     if (this.faults.has("vanish")) throw new Error("the device is gone or offline");
     if (this.faults.has("hang")) return await this.#timeOut(command);
     this.#device.tester.keepTime(this.#speed);
+    if (this.faults.delete("busy")) return { status: BUSY, data: NOTHING, sense: NOTHING };
     if (cdb[0] === 0x12) return this.#inquire(command);
     if (this.faults.delete("unit-attention")) return this.#fail(command, plainSense(6, 0x29));
     if (cdb[0] === 0x85 || cdb[0] === 0xa1) return await this.#passThrough(command);
@@ -108,6 +118,13 @@ export class SimulatedDrive implements Transport {
   #inquire(command: ScsiCommand): ScsiResult {
     const { cdb } = command;
     if (!(cdb[1] & 1)) return this.#succeed(command, inquiryData(this.#family, this.state));
+    if (cdb[2] === 0x80 && !this.faults.has("no-serial-page")) {
+      return this.#succeed(command, page(0, 0x80, padded(this.state.serial, this.state.serial.length)));
+    }
+    if (cdb[2] === 0xb1 && !this.#family.inquiry) {
+      return this.#succeed(command, page(0, 0xb1, vitalPages(this.state).get(0xb1)!));
+    }
+    if (cdb[2] === 0x00 && !this.#family.inquiry) return this.#succeed(command, page(0, 0, [0x00, 0x80, 0x89, 0xb1]));
     if (cdb[2] !== 0x89 || this.#family.inquiry) return this.#fail(command, plainSense(5, INVALID_FIELD));
     // Linux answers this from the IDENTIFY data that it keeps.
     const information = new Uint8Array(572);
@@ -125,7 +142,11 @@ export class SimulatedDrive implements Transport {
     const wellFormed = cdb.length === (cdb[0] === 0x85 ? 16 : 12) && (cdb[1] >> 1 & 0xf) === PROTOCOLS[direction];
     if (!wellFormed || (wantsRegisters && direction === "in")) return this.#fail(command, plainSense(5, INVALID_FIELD));
 
+    if (wantsRegisters && this.faults.has("fails-ck-cond")) throw new Error("its controller failed the command");
     const task = taskFileOf(cdb);
+    if (task.command === 0xe5 && this.faults.has("fails-power-check")) {
+      return this.#fail(command, registerSense(task, { aborted: true }, this.faults));
+    }
     const logRead = task.command === 0x2f || task.feature === 0xd5 ? task.lbaLow : -1;
     if (logRead === 0x00 && this.faults.has("freeze-on-directory")) this.faults.add("hang");
     const isSlow = this.faults.has("slow-spin-up") && this.state.asleep && direction === "in" && timeoutMs < 30_000;
@@ -164,10 +185,4 @@ export class SimulatedDrive implements Transport {
   async #wait(milliseconds: number): Promise<void> {
     if (milliseconds > 0 && this.#speed > 0) await new Promise((done) => setTimeout(done, milliseconds / this.#speed));
   }
-}
-
-function checkChoice(what: string, value: string, choices: readonly string[]): void {
-  if (choices.includes(value)) return;
-  const message = `Cannot simulate the ${what} "${value}": the choices are ${choices.join(", ")}`;
-  throw new SmartlensError(message, { kind: "usage" });
 }

@@ -1,4 +1,5 @@
 import type { NvmeCommand, NvmeResult, NvmeTransport } from "../core/transport.ts";
+import type { BridgeFault } from "./bridge.ts";
 import { type DriveState, stateOf } from "./drive_state.ts";
 import { SelfTester, type TestRecord } from "./self_tester.ts";
 import type { SimulatorOptions } from "./simulated_drive.ts";
@@ -15,6 +16,13 @@ const STATUS = {
   testRunning: 0x11d,
   unrecoveredRead: 0x281,
 };
+
+const RETAIN_EVENT = 0x8000;
+
+/** Every fault of a simulated NVMe drive. */
+export const NVME_FAULTS = ["fills-page", "blank-if-retained"] as const;
+
+type NvmeFault = typeof NVME_FAULTS[number];
 
 /** Bytes with little-endian numbers and padded text in them, each at an offset and of a width. */
 function structure(
@@ -45,11 +53,18 @@ function testEntry({ subcommand, status, hours, failingLba }: TestRecord): Uint8
 export class SimulatedNvmeDrive implements NvmeTransport {
   /** The drive's condition. Change it at any time. Each of its `badBlocks` takes a thousandth of its spares. */
   readonly state: DriveState;
+  /** Its quirks: it transfers whole pages whatever is asked for, or gives a log of zeros if RAE is set. */
+  readonly faults: Set<NvmeFault>;
   readonly #tester: SelfTester;
   readonly #speed: number;
 
   /** Makes a drive. */
-  constructor({ seed = 1, speed = 0, ...state }: Omit<SimulatorOptions, "faults"> = {}) {
+  constructor(
+    { seed = 1, speed = 0, faults = [], ...state }: Omit<SimulatorOptions, "faults"> & {
+      faults?: readonly (NvmeFault | BridgeFault)[];
+    } = {},
+  ) {
+    this.faults = new Set(faults as NvmeFault[]);
     this.state = stateOf(seed, DEFAULTS, state);
     this.#tester = new SelfTester(this.state);
     this.#speed = speed;
@@ -70,8 +85,9 @@ export class SimulatedNvmeDrive implements NvmeTransport {
       : opcode === 0x14
       ? this.#test(dword10 & 0xf)
       : STATUS.invalidOpcode;
-    const data = new Uint8Array(length);
-    if (typeof answer !== "number") data.set(answer.subarray(0, length));
+    const data = new Uint8Array(this.faults.has("fills-page") ? Math.ceil(length / 4096) * 4096 : length);
+    const isBlank = opcode === 0x02 && dword10 & RETAIN_EVENT && this.faults.has("blank-if-retained");
+    if (typeof answer !== "number" && !isBlank) data.set(answer.subarray(0, length));
     return Promise.resolve({ status: typeof answer === "number" ? answer : 0, data });
   }
 

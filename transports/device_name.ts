@@ -16,5 +16,7 @@ export function deviceNamed(input: string, type?: string): DeviceName {
 
 /** Whether an input can only be a device, though there may be no such file: smartctl makes some names up. */
 export function isDeviceName(input: string): boolean {
-  return /^(sim:|IOService:|\\\\\.\\|\/dev\/(bus\/\d+$|.*@|(sd[a-z]+|pd\d+|nvme\d+|csmi[\d,]+)$))/.test(input);
+  return /^(sim:|IOService:|\\\\\.\\|\/dev\/(bus\/\d+$|.*@|((s|x?v)d[a-z]+|mmcblk\d+|pd\d+|nvme\d+|csmi[\d,]+)$))/.test(
+    input,
+  );
 }

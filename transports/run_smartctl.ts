@@ -13,6 +13,9 @@ const USUAL_FOLDERS = process.platform === "win32"
   ? ["C:\\Program Files\\smartmontools\\bin"]
   : ["/usr/sbin", "/sbin", "/usr/local/sbin", "/opt/homebrew/bin"];
 
+/** On the BSDs, it lists enclosures, optical drives and tapes too. */
+const NO_DISK = /^\/dev\/(ses|enc|a?cd|n?sa|ch)\d/;
+
 function run(args: readonly string[]): Promise<Uint8Array> {
   const env = { ...process.env, PATH: [process.env.PATH ?? [], USUAL_FOLDERS].flat().join(delimiter), LC_ALL: "C" };
   return new Promise((resolve, reject) => {
@@ -34,14 +37,12 @@ function run(args: readonly string[]): Promise<Uint8Array> {
   });
 }
 
-/** smartctl's JSON for a device: `all` of it, or its identity. It reads nothing from a disk in the `spared` state. */
-export async function smartctlReport(
-  { path, type }: DeviceName,
-  what: "all" | "identity",
-  spared: "never" | "standby" | "idle",
+/** smartctl's JSON for a device. `args` must ask for that. */
+export async function runSmartctl(
+  args: readonly string[],
+  { path, type }: Omit<DeviceName, "name">,
 ): Promise<Uint8Array> {
-  const typed = type === undefined ? [] : [`--device=${type}`];
-  const output = await run([what === "all" ? "-x" : "-i", "--json=c", `--nocheck=${spared}`, ...typed, "--", path]);
+  const output = await run([...args, ...type === undefined ? [] : [`--device=${type}`], "--", path]);
   if (output[0] !== "{".charCodeAt(0)) throw new Error("smartctl printed no JSON: it must be version 7.0 or later");
   return output;
 }
@@ -50,5 +51,7 @@ export async function smartctlReport(
 export async function smartctlScan(): Promise<DeviceName[]> {
   const lines = new TextDecoder().decode(await run(["--scan"])).matchAll(/^([^#\n].*?) -d (\S+) #/gm);
   // Those three are its guesses from the name, and it does better when it is not told.
-  return [...lines].map(([, path, type]) => deviceNamed(path, /^(ata|scsi|nvme)$/.test(type) ? undefined : type));
+  return [...lines].filter(([, path]) => !NO_DISK.test(path)).map(([, path, type]) =>
+    deviceNamed(path, /^(ata|scsi|nvme)$/.test(type) ? undefined : type)
+  );
 }

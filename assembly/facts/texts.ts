@@ -27,6 +27,12 @@ export function setText(which: Text, start: usize, end: usize): void {
   }
 }
 
+/** Sets the serial number in place of any that the capture has so far. */
+export function replaceSerial(start: usize, end: usize): void {
+  memory.fill(IDENTITY + Identity.Serial, 0x20, Identity.Firmware - Identity.Serial);
+  setText(Text.Serial, start, end);
+}
+
 /** Where a text that is no part of the identity starts; 0 if there is none. */
 export function textStart(which: Text): usize {
   return load<usize>(TEXTS + (<usize> which << 3));

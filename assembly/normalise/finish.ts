@@ -36,7 +36,8 @@ export const IDENTITIES: usize = memory.data(Size.BatchRows * Identity.Size, 16)
 export const VERDICTS: usize = memory.data(Size.BatchRows, 16);
 
 /** The gaps that say why a capture has no health data. */
-export const OBSTACLES = Gap.Asleep | Gap.SmartDisabled | Gap.SmartUnsupported | Gap.NoPassThrough;
+export const OBSTACLES = Gap.Asleep | Gap.SmartDisabled | Gap.SmartUnsupported | Gap.NoPassThrough |
+  Gap.PowerModeFailed;
 /** The flags of a drive's own word. */
 export const ASSESSMENTS = Flag.SaysPassed | Flag.SaysFailed;
 

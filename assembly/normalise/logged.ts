@@ -1,6 +1,6 @@
 // The metrics that the capture's logs give. Where two give the same one, the later offer stands.
-import { Cell, Counter, ERROR_BITS, FieldCount, Flag, List, Origin, Protocol, StatisticField } from "../abi";
-import { cell, flags, knows, raise, setCell } from "../facts/capture";
+import { Cell, Counter, ERROR_BITS, FieldCount, Flag, Gap, List, Origin, Protocol, StatisticField } from "../abi";
+import { addGap, cell, flags, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
 import { entryWithId, rawOf } from "../facts/table";
 import { addressErrors } from "./error_log";
@@ -118,6 +118,22 @@ function offerFarm(): void {
   offer(Cell.Uncorrectable, cell(Cell.FarmUnrecoverableReads), Origin.FarmLog);
 }
 
+/** An estimate counts from 1, for up to 10% used, to 11, for past its life. Any other value is no estimate. */
+function percentUsedBy(estimate: Cell): f64 {
+  return cell(estimate) >= 1 && cell(estimate) <= 11 ? (cell(estimate) - 1) * 10 : -1;
+}
+
+/** An eMMC has an estimate for each of its two kinds of flash, and lasts as long as the more worn one. */
+function weighEmmc(): void {
+  setCell(Cell.Protocol, Protocol.Emmc);
+  setCell(Cell.Rotation, 0);
+  const used = max(percentUsedBy(Cell.LifeTimeA), percentUsedBy(Cell.LifeTimeB));
+  if (used >= 0) setCell(Cell.PercentUsed, used);
+  if (!(cell(Cell.PreEndOfLife) >= 1 && cell(Cell.PreEndOfLife) <= 3)) setCell(Cell.PreEndOfLife, NaN);
+  if (used >= 0 || knows(Cell.PreEndOfLife)) raise(Flag.HasHealthLog);
+  else addGap(Gap.SmartUnsupported);
+}
+
 /** Tells the kind of drive, and its own word, from the health log that it gave. The choice of plugin depends on that. */
 export function weighHealthLog(): void {
   // The critical warning is an NVMe drive's own word on its health.
@@ -127,7 +143,7 @@ export function weighHealthLog(): void {
   } else if (knows(Cell.GrownDefects) || !isNaN(uncorrectedByScsi())) {
     setCell(Cell.Protocol, Protocol.Scsi);
     raise(Flag.HasHealthLog);
-  }
+  } else if (knows(Cell.PreEndOfLife) || knows(Cell.LifeTimeA) || knows(Cell.LifeTimeB)) weighEmmc();
   if (cell(Cell.Protocol) == Protocol.Nvme) setCell(Cell.Rotation, 0);
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { captureDrives, SmartlensError } from "../../mod.ts";
-import { withDecodeOptions, withDeviceOptions, withExamples, withLocal } from "../options.ts";
+import { withDecodeOptions, withDeviceOptions, withExamples, withLocal, withVia } from "../options.ts";
 import { complain, isTerminal, write } from "../terminal.ts";
 import { type DriveFlags, driveOptionsOf } from "../with_drive.ts";
 
@@ -25,7 +25,7 @@ export function registerCapture(program: Command): void {
     .requiredOption("-o, --output <file>", "the archive, or - for standard output")
     .action(capture);
   withExamples(
-    withDeviceOptions(withDecodeOptions(withLocal(command, "device", "the drives"))),
+    withVia(withDeviceOptions(withDecodeOptions(withLocal(command, "device", "the drives")))),
     "sudo smartlens capture --local -o history.cap",
     "smartlens capture sim:p400e sim:eu500 -o - | smartlens show -",
   );

@@ -14,7 +14,7 @@ async function scan(devices: string[], flags: DriveFlags & { json?: boolean }): 
   });
   if (flags.json) print(jsonText(drives));
   else if (rows.length > 0) print(columns(["Device", "Model", "Serial", "Size", "Status"], rows).join("\n"));
-  else complain("Found no SATA, SAS, USB or NVMe drive");
+  else complain("Found no drive on this machine");
   for (const { problem } of drives) if (problem) complain(problem);
   if (drives.some(({ status }) => status === "error")) process.exitCode = 1;
 }

@@ -9,7 +9,7 @@ import {
   type StartableTest,
 } from "../../mod.ts";
 import { confirm } from "../confirm.ts";
-import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
+import { withDecodeOptions, withDeviceOptions, withExamples, withVia } from "../options.ts";
 import { ProgressBar } from "../progress_bar.ts";
 import { print } from "../terminal.ts";
 import { type DriveFlags, withDrive } from "../with_drive.ts";
@@ -95,7 +95,9 @@ async function start(drive: Drive, device: string, kind: StartableTest, flags: T
   await drive.startSelfTest(kind, { captive: flags.captive, spans: flags.span });
 }
 
-function test(device: string, action: Action, flags: TestFlags): Promise<void> {
+function test(device: string, word: Action | "long", flags: TestFlags): Promise<void> {
+  // smartctl calls an extended test long.
+  const action = word === "long" ? "extended" : word;
   checkFlags(action, flags);
   const name = plain(device);
   // Only a question leaves a sleeping disk alone.
@@ -118,7 +120,9 @@ export function registerTest(program: Command): void {
   const command = program.command("test")
     .description("run, follow or abort a drive's self-test")
     .argument("<device>", "the drive")
-    .addArgument(new Argument("[action]", "the test to start, or what to do").choices(ACTIONS).default("status"))
+    .addArgument(
+      new Argument("[action]", "the test to start, or what to do").choices([...ACTIONS, "long"]).default("status"),
+    )
     .option("--wait", "show progress until the test ends, then its result")
     .option("--captive", "let the drive serve nothing else during the test")
     .option("--span <first-last>", "sectors for a selective test (up to five times)", parseSpan)
@@ -126,7 +130,7 @@ export function registerTest(program: Command): void {
     .option("--json", "print JSON")
     .action(test);
   withExamples(
-    withDeviceOptions(withDecodeOptions(command)),
+    withVia(withDeviceOptions(withDecodeOptions(command))),
     "sudo smartlens test /dev/sda extended",
     "sudo smartlens test /dev/sda selective --span 0-999999 --wait",
     "smartlens test sim:p400e short --wait",

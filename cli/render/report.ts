@@ -56,7 +56,9 @@ function logLines(report: Report): string[] {
 }
 
 function kindOf({ drive: { protocol, capacityBytes, rotationRpm } }: Report): string {
-  const medium = protocol === "nvme"
+  const medium = protocol === "emmc"
+    ? "eMMC"
+    : protocol === "nvme"
     ? "NVMe SSD"
     : rotationRpm === 0
     ? "SSD"

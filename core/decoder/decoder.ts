@@ -1,4 +1,4 @@
-import type { Capture } from "../capture.ts";
+import { type Capture, liveFormatOf } from "../capture.ts";
 import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
 import { judgeCapture, verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
@@ -21,7 +21,7 @@ import { hostAt, type Piece } from "./piece.ts";
 import { readHealth, readReport } from "./read_report.ts";
 import { type Room, type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
-import { Purpose, Size } from "./wasm.generated.ts";
+import { Fault, Purpose, Size } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
 import { writeReport } from "./write_report.ts";
 
@@ -86,6 +86,7 @@ export class Decoder {
   #wishes: Wishes = {};
   #healths: Rows["healths"];
   #pieceIndex = 0;
+  #isAlone = false;
   #labelledRows = 0;
   /** A plugin with an `interpret` step has been chosen. */
   #hasInterpreter = false;
@@ -102,6 +103,7 @@ export class Decoder {
       takeColumns: () => this.#takeRows(),
       takeReport: () => this.#takeReport(),
       noteFault: (fault, start, end) => {
+        if (this.#isAlone && fault === Fault.DamagedRecord) throw new Error("The capture holds no drive data");
         this.#details &&= new Details();
         const explained = explainFault(fault, this.#decoded.pieces[this.#pieceIndex], start, end);
         this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, ...explained });
@@ -170,9 +172,9 @@ export class Decoder {
     return { host: this.#core.text(Text.Host), device: this.#core.text(Text.Device) };
   }
 
-  /** The Report of a capture that is in memory. */
-  decodeCapture(capture: Capture, source: Pick<Piece, "path" | "format">): Report {
-    return this.report({ ...source, form: "records", bytes: encodeCapture(capture) });
+  /** The Report of a live drive's capture. Throws if the core cannot decode it. */
+  decodeCapture(capture: Capture, path: string | null): Report {
+    return this.report({ path, format: liveFormatOf(capture), form: "records", bytes: encodeCapture(capture) });
   }
 
   #judge(): number {
@@ -196,8 +198,13 @@ export class Decoder {
 
   #detailsOf(piece: Piece): Details {
     const details = this.#details = new Details();
-    runPiece(this.#core, piece, Purpose.Report);
-    this.#details = undefined;
+    this.#isAlone = true;
+    try {
+      runPiece(this.#core, piece, Purpose.Report);
+    } finally {
+      this.#details = undefined;
+      this.#isAlone = false;
+    }
     return details;
   }
 

@@ -1,7 +1,7 @@
 import type { Capture } from "../capture.ts";
 import { SmartlensError } from "../errors.ts";
 import { crc32 } from "./byte_tools.ts";
-import { Header, Section } from "./wasm.generated.ts";
+import { Header, Section, SectionAddress } from "./wasm.generated.ts";
 
 /** A drive's SMART status, by its number in a record. */
 export const STATUSES: readonly Capture["status"][] = [undefined, "passed", "failed", "unreadable"];
@@ -33,8 +33,8 @@ function replyPart(name: string, reply: Uint8Array): Part {
 
 function partsOf(capture: Capture): Part[] {
   const text = (value?: string): Uint8Array | undefined => value ? new TextEncoder().encode(value) : undefined;
-  const { scsi } = capture;
-  const singles: [number, Uint8Array | undefined][] = [
+  const { scsi, systemNames } = capture;
+  const singles: [kind: Section, bytes: Uint8Array | undefined, address?: number][] = [
     [Section.Identify, capture.identify],
     [Section.Data, capture.data],
     [Section.Thresholds, capture.thresholds],
@@ -48,9 +48,15 @@ function partsOf(capture: Capture): Part[] {
     [Section.ScsiCapacity, scsi?.capacity],
     [Section.ScsiDefects, scsi?.defects],
     [Section.ScsiSense, scsi?.sense],
+    [Section.PluginFailure, text(capture.unread), SectionAddress.Unread],
+    [Section.SystemName, text(systemNames?.model), SectionAddress.Model],
+    [Section.SystemName, text(systemNames?.serial), SectionAddress.Serial],
+    [Section.SystemName, text(systemNames?.firmware), SectionAddress.Firmware],
+    [Section.ExtendedCsd, capture.extendedCsd],
+    [Section.SmartctlJson, capture.smartctlJson],
   ];
   return [
-    ...singles.flatMap(([kind, bytes]) => bytes ? [{ kind, bytes }] : []),
+    ...singles.flatMap(([kind, bytes, address]) => bytes ? [{ kind, bytes, address }] : []),
     ...(capture.logs ?? []).map((pages) => ({ kind: Section.Log, ...pages })),
     ...Object.entries(capture.nvmeLogs ?? {}).map(([id, bytes]) => ({
       kind: Section.NvmeLog,
@@ -59,6 +65,7 @@ function partsOf(capture: Capture): Part[] {
     })),
     ...(scsi?.vitalData ?? []).map((bytes) => ({ kind: Section.ScsiVitalData, bytes })),
     ...(scsi?.logPages ?? []).map((bytes) => ({ kind: Section.ScsiLog, bytes })),
+    ...(scsi?.faults ?? []).map((bytes) => ({ kind: Section.ScsiSense, address: SectionAddress.Fault, bytes })),
     ...(capture.warnings ?? []).map((warning) => ({ kind: Section.Warning, bytes: new TextEncoder().encode(warning) })),
     ...Object.entries(capture.replies ?? {}).map(([name, reply]) => replyPart(name, reply)),
   ];

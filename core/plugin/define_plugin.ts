@@ -1,6 +1,7 @@
 import { SmartlensError } from "../errors.ts";
 import type { Alarm, AttributeDefinition, FieldDefinition, Match, Plugin } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
+import { PROTOCOLS } from "../schema.ts";
 import {
   type Check,
   faultIn,
@@ -36,7 +37,7 @@ const oneMatch = refined<Match>(
     lacksAttributes: listOf(attributeId),
     solidState: flag,
     passThrough: flag,
-    protocol: oneOf(["ata", "nvme", "scsi"]),
+    protocol: oneOf(PROTOCOLS),
   }),
   (match) =>
     Object.values(match).some((value) => value !== undefined) ? undefined : " must have at least one condition",
@@ -58,7 +59,7 @@ const alarm = refined<Alarm>(
 );
 
 const notice = shape(
-  { when: matches, message: text, source: text, code: text, severity: oneOf(["warning", "failing"]) },
+  { when: matches, message: text, source: text, code: text, severity: oneOf(["warning", "failing", "unknown"]) },
   ["when", "message"],
 );
 

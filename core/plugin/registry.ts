@@ -19,7 +19,7 @@ export interface PluginSet {
   added: readonly Plugin[];
   builtIn: readonly Plugin[];
   /** For drives that nothing matches. The ATA one also supplies the ids that other plugins leave out. */
-  fallbacks: Record<"ata" | "nvme" | "scsi", Plugin>;
+  fallbacks: Record<NonNullable<Traits["protocol"]>, Plugin>;
   /** The id of the plugin to use whatever matches. */
   forced?: string;
 }
@@ -89,6 +89,7 @@ export class Registry {
       ata: routeTo(this.get(fallbacks.ata.id), "fallback"),
       nvme: routeTo(this.get(fallbacks.nvme.id), "fallback"),
       scsi: routeTo(this.get(fallbacks.scsi.id), "fallback"),
+      emmc: routeTo(this.get(fallbacks.emmc.id), "fallback"),
     };
     this.#forced = forced === undefined ? undefined : routeTo(this.get(forced), "forced");
   }
@@ -131,7 +132,8 @@ export class Registry {
     for (let index = 0; index < candidates.length; index++) {
       if (candidates[index].matcher.holds(drive)) return candidates[index].route;
     }
-    const hasOwnFallback = drive.protocol === "nvme" || (drive.protocol === "scsi" && drive.hasHealthLog);
-    return this.#fallbacks[hasOwnFallback ? drive.protocol! : "ata"];
+    // A SCSI device without a health log is most likely a bridge in front of an ATA drive.
+    const mayBeBridge = drive.protocol === "scsi" && !drive.hasHealthLog;
+    return this.#fallbacks[mayBeBridge ? "ata" : drive.protocol ?? "ata"];
   }
 }

@@ -2,12 +2,13 @@ import type { Capture, LogPages, Obstacle } from "../../core/capture.ts";
 import { PAGE_SIZE } from "../../core/logs/page.ts";
 import type { AtaCommandName } from "../../core/plugin.ts";
 import type { Dialect, SelfTestOptions, StartableTest } from "../dialect.ts";
-import { DriveProblem } from "../drive_problem.ts";
+import { DriveProblem, NoAnswer } from "../drive_problem.ts";
 import { explainObstacle } from "../explain_obstacle.ts";
 import { ATA, type AtaCommand } from "./ata_commands.ts";
+import { findSerial } from "./find_serial.ts";
 import { LogReader } from "./log_reader.ts";
 import { startSelfTest } from "./self_test_commands.ts";
-import type { Session } from "./session.ts";
+import type { Examined, Session } from "./session.ts";
 import { takeCapture } from "./take_capture.ts";
 
 const ABORT_SELF_TEST = 0x7f;
@@ -21,9 +22,23 @@ export class AtaDialect implements Dialect {
   }
 
   async identify(): Promise<Capture> {
-    const { capture } = await this.#session.examine();
-    const hasOwnWay = capture.obstacle === "no-pass-through" && this.#session.plugin?.collect;
-    return hasOwnWay ? { ...capture, replies: {} } : capture;
+    const examined = await this.#session.examine(), { capture } = examined;
+    const named = { ...capture, ...await findSerial(this.#session, examined) };
+    return capture.obstacle === "no-pass-through" && this.#session.plugin?.collect ? { ...named, replies: {} } : named;
+  }
+
+  /** Whether the device takes neither ATA commands nor a plugin's own, and so may be a SCSI drive. */
+  async isOutOfReach(): Promise<boolean> {
+    try {
+      const { capture } = await this.#session.examine();
+      return capture.obstacle === "no-pass-through" && !this.#session.plugin?.collect;
+    } catch (error) {
+      // A dead SCSI drive gives its fault as the answer to any command, even one that it does not know.
+      if (error instanceof DriveProblem && !(error instanceof NoAnswer) && this.#session.hasFaultOfItsOwn()) {
+        return true;
+      }
+      throw error;
+    }
   }
 
   capture(): Promise<Capture> {
@@ -67,20 +82,15 @@ export class AtaDialect implements Dialect {
     const room = (await LogReader.open(this.#session, report.drive.capabilities)).smartSize(address) * PAGE_SIZE;
     if (room === 0) throw new DriveProblem("it has no such log");
     if (pages.length > room) throw new DriveProblem(`${pages.length} bytes, but the log holds ${room}`);
-    await this.#must(ATA.writeLog(address, pages));
+    await this.#session.run(ATA.writeLog(address, pages));
   }
 
   async #change(command: AtaCommand): Promise<void> {
     await this.#ready(command.name, true);
-    await this.#must(command);
+    await this.#session.run(command);
   }
 
-  async #must(command: AtaCommand): Promise<void> {
-    const answer = await this.#session.send(command);
-    if (answer.outcome !== "ok") throw new DriveProblem(answer.detail);
-  }
-
-  async #ready(name: AtaCommandName, wake?: boolean, tolerated?: Obstacle): ReturnType<Session["examine"]> {
+  async #ready(name: AtaCommandName, wake?: boolean, tolerated?: Obstacle): Promise<Examined> {
     const session = this.#session;
     const examined = await session.examine(wake);
     if (!session.supports(name)) throw new DriveProblem(`the ${session.plugin?.name} has no such command`);

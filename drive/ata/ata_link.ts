@@ -1,6 +1,6 @@
 import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import type { Transport } from "../../core/transport.ts";
-import { DEFAULT_TIMEOUT_MS } from "../drive_problem.ts";
+import { DEFAULT_TIMEOUT_MS, NoAnswer } from "../drive_problem.ts";
 import { type Answer, sendScsi } from "../scsi/send_scsi.ts";
 import type { AtaCommand } from "./ata_commands.ts";
 import { buildCdb } from "./build_cdb.ts";
@@ -13,6 +13,7 @@ export class AtaLink {
   readonly #transport: Transport;
   #sizes: readonly (12 | 16)[];
   #proven = false;
+  #givesRegisters = true;
 
   /** `sizes` are tried in order. */
   constructor(transport: Transport, sizes: readonly (12 | 16)[]) {
@@ -30,13 +31,40 @@ export class AtaLink {
     return this.#sizes[0] === 16;
   }
 
-  /** Sends a command. Until the link is proven, one that seems not to have arrived is repeated in the other size. */
+  /**
+   * Sends a command. Some RAID controllers and bridges fail any that asks for the registers. So one that fails twice is
+   * sent without asking, and if that works, the registers are never asked for again.
+   */
   async send(command: AtaCommand): Promise<Answer> {
+    if (command.wantsRegisters && this.#givesRegisters) {
+      const answer = await this.#tryForRegisters(command) ?? await this.#tryForRegisters(command);
+      if (answer) return answer;
+    }
+    const answer = await this.#sendInEitherSize({ ...command, wantsRegisters: false });
+    if (command.wantsRegisters && answer.outcome === "ok") this.#givesRegisters = false;
+    return answer;
+  }
+
+  /** `undefined` if the command failed on its way, for all that can be told. */
+  async #tryForRegisters(command: AtaCommand): Promise<Answer | undefined> {
+    const started = Date.now();
+    try {
+      const answer = await this.#sendInEitherSize(command), { outcome, registers } = answer;
+      return !registers && (outcome === "failed" || (outcome === "aborted" && this.#proven)) ? undefined : answer;
+    } catch (error) {
+      // A drive that has hung is not made to hang again.
+      if (!(error instanceof NoAnswer) || Date.now() - started > DEFAULT_TIMEOUT_MS / 2) throw error;
+    }
+  }
+
+  /** Until the link is proven, a command that seems not to have arrived is repeated in the other size. */
+  async #sendInEitherSize(command: AtaCommand): Promise<Answer> {
     const answers: Answer[] = [];
     for (const size of this.#sizes) {
       const answer = await this.#sendAs(command, size);
       if (answer.registers || !isBlank(answer.data)) {
-        this.#sizes = [size];
+        // The 12-byte size cannot read the extended logs, so one stray failure of the other does not settle on it.
+        if (this.#proven || answers.every(({ outcome }) => outcome === "refused")) this.#sizes = [size];
         this.#proven = true;
         return answer;
       }

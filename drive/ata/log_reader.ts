@@ -5,7 +5,8 @@ import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { type Ring, ringEntry, RINGS } from "../../core/logs/ring.ts";
 import type { Capabilities } from "../../core/report.ts";
 import { hex } from "../../core/words/numbers.ts";
-import { DriveProblem } from "../drive_problem.ts";
+import { DriveProblem, ifSupported } from "../drive_problem.ts";
+import type { Need, PartReads } from "../part_reads.ts";
 import { ATA, type AtaCommand } from "./ata_commands.ts";
 import type { Session } from "./session.ts";
 
@@ -28,16 +29,21 @@ export class LogReader {
     this.#general = general;
   }
 
-  /** Reads the drive's two directories. */
-  static async open(session: Session, capabilities: Capabilities | null): Promise<LogReader> {
-    const directory = async (command: AtaCommand): Promise<Uint8Array | undefined> => {
-      const { data } = await session.send(command);
-      return isBlank(data) ? undefined : data;
+  /** Reads the drive's two directories. With `reads`, the loss of one is noted there, and is no error. */
+  static async open(session: Session, can: Capabilities | null, reads?: PartReads): Promise<LogReader> {
+    const directory = async (command: AtaCommand, need: Need): Promise<Uint8Array | undefined> => {
+      const read = (): Promise<Uint8Array | undefined> => ifSupported(session.run(command));
+      const data = await (reads ? reads.attempt("The log directory", need, read) : read());
+      return data && !isBlank(data) ? data : undefined;
     };
-    const hasLogs = capabilities?.errorLog !== false || capabilities.selfTest || capabilities.generalPurposeLog;
-    const smart = hasLogs ? await directory(ATA.readLog(LOG.directory, 1)) : undefined;
-    const general = capabilities?.generalPurposeLog ? await directory(ATA.readLogExt(LOG.directory, 0, 1)) : undefined;
-    return new LogReader(session, capabilities, smart, general);
+    const hasGeneral = can?.generalPurposeLog && session.supports("read-log-ext");
+    const hasLogs = can?.errorLog !== false || can.selfTest || can.generalPurposeLog;
+    // Either directory leads to the logs that matter.
+    const smart = hasLogs ? await directory(ATA.readLog(LOG.directory, 1), hasGeneral ? "useful" : "vital") : undefined;
+    const general = hasGeneral
+      ? await directory(ATA.readLogExt(LOG.directory, 0, 1), smart ? "useful" : "vital")
+      : undefined;
+    return new LogReader(session, can, smart, general);
   }
 
   /** The number of pages that can be read; 0 if the drive has no such log. */
@@ -64,13 +70,13 @@ export class LogReader {
     if (size === 0) throw new DriveProblem(`it has no log ${hex(address)} that can be read`);
     if (page + count > size) throw new DriveProblem(`that log's last page is ${size - 1}`);
     if (!this.#generalSize(address)) {
-      const fromTheStart = await this.#data(ATA.readLog(address, page + count));
+      const fromTheStart = await this.#session.run(ATA.readLog(address, page + count));
       return { address, page, bytes: fromTheStart.slice(page * PAGE_SIZE) };
     }
     const bytes = new Uint8Array(count * PAGE_SIZE);
     for (let done = 0; done < count; done += PAGES_AT_ONCE) {
       const command = ATA.readLogExt(address, page + done, Math.min(PAGES_AT_ONCE, count - done));
-      bytes.set(await this.#data(command), done * PAGE_SIZE);
+      bytes.set(await this.#session.run(command), done * PAGE_SIZE);
     }
     return { address, page, bytes };
   }
@@ -125,11 +131,5 @@ export class LogReader {
     // Some directories list these for READ LOG EXT too, but ATA defines them for SMART READ LOG only.
     const smartOnly: number[] = [LOG.summaryErrors, LOG.comprehensiveErrors, LOG.selfTests, LOG.selective];
     return this.#general && !smartOnly.includes(address) ? pagesListed(this.#general, address) : 0;
-  }
-
-  async #data(command: AtaCommand): Promise<Uint8Array> {
-    const answer = await this.#session.send(command);
-    if (answer.outcome !== "ok") throw new DriveProblem(answer.detail);
-    return answer.data;
   }
 }

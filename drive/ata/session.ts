@@ -3,12 +3,13 @@ import type { Decoder } from "../../core/decoder/decoder.ts";
 import { isBlank } from "../../core/logs/page.ts";
 import type { AtaCommandName, Plugin } from "../../core/plugin.ts";
 import type { Report } from "../../core/report.ts";
-import type { Transport } from "../../core/transport.ts";
 import type { DeviceOptions } from "../dialect.ts";
-import { DriveProblem } from "../drive_problem.ts";
+import { DriveProblem, NotSupported } from "../drive_problem.ts";
+import { type Need, PartReads } from "../part_reads.ts";
 import { inquire, inquireWithoutWaking } from "../scsi/inquire.ts";
-import { ATA_STATUS } from "../scsi/parse_sense.ts";
-import type { Answer } from "../scsi/send_scsi.ts";
+import { ATA_STATUS, tellsOfFault } from "../scsi/parse_sense.ts";
+import { type Answer, problemOf } from "../scsi/send_scsi.ts";
+import type { SenseRecorder } from "../scsi/sense_recorder.ts";
 import { ATA, type AtaCommand, SMART_OPCODE } from "./ata_commands.ts";
 import { AtaLink } from "./ata_link.ts";
 
@@ -19,9 +20,21 @@ const IDLE: readonly number[] = [0x80, 0x81, 0x82, 0x83];
 /** The usual device register, then those that some families insist on. */
 const DEVICE_REGISTERS: readonly number[] = [0xa0, 0xe0, 0x00];
 
+/** What has been read of a drive once it is identified, and what has been lost so far. */
+export interface Examined {
+  capture: Capture;
+  report: Report;
+  reads: PartReads;
+}
+
+function noteFailure(reads: PartReads, what: string, need: Need, answer: Answer): void {
+  const problem = answer.outcome === "ok" ? undefined : problemOf(answer);
+  if (problem && !(problem instanceof NotSupported)) reads.lose(what, need, problem);
+}
+
 /** What is known of one open device: how to reach it, which family it is, and so what may be sent to it. */
 export class Session {
-  readonly transport: Transport;
+  readonly transport: SenseRecorder;
   readonly path: string | undefined;
   readonly #decoder: Decoder;
   readonly #options: DeviceOptions;
@@ -35,7 +48,7 @@ export class Session {
   /** The drive's plugin, once it is identified or named. */
   plugin: Plugin | undefined;
 
-  constructor(transport: Transport, path: string | undefined, decoder: Decoder, options: DeviceOptions) {
+  constructor(transport: SenseRecorder, path: string | undefined, decoder: Decoder, options: DeviceOptions) {
     this.transport = transport;
     this.path = path;
     this.#decoder = decoder;
@@ -66,6 +79,13 @@ export class Session {
     return this.#link.send({ device: special ?? commands?.deviceRegister ?? this.#deviceRegister, ...command });
   }
 
+  /** Sends a command, and gives any data. Throws if it fails. */
+  async run(command: AtaCommand): Promise<Uint8Array> {
+    const answer = await this.send(command);
+    if (answer.outcome !== "ok") throw problemOf(answer);
+    return answer.data;
+  }
+
   /** Sends a SMART command to a drive that may be known only by its attributes, and so not yet. */
   async sendTryingRegisters(command: AtaCommand): Promise<Answer> {
     const first = await this.send(command);
@@ -86,24 +106,29 @@ export class Session {
     return this.#inquiry;
   }
 
+  /** Whether the device has told of a fault in SCSI's terms, with no ATA drive heard from behind it. */
+  hasFaultOfItsOwn(): boolean {
+    return !this.#link.proven && this.transport.take(tellsOfFault).length > 0;
+  }
+
   /** Decodes what has been read so far. */
   decode(capture: Capture): Report {
-    return this.#decoder.decodeCapture(capture, { path: this.path ?? null, format: "device" });
+    return this.#decoder.decodeCapture(capture, this.path ?? null);
   }
 
   /**
    * Reads the drive's identity and its SMART data, or finds out why there is none. Every action starts here, so the
    * plugin is known and the link proven before anything is sent that changes a drive.
    */
-  async examine(wake: boolean = this.#options.wake ?? false): Promise<{ capture: Capture; report: Report }> {
-    const capture: Capture = {};
+  async examine(wake: boolean = this.#options.wake ?? false): Promise<Examined> {
+    const capture: Capture = {}, reads = new PartReads();
     if (!this.#link.proven && !this.#isFresh) await this.#connect();
     this.#isFresh = false;
     if (this.#inquiry) capture.inquiry = this.#inquiry;
-    const obstacle = !wake && await this.#isAsleep() ? "asleep" : await this.#readSectors(capture);
+    const obstacle = !wake && await this.#isAsleep(reads) ? "asleep" : await this.#readSectors(capture, reads);
     if (this.#identify) capture.identify = this.#identify;
     if (obstacle) capture.obstacle = obstacle;
-    return { capture, report: this.#learn(capture) };
+    return { capture, report: this.#learn(capture), reads };
   }
 
   async #connect(): Promise<void> {
@@ -116,8 +141,9 @@ export class Session {
     this.plugin = plugin.matchedBy === "forced" ? this.#decoder.plugin(plugin.id) : undefined;
   }
 
-  async #isAsleep(): Promise<boolean> {
-    const { outcome, registers } = await this.send(ATA.checkPowerMode());
+  async #isAsleep(reads: PartReads): Promise<boolean> {
+    const answer = await this.send(ATA.checkPowerMode()), { outcome, registers } = answer;
+    noteFailure(reads, "The power mode", "useful", answer);
     // A bridge that loses the registers gives a count of 0 too, but then the status is not a plain "ready".
     const credible = outcome === "ok" && registers && registers.error === 0 &&
       (registers.status & (ATA_STATUS.ready | ATA_STATUS.busy)) === ATA_STATUS.ready;
@@ -128,9 +154,11 @@ export class Session {
     return !solidState;
   }
 
-  async #readSectors(capture: Capture): Promise<Obstacle | undefined> {
+  async #readSectors(capture: Capture, reads: PartReads): Promise<Obstacle | undefined> {
     const identity = await this.send(ATA.identify());
     if (!isBlank(identity.data)) this.#identify = identity.data;
+    // Without its whole model, a drive may get the wrong plugin.
+    noteFailure(reads, "The drive's identity", "vital", identity);
     const known = this.#link.proven ? this.#learn({ ...capture, identify: this.#identify }) : undefined;
 
     const answer = await this.sendTryingRegisters(ATA.readData());
@@ -145,7 +173,10 @@ export class Session {
     if (capabilities?.smart === false) return "smart-unsupported";
     // With SMART off this is aborted too. If it is not, the drive's own word is still to be had.
     const status = await this.send(ATA.returnStatus());
-    if (status.outcome === "ok") return undefined;
+    if (status.outcome === "ok" || status.registers?.lbaMid === 0xf4) {
+      reads.lose("The SMART data", "vital", new DriveProblem(answer.detail || "it sent only zeros"));
+      return undefined;
+    }
     if (capabilities?.smartEnabled && answer.outcome !== "aborted") return "no-pass-through";
     return "smart-disabled";
   }

@@ -1,13 +1,14 @@
 import { causeOf } from "../../core/errors.ts";
 import type { NvmeCommand, NvmeTransport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
-import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer } from "../drive_problem.ts";
+import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, NotSupported } from "../drive_problem.ts";
 
 type Command = Omit<NvmeCommand, "timeoutMs">;
 
 const ALL_NAMESPACES = 0xffffffff;
 const IDENTIFY_SIZE = 4096;
-const RETAIN_EVENT = 0x8000;
+/** An unknown command, field or log page. */
+const NOT_SUPPORTED: readonly number[] = [0x001, 0x002, 0x109];
 const STATUS_MEANINGS: Readonly<Record<number, string>> = {
   0x001: "it does not know the command",
   0x002: "it refused a field of the command",
@@ -19,11 +20,11 @@ const STATUS_MEANINGS: Readonly<Record<number, string>> = {
 export const NVME = {
   identifyController: (): Command => ({ opcode: 0x06, namespace: 0, dword10: 1, length: IDENTIFY_SIZE }),
   identifyNamespace: (namespace: number): Command => ({ opcode: 0x06, namespace, dword10: 0, length: IDENTIFY_SIZE }),
-  /** Reading a log clears the event that announced it, unless it is `retained`, which takes NVMe 1.3. */
-  readLog: (id: number, length: number, retained: boolean = false): Command => ({
+  /** Retain Asynchronous Event is never set: some WD drives then give a log of zeros. */
+  readLog: (id: number, length: number): Command => ({
     opcode: 0x02,
     namespace: ALL_NAMESPACES,
-    dword10: (length / 4 - 1) * 0x10000 + (retained ? RETAIN_EVENT : 0) + id,
+    dword10: (length / 4 - 1) * 0x10000 + id,
     length,
   }),
   selfTest: (code: number): Command => ({ opcode: 0x14, namespace: ALL_NAMESPACES, dword10: code, length: 0 }),
@@ -37,7 +38,8 @@ export async function sendNvme(transport: NvmeTransport, command: Command): Prom
     },
   );
   if (status !== 0) {
-    throw new DriveProblem(`${STATUS_MEANINGS[status] ?? "it failed the command"} (NVMe status ${hex(status, 3)})`);
+    const Problem = NOT_SUPPORTED.includes(status) ? NotSupported : DriveProblem;
+    throw new Problem(`${STATUS_MEANINGS[status] ?? "it failed the command"} (NVMe status ${hex(status, 3)})`);
   }
   if (data.length < command.length) throw new DriveProblem(`it sent ${data.length} bytes of ${command.length}`);
   return data.slice(0, command.length);

@@ -1,60 +1,61 @@
 import type { Capture } from "../../core/capture.ts";
-import { isBlank, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
-import type { Plugin } from "../../core/plugin.ts";
+import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import type { NvmeTransport } from "../../core/transport.ts";
 import { collectReplies } from "../collect_replies.ts";
-import type { Dialect, SelfTestOptions, StartableTest } from "../dialect.ts";
-import { DriveProblem } from "../drive_problem.ts";
-import { OptionalReads } from "../optional_reads.ts";
+import type { Dialect, Examiner, SelfTestOptions, StartableTest } from "../dialect.ts";
+import { DriveProblem, ifSupported } from "../drive_problem.ts";
+import { type Need, PartReads } from "../part_reads.ts";
 import { NVME, sendNvme } from "./nvme_commands.ts";
 
 const LOG = { errors: 0x01, health: 0x02, selfTests: 0x06 } as const;
 const SELF_TEST_LOG_SIZE = 564, ERROR_SIZE = 64, MAX_ERRORS = 16;
 const TEST_CODES: Readonly<Partial<Record<StartableTest, number>>> = { short: 1, extended: 2 };
 const ABORT = 0xf;
-const NVME_1_3 = 0x10300;
+/** Offsets in Identify Controller: the optional commands, the error log's last entry, and the capacity. */
+const OACS = 256, ELPE = 262, TNVMCAP = 280;
 
 function hasSelfTests(identify: Uint8Array): boolean {
-  return (identify[256] & 0x10) !== 0;
+  return (identify[OACS] & 0x10) !== 0;
 }
 
 /** Talks to an NVMe controller, which is one drive however many namespaces it has. */
 export class NvmeDialect implements Dialect {
   readonly #transport: NvmeTransport;
-  readonly #pluginOf: (capture: Capture) => Plugin;
+  readonly #examiner: Examiner;
 
-  constructor(transport: NvmeTransport, pluginOf: (capture: Capture) => Plugin) {
+  constructor(transport: NvmeTransport, examiner: Examiner) {
     this.#transport = transport;
-    this.#pluginOf = pluginOf;
+    this.#examiner = examiner;
   }
 
-  async identify(): Promise<Capture & { nvmeIdentify: Uint8Array }> {
+  async identify(reads: PartReads = new PartReads()): Promise<Capture & { nvmeIdentify: Uint8Array }> {
     const nvmeIdentify = (await sendNvme(this.#transport, NVME.identifyController())).slice(0, PAGE_SIZE);
-    if (!isBlank(nvmeIdentify.subarray(280, 296))) return { nvmeIdentify };
-    const namespace = await new OptionalReads().attempt("", () => sendNvme(this.#transport, NVME.identifyNamespace(1)));
+    if (!isBlank(nvmeIdentify.subarray(TNVMCAP, TNVMCAP + 16))) return { nvmeIdentify };
+    const namespace = await reads.attempt(
+      "The capacity",
+      "useful",
+      () => ifSupported(sendNvme(this.#transport, NVME.identifyNamespace(1))),
+    );
     return { nvmeIdentify, ...namespace && { nvmeNamespace: namespace.slice(0, PAGE_SIZE) } };
   }
 
   async capture(): Promise<Capture> {
-    const capture = await this.identify(), { nvmeIdentify } = capture;
-    const nvmeLogs: Record<number, Uint8Array> = {
-      [LOG.health]: await this.#readLog(nvmeIdentify, LOG.health, PAGE_SIZE),
+    const reads = new PartReads(), capture = await this.identify(reads), { nvmeIdentify } = capture;
+    const nvmeLogs: Record<number, Uint8Array> = { [LOG.health]: await this.#readLog(LOG.health, PAGE_SIZE) };
+    const add = async (what: string, need: Need, id: number, length: number): Promise<void> => {
+      await reads.attempt(what, need, async () => nvmeLogs[id] = await this.#readLog(id, length));
     };
-    const optional = new OptionalReads();
-    const add = async (what: string, id: number, length: number): Promise<void> => {
-      await optional.attempt(what, async () => nvmeLogs[id] = await this.#readLog(nvmeIdentify, id, length));
-    };
-    if (hasSelfTests(nvmeIdentify)) await add("The self-test log", LOG.selfTests, SELF_TEST_LOG_SIZE);
-    await add("The error log", LOG.errors, Math.min(nvmeIdentify[262] + 1, MAX_ERRORS) * ERROR_SIZE);
-    const replies = await collectReplies(this.#pluginOf({ ...capture, nvmeLogs }), this.#transport);
-    return { ...capture, nvmeLogs, ...replies, ...optional.outcome };
+    if (hasSelfTests(nvmeIdentify)) await add("The self-test log", "vital", LOG.selfTests, SELF_TEST_LOG_SIZE);
+    await add("The error log", "useful", LOG.errors, Math.min(nvmeIdentify[ELPE] + 1, MAX_ERRORS) * ERROR_SIZE);
+    const replies = await collectReplies(this.#examiner.pluginOf({ ...capture, nvmeLogs }), this.#transport, reads);
+    return { ...capture, nvmeLogs, ...replies, ...reads.outcome };
   }
 
   async selfTestState(): Promise<Capture> {
     const nvmeIdentify = await this.#withSelfTests();
     return {
       nvmeIdentify,
-      nvmeLogs: { [LOG.selfTests]: await this.#readLog(nvmeIdentify, LOG.selfTests, SELF_TEST_LOG_SIZE) },
+      nvmeLogs: { [LOG.selfTests]: await this.#readLog(LOG.selfTests, SELF_TEST_LOG_SIZE) },
     };
   }
 
@@ -77,7 +78,7 @@ export class NvmeDialect implements Dialect {
     return identify;
   }
 
-  #readLog(identify: Uint8Array, id: number, length: number): Promise<Uint8Array> {
-    return sendNvme(this.#transport, NVME.readLog(id, length, readUint(identify, 80, 4) >= NVME_1_3));
+  #readLog(id: number, length: number): Promise<Uint8Array> {
+    return sendNvme(this.#transport, NVME.readLog(id, length));
   }
 }

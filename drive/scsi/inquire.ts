@@ -1,8 +1,9 @@
 import { PAGE_SIZE } from "../../core/logs/page.ts";
 import type { Transport } from "../../core/transport.ts";
-import { DriveProblem } from "../drive_problem.ts";
+import { DriveProblem, ifSupported, NotSupported } from "../drive_problem.ts";
 import { SCSI } from "./scsi_commands.ts";
-import { sendScsi } from "./send_scsi.ts";
+import { readVitalPage } from "./scsi_pages.ts";
+import { problemOf, sendScsi } from "./send_scsi.ts";
 
 /** Some USB devices hang when asked for any other length. */
 const STANDARD_LENGTH = 36;
@@ -34,13 +35,23 @@ export function isScsiDrive(inquiry: Uint8Array | undefined): "yes" | "maybe" | 
   return inquiry[6] & 0x10 ? "yes" : inquiry[7] & 0x02 ? "maybe" : "no";
 }
 
+/** Whether a device is new enough to be asked for vital product data. Some older ones hang on it. */
+export function takesVitalData(inquiry: Uint8Array | undefined): boolean {
+  return inquiry !== undefined && inquiry[2] >= SPC_3;
+}
+
+/** The page with the unit's serial number; `undefined` if it has none. */
+export async function readSerialPage(transport: Transport): Promise<Uint8Array | undefined> {
+  const page = await ifSupported(readVitalPage(transport, 0x80));
+  return page && page.length > 4 ? page : undefined;
+}
+
 /** Asks the kernel or the bridge what it remembers of a drive. IDENTIFY itself makes some disks spin up. */
 export async function inquireWithoutWaking(
   transport: Transport,
   inquiry: Uint8Array | undefined,
 ): Promise<{ identify?: Uint8Array; solidState: boolean }> {
-  // Older devices are known to hang on vital product data pages.
-  if (!inquiry || inquiry[2] < SPC_3) return { solidState: false };
+  if (!inquiry || !takesVitalData(inquiry)) return { solidState: false };
   if (isTranslated(inquiry)) {
     const information = await read(transport, 0x89, IDENTIFY_AT + PAGE_SIZE);
     const identify = information.slice(IDENTIFY_AT);
@@ -51,6 +62,8 @@ export async function inquireWithoutWaking(
 }
 
 async function read(transport: Transport, page: number | undefined, length: number): Promise<Uint8Array> {
-  const { data } = await sendScsi(transport, page === undefined ? SCSI.inquiry(length) : SCSI.vitalData(page, length));
+  const answer = await sendScsi(transport, page === undefined ? SCSI.inquiry(length) : SCSI.vitalData(page, length));
+  const { data, outcome } = answer;
+  if (outcome !== "ok" && !(problemOf(answer) instanceof NotSupported)) throw problemOf(answer);
   return page === undefined || data[1] === page ? data : new Uint8Array();
 }

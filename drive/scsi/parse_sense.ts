@@ -23,6 +23,7 @@ export const SENSE_KEY = {
   none: 0,
   recovered: 1,
   notReady: 2,
+  mediumError: 3,
   hardwareError: 4,
   illegalRequest: 5,
   unitAttention: 6,
@@ -34,6 +35,11 @@ export const ATA_STATUS = { error: 0x01, seekComplete: 0x10, fault: 0x20, ready:
 
 const ATA_INFORMATION_AVAILABLE = 0x001d;
 const ATA_STATUS_RETURN = 0x09;
+const FAILURE_PREDICTED = 0x5d;
+/** Not ready for a cause that it cannot report, or until someone sees to it. */
+const NOT_READY_CODES: readonly number[] = [0x0400, 0x0403];
+/** With any qualifier: its format is corrupted, it has failed, it has failed inside, or it failed to set itself up. */
+const BROKEN_CODES: readonly number[] = [0x31, 0x3e, 0x44, 0x4c];
 
 /** Decodes fixed or descriptor sense data; `null` for anything else. */
 export function parseSense(bytes: Uint8Array): Sense | null {
@@ -45,6 +51,18 @@ export function parseSense(bytes: Uint8Array): Sense | null {
   if (format !== 0x70) return null;
   const code = sense.length >= 14 ? sense[12] << 8 | sense[13] : 0;
   return { key: sense[2] & 0xf, code, registers: fromFixed(sense, code) };
+}
+
+/** Whether a drive says that it expects to fail. One without log page 2Fh may say so after any command. */
+export function predictsFailure({ code }: Sense): boolean {
+  return code >> 8 === FAILURE_PREDICTED;
+}
+
+/** Whether a SCSI drive says that it cannot work, as against being stopped, empty or busy with a long job. */
+export function tellsOfFault({ key, code }: Sense): boolean {
+  if (key === SENSE_KEY.notReady) return NOT_READY_CODES.includes(code) || BROKEN_CODES.includes(code >> 8);
+  // usb-storage makes up a hardware error without a code for any failure that a bridge does not explain.
+  return (key === SENSE_KEY.mediumError || key === SENSE_KEY.hardwareError) && code !== 0;
 }
 
 function fromDescriptor(sense: Uint8Array): AtaRegisters | null {

@@ -1,36 +1,46 @@
 import type { Capture, ScsiPages } from "../../core/capture.ts";
-import type { Plugin } from "../../core/plugin.ts";
-import type { ScsiCommand, Transport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
 import { collectReplies } from "../collect_replies.ts";
-import type { DeviceOptions, Dialect, SelfTestOptions, StartableTest } from "../dialect.ts";
-import { DriveProblem, NoAnswer } from "../drive_problem.ts";
-import { OptionalReads } from "../optional_reads.ts";
-import { parseSense, SENSE_KEY } from "./parse_sense.ts";
+import type { DeviceOptions, Dialect, Examiner, SelfTestOptions, StartableTest } from "../dialect.ts";
+import { DriveProblem, ifSupported, NotSupported } from "../drive_problem.ts";
+import { type Need, PartReads } from "../part_reads.ts";
+import { parseSense, predictsFailure, type Sense, SENSE_KEY, tellsOfFault } from "./parse_sense.ts";
 import { SCSI } from "./scsi_commands.ts";
-import { sendScsi } from "./send_scsi.ts";
-
-type Page = readonly [code: number, subpage: number];
+import {
+  dataOf,
+  dataOfEither,
+  listLogPages,
+  listLogSubpages,
+  type LogPage,
+  readLogPage,
+  readVitalPage,
+} from "./scsi_pages.ts";
+import { describe, sendScsi } from "./send_scsi.ts";
+import type { SenseRecorder } from "./sense_recorder.ts";
 
 /** The serial number, the names and the rotation rate. */
 const VITAL_PAGES: readonly number[] = [0x80, 0x83, 0xb1];
-const EXCEPTIONS = 0x2f, SELF_TESTS = 0x10;
-/**
- * Errors in writes, reads, verifies and the rest; two of temperatures; starts and stops; self-tests; endurance;
- * background scans; and pending defects.
- */
-const OTHER_LOGS: readonly Page[] = [
-  ...[0x02, 0x03, 0x05, 0x06, 0x0d].map((code): Page => [code, 0]),
-  [0x0d, 1],
-  ...[0x0e, SELF_TESTS, 0x11, 0x15].map((code): Page => [code, 0]),
-  [0x15, 1],
+const EXCEPTIONS = 0x2f00, READ_ERRORS = 0x0300, SELF_TESTS = 0x1000, ENDURANCE = 0x1100;
+const LOG_PAGES: readonly [LogPage, Need][] = [
+  [EXCEPTIONS, "vital"],
+  [0x0200, "vital"], // write errors
+  [READ_ERRORS, "vital"],
+  [0x0500, "vital"], // verify errors
+  [0x0600, "useful"], // other errors
+  [0x0d00, "vital"], // the temperature, and its limit
+  [0x0d01, "useful"], // the environment
+  [0x0e00, "useful"], // starts and stops
+  [SELF_TESTS, "vital"],
+  [ENDURANCE, "vital"],
+  [0x1500, "useful"], // background scans
+  [0x1501, "vital"], // pending defects
 ];
-/** The two pages that are longer list single defects, after the counts. */
-const MAX_PAGE_BYTES = 512;
 const SPC_4 = 6;
 
-/** REQUEST SENSE's codes for a spindle at rest, and for parked heads. */
-const SPUN_DOWN: readonly number[] = [0x0402, 0x0411, 0x5e02, 0x5e04, 0x5e09, 0x5e0a, 0x5e43, 0x5e45];
+/** It waits for START STOP UNIT. */
+const STOPPED = 0x0402;
+/** The sense codes for a spindle at rest, and for parked heads. */
+const SPUN_DOWN: readonly number[] = [STOPPED, 0x0411, 0x5e02, 0x5e04, 0x5e09, 0x5e0a, 0x5e43, 0x5e45];
 const IDLE: readonly number[] = [0x5e01, 0x5e03, 0x5e05, 0x5e06, 0x5e07, 0x5e08, 0x5e42];
 
 const TEST_CODES: Readonly<Partial<Record<StartableTest, number>>> = { short: 1, extended: 2 };
@@ -39,61 +49,61 @@ const FOREGROUND_MS = { short: 600_000, extended: 96 * 3_600_000 };
 
 /** Talks to a SAS or SCSI drive. It asks only for the pages that the drive lists. */
 export class ScsiDialect implements Dialect {
-  readonly #transport: Transport;
+  readonly #transport: SenseRecorder;
   readonly #inquiry: Uint8Array;
   readonly #options: DeviceOptions;
-  readonly #pluginOf: (capture: Capture) => Plugin;
+  readonly #examiner: Examiner;
 
-  constructor(
-    transport: Transport,
-    inquiry: Uint8Array,
-    options: DeviceOptions,
-    pluginOf: (capture: Capture) => Plugin,
-  ) {
+  constructor(transport: SenseRecorder, inquiry: Uint8Array, options: DeviceOptions, examiner: Examiner) {
     this.#transport = transport;
     this.#inquiry = inquiry;
     this.#options = options;
-    this.#pluginOf = pluginOf;
+    this.#examiner = examiner;
   }
 
   async identify(): Promise<Capture> {
-    return (await this.#examine()).capture;
+    const reads = new PartReads(), { capture } = await this.#examine(reads);
+    return this.#withOutcome(capture, reads);
   }
 
   async capture(): Promise<Capture> {
-    const { capture, scsi, listed } = await this.#examine();
-    if (capture.obstacle === "asleep") return capture;
-    // Without the drive's own word, the rest could only make it look better than it is.
-    if (listed.has(EXCEPTIONS << 8)) scsi.logPages.push(await this.#readLog([EXCEPTIONS, 0]));
-    const optional = new OptionalReads();
-    for (const page of OTHER_LOGS.filter(([code, subpage]) => listed.has(code << 8 | subpage))) {
-      await optional.attempt(`Log page ${hex(page[0])}`, async () => scsi.logPages.push(await this.#readLog(page)));
+    const reads = new PartReads(), transport = this.#transport;
+    const { capture, listed } = await this.#examine(reads), { scsi } = capture;
+    for (const [page, need] of LOG_PAGES.filter(([page]) => listed.includes(page))) {
+      const bytes = await reads.attempt(`Log page ${hex(page >> 8)}`, need, () => this.#readListed(page));
+      if (bytes) scsi.logPages.push(bytes);
     }
     if (!capture.obstacle) {
-      scsi.defects = await optional.attempt(
+      scsi.defects = await reads.attempt(
         "The defect list",
-        async () => await this.#ask(SCSI.defectHeader12()) ?? await this.#ask(SCSI.defectHeader10()),
+        "vital",
+        () => dataOfEither(transport, SCSI.defectHeader12(), SCSI.defectHeader10()),
       );
     }
-    return { ...capture, ...await collectReplies(this.#pluginOf(capture), this.#transport), ...optional.outcome };
+    if (capture.obstacle !== "asleep") {
+      Object.assign(capture, await collectReplies(this.#examiner.pluginOf(capture), transport, reads));
+    }
+    return this.#withOutcome(capture, reads);
   }
 
   async selfTestState(): Promise<Capture> {
-    const sense = await this.#ask(SCSI.requestSense());
-    if (this.#isAsleep(sense)) return { obstacle: "asleep" };
-    if (!(await this.#listLogs()).has(SELF_TESTS << 8)) throw new DriveProblem("it has no self-test log");
-    return { inquiry: this.#inquiry, scsi: { vitalData: [], logPages: [await this.#readLog([SELF_TESTS, 0])], sense } };
+    const sense = await ifSupported(dataOf(this.#transport, SCSI.requestSense()));
+    if (this.#isAsleep(sense && parseSense(sense))) return { obstacle: "asleep" };
+    if (!(await listLogPages(this.#transport)).includes(SELF_TESTS)) throw new DriveProblem("it has no self-test log");
+    return { inquiry: this.#inquiry, scsi: { vitalData: [], logPages: [await this.#readListed(SELF_TESTS)], sense } };
   }
 
   async startSelfTest(kind: StartableTest, { captive }: SelfTestOptions): Promise<void> {
     const code = TEST_CODES[kind];
     if (!code) throw new DriveProblem("a SAS drive has only short and extended tests");
     // A drive refuses a second test, and refuses this too if there is no first.
-    await sendScsi(this.#transport, SCSI.selfTest(ABORT));
+    const { sense } = await sendScsi(this.#transport, SCSI.selfTest(ABORT));
+    if (sense?.code === STOPPED) await this.#start();
     const command = captive ? SCSI.selfTest(FOREGROUND | code, FOREGROUND_MS[kind as "short"]) : SCSI.selfTest(code);
     const { outcome, detail } = await sendScsi(this.#transport, command);
     // A foreground test that finds a fault ends with a hardware error, and its log has the result.
     if (outcome !== "ok" && !(captive && outcome === "failed")) throw new DriveProblem(detail);
+    this.#transport.take(tellsOfFault);
   }
 
   async abortSelfTest(): Promise<void> {
@@ -101,67 +111,95 @@ export class ScsiDialect implements Dialect {
     if (outcome !== "ok" && outcome !== "refused") throw new DriveProblem(detail);
   }
 
-  async #examine(): Promise<{ capture: Capture; scsi: ScsiPages; listed: Set<number> }> {
-    const scsi: ScsiPages = { vitalData: [], logPages: [], sense: await this.#ask(SCSI.requestSense()) };
-    const capture: Capture = { inquiry: this.#inquiry, scsi };
-    // These come from the drive's electronics, and so do not wake it.
-    const vital = await this.#ask(SCSI.vitalData(0, 252));
-    for (const code of VITAL_PAGES.filter((code) => vital?.subarray(4, 4 + vital[3]).includes(code))) {
-      const page = await this.#ask(SCSI.vitalData(code, 252));
-      if (page?.[1] === code) scsi.vitalData.push(page.slice(0, 4 + page[3]));
-    }
+  /** Finds out which drive it is, whether it can be read, and which log pages it has. */
+  async #examine(reads: PartReads): Promise<{ capture: Capture & { scsi: ScsiPages }; listed: LogPage[] }> {
+    const transport = this.#transport, scsi: ScsiPages = { vitalData: [], logPages: [] };
+    const capture: Capture & { scsi: ScsiPages } = { inquiry: this.#inquiry, scsi };
+    const state = await this.#readState(scsi, reads);
+    scsi.vitalData = await this.#readVitalData(reads);
     const isSolidState = scsi.vitalData.some((page) => page[1] === 0xb1 && page[4] === 0 && page[5] === 1);
-    if (this.#isAsleep(scsi.sense) && !isSolidState) {
-      return { capture: { ...capture, obstacle: "asleep" }, scsi, listed: new Set() };
-    }
+    const isAsleep = (this.#isAsleep(state) && !isSolidState) ||
+      await reads.attempt("Whether it is ready", "vital", () => this.#isLeftStopped());
+    if (isAsleep) return { capture: { ...capture, obstacle: "asleep" }, listed: [] };
 
-    scsi.capacity = await this.#ask(SCSI.readCapacity16()) ?? await this.#ask(SCSI.readCapacity10());
-    const listed = await this.#listLogs();
-    const hasHealth = [EXCEPTIONS, 0x03, 0x11].some((code) => listed.has(code << 8));
-    if (!hasHealth) capture.obstacle = this.#inquiry[6] & 0x10 ? "smart-unsupported" : "no-pass-through";
-    return { capture, scsi, listed };
+    scsi.capacity = await reads.attempt(
+      "The capacity",
+      "useful",
+      () => dataOfEither(transport, SCSI.readCapacity16(), SCSI.readCapacity10()),
+    );
+    // A volume's pages are its controller's invention, and an earlier release would take them for good health.
+    const isVolume = this.#examiner.reportOf(capture).health.findings.some(({ code }) => code === "raid-volume");
+    const listed = isVolume ? [] : await reads.attempt("The list of log pages", "vital", () => listLogPages(transport));
+    if (listed?.length && this.#inquiry[2] >= SPC_4) {
+      listed.push(...await reads.attempt("The list of subpages", "vital", () => listLogSubpages(transport)) ?? []);
+    }
+    if (listed && ![EXCEPTIONS, READ_ERRORS, ENDURANCE].some((page) => listed.includes(page))) {
+      capture.obstacle = this.#inquiry[6] & 0x10 && !isVolume ? "smart-unsupported" : "no-pass-through";
+    }
+    return { capture, listed: listed ?? [] };
   }
 
-  #isAsleep(bytes: Uint8Array | undefined): boolean {
-    const sense = bytes && parseSense(bytes);
+  /** REQUEST SENSE gives the drive's power condition, or else its trouble. */
+  async #readState(scsi: ScsiPages, reads: PartReads): Promise<Sense | null> {
+    const what = "The drive's state";
+    scsi.sense = await reads.attempt(what, "vital", () => ifSupported(dataOf(this.#transport, SCSI.requestSense())));
+    const state = scsi.sense ? parseSense(scsi.sense) : null;
+    if (state && tellsOfFault(state)) {
+      this.#transport.record(scsi.sense!);
+      reads.lose(what, "vital", new DriveProblem(describe(0, state)));
+    }
+    return state;
+  }
+
+  /** These come from the drive's electronics, and so do not wake it. */
+  async #readVitalData(reads: PartReads): Promise<Uint8Array[]> {
+    const read = (code: number): Promise<Uint8Array | undefined> =>
+      reads.attempt(
+        `INQUIRY page ${hex(code)}`,
+        "useful",
+        () => ifSupported(readVitalPage(this.#transport, code)),
+      );
+    const list = await read(0), pages: Uint8Array[] = [];
+    for (const code of VITAL_PAGES.filter((code) => list?.subarray(4).includes(code))) {
+      const page = await read(code);
+      if (page) pages.push(page);
+    }
+    return pages;
+  }
+
+  /** Sends TEST UNIT READY, and starts a stopped drive if it may be woken. Throws if the drive is not ready otherwise. */
+  async #isLeftStopped(): Promise<boolean> {
+    let answer = await sendScsi(this.#transport, SCSI.testUnitReady());
+    if (answer.sense?.key === SENSE_KEY.notReady && this.#isAsleep(answer.sense)) return true;
+    if (answer.sense?.code === STOPPED) {
+      await this.#start();
+      answer = await sendScsi(this.#transport, SCSI.testUnitReady());
+    }
+    if (answer.outcome !== "ok" && answer.outcome !== "refused") throw new DriveProblem(answer.detail);
+    return false;
+  }
+
+  async #start(): Promise<void> {
+    const { outcome, detail } = await sendScsi(this.#transport, SCSI.startUnit());
+    if (outcome !== "ok") throw new DriveProblem(`it is stopped, and does not start: ${detail}`);
+  }
+
+  #isAsleep(sense: Sense | null | undefined): boolean {
     if (!sense || this.#options.wake || (sense.key !== SENSE_KEY.none && sense.key !== SENSE_KEY.notReady)) {
       return false;
     }
     return SPUN_DOWN.includes(sense.code) || (this.#options.skipIdle === true && IDLE.includes(sense.code));
   }
 
-  /** The log pages that it has, each as its code times 256, plus its subpage. */
-  async #listLogs(): Promise<Set<number>> {
-    const list = (subpage: number): Promise<Uint8Array> =>
-      this.#readLog([0, subpage]).then((page) => page.subarray(4), (error: unknown) => {
-        if (error instanceof NoAnswer) throw error;
-        return new Uint8Array();
-      });
-    const listed = new Set(Array.from(await list(0), (code) => (code & 0x3f) << 8));
-    const pairs = listed.size > 0 && this.#inquiry[2] >= SPC_4 ? await list(0xff) : [];
-    for (let at = 0; at + 1 < pairs.length; at += 2) listed.add((pairs[at] & 0x3f) << 8 | pairs[at + 1]);
-    return listed;
+  /** A drive that lists a page and then refuses it has lost it, and does not merely lack it. */
+  #readListed(page: LogPage): Promise<Uint8Array> {
+    return readLogPage(this.#transport, page).catch((error: unknown) => {
+      throw error instanceof NotSupported ? new DriveProblem(error.message) : error;
+    });
   }
 
-  /** Some drives take only a page's exact length, so its header is read first. */
-  async #readLog([code, subpage]: Page): Promise<Uint8Array> {
-    const header = await this.#must(SCSI.logSense(code, subpage, 4));
-    const length = Math.min(4 + (header[2] << 8 | header[3]), MAX_PAGE_BYTES);
-    const page = await this.#must(SCSI.logSense(code, subpage, length + length % 2));
-    const isRight = page.length >= 4 && (page[0] & 0x3f) === code && (page[0] & 0x40 ? page[1] : 0) === subpage;
-    if (!isRight) throw new DriveProblem("it sent another page than the one asked for");
-    return page.slice(0, length);
-  }
-
-  /** A command's data; `undefined` if the drive does not take it. */
-  async #ask(command: ScsiCommand): Promise<Uint8Array | undefined> {
-    const { data } = await sendScsi(this.#transport, command);
-    return data.length >= 4 ? data : undefined;
-  }
-
-  async #must(command: ScsiCommand): Promise<Uint8Array> {
-    const { outcome, data, detail } = await sendScsi(this.#transport, command);
-    if (outcome !== "ok") throw new DriveProblem(detail);
-    return data;
+  #withOutcome(capture: Capture & { scsi: ScsiPages }, reads: PartReads): Capture {
+    const faults = this.#transport.take((sense) => tellsOfFault(sense) || predictsFailure(sense));
+    return { ...capture, scsi: { ...capture.scsi, ...faults.length > 0 && { faults } }, ...reads.outcome };
   }
 }

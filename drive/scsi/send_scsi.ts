@@ -1,8 +1,8 @@
 import { causeOf } from "../../core/errors.ts";
 import type { ScsiCommand, Transport } from "../../core/transport.ts";
 import { hex } from "../../core/words/numbers.ts";
-import { NoAnswer } from "../drive_problem.ts";
-import { ATA_STATUS, type AtaRegisters, parseSense, type Sense, SENSE_KEY } from "./parse_sense.ts";
+import { DriveProblem, NoAnswer, NotSupported } from "../drive_problem.ts";
+import { ATA_STATUS, type AtaRegisters, parseSense, predictsFailure, type Sense, SENSE_KEY } from "./parse_sense.ts";
 
 /** How a command ended. */
 export interface Answer {
@@ -11,13 +11,20 @@ export interface Answer {
   /** Empty unless the outcome is `ok`: after a failure, a buffer may hold an earlier command's bytes. */
   data: Uint8Array;
   registers: AtaRegisters | null;
+  sense?: Sense | null;
   /** The failure in words. */
   detail: string;
 }
 
 const GOOD = 0;
 const CHECK_CONDITION = 2;
+/** BUSY and TASK SET FULL: the command was not run. */
+const NOT_NOW: readonly number[] = [0x08, 0x28];
 const ATTEMPTS = 4;
+/** The waits after each of those add up to two seconds. */
+const FIRST_WAIT_MS = 100, WAIT_GROWTH = 4;
+/** The bit of ATA's error register with which a drive refuses what it does not have. */
+const ABRT = 0x04;
 const KEY_MEANINGS: Readonly<Record<number, string>> = {
   2: "it is not ready, or holds no medium",
   3: "it reports a medium error",
@@ -39,12 +46,17 @@ export async function sendScsi(transport: Transport, command: ScsiCommand): Prom
     const sense = parseSense(result.sense);
     // After a reset, a device answers its next command with this notice and does not run it.
     if (sense?.key === SENSE_KEY.unitAttention && attempt < ATTEMPTS) continue;
+    if (NOT_NOW.includes(result.status) && attempt < ATTEMPTS) {
+      await new Promise((resolve) => setTimeout(resolve, FIRST_WAIT_MS * WAIT_GROWTH ** (attempt - 1)));
+      continue;
+    }
     const outcome = outcomeOf(result.status, sense, command);
     return {
       outcome,
       // A copy, because a transport may use its buffer again.
       data: new Uint8Array(outcome === "ok" ? result.data.subarray(0, command.length ?? 0) : []),
       registers: sense?.registers ?? null,
+      sense,
       detail: outcome === "ok" ? "" : describe(result.status, sense),
     };
   }
@@ -62,11 +74,19 @@ function outcomeOf(status: number, sense: Sense | null, { direction }: ScsiComma
   if (sense.key === SENSE_KEY.aborted) return "aborted";
   if (sense.key === SENSE_KEY.illegalRequest) return "refused";
   const harmless = sense.key === SENSE_KEY.recovered ||
-    (sense.key === SENSE_KEY.none && (status === GOOD || sense.registers !== null));
+    (sense.key === SENSE_KEY.none && (status === GOOD || sense.registers !== null || predictsFailure(sense)));
   return harmless ? "ok" : "failed";
 }
 
-function describe(status: number, sense: Sense | null): string {
+/** A failed command as an error: `NotSupported` if it was refused, or if an ATA drive aborted it for no other reason. */
+export function problemOf({ outcome, registers, sense, detail }: Answer): DriveProblem {
+  const isPlainAbort = registers ? registers.error === ABRT && !(registers.status & ATA_STATUS.fault) : !sense?.code;
+  return new (outcome === "refused" || (outcome === "aborted" && isPlainAbort) ? NotSupported : DriveProblem)(detail);
+}
+
+/** Why a command failed, in words. */
+export function describe(status: number, sense: Sense | null): string {
+  if (NOT_NOW.includes(status)) return "it stays busy";
   if (!sense) return `it failed the command and gave no reason (SCSI status ${hex(status)})`;
   const codes = [sense.key, sense.code >> 8, sense.code & 0xff].map(hex).join("/");
   return `${KEY_MEANINGS[sense.key] ?? "it failed the command"} (sense ${codes})`;

@@ -30,7 +30,7 @@ export function smartctlNameOf({ id, raw, fields }: Attribute, { metricSources }
 
 /** The exporter's `interface` label, which is smartctl's device type. */
 export function interfaceOf(protocol: DriveInfo["protocol"], device: string | null): string {
-  return device?.split("@")[1] ?? (protocol === "nvme" || protocol === "scsi" ? protocol : "sat");
+  return device?.split("@")[1] ?? (protocol && protocol !== "ata" ? protocol : "sat");
 }
 
 /** The exporter's `device` label, such as `sda` or `bus_0_megaraid_3`. */

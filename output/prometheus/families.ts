@@ -17,7 +17,7 @@ export interface Family {
   samples(report: Report, drive: FleetDrive, exporterNames: boolean): Sample[];
 }
 
-const PROTOCOLS = { ata: "ATA", nvme: "NVMe", scsi: "SCSI" };
+const PROTOCOLS = { ata: "ATA", nvme: "NVMe", scsi: "SCSI", emmc: "eMMC" };
 const FLAG_NAMES = ["prefailure", "updated_online", "performance", "error_rate", "event_count", "auto_keep"];
 
 function times(value: number | null | undefined, factor: number): number | null {

@@ -28,17 +28,34 @@ describe("every opcode that reading sends", () => {
     expect(sent.filter(({ direction }) => direction === "out")).toEqual([]);
   });
 
-  test("to a SAS drive: REQUEST SENSE, INQUIRY, READ CAPACITY, READ DEFECT DATA and LOG SENSE, which saves nothing", async () => {
+  test("to a SAS drive: TEST UNIT READY, REQUEST SENSE, INQUIRY, READ CAPACITY, READ DEFECT DATA and LOG SENSE, which saves nothing", async () => {
     const refusal = { status: 2, sense: Uint8Array.of(0x70, 0, 5, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x20, 0) };
     const drive = spyOn(new SimulatedSasDrive(), ({ cdb }) => cdb[0] === 0x9e || cdb[0] === 0xb7 ? refusal : undefined);
     await read(drive);
-    expect(distinct(drive.sent.map(({ cdb }) => code(cdb[0])))).toEqual(["03", "12", "25", "37", "4d", "9e", "b7"]);
-    expect(drive.sent.filter(({ cdb, direction }) => direction !== "in" || (cdb[0] === 0x4d && cdb[1] !== 0))).toEqual(
+    expect(distinct(drive.sent.map(({ cdb }) => code(cdb[0])))).toEqual([
+      "00",
+      "03",
+      "12",
+      "25",
+      "37",
+      "4d",
+      "9e",
+      "b7",
+    ]);
+    expect(drive.sent.filter(({ cdb, direction }) => direction === "out" || (cdb[0] === 0x4d && cdb[1] !== 0))).toEqual(
       [],
     );
   });
 
-  test("to an NVMe drive: Identify, and Get Log Page of three logs, leaving their events alone", async () => {
+  test("to a stopped SAS disk: START UNIT too, and only if it may be woken", async () => {
+    const starts = async (wake: boolean) => {
+      const drive = spyOn(new SimulatedSasDrive({ faults: ["stopped"] }));
+      return [codes(await read(drive, { wake })), drive.cdbs().filter((cdb) => cdb.startsWith("1b"))];
+    };
+    expect([await starts(false), await starts(true)]).toEqual([[["asleep"], []], [[], ["1b 00 00 00 01 00"]]]);
+  });
+
+  test("to an NVMe drive: Identify, and Get Log Page of three logs, without RAE", async () => {
     const drive = new SimulatedNvmeDrive(), sent: string[] = [];
     await read({
       admin: (
@@ -46,7 +63,7 @@ describe("every opcode that reading sends", () => {
       ) => (sent.push(`${code(command.opcode)} ${(command.dword10 & 0xffff).toString(16)}`), drive.admin(command)),
       close: () => drive.close(),
     });
-    expect(distinct(sent)).toEqual(["02 8001", "02 8002", "02 8006", "06 1"]);
+    expect(distinct(sent)).toEqual(["02 1", "02 2", "02 6", "06 1"]);
   });
 });
 

@@ -87,6 +87,7 @@ describe("opcode F0h", () => {
     ]);
   });
 
+  const refused = { status: 2, sense: bytes("70 00 05 00 00 00 00 0a 00 00 00 00 20 00 00 00 00 00") };
   const notReady = { status: 2, sense: bytes("70 00 02 00 00 00 00 0a 00 00 00 00 04 01 00 00 00 00") };
   test.each([
     ["an eU500 with the same INQUIRY", "eu500", {}],
@@ -103,7 +104,7 @@ describe("opcode F0h", () => {
       {},
       ({ cdb }) => cdb[0] === 0x12 ? inquiry("SMI     USB DISK") : undefined,
     ],
-    ["a device with no INQUIRY", "realssd-eusb", {}, {}, ({ cdb }) => cdb[0] === 0x12 ? notReady : undefined],
+    ["a device with no INQUIRY", "realssd-eusb", {}, {}, ({ cdb }) => cdb[0] === 0x12 ? refused : undefined],
   ])("never reaches %s", async (_name, family, simulator, options, answer) => {
     const spy = spyOn(new SimulatedDrive(family, simulator), answer);
     const drive = await openDrive(spy, options);

@@ -6,7 +6,14 @@ import type { Duplex } from "node:stream";
 import type { NvmeTransport, Transport } from "../../core/transport.ts";
 import { ROOT, start } from "./programs.ts";
 
-const EFAULT = 14, EINVAL = 22;
+const EFAULT = 14, EINVAL = 22, PAGE = 4096;
+
+const pageOffsets = new WeakMap<object, Set<number>>();
+
+/** Where in their pages the data buffers that a device was given began. */
+export function pageOffsetsOf(device: object) {
+  return pageOffsets.get(device) ?? pageOffsets.set(device, new Set()).get(device)!;
+}
 
 /**
  * Runs a real program whose SCSI and NVMe commands on the regular files `folder/NAME` are answered by `devices[NAME]`. A transport
@@ -42,7 +49,9 @@ async function answer(device: Transport | NvmeTransport, pid: string, address: n
       const command = peek(address, 72);
       const [namespace, length, dword10, timeoutMs] = [4, 36, 40, 64].map((offset) => command.readUInt32LE(offset));
       const { status, data } = await device.admin({ opcode: command[0], namespace, dword10, length, timeoutMs });
-      poke(Number(command.readBigUInt64LE(24)), data);
+      const dataAt = Number(command.readBigUInt64LE(24));
+      if (length > 0) pageOffsetsOf(device).add(dataAt % PAGE);
+      poke(dataAt, data);
       return status ? EINVAL : 0;
     }
     const header = peek(address, 88);
@@ -62,6 +71,8 @@ async function answer(device: Transport | NvmeTransport, pid: string, address: n
       header.writeUInt16LE(sense.length ? 8 : 0, 70);
       header.writeInt32LE(direction === "in" ? length - data.length : 0, 72);
       header.writeUInt32LE(status ? 1 : 0, 80);
+      if (length > 0) pageOffsetsOf(device).add(dataAt % PAGE);
+      if (length > 0 && "fillsPage" in device) poke(dataAt, new Uint8Array(PAGE).fill(0xaa));
       poke(dataAt, data);
       poke(senseAt, sense.subarray(0, header[67]));
     } catch (error) {

@@ -11,7 +11,8 @@ export const DENO_RUN = [DENO, "run", "--no-check", "--no-prompt", "--cached-onl
 export const DENO_CLI = [...DENO_RUN, "-A", join(ROOT, "cli/main.ts")];
 export const NODE_CLI = [process.execPath, join(ROOT, "dist/cli.cjs")];
 export const RUNTIMES = Object.entries({ Node: NODE_CLI, Deno: DENO_CLI });
-const ENV = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin:/sbin`, NO_COLOR: "1" };
+// Deno would look for a newer version of itself in the background, over the network.
+const ENV = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin:/sbin`, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" };
 
 /** A folder that is removed after the test file. */
 export function scratchFolder() {

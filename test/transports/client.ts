@@ -1,11 +1,22 @@
 // The program that native.test.ts runs on each runtime.
-import { readdirSync } from "node:fs";
+import { readdirSync, readlinkSync } from "node:fs";
 import { openDrive } from "../../api/open_drive.ts";
 import { deviceNamed } from "../../transports/device_name.ts";
 import { openDevice } from "../../transports/native/open_device.ts";
 
 const [job, ...paths] = process.argv.slice(2);
-const descriptors = () => readdirSync("/proc/self/fd").length;
+
+/** What each open descriptor leads to. */
+function openFiles() {
+  return readdirSync("/proc/self/fd").flatMap((fd) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${fd}`);
+    } catch {
+      // The listing's own descriptor has been closed by now.
+      return [];
+    }
+  });
+}
 
 async function read(path: string) {
   const drive = await openDrive(path, { deviceType: path.endsWith("nvme") ? "nvme" : undefined });
@@ -17,12 +28,11 @@ async function read(path: string) {
 }
 
 if (job === "read") {
-  const readAll = () => Promise.all(paths.map((path) => read(path).catch((error) => error.message)));
-  // The first round lets the runtime open what it keeps open.
-  await readAll();
-  const before = descriptors();
-  const results = await readAll();
-  console.log(JSON.stringify({ results, leaked: descriptors() - before }));
+  const results = await Promise.all(paths.map((path) => read(path).catch((error) => error.message)));
+  // The runtime's own threads open files and sockets at any time, so only the devices count.
+  console.log(
+    JSON.stringify({ results, leaked: openFiles().filter((path) => paths.includes(path)) }),
+  );
 } else if (job === "write") {
   const drive = await openDrive(paths[0]);
   await drive.writeLog(0x80, Uint8Array.from({ length: 1024 }, (_, i) => i % 251));

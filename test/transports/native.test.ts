@@ -1,18 +1,17 @@
 // Both native transports, in real processes, with a simulated drive behind the real ioctl.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { openDrive } from "../../mod.ts";
 import { SimulatedDrive, SimulatedNvmeDrive, SimulatedSasDrive } from "../../simulator.ts";
 import { DeviceFile } from "../../transports/native/device_file.ts";
-import { listDisks } from "../../transports/native/list_disks.ts";
 import { loadAddon } from "../../transports/native/load_addon.ts";
 import { NVME_COMMAND, NVME_COMMAND_SIZE } from "../../transports/native/nvme_transport.ts";
 import { ScsiTransport } from "../../transports/native/scsi_transport.ts";
 import { SG_IO_HEADER, SG_IO_HEADER_SIZE } from "../../transports/native/sg_io_header.ts";
-import { behindIoctl } from "../support/behind_ioctl.ts";
+import { behindIoctl, pageOffsetsOf } from "../support/behind_ioctl.ts";
 import { DENO_RUN, lacks, ROOT, scratchFolder, start } from "../support/programs.ts";
 import { spyOn } from "../support/scsi.ts";
 
@@ -57,7 +56,18 @@ describe.skipIf(lacks("cc"))("SG_IO", () => {
         const { source: _source, capturedAt: _time, ...expected } = await (await openDrive(device)).read();
         expect(results[i]).toMatchObject(expected);
       }
-      expect(leaked).toBe(0);
+      expect(leaked).toEqual([]);
+    });
+
+    test("gives each transfer whole pages of its own, so a drive that fills them does no harm", async () => {
+      const sas = new SimulatedSasDrive();
+      const devices = {
+        nvme: new SimulatedNvmeDrive({ hours: 77, faults: ["fills-page"] }),
+        sas: Object.assign(spyOn(sas), { fillsPage: true }),
+      };
+      const { results } = await run(devices, "read", ...Object.keys(devices));
+      expect(results).toMatchObject([{ metrics: { powerOnHours: 77 } }, { health: { verdict: "ok" }, warnings: [] }]);
+      for (const device of Object.values(devices)) expect([...pageOffsetsOf(device)]).toEqual([0]);
     });
 
     test("writes data out, and passes on a captive test's long timeout", async () => {
@@ -82,7 +92,7 @@ describe.skipIf(lacks("cc"))("SG_IO", () => {
         expect.stringMatching(/loop: it is not a SATA.*--via smartctl/),
         expect.stringMatching(/absent: there is no such device/),
       ]);
-      expect(leaked).toBe(0);
+      expect(leaked).toEqual([]);
     });
 
     test("takes the data that aacraid gives with DID_ERROR, and not a buffer that is stale or empty", async () => {
@@ -189,47 +199,7 @@ test("without the addon, the message says how to build it", () => {
   expect(() => loadAddon(folder)).toThrow(/addon for live drives is not built.*scripts.build_addon\.mjs/);
 });
 
-test("another operating system is pointed to smartctl", async () => {
+test("another operating system is pointed to smartctl for what smartlens cannot do there", async () => {
   vi.spyOn(process, "platform", "get").mockReturnValue("darwin");
-  await expect(openDrive("disk0")).rejects.toThrow("through smartctl");
-});
-
-test.skipIf(lacks())("lists each drive in sysfs once, in order, with its links", async () => {
-  const root = at("root");
-  const put = (path, text) => {
-    mkdirSync(join(root, path, ".."), { recursive: true });
-    writeFileSync(join(root, path), `${text}\n`);
-  };
-  const disk = (name, place, wwid) => {
-    put(`sys/block/${name}/size`, 2048);
-    put(`sys/devices/${place}/wwid`, wwid);
-    symlinkSync(`../../devices/${place}`, join(root, `sys/block/${name}/device`));
-  };
-  disk("sdb", "0:0:0:0", "naa.5001");
-  disk("sdaa", "1:0:0:0", "naa.5001"); // a second path to sdb
-  disk("sdc", "usb1/2:0:0:0", "naa.5002");
-  disk("sdd", "usb1/2:0:0:1", "naa.5002"); // another bay of its enclosure
-  disk("sde", "3:2:0:0", "naa.6003"); // a MegaRAID volume
-  disk("sdf", "3:0:9:0", "naa.5004"); // its drive 9, passed through
-  disk("sdg", "4:2:0:0", "naa.6005"); // a volume whose controller lists nothing
-  for (const host of [3, 4]) put(`sys/class/scsi_host/host${host}/proc_name`, "megaraid_sas");
-  put("sys/block/loop0/size", 2048);
-  put("sys/block/sdb/device/vendor", "ATA     ");
-  put("sys/block/sdb/device/model", "Some disk   ");
-  for (const controller of ["nvme0", "nvme1"]) {
-    put(`sys/class/nvme/${controller}/subsysnqn`, "nqn.one");
-    for (const namespace of ["n1", "n2"]) put(`sys/class/nvme/${controller}/${controller}${namespace}/size`, 2048);
-  }
-  put("dev/sdb", "");
-  mkdirSync(join(root, "dev/disk/by-id"), { recursive: true });
-  symlinkSync("../../sdb", join(root, "dev/disk/by-id/ata-Some_disk"));
-  const disks = await listDisks((host) => Promise.resolve(host === 3 ? [8, 9] : []), root);
-  expect(disks.map(({ path, isVolume }) => path.replace(/.*\/dev\//, "") + (isVolume ? " volume" : "")))
-    .toEqual(["sdb", "sdc", "sdd", "sde volume", "sdf", "sdg", "nvme0", "bus/3@megaraid,8"]);
-  expect(disks[0]).toMatchObject({
-    model: "Some disk",
-    capacityBytes: 1 << 20,
-    links: [`${root}/dev/disk/by-id/ata-Some_disk`],
-  });
-  expect(disks[6].capacityBytes).toBe(2 << 20);
+  await expect((await openDrive("disk0")).setSmart(true)).rejects.toThrow("Use smartctl itself");
 });

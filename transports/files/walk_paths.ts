@@ -11,11 +11,10 @@ import {
 } from "node:fs";
 import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Capture } from "../../core/capture.ts";
+import { type Capture, liveFormatOf } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
-import { smartctlRun } from "../../formats/smartctl_run.ts";
 import { isDeviceName } from "../device_name.ts";
 import { endOfRange, isCaptureArchive } from "./archive_ranges.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
@@ -35,8 +34,8 @@ export interface PathWalk {
   sink: Sink;
   streams: StreamWalker;
   signal?: AbortSignal;
-  /** Reads a live or simulated drive. Gives smartctl's JSON where it is read that way. */
-  readDevice(path: string): Promise<Capture | Uint8Array>;
+  /** Reads a live or simulated drive. */
+  readDevice(path: string): Promise<Capture>;
 }
 
 /** Runs a system call, so that its failure is the input's and not a crash. */
@@ -154,11 +153,8 @@ function followLinks(path: string): Stats | undefined {
 }
 
 async function walkDevice({ sink, readDevice }: PathWalk, origin: Origin & { path: string }): Promise<void> {
-  const said = await readDevice(origin.path);
-  if (!(said instanceof Uint8Array)) return sink.addCapture(origin, "device", said);
-  if (sink.used + said.length > sink.buffer.length) await sink.send();
-  sink.buffer.set(said, sink.used);
-  sink.addDump(origin, smartctlRun, said.length);
+  const capture = await readDevice(origin.path);
+  sink.addCapture(origin, liveFormatOf(capture), capture);
 }
 
 /** The file that a path such as `dumps.tar.gz/host/sda.txt` leads into. */

@@ -1,6 +1,7 @@
 import { causeOf } from "../../core/errors.ts";
 import { SG_IO_HEADER_SIZE } from "./sg_io_header.ts";
 import { ERRNO, type Ioctl, type IoctlReply, REQUEST, type SystemCalls } from "./system_calls.ts";
+import { DMA_PAGE } from "./transfer_block.ts";
 
 const O_RDONLY_NONBLOCK_CLOEXEC = 0o2004000;
 
@@ -31,6 +32,16 @@ declare const Deno: {
   UnsafePointerView: { getArrayBuffer(pointer: unknown, length: number): ArrayBuffer };
 };
 
+function addressOf(bytes: Uint8Array): bigint {
+  return Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
+}
+
+function pageAligned(length: number): Uint8Array {
+  const memory = new Uint8Array(new ArrayBuffer(length + DMA_PAGE));
+  const start = DMA_PAGE - Number(addressOf(memory) % BigInt(DMA_PAGE));
+  return memory.subarray(start, start + length);
+}
+
 /** Reaches the kernel through Deno's FFI and the C library. Throws an Error that says what is missing. */
 export function loadDenoFfi(): SystemCalls {
   const libc = openLibc();
@@ -55,14 +66,14 @@ export function loadDenoFfi(): SystemCalls {
     },
     async ioctl(fd: number, call: Ioctl): Promise<IoctlReply> {
       // One buffer holds all that the kernel is pointed to, so that no part can be collected meanwhile.
-      const block = new Uint8Array(new ArrayBuffer(call.block.length));
+      const block = pageAligned(call.block.length);
       block.set(call.block);
-      const address = Deno.UnsafePointer.value(Deno.UnsafePointer.of(block));
+      const address = addressOf(block), view = new DataView(block.buffer, block.byteOffset);
       for (let index = 0; index < call.pointers.length; index += 2) {
-        new DataView(block.buffer).setBigUint64(call.pointers[index], address + BigInt(call.pointers[index + 1]), true);
+        view.setBigUint64(call.pointers[index], address + BigInt(call.pointers[index + 1]), true);
       }
       const result = await libc.ioctl(fd, BigInt(call.request), block);
-      return { result: result < 0 ? -whyRefused(fd, call) : result, block };
+      return { result: result < 0 ? -whyRefused(fd, call) : result, block: block.slice() };
     },
     async close(fd: number): Promise<void> {
       await libc.close(fd);

@@ -6,7 +6,7 @@ let loaded: SystemCalls | undefined;
 /** This runtime's way to the kernel. Throws an Error that says why there is none. */
 export async function loadSystemCalls(): Promise<SystemCalls> {
   if (process.platform !== "linux") {
-    throw new Error("off Linux, smartlens only reads drives, through smartctl. Use smartctl itself for the rest");
+    throw new Error("smartlens talks to drives by itself only on Linux");
   }
   return loaded ??= "Deno" in globalThis
     ? (await import("./load_deno_ffi.ts")).loadDenoFfi()

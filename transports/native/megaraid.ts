@@ -6,15 +6,27 @@ import type { ScsiCommand, ScsiResult, Transport } from "../../core/transport.ts
 import { boundedTimeout, DeviceFile } from "./device_file.ts";
 import { explainErrno } from "./explain_errno.ts";
 import { ERRNO, REQUEST, type SystemCalls } from "./system_calls.ts";
+import { DATA_AT, transferBlock } from "./transfer_block.ts";
 
 /** Linux makes no node for the driver, so the first tool that needs one does. They all use this name. */
 const NODE = "/dev/megaraid_sas_ioctl_node";
 
 const PACKET = { hostNumber: 0, listOffset: 4, listCount: 8, senseOffset: 12, senseLength: 16, frame: 20, vector: 148 };
-const FRAME = { command: 0, senseLength: 1, status: 2, target: 4, cdbLength: 6, listCount: 7, flags: 16, length: 20 };
+const FRAME = {
+  command: 0,
+  senseLength: 1,
+  status: 2,
+  scsiStatus: 3,
+  target: 4,
+  cdbLength: 6,
+  listCount: 7,
+  flags: 16,
+  length: 20,
+};
 const PASS_THROUGH = { command: 4, sense: 24, cdb: 32, list: 48 };
 const CONTROLLER = { command: 5, opcode: 24, list: 40 };
-const SENSE_AT = 408, SENSE_SIZE = 96, DATA_AT = SENSE_AT + SENSE_SIZE;
+const SENSE_AT = 408, SENSE_SIZE = 96;
+const CHECK_CONDITION = 2;
 const READS = 0x10;
 const STATUS = { ok: 0x00, notFound: 0x0c, doneWithError: 0x2d };
 const LIST_DRIVES = 0x02010000, LIST_HEADER = 8, LIST_ENTRY = 24, MAX_DRIVES = 256;
@@ -35,7 +47,7 @@ async function openNode(calls: SystemCalls): Promise<DeviceFile> {
 
 /** A packet that reads `length` bytes, if any. */
 function packetOf(host: number, { command, list }: { command: number; list: number }, length: number): DataView {
-  const packet = new DataView(new ArrayBuffer(DATA_AT + length));
+  const packet = new DataView(transferBlock(length).buffer);
   packet.setUint16(PACKET.hostNumber, host, true);
   packet.setUint8(PACKET.frame + FRAME.command, command);
   packet.setUint8(PACKET.frame + FRAME.status, 0xff);
@@ -95,9 +107,12 @@ export async function openMember(host: number, member: number, calls: SystemCall
       new Uint8Array(packet.buffer).set(cdb, PACKET.frame + PASS_THROUGH.cdb);
       const block = await send(file, packet, [PACKET.frame + PASS_THROUGH.sense, SENSE_AT], timeoutMs);
 
-      const status = block[PACKET.frame + FRAME.status], data = block.slice(DATA_AT);
+      const status = block[PACKET.frame + FRAME.status], data = block.slice(DATA_AT, DATA_AT + length);
       if (status === STATUS.ok) return { status: 0, data, sense: new Uint8Array() };
-      if (status === STATUS.doneWithError) return { status: 2, data, sense: block.slice(SENSE_AT, DATA_AT) };
+      if (status === STATUS.doneWithError) {
+        const sense = block.slice(SENSE_AT, SENSE_AT + SENSE_SIZE);
+        return { status: block[PACKET.frame + FRAME.scsiStatus] || CHECK_CONDITION, data, sense };
+      }
       throw new Error(
         status === STATUS.notFound
           ? "its controller has no such drive. `smartlens scan` lists them"

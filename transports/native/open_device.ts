@@ -7,6 +7,7 @@ import { DeviceFile } from "./device_file.ts";
 import { loadSystemCalls } from "./load_system_calls.ts";
 import { nvmeTransport } from "./nvme_transport.ts";
 import { ScsiTransport } from "./scsi_transport.ts";
+import { usbSerialOf } from "./usb_serial.ts";
 
 const SCSI_GENERIC_MAJOR = 21;
 
@@ -26,7 +27,7 @@ export async function openDevice({ name, path, type }: DeviceName): Promise<Tran
     const isNvme = /^\/dev\/(nvme|ng)\d/.test(target);
     if (!isNvme) await refuseOtherDevices(path);
     const file = await DeviceFile.open(path, calls);
-    return isNvme || type === "nvme" ? nvmeTransport(file) : new ScsiTransport(file);
+    return isNvme || type === "nvme" ? nvmeTransport(file) : new ScsiTransport(file, () => usbSerialOf(target));
   } catch (cause) {
     throw new SmartlensError(`Cannot open ${name}: ${causeOf(cause)}`, { cause });
   }

@@ -4,7 +4,7 @@ export const REQUEST = { scsi: 0x2285, nvme: 0xc0484e41, megaraid: 0xc1944d01 } 
 /** One ioctl. */
 export interface Ioctl {
   request: number;
-  /** The request's structure, and then all that it points to. */
+  /** The request's structure, and then all that it points to. The kernel gets a copy that starts on a page. */
   block: Uint8Array;
   /** Pairs of offsets in the block: where a pointer goes, and what it points to. */
   pointers: readonly number[];

@@ -1,6 +1,6 @@
 // Finds the reports in a text of smartctl's JSON: alone, in an array, one a line, inside a collector's own objects, or
 // among prompts and fences.
-import { Fault } from "../../abi";
+import { Fault, Header, Size } from "../../abi";
 import { published } from "../../facts/capture";
 import { giveWrappersHost } from "../../facts/place";
 import { noteFault, noteHost } from "../../host";
@@ -107,6 +107,12 @@ function readObjects(from: usize, end: usize, isSound: bool, hostStart: usize, h
   }
 }
 
+/** Puts a zero and a backslash after an input, which no token passes. */
+function markEnd(end: usize): void {
+  memory.fill(end, 0, 80);
+  store<u8>(end, 0x5c, 1);
+}
+
 /** Decodes every report in `size` bytes. It overwrites what follows them. They may be any part of a file. */
 export function scanJson(start: usize, size: usize, isFirst: bool, isLast: bool): void {
   learnLabels();
@@ -117,11 +123,24 @@ export function scanJson(start: usize, size: usize, isFirst: bool, isLast: bool)
   isLost = false;
   isInsideWrapper = !isFirst;
   lastHost = 0;
-  memory.fill(inputEnd, 0, 80);
-  store<u8>(inputEnd, 0x5c, 1);
+  markEnd(inputEnd);
   readObjects(start, inputEnd, false, 0, 0);
   const last = byteBefore(inputEnd);
   const isOpenArray = isFirst && load<u8>(skipSpace(start)) == 0x5b &&
     load<u8>(skipSpace(skipSpace(start) + 1)) == 0x7b && last == 0x7d && !skipValue(skipSpace(start), 0);
   if (isLast && (last == 0x2c || isOpenArray)) noteBreak(start, inputEnd);
+}
+
+const LONE_REPORT: usize = memory.data(Header.MaxLength + Size.InputPadding, 16);
+
+/** Reads the facts of one report that lies among other bytes, which it leaves alone. Returns false if it is none. */
+export function readLoneReport(start: usize, size: usize): bool {
+  learnLabels();
+  learnKeys();
+  memory.copy(LONE_REPORT, start, size);
+  markEnd(LONE_REPORT + size);
+  beginReport();
+  if (load<u8>(LONE_REPORT) != 0x7b || !readAsReport(LONE_REPORT) || !hasContent()) return false;
+  settleReport();
+  return true;
 }

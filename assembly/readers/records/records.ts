@@ -1,13 +1,14 @@
 // Reads the capture format, which every binary source is put into on its way here.
-import { Cell, Fault, Flag, Gap, Header, Section, Size, Text } from "../../abi";
-import { addGap, clearCapture, detailed, hasLogs, raise, setCell } from "../../facts/capture";
+import { Cell, Fault, Flag, Gap, Header, Section, SectionAddress, Size, Text } from "../../abi";
+import { addGap, cell, clearCapture, detailed, hasLogs, knows, raise, setCell } from "../../facts/capture";
 import { stateObstacle, stateStatus } from "../../facts/outcome";
 import { clearTable } from "../../facts/table";
-import { setText } from "../../facts/texts";
+import { replaceSerial, setText, textLength, textStart } from "../../facts/texts";
 import { noteFault, noteSection } from "../../host";
-import { finishCapture } from "../../normalise/finish";
+import { finishCapture, finishStated } from "../../normalise/finish";
 import { chooseCachedLayout, layout } from "../../normalise/kind";
 import { weighHealthLog } from "../../normalise/logged";
+import { readLoneReport } from "../json/scanner";
 import {
   noteExtendedSelfTestPages,
   readErrorLog,
@@ -16,6 +17,7 @@ import {
   readStatisticsPage,
 } from "./ata_logs";
 import { crc32 } from "./crc32";
+import { readExtendedCsd } from "./emmc";
 import { readIdentify, readInquiry } from "./identify";
 import { readNvmeHealth, readNvmeIdentify, readNvmeLog, readNvmeNamespace } from "./nvme";
 import { readScsiSection } from "./scsi";
@@ -58,9 +60,35 @@ function readLogs(first: usize, end: usize): void {
   readExtendedSelfTestLog();
 }
 
-function notePluginFailure(text: usize, length: usize): void {
-  addGap(Gap.PluginFailed);
-  setText(Text.PluginFailure, text, text + length);
+function readFailure(address: i32, text: usize, end: usize): void {
+  const isUnread = address == SectionAddress.Unread;
+  addGap(isUnread ? Gap.PartlyRead : Gap.PluginFailed);
+  setText(isUnread ? Text.Unread : Text.PluginFailure, text, end);
+}
+
+/** Reads the names that are recorded only for a drive whose IDENTIFY or INQUIRY has none, and so stand over those. */
+function readOtherNames(first: usize, end: usize): void {
+  for (let section = first; section < end; section = nextSection(section)) {
+    const kind = <i32> load<u8>(section), address = <i32> load<u8>(section, 1);
+    const body = section + Header.SectionSize, length = <usize> load<u32>(section, 4);
+    if (kind == Section.ScsiVitalData) readScsiSection(kind, address, body, length);
+    else if (kind != Section.SystemName) continue;
+    else if (address == SectionAddress.Model) setText(Text.Model, body, body + length);
+    else if (address == SectionAddress.Serial) replaceSerial(body, body + length);
+    else if (address == SectionAddress.Firmware) setText(Text.Firmware, body, body + length);
+  }
+}
+
+/** Reads a record that holds smartctl's JSON. What that leaves out of its time and place, the record has given. */
+function readStoredJson(section: usize): bool {
+  const time = cell(Cell.Time);
+  const host = textStart(Text.Host), hostEnd = host + textLength(Text.Host);
+  const device = textStart(Text.Device), deviceEnd = device + textLength(Text.Device);
+  if (!readLoneReport(section + Header.SectionSize, load<u32>(section, 4))) return false;
+  if (!knows(Cell.Time)) setCell(Cell.Time, time);
+  if (!textStart(Text.Host)) setText(Text.Host, host, hostEnd);
+  if (!textStart(Text.Device)) setText(Text.Device, device, deviceEnd);
+  return true;
 }
 
 function readHeader(record: usize): void {
@@ -78,6 +106,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
   readHeader(record);
 
   let identify: usize = 0, inquiry: usize = 0, data: usize = 0, thresholds: usize = 0, firstLog: usize = 0;
+  let firstName: usize = 0, json: usize = 0;
   let section = record + Header.Size;
   // Writers put the three sectors first. Finding them there spares a chain of loads that each wait for the one before.
   if (section + 3 * SECTOR_SECTION <= end && beginsWithSectors(section)) {
@@ -94,7 +123,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     const isSector = length >= <usize> Size.Sector;
     if (kind == Section.Host) setText(Text.Host, body, body + length);
     else if (kind == Section.Device) setText(Text.Device, body, body + length);
-    else if (kind == Section.PluginFailure) notePluginFailure(body, length);
+    else if (kind == Section.PluginFailure) readFailure(load<u8>(section, 1), body, body + length);
     else if (kind == Section.Inquiry && length >= 36) inquiry = body;
     else if (kind == Section.Identify && isSector) identify = body;
     else if (kind == Section.Data && isSector) data = body;
@@ -104,12 +133,21 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     else if (kind == Section.NvmeHealth && isSector) readNvmeHealth(body);
     else if (kind == Section.NvmeNamespace && isSector) readNvmeNamespace(body);
     else if (kind == Section.NvmeLog) readNvmeLog(load<u8>(section, 1), body, length);
-    else if (kind >= Section.ScsiVitalData) readScsiSection(kind, body, length);
+    else if (kind == Section.ExtendedCsd && isSector) readExtendedCsd(body);
+    else if (kind == Section.SmartctlJson) json = section;
+    else if (kind == Section.ScsiVitalData || kind == Section.SystemName) firstName = firstName ? firstName : section;
+    else readScsiSection(kind, load<u8>(section, 1), body, length);
     if (detailed) noteSection(kind, load<u8>(section, 1), load<u16>(section, 2), body, length);
   }
 
+  if (json) {
+    if (!readStoredJson(json)) return false;
+    finishStated(record - input, end - input);
+    return true;
+  }
   if (identify) readIdentify(identify);
   else if (inquiry) readInquiry(inquiry);
+  if (firstName) readOtherNames(firstName, end);
   if (data) loadSectors(data, thresholds);
   if (firstLog) readLogs(firstLog, end);
   if (hasLogs) weighHealthLog();

@@ -1,8 +1,8 @@
 // Reads a SAS or SCSI drive's replies. Their numbers are big-endian.
-import { Cell, Counter, Flag, Section, Text } from "../../abi";
+import { Cell, Counter, Flag, Section, SectionAddress } from "../../abi";
 import { flags, knows, lower, raise, setCell, state } from "../../facts/capture";
 import { addSelfTest, DEFAULT_TEST, OTHER_ROUTINE } from "../../facts/lists";
-import { setText, setWwnBytes } from "../../facts/texts";
+import { replaceSerial, setWwnBytes } from "../../facts/texts";
 
 const FAILURE_PREDICTED = 0x5d, WARNING = 0x0b;
 
@@ -27,7 +27,7 @@ function endOf(page: usize, length: usize): usize {
 
 function readVitalData(page: usize, end: usize): void {
   const code = load<u8>(page, 1);
-  if (code == 0x80) setText(Text.Serial, page + 4, end);
+  if (code == 0x80) replaceSerial(page + 4, end);
   if (code == 0xb1 && end >= page + 6) {
     const rotation = numberAt(page + 4, 2);
     if (rotation == 1 || (rotation > 0x400 && rotation < 0xffff)) setCell(Cell.Rotation, rotation == 1 ? 0 : rotation);
@@ -111,9 +111,14 @@ function readDefects(at: usize, length: usize): void {
   state(Cell.GrownDefects, floor((length >= 8 ? numberAt(at + 4, 4) : numberAt(at + 2, 2)) / (format == 0 ? 4 : 8)));
 }
 
-function readSense(at: usize): void {
+function readSense(at: usize, isFault: bool): void {
   const isDescriptor = (load<u8>(at) & 0x7f) == 0x72;
-  noteException(load<u8>(at + (isDescriptor ? 2 : 12)), load<u8>(at + (isDescriptor ? 3 : 13)));
+  const key = <i32> load<u8>(at + (isDescriptor ? 1 : 2)) & 15;
+  const code = load<u8>(at + (isDescriptor ? 2 : 12)), qualifier = load<u8>(at + (isDescriptor ? 3 : 13));
+  noteException(code, qualifier);
+  if (isFault && code != FAILURE_PREDICTED && !knows(Cell.FaultSense)) {
+    state(Cell.FaultSense, key << 16 | <i32> code << 8 | qualifier);
+  }
   // A running self-test, with how far it has come in 65,536ths.
   if (!isDescriptor && load<u16>(at, 12) == 0x0904 && load<u8>(at, 15) & 0x80) {
     setCell(Cell.SelfTestByte, 0xf0 + ceil(10 - numberAt(at + 16, 2) / 6553.6));
@@ -121,12 +126,12 @@ function readSense(at: usize): void {
 }
 
 /** Reads a section that holds one of a SCSI drive's replies. */
-export function readScsiSection(kind: Section, at: usize, length: usize): void {
+export function readScsiSection(kind: Section, address: i32, at: usize, length: usize): void {
   if (length < 4) return;
   if (kind == Section.ScsiVitalData) readVitalData(at, endOf(at, length));
   else if (kind == Section.ScsiLog) readLogPage(at, endOf(at, length));
   else if (kind == Section.ScsiDefects) readDefects(at, length);
-  else if (kind == Section.ScsiSense && length >= 18) readSense(at);
+  else if (kind == Section.ScsiSense && length >= 18) readSense(at, address == SectionAddress.Fault);
   else if (kind == Section.ScsiCapacity && length >= 8) {
     const width: usize = length >= 12 ? 8 : 4;
     const bytes = (numberAt(at, width) + 1) * numberAt(at + width, 4);

@@ -173,9 +173,9 @@ export function readLabelled(kind: Line): void {
     case Line.OldScsiSupport:
       return readSmartSupport();
     case Line.Asleep:
-      if (takePhrase("STANDBY") || takePhrase("SLEEP") || takePhrase("IDLE") || takePhrase("LOW POWER")) {
-        addGap(Gap.Asleep);
-      }
+      // smartctl says SLEEP of any drive that fails to tell its power mode.
+      if (takePhrase("SLEEP")) addGap(Gap.PowerModeFailed);
+      else if (takePhrase("STANDBY") || takePhrase("IDLE") || takePhrase("LOW POWER")) addGap(Gap.Asleep);
       return;
     case Line.Assessment:
       return raise(takePhrase("PASSED") ? Flag.SaysPassed : takePhrase("FAILED") ? Flag.SaysFailed : 0);

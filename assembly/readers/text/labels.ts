@@ -137,6 +137,9 @@ function learnComplaints(): void {
   on(Line.Gap, "Unknown USB bridge", Gap.NoPassThrough);
   on(Line.Gap, "Unsupported USB bridge", Gap.NoPassThrough);
   on(Line.ToolWarning, "==> WARNING:");
+  on(Line.Gap, "device is NOT READY", Gap.NotReady);
+  on(Line.Gap, "device becoming ready", Gap.NotReady);
+  on(Line.Gap, "device Test Unit Ready", Gap.NotReady);
   on(Line.Asleep, "Device is in ");
   on(Line.Gap, "Warning: This result is based on an Attribute check", Gap.StatusUnreadable);
   on(Line.Gap, "Warning! SMART Attribute Data Structure error", Gap.BadDataChecksum);

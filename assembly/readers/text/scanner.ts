@@ -31,6 +31,8 @@ import { clearLogRows, hasOffset, readSelfTestRow, readStatisticRow } from "./lo
 import { bannerInside, isFarmOfSameDrive, mayHoldBanner, paragraphEnd } from "./look_ahead";
 import { cannotEndIn, clearSections, endsPart, has, lacksLaterPart, noteSeen, noteVersion, seen } from "./sections";
 
+/** The gaps that say why a report ends without health data. */
+const REFUSALS = OBSTACLES | Gap.ReadRefused | Gap.NotReady;
 const NAMES_A_DRIVE = 1 << Line.AtaModel | 1 << Line.NvmeModel | 1 << Line.ScsiVendor | 1 << Line.OldScsiDevice;
 
 let input: usize = 0, textEnd: usize = 0;
@@ -63,7 +65,7 @@ function logsShowTrouble(): bool {
 }
 
 function hasContent(): bool {
-  return (seen & NAMES_A_DRIVE) != 0 || hasHealth() || (gaps & (OBSTACLES | Gap.ReadRefused)) != 0;
+  return (seen & NAMES_A_DRIVE) != 0 || hasHealth() || (gaps & REFUSALS) != 0;
 }
 
 function beginReport(start: usize): void {
@@ -82,7 +84,7 @@ function findFault(isCut: bool): i32 {
   if (rowCount > 0) return isFull && !tableEnded ? Fault.CutInTable : -1;
   if (has(Line.TableHeader) && !tableEnded) return Fault.CutInTable;
   if (knows(Cell.CriticalWarning)) return has(Line.NvmeErrorCount) ? -1 : Fault.CutInHealthLog;
-  if (gaps & (OBSTACLES | Gap.ReadRefused) || has(Line.ReadFailed)) return -1;
+  if (gaps & REFUSALS || has(Line.ReadFailed)) return -1;
   if (hasHealth()) return isFull && !has(Line.SelfTestSection) ? Fault.CutBeforeHealth : -1;
   if (!hasContent()) {
     if (has(Line.InformationSection)) return Fault.CutBeforeHealth;

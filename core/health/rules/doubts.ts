@@ -20,6 +20,12 @@ const OBSTACLES: readonly [gap: Gap | undefined, code: string, message: string][
     "SMART is off on this drive, or it refuses SMART commands. Turn it on with `smartlens smart DEVICE on`.",
   ],
   [Gap.ReadRefused, "read-failed", READ_FAILED],
+  [
+    Gap.PowerModeFailed,
+    "read-failed",
+    "The drive did not tell smartctl its power mode, so it was not read. smartctl calls that SLEEP, but a dead drive " +
+    "does the same. Read it without smartctl's -n.",
+  ],
   [Gap.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
   [
     Gap.NoPassThrough,
@@ -36,6 +42,14 @@ const OBSTACLES: readonly [gap: Gap | undefined, code: string, message: string][
 
 function isFarmAlone(capture: CaptureEvidence): boolean {
   return capture.figure(Cell.FarmUnrecoverableReads) >= 0 && !capture.has(HEALTH_DATA);
+}
+
+/** Which of the obstacles explains a capture without health data; -1 if another finding does. */
+function obstacleOf(capture: CaptureEvidence): number {
+  if (isFarmAlone(capture) || capture.hasGap(Gap.PartlyRead | Gap.NotReady)) return -1;
+  // A notice on a RAID volume says better how to reach its drives.
+  if (capture.hasGap(Gap.NoPassThrough) && capture.notices().some(({ severity }) => severity === "unknown")) return -1;
+  return OBSTACLES.findIndex(([gap]) => !gap || capture.hasGap(gap));
 }
 
 /** What is missing from a capture, or cannot be trusted. */
@@ -72,6 +86,20 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     says: () => READ_FAILED,
   },
   {
+    code: "partly-read",
+    severity: "unknown",
+    when: hasGap(Gap.PartlyRead),
+    says: (capture) => `${capture.text(Text.Unread)} A problem could be in what is missing. ${READ_AGAIN}`,
+  },
+  {
+    code: "not-ready",
+    severity: "unknown",
+    when: hasGap(Gap.NotReady),
+    says: () =>
+      "The drive told smartctl that it is not ready, as a stopped drive does and a dead one too. " +
+      "`smartlens show --wake DEVICE` starts it, or says why it cannot work.",
+  },
+  {
     code: "unreadable-row",
     severity: "unknown",
     when: hasGap(Gap.UnreadableRow),
@@ -80,10 +108,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
   ...OBSTACLES.map(([, code, message], index): CaptureRule => ({
     code,
     severity: "unknown",
-    when: lacks(
-      HEALTH_DATA,
-      (capture) => !isFarmAlone(capture) && OBSTACLES.findIndex(([gap]) => !gap || capture.hasGap(gap)) === index,
-    ),
+    when: lacks(HEALTH_DATA, (capture) => obstacleOf(capture) === index),
     says: (capture) => code === "smart-disabled" && capture.figure(Cell.SmartEnabled) === 1 ? REFUSES_ALL : message,
   })),
   {

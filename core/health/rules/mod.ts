@@ -5,7 +5,7 @@ import { BAD_SECTOR_RULES } from "./bad_sectors.ts";
 import { BOUND_RULES } from "./bounds.ts";
 import { DOUBT_RULES } from "./doubts.ts";
 import { OWN_WORD_RULES } from "./own_word.ts";
-import { PLUGIN_DATA_RULES } from "./plugin_data.ts";
+import { PLUGIN_DATA_RULES, UNJUDGED_RULE } from "./plugin_data.ts";
 import { READ_ERROR_RULES } from "./read_errors.ts";
 import { TEMPERATURE_RULES } from "./temperature.ts";
 import { THRESHOLD_RULES } from "./thresholds.ts";
@@ -25,4 +25,5 @@ export const CAPTURE_RULES: readonly CaptureRule[] = [
   ...AGE_RULES,
   ...BOUND_RULES,
   ...DOUBT_RULES,
+  UNJUDGED_RULE,
 ];

@@ -1,5 +1,6 @@
 import { Cell, Flag, Text } from "../../fields.generated.ts";
-import { has } from "../conditions.ts";
+import { faultReason } from "../../logs/fault_reason.ts";
+import { above, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 const CRITICAL_WARNINGS: readonly string[] = [
@@ -50,6 +51,14 @@ export const OWN_WORD_RULES: readonly CaptureRule[] = [
     },
   },
   { code: "self-assessment-failed", severity: "warning", when: has(Flag.SaysFailed, isLowered), says: mildWarning },
+  {
+    code: "drive-fault",
+    severity: "failing",
+    when: above(Cell.FaultSense, 0),
+    says: (capture) =>
+      `The drive says that it cannot work: ${faultReason(capture.figure(Cell.FaultSense))}. Copy off what you can, ` +
+      "and replace it now.",
+  },
   {
     code: "marked-failed",
     severity: "failing",

@@ -1,10 +1,11 @@
 import { Flag, Text } from "../../fields.generated.ts";
+import type { Notice } from "../../plugin.ts";
 import { has, lacks } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
 
 const NO_FLAGS = 0 as Flag;
 
-function noticeRule(wanted: "warning" | "failing"): CaptureRule {
+function noticeRule(wanted: NonNullable<Notice["severity"]>): CaptureRule {
   const says = (capture: CaptureEvidence): Instance[] =>
     capture.notices().filter(({ severity = "warning" }) => severity === wanted)
       .map(({ code, message, source }) => ({ code, message: source ? `${message} Source: ${source}.` : message }));
@@ -15,6 +16,9 @@ function noticeRule(wanted: "warning" | "failing"): CaptureRule {
     says,
   };
 }
+
+/** What plugins know of devices that cannot be judged, such as RAID volumes. */
+export const UNJUDGED_RULE: CaptureRule = noticeRule("unknown");
 
 /** What plugins, and the tool that wrote a dump, know of a kind of drive. */
 export const PLUGIN_DATA_RULES: readonly CaptureRule[] = [

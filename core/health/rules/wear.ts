@@ -1,7 +1,10 @@
 import { Cell } from "../../fields.generated.ts";
 import { grouped } from "../../words/numbers.ts";
-import { atMost } from "../conditions.ts";
+import { above, atMost } from "../conditions.ts";
 import type { CaptureRule } from "../rule.ts";
+
+/** The values of an eMMC's PRE_EOL_INFO. The next is "urgent". */
+const PRE_EOL = { normal: 1, warning: 2 } as const;
 
 /** Flash that is running out. */
 export const WEAR_RULES: readonly CaptureRule[] = [
@@ -26,5 +29,19 @@ export const WEAR_RULES: readonly CaptureRule[] = [
     says: (capture) =>
       `Only ${grouped(capture.figure(Cell.SpareRemaining))}% of its spare blocks are left. Without them it cannot ` +
       "retire bad ones, and stops taking writes. Replace it soon.",
+  },
+  {
+    code: "low-spares",
+    severity: "warning",
+    when: above(Cell.PreEndOfLife, PRE_EOL.normal, (capture) => capture.figure(Cell.PreEndOfLife) === PRE_EOL.warning),
+    says: () =>
+      "The eMMC has used 80% of its reserved blocks. Without them it stops taking writes. Plan to replace it.",
+  },
+  {
+    code: "low-spares",
+    severity: "failing",
+    when: above(Cell.PreEndOfLife, PRE_EOL.warning),
+    says: () =>
+      "The eMMC has nearly no reserved blocks left, and calls that urgent. Copy its data off and replace it now.",
   },
 ];

@@ -1,19 +1,19 @@
-// Both promises, against the first release as it is built from the history.
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+// Both promises, against each release as it is built from the history.
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { decode } from "../../mod.ts";
 import { ROOT, run, scratchFolder } from "../support/programs.ts";
 
-const RELEASE = "56e80f8";
+const RELEASES = ["56e80f8", "e6d1101"];
 const scratch = scratchFolder();
-const [OLD, STORE] = [join(scratch, "release"), join(scratch, "store")];
 
-const PROGRAM = `
+const programFor = (old: string) => `
 import { decode, exportReports, type FleetSummary, loadPlugins, loadPolicy, openDrive, readBatches, readReports,
   type Report, summarizeFleet, type Transport } from "smartlens";
 import { SimulatedDrive } from "smartlens/simulator";
-const inputs: string[] = ["${STORE}/drives.cap", "${OLD}/examples/dumps", "${OLD}/examples/acme-plugin/sample.txt"];
-const options = { plugins: await loadPlugins("./plugin.js"), policy: await loadPolicy("${OLD}/examples/policy.json") };
+const inputs: string[] = ["${old}/drives.cap", "${old}/examples/dumps", "${old}/examples/acme-plugin/sample.txt"];
+const options = { plugins: await loadPlugins("./plugin.js"), policy: await loadPolicy("${old}/examples/policy.json") };
 const reports: Report[] = [];
 for await (const report of readReports(inputs, options)) reports.push(report);
 const hours: number[] = [];
@@ -35,13 +35,13 @@ function sh(cwd: string, script: string) {
 }
 
 /** Compiles and runs the program and the release's example plugin against a build. */
-function resultWith(name: string, build: string) {
-  const folder = join(scratch, name);
+function resultWith(old: string, build: string) {
+  const folder = mkdtempSync(join(scratch, "user-"));
   mkdirSync(join(folder, "node_modules"), { recursive: true });
   symlinkSync(build, join(folder, "node_modules/smartlens"));
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  writeFileSync(join(folder, "program.ts"), PROGRAM);
-  writeFileSync(join(folder, "plugin.ts"), readFileSync(join(OLD, "examples/acme-plugin/index.js"), "utf8"));
+  writeFileSync(join(folder, "program.ts"), programFor(old));
+  writeFileSync(join(folder, "plugin.ts"), readFileSync(join(old, "examples/acme-plugin/index.js"), "utf8"));
   sh(folder, `${ROOT}node_modules/.bin/tsc --strict --target es2022 --module nodenext program.ts`);
   // The example is JavaScript, which is written for looser checks.
   sh(folder, `${ROOT}node_modules/.bin/tsc --strict false --target es2022 --module nodenext plugin.ts`);
@@ -53,23 +53,34 @@ function resultWith(name: string, build: string) {
   });
 }
 
-beforeAll(() => {
-  sh(ROOT, `mkdir ${OLD} ${STORE}; git archive ${RELEASE} | tar x -C ${OLD}; ln -s ${ROOT}node_modules ${OLD}/`);
-  sh(OLD, "node scripts/build.mjs");
-  sh(ROOT, "node scripts/build.mjs");
-  sh(
-    STORE,
-    `node ${OLD}/dist/cli.cjs capture sim:p400e,wear=95 sim:eu500 sim:xceedlite sim:realssd-eusb -o drives.cap`,
-  );
-});
+beforeAll(() => void sh(ROOT, "node scripts/build.mjs"));
 
-test("a program, a plugin, a policy and an archive of the release give all that they gave", () => {
-  const before = resultWith("before", OLD);
-  expect(before.reports).toHaveLength(8);
-  expect(resultWith("after", ROOT)).toMatchObject(before);
-});
+describe.each(RELEASES)("%s", (release) => {
+  const old = join(scratch, release);
+  const verdictsBy = (fixture: string) =>
+    JSON.parse(sh(ROOT, `node ${old}/dist/cli.cjs show --json test/fixtures/${fixture}.smartlens`))
+      .map(({ health }) => health.verdict);
 
-test("the release calls no newer kind of capture ok", () => {
-  const shown = sh(ROOT, `node ${OLD}/dist/cli.cjs show --json test/fixtures/simulated-nvme-and-sas.smartlens`);
-  expect(JSON.parse(shown).map(({ health }) => health.verdict)).toEqual(["unknown", "unknown"]);
+  beforeAll(() => {
+    sh(ROOT, `mkdir ${old}; git archive ${release} | tar x -C ${old}; ln -s ${ROOT}node_modules ${old}/`);
+    sh(old, "node scripts/build.mjs");
+    sh(old, "node dist/cli.cjs capture sim:p400e,wear=95 sim:eu500 sim:xceedlite sim:realssd-eusb -o drives.cap");
+  });
+
+  test("its program, plugin, policy and archive give all that they gave", () => {
+    const before = resultWith(old, old);
+    expect(before.reports).toHaveLength(8);
+    expect(resultWith(old, ROOT)).toMatchObject(before);
+  });
+
+  test.runIf(release === "56e80f8")("it calls NVMe and SAS captures unknown", () => {
+    expect(verdictsBy("simulated-nvme-and-sas")).toEqual(["unknown", "unknown"]);
+  });
+
+  test.runIf(release === "e6d1101")("it calls each newer kind of record unknown, or judges it rightly", async () => {
+    const ours = await decode(readFileSync(join(ROOT, "test/fixtures/simulated-faults.smartlens")));
+    const theirs = verdictsBy("simulated-faults");
+    expect(theirs).toHaveLength(ours.length);
+    ours.forEach(({ health }, index) => expect(["unknown", health.verdict]).toContain(theirs[index]));
+  });
 });
