@@ -27,7 +27,7 @@ export async function gatherFleet(
   const shelf = new SpillShelf(), policy = policyOf(options);
   const fleet = new Fleet(decoder, shelf, new SpillShelf(), { keepsAll, listsAll, baselineBefore });
   for await (
-    const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined }, { explainsUnnamed: !keepsAll })
+    const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined })
   ) {
     fleet.add(parcel);
     await checkHeapRoom(fleet.size);

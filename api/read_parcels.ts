@@ -1,7 +1,6 @@
 // Puts the stages of a run together. It needs the file system, so the public functions import it only when called.
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import { runPipeline } from "../batch/pipeline.ts";
-import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerPool } from "../batch/worker_pool.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
@@ -25,7 +24,7 @@ const MAX_DEFAULT_JOBS = 4;
 const MAX_JOBS = 64;
 
 /** What a caller does with the parcels. */
-export interface ParcelUse extends Pick<Processing, "rendering" | "explainsUnnamed"> {
+export interface ParcelUse extends Pick<Processing, "rendering"> {
   /** It may keep a parcel after asking for the next. */
   keeps?: boolean;
 }
@@ -75,14 +74,13 @@ export async function* readParcels(
   decoder: Decoder,
   inputs: readonly Input[],
   options: ReadOptions,
-  { rendering, explainsUnnamed, keeps }: ParcelUse = {},
+  { rendering, keeps }: ParcelUse = {},
 ): AsyncGenerator<DecodedParcel> {
   checkCall(inputs, options);
   const { onProgress, signal } = options;
   signal?.throwIfAborted();
   const processing: Processing = {
     rendering,
-    explainsUnnamed,
     selection: selectionOf(options),
     hostFrom: hostPatternOf(options),
   };
@@ -108,7 +106,6 @@ export async function* readParcels(
       streams: streams = new StreamWalker(sink, gunzip),
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
-  const parcelsLeft = (): number => totalBytes ? (parcelCount + 1) * (totalBytes / streams.bytesRead - 1) : Infinity;
   const breathe = async (): Promise<void> => {
     if (++parcelCount === firstSharedParcel) pool = await startPool(options, processing);
     if (pool || parcelCount > 2) await new Promise((resolve) => setImmediate(resolve));
@@ -118,8 +115,7 @@ export async function* readParcels(
     if (firstSharedParcel === 0) pool = await startPool(options, processing);
     const parcels = runPipeline({
       read,
-      decode: (parcel) =>
-        pool?.offer(parcel, parcelsLeft()) ?? processParcel(decoder, withRangeRead(parcel), processing),
+      decode: (parcel) => pool?.offer(parcel) ?? processParcel(decoder, parcel, processing),
       breathe,
       threads: () => 1 + (pool?.size ?? 0),
       recycles: !keeps,

@@ -1,7 +1,6 @@
 // A worker thread's program: decodes each parcel that it is sent, in order.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { packResult, unpackParcel, type Wire } from "../batch/wire.ts";
-import { withRangeRead } from "../batch/with_range_read.ts";
 import type { WorkerReply } from "../batch/worker_pool.ts";
 import { type Processing, processParcel } from "../output/render.ts";
 import { createDecoder } from "./create_decoder.ts";
@@ -17,7 +16,7 @@ export interface WorkerSetup {
 async function serve(port: MessagePort, { recipes, as, processing }: WorkerSetup): Promise<void> {
   const decoder = createDecoder({ plugins: await Promise.all(recipes.map(pluginFrom)), as });
   port.on("message", (wire: Wire) => {
-    const reply = packResult(processParcel(decoder, withRangeRead(unpackParcel(wire)), processing));
+    const reply = packResult(processParcel(decoder, unpackParcel(wire), processing));
     port.postMessage(reply satisfies WorkerReply, reply.buffers);
   });
   port.postMessage("ready" satisfies WorkerReply);

@@ -1,5 +1,5 @@
-/** Asks which compiled plugin serves the capture being decoded. `shape` is a hash of all that counts but its names. */
-export declare function chooseLayout(shape: f64): usize;
+/** Asks which compiled plugin serves the capture being decoded. */
+export declare function chooseLayout(): usize;
 
 /** Asks for the verdict on the capture being decoded, as an index into the host's list. */
 export declare function judge(): i32;

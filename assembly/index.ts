@@ -13,7 +13,6 @@ export { addMark, hasStrayMark } from "./marks";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
 export { ORIGINS } from "./normalise/metrics";
-export { findAllTrips } from "./normalise/trips";
 export { WATCH_CEILINGS, WATCH_FLOORS, watchFlags } from "./normalise/watch";
 export { CSV_ROLES, scanCsv } from "./readers/csv/scanner";
 export { scanJson } from "./readers/json/scanner";

@@ -5,14 +5,7 @@ import { isoTime } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { Cell } from "../core/fields.generated.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
-import {
-  type DriveInfo,
-  type Health,
-  METRIC_NAMES,
-  type MetricName,
-  type Report,
-  type Verdict,
-} from "../core/report.ts";
+import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { PROTOCOLS } from "../core/schema.ts";
 import { pooled } from "../core/words/text.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
@@ -151,10 +144,6 @@ export class ColumnBatch implements Batch {
 
   verdict(row: number): Verdict {
     return VERDICTS[this.verdicts[row]];
-  }
-
-  health(row: number): Health {
-    return this.#rows.healths?.get(row) ?? this.decoder.health(this.piece(row));
   }
 
   report(row: number): Report {

@@ -1,8 +1,8 @@
-import type { Decoder, Wishes } from "../core/decoder/decoder.ts";
+import type { Decoder } from "../core/decoder/decoder.ts";
 import { indexOfText, type Piece } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
-import { JsonBytes } from "../core/words/json_bytes.ts";
+import type { Report } from "../core/report.ts";
 import { Damage } from "../formats/damage.ts";
 import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
@@ -96,42 +96,37 @@ function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
 }
 
 /** What to do as a parcel is decoded. */
-export interface Decoding extends Pick<Wishes, "explainsUnnamed"> {
+export interface Decoding {
   /** Finds a host in the path of the dumps that name none. */
   hostFrom?: RegExp;
-  /** Render every capture as a line of JSON. */
-  writesLines?: boolean;
+  /** Takes each capture's Report. */
+  takeReport?: (report: Report) => void;
 }
 
 /** Decodes every dump of a parcel into columns. */
 export function decodeParcel(
   decoder: Decoder,
   parcel: Parcel,
-  { hostFrom, explainsUnnamed, writesLines }: Decoding = {},
+  { hostFrom, takeReport }: Decoding = {},
 ): DecodedParcel {
   const { buffer, items } = parcel;
-  const itemOfPiece: number[] = [];
+  const pieces: Piece[] = [], itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
-  function* eachPiece(): Generator<Piece> {
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index];
-      for (const found of "message" in item ? [item] : decoder.prepare(() => piecesOf(item, parcel))) {
-        if ("message" in found) problems.push([index, found]);
-        else {
-          for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
-            itemOfPiece.push(index);
-            yield piece;
-          }
-        }
-      }
+  items.forEach((item, index) => {
+    for (const found of "message" in item ? [item] : piecesOf(item, parcel)) {
+      if ("message" in found) problems.push([index, found]);
+      else {for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
+          itemOfPiece[pieces.push(piece) - 1] = index;
+        }}
     }
-  }
+  });
 
-  const room = { buffer: buffer.buffer as ArrayBuffer, start: Math.ceil(buffer.length / 8) * 8 };
-  const json = writesLines ? new JsonBytes(new Uint8Array(room.buffer).subarray(room.start)) : undefined;
-  const { pieces, rows, faults, fruitful } = decoder.decodePieces(
-    eachPiece(),
-    json ? { lines: { json, pathAt } } : { room, explainsUnnamed },
+  const { rows, faults, fruitful } = decoder.decodePieces(
+    pieces,
+    takeReport && ((report, piece, start) => {
+      report.source.path = pathAt(piece, start);
+      takeReport(report);
+    }),
   );
   const isAccounted = new Uint8Array(items.length);
   for (const pieceIndex of fruitful) isAccounted[itemOfPiece[pieceIndex]] = 1;
@@ -151,7 +146,6 @@ export function decodeParcel(
     buffer,
     pieces,
     rows,
-    rendered: json?.written,
     problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem),
   };
 }

@@ -26,13 +26,6 @@ const MAX_RUN_BYTES = 1 << 18;
 const MAX_UNLEARNT_PATHS = 4096;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
-/** The room for results after a buffer. The collector is set off by sizes, so the larger is only for runs that need it. */
-const SMALL_ROOM = BUFFER_BYTES / 4, LARGE_ROOM = BUFFER_BYTES * 4;
-
-function newBuffer(room: number): Uint8Array {
-  return new Uint8Array(new ArrayBuffer(BUFFER_BYTES + room), 0, BUFFER_BYTES);
-}
-
 /** All that a small file holds, if that is part of one capture, which the files beside it may complete. */
 function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Array): FileGroup["found"] | undefined {
   if (bytes.length > MAX_SINGLE_CAPTURE_BYTES || (format.marks && isMixed(format, narrowed(bytes)))) return undefined;
@@ -48,9 +41,8 @@ function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Arra
 
 /** Packs inputs into parcels. */
 export class Packer implements Sink {
-  buffer: Uint8Array = newBuffer(SMALL_ROOM);
+  buffer: Uint8Array = new Uint8Array(BUFFER_BYTES);
   used = 0;
-  #room = SMALL_ROOM;
 
   #items: Parcel["items"] = [];
   readonly #ranges: number[] = [];
@@ -127,13 +119,6 @@ export class Packer implements Sink {
     this.#addPiece({ path, format, form: "records", bytes: encodeCapture(capture) }, named);
   }
 
-  async sendRange({ path, named }: Origin, offset: number, length: number): Promise<void> {
-    this.#addGroups(this.#joiner.pass(path, named));
-    if (this.#items.length > 0) await this.send();
-    this.#items.push({ path, named, format: "capture", start: 0, end: length, offset, unread: true });
-    await this.send();
-  }
-
   addProblem(problem: Problem): void {
     this.#items.push(problem);
   }
@@ -143,7 +128,7 @@ export class Packer implements Sink {
     const items = this.#items, ranges = new Uint32Array(this.#ranges.splice(0));
     this.buffer = pending > BUFFER_BYTES / 2
       ? new Uint8Array(2 * pending)
-      : this.#spareBuffers.pop() ?? newBuffer(this.#room);
+      : this.#spareBuffers.pop() ?? new Uint8Array(BUFFER_BYTES);
     this.buffer.set(buffer.subarray(used, used + pending));
     this.used = 0;
     this.#items = [];
@@ -173,11 +158,8 @@ export class Packer implements Sink {
   }
 
   /** Takes back the buffer of a parcel that is no longer in use. Fresh memory costs more than reading into it does. */
-  recycle(buffer: Uint8Array, wasOutgrown: boolean): void {
-    if (wasOutgrown) this.#room = LARGE_ROOM;
-    if (buffer.length === BUFFER_BYTES && buffer.buffer.byteLength === BUFFER_BYTES + this.#room) {
-      this.#spareBuffers.push(buffer);
-    }
+  recycle(buffer: Uint8Array): void {
+    if (buffer.length === BUFFER_BYTES) this.#spareBuffers.push(buffer);
   }
 
   /** Plain reports that follow one another are one item, since an object for each costs a third of what decoding it does. */

@@ -13,8 +13,6 @@ export interface ParcelDump extends Origin, Part {
   files?: [first: number, count: number];
   /** The path of each. Without these it is a stretch of the tar archive at `path`, whose headers name them. */
   paths?: string[];
-  /** It is the only item, and its bytes are still in the file. */
-  unread?: boolean;
   /** Its start shows no format, so it is read as any text is. */
   isUnknown?: boolean;
   /** What has been read of it already, in place of bytes in the buffer. */
@@ -23,7 +21,7 @@ export interface ParcelDump extends Origin, Part {
 
 /** One unit of work for a thread: about a megabyte of input, in order. */
 export interface Parcel {
-  /** What the dumps lie in. Any memory after it in its `ArrayBuffer` is free for the results. */
+  /** What the dumps lie in. */
   buffer: Uint8Array;
   items: (ParcelDump | Problem)[];
   /** The start and end of each file, for the items that are many. */

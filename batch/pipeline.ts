@@ -40,10 +40,6 @@ function track(outcome: DecodedParcel | Promise<DecodedParcel>): Pending {
   return pending;
 }
 
-function wasOutgrown({ buffer, rows, rendered }: DecodedParcel): boolean {
-  return (rendered ?? rows.at(-1)?.cells ?? buffer).buffer !== buffer.buffer;
-}
-
 /** Reads, decodes and yields parcels in input order. Reading waits for the consumer, and stops when it does. */
 export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel> {
   // The reader and this generator take turns: it hands over a parcel, and goes on when `resume` is called.
@@ -69,7 +65,7 @@ export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel
       while (queue[0]?.result || queue.length > room) {
         const result = await queue.shift()!.settled;
         yield result;
-        if (stages.recycles) packer.recycle(result.buffer, wasOutgrown(result));
+        if (stages.recycles) packer.recycle(result.buffer);
       }
       if (!parcel) return;
       next = nextParcel();

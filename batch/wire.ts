@@ -1,7 +1,6 @@
 // Parcels and their results between threads. Deno walks every index of a typed array in a message, and both runtimes
 // clone many small objects slowly, so a message is one JSON text and the buffers that it points into.
 import { rowsIn } from "../core/decoder/rows.ts";
-import type { Health } from "../core/report.ts";
 import type { DecodedParcel } from "./decode_parcel.ts";
 import type { Parcel } from "./parcel.ts";
 
@@ -57,7 +56,7 @@ export function packResult({ buffer, pieces, rows, problems, rendered }: Decoded
       bytes: placeOf(piece.bytes),
       ranges: piece.ranges && placeOf(piece.ranges),
     })),
-    rows: rows.map(({ cells, count, healths }) => [placeOf(cells), count, [...healths ?? []]]),
+    rows: rows.map(({ cells, count }) => [placeOf(cells), count]),
     problems,
     rendered: rendered && placeOf(rendered),
   }));
@@ -73,9 +72,7 @@ export function unpackResult(wire: Wire): DecodedParcel {
   return {
     buffer: bytesAt(wire, buffer),
     pieces,
-    rows: rows.map(([[index, start], count, healths]: [Place, number, [number, Health][]]) =>
-      rowsIn({ buffer: wire.buffers[index], start }, count, new Map(healths))
-    ),
+    rows: rows.map(([[index], count]: [Place, number]) => rowsIn(count, wire.buffers[index])),
     problems,
     rendered: rendered && bytesAt(wire, rendered),
   };

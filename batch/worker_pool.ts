@@ -5,7 +5,7 @@ import type { Parcel } from "./parcel.ts";
 import { packParcel, unpackResult, type Wire } from "./wire.ts";
 
 /** Parcels that a worker holds at once: one to decode, and the next ones so that it never waits. */
-const QUEUE_LENGTH = 8, MIN_QUEUE_LENGTH = 2;
+const QUEUE_LENGTH = 8;
 
 /** A worker keeps little, and more room for young objects would only be more memory to fault in. */
 const LIMITS = { maxYoungGenerationSizeMb: 6 };
@@ -33,15 +33,11 @@ export class WorkerPool {
     return this.#members.length;
   }
 
-  /**
-   * Gives a parcel, and its buffer, to the least busy worker. Returns `undefined` if none has room. So that the threads
-   * end together, its room shrinks with the parcels that are `left` to read, down to one in hand and one waiting.
-   */
-  offer(parcel: Parcel, left: number): Promise<DecodedParcel> | undefined {
-    const limit = Math.min(QUEUE_LENGTH, Math.max(left, MIN_QUEUE_LENGTH));
+  /** Gives a parcel, and its buffer, to the least busy worker. Returns `undefined` if none has room. */
+  offer(parcel: Parcel): Promise<DecodedParcel> | undefined {
     let chosen: Member | undefined;
     for (const member of this.#members) {
-      if (member.isReady && member.waiting.length < (chosen?.waiting.length ?? limit)) chosen = member;
+      if (member.isReady && member.waiting.length < (chosen?.waiting.length ?? QUEUE_LENGTH)) chosen = member;
     }
     if (!chosen) return undefined;
     const { worker, waiting } = chosen;

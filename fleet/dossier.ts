@@ -1,4 +1,3 @@
-import type { Health } from "../core/report.ts";
 import type { Series, SeriesTable, Sightings } from "./series.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { SnapshotTable } from "./snapshot_table.ts";
@@ -13,8 +12,6 @@ export interface Dossier {
   series: Series | undefined;
   /** Other drives gave the same name. */
   sharesName: boolean;
-  /** The latest capture's health, where that was worked out at once and its bytes were not kept. */
-  health: Health | undefined;
 }
 
 /** A fleet's drives. Each is a row of two tables, and is made an object only while it is looked at. */
@@ -23,7 +20,6 @@ export class Dossiers {
   readonly #series: SeriesTable;
   readonly #snapshotRows: number[] = [];
   readonly #seriesRows: number[] = [];
-  readonly #healths: (Health | undefined)[] = [];
 
   constructor(snapshots: SnapshotTable, series: SeriesTable) {
     this.#snapshots = snapshots;
@@ -35,10 +31,9 @@ export class Dossiers {
   }
 
   /** Adds a drive by its rows. */
-  add(snapshot: number, series: number, health?: Health): void {
+  add(snapshot: number, series: number): void {
     this.#snapshotRows.push(snapshot);
     this.#seriesRows.push(series);
-    this.#healths.push(health);
   }
 
   at(index: number): Dossier {
@@ -47,7 +42,6 @@ export class Dossiers {
       latest,
       series: series < 0 ? undefined : this.#series.get(series, !Number.isNaN(latest.time)),
       sharesName: series === SHARED,
-      health: this.#healths[index],
     };
   }
 

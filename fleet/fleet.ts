@@ -15,7 +15,6 @@ import { Store } from "./store.ts";
 import { Tracks } from "./track.ts";
 
 const MAX_PROBLEMS = 1000;
-const MAX_JUDGED_AT_ONCE = 30_000;
 
 /** A name that has been met, and where its captures go. One that identifies nothing has the series `UNNAMED`. */
 interface Known extends Name {
@@ -117,7 +116,7 @@ export class Fleet {
     }
   }
 
-  /** No later capture can replace one that names no drive. Judging it now is quicker than shelving it, but takes memory. */
+  /** A capture that names no drive is a drive of its own. */
   #addAlone(batch: ColumnBatch, row: number, known: Known): void {
     const name = {
       model: known.model,
@@ -125,11 +124,9 @@ export class Fleet {
       firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: null,
     };
-    const judgesNow = !this.#needs.keepsAll && this.#dossiers.length < MAX_JUDGED_AT_ONCE;
     const latest = this.#snapshots.add();
-    this.#snapshots.take(latest, batch, row, name, !judgesNow);
-    const health = judgesNow && batch.verdicts[row] > 0 ? batch.health(row) : undefined;
-    this.#dossiers.add(latest, UNNAMED, health);
+    this.#snapshots.take(latest, batch, row, name, true);
+    this.#dossiers.add(latest, UNNAMED);
   }
 
   /** Finds each row's drive. In a short loop the processor fetches many at once, where a long one would wait for each. */

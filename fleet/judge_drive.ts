@@ -76,7 +76,7 @@ export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Jud
   const { cells } = latest;
   const piece = latest.verdict > 0 || policy || inFull ? pieceOf(latest, court.shelf) : undefined;
   const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
-  const health = report?.health ?? dossier.health ?? (piece && decoder.health(piece));
+  const health = report?.health ?? (piece && decoder.health(piece));
 
   const track = series?.track;
   const samples = track?.samples() ?? NO_SAMPLES;

@@ -61,17 +61,13 @@ function readHeader(line: string): CsvHeader {
   return { separator: separator.charCodeAt(0), roles };
 }
 
-/** Every part of a long file comes with the same header. */
-let last: { text: string; header: CsvHeader } | undefined;
-
 function* readTables({ bytes: content, heading, offset = 0 }: Dump): Generator<Found> {
   const bytes = narrowed(content);
   const headers = headersIn(bytes);
   if (heading) headers.unshift({ start: 0, end: 0, text: heading });
   for (const [index, { end, text }] of headers.entries()) {
     const rows = bytes.subarray(end, headers[index + 1]?.start);
-    if (last?.text !== text) last = { text, header: readHeader(text) };
-    yield { scan: { form: "csv", bytes: rows, header: last.header, offset: offset + end } };
+    yield { scan: { form: "csv", bytes: rows, header: readHeader(text), offset: offset + end } };
   }
 }
 

@@ -5,7 +5,8 @@ import type { Parcel } from "../batch/parcel.ts";
 import { selected, type Selection } from "../batch/selection.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import type { Problem } from "../core/problem.ts";
-import { JsonBytes } from "../core/words/json_bytes.ts";
+import type { Report } from "../core/report.ts";
+import { jsonText } from "../core/words/text.ts";
 import type { TableRows } from "./columns.ts";
 import { csvLines } from "./csv.ts";
 
@@ -15,13 +16,19 @@ export interface Rendering {
   rows: TableRows;
 }
 
-function lines(batches: readonly ColumnBatch[], { format, rows }: Rendering): Uint8Array {
-  const output = new JsonBytes(new Uint8Array());
-  for (const batch of batches) {
-    if (format === "csv") output.json(csvLines(batch, rows));
-    else for (let row = 0; row < batch.length; row++) batch.decoder.writeReport(output, batch.piece(row));
-  }
-  return output.written;
+function encodeTexts(texts: readonly string[]): Uint8Array {
+  // No character takes more than three bytes, and memory that is never written costs nothing.
+  const bytes = new Uint8Array(3 * texts.reduce((sum, text) => sum + text.length, 0)), encoder = new TextEncoder();
+  return bytes.subarray(0, texts.reduce((at, text) => at + encoder.encodeInto(text, bytes.subarray(at)).written, 0));
+}
+
+function jsonLine(report: Report): string {
+  return `${jsonText(report, 0)}\n`;
+}
+
+function lines(batch: ColumnBatch, { format, rows }: Rendering): string {
+  if (format === "csv") return csvLines(batch, rows);
+  return Array.from({ length: batch.length }, (_, row) => jsonLine(batch.report(row))).join("");
 }
 
 function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
@@ -42,7 +49,7 @@ function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): U
 }
 
 /** What to do with each parcel. */
-export interface Processing extends Pick<Decoding, "hostFrom" | "explainsUnnamed"> {
+export interface Processing extends Pick<Decoding, "hostFrom"> {
   selection?: Selection;
   rendering?: Rendering;
 }
@@ -59,15 +66,18 @@ export function finishParcel(
 
   const rendered = rendering.format === "capture"
     ? captureRecords(batches, decoded.problems)
-    : lines(batches, rendering);
+    : encodeTexts(batches.map((batch) => lines(batch, rendering)));
   return { ...decoded, pieces: [], rendered };
 }
 
 /** Decodes a parcel and finishes it. This is all the work that a worker thread does. */
 export function processParcel(decoder: Decoder, parcel: Parcel, processing: Processing): DecodedParcel {
-  const { hostFrom, explainsUnnamed, selection, rendering } = processing;
+  const { hostFrom, selection, rendering } = processing;
   // Captures are selected by their columns, so only without a selection can they be written as they are met.
-  const writesLines = rendering?.format === "ndjson" && !selection;
-  const decoded = decodeParcel(decoder, parcel, { hostFrom, explainsUnnamed, writesLines });
-  return writesLines ? { ...decoded, pieces: [] } : finishParcel(decoder, decoded, processing);
+  if (rendering?.format !== "ndjson" || selection) {
+    return finishParcel(decoder, decodeParcel(decoder, parcel, { hostFrom }), processing);
+  }
+  const texts: string[] = [];
+  const decoded = decodeParcel(decoder, parcel, { hostFrom, takeReport: (report) => texts.push(jsonLine(report)) });
+  return { ...decoded, pieces: [], rendered: encodeTexts(texts) };
 }

@@ -7,15 +7,12 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildCommand } from "./build_command.mjs";
 
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
 const shared = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   packages: "external",
@@ -25,8 +22,20 @@ const shared = {
 await build({
   ...shared,
   entryPoints: { mod: "mod.ts", browser: "browser.ts", simulator: "simulator.ts", worker: "api/worker.ts" },
+  format: "esm",
+  splitting: true,
 });
-await buildCommand({ ...shared, minifyIdentifiers: !process.argv.includes("--names") });
+// Node starts one CommonJS file sooner than several ES modules.
+await build({
+  ...shared,
+  entryPoints: { cli: "cli/main.ts", worker: "api/worker.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  minify: !process.argv.includes("--names"),
+  supported: { "dynamic-import": true },
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+});
 
 if (!process.argv.includes("--no-types")) {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");

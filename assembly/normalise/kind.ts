@@ -2,7 +2,7 @@
 import { Cell, Flag, Gap, Identity } from "../abi";
 import { cell, flags, gaps, IDENTITY, setCell } from "../facts/capture";
 import { IDS } from "../facts/table";
-import { fold, hash16, hash32, stir, toNumber } from "../hash";
+import { fold, hash16, hash32, toNumber } from "../hash";
 import { chooseLayout } from "../host";
 import { touch } from "../reserve";
 
@@ -19,11 +19,10 @@ function modelLanes(): v128 {
   return i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
 }
 
-function learnKind(kind: usize, key: u64, traits: u64): void {
-  const shape = stir(fold(hash32(8, IDS)), traits);
+function learnKind(kind: usize, key: u64): void {
   setCell(Cell.Flags, flags);
   setCell(Cell.Gaps, gaps);
-  const chosen = chooseLayout(toNumber(shape));
+  const chosen = chooseLayout();
   store<u64>(kind, key);
   store<f64>(kind, toNumber(fold(modelLanes())), MODEL_HASH);
   store<usize>(kind, chosen, LAYOUT);
@@ -42,7 +41,7 @@ export function chooseCachedLayout(): void {
   const key = fold(i64x2.add(names, hash32(8, IDS))) ^ traits | 2;
   const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;
   touch(kind + KIND_SIZE - 1);
-  if (load<u64>(kind) != key) learnKind(kind, key, traits);
+  if (load<u64>(kind) != key) learnKind(kind, key);
   setCell(Cell.ModelHash, load<f64>(kind, MODEL_HASH));
   layout = load<usize>(kind, LAYOUT);
 }

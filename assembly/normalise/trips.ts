@@ -35,14 +35,9 @@ function weighSlot(slot: u32, layout: usize): void {
 }
 
 /** Joins the thresholds to the attributes by id, and finds those that are, or have been, at or below theirs. */
-export function findAllTrips(layout: usize): void {
-  for (let rest = thresholdEntries ? slots(SlotSet.Used) : 0; rest; rest &= rest - 1) weighSlot(ctz(rest), layout);
-}
-
-/** The same, as far as a verdict needs, unless the host wants that explained. */
-// @inline
 export function findTrips(layout: usize): void {
   if (!thresholdEntries) return;
+  // A verdict needs no more than that none is reached now.
   if (!explained && isUneventful) return raise(Flag.HasThresholds);
-  findAllTrips(layout);
+  for (let rest = slots(SlotSet.Used); rest; rest &= rest - 1) weighSlot(ctz(rest), layout);
 }

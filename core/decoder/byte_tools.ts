@@ -1,21 +1,10 @@
 // The core's fast loops over bytes, for code that is decoding nothing.
 import { WasmCore } from "./wasm_core.ts";
 
-let tools: WasmCore | undefined, lent: WasmCore | undefined;
+let tools: WasmCore | undefined;
 
 function toolCore(): WasmCore {
-  return lent ?? (tools ??= new WasmCore());
-}
-
-/** Runs `work` with these tools in a core that is between two pieces. What they look at last is then there to be decoded. */
-export function withToolsIn<Result>(core: WasmCore, work: () => Result): Result {
-  core.forgetInput();
-  lent = core;
-  try {
-    return work();
-  } finally {
-    lent = undefined;
-  }
+  return tools ??= new WasmCore();
 }
 
 /** zlib's CRC-32 of at most a mebibyte. */
@@ -45,7 +34,7 @@ export function placesOf(bytes: Uint8Array, texts: readonly string[]): number[] 
 /** A text of 11 to 48 bytes that belongs to one format, its `owner`. */
 export type Mark = [text: string, owner: number, mustBeginLine: boolean];
 
-const marked = new WeakSet<WasmCore>();
+let hasMarks = false;
 
 /**
  * For each range of the bytes, given as pairs of start and end: whether it holds anything that is not its owner's.
@@ -57,11 +46,11 @@ export function hasStrayMark(
   { marks, owner, takesSemicolons }: { marks: () => Mark[]; owner: number; takesSemicolons: boolean },
 ): boolean[] {
   const core = toolCore(), { call } = core;
-  for (const [text, markOwner, mustBeginLine] of marked.has(core) ? [] : marks()) {
+  for (const [text, markOwner, mustBeginLine] of hasMarks ? [] : marks()) {
     const [start, end] = core.loadLabel(text);
     call.addMark(start, end - start, markOwner, mustBeginLine);
   }
-  marked.add(core);
+  hasMarks = true;
   const start = core.load(bytes);
   const found: boolean[] = [];
   for (let index = 0; index < ranges.length; index += 2) {

@@ -68,9 +68,6 @@ function writeField(
   view.setFloat64(at + Field.SecondsPerUnit, SECONDS_IN[asFeed ? "hours" : unit] ?? 1, true);
 }
 
-/** The layouts of one core have most of their definitions in common. */
-const compiledFields = new WeakMap<WasmCore, Map<AttributeDefinition, CompiledField[]>>();
-
 /** The definitions that apply to one kind of drive, compiled into the core's memory. */
 export class CompiledLayout {
   readonly plugin: Plugin;
@@ -84,6 +81,7 @@ export class CompiledLayout {
   /** The ids that have a field with an alarm. */
   readonly alarmed: Set<number>;
   readonly #core: WasmCore;
+  readonly #fields = new Map<number, CompiledField[]>();
 
   constructor(core: WasmCore, { plugin, matchedBy, tables, notices }: Choice, pluginIndex: number) {
     this.#core = core;
@@ -142,15 +140,15 @@ export class CompiledLayout {
   fieldsOf(id: number): readonly CompiledField[] {
     const definition = this.attributes.get(id);
     if (!definition) return [];
-    const core = this.#core, known = compiledFields.get(core) ?? compiledFields.set(core, new Map()).get(core)!;
-    let fields = known.get(definition);
+    const core = this.#core;
+    let fields = this.#fields.get(id);
     if (fields) return fields;
     fields = Object.entries(definition.fields ?? {}).map(([name, field]) => {
       const address = core.reserve(Field.Size);
       writeField(core, address, id, field);
       return { name, unit: field.unit ?? "count", address };
     });
-    known.set(definition, fields);
+    this.#fields.set(id, fields);
     return fields;
   }
 }

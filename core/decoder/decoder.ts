@@ -1,29 +1,24 @@
 import { type Capture, liveFormatOf } from "../capture.ts";
 import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
-import { judgeCapture, verdictIndexOf, watchOfRules } from "../health/judge.ts";
+import { verdictIndexOf, watchOfRules } from "../health/judge.ts";
 import type { Policy } from "../health/policy.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
-import { ChoiceMemory } from "../plugin/choice_memory.ts";
-import type { Traits } from "../plugin/matcher.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
 import { type Health, METRIC_NAMES, type Report, type Source } from "../report.ts";
 import { PROTOCOLS } from "../schema.ts";
-import type { JsonBytes } from "../words/json_bytes.ts";
-import { withToolsIn } from "./byte_tools.ts";
 import { CompiledLayout } from "./compiled_layout.ts";
 import { CoreEvidence } from "./core_evidence.ts";
 import { Details } from "./details.ts";
 import { encodeCapture } from "./encode_capture.ts";
 import { type Explained, explainFault } from "./explain_fault.ts";
-import { firmwareIn, isNamed, modelIn, textIn } from "./identity.ts";
+import { firmwareIn, modelIn, textIn } from "./identity.ts";
 import { hostAt, type Piece } from "./piece.ts";
 import { readHealth, readReport } from "./read_report.ts";
-import { type Room, type Rows, takeRows } from "./rows.ts";
+import { type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
 import { Fault, Purpose, Size } from "./wasm.generated.ts";
 import { WasmCore } from "./wasm_core.ts";
-import { writeReport } from "./write_report.ts";
 
 /** Where a capture was taken. */
 export type Place = Pick<Source, "host" | "device">;
@@ -40,20 +35,8 @@ export interface Decoded {
   fruitful: number[];
 }
 
-/** Takes each capture's Report as a line of JSON while it is decoded, which spares decoding it again. */
-export interface Lines {
-  json: JsonBytes;
-  /** The file that byte `at` of a piece came from. */
-  pathAt(piece: Piece, at: number): string | null;
-}
-
-/** What a caller wants of a run of pieces beside its columns. */
-export interface Wishes {
-  room?: Room;
-  lines?: Lines;
-  /** The `healths` of the unwell captures that name no drive. No later capture can replace those, so each will be explained. */
-  explainsUnnamed?: boolean;
-}
+/** Takes a capture's Report while it is decoded, which spares decoding it again. `start` is its place in the piece. */
+export type ReportTaker = (report: Report, piece: Piece, start: number) => void;
 
 /** One row's capture, as a piece of its own that shares the original's bytes. */
 export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexes }: Rows, row: number): Piece {
@@ -77,14 +60,12 @@ export class Decoder {
 
   readonly #core: WasmCore;
   readonly #evidence: CoreEvidence;
-  readonly #choices = new ChoiceMemory((fits) => this.#chooseLayout(fits));
   readonly #layoutsByChoice = new Map<Choice, CompiledLayout>();
   readonly #layoutsByAddress = new Map<number, CompiledLayout>();
   readonly #hasId = new Uint8Array(256);
   readonly #pieceIndexes = new Uint32Array(Size.BatchRows);
   #details: Details | undefined;
-  #wishes: Wishes = {};
-  #healths: Rows["healths"];
+  #reportTaker: ReportTaker | undefined;
   #pieceIndex = 0;
   #isAlone = false;
   #labelledRows = 0;
@@ -95,11 +76,8 @@ export class Decoder {
   constructor(registry: Registry) {
     this.registry = registry;
     this.#core = new WasmCore({
-      chooseLayout: (shape) => {
-        const { bytes, at: { IDENTITY } } = this.#core;
-        return this.#choices.answerFor(shape, modelIn(bytes, IDENTITY) ?? "", firmwareIn(bytes, IDENTITY) ?? "");
-      },
-      judge: () => this.#judge(),
+      chooseLayout: () => this.#chooseLayout(),
+      judge: () => verdictIndexOf(this.#evidence),
       takeColumns: () => this.#takeRows(),
       takeReport: () => this.#takeReport(),
       noteFault: (fault, start, end) => {
@@ -123,40 +101,29 @@ export class Decoder {
   }
 
   /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
-  decodePieces(all: Iterable<Piece>, wishes: Wishes = {}): Decoded {
+  decodePieces(pieces: Piece[], reportTaker?: ReportTaker): Decoded {
     const { call } = this.#core;
-    const decoded: Decoded = this.#decoded = { pieces: [], rows: [], faults: [], fruitful: [] }, { pieces } = decoded;
+    const decoded: Decoded = this.#decoded = { pieces, rows: [], faults: [], fruitful: [] };
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
-    const { lines } = this.#wishes = wishes;
-    this.#details = lines && new Details();
-    for (const piece of all) {
-      const before = progress(), index = this.#pieceIndex = pieces.push(piece) - 1;
-      runPiece(this.#core, piece, lines ? Purpose.ColumnsAndReports : Purpose.Columns);
+    this.#reportTaker = reportTaker;
+    this.#details = reportTaker && new Details();
+    for (const [index, piece] of pieces.entries()) {
+      const before = progress();
+      this.#pieceIndex = index;
+      runPiece(this.#core, piece, reportTaker ? Purpose.ColumnsAndReports : Purpose.Columns);
       this.#labelRows();
       if (progress() > before) decoded.fruitful.push(index);
     }
     this.#details = undefined;
-    this.#core.forgetInput();
     if (call.rowCount() > 0) this.#takeRows();
     for (const rows of this.#hasInterpreter ? decoded.rows : []) this.#reviseRows(pieces, rows);
     return decoded;
-  }
-
-  /** Makes the next pieces of a run. If that looks through one's bytes, they need not be copied into the core again. */
-  prepare<Result>(makePieces: () => Result): Result {
-    return withToolsIn(this.#core, makePieces);
   }
 
   /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
   report(piece: Piece, policy?: Policy): Report {
     const details = this.#detailsOf(piece);
     return readReport(this.#core, this.#chosenLayout(), details, piece, policy);
-  }
-
-  /** Writes that Report as a line of JSON. */
-  writeReport(json: JsonBytes, piece: Piece): void {
-    const details = this.#detailsOf(piece);
-    writeReport(json, this.#core, this.#chosenLayout(), details, piece);
   }
 
   /** The `health` of that Report, at a fraction of the cost. */
@@ -177,22 +144,10 @@ export class Decoder {
     return this.report({ path, format: liveFormatOf(capture), form: "records", bytes: encodeCapture(capture) });
   }
 
-  #judge(): number {
-    const core = this.#core, verdict = verdictIndexOf(this.#evidence);
-    // Only text keeps its rows' names on the way to the columns.
-    if (verdict === 0 || !this.#wishes.explainsUnnamed || this.#decoded.pieces[this.#pieceIndex].form !== "text") {
-      return verdict;
-    }
-    if (isNamed(core.bytes, core.at.IDENTITY) || this.#chosenLayout().plugin.interpret) return verdict;
-    core.call.findAllTrips(core.call.chosenLayout());
-    (this.#healths ??= new Map()).set(core.call.rowCount(), judgeCapture(this.#evidence));
-    return verdict;
-  }
-
   #takeReport(): void {
-    const { json, pathAt } = this.#wishes.lines!, piece = this.#decoded.pieces[this.#pieceIndex];
-    const source = { path: pathAt(piece, this.#core.cell(Cell.Start)), format: piece.format };
-    writeReport(json, this.#core, this.#chosenLayout(), this.#details!, source);
+    const piece = this.#decoded.pieces[this.#pieceIndex];
+    const report = readReport(this.#core, this.#chosenLayout(), this.#details!, piece);
+    this.#reportTaker!(report, piece, this.#core.cell(Cell.Start));
     this.#details = new Details();
   }
 
@@ -222,10 +177,7 @@ export class Decoder {
 
   #takeRows(): void {
     this.#labelRows();
-    const rows = takeRows(this.#core, this.#pieceIndexes, this.#wishes.room);
-    rows.healths = this.#healths;
-    this.#decoded.rows.push(rows);
-    this.#healths = undefined;
+    this.#decoded.rows.push(takeRows(this.#core, this.#pieceIndexes));
     this.#labelledRows = 0;
   }
 
@@ -245,12 +197,12 @@ export class Decoder {
     return this.#layoutsByAddress.get(this.#core.call.chosenLayout())!;
   }
 
-  #chooseLayout(fits: Traits["fits"]): number {
+  #chooseLayout(): number {
     const core = this.#core;
     const flags = core.cell(Cell.Flags);
     const hasId = this.#hasId.fill(0);
     let idCount = 0;
-    const { bytes, at: { IDS } } = core;
+    const { bytes, at: { IDS, IDENTITY } } = core;
     for (let slot = 0; slot < Size.Slots; slot++) {
       const id = bytes[IDS + slot];
       if (id === 0 || hasId[id]) continue;
@@ -258,7 +210,8 @@ export class Decoder {
       idCount++;
     }
     const choice = this.registry.choose({
-      fits,
+      model: modelIn(bytes, IDENTITY) ?? "",
+      firmware: firmwareIn(bytes, IDENTITY) ?? "",
       protocol: PROTOCOLS[core.cell(Cell.Protocol)] ?? null,
       hasId,
       idCount,

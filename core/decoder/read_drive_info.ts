@@ -12,15 +12,7 @@ export function orNull(value: number): number | null {
 /** A capture's time in ISO 8601, without a zone if the dump's was not certain. */
 export function isoTime(time: number, flags: number): string | null {
   if (Number.isNaN(time)) return null;
-  const date = new Date(time), zone = flags & Flag.LocalTime ? "" : "Z";
-  // `toISOString` is several times as slow, so it is left for fractions of a second and odd years.
-  if (time % 1000 !== 0 || time < 0 || date.getUTCFullYear() > 9999) {
-    return date.toISOString().replace(/(\.000)?Z/, zone);
-  }
-  const two = (number: number): string | number => number < 10 ? `0${number}` : number;
-  return `${date.getUTCFullYear()}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}T${
-    two(date.getUTCHours())
-  }:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}${zone}`;
+  return new Date(time).toISOString().replace(/(\.000)?Z/, flags & Flag.LocalTime ? "" : "Z");
 }
 
 function readCapabilities(core: WasmCore): Capabilities {

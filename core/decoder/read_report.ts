@@ -8,7 +8,6 @@ import { selfTestStatusOf } from "../logs/self_test_codes.ts";
 import type { Interpretation } from "../plugin.ts";
 import { interpret, type Interpreted } from "../plugin/interpret.ts";
 import {
-  type Attribute,
   type Health,
   METRIC_NAMES,
   type Metrics,
@@ -113,17 +112,16 @@ export function readHealth(
   return judgeCapture(new CoreEvidence(core, () => layout, termsOf(core, policy)), added);
 }
 
-/** The capture's Report. A caller that does not want its `attributes` read gives others. */
+/** The capture's Report. */
 export function readReport(
   core: WasmCore,
   layout: CompiledLayout,
   details: Details,
   piece: Pick<Piece, "path" | "format">,
   policy?: Policy,
-  attributes: Attribute[] = readAttributes(core, layout),
 ): Report {
   const flags = core.cell(Cell.Flags);
-  const drive = readDriveInfo(core);
+  const drive = readDriveInfo(core), attributes = readAttributes(core, layout);
   const { plugin, matchedBy } = layout;
   const added = plugin.interpret &&
     interpret(plugin, { drive, attributes, metrics: readMetrics(core).metrics, replies: details.replies });

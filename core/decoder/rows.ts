@@ -1,5 +1,4 @@
 import { FieldCount } from "../fields.generated.ts";
-import type { Health } from "../report.ts";
 import { Identity, Size } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
@@ -16,40 +15,26 @@ export interface Rows {
   pieceIndexes: Uint32Array;
   /** Each row's index in `VERDICTS`. */
   verdicts: Uint8Array;
-  /** By row, the healths that were worked out while decoding. */
-  healths: Map<number, Health> | undefined;
 }
 
-/** Memory that the rows may be put in. Fresh memory costs more than filling it does. */
-export interface Room {
-  buffer: ArrayBuffer;
-  /** Where its free part begins: a multiple of 8. */
-  start: number;
-}
-
-/** Lays `count` rows over memory. */
-export function rowsIn({ buffer, start }: Room, count: number, healths?: Rows["healths"]): Rows {
-  const identitiesStart = start + count * FieldCount.Columns * 8;
+/** Lays `count` rows over memory, which is new unless it is given. */
+export function rowsIn(count: number, buffer: ArrayBuffer = new ArrayBuffer(count * ROW_BYTES)): Rows {
+  const identitiesStart = count * FieldCount.Columns * 8;
   const indexesStart = identitiesStart + count * Identity.Size;
   return {
     count,
-    cells: new Float64Array(buffer, start, count * FieldCount.Columns),
+    cells: new Float64Array(buffer, 0, count * FieldCount.Columns),
     identities: new Uint8Array(buffer, identitiesStart, count * Identity.Size),
     pieceIndexes: new Uint32Array(buffer, indexesStart, count),
     verdicts: new Uint8Array(buffer, indexesStart + count * 4, count),
-    healths,
   };
 }
 
-/** Moves the rows out of the core, into `room` if they fit there. */
-export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room): Rows {
+/** Moves the rows out of the core. */
+export function takeRows(core: WasmCore, pieceIndexes: Uint32Array): Rows {
   const count = core.call.rowCount();
   core.call.clearRows();
-  const size = count * ROW_BYTES;
-  if (!room || room.start + size > room.buffer.byteLength) room = { buffer: new ArrayBuffer(size), start: 0 };
-  const rows = rowsIn(room, count);
-  room.start += size;
-  const { cells } = rows;
+  const rows = rowsIn(count), { cells } = rows;
   for (let column = 0; column < FieldCount.Columns; column++) {
     const from = (core.at.COLUMNS >> 3) + column * Size.BatchRows;
     cells.set(core.numbers.subarray(from, from + count), column * count);
@@ -63,7 +48,7 @@ export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, room?: Room)
 /** Some of the rows, in new memory. */
 export function pickRows(rows: Rows, picked: readonly number[]): Rows {
   const count = picked.length;
-  const kept = rowsIn({ buffer: new ArrayBuffer(count * ROW_BYTES), start: 0 }, count);
+  const kept = rowsIn(count);
   picked.forEach((from, to) => {
     for (let column = 0; column < FieldCount.Columns; column++) {
       kept.cells[column * count + to] = rows.cells[column * rows.count + from];

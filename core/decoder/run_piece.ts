@@ -6,10 +6,7 @@ import type { WasmCore } from "./wasm_core.ts";
 export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
   const { call } = core;
   const { form, bytes, bytes: { length }, ranges, header, host } = piece;
-  const input = core.addressOf(bytes) ??
-    (ranges ? core.load(bytes.subarray(ranges[0], ranges.at(-1))) - ranges[0] : core.load(bytes));
-  // The readers mend text in place.
-  core.forgetInput();
+  const input = ranges ? core.load(bytes.subarray(ranges[0], ranges.at(-1))) - ranges[0] : core.load(bytes);
   call.setPurpose(purpose);
   if (host) call.giveHost(...core.loadLabel(host));
   else call.giveHost(0, 0);

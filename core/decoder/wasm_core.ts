@@ -4,7 +4,7 @@ import { Size, WASM_BASE64 } from "./wasm.generated.ts";
 
 /** What the core calls back into while it decodes. assembly/host.ts describes each. */
 export interface WasmHost {
-  chooseLayout(shape: number): number;
+  chooseLayout(): number;
   judge(): number;
   takeColumns(): void;
   takeReport(): void;
@@ -52,7 +52,6 @@ interface Functions {
   hasStrayMark(start: number, end: number, owner: number, takesSemicolons: boolean): number;
   crc32(start: number, length: number): number;
   fieldValue(slot: number, field: number): number;
-  findAllTrips(layout: number): void;
   rowCount(): number;
   clearRows(): void;
   tableEntries(): number;
@@ -117,7 +116,6 @@ export class WasmCore {
   readonly #label: number;
   #input = 0;
   #inputSize = 0;
-  #loaded: Uint8Array | undefined;
 
   constructor(host: Partial<WasmHost> = {}) {
     const { exports } = new WebAssembly.Instance(compiled ??= compile(), { host: { ...SILENT_HOST, ...host } });
@@ -149,21 +147,7 @@ export class WasmCore {
       this.#input = this.reserve(this.#inputSize);
     }
     this.bytes.set(input, this.#input);
-    this.#loaded = input;
     return this.#input;
-  }
-
-  /** The address of an input, if it is the one that was loaded last. */
-  addressOf({ buffer, byteOffset, length }: Uint8Array): number | undefined {
-    const loaded = this.#loaded;
-    return loaded?.buffer === buffer && loaded.byteOffset === byteOffset && loaded.length === length
-      ? this.#input
-      : undefined;
-  }
-
-  /** Says that the copy of the last input may no longer be the same as that. */
-  forgetInput(): void {
-    this.#loaded = undefined;
   }
 
   /** Tells the core which captures to ask the rules about. */

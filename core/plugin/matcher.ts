@@ -1,12 +1,10 @@
 import type { Match } from "../plugin.ts";
 import type { DriveInfo } from "../report.ts";
 
-/** The names of a drive that a pattern can be tried on. */
-export type Name = "model" | "firmware";
-
 /** All that a {@link Match} can test. */
 export interface Traits {
-  fits(name: Name, pattern: RegExp): boolean;
+  model: string;
+  firmware: string;
   protocol: DriveInfo["protocol"];
   /** A byte for each attribute id, set if the drive has it. */
   hasId: Uint8Array;
@@ -49,8 +47,8 @@ export class Matcher {
     for (let index = 0; index < needed.length; index++) if (hasId[needed[index]] === 0) return false;
     for (let index = 0; index < barred.length; index++) if (hasId[barred[index]] === 1) return false;
     return (this.protocol === undefined || this.protocol === drive.protocol) &&
-      (this.model === undefined || drive.fits("model", this.model)) &&
-      (this.#firmware === undefined || drive.fits("firmware", this.#firmware));
+      (this.model === undefined || this.model.test(drive.model)) &&
+      (this.#firmware === undefined || this.#firmware.test(drive.firmware));
   }
 }
 

@@ -1,4 +1,4 @@
-// The columns are filled by a plan for each shape of table, and by a remembered choice of plugin. A Report is not.
+// A batch's columns come from one pass over many captures, and a Report from a second over one. They must agree.
 import fc from "fast-check";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";

@@ -1,4 +1,4 @@
-// NDJSON is written straight from the core, and must be what JSON.stringify makes of each Report.
+// NDJSON is written on the decoding threads, and must be what JSON.stringify makes of each Report.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";

@@ -141,8 +141,3 @@ describe("in a project", () => {
     expect(faults).toEqual([]);
   });
 });
-
-test("the command carries the licence of the parser that is bundled into it", () => {
-  const notice = readFileSync(join(ROOT, "node_modules/commander/LICENSE"), "utf8").trim();
-  expect(sh(scratch, `tar xzOf ${TARBALL} --wildcards '*/program-*.cjs'`)).toContain(notice);
-});

@@ -26,8 +26,6 @@ export interface Sink {
   addCapture(origin: Origin, format: Format, capture: Capture): void;
   /** Adds a problem in its place among the dumps. */
   addProblem(problem: Problem): void;
-  /** Sends a range of a capture archive unread, for whichever thread decodes it to read. */
-  sendRange(origin: Origin, offset: number, length: number): Promise<void>;
   /** Sends the open buffer, and opens one that begins with the `pending` bytes after `used` and has room for more. */
   send(pending?: number): Promise<void>;
 }

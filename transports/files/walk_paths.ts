@@ -16,7 +16,6 @@ import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
 import { isDeviceName } from "../device_name.ts";
-import { endOfRange, isCaptureArchive } from "./archive_ranges.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
 import type { Input } from "./input.ts";
 import type { Sink } from "./sink.ts";
@@ -24,8 +23,6 @@ import type { StreamWalker } from "./stream_walker.ts";
 
 /** The ending of a file that an export is still writing. The walk passes these by. */
 export const UNFINISHED_SUFFIX = ".smartlens-part";
-
-const LARGE_FILE_BYTES = 16 << 20;
 
 type Stream = Exclude<Input, string | URL>;
 
@@ -60,18 +57,11 @@ function sourceOfFile(descriptor: number, size: number): ByteSource {
   };
 }
 
-async function walkFile({ streams, sink }: PathWalk, origin: Origin & { path: string }, only?: string): Promise<void> {
+async function walkFile({ streams }: PathWalk, origin: Origin & { path: string }, only?: string): Promise<void> {
   const descriptor = attempt(() => openSync(origin.path, "r"));
   try {
     const { size } = attempt(() => fstatSync(descriptor));
-    if (size < LARGE_FILE_BYTES || only || !attempt(() => isCaptureArchive(descriptor))) {
-      return await streams.walk(origin, sourceOfFile(descriptor, size), only);
-    }
-    for (let offset = 0, end = 0; offset < size; offset = end) {
-      end = attempt(() => endOfRange(descriptor, offset, size));
-      streams.bytesRead += end - offset;
-      await sink.sendRange(origin, offset, end - offset);
-    }
+    await streams.walk(origin, sourceOfFile(descriptor, size), only);
   } finally {
     closeSync(descriptor);
   }

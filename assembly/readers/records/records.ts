@@ -24,20 +24,10 @@ import { readScsiSection } from "./scsi";
 import { loadSectors, readSectorTails } from "./sectors";
 
 const MAGIC: u64 = <u64> Header.MagicHigh << 32 | <u64> Header.MagicLow;
-const SECTOR_SECTION: usize = Header.SectionSize + Size.Sector;
 const LATEST_TIME: i64 = 253402300799999;
 
 function nextSection(section: usize): usize {
   return section + Header.SectionSize + ((load<u32>(section, 4) + 7) & ~7);
-}
-
-function isSectorSection(section: usize, kind: Section): bool {
-  return load<u64>(section) == (<u64> Size.Sector << 32 | <u64> kind);
-}
-
-function beginsWithSectors(first: usize): bool {
-  return isSectorSection(first, Section.Identify) && isSectorSection(first + SECTOR_SECTION, Section.Data) &&
-    isSectorSection(first + 2 * SECTOR_SECTION, Section.Thresholds);
 }
 
 function readLogs(first: usize, end: usize): void {
@@ -107,15 +97,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
 
   let identify: usize = 0, inquiry: usize = 0, data: usize = 0, thresholds: usize = 0, firstLog: usize = 0;
   let firstName: usize = 0, json: usize = 0;
-  let section = record + Header.Size;
-  // Writers put the three sectors first. Finding them there spares a chain of loads that each wait for the one before.
-  if (section + 3 * SECTOR_SECTION <= end && beginsWithSectors(section)) {
-    identify = section + Header.SectionSize;
-    data = identify + SECTOR_SECTION;
-    thresholds = data + SECTOR_SECTION;
-    section += 3 * SECTOR_SECTION;
-  }
-  for (; section < end; section = nextSection(section)) {
+  for (let section = record + Header.Size; section < end; section = nextSection(section)) {
     const body = section + Header.SectionSize;
     const length = <usize> load<u32>(section, 4);
     if (length > end - body) return false;
