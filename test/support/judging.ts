@@ -122,7 +122,9 @@ export async function expectVerdictColumn(table: Case[]) {
     const inputs = [records, ...texts.map((text) => [text])].filter((cases) => cases.length > 0);
     const streams = inputs.map((cases) => streamOf(bytesOf(cases.map(([, dump]) => dump))));
     const column: number[] = [], cases = inputs.flat();
-    for await (const batch of readBatches(streams, { jobs: 1, ...options })) column.push(...batch.verdicts);
+    // Any plugin makes a new decoder, which works out here what it may skip. The shared one did so in an earlier test.
+    const plugins = options ?? withPlugin({ match: { model: /^NO DRIVE$/ } });
+    for await (const batch of readBatches(streams, { jobs: 1, ...plugins })) column.push(...batch.verdicts);
     expect(column.map((index, row) => [cases[row][0], ["ok", "unknown", "warning", "failing"][index]]))
       .toEqual(cases.map(([name, , findings]) => [name, verdictOf(findings)]));
   }
