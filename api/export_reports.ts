@@ -63,12 +63,12 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
       import("../output/prometheus/lines.ts"),
     ]);
     const settings = { verdict: verdictsOf(options), exporterNames: options.exporterNames ?? false };
-    const { fleet: { problemCounts: { damaged, foreign } }, dossiers, court } = await gatherFleet(
+    const { fleet: { problemCounts: { damaged, foreign } }, records, context } = await gatherFleet(
       createDecoder(options),
       inputs,
       options,
     );
-    await writeTexts(prometheusLines(dossiers, court, { ...settings, unreadable: damaged + foreign }), write);
+    await writeTexts(prometheusLines(records, context, { ...settings, unreadable: damaged + foreign }), write);
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
     return true;
   },

@@ -9,7 +9,7 @@ const FEW_DRIVES = 5000;
 let heapBytes: number | undefined;
 
 /** Refuses a fleet that the heap cannot hold. The runtime itself would abort, with nothing that a user could act on. */
-export async function checkHeapRoom(drives: number): Promise<void> {
+export async function checkHeapSpace(drives: number): Promise<void> {
   if (drives <= FEW_DRIVES) return;
   heapBytes ??= (await import("node:v8")).getHeapStatistics().heap_size_limit;
   if (drives * DRIVE_BYTES <= Math.max(heapBytes - FIXED_BYTES, heapBytes / 5)) return;

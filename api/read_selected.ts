@@ -1,6 +1,6 @@
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { pieceOf } from "../fleet/snapshot_table.ts";
+import { pieceOf } from "../fleet/storage/snapshot_table.ts";
 import { finishParcel } from "../output/render.ts";
 import type { Input } from "../transports/files/input.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -16,11 +16,11 @@ async function* readLatest(
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {
   const selection = selectionOf({ verdict: options.verdict });
-  const { dossiers, court } = await (await import("./gather_fleet.ts")).gatherFleet(decoder, inputs, options);
-  for (let start = 0; start < dossiers.length; start += CAPTURES_A_PARCEL) {
-    const length = Math.min(CAPTURES_A_PARCEL, dossiers.length - start);
+  const { records, context } = await (await import("./gather_fleet.ts")).gatherFleet(decoder, inputs, options);
+  for (let start = 0; start < records.length; start += CAPTURES_A_PARCEL) {
+    const length = Math.min(CAPTURES_A_PARCEL, records.length - start);
     const pieces = Array.from({ length }, (_, index) => {
-      const piece = pieceOf(dossiers.at(start + index).latest, court.shelf)!;
+      const piece = pieceOf(records.at(start + index).latest, context.spill)!;
       return { ...piece, bytes: piece.bytes.slice() };
     });
     const whole = { buffer: new Uint8Array(), pieces, rows: decoder.decodePieces(pieces).rows, problems: [] };

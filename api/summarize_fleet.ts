@@ -37,8 +37,8 @@ export async function listFleet(inputs: readonly Input[], options: FleetOptions 
   const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
   const keepsAll = details || policy !== undefined;
   const needs = { keepsAll, listsAll: keepsAll || others || Boolean(verdict ?? maxAge), baselineBefore: changedSince };
-  const { fleet, dossiers, court } = await gatherFleet(createDecoder(options), inputs, options, needs);
-  return sumUp(fleet, dossiers, { ...court, maxAge }, { verdict, changedSince, details, listsOthers: others });
+  const { fleet, records, context } = await gatherFleet(createDecoder(options), inputs, options, needs);
+  return sumUp(fleet, records, { ...context, maxAge }, { verdict, changedSince, details, listsOthers: others });
 }
 
 /**

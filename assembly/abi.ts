@@ -72,7 +72,7 @@ export enum Purpose {
 }
 
 /** Where a metric came from, unless it is an attribute's id. */
-export enum Origin {
+export enum MetricOrigin {
   Statistics = 256,
   SctStatus,
   HealthLog,
@@ -80,7 +80,7 @@ export enum Origin {
   Plugin,
 }
 
-/** Why a stretch of input gave no capture. */
+/** Why a part of the input gave no capture. */
 export enum Fault {
   NoDriveData,
   CutBeforeHealth,
@@ -257,7 +257,7 @@ export enum Role {
   Raw,
 }
 
-/** The items of a fact sheet. Each is this kind (2 bytes), which one (2) and a length (4), then its numbers or text. */
+/** The items of a capture's encoded facts. Each is this kind (2 bytes), which one (2) and a length (4), then its numbers or text. */
 export enum Item {
   Figure,
   Flags,

@@ -10,7 +10,7 @@ export declare function takeColumns(): void;
 /** Hands over the capture being decoded, when the host wants Reports as well as columns. */
 export declare function takeReport(): void;
 
-/** Reports a stretch of input that gave no capture. */
+/** Reports a part of the input that gave no capture. */
 export declare function noteFault(fault: i32, start: usize, end: usize): void;
 
 /** Reports that the captures from `from` on are of the host that a wrapper names, between two addresses. */

@@ -8,8 +8,16 @@ export { PRINTED } from "./facts/stated_rows";
 export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
 export { gather } from "./history/gather";
 export { RISE } from "./history/recent_counts";
-export { addToTrack, beginTrack, listSamples, mergeTracks, SAMPLES, trackPeak, trackRise } from "./history/track";
-export { addMark, hasStrayMark } from "./marks";
+export {
+  addToHistory,
+  beginHistory,
+  historyPeak,
+  historyRise,
+  listSamples,
+  mergeHistories,
+  SAMPLES,
+} from "./history/history";
+export { addSignature, hasStraySignature } from "./signatures";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
 export { ORIGINS } from "./normalise/metrics";
@@ -18,7 +26,7 @@ export { CSV_ROLES, scanCsv } from "./readers/csv/scanner";
 export { scanJson } from "./readers/json/scanner";
 export { crc32 } from "./readers/records/crc32";
 export { readRecords } from "./readers/records/records";
-export { readSheets } from "./readers/sheets";
+export { readEncodedFacts } from "./readers/encoded_facts";
 export { scanText } from "./readers/text/scanner";
 export { reserve } from "./reserve";
 export { findText } from "./search";

@@ -7,7 +7,7 @@ import { Damage } from "../formats/damage.ts";
 import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
 import { areMixed } from "../formats/mixed/is_mixed.ts";
-import { hasToolMarks, readDump } from "../formats/read_dump.ts";
+import { hasToolSignatures, readDump } from "../formats/read_dump.ts";
 import { smartctlText } from "../formats/smartctl_text.ts";
 import { textOf } from "../formats/text.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
@@ -35,12 +35,12 @@ function fileOf(piece: Piece, index: number): Piece {
 }
 
 /** Many files as one piece, but for any of them that hold more than smartctl's text. */
-function piecesOfStretch(stretch: Piece & { ranges: Uint32Array }): (Piece | Problem)[] {
-  const { bytes, ranges } = stretch;
+function piecesOfRun(run: Piece & { ranges: Uint32Array }): (Piece | Problem)[] {
+  const { bytes, ranges } = run;
   const mixed = areMixed(smartctlText, bytes, ranges);
-  if (!mixed.includes(true)) return [stretch];
+  if (!mixed.includes(true)) return [run];
   return mixed.flatMap((isMixed, index) => {
-    const file = fileOf(stretch, index), [start, end] = file.ranges!;
+    const file = fileOf(run, index), [start, end] = file.ranges!;
     return isMixed
       ? piecesOfDump(smartctlText, { path: pathAt(file, start), bytes: bytes.subarray(start, end) })
       : file;
@@ -57,7 +57,7 @@ function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel): (Piece | Proble
   const bytes = buffer.subarray(start, end);
   if (files) {
     const [first, count] = files;
-    return piecesOfStretch({
+    return piecesOfRun({
       path,
       format,
       form: "text",
@@ -72,7 +72,7 @@ function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel): (Piece | Proble
 /** What to say of a whole file that gave neither a capture nor a problem. */
 function problemOfBlank(dump: ParcelDump, buffer: Uint8Array): Problem {
   const text = textOf(buffer.subarray(dump.start, dump.end));
-  return hasToolMarks(text)
+  return hasToolSignatures(text)
     ? damaged(dump.path, "it looks like smartctl's output, but holds no drive data that can be read")
     : notADump(dump);
 }
@@ -121,7 +121,7 @@ export function decodeParcel(
     }
   });
 
-  const { rows, faults, fruitful } = decoder.decodePieces(
+  const { rows, faults, nonEmpty } = decoder.decodePieces(
     pieces,
     takeReport && ((report, piece, start) => {
       report.source.path = pathAt(piece, start);
@@ -129,7 +129,7 @@ export function decodeParcel(
     }),
   );
   const isAccounted = new Uint8Array(items.length);
-  for (const pieceIndex of fruitful) isAccounted[itemOfPiece[pieceIndex]] = 1;
+  for (const pieceIndex of nonEmpty) isAccounted[itemOfPiece[pieceIndex]] = 1;
   for (const { pieceIndex, start, cause, isHarmless } of faults) {
     const index = itemOfPiece[pieceIndex], path = pathAt(pieces[pieceIndex], start);
     const { named, offset } = items[index] as ParcelDump;

@@ -28,7 +28,9 @@ const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
 
 /** All that a small file holds, if that is part of one capture, which the files beside it may complete. */
 function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Array): FileGroup["found"] | undefined {
-  if (bytes.length > MAX_SINGLE_CAPTURE_BYTES || (format.marks && isMixed(format, narrowed(bytes)))) return undefined;
+  if (bytes.length > MAX_SINGLE_CAPTURE_BYTES || (format.signatures && isMixed(format, narrowed(bytes)))) {
+    return undefined;
+  }
   try {
     const [first, ...more] = format.read({ path, bytes });
     return more.length > 0 || !first || first instanceof Damage || "scan" in first ? undefined : first;
@@ -193,7 +195,7 @@ export class Packer implements Sink {
       if (isNvmeIdentity && !named) {
         this.addProblem(notADump({ path, named }, "it names a drive, and has no health log beside it"));
       } else if ("facts" in found) {
-        this.#addPiece({ path, format, form: "sheets", bytes: encodeFacts([found.facts]) }, named);
+        this.#addPiece({ path, format, form: "facts", bytes: encodeFacts([found.facts]) }, named);
       } else if (isOnlyThresholds(found.capture)) this.addProblem(damaged(path, ONLY_THRESHOLDS));
       else this.#addPiece({ path, format, form: "records", bytes: encodeCapture(found.capture) }, named);
     }

@@ -11,7 +11,7 @@ export interface ParcelDump extends Origin, Part {
   end: number;
   /** It is many files of smartctl's text: where their starts and ends in it are among the parcel's `ranges`, and how many. */
   files?: [first: number, count: number];
-  /** The path of each. Without these it is a stretch of the tar archive at `path`, whose headers name them. */
+  /** The path of each. Without these it is a part of the tar archive at `path`, whose headers name them. */
   paths?: string[];
   /** Its start shows no format, so it is read as any text is. */
   isUnknown?: boolean;

@@ -10,22 +10,22 @@ export interface Wire {
   buffers: ArrayBuffer[];
 }
 
-type Place = [buffer: number, start: number, length: number];
+type Span = [buffer: number, start: number, length: number];
 
-function pack(describe: (placeOf: (view: ArrayBufferView) => Place) => unknown): Wire {
+function pack(describe: (placeOf: (view: ArrayBufferView) => Span) => unknown): Wire {
   const indexes = new Map<ArrayBuffer, number>();
-  const placeOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Place => {
+  const placeOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Span => {
     if (!indexes.has(buffer as ArrayBuffer)) indexes.set(buffer as ArrayBuffer, indexes.size);
     return [indexes.get(buffer as ArrayBuffer)!, byteOffset, byteLength];
   };
   return { json: JSON.stringify(describe(placeOf)), buffers: [...indexes.keys()] };
 }
 
-function bytesAt({ buffers }: Wire, place: Place): Uint8Array {
+function bytesAt({ buffers }: Wire, place: Span): Uint8Array {
   return new Uint8Array(buffers[place[0]], place[1], place[2]);
 }
 
-function rangesAt({ buffers }: Wire, place: Place): Uint32Array {
+function rangesAt({ buffers }: Wire, place: Span): Uint32Array {
   return new Uint32Array(buffers[place[0]], place[1], place[2] / 4);
 }
 
@@ -72,7 +72,7 @@ export function unpackResult(wire: Wire): DecodedParcel {
   return {
     buffer: bytesAt(wire, buffer),
     pieces,
-    rows: rows.map(([[index], count]: [Place, number]) => rowsIn(count, wire.buffers[index])),
+    rows: rows.map(([[index], count]: [Span, number]) => rowsIn(count, wire.buffers[index])),
     problems,
     rendered: rendered && bytesAt(wire, rendered),
   };

@@ -67,7 +67,7 @@ export function measureKernel(rounds: number = ROUNDS): KernelRates {
     core.call.clearRows();
     core.call.readRecords(input, bytes.length, verify);
   };
-  const contenders: Record<keyof KernelRates, () => unknown> = {
+  const candidates: Record<keyof KernelRates, () => unknown> = {
     wasm: () => decode(false),
     wasmWithCrc: () => decode(true),
     javascript: () => javascriptKernel(bytes, () => feeds),
@@ -76,7 +76,7 @@ export function measureKernel(rounds: number = ROUNDS): KernelRates {
 
   const rates: KernelRates = { wasm: 0, wasmWithCrc: 0, javascript: 0, copy: 0 };
   for (let round = 0; round < rounds; round++) {
-    for (const [name, run] of Object.entries(contenders) as [keyof KernelRates, () => unknown][]) {
+    for (const [name, run] of Object.entries(candidates) as [keyof KernelRates, () => unknown][]) {
       const start = performance.now();
       for (let call = 0; call < CALLS_A_ROUND; call++) run();
       rates[name] = Math.max(rates[name], CAPTURES * CALLS_A_ROUND * 1000 / (performance.now() - start));

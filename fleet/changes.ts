@@ -3,7 +3,7 @@ import type { Absence } from "../core/health/rule.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { dayOf } from "../core/times.ts";
 import { grouped } from "../core/words/numbers.ts";
-import type { Dossier } from "./dossier.ts";
+import type { DriveRecord } from "./drive_record.ts";
 
 const COUNTS: readonly [cells: number[], label: string][] = [
   [[Cell.Reallocated], "Reallocated sectors"],
@@ -20,10 +20,10 @@ const EVENTS: readonly [flag: number, words: string][] = [
 const LOW_LIFE = 10;
 
 /** How a drive that needs attention has got worse since a time, in sentences. */
-export function changesSince(since: number, { latest, series }: Dossier, absence: Absence | undefined): string[] {
+export function changesSince(since: number, { latest, entry }: DriveRecord, absence: Absence | undefined): string[] {
   if (absence && absence.lastSeen >= since) return [`It has not been seen since ${dayOf(absence.lastSeen)}.`];
   if (!(latest.time >= since)) return [];
-  const before = series?.baseline;
+  const before = entry?.baseline;
   if (!before) return ["It has no capture from before then."];
   const moved = (label: string, verb: string, cell: number, unit = ""): string =>
     `${label} ${verb} from ${grouped(before.cells[cell])}${unit} to ${grouped(latest.cells[cell])}${unit}.`;

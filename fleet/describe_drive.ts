@@ -1,7 +1,7 @@
 import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
 import { Cell } from "../core/fields.generated.ts";
 import { METRIC_NAMES, type Metrics } from "../core/report.ts";
-import type { Dossier } from "./dossier.ts";
+import type { DriveRecord } from "./drive_record.ts";
 import type { Judgement } from "./judge_drive.ts";
 import type { Samples } from "./samples.ts";
 import type { FleetDrive, History } from "./types.ts";
@@ -21,7 +21,7 @@ function historyOf(samples: Samples, isDated: boolean): History {
 
 /** A drive as a fleet's summary lists it. */
 export function describeDrive(
-  { latest, series }: Dossier,
+  { latest, entry }: DriveRecord,
   judgement: Judgement,
   plugin: string,
   details: boolean,
@@ -36,7 +36,7 @@ export function describeDrive(
     plugin,
     path: source.path,
     capturedAt: isoTime(cells[Cell.Time], cells[Cell.Flags]),
-    captures: series?.captures ?? 1,
+    captures: entry?.captures ?? 1,
     verdict,
     findings,
     metrics: metricsOf(cells),

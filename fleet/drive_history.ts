@@ -3,11 +3,11 @@ import type { Change, HistoryEvidence } from "../core/health/rule.ts";
 import type { Terms } from "../core/health/terms.ts";
 import { METRIC_NAMES, type Report } from "../core/report.ts";
 import type { Samples } from "./samples.ts";
-import type { Track } from "./track.ts";
+import type { StoredHistory } from "./storage/history_table.ts";
 
 /** What a drive's history is drawn from. */
 export interface Past {
-  track: Track | undefined;
+  history: StoredHistory | undefined;
   samples: Samples;
   forecast: WearForecast | null;
   sharesName: boolean;
@@ -55,18 +55,18 @@ export class DriveHistory implements HistoryEvidence {
   }
 
   rise(count: number): Change | undefined {
-    return this.#past.track?.rise(count);
+    return this.#past.history?.rise(count);
   }
 
   fall(metric: number): Omit<Change, "days"> | undefined {
-    const { samples, track } = this.#past;
+    const { samples, history } = this.#past;
     let previous = NaN;
     for (let index = 0; index < samples.length; index++) {
       const value = samples.value(index, metric);
       if (isFall(previous, value)) return { from: previous, to: value };
       if (!Number.isNaN(value)) previous = value;
     }
-    const peak = track?.peak(metric) ?? NaN;
+    const peak = history?.peak(metric) ?? NaN;
     return isFall(peak, previous) ? { from: peak, to: previous } : undefined;
   }
 }

@@ -5,25 +5,25 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Flag } from "../core/fields.generated.ts";
 import type { Problem } from "../core/problem.ts";
 import { pooled } from "../core/words/text.ts";
-import { Dossiers, SHARED, UNNAMED } from "./dossier.ts";
+import { DriveRecords, SHARED, UNNAMED } from "./drive_record.ts";
 import { ModelTally } from "./model_tally.ts";
-import { SeriesTable } from "./series.ts";
-import { SeriesIndex } from "./series_index.ts";
-import type { Name, Shelf } from "./snapshot.ts";
-import { SnapshotTable } from "./snapshot_table.ts";
-import { Store } from "./store.ts";
-import { Tracks } from "./track.ts";
+import { EntryTable } from "./drive_entry.ts";
+import { EntryIndex } from "./entry_index.ts";
+import type { DriveName, Spill } from "./snapshot.ts";
+import { SnapshotTable } from "./storage/snapshot_table.ts";
+import { CoreMemory } from "./storage/core_memory.ts";
+import { HistoryTable } from "./storage/history_table.ts";
 
 const MAX_PROBLEMS = 1000;
 
-/** A name that has been met, and where its captures go. One that identifies nothing has the series `UNNAMED`. */
-interface Known extends Name {
-  series: number;
+/** A name that has been met, and where its captures go. One that identifies nothing has the entry `UNNAMED`. */
+interface Identity extends DriveName {
+  entry: number;
   tally: ModelTally;
 }
 
 /** What a fleet keeps. */
-export interface FleetNeeds {
+export interface GatherOptions {
   /** Even a capture that is `ok` by its columns will be decoded again. */
   keepsAll: boolean;
   /** Each drive's last capture before this time is kept too; NaN if none is. */
@@ -40,34 +40,34 @@ export class Fleet {
   readonly tallies: Map<string | null, ModelTally> = new Map();
 
   readonly #decoder: Decoder;
-  readonly #needs: FleetNeeds;
+  readonly #options: GatherOptions;
   readonly #snapshots: SnapshotTable;
-  readonly #store: Store;
-  readonly #series: SeriesTable;
-  readonly #dossiers: Dossiers;
-  #knownByHash = new HashIndex<Known>();
-  #seriesIndex: SeriesIndex;
+  readonly #memory: CoreMemory;
+  readonly #entry: EntryTable;
+  readonly #records: DriveRecords;
+  #identityByHash = new HashIndex<Identity>();
+  #entryIndex: EntryIndex;
   /** For each model, what stands for its captures that plainly name no drive. */
-  readonly #namelessByModel = new HashIndex<Known>();
+  readonly #namelessByModel = new HashIndex<Identity>();
   readonly #firmwares = new Map<string | null, string | null>();
-  readonly #knowns: Known[] = [];
+  readonly #identities: Identity[] = [];
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
-  /** Captures and histories have a shelf each, so that the many of one kind do not push the few of the other out of memory. */
-  constructor(decoder: Decoder, shelf: Shelf, historyShelf: Shelf, needs: FleetNeeds) {
+  /** Captures and histories have a spill file each, so that the many of one kind do not push the few of the other out of memory. */
+  constructor(decoder: Decoder, spill: Spill, historySpill: Spill, options: GatherOptions) {
     this.#decoder = decoder;
-    this.#needs = needs;
-    this.#store = new Store(historyShelf);
-    this.#snapshots = new SnapshotTable(this.#store, shelf, needs.keepsAll);
-    this.#series = new SeriesTable(this.#snapshots, new Tracks(this.#store), needs.baselineBefore);
-    this.#seriesIndex = new SeriesIndex(this.#series);
-    this.#dossiers = new Dossiers(this.#snapshots, this.#series);
+    this.#options = options;
+    this.#memory = new CoreMemory(historySpill);
+    this.#snapshots = new SnapshotTable(this.#memory, spill, options.keepsAll);
+    this.#entry = new EntryTable(this.#snapshots, new HistoryTable(this.#memory), options.baselineBefore);
+    this.#entryIndex = new EntryIndex(this.#entry);
+    this.#records = new DriveRecords(this.#snapshots, this.#entry);
   }
 
   /** About how many drives it holds in memory. */
   get size(): number {
-    return this.#knownByHash.size + this.#dossiers.length;
+    return this.#identityByHash.size + this.#records.length;
   }
 
   /** The first problems, with the errors before the rest. */
@@ -86,77 +86,77 @@ export class Fleet {
   }
 
   /** Ends the gathering, and gives the drives that have not been tallied already. */
-  end(): Dossiers {
-    for (const series of this.#seriesIndex.joined()) {
-      const latests = this.#series.end(series);
-      for (const latest of latests) this.#dossiers.add(latest, latests.length > 1 ? SHARED : series);
+  end(): DriveRecords {
+    for (const entry of this.#entryIndex.joined()) {
+      const latests = this.#entry.end(entry);
+      for (const latest of latests) this.#records.add(latest, latests.length > 1 ? SHARED : entry);
     }
-    this.#knownByHash = new HashIndex();
-    this.#seriesIndex = new SeriesIndex(this.#series);
-    return this.#dossiers;
+    this.#identityByHash = new HashIndex();
+    this.#entryIndex = new EntryIndex(this.#entry);
+    return this.#records;
   }
 
   #addBatch(batch: ColumnBatch): void {
     const { cells, length, verdicts } = batch;
-    this.#store.open(batch);
-    const knowns = this.#lookUp(batch);
+    this.#memory.open(batch);
+    const identities = this.#lookUp(batch);
     this.captures += length;
     for (let row = 0; row < length; row++) {
-      const known = knowns[row], { series, tally } = known;
+      const identity = identities[row], { entry, tally } = identity;
       const flags = cells[Cell.Flags * length + row];
       if (flags & Flag.TellsFailure) tally.driveDays++;
       if (flags & Flag.MarkedFailed) tally.failures++;
-      if (series !== UNNAMED) {
-        this.#series.add(series, batch, row, known);
-      } else if (verdicts[row] === 0 && !this.#needs.listsAll) {
+      if (entry !== UNNAMED) {
+        this.#entry.add(entry, batch, row, identity);
+      } else if (verdicts[row] === 0 && !this.#options.listsAll) {
         tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
       } else {
-        this.#addAlone(batch, row, known);
+        this.#addAlone(batch, row, identity);
       }
     }
   }
 
   /** A capture that names no drive is a drive of its own. */
-  #addAlone(batch: ColumnBatch, row: number, known: Known): void {
+  #addAlone(batch: ColumnBatch, row: number, identity: Identity): void {
     const name = {
-      model: known.model,
-      serial: known.serial,
+      model: identity.model,
+      serial: identity.serial,
       firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: null,
     };
     const latest = this.#snapshots.add();
     this.#snapshots.take(latest, batch, row, name, true);
-    this.#dossiers.add(latest, UNNAMED);
+    this.#records.add(latest, UNNAMED);
   }
 
   /** Finds each row's drive. In a short loop the processor fetches many at once, where a long one would wait for each. */
-  #lookUp(batch: ColumnBatch): Known[] {
+  #lookUp(batch: ColumnBatch): Identity[] {
     const { cells, length } = batch;
-    const knowns = this.#knowns, index = this.#knownByHash;
+    const identities = this.#identities, index = this.#identityByHash;
     for (let row = 0; row < length; row++) {
       const hash = cells[Cell.IdentityHash * length + row];
-      knowns[row] = hash < 0 ? this.#namelessOf(batch, row) : index.get(hash) ?? this.#meet(batch, row);
+      identities[row] = hash < 0 ? this.#namelessOf(batch, row) : index.get(hash) ?? this.#meet(batch, row);
     }
-    return knowns;
+    return identities;
   }
 
-  #meet(batch: ColumnBatch, row: number): Known {
+  #meet(batch: ColumnBatch, row: number): Identity {
     const { model, tally } = this.#namelessOf(batch, row);
-    const known: Known = {
+    const identity: Identity = {
       model,
       serial: batch.serial(row),
       firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: batch.wwn(row),
-      series: UNNAMED,
+      entry: UNNAMED,
       tally,
     };
-    known.series = this.#seriesIndex.of(known) ?? UNNAMED;
-    return this.#knownByHash.add(batch.cell(Cell.IdentityHash, row), known);
+    identity.entry = this.#entryIndex.of(identity) ?? UNNAMED;
+    return this.#identityByHash.add(batch.cell(Cell.IdentityHash, row), identity);
   }
 
-  #namelessOf(batch: ColumnBatch, row: number): Known {
-    const hash = batch.cell(Cell.ModelHash, row), known = this.#namelessByModel.get(hash);
-    if (known) return known;
+  #namelessOf(batch: ColumnBatch, row: number): Identity {
+    const hash = batch.cell(Cell.ModelHash, row), identity = this.#namelessByModel.get(hash);
+    if (identity) return identity;
     const model = batch.model(row);
     let tally = this.tallies.get(model);
     if (!tally) this.tallies.set(model, tally = new ModelTally(model));
@@ -165,7 +165,7 @@ export class Fleet {
       serial: null,
       firmware: null,
       wwn: null,
-      series: UNNAMED,
+      entry: UNNAMED,
       tally,
     });
   }

@@ -43,7 +43,7 @@ function fallsOf(samples: Samples, metric: number): Fall[] {
   return falls;
 }
 
-/** Whether a later stretch fell much less than an earlier rate predicts, as when a drive's work has been taken away. */
+/** Whether a later period fell much less than an earlier rate predicts, as when a drive's work has been taken away. */
 function contradicts(later: Fall | undefined, earlier: Fall): boolean {
   return later !== undefined && earlier.points / earlier.days * later.days > 2 * (later.points + 1);
 }

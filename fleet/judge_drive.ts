@@ -8,19 +8,19 @@ import { STANDARD_TERMS, termsFor } from "../core/health/terms.ts";
 import { healthFrom } from "../core/health/verdict.ts";
 import type { Finding, Report, Verdict } from "../core/report.ts";
 import { DAY } from "../core/times.ts";
-import type { Dossier } from "./dossier.ts";
+import type { DriveRecord } from "./drive_record.ts";
 import { DriveHistory } from "./drive_history.ts";
 import { forecastWear } from "./forecast.ts";
 import { type Assessment, assessRisk } from "./risk.ts";
 import type { Rounds } from "./rounds.ts";
 import { Samples } from "./samples.ts";
-import type { Shelf } from "./snapshot.ts";
-import { pieceOf } from "./snapshot_table.ts";
+import type { Spill } from "./snapshot.ts";
+import { pieceOf } from "./storage/snapshot_table.ts";
 
 /** What every drive of a run is judged by. */
-export interface Court {
+export interface JudgingContext {
   decoder: Decoder;
-  shelf: Shelf;
+  spill: Spill;
   rounds: Rounds;
   policy?: Policy;
   /** The oldest that a latest capture may be, in milliseconds before `now`. */
@@ -62,37 +62,37 @@ function writesPerDay(samples: Samples): number | null {
     : null;
 }
 
-function excessAgeOf({ latest, series }: Dossier, { maxAge, now }: Court): number | undefined {
+function excessAgeOf({ latest, entry }: DriveRecord, { maxAge, now }: JudgingContext): number | undefined {
   if (maxAge === undefined) return undefined;
-  const seen = Math.max(series?.lastSeen ?? -Infinity, latest.time || -Infinity);
+  const seen = Math.max(entry?.lastSeen ?? -Infinity, latest.time || -Infinity);
   // A time without a zone is likeliest to be in this machine's.
   const offset = latest.cells[Cell.Flags] & Flag.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
   return now - seen - offset > maxAge ? now - seen - offset : undefined;
 }
 
-/** Judges a drive. Its notes are sure to be there only if it is unwell, or `inFull`. */
-export function judgeDrive(dossier: Dossier, court: Court, inFull: boolean): Judgement {
-  const { latest, series, sharesName } = dossier, { decoder, policy, rounds } = court;
+/** Judges a drive. Its notes are sure to be there only if it is not ok, or `inFull`. */
+export function judgeDrive(record: DriveRecord, context: JudgingContext, inFull: boolean): Judgement {
+  const { latest, entry, sharesName } = record, { decoder, policy, rounds } = context;
   const { cells } = latest;
-  const piece = latest.verdict > 0 || policy || inFull ? pieceOf(latest, court.shelf) : undefined;
+  const piece = latest.verdict > 0 || policy || inFull ? pieceOf(latest, context.spill) : undefined;
   const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
   const health = report?.health ?? (piece && decoder.health(piece));
 
-  const track = series?.track;
-  const samples = track?.samples() ?? NO_SAMPLES;
+  const history = entry?.history;
+  const samples = history?.samples() ?? NO_SAMPLES;
   const forecast = cells[Cell.Gaps] & Gap.BadDataChecksum
     ? null
-    : later(forecastWear(cells, samples), series ? rounds.now - latest.time : 0);
-  const absence = rounds.absenceOf(dossier);
-  const excessAge = absence?.hasLeft ? undefined : excessAgeOf(dossier, court);
+    : later(forecastWear(cells, samples), entry ? rounds.now - latest.time : 0);
+  const absence = rounds.absenceOf(record);
+  const excessAge = absence?.hasLeft ? undefined : excessAgeOf(record, context);
   let findings = health?.findings ?? [];
   if (sharesName || samples.length > 1 || absence || excessAge) {
-    const past = { track, samples, forecast, sharesName, absence, excessAge, metricSources: report?.metricSources };
+    const past = { history, samples, forecast, sharesName, absence, excessAge, metricSources: report?.metricSources };
     const terms = policy ? termsFor(policy, { ...latest.name, host: latest.place.host }) : STANDARD_TERMS;
     const shown = judgeHistory(new DriveHistory(past, terms));
     if (shown.length > 0) findings = healthFrom(null, [...findings, ...shown]).findings;
   }
-  const { risk, weight } = assessRisk(cells, findings, track);
+  const { risk, weight } = assessRisk(cells, findings, history);
   return {
     verdict: health?.verdict ?? "ok",
     findings,

@@ -1,7 +1,7 @@
 // How likely a drive is to fail soon. docs/fleet.md gives what became of the drives in each state.
 import { Cell, Flag, Gap, HistorySize } from "../core/fields.generated.ts";
 import type { Finding } from "../core/report.ts";
-import type { Track } from "./track.ts";
+import type { StoredHistory } from "./storage/history_table.ts";
 import type { Risk } from "./types.ts";
 
 /** Steady counts that weigh more than this, with sectors pending, did as badly as growing ones: 7 of each kind do. */
@@ -23,13 +23,17 @@ function weightOf(reallocated: number, errors: number, pending: number): number 
   return Math.log1p(reallocated) + Math.log1p(errors) + Math.log1p(pending);
 }
 
-function growthOf(track: Track | undefined, cell: number): number {
-  const rise = track?.rise(cell);
+function growthOf(history: StoredHistory | undefined, cell: number): number {
+  const rise = history?.rise(cell);
   return rise && rise.days <= HistorySize.LongMonthDays ? rise.to - rise.from : 0;
 }
 
 /** Assesses a drive by its latest numbers, by `Cell`, its findings, which come worst first, and its history. */
-export function assessRisk(cells: readonly number[], findings: readonly Finding[], track?: Track): Assessment {
+export function assessRisk(
+  cells: readonly number[],
+  findings: readonly Finding[],
+  history?: StoredHistory,
+): Assessment {
   const worst = findings[0]?.severity;
   const flags = cells[Cell.Flags];
   // Data that fails its checksum gives reasons by the dozen, and none of them counts.
@@ -38,9 +42,9 @@ export function assessRisk(cells: readonly number[], findings: readonly Finding[
 
   const errorCell = cells[Cell.ReportedErrors] >= 0 ? Cell.ReportedErrors : Cell.Uncorrectable;
   const errors = cells[errorCell] || 0, pending = cells[Cell.Pending] || 0;
-  const newReallocated = growthOf(track, Cell.Reallocated),
-    newErrors = growthOf(track, errorCell),
-    newPending = growthOf(track, Cell.Pending);
+  const newReallocated = growthOf(history, Cell.Reallocated),
+    newErrors = growthOf(history, errorCell),
+    newPending = growthOf(history, Cell.Pending);
   let counted = 0, others = 0;
   for (const { severity, code } of findings) {
     if (severity !== "warning" || HARMLESS.includes(code)) continue;

@@ -2,8 +2,8 @@
 import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 import { placeText } from "../core/words/text.ts";
-import type { Dossier, Dossiers } from "./dossier.ts";
-import type { Sightings } from "./series.ts";
+import type { DriveRecord, DriveRecords } from "./drive_record.ts";
+import type { Sightings } from "./drive_entry.ts";
 
 /** Drives that are captured less often than monthly are an archive, and no fleet. */
 const MAX_INTERVAL = 35 * DAY;
@@ -28,10 +28,10 @@ export class Rounds {
   /** When the newest drive in each place was first seen. */
   readonly #arrivals = new Map<string, number>();
 
-  constructor(dossiers: Dossiers) {
+  constructor(records: DriveRecords) {
     const lastSeens: number[] = [], ownIntervals: number[] = [];
-    for (let index = 0; index < dossiers.length; index++) {
-      const seen = dossiers.sightingsOf(index);
+    for (let index = 0; index < records.length; index++) {
+      const seen = records.sightingsOf(index);
       if (!seen || !(seen.lastSeen > 0)) continue;
       lastSeens.push(seen.lastSeen);
       ownIntervals.push(intervalOf(seen));
@@ -48,19 +48,19 @@ export class Rounds {
     this.now = now;
     this.#patience = patience;
     if (present === times.length) return;
-    for (let index = 0; index < dossiers.length; index++) {
-      const seen = dossiers.sightingsOf(index);
+    for (let index = 0; index < records.length; index++) {
+      const seen = records.sightingsOf(index);
       if (!seen || seen.firstSeen <= times[0] || now - seen.lastSeen > patience) continue;
-      const { place } = dossiers.at(index).latest;
+      const { place } = records.at(index).latest;
       if (place.host && place.device) this.#arrivals.set(placeText(place), seen.firstSeen);
     }
   }
 
   /** A drive's absence, if it has missed its rounds. */
-  absenceOf({ series, latest }: Dossier): Absence | undefined {
-    if (!series) return undefined;
-    const { lastSeen } = series, missed = this.now - lastSeen;
-    if (!(lastSeen > 0 && missed > this.#patience) || missed <= MISSED_ROUNDS * intervalOf(series)) return undefined;
+  absenceOf({ entry, latest }: DriveRecord): Absence | undefined {
+    if (!entry) return undefined;
+    const { lastSeen } = entry, missed = this.now - lastSeen;
+    if (!(lastSeen > 0 && missed > this.#patience) || missed <= MISSED_ROUNDS * intervalOf(entry)) return undefined;
     // Device names move about when a drive dies, so only a new drive in its place shows that it was replaced.
     const isReplaced = (this.#arrivals.get(placeText(latest.place)) ?? 0) > lastSeen;
     return { lastSeen, days: missed / DAY, hasLeft: isReplaced || missed > LEFT_AFTER };

@@ -5,7 +5,7 @@ import { DAY } from "../core/times.ts";
 /** A sample is a capture's metrics, and then its time. */
 export const SAMPLE: number = HistorySize.SampleNumbers;
 
-/** The captures that a track has kept, oldest first. */
+/** The captures that a history has kept, oldest first. */
 export class Samples {
   readonly length: number;
   readonly #numbers: readonly number[];

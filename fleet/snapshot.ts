@@ -2,7 +2,7 @@ import type { Place } from "../core/decoder/decoder.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 
 /** Who a drive says it is. */
-export interface Name {
+export interface DriveName {
   model: string | null;
   serial: string | null;
   firmware: string | null;
@@ -10,7 +10,7 @@ export interface Name {
 }
 
 /** Holds the bytes of captures, which may be more than fit in memory. */
-export interface Shelf {
+export interface Spill {
   reserve(length: number): number;
   write(at: number, bytes: Uint8Array): void;
   /** What it gives may last only until the next call. */
@@ -27,9 +27,9 @@ export interface Snapshot {
   time: number;
   /** Its index in `VERDICTS`, before any policy. */
   verdict: number;
-  name: Name;
+  name: DriveName;
   place: Place;
   source: Provenance;
-  /** Where its bytes are on the shelf; -1 if they were not kept. */
-  shelvedAt: number;
+  /** Where its bytes are in the spill file; -1 if they were not kept. */
+  spilledAt: number;
 }

@@ -3,9 +3,9 @@ import type { Verdict } from "../core/report.ts";
 import { stateOf } from "../core/words/states.ts";
 import { changesSince } from "./changes.ts";
 import { describeDrive } from "./describe_drive.ts";
-import type { Dossier, Dossiers } from "./dossier.ts";
+import type { DriveRecord, DriveRecords } from "./drive_record.ts";
 import type { Fleet } from "./fleet.ts";
-import { type Court, judgeDrive, type Judgement } from "./judge_drive.ts";
+import { judgeDrive, type Judgement, type JudgingContext } from "./judge_drive.ts";
 import { noVerdicts } from "./model_tally.ts";
 import type { FleetDrive, FleetListing } from "./types.ts";
 import { compareText, needsAttention, type Rank, rankOf, worstFirst } from "./urgency.ts";
@@ -23,39 +23,44 @@ export interface Listing {
 }
 
 /** A judged drive as a summary lists it. */
-export function listedDrive(dossier: Dossier, judgement: Judgement, { decoder }: Court, details: boolean): FleetDrive {
-  return describeDrive(dossier, judgement, decoder.registry.plugins[dossier.latest.cells[Cell.Plugin]].id, details);
+export function listedDrive(
+  record: DriveRecord,
+  judgement: Judgement,
+  { decoder }: JudgingContext,
+  details: boolean,
+): FleetDrive {
+  return describeDrive(record, judgement, decoder.registry.plugins[record.latest.cells[Cell.Plugin]].id, details);
 }
 
 /** Judges each drive. In a large fleet only its place in the order is kept, and it is judged again to be listed. */
 export function sumUp(
   fleet: Fleet,
-  dossiers: Dossiers,
-  court: Court,
+  records: DriveRecords,
+  context: JudgingContext,
   { verdict, changedSince, details, listsOthers }: Listing,
 ): FleetListing {
   const attention: Rank[] = [], others: Rank[] = [];
-  const remembers = dossiers.length <= MAX_DRIVES_TO_REMEMBER && !details && !court.policy;
+  const remembers = records.length <= MAX_DRIVES_TO_REMEMBER && !details && !context.policy;
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
-  const changesOf = (dossier: Dossier, { absence }: Judgement): string[] | undefined =>
-    changedSince === undefined ? undefined : changesSince(changedSince, dossier, absence);
-  for (let index = 0; index < dossiers.length; index++) {
-    const dossier = dossiers.at(index), judgement = judgeDrive(dossier, court, false), { name, cells } = dossier.latest;
+  const changesOf = (record: DriveRecord, { absence }: Judgement): string[] | undefined =>
+    changedSince === undefined ? undefined : changesSince(changedSince, record, absence);
+  for (let index = 0; index < records.length; index++) {
+    const record = records.at(index), judgement = judgeDrive(record, context, false), { name, cells } = record.latest;
     if (verdict && !verdict.includes(judgement.verdict)) continue;
     fleet.tallies.get(name.model)!.add(judgement.verdict, cells[Cell.PowerOnHours], cells[Cell.LifeRemaining]);
     states[stateOf(judgement)]++;
-    if (needsAttention(judgement) && changesOf(dossier, judgement)?.length !== 0) {
-      attention.push(rankOf(index, dossier, judgement, remembers && attention.length < MAX_REMEMBERED));
-    } else if (listsOthers) others.push(rankOf(index, dossier, judgement, false));
+    if (needsAttention(judgement) && changesOf(record, judgement)?.length !== 0) {
+      attention.push(rankOf(index, record, judgement, remembers && attention.length < MAX_REMEMBERED));
+    } else if (listsOthers) others.push(rankOf(index, record, judgement, false));
   }
 
   const listOf = (list: Rank[]): Iterable<FleetDrive> => ({
     *[Symbol.iterator](): Generator<FleetDrive> {
       for (const rank of list.sort(worstFirst)) {
-        const dossier = dossiers.at(rank.index), judgement = rank.judgement ?? judgeDrive(dossier, court, details);
-        const drive = listedDrive(dossier, judgement, court, details);
-        if (list === attention && changedSince !== undefined) drive.changes = changesOf(dossier, judgement);
+        const record = records.at(rank.index), judgement = rank.judgement ?? judgeDrive(record, context, details);
+        const drive = listedDrive(record, judgement, context, details);
+        if (list === attention && changedSince !== undefined) drive.changes = changesOf(record, judgement);
         yield drive;
       }
     },

@@ -1,7 +1,7 @@
 import { Cell } from "../core/fields.generated.ts";
-import type { Dossier } from "./dossier.ts";
+import type { DriveRecord } from "./drive_record.ts";
 import type { Judgement } from "./judge_drive.ts";
-import type { Name } from "./snapshot.ts";
+import type { DriveName } from "./snapshot.ts";
 
 const RISKS: readonly Judgement["risk"][] = [null, "normal", "raised", "high"];
 /** More than any drive's weight. */
@@ -24,18 +24,18 @@ function urgencyOf({ risk, verdict, weight, absence }: Judgement): number {
 
 /** What gives a judged drive its place in a list. */
 export interface Rank {
-  /** Its index among the dossiers. */
+  /** Its index among the records. */
   index: number;
   urgency: number;
   life: number;
-  name: Name;
+  name: DriveName;
   path: string | null;
   /** In a small fleet, what spares judging it again. */
   judgement: Judgement | undefined;
 }
 
 /** A drive's rank. */
-export function rankOf(index: number, { latest }: Dossier, judgement: Judgement, remembers: boolean): Rank {
+export function rankOf(index: number, { latest }: DriveRecord, judgement: Judgement, remembers: boolean): Rank {
   const life = latest.cells[Cell.LifeRemaining];
   return {
     index,

@@ -129,7 +129,7 @@ export const crystalDiskInfo: DumpFormat = {
   rank: 4,
   recognises: ({ text }) => TITLE.test(text) || BLOCK.test(text) || /^ID\s+Cur\s+Wor\s+Thr\s/m.test(text),
   begins: new RegExp(`${TITLE.source}|${BLOCK.source}`),
-  marks: ["CrystalDiskInfo ", "-- S.M.A.R.T. --", "-- SMART_READ_DATA"],
+  signatures: ["CrystalDiskInfo ", "-- S.M.A.R.T. --", "-- SMART_READ_DATA"],
   read: ({ bytes }) =>
     textOf(bytes).split(/^(?=CrystalDiskInfo \d)/m).filter((text) =>
       /^(CrystalDiskInfo|ID\s|--\s+[A-Z_]+\s)/m.test(text)

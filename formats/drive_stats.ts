@@ -77,7 +77,7 @@ export const driveStats: DumpFormat = {
   rank: 6,
   recognises: ({ text }) => /smart_\d/i.test(text) && HEADER.test(text),
   begins: HEADER,
-  marks: ["_normalized", "serial_number,", "serial_number;", "_raw,smart_"],
+  signatures: ["_normalized", "serial_number,", "serial_number;", "_raw,smart_"],
   isBulk: true,
   read: readTables,
   lastBoundary: afterLastLineEnd,

@@ -40,7 +40,7 @@ export type Found =
 export interface DumpFormat {
   /** Its `source.format`. */
   name: Format;
-  /** Of the formats that recognise a file, the lowest rank takes it. Surer signs have lower ranks. */
+  /** Of the formats that recognise a file, the lowest rank takes it. Surer signatures have lower ranks. */
   rank: number;
   recognises(head: Head): boolean;
   /** Reads a dump. What it has found before it throws a Damage is kept. */
@@ -48,8 +48,8 @@ export interface DumpFormat {
   /** For a text format: finds a line, without its indent, that begins a dump among others. */
   begins?: RegExp;
   /** For a text format: texts of 11 to 48 bytes, of which each of its dumps has one, and no other format's has any. */
-  marks?: readonly string[];
-  /** The core scans it, so it is not taken apart line by line unless it holds another format's mark. */
+  signatures?: readonly string[];
+  /** The core scans it, so it is not taken apart line by line unless it holds another format's signature. */
   isBulk?: boolean;
   /** One capture may be spread over files that lie side by side. */
   joinsFiles?: boolean;

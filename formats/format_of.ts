@@ -11,7 +11,7 @@ const HEAD_BYTES = 1 << 16;
 /** The formats, in the order that they are tried. */
 export const FORMATS: readonly DumpFormat[] = Object.values(list).sort((a, b) => a.rank - b.rank);
 
-/** Text with no format's signs at its start. The scanner has the last word on it: a table's rows alone will do. */
+/** Text with no format's signature at its start. The scanner has the last word on it: a table's rows alone will do. */
 export const UNKNOWN_TEXT: DumpFormat = { ...list.smartctlText, isBulk: false };
 
 /** Whether binary data has a dump's text in it. smartctl's own program has its headings, but not these. */

@@ -86,7 +86,7 @@ export const hexDump: DumpFormat = {
   rank: 8,
   recognises: ({ text }) => isHexDump(text),
   begins: /^(0+:?(\s+[0-9a-f]{2}){16}|(0+:?\s+)?[0-9a-f]{4}( [0-9a-f]{4}){7}|[0-9a-f]{60})(\s|$)/i,
-  marks: ["0000 0000 0000 0000", "00 00 00 00 00 00 00 00  00 00", "0".repeat(40), "Received 512 bytes"],
+  signatures: ["0000 0000 0000 0000", "00 00 00 00 00 00 00 00  00 00", "0".repeat(40), "Received 512 bytes"],
   joinsFiles: true,
   read: ({ bytes }) => readSectors(readHexDump(textOf(bytes))).map((capture) => ({ capture })),
 };

@@ -46,6 +46,6 @@ export const mmcExtcsd: DumpFormat = {
   rank: 4,
   recognises: ({ text }) => HEADING.test(text) || text.search(HEALTH_FIELD) >= 0,
   begins: new RegExp(`${HEADING.source}|^[\\w ]{0,60}${HEALTH_FIELD.source}`, "i"),
-  marks: ["Extended CSD rev ", "LIFE_TIME_EST_TYP_", "PRE_EOL_INFO"],
+  signatures: ["Extended CSD rev ", "LIFE_TIME_EST_TYP_", "PRE_EOL_INFO"],
   read: readRuns,
 };

@@ -121,7 +121,7 @@ export const nvmeCli: DumpFormat = {
   rank: 4,
   recognises: ({ text }) => HEADING.test(text) || JSON_KEY.test(text) || /^critical_warning\s+:/m.test(text),
   begins: HEADING,
-  marks: ["Smart Log for NVME", "NVME Identify Controller", '"avail_spare"', '"spare_thresh"'],
+  signatures: ["Smart Log for NVME", "NVME Identify Controller", '"avail_spare"', '"spare_thresh"'],
   joinsFiles: true,
   read: readRuns,
 };

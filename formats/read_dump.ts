@@ -25,7 +25,7 @@ function readPure({ name: format, read }: DumpFormat, dump: Dump): (Piece | Dama
   const pieces: (Piece | Damage)[] = [];
   const stated: Facts[] = [];
   const endStated = (): void => {
-    if (stated.length > 0) pieces.push({ path, format, host, form: "sheets", bytes: encodeFacts(stated.splice(0)) });
+    if (stated.length > 0) pieces.push({ path, format, host, form: "facts", bytes: encodeFacts(stated.splice(0)) });
   };
   const add = (piece: Piece | Damage): void => {
     endStated();
@@ -55,20 +55,20 @@ export function readSegment(path: string | null, { text, host, name }: Segment):
 }
 
 /** Whether a text was plainly meant as a dump. */
-export function hasToolMarks(text: string): boolean {
+export function hasToolSignatures(text: string): boolean {
   return /^(smartctl \d+\.\d|=== START OF |ID#\s+ATTRIBUTE_NAME)|"(json_format_version|ata_smart_attributes)"\s*:|test result: (PASSED|FAILED)/m
     .test(text);
 }
 
 /** The same of any dump. Text may hold others than its start shows, and none of them is passed over. */
 export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
-  if (!format.begins && !format.marks) return readPure(format, dump);
+  if (!format.begins && !format.signatures) return readPure(format, dump);
   const bytes = narrowed(dump.bytes);
   if (format.isBulk && !isMixed(format, bytes)) return readPure(format, { ...dump, bytes });
 
   const text = `${dump.heading ? `${dump.heading}\n` : ""}${textOf(bytes)}`;
   const tidy = format === UNKNOWN_TEXT ? new TextEncoder().encode(text) : undefined;
-  if (tidy && !hasToolMarks(text) && !mayHideDumps(text, tidy)) return readPure(format, { ...dump, bytes: tidy });
+  if (tidy && !hasToolSignatures(text) && !mayHideDumps(text, tidy)) return readPure(format, { ...dump, bytes: tidy });
   const segments = [...segmentsOf(text, dump.host)];
   const [only] = segments;
   // A part of a long dump may begin and end inside a wrapper, which only its own format's reader allows for.
@@ -76,6 +76,6 @@ export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   const pieces = isPlain && format.isBulk
     ? readPure(format, { ...dump, bytes })
     : segments.flatMap((found) => found instanceof Damage ? found : readSegment(dump.path, found));
-  const binary = hasToolMarks(text) || format !== UNKNOWN_TEXT ? binaryIn(bytes, dump.offset) : undefined;
+  const binary = hasToolSignatures(text) || format !== UNKNOWN_TEXT ? binaryIn(bytes, dump.offset) : undefined;
   return binary ? [...pieces, binary] : pieces;
 }

@@ -50,7 +50,7 @@ export const skdumpText: DumpFormat = {
   rank: 4,
   recognises: ({ text }) => HEADER.test(text) || /^SMART Available:\s+(yes|no)/m.test(text),
   begins: /^Device:\s+(n\/a|(\w+:)?\/dev\/\S+)\s*$/,
-  marks: ["SMART Available: ", "Value Worst Thres"],
+  signatures: ["SMART Available: ", "Value Worst Thres"],
   read: ({ bytes }) =>
     textOf(bytes).split(/^(?=Device:\s)/m).filter((run) => /^(Model:|ID#)\s/m.test(run)).map((run) => ({
       facts: factsOf(run),

@@ -74,7 +74,7 @@ export const smartctlJson: DumpFormat = {
   name: "smartctl-json",
   rank: 2,
   recognises: ({ text }) => OWN_KEY.test(text),
-  marks: [...REPORT_KEYS, '"scsi_error_counter_log"'],
+  signatures: [...REPORT_KEYS, '"scsi_error_counter_log"'],
   isBulk: true,
   read: ({ bytes }) => [{ scan: { form: "json", bytes: narrowed(bytes) } }],
   lastBoundary: (bytes) => lastOnItsLine(bytes) || lastInArray(bytes) || lastByStructure(bytes),

@@ -32,7 +32,7 @@ export const smartctlText: DumpFormat = {
   recognises: ({ text }) => /^(smartctl \d|ID#\s+ATTRIBUTE_NAME)/m.test(text),
   begins:
     /^(smartctl (\d|version|pre-)|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:)/,
-  marks: ["Copyright (C) ", "=== START OF ", "ID# ATTRIBUTE_NAME", "SMART overall-health", "SMART Health Status:"],
+  signatures: ["Copyright (C) ", "=== START OF ", "ID# ATTRIBUTE_NAME", "SMART overall-health", "SMART Health Status:"],
   isBulk: true,
   read: ({ bytes }) => [{ scan: { form: "text", bytes: narrowed(bytes) } }],
   lastBoundary: lastReport,

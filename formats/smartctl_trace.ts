@@ -73,7 +73,7 @@ export const smartctlTrace: DumpFormat = {
   name: "smartctl-trace",
   rank: 3,
   recognises: ({ text }) => /^REPORT-IOCTL:/m.test(text),
-  marks: ["REPORT-IOCTL: "],
+  signatures: ["REPORT-IOCTL: "],
   read: readRuns,
   lastBoundary: smartctlText.lastBoundary,
 };

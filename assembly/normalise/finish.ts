@@ -38,7 +38,7 @@ export const VERDICTS: usize = memory.data(Size.BatchRows, 16);
 /** The gaps that say why a capture has no health data. */
 export const OBSTACLES = Gap.Asleep | Gap.SmartDisabled | Gap.SmartUnsupported | Gap.NoPassThrough |
   Gap.PowerModeFailed;
-/** The flags of a drive's own word. */
+/** The flags of a drive's SMART status. */
 export const ASSESSMENTS = Flag.SaysPassed | Flag.SaysFailed;
 
 let rows: usize = 0;
@@ -95,7 +95,7 @@ export function finishCapture(start: usize, end: usize): void {
 /** Completes a capture that a dump states as values, and not as a drive's own bytes. */
 export function finishStated(start: usize, end: usize): void {
   if (statedRows > 0) setCell(Cell.Protocol, Protocol.Ata);
-  // smartctl then made the assessment up from the thresholds, so it is not the drive's own word.
+  // smartctl then made the assessment up from the thresholds, so it is not the drive's SMART status.
   if (gaps & Gap.StatusUnreadable) lower(ASSESSMENTS);
   loadRows();
   weighHealthLog();

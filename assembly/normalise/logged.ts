@@ -1,5 +1,5 @@
 // The metrics that the capture's logs give. Where two give the same one, the later offer stands.
-import { Cell, Counter, ERROR_BITS, FieldCount, Flag, Gap, List, Origin, Protocol, StatisticField } from "../abi";
+import { Cell, Counter, ERROR_BITS, FieldCount, Flag, Gap, List, MetricOrigin, Protocol, StatisticField } from "../abi";
 import { addGap, cell, flags, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
 import { entryWithId, rawOf } from "../facts/table";
@@ -10,12 +10,12 @@ const DATA_UNIT: f64 = 512000;
 
 /** Each metric as a log gives it. */
 export const LOGGED: usize = memory.data(FieldCount.Metrics * 8, 16);
-/** The `Origin` of each logged metric. */
+/** The `MetricOrigin` of each logged metric. */
 export const LOGGED_ORIGINS: usize = memory.data(FieldCount.Metrics * 2, 16);
 
 let offered = 0;
 
-function offer(metric: Cell, value: f64, origin: Origin): void {
+function offer(metric: Cell, value: f64, origin: MetricOrigin): void {
   if (isNaN(value)) return;
   store<f64>(LOGGED + (<usize> metric << 3), value);
   store<u16>(LOGGED_ORIGINS + (<usize> metric << 1), <u16> origin);
@@ -61,15 +61,15 @@ function offerStatistic(entry: usize): void {
   const value = fieldOf(entry, StatisticField.Value);
   if (metric == Cell.LifeRemaining) {
     // Some hard disks have the solid-state page too, and leave it at zero.
-    if (!(cell(Cell.Rotation) > 0)) offer(metric, 100 - value, Origin.Statistics);
+    if (!(cell(Cell.Rotation) > 0)) offer(metric, 100 - value, MetricOrigin.Statistics);
   } else if (metric == Cell.BytesWritten || metric == Cell.BytesRead) {
     const sectors = value == 0xffffffff || value == 0xffffffffffff
       ? NaN
       : unwrapped(value, metric == Cell.BytesWritten ? 241 : 242);
-    offer(metric, sectors * (knows(Cell.SectorSize) ? cell(Cell.SectorSize) : 512), Origin.Statistics);
+    offer(metric, sectors * (knows(Cell.SectorSize) ? cell(Cell.SectorSize) : 512), MetricOrigin.Statistics);
   } else if (metric >= 0 && !(ERROR_BITS >> metric & 1 && fieldOf(entry, StatisticField.IsNormalised))) {
     // An error count that is marked as normalised is a grade, such as 100.
-    offer(metric, metric == Cell.Uncorrectable ? max(value - addressErrors(), 0) : value, Origin.Statistics);
+    offer(metric, metric == Cell.Uncorrectable ? max(value - addressErrors(), 0) : value, MetricOrigin.Statistics);
   }
 }
 
@@ -91,31 +91,31 @@ function bytesCounted(page: Cell): f64 {
 }
 
 function offerHealthLog(): void {
-  offer(Cell.Temperature, cell(Cell.LogTemperature), Origin.HealthLog);
-  offer(Cell.PowerOnHours, cell(Cell.LogHours), Origin.HealthLog);
-  offer(Cell.PowerCycles, cell(Cell.LogPowerCycles), Origin.HealthLog);
-  offer(Cell.LifeRemaining, 100 - cell(Cell.PercentUsed), Origin.HealthLog);
+  offer(Cell.Temperature, cell(Cell.LogTemperature), MetricOrigin.HealthLog);
+  offer(Cell.PowerOnHours, cell(Cell.LogHours), MetricOrigin.HealthLog);
+  offer(Cell.PowerCycles, cell(Cell.LogPowerCycles), MetricOrigin.HealthLog);
+  offer(Cell.LifeRemaining, 100 - cell(Cell.PercentUsed), MetricOrigin.HealthLog);
   // Virtual drives, and a few real ones, keep no figure for their spares.
   const hasNoFigure = cell(Cell.LogSpare) == 0 && cell(Cell.SpareThreshold) == 0 &&
     !(<i32> cell(Cell.CriticalWarning) & 1);
-  if (!hasNoFigure) offer(Cell.SpareRemaining, cell(Cell.LogSpare), Origin.HealthLog);
-  offer(Cell.BytesRead, cell(Cell.UnitsRead) * DATA_UNIT, Origin.HealthLog);
-  offer(Cell.BytesWritten, cell(Cell.UnitsWritten) * DATA_UNIT, Origin.HealthLog);
-  offer(Cell.Uncorrectable, cell(Cell.MediaErrors), Origin.HealthLog);
-  offer(Cell.BytesRead, bytesCounted(Cell.ReadCounters), Origin.HealthLog);
-  offer(Cell.BytesWritten, bytesCounted(Cell.WriteCounters), Origin.HealthLog);
-  offer(Cell.Reallocated, cell(Cell.GrownDefects), Origin.HealthLog);
-  offer(Cell.Pending, cell(Cell.PendingDefects), Origin.HealthLog);
-  offer(Cell.Uncorrectable, uncorrectedByScsi(), Origin.HealthLog);
+  if (!hasNoFigure) offer(Cell.SpareRemaining, cell(Cell.LogSpare), MetricOrigin.HealthLog);
+  offer(Cell.BytesRead, cell(Cell.UnitsRead) * DATA_UNIT, MetricOrigin.HealthLog);
+  offer(Cell.BytesWritten, cell(Cell.UnitsWritten) * DATA_UNIT, MetricOrigin.HealthLog);
+  offer(Cell.Uncorrectable, cell(Cell.MediaErrors), MetricOrigin.HealthLog);
+  offer(Cell.BytesRead, bytesCounted(Cell.ReadCounters), MetricOrigin.HealthLog);
+  offer(Cell.BytesWritten, bytesCounted(Cell.WriteCounters), MetricOrigin.HealthLog);
+  offer(Cell.Reallocated, cell(Cell.GrownDefects), MetricOrigin.HealthLog);
+  offer(Cell.Pending, cell(Cell.PendingDefects), MetricOrigin.HealthLog);
+  offer(Cell.Uncorrectable, uncorrectedByScsi(), MetricOrigin.HealthLog);
 }
 
 function offerFarm(): void {
-  offer(Cell.Temperature, cell(Cell.FarmTemperature), Origin.FarmLog);
-  offer(Cell.PowerOnHours, cell(Cell.FarmHours), Origin.FarmLog);
-  offer(Cell.PowerCycles, cell(Cell.FarmPowerCycles), Origin.FarmLog);
-  offer(Cell.Reallocated, cell(Cell.FarmReallocated), Origin.FarmLog);
-  offer(Cell.Pending, cell(Cell.FarmCandidates), Origin.FarmLog);
-  offer(Cell.Uncorrectable, cell(Cell.FarmUnrecoverableReads), Origin.FarmLog);
+  offer(Cell.Temperature, cell(Cell.FarmTemperature), MetricOrigin.FarmLog);
+  offer(Cell.PowerOnHours, cell(Cell.FarmHours), MetricOrigin.FarmLog);
+  offer(Cell.PowerCycles, cell(Cell.FarmPowerCycles), MetricOrigin.FarmLog);
+  offer(Cell.Reallocated, cell(Cell.FarmReallocated), MetricOrigin.FarmLog);
+  offer(Cell.Pending, cell(Cell.FarmCandidates), MetricOrigin.FarmLog);
+  offer(Cell.Uncorrectable, cell(Cell.FarmUnrecoverableReads), MetricOrigin.FarmLog);
 }
 
 /** An estimate counts from 1, for up to 10% used, to 11, for past its life. Any other value is no estimate. */
@@ -134,9 +134,9 @@ function weighEmmc(): void {
   else addGap(Gap.SmartUnsupported);
 }
 
-/** Tells the kind of drive, and its own word, from the health log that it gave. The choice of plugin depends on that. */
+/** Tells the kind of drive, and its SMART status, from the health log that it gave. The choice of plugin depends on that. */
 export function weighHealthLog(): void {
-  // The critical warning is an NVMe drive's own word on its health.
+  // The critical warning is an NVMe drive's SMART status.
   if (knows(Cell.CriticalWarning)) {
     setCell(Cell.Protocol, Protocol.Nvme);
     raise(Flag.HasHealthLog | (cell(Cell.CriticalWarning) == 0 ? Flag.SaysPassed : Flag.SaysFailed));
@@ -152,7 +152,7 @@ export function gatherLogged(): i32 {
   offered = 0;
   // FARM is a second witness. Beside a drive's own counters it must not speak for them.
   if (!(flags & (Flag.HasTable | Flag.HasHealthLog))) offerFarm();
-  offer(Cell.Temperature, cell(Cell.SctTemperature), Origin.SctStatus);
+  offer(Cell.Temperature, cell(Cell.SctTemperature), MetricOrigin.SctStatus);
   if (cell(Cell.Protocol) != Protocol.Ata) offerHealthLog();
   for (let index = 0; index < lengthOf(List.Statistics); index++) offerStatistic(entryAt(List.Statistics, index));
   return offered;

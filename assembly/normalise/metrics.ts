@@ -5,7 +5,7 @@ import { noteImplausible } from "../host";
 import { fieldValue } from "./field";
 import { gatherLogged, LOGGED, LOGGED_ORIGINS } from "./logged";
 
-/** The attribute id or `Origin` of each known metric. */
+/** The attribute id or `MetricOrigin` of each known metric. */
 export const ORIGINS: usize = memory.data(FieldCount.Fed * 2, 16);
 
 /** Drives count uncorrectable errors apart for reads and for scans, and a zero in one must not hide the other. */

@@ -32,29 +32,29 @@ export function placesOf(bytes: Uint8Array, texts: readonly string[]): number[] 
 }
 
 /** A text of 11 to 48 bytes that belongs to one format, its `owner`. */
-export type Mark = [text: string, owner: number, mustBeginLine: boolean];
+export type Signature = [text: string, owner: number, mustBeginLine: boolean];
 
-let hasMarks = false;
+let hasSignatures = false;
 
 /**
  * For each range of the bytes, given as pairs of start and end: whether it holds anything that is not its owner's.
- * `marks` must be the same in every call.
+ * `signatures` must be the same in every call.
  */
-export function hasStrayMark(
+export function hasStraySignature(
   bytes: Uint8Array,
   ranges: ArrayLike<number>,
-  { marks, owner, takesSemicolons }: { marks: () => Mark[]; owner: number; takesSemicolons: boolean },
+  { signatures, owner, takesSemicolons }: { signatures: () => Signature[]; owner: number; takesSemicolons: boolean },
 ): boolean[] {
   const core = toolCore(), { call } = core;
-  for (const [text, markOwner, mustBeginLine] of hasMarks ? [] : marks()) {
+  for (const [text, signatureOwner, mustBeginLine] of hasSignatures ? [] : signatures()) {
     const [start, end] = core.loadLabel(text);
-    call.addMark(start, end - start, markOwner, mustBeginLine);
+    call.addSignature(start, end - start, signatureOwner, mustBeginLine);
   }
-  hasMarks = true;
+  hasSignatures = true;
   const start = core.load(bytes);
   const found: boolean[] = [];
   for (let index = 0; index < ranges.length; index += 2) {
-    found.push(call.hasStrayMark(start + ranges[index], start + ranges[index + 1], owner, takesSemicolons) !== 0);
+    found.push(call.hasStraySignature(start + ranges[index], start + ranges[index + 1], owner, takesSemicolons) !== 0);
   }
   return found;
 }

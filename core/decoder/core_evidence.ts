@@ -9,7 +9,7 @@ import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";
 import { readAttribute, readAttributes, readTrips } from "./read_attributes.ts";
 import { readFailureReason } from "./read_health_logs.ts";
-import { Entry, Origin, Size, SlotSet } from "./wasm.generated.ts";
+import { Entry, MetricOrigin, Size, SlotSet } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** What the rules ask of the capture that the core decoded last. It reads the core's memory, and copies nothing. */
@@ -47,7 +47,7 @@ export class CoreEvidence implements CaptureEvidence {
 
   attributeBehind(metric: number): number | null {
     const origin = this.#core.view.getUint16(this.#core.at.ORIGINS + 2 * metric, true);
-    return origin < Origin.Statistics && !Number.isNaN(this.figure(metric)) ? origin : null;
+    return origin < MetricOrigin.Statistics && !Number.isNaN(this.figure(metric)) ? origin : null;
   }
 
   trips(): Trip[] {

@@ -29,10 +29,10 @@ export interface Decoded {
   pieces: Piece[];
   /** The captures, in order. */
   rows: Rows[];
-  /** The stretches that gave no capture, and why. */
+  /** The byte ranges that gave no capture, and why. */
   faults: ({ pieceIndex: number; start: number } & Explained)[];
   /** The pieces that held a capture. */
-  fruitful: number[];
+  nonEmpty: number[];
 }
 
 /** Takes a capture's Report while it is decoded, which spares decoding it again. `start` is its place in the piece. */
@@ -71,7 +71,7 @@ export class Decoder {
   #labelledRows = 0;
   /** A plugin with an `interpret` step has been chosen. */
   #hasInterpreter = false;
-  #decoded: Decoded = { pieces: [], rows: [], faults: [], fruitful: [] };
+  #decoded: Decoded = { pieces: [], rows: [], faults: [], nonEmpty: [] };
 
   constructor(registry: Registry) {
     this.registry = registry;
@@ -103,7 +103,7 @@ export class Decoder {
   /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
   decodePieces(pieces: Piece[], reportTaker?: ReportTaker): Decoded {
     const { call } = this.#core;
-    const decoded: Decoded = this.#decoded = { pieces, rows: [], faults: [], fruitful: [] };
+    const decoded: Decoded = this.#decoded = { pieces, rows: [], faults: [], nonEmpty: [] };
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
     this.#reportTaker = reportTaker;
     this.#details = reportTaker && new Details();
@@ -112,7 +112,7 @@ export class Decoder {
       this.#pieceIndex = index;
       runPiece(this.#core, piece, reportTaker ? Purpose.ColumnsAndReports : Purpose.Columns);
       this.#labelRows();
-      if (progress() > before) decoded.fruitful.push(index);
+      if (progress() > before) decoded.nonEmpty.push(index);
     }
     this.#details = undefined;
     if (call.rowCount() > 0) this.#takeRows();

@@ -1,20 +1,20 @@
 import type { LogPages } from "../capture.ts";
 import { METRIC_NAMES, type MetricSource } from "../report.ts";
-import { Origin, Section } from "./wasm.generated.ts";
+import { MetricOrigin, Section } from "./wasm.generated.ts";
 
 const SOURCES: Readonly<Record<number, MetricSource>> = {
-  [Origin.Statistics]: "device-statistics",
-  [Origin.SctStatus]: "sct-status",
-  [Origin.HealthLog]: "health-log",
-  [Origin.FarmLog]: "farm-log",
-  [Origin.Plugin]: "plugin",
+  [MetricOrigin.Statistics]: "device-statistics",
+  [MetricOrigin.SctStatus]: "sct-status",
+  [MetricOrigin.HealthLog]: "health-log",
+  [MetricOrigin.FarmLog]: "farm-log",
+  [MetricOrigin.Plugin]: "plugin",
 };
 
-const attributeSources: MetricSource[] = Array(Origin.Statistics);
+const attributeSources: MetricSource[] = Array(MetricOrigin.Statistics);
 
 /** Names the core's number for where a metric came from. */
 export function metricSourceOf(origin: number): MetricSource {
-  return origin < Origin.Statistics ? attributeSources[origin] ??= `attribute-${origin}` : SOURCES[origin];
+  return origin < MetricOrigin.Statistics ? attributeSources[origin] ??= `attribute-${origin}` : SOURCES[origin];
 }
 
 /** Gathers what the core tells of one capture beyond its numbers. */

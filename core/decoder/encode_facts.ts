@@ -17,7 +17,7 @@ const TEXTS = [
   ["failureReason", Text.FailureReason],
 ] as const;
 
-class SheetWriter {
+class FactsWriter {
   #bytes = new Uint8Array(1 << 10);
   #view = new DataView(this.#bytes.buffer);
   #length = 0;
@@ -45,38 +45,38 @@ class SheetWriter {
   }
 }
 
-function addSheet(sheets: SheetWriter, facts: Facts): void {
-  if (facts.status) sheets.add(Item.Status, STATUSES.indexOf(facts.status), NO_NUMBERS);
-  if (facts.obstacle) sheets.add(Item.Obstacle, OBSTACLES.indexOf(facts.obstacle), NO_NUMBERS);
-  if (facts.isLocalTime) sheets.add(Item.Flags, 0, [Flag.LocalTime]);
-  if (facts.isCut) sheets.add(Item.Gaps, 0, [Gap.CutShort]);
-  sheets.add(Item.Figure, Cell.Time, [facts.time]);
-  if (facts.protocol) sheets.add(Item.Figure, Cell.Protocol, [PROTOCOLS.indexOf(facts.protocol)]);
-  for (const [key, which] of TEXTS) if (facts[key]) sheets.add(Item.Text, which, NO_NUMBERS, facts[key]);
+function addCapture(writer: FactsWriter, facts: Facts): void {
+  if (facts.status) writer.add(Item.Status, STATUSES.indexOf(facts.status), NO_NUMBERS);
+  if (facts.obstacle) writer.add(Item.Obstacle, OBSTACLES.indexOf(facts.obstacle), NO_NUMBERS);
+  if (facts.isLocalTime) writer.add(Item.Flags, 0, [Flag.LocalTime]);
+  if (facts.isCut) writer.add(Item.Gaps, 0, [Gap.CutShort]);
+  writer.add(Item.Figure, Cell.Time, [facts.time]);
+  if (facts.protocol) writer.add(Item.Figure, Cell.Protocol, [PROTOCOLS.indexOf(facts.protocol)]);
+  for (const [key, which] of TEXTS) if (facts[key]) writer.add(Item.Text, which, NO_NUMBERS, facts[key]);
   for (const [name, value] of Object.entries(facts.figures ?? {})) {
-    sheets.add(Item.Figure, Cell[name as Figure], [value]);
+    writer.add(Item.Figure, Cell[name as Figure], [value]);
   }
   facts.sensors?.slice(0, FieldCount.Sensors).forEach((celsius, sensor) =>
-    sheets.add(Item.Figure, Cell.Sensors + sensor, [celsius])
+    writer.add(Item.Figure, Cell.Sensors + sensor, [celsius])
   );
   facts.errorCounters?.forEach((counts, page) =>
-    counts.forEach((count, counter) => sheets.add(Item.Figure, COUNTER_PAGES[page] + counter, [count]))
+    counts.forEach((count, counter) => writer.add(Item.Figure, COUNTER_PAGES[page] + counter, [count]))
   );
   for (const { id, flags, value, worst, threshold, raw, name } of facts.attributes ?? []) {
-    sheets.add(Item.Attribute, 0, [id, flags, value, worst, threshold, raw], name);
+    writer.add(Item.Attribute, 0, [id, flags, value, worst, threshold, raw], name);
   }
   for (const { subcommand, status, hours, lba } of facts.selfTests ?? []) {
-    sheets.add(Item.Entry, List.SelfTests, [0, subcommand, status, NaN, hours, lba]);
+    writer.add(Item.Entry, List.SelfTests, [0, subcommand, status, NaN, hours, lba]);
   }
   for (const { number, hours, error, status, lba } of facts.errors ?? []) {
-    sheets.add(Item.Entry, List.Errors, [0, number, hours, error, status, lba, 0]);
+    writer.add(Item.Entry, List.Errors, [0, number, hours, error, status, lba, 0]);
   }
-  sheets.add(Item.End, 0, NO_NUMBERS);
+  writer.add(Item.End, 0, NO_NUMBERS);
 }
 
-/** Lists the facts of some captures for the core, a sheet for each. Sheets are never stored, so their layout may change. */
+/** Encodes the facts of some captures for the core. The result is never stored, so its layout may change. */
 export function encodeFacts(captures: readonly Facts[]): Uint8Array {
-  const sheets = new SheetWriter();
-  for (const facts of captures) addSheet(sheets, facts);
-  return sheets.written;
+  const writer = new FactsWriter();
+  for (const facts of captures) addCapture(writer, facts);
+  return writer.written;
 }

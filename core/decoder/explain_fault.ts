@@ -16,7 +16,7 @@ function complaintIn(text: string, form: Piece["form"]): string {
 const FAILURE =
   /^(?!SCT ).*(failed|denied|unable|no such|unrecognized|invalid|please specify|mandatory|requires|cannot|not found)/im;
 
-/** Why a stretch of a piece gave no capture. */
+/** Why a part of a piece gave no capture. */
 export interface Explained {
   cause: string;
   /** It was never meant to hold one. */

@@ -14,7 +14,7 @@ export interface Piece {
   /** The format that it was read from. */
   format: Format;
   /** Which of the core's readers takes it. */
-  form: "records" | "text" | "json" | "csv" | "sheets";
+  form: "records" | "text" | "json" | "csv" | "facts";
   bytes: Uint8Array;
   /** Where it begins in its file, if it is not the start. */
   offset?: number;

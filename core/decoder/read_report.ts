@@ -25,7 +25,7 @@ import { readAttributes } from "./read_attributes.ts";
 import { isoTime, orNull, readDriveInfo } from "./read_drive_info.ts";
 import { readFarmLog, readNvmeHealth, readScsiHealth } from "./read_health_logs.ts";
 import { readStatedLogs } from "./read_stated_logs.ts";
-import { Origin } from "./wasm.generated.ts";
+import { MetricOrigin } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 type Measured = Pick<Report, "metrics" | "metricSources">;
@@ -88,7 +88,7 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
     }
     core.numbers[cells + cell] = cell === Cell.LifeRemaining ? Math.max(value ?? NaN, 0) : value ?? NaN;
     if (cell === Cell.LifeRemaining) core.numbers[cells + Cell.LifeUsed] = 100 - core.cell(cell);
-    core.view.setUint16(core.at.ORIGINS + 2 * cell, Origin.Plugin, true);
+    core.view.setUint16(core.at.ORIGINS + 2 * cell, MetricOrigin.Plugin, true);
   });
 }
 

@@ -26,6 +26,6 @@ export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
     new Uint16Array(core.bytes.buffer, core.at.CSV_ROLES).set(roles);
     call.scanCsv(input, length, roles.length, separator);
   } else {
-    call.readSheets(input, length);
+    call.readEncodedFacts(input, length);
   }
 }

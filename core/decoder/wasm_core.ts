@@ -44,12 +44,12 @@ interface Functions {
   readRecords(records: number, size: number, verify: boolean): void;
   scanJson(input: number, size: number, isFirst: boolean, isLast: boolean): void;
   scanCsv(input: number, size: number, columnCount: number, separator: number): void;
-  readSheets(input: number, size: number): void;
+  readEncodedFacts(input: number, size: number): void;
   giveHost(start: number, end: number): void;
   watchFlags(watched: number, needed: number): void;
   findText(start: number, end: number, sought: number, length: number): number;
-  addMark(start: number, length: number, owner: number, mustBeginLine: boolean): void;
-  hasStrayMark(start: number, end: number, owner: number, takesSemicolons: boolean): number;
+  addSignature(start: number, length: number, owner: number, mustBeginLine: boolean): void;
+  hasStraySignature(start: number, end: number, owner: number, takesSemicolons: boolean): number;
   crc32(start: number, length: number): number;
   fieldValue(slot: number, field: number): number;
   rowCount(): number;
@@ -58,12 +58,12 @@ interface Functions {
   tableIsPrinted(): number;
   chosenLayout(): number;
   gather(to: number, from: number, stride: number, count: number): void;
-  beginTrack(): number;
-  addToTrack(track: number, at: number, cells: number, stride: number): void;
-  mergeTracks(track: number, other: number): void;
+  beginHistory(): number;
+  addToHistory(track: number, at: number, cells: number, stride: number): void;
+  mergeHistories(track: number, other: number): void;
   listSamples(track: number): number;
-  trackPeak(track: number, counter: number): number;
-  trackRise(track: number, count: number): number;
+  historyPeak(track: number, counter: number): number;
+  historyRise(track: number, count: number): number;
 }
 
 const REGIONS = [

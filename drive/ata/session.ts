@@ -171,7 +171,7 @@ export class Session {
 
     const capabilities = known?.drive.capabilities;
     if (capabilities?.smart === false) return "smart-unsupported";
-    // With SMART off this is aborted too. If it is not, the drive's own word is still to be had.
+    // With SMART off this is aborted too. If it is not, the drive's SMART status is still to be had.
     const status = await this.send(ATA.returnStatus());
     if (status.outcome === "ok" || status.registers?.lbaMid === 0xf4) {
       reads.lose("The SMART data", "vital", new DriveProblem(answer.detail || "it sent only zeros"));

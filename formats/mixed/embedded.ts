@@ -5,7 +5,7 @@ import { jsonValues } from "../json_values.ts";
 import { ANCHOR } from "./prefixes.ts";
 
 /** Texts of which such JSON has one, for the quick look. */
-export const EMBEDDED_MARKS: readonly string[] = [
+export const EMBEDDED_SIGNATURES: readonly string[] = [
   'format_version\\"',
   'smart_status\\"',
   '"stdout_lines"',

@@ -1,7 +1,7 @@
 // How shells, ssh, pdsh and Ansible say that smartctl never ran, and the forms of output that are not read.
 
 /** Texts of which any such line has one, for the quick look. */
-export const FAILURE_MARKS: readonly string[] = [
+export const FAILURE_SIGNATURES: readonly string[] = [
   "command not found",
   "smartctl: not found",
   "ssh: connect to",
@@ -19,7 +19,7 @@ const NEVER_RAN =
   /\b(?:smartctl|nvme): (?:command )?not found|smartctl: No such file|\bssh: (?:connect to|Could not)|Permission denied \(publickey|\bsudo: a (?:password|terminal)/;
 const EXITED = /^(?:pdsh@\S+|clush): (\S+): (?:ssh )?exited with exit code/;
 
-/** Whether any line of a text may say that a run failed, beyond those that have one of the marks. */
+/** Whether any line of a text may say that a run failed, beyond those that have one of the signatures. */
 export function mayTellOfFailure(text: string): boolean {
   return NEVER_RAN.test(text) || /^(?:fatal|failed): \[| \| FAILED/m.test(text);
 }

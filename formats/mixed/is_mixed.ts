@@ -1,36 +1,38 @@
-import { hasStrayMark, type Mark } from "../../core/decoder/byte_tools.ts";
+import { hasStraySignature, type Signature } from "../../core/decoder/byte_tools.ts";
 import type { DumpFormat } from "../format.ts";
 import { FORMATS } from "../format_of.ts";
 import { smartctlText } from "../smartctl_text.ts";
-import { EMBEDDED_MARKS } from "./embedded.ts";
-import { FAILURE_MARKS } from "./failed_runs.ts";
+import { EMBEDDED_SIGNATURES } from "./embedded.ts";
+import { FAILURE_SIGNATURES } from "./failed_runs.ts";
 
 /** Not -1, which is the place among the formats of text that has none. */
 const NO_FORMAT = -2;
 /** Ansible's, and the rules around a host's name in the output of `dshbak` and `clush -b`. */
-const HOST_MARKS: readonly string[] = [
+const HOST_SIGNATURES: readonly string[] = [
   " | CHANGED |",
   " | SUCCESS |",
   " | FAILED |",
   "---------------\nsmartctl",
 ];
-/** In smartctl's text, which is full of dashes, the JSON after such a rule is found by its own marks. */
+/** In smartctl's text, which is full of dashes, the JSON after such a rule is found by its own signatures. */
 const RULE_BEFORE_JSON = "---------------\n{";
 
-function marks(): Mark[] {
+function signatures(): Signature[] {
   return [
     ...FORMATS.flatMap((format, owner) =>
-      (format.marks ?? []).map((mark): Mark => [mark, owner, format === smartctlText])
+      (format.signatures ?? []).map((signature): Signature => [signature, owner, format === smartctlText])
     ),
-    ...[...EMBEDDED_MARKS, ...FAILURE_MARKS, ...HOST_MARKS].map((mark): Mark => [mark, NO_FORMAT, false]),
+    ...[...EMBEDDED_SIGNATURES, ...FAILURE_SIGNATURES, ...HOST_SIGNATURES].map((
+      signature,
+    ): Signature => [signature, NO_FORMAT, false]),
     [RULE_BEFORE_JSON, FORMATS.indexOf(smartctlText), false],
   ];
 }
 
 /** For each range of a bulk format's bytes: whether it may hold something that the format's scanner would pass over. */
 export function areMixed(format: DumpFormat, bytes: Uint8Array, ranges: ArrayLike<number>): boolean[] {
-  return hasStrayMark(bytes, ranges, {
-    marks,
+  return hasStraySignature(bytes, ranges, {
+    signatures,
     owner: FORMATS.indexOf(format),
     takesSemicolons: format.lastHeading !== undefined,
   });

@@ -6,7 +6,7 @@ import { hasEmbedded, readEmbedded } from "./embedded.ts";
 import { mayTellOfFailure } from "./failed_runs.ts";
 import { isMixed } from "./is_mixed.ts";
 import { ANCHOR } from "./prefixes.ts";
-import { Untangler } from "./untangler.ts";
+import { Demultiplexer } from "./demultiplexer.ts";
 
 /** A dump in a string in a string is as far as collectors go. */
 const MAX_EMBEDDING = 3;
@@ -46,6 +46,6 @@ export function mayHideDumps(text: string, bytes: Uint8Array): boolean {
 
 /** Each dump in a tidy text. */
 export function* segmentsOf(text: string, host: string | undefined, depth: number = 0): Generator<Segment | Damage> {
-  const untangler = new Untangler(host);
-  for (const found of [...untangler.push(text), ...untangler.end()]) yield* unwrapped(found, depth);
+  const demultiplexer = new Demultiplexer(host);
+  for (const found of [...demultiplexer.push(text), ...demultiplexer.end()]) yield* unwrapped(found, depth);
 }

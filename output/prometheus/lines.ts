@@ -1,9 +1,9 @@
 // Prometheus' text format, for node_exporter's textfile collector.
 import type { Report, Verdict } from "../../core/report.ts";
 import { pooled } from "../../core/words/text.ts";
-import type { Dossier, Dossiers } from "../../fleet/dossier.ts";
-import { type Court, judgeDrive } from "../../fleet/judge_drive.ts";
-import type { Shelf } from "../../fleet/snapshot.ts";
+import type { DriveRecord, DriveRecords } from "../../fleet/drive_record.ts";
+import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";
+import type { Spill } from "../../fleet/snapshot.ts";
 import { listedDrive } from "../../fleet/sum_up.ts";
 import { compareText } from "../../fleet/urgency.ts";
 import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
@@ -40,7 +40,7 @@ function heading({ name, help }: Omit<Family, "samples">): string {
 
 /** The exporter has one `device` for each drive of a scrape. A file's name is the last resort, since it may hold a date. */
 function exporterDeviceOf(
-  { latest: { place: { host, device }, name, source: { path } } }: Dossier,
+  { latest: { place: { host, device }, name, source: { path } } }: DriveRecord,
   hasManyHosts: boolean,
 ): string {
   return `${hasManyHosts && host ? `${host}_` : ""}${
@@ -48,24 +48,24 @@ function exporterDeviceOf(
   }`;
 }
 
-function deviceOf({ latest: { place: { device }, source: { path } } }: Dossier): string {
+function deviceOf({ latest: { place: { device }, source: { path } } }: DriveRecord): string {
   return device?.includes("@") ? deviceLabelOf(device) : (device ?? path ?? "unknown").replace(/^\/dev\//, "");
 }
 
 /** Each of some drives, in order, with the labels that tell it from all others. */
 function* labelled(
-  dossiers: Dossiers,
+  records: DriveRecords,
   indexes: readonly number[],
   exporterNames: boolean,
-): Generator<[Dossier, string]> {
-  const hostOf = (index: number): string | null => dossiers.at(index).latest.place.host;
+): Generator<[DriveRecord, string]> {
+  const hostOf = (index: number): string | null => records.at(index).latest.place.host;
   const firstHost = indexes.length > 0 ? hostOf(indexes[0]) : null;
   const hasManyHosts = exporterNames && indexes.some((index) => hostOf(index) !== firstHost);
   // Every host has an sda, and one string will do for them all.
   const devices = new Map<string, string>();
   const drives = indexes.map((index) => {
-    const dossier = dossiers.at(index), { place: { host }, time, name } = dossier.latest;
-    const device = exporterNames ? exporterDeviceOf(dossier, hasManyHosts) : pooled(devices, deviceOf(dossier));
+    const record = records.at(index), { place: { host }, time, name } = record.latest;
+    const device = exporterNames ? exporterDeviceOf(record, hasManyHosts) : pooled(devices, deviceOf(record));
     return { index, device, host, time, name };
   });
   devices.clear();
@@ -81,7 +81,7 @@ function* labelled(
     const distinct = exporterNames
       ? labelText({ device: `${device}_${name.serial && name.serial !== device ? name.serial : count}`, host })
       : own + labelText({ duplicate: String(count) });
-    yield [dossiers.at(index), (count > 1 ? distinct : own).slice(1)];
+    yield [records.at(index), (count > 1 ? distinct : own).slice(1)];
   }
 }
 
@@ -113,21 +113,21 @@ function distinctSamples(family: Family, ...of: Parameters<Family["samples"]>): 
   return byLabels;
 }
 
-/** The lines of one family, which wait for their turn on a shelf. */
+/** The lines of one family, which wait for their turn on a spill file. */
 class Waiting {
-  readonly #shelf: Shelf;
+  readonly #spill: Spill;
   /** Where each run of lines is, and then its length. */
   readonly #runs: number[] = [];
   #open = "";
 
-  constructor(shelf: Shelf) {
-    this.#shelf = shelf;
+  constructor(spill: Spill) {
+    this.#spill = spill;
   }
 
   add(line: string): void {
     if ((this.#open += line).length < RUN_LENGTH) return;
-    const bytes = new TextEncoder().encode(this.#open), at = this.#shelf.reserve(bytes.length);
-    this.#shelf.write(at, bytes);
+    const bytes = new TextEncoder().encode(this.#open), at = this.#spill.reserve(bytes.length);
+    this.#spill.write(at, bytes);
     this.#runs.push(at, bytes.length);
     this.#open = "";
   }
@@ -135,7 +135,7 @@ class Waiting {
   *lines(family: Family): Generator<string> {
     if (this.#open || this.#runs.length > 0) yield heading(family);
     for (let index = 0; index < this.#runs.length; index += 2) {
-      yield new TextDecoder().decode(this.#shelf.read(this.#runs[index], this.#runs[index + 1]));
+      yield new TextDecoder().decode(this.#spill.read(this.#runs[index], this.#runs[index + 1]));
     }
     yield this.#open;
   }
@@ -143,22 +143,23 @@ class Waiting {
 
 /** The metrics of the drives that are still in a fleet. No series appears twice, whatever the drives are called. */
 export function* prometheusLines(
-  dossiers: Dossiers,
-  court: Court,
+  records: DriveRecords,
+  context: JudgingContext,
   settings: MetricSettings,
 ): Generator<string> {
   const { verdict, exporterNames, unreadable } = settings;
-  const isWanted = (dossier: Dossier): boolean =>
-    !court.rounds.absenceOf(dossier)?.hasLeft && (verdict?.includes(judgeDrive(dossier, court, false).verdict) ?? true);
-  const drives = Array.from({ length: dossiers.length }, (_, index) => index).filter((index) =>
-    isWanted(dossiers.at(index))
+  const isWanted = (record: DriveRecord): boolean =>
+    !context.rounds.absenceOf(record)?.hasLeft &&
+    (verdict?.includes(judgeDrive(record, context, false).verdict) ?? true);
+  const drives = Array.from({ length: records.length }, (_, index) => index).filter((index) =>
+    isWanted(records.at(index))
   );
   // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
-  const waiting = families.map(() => new Waiting(court.shelf)), knownLabels = new Map<string, string>();
+  const waiting = families.map(() => new Waiting(context.spill)), knownLabels = new Map<string, string>();
   let lead = heading(ATTRIBUTES);
-  for (const [dossier, own] of labelled(dossiers, drives, exporterNames)) {
-    const judgement = judgeDrive(dossier, court, true), drive = listedDrive(dossier, judgement, court, false);
+  for (const [record, own] of labelled(records, drives, exporterNames)) {
+    const judgement = judgeDrive(record, context, true), drive = listedDrive(record, judgement, context, false);
     const attributes = attributeLines(own, judgement.report!, exporterNames, knownLabels);
     if (attributes) {
       yield lead + attributes;

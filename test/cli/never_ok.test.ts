@@ -13,7 +13,7 @@ import fc from "fast-check";
 
 const scratch = scratchFolder();
 const HEALTHY = [ataReport(), nvmeReport(), sasReport(), example("healthy-nvme.json")];
-const UNWELL = [
+const NOT_OK = [
   ataReport({ serial: "BAD", pending: 24 }),
   ataReport({ serial: "BAD", test: FAILED_TEST }),
   nvmeReport({ serial: "BAD", mediaErrors: 12 }),
@@ -38,7 +38,7 @@ function folderOf(files: Record<string, string | Uint8Array>) {
 
 test.skipIf(lacks("gzip", "xz", "zstd", "bzip2"))("joined, prefixed, compressed, cut and misnamed", () => {
   const arrival = fc.record({
-    unwell: fc.constantFrom(...UNWELL),
+    unwell: fc.constantFrom(...NOT_OK),
     before: fc.subarray(HEALTHY),
     after: fc.subarray(HEALTHY),
     cut: fc.option(fc.nat(), { freq: 2 }),

@@ -31,7 +31,7 @@ test.each([
   expect(report.health.findings.every(({ attributeId }) => attributeId === row.id)).toBe(true);
 });
 
-test("the drive's own word", async () => {
+test("the drive's SMART status", async () => {
   expect((await one(textReport({ result: "FAILED!" }))).health).toMatchObject({
     verdict: "failing",
     selfAssessment: "failed",

@@ -5,7 +5,7 @@ import type { DumpFormat, Segment } from "../../formats/format.ts";
 import { formatOf, UNKNOWN_TEXT } from "../../formats/format_of.ts";
 import { isMixed } from "../../formats/mixed/is_mixed.ts";
 import { binaryIn, unwrapped } from "../../formats/mixed/read_mixed.ts";
-import { Untangler } from "../../formats/mixed/untangler.ts";
+import { Demultiplexer } from "../../formats/mixed/demultiplexer.ts";
 import { afterLastLineEnd, textOf } from "../../formats/text.ts";
 import { MAX_DUMP_BYTES } from "./limits.ts";
 import type { Reading } from "./reading.ts";
@@ -21,7 +21,7 @@ async function readTangled(
   offset: number,
   heading?: string,
 ): Promise<void> {
-  const untangler = new Untangler();
+  const demultiplexer = new Demultiplexer();
   let hasDumps = offset > 0, binary: Damage | undefined;
   const add = (all: (Segment | Damage)[]): void => {
     for (const found of all.flatMap((each) => [...unwrapped(each)])) {
@@ -30,18 +30,18 @@ async function readTangled(
       hasDumps ||= found instanceof Damage || formatOf(new TextEncoder().encode(found.text)) !== UNKNOWN_TEXT;
     }
   };
-  if (heading) untangler.push(`${heading}\n`);
+  if (heading) demultiplexer.push(`${heading}\n`);
   while (true) {
     const { bytes, hasEnded } = reading;
     const end = hasEnded ? bytes.length : afterLastLineEnd(bytes);
     binary ??= binaryIn(bytes.subarray(0, end), offset);
-    add(untangler.push(textOf(bytes.subarray(0, end))));
+    add(demultiplexer.push(textOf(bytes.subarray(0, end))));
     offset += end;
     bytes.copyWithin(0, end);
     reading.length -= end;
-    const isTooLong = Math.max(reading.length, untangler.longest) >= MAX_DUMP_BYTES;
+    const isTooLong = Math.max(reading.length, demultiplexer.longest) >= MAX_DUMP_BYTES;
     if (hasEnded || reading.failure || isTooLong) {
-      add(untangler.end());
+      add(demultiplexer.end());
       if (reading.failure) throw reading.failure;
       if (!hasDumps) return sink.addProblem(notADump(origin, isTooLong ? TOO_LONG : undefined));
       if (isTooLong) throw new Damage(TOO_LONG);
@@ -55,7 +55,7 @@ async function readTangled(
 
 /** Adds the rest of a dump, of which `reading` has the start. Throws Damage. */
 export async function readLongDump(sink: Sink, origin: Origin, format: DumpFormat, reading: Reading): Promise<void> {
-  const isText = format.begins !== undefined || format.marks !== undefined;
+  const isText = format.begins !== undefined || format.signatures !== undefined;
   let offset = 0;
   let heading: string | undefined;
   while (!reading.hasEnded) {

@@ -20,7 +20,7 @@ export interface Sink {
   addEmpty(origin: Origin): void;
   /** Adds a dump that has been found among others in a long text. */
   addSegment(origin: Origin, segment: Segment): void;
-  /** Adds a stretch of a tar archive whose files, at `ranges` in it, are all smartctl's text. */
+  /** Adds a part of a tar archive whose files, at `ranges` in it, are all smartctl's text. */
   addReports(path: string | null, bytes: Uint8Array, ranges: number[]): Promise<void>;
   /** Adds a capture that is in memory. */
   addCapture(origin: Origin, format: Format, capture: Capture): void;

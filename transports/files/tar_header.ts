@@ -61,7 +61,7 @@ export function pathInside(archive: string | null, name: string): string {
   return archive === null ? inner : `${archive}/${inner}`;
 }
 
-/** The path of the file whose content begins at `start` in a stretch of a tar archive. */
+/** The path of the file whose content begins at `start` in a part of a tar archive. */
 export function pathOfContent({ path, bytes }: { path: string | null; bytes: Uint8Array }, start: number): string {
   return pathInside(path, nameOfEntry(bytes, start - BLOCK));
 }

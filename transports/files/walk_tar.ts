@@ -3,13 +3,13 @@ import { Damage } from "../../formats/damage.ts";
 import { isPlainReport } from "../../formats/smartctl_text.ts";
 import type { ByteSource } from "./byte_source.ts";
 import { BLOCK, checksumHolds, nameIn, nameOfEntry, sizeOfEntry, sumOfBlock } from "./tar_header.ts";
-import { Stretch, Window } from "./window.ts";
+import { ByteRange, Window } from "./window.ts";
 
 /** What is done with the contents of an archive. */
 export interface ArchiveVisitor {
   /** Reads an entry, or as much of it as is wanted. */
   entry(name: string, source: ByteSource): Promise<void>;
-  /** Takes a stretch of a tar archive whose files are all smartctl's text. `ranges` has the start and end of each. */
+  /** Takes a part of a tar archive whose files are all smartctl's text. `ranges` has the start and end of each. */
   reports(bytes: Uint8Array, ranges: number[]): Promise<void>;
   /** Tells of an entry that is another name for one elsewhere in the archive. */
   link(name: string, target: string): void;
@@ -79,7 +79,7 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
     isLost = false;
     const type = String.fromCharCode(bytes[at + 156]);
     const size = extended?.size ?? sizeOfEntry(bytes, at);
-    const body = new Stretch(window, size);
+    const body = new ByteRange(window, size);
     if ((type === "L" || type === "x") && size <= MAX_EXTENDED_HEADER) {
       await window.require(size);
       extended = readExtendedHeader(type, bytes.subarray(window.start, window.start + size));
@@ -92,7 +92,7 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
       extended = undefined;
     }
     await body.skip();
-    await new Stretch(window, (BLOCK - size % BLOCK) % BLOCK).skip();
+    await new ByteRange(window, (BLOCK - size % BLOCK) % BLOCK).skip();
   }
   if (!hasEnded && !isLost) throw new Damage("the archive is cut short");
   if (!isLost && await window.skipZeros()) throw new Damage("other data follows the archive, and was not read");

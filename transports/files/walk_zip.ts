@@ -9,7 +9,7 @@ import { Window } from "./window.ts";
 const LOCAL_HEADER = 0x04034b50;
 const DESCRIPTOR = 0x08074b50;
 /** What `zip -s` puts first, even when all fits in one file. */
-const SPLIT_MARKS: readonly string[] = ["PK\x07\x08", "PK00"];
+const SPLIT_SIGNATURES: readonly string[] = ["PK\x07\x08", "PK00"];
 /** The records after the files: for each signature, its fixed length and where the lengths of its other parts stand. */
 const DIRECTORY_RECORDS: ReadonlyMap<number, [length: number, ...lengthsAt: number[]]> = new Map([
   [0x02014b50, [46, 28, 30, 32]],
@@ -38,7 +38,7 @@ interface Entry {
 
 /** Whether the bytes begin as a zip archive does. */
 export function isZip(bytes: Uint8Array): boolean {
-  return hasAt(bytes, SPLIT_MARKS.some((mark) => hasAt(bytes, 0, mark)) ? 4 : 0, "PK\x03\x04");
+  return hasAt(bytes, SPLIT_SIGNATURES.some((signature) => hasAt(bytes, 0, signature)) ? 4 : 0, "PK\x03\x04");
 }
 
 async function readHeader(window: Window): Promise<Entry> {
@@ -141,7 +141,7 @@ export async function walkZip(source: ByteSource, visitor: ArchiveVisitor): Prom
       if (!await window.skipZeros()) return;
       continue;
     }
-    if (!isLost && SPLIT_MARKS.some((mark) => hasAt(window.bytes, window.start, mark))) {
+    if (!isLost && SPLIT_SIGNATURES.some((signature) => hasAt(window.bytes, window.start, signature))) {
       window.take(4);
       continue;
     }

@@ -76,7 +76,7 @@ export class Window {
 }
 
 /** The next `size` bytes of a window, as a source of their own. */
-export class Stretch implements ByteSource {
+export class ByteRange implements ByteSource {
   readonly #window: Window;
   #left: number;
 

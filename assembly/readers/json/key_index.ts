@@ -17,8 +17,8 @@ export enum Key {
   Detail = 9,
   // For an entry of a table: which of the drive's logs that is, or its place in the log.
   Log = 10,
-  // The bits to set in the report's marks.
-  Marks = 11,
+  // The bits to set in the report's clues.
+  Clues = 11,
   Target = 12,
   // For an object: its one key, if that is a number and it has no other that is read.
   Only = 16,

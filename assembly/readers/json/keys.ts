@@ -20,7 +20,7 @@ export enum Table {
 }
 
 /** What the presence of a key says of its object. */
-export enum Mark {
+export enum Clue {
   Report = 1,
   Ata = 2,
   Nvme = 4,
@@ -32,8 +32,8 @@ export const SCSI_TESTS = 20;
 
 let areLearnt = false;
 
-function marked(marks: i32, key: usize): usize {
-  store<u8>(key, <u8> marks, Key.Marks);
+function withClues(clues: i32, key: usize): usize {
+  store<u8>(key, <u8> clues, Key.Clues);
   return key;
 }
 
@@ -67,7 +67,7 @@ function coded(parent: usize, name: string, slot: Slot, words: Span): void {
 }
 
 function learnRun(): void {
-  marked(Mark.Report, number(ROOT, "json_format_version", Slot.Unused));
+  withClues(Clue.Report, number(ROOT, "json_format_version", Slot.Unused));
   const run = object(ROOT, "smartctl");
   number(run, "version", Slot.Major, 2);
   number(run, "exit_status", Slot.ExitStatus);
@@ -101,7 +101,7 @@ function learnIdentity(): void {
   number(support, "available", Slot.SmartAvailable);
   number(support, "enabled", Slot.SmartEnabled);
   const status = object(ROOT, "smart_status");
-  marked(Mark.Report, number(status, "passed", Slot.Passed));
+  withClues(Clue.Report, number(status, "passed", Slot.Passed));
   span(object(status, "scsi"), "ie_string", Span.FailureReason);
 }
 
@@ -143,7 +143,11 @@ function learnAta(): void {
   fact(capabilities, "error_logging_supported", Cell.ErrorLogCapabilities);
   number(capabilities, "gp_logging_supported", Slot.GeneralPurposeLog);
 
-  const row = entries(marked(Mark.Report | Mark.Ata, object(ROOT, "ata_smart_attributes")), "table", Table.Attributes);
+  const row = entries(
+    withClues(Clue.Report | Clue.Ata, object(ROOT, "ata_smart_attributes")),
+    "table",
+    Table.Attributes,
+  );
   number(row, "id", Slot.Id);
   span(row, "name", Span.Name);
   number(object(row, "flags"), "value", Slot.Flags);
@@ -173,7 +177,7 @@ function learnNvme(): void {
   const limits = object(ROOT, "nvme_composite_temperature_threshold");
   fact(limits, "warning", Cell.WarningCelsius);
   fact(limits, "critical", Cell.CriticalCelsius);
-  const log = marked(Mark.Report | Mark.Nvme, object(ROOT, "nvme_smart_health_information_log"));
+  const log = withClues(Clue.Report | Clue.Nvme, object(ROOT, "nvme_smart_health_information_log"));
   fact(log, "critical_warning", Cell.CriticalWarning);
   fact(log, "temperature", Cell.LogTemperature);
   fact(log, "available_spare", Cell.LogSpare);
@@ -214,7 +218,7 @@ function learnErrorCounters(parent: usize, name: string, first: Cell): void {
 }
 
 function learnScsi(): void {
-  marked(Mark.Scsi, span(ROOT, "scsi_model_name", Span.ScsiModel));
+  withClues(Clue.Scsi, span(ROOT, "scsi_model_name", Span.ScsiModel));
   span(ROOT, "scsi_product", Span.Product);
   span(ROOT, "product", Span.Product);
   span(ROOT, "scsi_revision", Span.Revision);
@@ -225,15 +229,15 @@ function learnScsi(): void {
   fact(temperature, "drive_trip", Cell.TripCelsius);
   number(object(object(ROOT, "scsi_environmental_reports"), "temperature_1"), "current", Slot.EnvironmentTemperature);
   number(object(ROOT, "power_on_time"), "hours", Slot.Hours);
-  marked(Mark.Scsi, fact(ROOT, "scsi_percentage_used_endurance_indicator", Cell.PercentUsed));
-  marked(Mark.Report | Mark.Scsi, fact(ROOT, "scsi_grown_defect_list", Cell.GrownDefects));
+  withClues(Clue.Scsi, fact(ROOT, "scsi_percentage_used_endurance_indicator", Cell.PercentUsed));
+  withClues(Clue.Report | Clue.Scsi, fact(ROOT, "scsi_grown_defect_list", Cell.GrownDefects));
   fact(object(ROOT, "scsi_pending_defects"), "count", Cell.PendingDefects);
   const cycles = object(ROOT, "scsi_start_stop_cycle_counter");
   fact(cycles, "accumulated_start_stop_cycles", Cell.StartStops);
   fact(cycles, "specified_cycle_count_over_device_lifetime", Cell.RatedStartStops);
   fact(cycles, "accumulated_load_unload_cycles", Cell.LoadUnloads);
   fact(cycles, "specified_load_unload_count_over_device_lifetime", Cell.RatedLoadUnloads);
-  const counters = marked(Mark.Report | Mark.Scsi, object(ROOT, "scsi_error_counter_log"));
+  const counters = withClues(Clue.Report | Clue.Scsi, object(ROOT, "scsi_error_counter_log"));
   learnErrorCounters(counters, "read", Cell.ReadCounters);
   learnErrorCounters(counters, "write", Cell.WriteCounters);
   learnErrorCounters(counters, "verify", Cell.VerifyCounters);
@@ -261,8 +265,8 @@ function learnFarmDrive(drive: usize, hours: string): void {
 /** SATA drives' pages are numbered, and SAS drives' are not. */
 function learnFarm(): void {
   const farm = object(ROOT, "seagate_farm_log");
-  learnFarmDrive(marked(Mark.Report, object(farm, "page_1_drive_information")), "poh");
-  learnFarmDrive(marked(Mark.Report, object(farm, "drive_information")), "power_on_hour");
+  learnFarmDrive(withClues(Clue.Report, object(farm, "page_1_drive_information")), "poh");
+  learnFarmDrive(withClues(Clue.Report, object(farm, "drive_information")), "power_on_hour");
   const errors = object(farm, "page_3_error_statistics");
   fact(errors, "number_of_unrecoverable_read_errors", Cell.FarmUnrecoverableReads);
   fact(errors, "number_of_reallocated_sectors", Cell.FarmReallocated);

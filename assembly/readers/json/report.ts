@@ -21,7 +21,7 @@ import { at, lineEnd, openLine, seek, skipBlanks, skipPastPhrase, take } from ".
 import { offerFarmText, setNvmeTestProgress, setScsiAssessment } from "../text/labelled_line";
 import { clearLogRows, readSelfTestRow } from "../text/log_rows";
 import { addWaitingTests, clearEntries } from "./entries";
-import { Mark } from "./keys";
+import { Clue } from "./keys";
 import {
   clearSlots,
   clearSpans,
@@ -37,7 +37,7 @@ import {
   textOf,
 } from "./slots";
 import { skipSpace, skipString } from "./tokens";
-import { marks } from "./values";
+import { clues } from "./values";
 
 const NVME: u32 = 0x656d766e, SCSI: u32 = 0x69736373;
 const LAST_SECOND: f64 = 221845392000;
@@ -70,8 +70,8 @@ function copyFarmText(which: Text, span: Span): void {
 
 function protocolOf(): f64 {
   const stated = hasText(Span.Protocol) ? load<u32>(spanStart(Span.Protocol), 1) | 0x20202020 : 0;
-  if (marks & Mark.Nvme || stated == NVME) return Protocol.Nvme;
-  if (!(marks & Mark.Ata) && (stated == SCSI || marks & Mark.Scsi)) return Protocol.Scsi;
+  if (clues & Clue.Nvme || stated == NVME) return Protocol.Nvme;
+  if (!(clues & Clue.Ata) && (stated == SCSI || clues & Clue.Scsi)) return Protocol.Scsi;
   if (!stated && hasText(Span.FarmInterface)) {
     return load<u8>(spanStart(Span.FarmInterface), 3) == 0x53 ? Protocol.Scsi : Protocol.Ata;
   }
@@ -213,7 +213,7 @@ function settleScsi(): void {
 /** Whether the object that was read last says anything of a drive. */
 export function hasContent(): bool {
   return rowCount > 0 || slot(Slot.Passed) >= 0 || (gaps & (OBSTACLES | Gap.UnreadableRow | Gap.ReadRefused)) != 0 ||
-    (marks & (Mark.Nvme | Mark.Scsi)) != 0 || hasText(Span.Model) || hasText(Span.Product) || knows(Cell.FarmHours) ||
+    (clues & (Clue.Nvme | Clue.Scsi)) != 0 || hasText(Span.Model) || hasText(Span.Product) || knows(Cell.FarmHours) ||
     slot(Slot.SmartAvailable) == 0 || slot(Slot.SmartEnabled) == 0 ||
     (slot(Slot.ExitStatus) >= 8 && (lengthOf(List.SelfTests) | lengthOf(List.Errors)) > 0);
 }

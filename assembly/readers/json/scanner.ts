@@ -7,11 +7,11 @@ import { noteFault, noteHost } from "../../host";
 import { finishStated } from "../../normalise/finish";
 import { findText } from "../../search";
 import { learnLabels } from "../text/labels";
-import { learnKeys, Mark } from "./keys";
+import { Clue, learnKeys } from "./keys";
 import { beginReport, hasContent, hasError, settleReport, wentWell } from "./report";
 import { hasText, Span, spanEnd, spanStart } from "./slots";
 import { brokenAt, skipSpace, skipValue } from "./tokens";
-import { marks, readAsReport } from "./values";
+import { clues, readAsReport } from "./values";
 
 const OPEN_BRACE: usize = memory.data<u8>([0x7b]);
 const JSON_FORMAT: u64 = 0x6f665f6e6f736a22; // "json_fo
@@ -84,7 +84,7 @@ function readObjects(from: usize, end: usize, isSound: bool, hostStart: usize, h
   for (let start = nextObject(from, end); start; start = nextObject(from, end)) {
     beginReport();
     const objectEnd = readAsReport(start);
-    const isReport = (marks & Mark.Report) != 0;
+    const isReport = (clues & Clue.Report) != 0;
     if (objectEnd && isReport) {
       if (hasContent()) takeReport(start, objectEnd, hostStart, hostEnd);
       else noteOutcome(wentWell() ? Fault.NoHealthAsked : Fault.NoDriveData, start, objectEnd);

@@ -7,8 +7,8 @@ import { broken, endOfFlat, MAX_DEPTH, skipColon, skipLiteral, skipSpace, skipSt
 
 const TRUE: u32 = 0x65757274, FALS: u32 = 0x736c6166, NULL: u32 = 0x6c6c756e;
 
-/** The `Mark` bits of the keys that the object has had. */
-export let marks: i32 = 0;
+/** The `Clue` bits of the keys that the object has had. */
+export let clues: i32 = 0;
 
 /** Reads a number, or `true` or `false` as 1 or 0. A pass through a database or a template may have made text of it. */
 function readNumber(at: usize, target: usize): usize {
@@ -47,14 +47,14 @@ function readValue(at: usize, key: usize, index: i32, depth: i32): usize {
     const end = skipValue(at, depth);
     store<usize>(target, end ? at : 0);
     store<usize>(target, end, 4);
-    marks |= load<u8>(key, Key.Marks);
+    clues |= load<u8>(key, Key.Clues);
     return end;
   }
   if (first == 0x5b) return depth < MAX_DEPTH ? readList(at, key, depth + 1) : broken(at);
   if (use == Use.Object ? first != 0x7b : first == 0x7b || index >= <i32> load<u8>(key, Key.Detail)) {
     return skipValue(at, depth);
   }
-  marks |= load<u8>(key, Key.Marks);
+  clues |= load<u8>(key, Key.Clues);
   if (use == Use.Number) return readNumber(at, target + 8 * index);
   const table = <i32> load<u8>(key, Key.Detail);
   if (table) openEntry(table);
@@ -77,7 +77,7 @@ function readMemberValue(at: usize, key: usize, depth: i32): usize {
     end = skipString(at);
     if (use == Use.Span) store<u64>(target, end ? <u64> end << 32 | <u64> at : 0);
   } else return readValue(skipSpace(at), key, 0, depth);
-  marks |= load<u8>(key, Key.Marks);
+  clues |= load<u8>(key, Key.Clues);
   return end;
 }
 
@@ -128,6 +128,6 @@ function readObject(at: usize, parent: usize, depth: i32): usize {
 
 /** Reads the object at `at` as a report, which it may prove not to be. Returns its end; 0 if it is no JSON. */
 export function readAsReport(at: usize): usize {
-  marks = 0;
+  clues = 0;
   return readObject(at, ROOT, 0);
 }

@@ -4,8 +4,29 @@ import { checksumHolds } from "./checksum";
 
 const ATA_VENDOR: u64 = 0x2020202020415441; // "ATA     "
 
-function word(sector: usize, index: usize): u32 {
-  return load<u16>(sector + (index << 1));
+/** The numbers of IDENTIFY DEVICE's words, by their names in ACS. */
+enum Word {
+  SerialNumber = 10,
+  FirmwareRevision = 23,
+  ModelNumber = 27,
+  Sectors28 = 60,
+  AdditionalSupported = 69,
+  Supported1 = 82,
+  Supported2 = 83,
+  Supported3 = 84,
+  Enabled1 = 85,
+  Enabled3 = 87,
+  Sectors48 = 100,
+  SectorSizes = 106,
+  WorldWideName = 108,
+  LogicalSectorSize = 117,
+  RotationRate = 217,
+  ExtendedSectors = 230,
+  Integrity = 255,
+}
+
+function word(sector: usize, index: Word): u32 {
+  return load<u16>(sector + 2 * <usize> index);
 }
 
 /** Words that carry flags mark themselves valid with 01 in their top bits. */
@@ -29,13 +50,18 @@ function readWwn(at: usize): void {
 }
 
 function readCapacity(sector: usize): void {
-  let sectors = <u64> load<u32>(sector, 120);
-  if (isValid(word(sector, 83)) && word(sector, 83) & 0x400 && load<u64>(sector, 200) != 0) {
-    sectors = load<u64>(sector, 200) & 0xffffffffffff;
+  let sectors = <u64> load<u32>(sector, 2 * Word.Sectors28);
+  if (
+    isValid(word(sector, Word.Supported2)) && word(sector, Word.Supported2) & 0x400 &&
+    load<u64>(sector, 2 * Word.Sectors48) != 0
+  ) {
+    sectors = load<u64>(sector, 2 * Word.Sectors48) & 0xffffffffffff;
   }
-  if (word(sector, 69) & 8 && load<u64>(sector, 460) != 0) sectors = load<u64>(sector, 460) & 0xffffffffffff;
-  const sizes = word(sector, 106);
-  const sectorSize = isValid(sizes) && sizes & 0x1000 ? <f64> load<u32>(sector, 234) * 2 : 512;
+  if (word(sector, Word.AdditionalSupported) & 8 && load<u64>(sector, 2 * Word.ExtendedSectors) != 0) {
+    sectors = load<u64>(sector, 2 * Word.ExtendedSectors) & 0xffffffffffff;
+  }
+  const sizes = word(sector, Word.SectorSizes);
+  const sectorSize = isValid(sizes) && sizes & 0x1000 ? <f64> load<u32>(sector, 2 * Word.LogicalSectorSize) * 2 : 512;
   if (sectorSize < 512) return;
   setCell(Cell.SectorSize, sectorSize);
   if (sectors != 0) setCell(Cell.Capacity, <f64> <i64> sectors * sectorSize);
@@ -44,28 +70,29 @@ function readCapacity(sector: usize): void {
 /** Reads the ATA IDENTIFY DEVICE sector. */
 export function readIdentify(sector: usize): void {
   setCell(Cell.Protocol, Protocol.Ata);
-  if (load<u8>(sector, 510) == 0xa5 && !checksumHolds(sector)) addGap(Gap.BadIdentifyChecksum);
+  if (load<u8>(sector, 2 * Word.Integrity) == 0xa5 && !checksumHolds(sector)) addGap(Gap.BadIdentifyChecksum);
 
-  v128.store(IDENTITY + Identity.Model, swapped(sector + 54));
-  v128.store(IDENTITY + Identity.Model + 16, swapped(sector + 70));
+  const model = sector + 2 * Word.ModelNumber, serial = sector + 2 * Word.SerialNumber;
+  v128.store(IDENTITY + Identity.Model, swapped(model));
+  v128.store(IDENTITY + Identity.Model + 16, swapped(model + 16));
   // Whole vectors are stored, since a load that spans two stores has to wait for both to finish.
   const spaces = i8x16.splat(0x20);
-  v128.store(IDENTITY + Identity.Model + 32, i64x2.shuffle(swapped(sector + 86), spaces, 0, 2));
-  v128.store(IDENTITY + Identity.Serial, swapped(sector + 20));
-  v128.store(IDENTITY + Identity.Serial + 16, i32x4.shuffle(swapped(sector + 36), spaces, 0, 5, 6, 7));
-  v128.store(IDENTITY + Identity.Firmware, i64x2.shuffle(swapped(sector + 46), spaces, 0, 2));
+  v128.store(IDENTITY + Identity.Model + 32, i64x2.shuffle(swapped(model + 32), spaces, 0, 2));
+  v128.store(IDENTITY + Identity.Serial, swapped(serial));
+  v128.store(IDENTITY + Identity.Serial + 16, i32x4.shuffle(swapped(serial + 16), spaces, 0, 5, 6, 7));
+  v128.store(IDENTITY + Identity.Firmware, i64x2.shuffle(swapped(sector + 2 * Word.FirmwareRevision), spaces, 0, 2));
   readCapacity(sector);
 
-  const rotation = word(sector, 217);
+  const rotation = word(sector, Word.RotationRate);
   if (rotation == 1) setCell(Cell.Rotation, 0);
   else if (rotation > 0x400 && rotation < 0xffff) setCell(Cell.Rotation, rotation);
 
-  const hasWord87 = isValid(word(sector, 87));
-  if (hasWord87 && word(sector, 87) & 0x100) readWwn(sector + 216);
+  const hasEnabledWords = isValid(word(sector, Word.Enabled3));
+  if (hasEnabledWords && word(sector, Word.Enabled3) & 0x100) readWwn(sector + 2 * Word.WorldWideName);
   if (!detailed) return;
-  if (isValid(word(sector, 83))) setCell(Cell.SmartSupported, word(sector, 82) & 1);
-  if (isValid(word(sector, 84))) setCell(Cell.GeneralPurposeLog, word(sector, 84) >> 5 & 1);
-  if (hasWord87) setCell(Cell.SmartEnabled, word(sector, 85) & 1);
+  if (isValid(word(sector, Word.Supported2))) setCell(Cell.SmartSupported, word(sector, Word.Supported1) & 1);
+  if (isValid(word(sector, Word.Supported3))) setCell(Cell.GeneralPurposeLog, word(sector, Word.Supported3) >> 5 & 1);
+  if (hasEnabledWords) setCell(Cell.SmartEnabled, word(sector, Word.Enabled1) & 1);
 }
 
 /** Names a drive that gave no IDENTIFY from 36 bytes of SCSI INQUIRY data. */

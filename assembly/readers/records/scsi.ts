@@ -6,6 +6,28 @@ import { replaceSerial, setWwnBytes } from "../../facts/texts";
 
 const FAILURE_PREDICTED = 0x5d, WARNING = 0x0b;
 
+/** The log pages of SPC and SBC. A subpage is in the byte above the page's code. */
+enum LogPage {
+  WriteErrors = 0x02,
+  ReadErrors = 0x03,
+  VerifyErrors = 0x05,
+  NonMediumErrors = 0x06,
+  Temperature = 0x0d,
+  EnvironmentalReporting = 0x10d,
+  StartStopCycles = 0x0e,
+  SelfTestResults = 0x10,
+  SolidStateMedia = 0x11,
+  BackgroundScan = 0x15,
+  PendingDefects = 0x115,
+  InformationalExceptions = 0x2f,
+}
+
+enum VitalPage {
+  UnitSerialNumber = 0x80,
+  DeviceIdentification = 0x83,
+  BlockCharacteristics = 0xb1,
+}
+
 /** The start-stop page's parameters, from 0003h on. */
 const CYCLE_COUNTS: StaticArray<Cell> = [
   Cell.RatedStartStops,
@@ -27,12 +49,12 @@ function endOf(page: usize, length: usize): usize {
 
 function readVitalData(page: usize, end: usize): void {
   const code = load<u8>(page, 1);
-  if (code == 0x80) replaceSerial(page + 4, end);
-  if (code == 0xb1 && end >= page + 6) {
+  if (code == VitalPage.UnitSerialNumber) replaceSerial(page + 4, end);
+  if (code == VitalPage.BlockCharacteristics && end >= page + 6) {
     const rotation = numberAt(page + 4, 2);
     if (rotation == 1 || (rotation > 0x400 && rotation < 0xffff)) setCell(Cell.Rotation, rotation == 1 ? 0 : rotation);
   }
-  for (let at = page + 4; code == 0x83 && at + 12 <= end; at += 4 + <usize> load<u8>(at, 3)) {
+  for (let at = page + 4; code == VitalPage.DeviceIdentification && at + 12 <= end; at += 4 + <usize> load<u8>(at, 3)) {
     // An 8-byte NAA name of the logical unit.
     if ((load<u8>(at, 1) & 0x3f) == 3 && load<u8>(at, 3) == 8) setWwnBytes(at + 4);
   }
@@ -66,29 +88,32 @@ function readSelfTest(at: usize): void {
 
 /** Reads one parameter of a log page. `page` has any subpage in the byte above its code. */
 function readParameter(page: i32, code: i32, at: usize, length: usize): void {
-  const counters = page == 0x03
+  const counters = page == LogPage.ReadErrors
     ? Cell.ReadCounters
-    : page == 0x02
+    : page == LogPage.WriteErrors
     ? Cell.WriteCounters
-    : page == 0x05
+    : page == LogPage.VerifyErrors
     ? Cell.VerifyCounters
     : 0;
   if (counters && code <= Counter.Uncorrected) {
     state(counters + code, numberAt(at, length) / (code == Counter.Gigabytes ? 1e9 : 1));
-  } else if (page == 0x06 && code == 0) state(Cell.NonMediumErrors, numberAt(at, length));
-  else if (page == 0x0d && code <= 1 && length >= 2) {
+  } else if (page == LogPage.NonMediumErrors && code == 0) state(Cell.NonMediumErrors, numberAt(at, length));
+  else if (page == LogPage.Temperature && code <= 1 && length >= 2) {
     stateCelsius(code ? Cell.TripCelsius : Cell.LogTemperature, at + 1);
-  } else if (page == 0x10d && code == 0 && length >= 2 && load<u8>(at, 1) != 0x80 && !knows(Cell.LogTemperature)) {
+  } else if (
+    page == LogPage.EnvironmentalReporting && code == 0 && length >= 2 && load<u8>(at, 1) != 0x80 &&
+    !knows(Cell.LogTemperature)
+  ) {
     state(Cell.LogTemperature, load<i8>(at, 1));
-  } else if (page == 0x0e && code >= 3 && code <= 6 && length == 4 && load<i32>(at) != -1) {
+  } else if (page == LogPage.StartStopCycles && code >= 3 && code <= 6 && length == 4 && load<i32>(at) != -1) {
     state(unchecked(CYCLE_COUNTS[code - 3]), numberAt(at, 4));
-  } else if (page == 0x10 && length >= 16) readSelfTest(at);
-  else if (page == 0x11 && code == 1 && length >= 4) state(Cell.PercentUsed, load<u8>(at, 3));
-  else if (page == 0x15 && code == 0 && length >= 12) {
+  } else if (page == LogPage.SelfTestResults && length >= 16) readSelfTest(at);
+  else if (page == LogPage.SolidStateMedia && code == 1 && length >= 4) state(Cell.PercentUsed, load<u8>(at, 3));
+  else if (page == LogPage.BackgroundScan && code == 0 && length >= 12) {
     state(Cell.LogHours, numberAt(at, 4) / 60);
     state(Cell.MediumScans, numberAt(at + 10, 2));
-  } else if (page == 0x115 && code == 0) state(Cell.PendingDefects, numberAt(at, length));
-  else if (page == 0x2f && code == 0 && length >= 2) {
+  } else if (page == LogPage.PendingDefects && code == 0) state(Cell.PendingDefects, numberAt(at, length));
+  else if (page == LogPage.InformationalExceptions && code == 0 && length >= 2) {
     if (load<u8>(at) == 0 && !(flags & Flag.SaysFailed)) raise(Flag.SaysPassed);
     noteException(load<u8>(at), load<u8>(at, 1));
     if (length >= 3 && load<u8>(at, 2)) stateCelsius(Cell.LogTemperature, at + 2);
@@ -100,7 +125,7 @@ function readLogPage(at: usize, end: usize): void {
   for (at += 4; at + 4 <= end && at + 4 + <usize> load<u8>(at, 3) <= end; at += 4 + <usize> load<u8>(at, 3)) {
     readParameter(page, <i32> numberAt(at, 2), at + 4, load<u8>(at, 3));
   }
-  if (page == 0x10 && !knows(Cell.SelfTestByte)) setCell(Cell.SelfTestByte, 0);
+  if (page == LogPage.SelfTestResults && !knows(Cell.SelfTestByte)) setCell(Cell.SelfTestByte, 0);
   if (knows(Cell.PercentUsed) || knows(Cell.PendingDefects)) raise(Flag.HasHealthLog);
 }
 

@@ -76,7 +76,7 @@ export function setNvmeTestProgress(done: f64): void {
   if (done >= 0 && done <= 100) setCell(Cell.SelfTestByte, TEST_RUNNING + min<f64>(9, ceil((100 - done) / 10)));
 }
 
-/** Takes a SCSI drive's own word. */
+/** Takes a SCSI drive's SMART status. */
 export function setScsiAssessment(isGood: bool): void {
   setCell(Cell.Protocol, Protocol.Scsi);
   raise(Flag.HasHealthLog | (isGood ? Flag.SaysPassed : Flag.SaysFailed));

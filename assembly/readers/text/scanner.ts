@@ -214,13 +214,16 @@ function readLine(line: usize, end: usize): void {
 /** The end of the line that `passPlainLines` stopped at, if it found that; else 0. */
 let stoppedEnd: usize = 0;
 
+const HEX_PREFIX: u16 = 0x7830; // "0x"
+/** A bit for each character code below 64 that can begin a line of data: the digits, and the #, / and > before one. */
+const DATA_STARTS: u64 = <u64> 0x3ff << 0x30 | <u64> 1 << 0x23 | <u64> 1 << 0x2f | <u64> 1 << 0x3e;
+
 /** Whether the line whose text begins at `start` could state anything. */
 // @inline
 function mayMatter(start: usize): bool {
-  if (load<u16>(start) == 0x7830) return hasOffset(start) || has(Line.NvmeSelfTestSection);
-  // Digits begin rows, and #, / and > stand before what may.
+  if (load<u16>(start) == HEX_PREFIX) return hasOffset(start) || has(Line.NvmeSelfTestSection);
   const first = <u32> load<u8>(start);
-  return first < 64 && (<u64> 0x43ff800800000000 >> first & 1) != 0 || mayBeLabel(start);
+  return first < 64 && (DATA_STARTS >> first & 1) != 0 || mayBeLabel(start);
 }
 
 /** Passes the lines that say nothing, which outside a table are two in three, and returns the next. It makes no calls. */

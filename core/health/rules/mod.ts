@@ -4,7 +4,7 @@ import { AGE_RULES } from "./age.ts";
 import { BAD_SECTOR_RULES } from "./bad_sectors.ts";
 import { BOUND_RULES } from "./bounds.ts";
 import { DOUBT_RULES } from "./doubts.ts";
-import { OWN_WORD_RULES } from "./own_word.ts";
+import { SMART_STATUS_RULES } from "./smart_status.ts";
 import { PLUGIN_DATA_RULES, UNJUDGED_RULE } from "./plugin_data.ts";
 import { READ_ERROR_RULES } from "./read_errors.ts";
 import { TEMPERATURE_RULES } from "./temperature.ts";
@@ -15,7 +15,7 @@ export { HISTORY_RULES } from "./history.ts";
 
 /** Every rule about one capture. */
 export const CAPTURE_RULES: readonly CaptureRule[] = [
-  ...OWN_WORD_RULES,
+  ...SMART_STATUS_RULES,
   ...WEAR_RULES,
   ...READ_ERROR_RULES,
   ...THRESHOLD_RULES,

@@ -3,7 +3,7 @@
 import { Decompress } from "fzstd";
 import { readUint } from "../../../core/logs/page.ts";
 import type { ByteSource } from "../byte_source.ts";
-import { Stretch, Window } from "../window.ts";
+import { ByteRange, Window } from "../window.ts";
 import { unpackingDamage } from "./unpacker.ts";
 import xxhash from "xxhash-wasm";
 
@@ -70,7 +70,7 @@ export async function* unzstd(source: ByteSource): AsyncGenerator<Uint8Array> {
   try {
     do {
       const magic = readUint(await take(window, 4), 0, 4);
-      if (magic >>> 4 === SKIPPABLE) await new Stretch(window, readUint(await take(window, 4), 0, 4)).skip();
+      if (magic >>> 4 === SKIPPABLE) await new ByteRange(window, readUint(await take(window, 4), 0, 4)).skip();
       else if (magic === MAGIC) yield* unpackFrame(window, budget);
       else throw new Error("other data follows it");
     } while (await window.skipZeros());

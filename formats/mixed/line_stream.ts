@@ -13,7 +13,7 @@ const BANNER = /^smartctl \d/;
 const TEXT_FORMATS = FORMATS.filter(({ begins }) => begins);
 
 /** The lines from one source, cut wherever the format changes. */
-export class Strand {
+export class LineStream {
   readonly #origin: Omit<Segment, "text">;
   readonly #take: (segment: Segment) => void;
   #text = "";

@@ -35,7 +35,7 @@ function mildWarning(capture: CaptureEvidence): string {
 }
 
 /** The drive, or whoever ran it, says that it is failing. */
-export const OWN_WORD_RULES: readonly CaptureRule[] = [
+export const SMART_STATUS_RULES: readonly CaptureRule[] = [
   {
     code: "self-assessment-failed",
     severity: "failing",

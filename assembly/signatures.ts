@@ -3,18 +3,18 @@
 
 const WORD: usize = 6, SPAN: usize = 2 * WORD - 1;
 const BITS = 16;
-const MAX_MARKS = 255;
-// A mark is up to 48 bytes, then its length, its owner, whether that allows it only at the start of a line, and where
+const MAX_SIGNATURES = 255;
+// A signature is up to 48 bytes, then its length, its owner, whether that allows it only at the start of a line, and where
 // the span begins that it is found by.
-const MARK_SIZE = 64, LENGTH = 48, OWNER = 52, MUST_BEGIN_LINE = 56, SPAN_START = 60;
-const MARKS: usize = memory.data(MAX_MARKS * MARK_SIZE, 16);
+const SIGNATURE_SIZE = 64, LENGTH = 48, OWNER = 52, MUST_BEGIN_LINE = 56, SPAN_START = 60;
+const SIGNATURES: usize = memory.data(MAX_SIGNATURES * SIGNATURE_SIZE, 16);
 /** For each hash, whether any word that could be stray has it. It is apart from the chains, to take less of the cache. */
 const FILTER: usize = memory.data(1 << BITS, 16);
-/** For each hash, the first of a chain of words. A word's number is eight times its mark's, plus its shift; 0 is none. */
+/** For each hash, the first of a chain of words. A word's number is eight times its signature's, plus its shift; 0 is none. */
 const CHAINS: usize = memory.data(2 << BITS, 16);
-const NEXT: usize = memory.data(MAX_MARKS * 16, 16);
+const NEXT: usize = memory.data(MAX_SIGNATURES * 16, 16);
 
-let marksEnd = MARKS + MARK_SIZE;
+let signaturesEnd = SIGNATURES + SIGNATURE_SIZE;
 /** The owner that the filter is set for. */
 let filterOwner = i32.MIN_VALUE;
 /** Its low zeros drop the two bytes after a word. As a variable, it is held in a register and not made for each use. */
@@ -43,30 +43,31 @@ function rarestSpan(text: usize, length: usize): usize {
   return best;
 }
 
-/** Adds a mark of one format, its `owner`. */
-export function addMark(text: usize, length: usize, owner: i32, mustBeginLine: bool): void {
+/** Adds a signature of one format, its `owner`. */
+export function addSignature(text: usize, length: usize, owner: i32, mustBeginLine: bool): void {
   const span = rarestSpan(text, length);
   // Written before it is read, as `touch` explains.
   if (!factor) memory.fill(CHAINS, 0, 2 << BITS);
   factor = 0x9e3779b97f4b0000;
-  memory.copy(marksEnd, text, length);
-  store<usize>(marksEnd, length, LENGTH);
-  store<i32>(marksEnd, owner, OWNER);
-  store<bool>(marksEnd, mustBeginLine, MUST_BEGIN_LINE);
-  store<usize>(marksEnd, span, SPAN_START);
+  memory.copy(signaturesEnd, text, length);
+  store<usize>(signaturesEnd, length, LENGTH);
+  store<i32>(signaturesEnd, owner, OWNER);
+  store<bool>(signaturesEnd, mustBeginLine, MUST_BEGIN_LINE);
+  store<usize>(signaturesEnd, span, SPAN_START);
   for (let shift: usize = 0; shift < WORD; shift++) {
-    const number = (marksEnd - MARKS) / MARK_SIZE * 8 + shift, hash = hashOf(load<u64>(text + span + shift), factor);
+    const number = (signaturesEnd - SIGNATURES) / SIGNATURE_SIZE * 8 + shift,
+      hash = hashOf(load<u64>(text + span + shift), factor);
     store<u16>(2 * number, load<u16>(2 * hash, CHAINS), NEXT);
     store<u16>(2 * hash, <u16> number, CHAINS);
   }
-  marksEnd += MARK_SIZE;
+  signaturesEnd += SIGNATURE_SIZE;
   filterOwner = i32.MIN_VALUE;
 }
 
 function fillFilter(owner: i32, value: u8): void {
-  for (let mark = MARKS + MARK_SIZE; mark < marksEnd; mark += MARK_SIZE) {
-    if (load<i32>(mark, OWNER) == owner && !load<bool>(mark, MUST_BEGIN_LINE)) continue;
-    const span = mark + load<usize>(mark, SPAN_START);
+  for (let signature = SIGNATURES + SIGNATURE_SIZE; signature < signaturesEnd; signature += SIGNATURE_SIZE) {
+    if (load<i32>(signature, OWNER) == owner && !load<bool>(signature, MUST_BEGIN_LINE)) continue;
+    const span = signature + load<usize>(signature, SPAN_START);
     for (let word = span; word < span + WORD; word++) store<u8>(hashOf(load<u64>(word), factor), value, FILTER);
   }
 }
@@ -82,12 +83,12 @@ function isStrayAt(word: usize, start: usize, end: usize, owner: i32): bool {
     number;
     number = load<u16>(2 * number, NEXT)
   ) {
-    const mark = MARKS + (number >> 3) * MARK_SIZE, length = load<usize>(mark, LENGTH);
-    const at = word - (number & 7) - load<usize>(mark, SPAN_START);
-    if (at < start || at + length > end || load<u64>(at + length - 8) != load<u64>(mark + length - 8)) continue;
-    const isOwn = load<i32>(mark, OWNER) == owner;
-    if (isOwn && (!load<bool>(mark, MUST_BEGIN_LINE) || beginsLine(at, start))) continue;
-    if (!memory.compare(at, mark, length)) return true;
+    const signature = SIGNATURES + (number >> 3) * SIGNATURE_SIZE, length = load<usize>(signature, LENGTH);
+    const at = word - (number & 7) - load<usize>(signature, SPAN_START);
+    if (at < start || at + length > end || load<u64>(at + length - 8) != load<u64>(signature + length - 8)) continue;
+    const isOwn = load<i32>(signature, OWNER) == owner;
+    if (isOwn && (!load<bool>(signature, MUST_BEGIN_LINE) || beginsLine(at, start))) continue;
+    if (!memory.compare(at, signature, length)) return true;
   }
   return false;
 }
@@ -102,10 +103,10 @@ function oddBytes(bytes: v128, semicolons: v128): v128 {
   return i8x16.min_u(bytes, v128.xor(bytes, semicolons));
 }
 
-/** Of the block that `nextSuspect` gave: a bit for each word that may be a mark's, and whether it has an odd byte. */
+/** Of the block that `nextSuspect` gave: a bit for each word that may be a signature's, and whether it has an odd byte. */
 let suspectWords = 0, hasOddByte = false;
 
-/** The first block of 48 bytes from `at` that may have a mark's word, a zero or a semicolon; `end` or more if none has. */
+/** The first block of 48 bytes from `at` that may have a signature's word, a zero or a semicolon; `end` or more if none has. */
 function nextSuspect(at: usize, end: usize, semicolon: i8): usize {
   const semicolons = i8x16.splat(semicolon), by = factor;
   for (; at < end; at += 48) {
@@ -123,7 +124,7 @@ function nextSuspect(at: usize, end: usize, semicolon: i8): usize {
   return at;
 }
 
-function hasOddMark(start: usize, end: usize, semicolon: i8): bool {
+function hasOddBytes(start: usize, end: usize, semicolon: i8): bool {
   for (let at = start; at < end; at++) {
     if (load<u8>(at) == 0 || (load<i8>(at) == semicolon && load<u8>(at, 1) == 9)) return true;
   }
@@ -131,17 +132,17 @@ function hasOddMark(start: usize, end: usize, semicolon: i8): bool {
 }
 
 /**
- * Whether some bytes hold another owner's mark, one of the owner's own in the middle of a line, or a zero byte. Unless it
- * `takesSemicolons`, one of those before a tab counts too, which is all that smartd's logs have for a mark.
+ * Whether some bytes hold another owner's signature, one of the owner's own in the middle of a line, or a zero byte. Unless it
+ * `takesSemicolons`, one of those before a tab counts too, which is all that smartd's logs have for a signature.
  */
-export function hasStrayMark(start: usize, end: usize, owner: i32, takesSemicolons: bool): bool {
+export function hasStraySignature(start: usize, end: usize, owner: i32, takesSemicolons: bool): bool {
   if (owner != filterOwner) {
     fillFilter(filterOwner, 0);
     fillFilter(filterOwner = owner, 1);
   }
   const semicolon: i8 = takesSemicolons ? 0 : 0x3b;
   for (let at = nextSuspect(start, end, semicolon); at < end; at = nextSuspect(at + 48, end, semicolon)) {
-    if (hasOddByte && hasOddMark(at, min(at + 48, end), semicolon)) return true;
+    if (hasOddByte && hasOddBytes(at, min(at + 48, end), semicolon)) return true;
     for (let words = suspectWords; words; words &= words - 1) {
       if (isStrayAt(at + WORD * ctz(words), start, end, owner)) return true;
     }

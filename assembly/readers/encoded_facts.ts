@@ -1,4 +1,4 @@
-// Reads fact sheets: the facts that a reader outside the core has found, as core/decoder/encode_facts.ts lists them.
+// Reads the facts that a reader outside the core has found, as core/decoder/encode_facts.ts encodes them.
 import { Item, Size } from "../abi";
 import { addGap, raise, state } from "../facts/capture";
 import { addEntry, fieldOf } from "../facts/lists";
@@ -15,10 +15,10 @@ function readAttribute(at: usize, end: usize): void {
   if (note) setRowName(note, at + ATTRIBUTE_NUMBERS, end);
 }
 
-/** Decodes a run of sheets. They were made in memory a moment ago, so they are not checked. */
-export function readSheets(input: usize, size: usize): void {
+/** Decodes the facts of some captures. They were made in memory a moment ago, so they are not checked. */
+export function readEncodedFacts(input: usize, size: usize): void {
   beginStated();
-  for (let at = input, sheet = input; at < input + size;) {
+  for (let at = input, start = input; at < input + size;) {
     const kind = <i32> load<u16>(at), which = <i32> load<u16>(at, 2), length = <usize> load<u32>(at, 4);
     const body = at + ITEM_HEADER;
     at = body + ((length + 7) & ~7);
@@ -31,10 +31,10 @@ export function readSheets(input: usize, size: usize): void {
     else if (kind == Item.Attribute) readAttribute(body, body + length);
     else if (kind == Item.Entry) memory.copy(addEntry(which), body, min(length, <usize> Size.EntryFields * 8));
     else {
-      finishStated(sheet - input, at - input);
+      finishStated(start - input, at - input);
       // The host reads the last capture's facts after this call.
       if (at < input + size) beginStated();
-      sheet = at;
+      start = at;
     }
   }
 }

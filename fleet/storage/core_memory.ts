@@ -1,26 +1,26 @@
-import type { ColumnBatch } from "../batch/batch.ts";
-import { WasmCore } from "../core/decoder/wasm_core.ts";
-import { SmartlensError } from "../core/errors.ts";
-import { FieldCount } from "../core/fields.generated.ts";
-import { RecordShelf } from "./record_shelf.ts";
-import type { Shelf } from "./snapshot.ts";
+import type { ColumnBatch } from "../../batch/batch.ts";
+import { WasmCore } from "../../core/decoder/wasm_core.ts";
+import { SmartlensError } from "../../core/errors.ts";
+import { FieldCount } from "../../core/fields.generated.ts";
+import { SpilledSamples } from "./spilled_samples.ts";
+import type { Spill } from "../snapshot.ts";
 
 /** How many of a capture's cells a fleet keeps. */
 export const CELLS: number = FieldCount.Kept;
 
-/** Addresses must stay below 2 GiB. This is room for a million drives whose counts all change, or over four million sound ones. */
+/** Addresses must stay below 2 GiB. This is enough for a million drives whose counts all change, or over four million sound ones. */
 const MAX_BYTES = 2e9;
 
 /** An instance of the core that holds a fleet's numbers, and a copy of the batch that they are being taken from. */
-export class Store {
+export class CoreMemory {
   readonly core: WasmCore;
   /** The bytes from one column of that batch to the next. */
   stride = 0;
   #columns = 0;
 
-  /** The histories that do not fit in memory go on the shelf. */
-  constructor(shelf: Shelf) {
-    const records = new RecordShelf(shelf);
+  /** The histories that do not fit in memory go in the spill file. */
+  constructor(spill: Spill) {
+    const records = new SpilledSamples(spill);
     this.core = new WasmCore({
       addRecord: () => records.add(),
       readRecord: (record, to) => records.read(record, this.numbers, to >> 3),
@@ -34,7 +34,7 @@ export class Store {
     return this.core.renewViews().numbers;
   }
 
-  /** Copies a batch in. Throws if the store is full. */
+  /** Copies a batch in. Throws if the memory is full. */
   open({ cells, length }: ColumnBatch): void {
     if (this.core.reserve(1) > MAX_BYTES) {
       throw new SmartlensError("Cannot hold the drives' histories in 2 GB: choose fewer drives with --host or --model");

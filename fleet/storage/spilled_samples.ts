@@ -1,8 +1,8 @@
 // Drives come in much the same order each day, and each then files one sample. So the records of a block of drives lie
 // sample by sample, and what those drives file on one day is a single write.
-import { HistorySize } from "../core/fields.generated.ts";
-import { SAMPLE } from "./samples.ts";
-import type { Shelf } from "./snapshot.ts";
+import { HistorySize } from "../../core/fields.generated.ts";
+import { SAMPLE } from "../samples.ts";
+import type { Spill } from "../snapshot.ts";
 
 const BLOCK_RECORDS = 32, SAMPLES = HistorySize.RecordBytes / 8 / SAMPLE;
 const BLOCK_BYTES = BLOCK_RECORDS * HistorySize.RecordBytes;
@@ -17,8 +17,8 @@ function startOf(record: number, sample: number): number {
 }
 
 /** The records of the histories that do not fit in memory, each known by its number. */
-export class RecordShelf {
-  readonly #shelf: Shelf;
+export class SpilledSamples {
+  readonly #spill: Spill;
   readonly #places: number[] = [];
   #count = 0;
   /** The block that is in memory, where it belongs, and whether it has changed. */
@@ -30,13 +30,13 @@ export class RecordShelf {
   #runPlace = 0;
   #runLength = 0;
 
-  constructor(shelf: Shelf) {
-    this.#shelf = shelf;
+  constructor(spill: Spill) {
+    this.#spill = spill;
   }
 
   /** Adds an empty record. */
   add(): number {
-    if (this.#count % BLOCK_RECORDS === 0) this.#places.push(this.#shelf.reserve(BLOCK_BYTES));
+    if (this.#count % BLOCK_RECORDS === 0) this.#places.push(this.#spill.reserve(BLOCK_BYTES));
     return this.#count++;
   }
 
@@ -72,7 +72,7 @@ export class RecordShelf {
 
   #endRun(nextPlace: number): void {
     if (this.#runLength > 0) {
-      this.#shelf.write(this.#runPlace, new Uint8Array(this.#run.buffer, 0, 8 * this.#runLength));
+      this.#spill.write(this.#runPlace, new Uint8Array(this.#run.buffer, 0, 8 * this.#runLength));
     }
     this.#runPlace = nextPlace;
     this.#runLength = 0;
@@ -83,8 +83,8 @@ export class RecordShelf {
     if (place === this.#blockPlace) return;
     const bytes = new Uint8Array(this.#block.buffer);
     this.#endRun(0);
-    if (this.#hasChanged) this.#shelf.write(this.#blockPlace, bytes);
-    bytes.set(this.#shelf.read(place, BLOCK_BYTES));
+    if (this.#hasChanged) this.#spill.write(this.#blockPlace, bytes);
+    bytes.set(this.#spill.read(place, BLOCK_BYTES));
     this.#blockPlace = place;
     this.#hasChanged = false;
   }

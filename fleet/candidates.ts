@@ -43,7 +43,7 @@ function areTwoDrives(a: Snapshot, b: Snapshot): boolean {
 }
 
 /** A name's captures that may stand beside its latest dated one, or in its place. Most names have none. */
-export class Contenders {
+export class Candidates {
   /** The other drives of the latest round, if several share the name. */
   sharers: Snapshot[] | undefined;
   #undated: Snapshot | undefined;

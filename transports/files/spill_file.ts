@@ -14,7 +14,7 @@ function openNameless(): number | undefined {
   if (!isAllowed("env") || !isAllowed("write")) return undefined;
   try {
     const folder = mkdtempSync(join(tmpdir(), "smartlens-"));
-    const descriptor = openSync(join(folder, "shelf"), "w+");
+    const descriptor = openSync(join(folder, "spill"), "w+");
     rmSync(folder, { recursive: true, force: true });
     return descriptor;
   } catch {
@@ -23,7 +23,7 @@ function openNameless(): number | undefined {
 }
 
 /** Room for bytes that are needed again later: the first 4 MiB in memory, and the rest in a temporary file if it can. */
-export class SpillShelf {
+export class SpillFile {
   readonly #chunks: Uint8Array[] = [];
   #lent = new Uint8Array();
   #used = 0;

@@ -1,8 +1,8 @@
 // Decides which names are one drive's.
 import { HashIndex } from "../batch/hash_index.ts";
 import { lettersAndDigits } from "../core/words/text.ts";
-import type { SeriesTable } from "./series.ts";
-import type { Name } from "./snapshot.ts";
+import type { EntryTable } from "./drive_entry.ts";
+import type { DriveName } from "./snapshot.ts";
 
 /** The serial numbers that bridges and unprogrammed drives give by default. */
 const STOCK_SERIAL =
@@ -12,7 +12,7 @@ const STOCK_SERIAL =
 type Key = [model: string, serial: string, wwn: string];
 
 /** `undefined` if the name identifies nothing. */
-function keyOf(name: Name): Key | undefined {
+function keyOf(name: DriveName): Key | undefined {
   if (name.serial === null && name.wwn === null) return undefined;
   const given = lettersAndDigits(name.serial), serial = STOCK_SERIAL.test(given) ? "" : given;
   return serial || name.wwn ? [lettersAndDigits(name.model), serial, name.wwn ?? ""] : undefined;
@@ -30,18 +30,18 @@ function hashOf(key: Key): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
-/** A fleet's series, by what identifies their drives. */
-export class SeriesIndex {
+/** A fleet's entries, by what identifies their drives. */
+export class EntryIndex {
   readonly #byHash = new HashIndex<number>();
-  readonly #table: SeriesTable;
+  readonly #table: EntryTable;
   #partlyNamed = 0;
 
-  constructor(table: SeriesTable) {
+  constructor(table: EntryTable) {
     this.#table = table;
   }
 
-  /** The series of a name, which is begun if need be; `undefined` if the name identifies nothing. */
-  of(name: Name): number | undefined {
+  /** The entry of a name, which is begun if need be; `undefined` if the name identifies nothing. */
+  of(name: DriveName): number | undefined {
     const key = keyOf(name);
     if (!key) return undefined;
     const hash = hashOf(key), known = this.#byHash.get(hash);
@@ -50,21 +50,21 @@ export class SeriesIndex {
   }
 
   /**
-   * Every series, with those that have only a serial number or only a WWN joined to the one that has both. If several
+   * Every entry, with those that have only a serial number or only a WWN joined to the one that has both. If several
    * have it, then it is shared, and nothing is joined on it.
    */
   joined(): readonly number[] {
     const all = this.#byHash.values, owners = new Map<number, number | null>();
     if (this.#partlyNamed === 0 || this.#partlyNamed === all.length) return all;
-    for (const series of all) {
-      const [model, serial, wwn] = keyOf(this.#table.nameOf(series))!;
+    for (const entry of all) {
+      const [model, serial, wwn] = keyOf(this.#table.nameOf(entry))!;
       if (!serial || !wwn) continue;
       for (const hash of [hashOf([model, serial, ""]), hashOf([model, "", wwn])]) {
         const part = this.#byHash.get(hash);
-        if (part !== undefined) owners.set(part, owners.has(part) ? null : series);
+        if (part !== undefined) owners.set(part, owners.has(part) ? null : entry);
       }
     }
     for (const [part, owner] of owners) if (owner !== null) this.#table.merge(owner, part);
-    return all.filter((series) => (owners.get(series) ?? null) === null);
+    return all.filter((entry) => (owners.get(entry) ?? null) === null);
   }
 }

@@ -3,7 +3,7 @@ import { Damage } from "../damage.ts";
 import type { Segment } from "../format.ts";
 import { failedHostIn, unreadFormIn } from "./failed_runs.ts";
 import { ANCHOR, Prefixes } from "./prefixes.ts";
-import { Strand } from "./strand.ts";
+import { LineStream } from "./line_stream.ts";
 
 /** Ansible's line before a host's result, in an ad hoc run and in a play. */
 const ANSIBLE =
@@ -14,29 +14,29 @@ const RULE = /^-{15,16}$/;
 const SECOND_DUMP =
   /(?=[sSN{])(?<!^|["[:,]\s{0,8})(?:smartctl \d+\.\d+ \d{4}-|Smart Log for NVME|NVME Identify Controller|\{\s*(?:$|"(?:json_format_version|critical_warning|vid)"))/;
 const LOOK_AHEAD_LINES = 2000;
-const MAX_STRANDS = 1 << 16;
+const MAX_STREAMS = 1 << 16;
 
 /** Is given tidy text in parts, each of whole lines, and finds the dumps in it. */
-export class Untangler {
+export class Demultiplexer {
   readonly #prefixes = new Prefixes();
-  readonly #strands = new Map<string, Strand>();
+  readonly #streams = new Map<string, LineStream>();
   readonly #host: string | undefined;
   /** The first line that says that a run failed, for each host, until that host gives a dump. */
   readonly #failures = new Map<string | null, string>();
   readonly #answered = new Set<string | undefined>();
   #found: (Segment | Damage)[] = [];
-  #plain: Strand;
+  #plain: LineStream;
 
   /** `host` is that of the lines that name none. */
   constructor(host?: string) {
     this.#host = host;
-    this.#plain = this.#newStrand({ host });
+    this.#plain = this.#newStream({ host });
   }
 
   /** The length of the longest dump that has not ended. */
   get longest(): number {
     let longest = this.#plain.length;
-    for (const { length } of this.#strands.values()) longest = Math.max(longest, length);
+    for (const { length } of this.#streams.values()) longest = Math.max(longest, length);
     return longest;
   }
 
@@ -57,7 +57,7 @@ export class Untangler {
 
   /** Returns the rest. */
   end(): (Segment | Damage)[] {
-    for (const strand of [this.#plain, ...this.#strands.values()]) strand.end();
+    for (const stream of [this.#plain, ...this.#streams.values()]) stream.end();
     for (const [host, line] of this.#failures) {
       if (host === null || !this.#answered.has(host)) {
         this.#found.push(new Damage(`it records a run that failed: ${line.slice(0, 200)}`));
@@ -66,8 +66,8 @@ export class Untangler {
     return this.#found.splice(0);
   }
 
-  #newStrand(origin: Omit<Segment, "text">): Strand {
-    return new Strand(origin, (segment) => {
+  #newStream(origin: Omit<Segment, "text">): LineStream {
+    return new LineStream(origin, (segment) => {
       if (ANCHOR.test(segment.text) || segment.text.startsWith("{")) this.#answered.add(segment.host);
       this.#found.push(segment);
     });
@@ -75,25 +75,25 @@ export class Untangler {
 
   #beginBlock(host: string): void {
     this.#plain.end();
-    this.#plain = this.#newStrand({ host });
+    this.#plain = this.#newStream({ host });
   }
 
   #noteFailure(host: string | null, line: string): void {
     if (!this.#failures.has(host)) this.#failures.set(host, line);
   }
 
-  #add(strand: Strand, line: string, ending: string): void {
+  #add(stream: LineStream, line: string, ending: string): void {
     const unread = unreadFormIn(line);
     if (unread) this.#found.push(new Damage(unread));
     // With no line end between two files, the second begins in the middle of a line.
-    const isInString = strand.isInJson && line.startsWith('"') && !line.includes("(local build)");
+    const isInString = stream.isInJson && line.startsWith('"') && !line.includes("(local build)");
     let second = isInString || /^[[{]/.test(line) ? -1 : line.search(SECOND_DUMP);
-    if (second < 0 && !strand.isInJson && /^[^[{].*\{\s*$/.test(line)) second = line.lastIndexOf("{");
+    if (second < 0 && !stream.isInJson && /^[^[{].*\{\s*$/.test(line)) second = line.lastIndexOf("{");
     if (second > 0) {
-      strand.add(line.slice(0, second), "");
-      return strand.add(line.slice(second), ending);
+      stream.add(line.slice(0, second), "");
+      return stream.add(line.slice(second), ending);
     }
-    strand.add(line, ending);
+    stream.add(line, ending);
   }
 
   #routeAnsible(line: string, ending: string): boolean {
@@ -112,7 +112,7 @@ export class Untangler {
   #route(line: string, ending: string, next: () => readonly string[]): void {
     let prefixed = this.#prefixes.strip(line);
     if (!prefixed && this.#routeAnsible(line, ending)) return;
-    if (!prefixed && !/^["[{]/.test(line.replace(/^\[\d/, "")) && this.#strands.size < MAX_STRANDS) {
+    if (!prefixed && !/^["[{]/.test(line.replace(/^\[\d/, "")) && this.#streams.size < MAX_STREAMS) {
       const anchor = line.search(ANCHOR);
       if (anchor > 0 && this.#prefixes.learn(line, anchor, next)) prefixed = this.#prefixes.strip(line);
     }
@@ -121,11 +121,11 @@ export class Untangler {
     if (!prefixed) return this.#add(this.#plain, line, ending);
 
     const { key, host = this.#host, name, rest } = prefixed;
-    if (!this.#strands.has(key)) {
+    if (!this.#streams.has(key)) {
       // What came before this source is handed on first, so that the dumps stay in order.
-      if (this.#strands.size === 0) this.#plain.end();
-      this.#strands.set(key, this.#newStrand({ host, name }));
+      if (this.#streams.size === 0) this.#plain.end();
+      this.#streams.set(key, this.#newStream({ host, name }));
     }
-    this.#add(this.#strands.get(key)!, rest, ending);
+    this.#add(this.#streams.get(key)!, rest, ending);
   }
 }

@@ -1,0 +1,53 @@
+import type { DriveEntry, EntryTable, Sightings } from "./drive_entry.ts";
+import type { Snapshot } from "./snapshot.ts";
+import type { SnapshotTable } from "./storage/snapshot_table.ts";
+
+/** Stand for the entry of a capture that names no drive, and of one whose name other drives gave too. */
+export const UNNAMED = -1, SHARED = -2;
+
+/** All that is known of one drive. */
+export interface DriveRecord {
+  latest: Snapshot;
+  /** Its captures; `undefined` if they cannot be told from others'. */
+  entry: DriveEntry | undefined;
+  /** Other drives gave the same name. */
+  sharesName: boolean;
+}
+
+/** A fleet's drives. Each is a row of two tables, and is made an object only while it is looked at. */
+export class DriveRecords {
+  readonly #snapshots: SnapshotTable;
+  readonly #entry: EntryTable;
+  readonly #snapshotRows: number[] = [];
+  readonly #entryRows: number[] = [];
+
+  constructor(snapshots: SnapshotTable, entry: EntryTable) {
+    this.#snapshots = snapshots;
+    this.#entry = entry;
+  }
+
+  get length(): number {
+    return this.#snapshotRows.length;
+  }
+
+  /** Adds a drive by its rows. */
+  add(snapshot: number, entry: number): void {
+    this.#snapshotRows.push(snapshot);
+    this.#entryRows.push(entry);
+  }
+
+  at(index: number): DriveRecord {
+    const latest = this.#snapshots.get(this.#snapshotRows[index]), entry = this.#entryRows[index];
+    return {
+      latest,
+      entry: entry < 0 ? undefined : this.#entry.get(entry, !Number.isNaN(latest.time)),
+      sharesName: entry === SHARED,
+    };
+  }
+
+  /** A drive's sightings, which cost far less than all of it; `undefined` if it has no entry. */
+  sightingsOf(index: number): Sightings | undefined {
+    const entry = this.#entryRows[index];
+    return entry < 0 ? undefined : this.#entry.sightingsOf(entry);
+  }
+}
