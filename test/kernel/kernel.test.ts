@@ -103,12 +103,15 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       expect(local.map(({ source }) => source.path.replace(/\/\d+@.*/, "")))
         .toEqual(["/dev/sda", "/dev/sdb", "/dev/sdc", "/dev/sde", "/dev/nvme0", "/dev/nvme1", "/dev/bus"]);
       // Once it has run a self-test, QEMU's disk logs it at hour 4,660 while it counts 1, and so gets a warning.
-      const counts = /1 failing, (3 unknown, 3|1 warning, 3 unknown, 2) ok\./;
+      // Its MegaRAID answers every command without data, such as TEST UNIT READY, with a hardware error.
+      const hasFault = ({ health }) => health.findings.some(({ code }) => code === "drive-fault");
+      expect(local.filter(hasFault).map(({ drive }) => drive.serial)).toEqual(["PASSED01", "MEMBER01"]);
+      const counts = /3 failing, (1 unknown, 3|1 warning, 1 unknown, 2) ok\./;
       expect(run(on("check"))).toMatchObject({ code: 2, out: expect.stringMatching(counts) });
       // Loading partition tables moves an NVMe drive's count of reads.
       const figures = (reports) =>
         reports.map(({ drive, metrics, health }) => [drive.serial, { ...metrics, bytesRead: 0 }, health.verdict]);
-      const judged = (reports) => reports.filter(({ health }) => health.verdict !== "unknown");
+      const judged = (reports) => reports.filter((report) => report.health.verdict !== "unknown" && !hasFault(report));
       // scsi_debug says 38 °C on its temperature page, and 40 in the environmental report, which `smartctl -x` asks for.
       const expected = figures(judged(local));
       expected.find(([, { temperatureCelsius }]) => temperatureCelsius === 38)[1].temperatureCelsius = 40;
