@@ -3,6 +3,7 @@ import { decodeParcel } from "../batch/decode_parcel.ts";
 import { runPipeline } from "../batch/pipeline.ts";
 import { SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
+import { formatsOf } from "../formats/plugin_formats.ts";
 import { sourceOfBytes } from "../transports/files/byte_source.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
 import { gunzipWeb } from "../transports/files/unpack/gunzip_web.ts";
@@ -38,11 +39,13 @@ function bytesOf(input: Uint8Array | ArrayBuffer | string): Uint8Array {
 export async function decode(input: Uint8Array | ArrayBuffer | string, options: DecodeOptions = {}): Promise<Report[]> {
   const decoder = createDecoder(options);
   const policy = policyOf(options);
+  const addedFormats = formatsOf(decoder.registry.plugins);
   const source = sourceOfBytes(bytesOf(input));
   const problems = new ProblemRouter(options);
   const reports: Report[] = [];
   const parcels = runPipeline({
-    read: (packer) => new StreamWalker(packer, gunzipWeb).walk({ path: options.path ?? null, named: true }, source),
+    read: (packer) =>
+      new StreamWalker(packer, gunzipWeb, addedFormats).walk({ path: options.path ?? null, named: true }, source),
     decode: (parcel) => decodeParcel(decoder, parcel),
     threads: () => 1,
     recycles: true,

@@ -1,13 +1,13 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
-import type { Interpretation, Plugin } from "../core/plugin.ts";
+import type { Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { withinSeconds } from "../core/time_limit.ts";
+import { hasCode, withTimeLimit } from "./plugin_time_limit.ts";
 
 /** How a worker thread gets a plugin: as a copy, or by importing the module that it came from. */
 export type PluginRecipe = Plugin | { url: string; index: number };
 
 const IMPORT_SECONDS = 10;
-const INTERPRET_SECONDS = 2;
 
 const origins = new WeakMap<Plugin, PluginRecipe>();
 
@@ -19,7 +19,18 @@ async function resolveModule(specifier: string): Promise<string> {
   if (stats?.isFile()) return pathToFileURL(specifier).href;
   if (!stats && /^[./\\]|^[^@][^/]*\.[cm]?[jt]s$/.test(specifier)) throw new Error("no such file");
   const { resolve } = await import("import-meta-resolve");
-  if (!stats) return resolve(specifier, pathToFileURL(`${process.cwd()}/`).href);
+  if (!stats) {
+    try {
+      return resolve(specifier, pathToFileURL(`${process.cwd()}/`).href);
+    } catch (error) {
+      // A package that was installed globally lies beside a global smartlens.
+      try {
+        return resolve(specifier, import.meta.url);
+      } catch {
+        throw error;
+      }
+    }
+  }
 
   // A folder is a package that is not installed yet.
   const folder = pathToFileURL(`${specifier}/`).href;
@@ -41,28 +52,6 @@ async function importWithSmartlens(url: string): Promise<Record<string, unknown>
   }
 }
 
-/** The plugin with an `interpret` that is stopped if it runs on, and then not run again. No timer can stop a loop. */
-async function withTimeLimit(plugin: Plugin): Promise<Plugin> {
-  const { interpret } = plugin;
-  if (!interpret) return plugin;
-  const { createContext, Script } = await import("node:vm");
-  const [script, context] = [new Script("run()"), createContext({})];
-  let overrun: Error | undefined;
-  return {
-    ...plugin,
-    interpret(decoded): Interpretation | undefined {
-      if (overrun) throw overrun;
-      context.run = (): unknown => interpret.call(plugin, decoded);
-      try {
-        return script.runInContext(context, { timeout: INTERPRET_SECONDS * 1000 });
-      } catch (error) {
-        if (!/Script execution timed out/.test(String(error))) throw error;
-        throw overrun = new Error(`it did not finish in ${INTERPRET_SECONDS} seconds`);
-      }
-    },
-  };
-}
-
 function pluginsIn(module: Record<string, unknown>): unknown[] {
   if (module.default !== undefined) return [module.default].flat();
   return Object.values(module).filter((value) => typeof value === "object" && value !== null && "id" in value);
@@ -70,7 +59,8 @@ function pluginsIn(module: Record<string, unknown>): unknown[] {
 
 /**
  * Imports the plugins of a module: its default export, which may be a list, or else its named ones. The specifier is a
- * path, a URL, or a package that is installed in or above the working folder. Worker threads can use what this loads.
+ * path, a URL, or a package that is installed in or above the working folder, or beside smartlens.
+ * Worker threads can use what this loads.
  *
  * @example
  * ```ts
@@ -97,7 +87,7 @@ export async function loadPlugins(specifier: string | URL): Promise<Plugin[]> {
 /** What worker threads need to get the same plugins; `undefined` if one has a function that cannot be sent to them. */
 export function recipesOf(plugins: readonly Plugin[]): PluginRecipe[] | undefined {
   const recipes = [...new Set(plugins)].map((plugin) => origins.get(plugin) ?? { ...plugin, collect: undefined });
-  return recipes.some((recipe) => "id" in recipe && recipe.interpret) ? undefined : recipes;
+  return recipes.some((recipe) => "id" in recipe && hasCode(recipe)) ? undefined : recipes;
 }
 
 /** The plugin that a recipe describes. */

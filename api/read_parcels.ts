@@ -4,6 +4,7 @@ import { runPipeline } from "../batch/pipeline.ts";
 import type { WorkerPool } from "../batch/worker_pool.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { SmartlensError } from "../core/errors.ts";
+import { formatsOf } from "../formats/plugin_formats.ts";
 import { type Processing, processParcel } from "../output/render.ts";
 import type { ByteSource } from "../transports/files/byte_source.ts";
 import type { Input } from "../transports/files/input.ts";
@@ -103,7 +104,7 @@ export async function* readParcels(
     walkPaths({
       sink,
       signal,
-      streams: streams = new StreamWalker(sink, gunzip),
+      streams: streams = new StreamWalker(sink, gunzip, formatsOf(decoder.registry.plugins)),
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
   const breathe = async (): Promise<void> => {

@@ -7,6 +7,7 @@ import { Damage } from "../formats/damage.ts";
 import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
 import { areMixed } from "../formats/mixed/is_mixed.ts";
+import { AddedFormat, formatsOf } from "../formats/plugin_formats.ts";
 import { hasToolSignatures, readDump } from "../formats/read_dump.ts";
 import { smartctlText } from "../formats/smartctl_text.ts";
 import { textOf } from "../formats/text.ts";
@@ -48,10 +49,11 @@ function piecesOfRun(run: Piece & { ranges: Uint32Array }): (Piece | Problem)[] 
 }
 
 function piecesOfDump(format: DumpFormat, dump: Dump): (Piece | Problem)[] {
-  return readDump(format, dump).map((found) => found instanceof Damage ? damaged(dump.path, found.message) : found);
+  const all = format instanceof AddedFormat ? format.piecesOf(dump) : readDump(format, dump);
+  return all.map((found) => found instanceof Damage ? damaged(dump.path, found.message) : found);
 }
 
-function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel): (Piece | Problem)[] {
+function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel, added: readonly DumpFormat[]): (Piece | Problem)[] {
   const { path, format, isUnknown, start, end, offset, goesOn, heading, piece, files, paths } = dump;
   if (piece) return [piece];
   const bytes = buffer.subarray(start, end);
@@ -66,7 +68,8 @@ function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel): (Piece | Proble
       paths,
     });
   }
-  return piecesOfDump(isUnknown ? UNKNOWN_TEXT : formatNamed(format), { path, bytes, offset, goesOn, heading });
+  const reader = isUnknown ? UNKNOWN_TEXT : added.find(({ name }) => name === format) ?? formatNamed(format);
+  return piecesOfDump(reader, { path, bytes, offset, goesOn, heading });
 }
 
 /** What to say of a whole file that gave neither a capture nor a problem. */
@@ -109,15 +112,15 @@ export function decodeParcel(
   parcel: Parcel,
   { hostFrom, takeReport }: Decoding = {},
 ): DecodedParcel {
-  const { buffer, items } = parcel;
+  const { buffer, items } = parcel, addedFormats = formatsOf(decoder.registry.plugins);
   const pieces: Piece[] = [], itemOfPiece: number[] = [];
   const problems: [item: number, problem: Problem][] = [];
   items.forEach((item, index) => {
-    for (const found of "message" in item ? [item] : piecesOf(item, parcel)) {
+    for (const found of "message" in item ? [item] : piecesOf(item, parcel, addedFormats)) {
       if ("message" in found) problems.push([index, found]);
-      else {for (const piece of hostFrom ? withHosts(found, hostFrom) : [found]) {
-          itemOfPiece[pieces.push(piece) - 1] = index;
-        }}
+      else {(hostFrom ? withHosts(found, hostFrom) : [found]).forEach((piece) =>
+          itemOfPiece[pieces.push(piece) - 1] = index
+        );}
     }
   });
 

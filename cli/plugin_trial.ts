@@ -40,9 +40,6 @@ function comparisonsOf({ metrics, metricSources, logs }: Report): [text: string,
 
 /** What a plugin does to some captures, as counts of each kind of remark. */
 export class PluginTrial {
-  /** The plugin threw or ran out of time on a capture. */
-  hasFailed = false;
-
   readonly #counts = new Map<string, Map<string | number, number>>();
 
   /** Notes a capture that the plugin leaves to others. */
@@ -60,7 +57,6 @@ export class PluginTrial {
     for (const [text, agrees] of comparisonsOf(report)) {
       this.#count(agrees ? "Statistics agree" : "Statistics DIFFER", text);
     }
-    this.hasFailed ||= health.findings.some(({ code }) => code === "plugin-failed");
     if (!without) return;
     if (without.plugin.matchedBy !== "fallback") this.#count("Takes over from", without.plugin.id);
     for (const name of Object.keys(without.metricSources)) {

@@ -1,6 +1,6 @@
 import type { Capture } from "./capture.ts";
 import type { Cell } from "./fields.generated.ts";
-import type { DriveInfo } from "./report.ts";
+import type { DriveInfo, Metrics } from "./report.ts";
 
 /** The name of a number that a dump can state. schema.ts lists them, each in the unit that drives give it in. */
 export type Figure = keyof typeof Cell;
@@ -45,6 +45,10 @@ export interface Facts extends Pick<Capture, "time" | "isLocalTime" | "host" | "
   wwn?: string;
   /** Why a SCSI drive says that it is failing. */
   failureReason?: string;
+  /** Metrics that the dump gives as such, and not in an attribute or a log. They count as health data. */
+  metrics?: Partial<Metrics>;
+  /** Which plugin's format failed in reading it, and why. */
+  pluginFailure?: string;
   /** The capacity, the figures of the NVMe, SCSI and FARM logs, and any other number. NaN states nothing. */
   figures?: Partial<Record<Figure, number>>;
   /** An NVMe drive's further temperatures, from the first sensor on. */

@@ -116,11 +116,12 @@ export enum Flag {
   LocalTime = 512,
   NamesHost = 1024,
   AssessedByPlugin = 2048,
-  Alarmed = 4096,
-  HasNotice = 8192,
-  OnlyOldOrHot = 16384,
-  TellsFailure = 32768,
-  MarkedFailed = 65536,
+  StatesMetrics = 4096,
+  Alarmed = 8192,
+  HasNotice = 16384,
+  OnlyOldOrHot = 32768,
+  TellsFailure = 65536,
+  MarkedFailed = 131072,
 }
 
 /** What a capture lacks, or holds only in doubt: the bits of `Cell.Gaps`. */

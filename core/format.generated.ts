@@ -1,6 +1,6 @@
 // Generated from formats/list.ts by `npm run generate`. Do not edit.
 
-/** The formats that a capture can come in. */
+/** The formats that a capture can come in. Any other name is that of a plugin's format. */
 export type Format =
   | "device"
   | "capture"
@@ -17,4 +17,5 @@ export type Format =
   | "nvme-pages"
   | "skdump-text"
   | "mmc-extcsd"
-  | "device-via-smartctl";
+  | "device-via-smartctl"
+  | (string & Record<never, never>);

@@ -1,4 +1,4 @@
-import type { Attribute, DriveInfo, Finding, MetricName, Metrics, Unit } from "./report.ts";
+import type { Attribute, DriveInfo, Finding, Health, MetricName, Metrics, Report, Severity, Unit } from "./report.ts";
 
 /** Which drives something applies to. Every condition that is given must hold. */
 export interface Match {
@@ -131,6 +131,12 @@ export interface DecodedDrive {
   metrics: Readonly<Metrics>;
   /** What `collect` returned when the capture was taken. */
   replies: Readonly<Record<string, Uint8Array>>;
+  /** An NVMe drive's health log, as in the Report. */
+  nvme?: Report["nvme"];
+  /** A SCSI drive's log pages, as in the Report. */
+  scsi?: Report["scsi"];
+  /** The self-tests, errors and other logs, as in the Report. */
+  logs?: Report["logs"];
 }
 
 /** What `interpret` adds to a Report. */
@@ -152,6 +158,53 @@ export type VendorRead = (cdb: Uint8Array, length: number) => Promise<Uint8Array
 
 /** Reads one of an NVMe drive's vendor log pages, C0h to FFh. Rejects if the drive refuses it. */
 export type VendorLogRead = (id: number, length: number) => Promise<Uint8Array>;
+
+/** A rule of your own. It is applied to every drive, whichever plugin decodes that. */
+export interface PluginRule {
+  /** The finding's code. */
+  code: string;
+  /** The finding's severity, which counts towards the verdict. */
+  severity: Severity;
+  /** What it means, and then what to do. */
+  message: string;
+  /** Whether a drive gets the finding. The Report has the findings of the built-in rules. */
+  when(report: Report): boolean;
+}
+
+/** What a plugin's format states of one capture. Every part is optional. */
+export interface PluginCapture
+  extends
+    Partial<Pick<DriveInfo, "model" | "serial" | "firmware" | "capacityBytes" | "protocol">>,
+    Partial<Pick<Report["source"], "host" | "device">> {
+  /** When it was taken, in ISO 8601. */
+  capturedAt?: string | null;
+  /** The drive's SMART status. */
+  selfAssessment?: Health["selfAssessment"];
+  /** Its metrics. Any of them is enough for a verdict. */
+  metrics?: Partial<Metrics>;
+  /** Its ATA attributes, which the drive's plugin decodes. */
+  attributes?: readonly {
+    id: number;
+    name?: string;
+    value?: number;
+    worst?: number;
+    threshold?: number;
+    raw?: number;
+  }[];
+}
+
+/** A text format of your own. */
+export interface PluginFormat {
+  /** Its `source.format`: lower-case words joined by hyphens. */
+  name: string;
+  /** Whether a file is in this format, from up to its first 64 KiB. */
+  recognises(text: string): boolean;
+  /** The captures in a whole file. */
+  read(text: string): Iterable<PluginCapture>;
+}
+
+/** A plugin that adds only rules or formats, and decodes no drive. */
+export type PluginAdditions = Pick<Plugin, "id" | "name" | "rules" | "formats">;
 
 /** Describes one family of drives. */
 export interface Plugin {
@@ -183,4 +236,8 @@ export interface Plugin {
   collect?: (read: VendorRead, readLog: VendorLogRead) => Promise<Record<string, Uint8Array>>;
   /** Says what a table cannot. It makes an object for each capture, so bulk decoding of this family is slower. */
   interpret?: (decoded: DecodedDrive) => Interpretation | undefined;
+  /** Rules for every drive. They make an object for each capture, so bulk decoding is slower. */
+  rules?: readonly PluginRule[];
+  /** Formats to read. They are asked before the built-in ones, of any text but smartctl's own. */
+  formats?: readonly PluginFormat[];
 }

@@ -238,6 +238,8 @@ export const FLAGS: readonly string[] = [
   "LocalTime",
   "NamesHost",
   "AssessedByPlugin",
+  // Its dump gives metrics as such, which lie in their own cells until they are checked.
+  "StatesMetrics",
   "Alarmed",
   "HasNotice",
   // An NVMe drive's critical warning is of nothing but its age or its temperature.

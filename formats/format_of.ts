@@ -1,6 +1,6 @@
 import { placesOf } from "../core/decoder/byte_tools.ts";
 import type { Format } from "../core/format.generated.ts";
-import type { DumpFormat } from "./format.ts";
+import type { DumpFormat, Head } from "./format.ts";
 import { isPlainReport } from "./smartctl_text.ts";
 import { isBinary, isWideText, textOf } from "./text.ts";
 import * as list from "./list.ts";
@@ -19,16 +19,24 @@ function holdsText(content: Uint8Array): boolean {
   return placesOf(content, ["test result: PASSED", "test result: FAILED", '"json_format_version":']).length > 0;
 }
 
-/** Tells a dump's format from the start of its content. `undefined`: binary data that is no dump. */
-export function formatOf(content: Uint8Array): DumpFormat | undefined {
-  if (isPlainReport(content)) return list.smartctlText;
+/** The start of a file, as formats are told by. */
+export function headOf(content: Uint8Array): Head {
   const bytes = content.subarray(0, HEAD_BYTES);
-  const isText = isWideText(bytes) || !isBinary(bytes);
-  const head = { bytes, text: isText ? textOf(bytes) : "" };
-  const format = FORMATS.find((format) => format.recognises(head));
+  return { bytes, text: isText(bytes) ? textOf(bytes) : "" };
+}
+
+function isText(bytes: Uint8Array): boolean {
+  return isWideText(bytes) || !isBinary(bytes);
+}
+
+/** Tells a dump's format from the start of its content, asking any `added` ones first. `undefined`: binary data that is no dump. */
+export function formatOf(content: Uint8Array, added: readonly DumpFormat[] = []): DumpFormat | undefined {
+  if (isPlainReport(content)) return list.smartctlText;
+  const head = headOf(content);
+  const format = [...added, ...FORMATS].find((format) => format.recognises(head));
   if (format) return format;
   // A report may stand anywhere in other text, and even after zeros, so it is looked through to its end.
-  return isText || holdsText(content) ? UNKNOWN_TEXT : undefined;
+  return isText(head.bytes) || holdsText(content) ? UNKNOWN_TEXT : undefined;
 }
 
 /** The format with a name. */

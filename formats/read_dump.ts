@@ -20,8 +20,8 @@ export function isOnlyThresholds({ thresholds, data, identify }: Capture): boole
 }
 
 /** Puts a dump of one format into pieces that the core reads, with a Damage for each part that cannot be read. */
-function readPure({ name: format, read }: DumpFormat, dump: Dump): (Piece | Damage)[] {
-  const { path, host, offset, goesOn } = dump;
+function readPure(reader: DumpFormat, dump: Dump): (Piece | Damage)[] {
+  const { path, host, offset, goesOn } = dump, format = reader.name;
   const pieces: (Piece | Damage)[] = [];
   const stated: Facts[] = [];
   const endStated = (): void => {
@@ -32,7 +32,7 @@ function readPure({ name: format, read }: DumpFormat, dump: Dump): (Piece | Dama
     pieces.push(piece);
   };
   try {
-    for (const found of read(dump)) {
+    for (const found of reader.read(dump)) {
       if (found instanceof Damage) add(found);
       else if ("facts" in found) stated.push(found.facts);
       else if ("scan" in found) add({ path, format, host, offset, goesOn, ...found.scan });

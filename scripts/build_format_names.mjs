@@ -9,6 +9,8 @@ const names = [...files].flatMap((file) => [...textOf(file).matchAll(/^ {2}name:
 writeGenerated(
   "core/format.generated.ts",
   "// Generated from formats/list.ts by `npm run generate`. Do not edit.\n\n" +
-    "/** The formats that a capture can come in. */\n" +
-    `export type Format =\n  | ${[...new Set(['"device"', ...names, '"device-via-smartctl"'])].join("\n  | ")};\n`,
+    "/** The formats that a capture can come in. Any other name is that of a plugin's format. */\n" +
+    `export type Format =\n  | ${
+      [...new Set(['"device"', ...names, '"device-via-smartctl"', "(string & Record<never, never>)"])].join("\n  | ")
+    };\n`,
 );

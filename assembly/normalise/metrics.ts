@@ -1,5 +1,5 @@
-import { BOUNDS, Cell, Entry, ERROR_BITS, Field, FieldCount, Layout, Size } from "../abi";
-import { cell, detailed, hasLogs, setCell } from "../facts/capture";
+import { BOUNDS, Cell, Entry, ERROR_BITS, Field, FieldCount, Flag, Layout, MetricOrigin, Size } from "../abi";
+import { cell, detailed, flags, hasLogs, raise, setCell } from "../facts/capture";
 import { entries, rawOf, slotsWith } from "../facts/table";
 import { noteImplausible } from "../host";
 import { fieldValue } from "./field";
@@ -55,12 +55,25 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
   return settled;
 }
 
-/** Settles each metric: from the plugin's fields, else from a standard log, else from the fields of last resort. */
+/** Checks the metrics that the dump has stated as such. Returns those that are possible. */
+function takeStated(): i32 {
+  let settled = 0;
+  for (let metric = 0; metric < FieldCount.Metrics; metric++) {
+    const value = cell(metric);
+    setCell(metric, NaN);
+    settled |= offer(metric, value, MetricOrigin.Plugin);
+  }
+  if (settled) raise(Flag.AssessedByPlugin);
+  return settled;
+}
+
+/** Settles each metric: as stated, else from the plugin's fields, else from a standard log, else from the fields of last resort. */
 // @inline
 export function settleMetrics(layout: usize): void {
   const firstLastResort = load<u32>(layout, Layout.FirstLastResort);
   const feedCount = load<u32>(layout, Layout.FeedCount);
-  let settled = feed(layout, 0, firstLastResort, -1);
+  const stated = flags & Flag.StatesMetrics ? takeStated() : 0;
+  let settled = stated | feed(layout, 0, firstLastResort, ~stated);
   // The largest count of uncorrectable errors wins between the log and the fields of last resort too.
   const contested = ~settled & LARGEST_WINS;
   const logged = hasLogs ? gatherLogged() : 0;

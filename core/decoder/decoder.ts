@@ -69,8 +69,6 @@ export class Decoder {
   #pieceIndex = 0;
   #isAlone = false;
   #labelledRows = 0;
-  /** A plugin with an `interpret` step has been chosen. */
-  #hasInterpreter = false;
   #decoded: Decoded = { pieces: [], rows: [], faults: [], nonEmpty: [] };
 
   constructor(registry: Registry) {
@@ -100,7 +98,7 @@ export class Decoder {
     return this.registry.get(id);
   }
 
-  /** Decodes pieces into columns, making no object for a capture unless its plugin has an `interpret` step. */
+  /** Decodes pieces into columns, making no object for a capture unless a plugin's code must see it. */
   decodePieces(pieces: Piece[], reportTaker?: ReportTaker): Decoded {
     const { call } = this.#core;
     const decoded: Decoded = this.#decoded = { pieces, rows: [], faults: [], nonEmpty: [] };
@@ -116,21 +114,21 @@ export class Decoder {
     }
     this.#details = undefined;
     if (call.rowCount() > 0) this.#takeRows();
-    for (const rows of this.#hasInterpreter ? decoded.rows : []) this.#reviseRows(pieces, rows);
+    for (const rows of decoded.rows) this.#reviseRows(pieces, rows);
     return decoded;
   }
 
   /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
   report(piece: Piece, policy?: Policy): Report {
     const details = this.#detailsOf(piece);
-    return readReport(this.#core, this.#chosenLayout(), details, piece, policy);
+    return readReport(this.#core, this.#chosenLayout(), details, piece, this.registry.withRules, policy);
   }
 
   /** The `health` of that Report, at a fraction of the cost. */
   health(piece: Piece, policy?: Policy): Health {
     runPiece(this.#core, piece, Purpose.Health);
     const layout = this.#chosenLayout();
-    return layout.plugin.interpret ? this.report(piece, policy).health : readHealth(this.#core, layout, policy);
+    return this.#runsCode(layout.plugin) ? this.report(piece, policy).health : readHealth(this.#core, layout, policy);
   }
 
   /** Where the capture of such a piece was taken. */
@@ -146,7 +144,7 @@ export class Decoder {
 
   #takeReport(): void {
     const piece = this.#decoded.pieces[this.#pieceIndex];
-    const report = readReport(this.#core, this.#chosenLayout(), this.#details!, piece);
+    const report = readReport(this.#core, this.#chosenLayout(), this.#details!, piece, this.registry.withRules);
     this.#reportTaker!(report, piece, this.#core.cell(Cell.Start));
     this.#details = new Details();
   }
@@ -181,16 +179,21 @@ export class Decoder {
     this.#labelledRows = 0;
   }
 
-  /** Takes the verdict and metrics from a whole Report for the rows whose plugin has an `interpret` step. */
+  /** Takes the verdict and metrics from a whole Report for the rows that a plugin's code must see. */
   #reviseRows(pieces: readonly Piece[], rows: Rows): void {
     const { cells, count } = rows;
-    const interprets = this.registry.plugins.map((plugin) => plugin.interpret !== undefined);
+    const runsCode = this.registry.plugins.map((plugin) => this.#runsCode(plugin));
     for (let row = 0; row < count; row++) {
-      if (!interprets[cells[Cell.Plugin * count + row]]) continue;
+      if (!runsCode[cells[Cell.Plugin * count + row]]) continue;
       const { metrics, health } = this.report(pieceOfRow(pieces, rows, row));
       METRIC_NAMES.forEach((name, column) => cells[column * count + row] = metrics[name] ?? NaN);
       rows.verdicts[row] = VERDICTS.indexOf(health.verdict);
     }
+  }
+
+  /** Whether the captures that a plugin decodes meet an `interpret` step, or any plugin's rules. */
+  #runsCode(plugin: Plugin): boolean {
+    return plugin.interpret !== undefined || this.registry.withRules.length > 0;
   }
 
   #chosenLayout(): CompiledLayout {
@@ -222,7 +225,6 @@ export class Decoder {
     let layout = this.#layoutsByChoice.get(choice);
     if (!layout) {
       layout = new CompiledLayout(core, choice, this.registry.plugins.indexOf(choice.plugin));
-      this.#hasInterpreter ||= choice.plugin.interpret !== undefined;
       this.#layoutsByChoice.set(choice, layout);
       this.#layoutsByAddress.set(layout.address, layout);
     }

@@ -1,5 +1,6 @@
 import type { Facts, Figure } from "../facts.ts";
 import { Cell, FieldCount, Flag, Gap, Text } from "../fields.generated.ts";
+import { METRIC_NAMES } from "../report.ts";
 import { PROTOCOLS } from "../schema.ts";
 import { OBSTACLES, STATUSES } from "./encode_capture.ts";
 import { Item, List } from "./wasm.generated.ts";
@@ -15,6 +16,7 @@ const TEXTS = [
   ["host", Text.Host],
   ["device", Text.Device],
   ["failureReason", Text.FailureReason],
+  ["pluginFailure", Text.PluginFailure],
 ] as const;
 
 class FactsWriter {
@@ -50,6 +52,11 @@ function addCapture(writer: FactsWriter, facts: Facts): void {
   if (facts.obstacle) writer.add(Item.Obstacle, OBSTACLES.indexOf(facts.obstacle), NO_NUMBERS);
   if (facts.isLocalTime) writer.add(Item.Flags, 0, [Flag.LocalTime]);
   if (facts.isCut) writer.add(Item.Gaps, 0, [Gap.CutShort]);
+  if (facts.pluginFailure) writer.add(Item.Gaps, 0, [Gap.PluginFailed]);
+  if (facts.metrics) {
+    writer.add(Item.Flags, 0, [Flag.StatesMetrics]);
+    METRIC_NAMES.forEach((name, cell) => writer.add(Item.Figure, cell, [facts.metrics![name] ?? NaN]));
+  }
   writer.add(Item.Figure, Cell.Time, [facts.time]);
   if (facts.protocol) writer.add(Item.Figure, Cell.Protocol, [PROTOCOLS.indexOf(facts.protocol)]);
   for (const [key, which] of TEXTS) if (facts[key]) writer.add(Item.Text, which, NO_NUMBERS, facts[key]);

@@ -5,7 +5,8 @@ import type { Policy } from "../health/policy.ts";
 import { type Terms, termsFor } from "../health/terms.ts";
 import { decodeLogs } from "../logs/decode_logs.ts";
 import { selfTestStatusOf } from "../logs/self_test_codes.ts";
-import type { Interpretation } from "../plugin.ts";
+import type { Interpretation, Plugin } from "../plugin.ts";
+import { applyRules } from "../plugin/apply_rules.ts";
 import { interpret, type Interpreted } from "../plugin/interpret.ts";
 import {
   type Health,
@@ -112,30 +113,31 @@ export function readHealth(
   return judgeCapture(new CoreEvidence(core, () => layout, termsOf(core, policy)), added);
 }
 
-/** The capture's Report. */
+/** The capture's Report, with the findings of the plugins `withRules` of their own. */
 export function readReport(
   core: WasmCore,
   layout: CompiledLayout,
   details: Details,
   piece: Pick<Piece, "path" | "format">,
+  withRules: readonly Plugin[],
   policy?: Policy,
 ): Report {
   const flags = core.cell(Cell.Flags);
   const drive = readDriveInfo(core), attributes = readAttributes(core, layout);
   const { plugin, matchedBy } = layout;
-  const added = plugin.interpret &&
-    interpret(plugin, { drive, attributes, metrics: readMetrics(core).metrics, replies: details.replies });
-
   const { logs, warnings: logWarnings } = details.logPages.length
     ? decodeLogs(details.logPages)
     : { logs: readStatedLogs(core), warnings: [] };
   if (!Number.isNaN(core.cell(Cell.ErrorCount))) logs.errorCount = core.cell(Cell.ErrorCount);
+  const nvme = readNvmeHealth(core, details.nvmeErrorLog), scsi = readScsiHealth(core), { replies } = details;
+  const added = plugin.interpret &&
+    interpret(plugin, { drive, attributes, metrics: readMetrics(core).metrics, replies, nvme, scsi, logs });
   const gapWarnings = GAP_WARNINGS.filter(([gap]) => core.cell(Cell.Gaps) & gap).map(([, warning]) => warning);
   const warnings = [...gapWarnings, ...details.warnings, ...logWarnings, ...added?.warnings ?? []];
   if (added) adopt(core, added, warnings);
 
   const { metrics, metricSources } = readMetrics(core);
-  return {
+  const report: Report = {
     schemaVersion: 1,
     source: { path: piece.path, format: piece.format, host: core.text(Text.Host), device: core.text(Text.Device) },
     capturedAt: isoTime(core.cell(Cell.Time), flags),
@@ -145,13 +147,19 @@ export function readReport(
     metrics,
     metricSources,
     attributes,
-    nvme: readNvmeHealth(core, details.nvmeErrorLog),
+    nvme,
     selfTest: readSelfTest(core),
     offlineCollection: readOfflineCollection(core),
     logs,
     vendor: added?.vendor ?? null,
     warnings,
-    scsi: readScsiHealth(core),
+    scsi,
     farm: readFarmLog(core),
   };
+  if (withRules.length === 0) return report;
+  const ruled = applyRules(withRules, report);
+  warnings.push(...ruled.warnings!);
+  adopt(core, ruled, warnings);
+  report.health = readHealth(core, layout, policy, [...added?.findings ?? [], ...ruled.findings!]);
+  return report;
 }

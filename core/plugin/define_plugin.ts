@@ -1,5 +1,5 @@
 import { SmartlensError } from "../errors.ts";
-import type { Alarm, AttributeDefinition, FieldDefinition, Match, Plugin } from "../plugin.ts";
+import type { Alarm, AttributeDefinition, FieldDefinition, Match, Plugin, PluginAdditions } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
 import { PROTOCOLS } from "../schema.ts";
 import {
@@ -21,6 +21,10 @@ import { CONVERSIONS, UNITS } from "./units.ts";
 const attributeId = integer(1, 255);
 const byte = integer(0, 255);
 const seconds = integer(1, 1_000_000);
+const identifier = rule(
+  "lower-case words joined by hyphens",
+  (id) => typeof id === "string" && /^[a-z0-9]+(-[a-z0-9]+)*$/.test(id),
+);
 const callable = rule("a function", (value) => typeof value === "function");
 // A pattern with either flag remembers where it last matched, and would then miss every other drive.
 const pattern = rule(
@@ -117,7 +121,7 @@ const commands = shape({
 });
 
 const checkPlugin = shape({
-  id: rule("lower-case words joined by hyphens", (id) => typeof id === "string" && /^[a-z0-9]+(-[a-z0-9]+)*$/.test(id)),
+  id: identifier,
   name: text,
   extends: text,
   match: matches,
@@ -131,10 +135,20 @@ const checkPlugin = shape({
   harmfulLogs: listOf(shape({ model: pattern, addresses: listOf(byte) }, ["model", "addresses"])),
   collect: callable,
   interpret: callable,
+  rules: listOf(
+    shape({ code: text, severity: oneOf(["note", "unknown", "warning", "failing"]), message: text, when: callable }, [
+      "code",
+      "severity",
+      "message",
+      "when",
+    ]),
+  ),
+  formats: listOf(shape({ name: identifier, recognises: callable, read: callable }, ["name", "recognises", "read"])),
 }, ["id", "name", "match", "attributes"]);
 
 /**
- * Checks a plugin and returns it. An error names the field that is wrong.
+ * Checks a plugin and returns it. An error names the field that is wrong. One that has only rules or formats is given
+ * an empty `match` and `attributes`.
  *
  * @example
  * ```ts
@@ -150,7 +164,10 @@ const checkPlugin = shape({
  * });
  * ```
  */
-export function definePlugin(plugin: Plugin): Plugin {
+export function definePlugin(definition: Plugin | PluginAdditions): Plugin {
+  const given = definition as Partial<Plugin> | undefined;
+  const onlyAdds = (given?.rules ?? given?.formats) && !given?.match && !given?.attributes;
+  const plugin = (onlyAdds ? { ...given, match: [], attributes: [] } : given) as Plugin;
   const fault = faultIn(checkPlugin, plugin);
   if (!fault) return plugin;
   const name = typeof plugin?.id === "string" ? `Plugin "${plugin.id}"` : "A plugin";

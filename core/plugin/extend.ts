@@ -5,7 +5,7 @@ function merged(parent: Plugin, { extends: _, ...child }: Plugin): Plugin {
   const inherited = (list: readonly AttributeDefinition[]): AttributeDefinition[] =>
     list.filter(({ id }) => !child.attributes.some((own) => own.id === id));
   const variants = (parent.variants ?? []).map(({ when, attributes }) => ({ when, attributes: inherited(attributes) }));
-  // These two apply whichever plugin serves a drive, so they are copied only from a parent that is being replaced.
+  // Notices and the like apply whichever plugin serves a drive, so they are copied only from a parent that is being replaced.
   const kept = child.id === parent.id ? parent : undefined;
   return {
     ...parent,
@@ -13,6 +13,8 @@ function merged(parent: Plugin, { extends: _, ...child }: Plugin): Plugin {
     attributes: [...child.attributes, ...inherited(parent.attributes)],
     variants: [...variants, ...child.variants ?? []],
     notices: [...kept?.notices ?? [], ...child.notices ?? []],
+    rules: [...kept?.rules ?? [], ...child.rules ?? []],
+    formats: [...kept?.formats ?? [], ...child.formats ?? []],
     harmfulLogs: [...kept?.harmfulLogs ?? [], ...child.harmfulLogs ?? []],
   };
 }

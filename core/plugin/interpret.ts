@@ -1,13 +1,23 @@
 import { causeOf } from "../errors.ts";
 import type { DecodedDrive, Interpretation, Plugin } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
-import { flag, integer, listOf, oneOf, recordOf, rule, shape, text } from "../shape.ts";
+import { type Check, flag, integer, listOf, oneOf, recordOf, rule, shape, text } from "../shape.ts";
 
 const attributeId = integer(1, 255);
 const metric = rule("a number or null", (value) => value === null || Number.isFinite(value));
 
+/** Checks the metrics that a plugin gives. */
+export const checkMetrics: Check = shape(Object.fromEntries(METRIC_NAMES.map((name) => [name, metric])));
+
+/** What a plugin's function returned. Throws if that is a promise, which nothing would wait for. */
+export function synchronous<T>(result: T): T {
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  throw new Error("it must not be async");
+}
+
 const checkInterpretation = shape({
-  metrics: shape(Object.fromEntries(METRIC_NAMES.map((name) => [name, metric]))),
+  metrics: checkMetrics,
   findings: listOf(shape({
     code: text,
     severity: oneOf(["note", "unknown", "warning", "failing"]),
@@ -28,11 +38,7 @@ export interface Interpreted extends Interpretation {
 export function interpret(plugin: Plugin, decoded: DecodedDrive): Interpreted {
   try {
     // It gets copies, so that one which fails halfway has changed nothing.
-    const result = plugin.interpret!(structuredClone(decoded)) ?? {};
-    if (result instanceof Promise) {
-      result.catch(() => {});
-      throw new Error("it must not be async");
-    }
+    const result = synchronous(plugin.interpret!(structuredClone(decoded))) ?? {};
     const fault = checkInterpretation(result);
     if (fault) throw new Error(`its result${fault}`);
     return { ...result, vendor: result.vendor && JSON.parse(JSON.stringify(result.vendor)) };

@@ -66,6 +66,9 @@ export class Registry {
   /** Every plugin, in order of precedence. */
   readonly plugins: readonly Plugin[];
 
+  /** Those that have rules of their own. */
+  readonly withRules: readonly Plugin[];
+
   readonly #candidates: Candidate[];
   readonly #healthLogCandidates: Candidate[];
   readonly #fallbacks: Record<keyof PluginSet["fallbacks"], Route>;
@@ -79,6 +82,7 @@ export class Registry {
     const isKept = (plugin: Plugin): boolean => !own.some(({ id }) => id === plugin.id);
     const kept = builtIn.filter(isKept);
     this.plugins = [...own, ...kept, ...Object.values(fallbacks).filter(isKept)];
+    this.withRules = own.filter(({ rules }) => rules?.length);
     this.#notices = this.plugins.flatMap(({ notices = [] }) => notices).map((notice) => ({
       notice,
       when: matchersOf(notice.when),

@@ -1,8 +1,10 @@
 import { definePlugin } from "smartlens";
 
 const GIBIBYTE = 2 ** 30;
+/** What Acme's appliance prints of each drive. */
+const HEALTH_LINE = /^ACME-HEALTH (\S+) temp=(\d+) hours=(\d+) wear=(\d+)%$/gm;
 
-/** The Acme X100, a made-up SSD. */
+/** The Acme X100, a made-up SSD, with a rule for every drive and the format of Acme's own tool. */
 export default definePlugin({
   id: "acme-x100",
   name: "Acme X100",
@@ -37,4 +39,20 @@ export default definePlugin({
         : [],
     };
   },
+  rules: [{
+    code: "out-of-warranty",
+    severity: "note",
+    message: "It has run for over five years, so its warranty has ended.",
+    when: ({ metrics }) => metrics.powerOnHours > 5 * 365 * 24,
+  }],
+  formats: [{
+    name: "acme-health",
+    recognises: (text) => text.startsWith("ACME-HEALTH "),
+    *read(text) {
+      for (const [, serial, celsius, hours, used] of text.matchAll(HEALTH_LINE)) {
+        const metrics = { temperatureCelsius: +celsius, powerOnHours: +hours, lifeRemainingPercent: 100 - used };
+        yield { model: "ACME NAS module", serial, metrics };
+      }
+    },
+  }],
 });

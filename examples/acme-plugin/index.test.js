@@ -12,3 +12,13 @@ test("decodes the sample", async () => {
   assert.equal(report.metrics.bytesWritten, 50 * 2 ** 40);
   assert.equal(report.health.findings[0].code, "capacitor-failed");
 });
+
+test("reads Acme's own format, and notes the end of a warranty", async () => {
+  const text = "ACME-HEALTH A1 temp=35 hours=43800 wear=20%\nACME-HEALTH A2 temp=41 hours=43801 wear=95%\n";
+  const [sound, worn] = await decode(text, { plugins: [acme] });
+  assert.equal(sound.source.format, "acme-health");
+  assert.equal(sound.metrics.lifeRemainingPercent, 80);
+  assert.deepEqual([sound.health.verdict, sound.health.findings], ["ok", []]);
+  assert.equal(worn.health.verdict, "warning");
+  assert.equal(worn.health.findings.at(-1).code, "out-of-warranty");
+});

@@ -1,5 +1,6 @@
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
+import type { DumpFormat } from "../../formats/format.ts";
 import { formatOf } from "../../formats/format_of.ts";
 import { isWideText, textOf } from "../../formats/text.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
@@ -24,12 +25,14 @@ export class StreamWalker {
 
   readonly #sink: Sink;
   readonly #gunzip: Unpacker;
+  readonly #addedFormats: readonly DumpFormat[];
   #fileStart = 0;
   #unpacked = 0;
   #only: string | undefined;
   #hasFound = false;
 
-  constructor(sink: Sink, gunzip: Unpacker) {
+  constructor(sink: Sink, gunzip: Unpacker, addedFormats: readonly DumpFormat[] = []) {
+    this.#addedFormats = addedFormats;
     this.#sink = sink;
     this.#gunzip = gunzip;
   }
@@ -73,7 +76,7 @@ export class StreamWalker {
       }
 
       const isEmpty = bytes.length <= MAX_BLANK_BYTES && textOf(bytes).trim() === "";
-      const format = isEmpty ? undefined : formatOf(bytes);
+      const format = isEmpty ? undefined : formatOf(bytes, this.#addedFormats);
       if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
       else if (format) await readLongDump(sink, origin, format, reading);
       else if (reading.failure) throw reading.failure;
