@@ -58,7 +58,7 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
     return hasCaptures;
   },
   async prometheus(inputs, options, write): Promise<boolean> {
-    const [{ gatherFleet }, { prometheusLines }] = await Promise.all([
+    const [{ gatherFleet, newSpill }, { prometheusLines }] = await Promise.all([
       import("./gather_fleet.ts"),
       import("../output/prometheus/lines.ts"),
     ]);
@@ -68,7 +68,10 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
       inputs,
       options,
     );
-    await writeTexts(prometheusLines(records, context, { ...settings, unreadable: damaged + foreign }), write);
+    await writeTexts(
+      prometheusLines(records, context, { ...settings, unreadable: damaged + foreign, spill: newSpill() }),
+      write,
+    );
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
     return true;
   },

@@ -3,6 +3,7 @@ import type { DriveRecords } from "../fleet/drive_record.ts";
 import { Fleet, type GatherOptions } from "../fleet/fleet.ts";
 import type { JudgingContext } from "../fleet/judge_drive.ts";
 import { Rounds } from "../fleet/rounds.ts";
+import { createStorage, LIMITS, type Spill } from "../fleet/storage/storage.ts";
 import type { Input } from "../transports/files/input.ts";
 import { SpillFile } from "../transports/files/spill_file.ts";
 import { policyOf, type PolicyOptions } from "./create_decoder.ts";
@@ -17,15 +18,20 @@ export interface Gathered {
   context: JudgingContext;
 }
 
+/** An empty spill file. */
+export function newSpill(): Spill {
+  return new SpillFile(LIMITS.spillMemoryBytes);
+}
+
 /** Reads the inputs into drives. Selecting them by verdict is left to the caller, since that is their latest capture's. */
 export async function gatherFleet(
   decoder: Decoder,
   inputs: readonly Input[],
   options: ReadOptions & PolicyOptions,
-  { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN }: Partial<GatherOptions> = {},
+  { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN }: Partial<GatherOptions & { keepsAll: boolean }> = {},
 ): Promise<Gathered> {
-  const spill = new SpillFile(), policy = policyOf(options);
-  const fleet = new Fleet(decoder, spill, new SpillFile(), { keepsAll, listsAll, baselineBefore });
+  const storage = createStorage(newSpill, keepsAll), policy = policyOf(options);
+  const fleet = new Fleet(decoder, storage, { listsAll, baselineBefore });
   for await (
     const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined })
   ) {
@@ -33,5 +39,5 @@ export async function gatherFleet(
     await checkHeapSpace(fleet.size);
   }
   const records = fleet.end();
-  return { fleet, records, context: { decoder, spill, policy, rounds: new Rounds(records), now: Date.now() } };
+  return { fleet, records, context: { decoder, storage, policy, rounds: new Rounds(records), now: Date.now() } };
 }

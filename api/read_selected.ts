@@ -1,6 +1,5 @@
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { pieceOf } from "../fleet/storage/snapshot_table.ts";
 import { finishParcel } from "../output/render.ts";
 import type { Input } from "../transports/files/input.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -20,7 +19,7 @@ async function* readLatest(
   for (let start = 0; start < records.length; start += CAPTURES_A_PARCEL) {
     const length = Math.min(CAPTURES_A_PARCEL, records.length - start);
     const pieces = Array.from({ length }, (_, index) => {
-      const piece = pieceOf(records.at(start + index).latest, context.spill)!;
+      const piece = context.storage.snapshots.pieceOf(records.at(start + index).latest)!;
       return { ...piece, bytes: piece.bytes.slice() };
     });
     const whole = { buffer: new Uint8Array(), pieces, rows: decoder.decodePieces(pieces).rows, problems: [] };

@@ -36,8 +36,12 @@ export async function listFleet(inputs: readonly Input[], options: FleetOptions 
   const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
   const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
   const keepsAll = details || policy !== undefined;
-  const needs = { keepsAll, listsAll: keepsAll || others || Boolean(verdict ?? maxAge), baselineBefore: changedSince };
-  const { fleet, records, context } = await gatherFleet(createDecoder(options), inputs, options, needs);
+  const keeping = {
+    keepsAll,
+    listsAll: keepsAll || others || Boolean(verdict ?? maxAge),
+    baselineBefore: changedSince,
+  };
+  const { fleet, records, context } = await gatherFleet(createDecoder(options), inputs, options, keeping);
   return sumUp(fleet, records, { ...context, maxAge }, { verdict, changedSince, details, listsOthers: others });
 }
 

@@ -13,6 +13,7 @@ export {
   beginHistory,
   historyPeak,
   historyRise,
+  limitRecords,
   listSamples,
   mergeHistories,
   SAMPLES,

@@ -1,5 +1,5 @@
 // Which of the captures under one name stands for the drive, where that is not simply the one that came last.
-import { Cell, FieldCount, Flag, Gap } from "../core/fields.generated.ts";
+import { Cell, FieldCount, Flag } from "../core/fields.generated.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** Captures this close together are of one round of collection. */
@@ -19,7 +19,7 @@ function compareMetrics(a: Snapshot, b: Snapshot): number {
 }
 
 /** Orders captures by time, then age. A tie goes to the worse verdict, the path and the metrics, so never to input order. */
-function compare(a: Snapshot, b: Snapshot): number {
+export function compare(a: Snapshot, b: Snapshot): number {
   const first = a.source.path, second = b.source.path;
   return a.time - b.time || ageOf(a) - ageOf(b) || a.verdict - b.verdict ||
     (first === second ? compareMetrics(a, b) : first! < second! ? -1 : 1);
@@ -42,46 +42,17 @@ function areTwoDrives(a: Snapshot, b: Snapshot): boolean {
   return differBy(Cell.PowerOnHours, 1) || (differBy(Cell.PlaceHash, 0) && !(a.name.serial && a.name.wwn));
 }
 
-/** A name's captures that may stand beside its latest dated one, or in its place. Most names have none. */
-export class Candidates {
-  /** The other drives of the latest round, if several share the name. */
-  sharers: Snapshot[] | undefined;
-  #undated: Snapshot | undefined;
-  #asleep: Snapshot | undefined;
-
-  get all(): Snapshot[] {
-    return [...this.sharers ?? [], this.#undated, this.#asleep].filter((each) => each !== undefined);
+/** Adds a capture to a name's latest round. Returns the other drives that gave the name in it, beside the newest. */
+export function joinRound(latest: Snapshot, sharers: Snapshot[], snapshot: Snapshot): Snapshot[] {
+  const [newest, other] = compare(snapshot, latest) > 0 ? [snapshot, latest] : [latest, snapshot];
+  const isApart = (kept: Snapshot): boolean => kept.time >= newest.time - ROUND_MS && areTwoDrives(kept, newest);
+  // Past any real enclosure's size, comparing each with each would take too long, and the name is plainly shared.
+  const isCrowd = sharers.length >= MAX_ROUND_SIZE;
+  if (newest !== latest && !isCrowd) sharers = sharers.filter(isApart);
+  if (isApart(other)) {
+    const same = isCrowd ? -1 : sharers.findIndex((kept) => !areTwoDrives(kept, other));
+    if (same < 0) sharers.push(other);
+    else sharers[same] = later(sharers[same], other)!;
   }
-
-  /** Weighs a capture against the `latest` dated one, and returns which is that now. */
-  offer(snapshot: Snapshot, latest: Snapshot | undefined): Snapshot | undefined {
-    if (snapshot.cells[Cell.Gaps] & Gap.Asleep) this.#asleep = later(this.#asleep, snapshot);
-    else if (Number.isNaN(snapshot.time)) this.#undated = later(this.#undated, snapshot);
-    else if (!latest) return snapshot;
-    else if (snapshot.time >= latest.time - ROUND_MS) return this.#joinRound(snapshot, latest);
-    return latest;
-  }
-
-  /** The capture that stands for the drive; or one of each drive, if the name has turned out to be shared. */
-  winners(latest: Snapshot | undefined): Snapshot[] {
-    if (this.sharers) return [...this.sharers, latest!].sort(compare);
-    // A sleeping drive has told nothing new, so it stands for the drive only if there is nothing else.
-    return [later(latest, this.#undated) ?? this.#asleep!];
-  }
-
-  #joinRound(snapshot: Snapshot, latest: Snapshot): Snapshot {
-    const [newest, other] = compare(snapshot, latest) > 0 ? [snapshot, latest] : [latest, snapshot];
-    const isApart = (kept: Snapshot): boolean => kept.time >= newest.time - ROUND_MS && areTwoDrives(kept, newest);
-    let sharers = this.sharers ?? [];
-    // Past any real enclosure's size, comparing each with each would take too long, and the name is plainly shared.
-    const isCrowd = sharers.length >= MAX_ROUND_SIZE;
-    if (newest !== latest && !isCrowd) sharers = sharers.filter(isApart);
-    if (isApart(other)) {
-      const same = isCrowd ? -1 : sharers.findIndex((kept) => !areTwoDrives(kept, other));
-      if (same < 0) sharers.push(other);
-      else sharers[same] = later(sharers[same], other)!;
-    }
-    this.sharers = sharers.length > 0 ? sharers : undefined;
-    return newest;
-  }
+  return sharers;
 }

@@ -1,44 +1,69 @@
-import { Cell, Flag } from "../core/fields.generated.ts";
-import type { Absence } from "../core/health/rule.ts";
+import { Cell } from "../core/fields.generated.ts";
+import { metricOfCode } from "../core/health/judge.ts";
+import { isExcepted } from "../core/health/terms.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
+import { type Finding, METRIC_NAMES } from "../core/report.ts";
 import { dayOf } from "../core/times.ts";
 import { grouped } from "../core/words/numbers.ts";
+import { meaningOf } from "../core/words/text.ts";
 import type { DriveRecord } from "./drive_record.ts";
+import { type Judgement, judgeSnapshot, type JudgingContext, termsOf } from "./judge_drive.ts";
+import type { Snapshot } from "./snapshot.ts";
 
-const COUNTS: readonly [cells: number[], label: string][] = [
-  [[Cell.Reallocated], "Reallocated sectors"],
-  [[Cell.Pending], "Pending sectors"],
-  [[Cell.Uncorrectable, Cell.ReportedErrors], "Uncorrectable errors"],
-  [[Cell.LinkErrors], "Interface CRC errors"],
+/** The figures whose worsening is news: the metric, its name, and the cells that can show it. */
+const COUNTS: readonly [metric: number, label: string, cells: number[]][] = [
+  [Cell.Reallocated, "Reallocated sectors", [Cell.Reallocated]],
+  [Cell.Pending, "Pending sectors", [Cell.Pending]],
+  [Cell.Uncorrectable, "Uncorrectable errors", [Cell.Uncorrectable, Cell.ReportedErrors]],
+  [Cell.LinkErrors, "Interface CRC errors", [Cell.LinkErrors]],
 ];
-const EVENTS: readonly [flag: number, words: string][] = [
-  [Flag.SelfTestFailed, "A self-test has failed."],
-  [Flag.PrefailTripped | Flag.AdvisoryTripped, "An attribute has reached its threshold."],
-  [Flag.Alarmed, "An attribute has raised an alarm."],
-];
-/** Wear is news only near its end. */
-const LOW_LIFE = 10;
+
+/** The figures that have got worse between two captures, as far as the policy cares: a sentence for each metric. */
+function worseFigures(
+  before: Snapshot,
+  latest: Snapshot,
+  judgement: Judgement,
+  context: JudgingContext,
+): Map<number, string> {
+  const terms = termsOf(latest, context), told = new Map<number, string>();
+  const riseOf = (cell: number): number => latest.cells[cell] - before.cells[cell];
+  const tell = (metric: number, cell: number, words: string, unit = ""): void => {
+    if (isExcepted(terms, cell, latest.cells[cell], judgement.report?.metricSources[METRIC_NAMES[cell]])) return;
+    told.set(metric, `${words} from ${grouped(before.cells[cell])}${unit} to ${grouped(latest.cells[cell])}${unit}.`);
+  };
+  for (const [metric, label, cells] of COUNTS) {
+    const cell = cells.find((each) => riseOf(each) > 0);
+    if (cell !== undefined) tell(metric, cell, `${label} rose`);
+  }
+  if (riseOf(Cell.SpareRemaining) < 0) tell(Cell.SpareRemaining, Cell.SpareRemaining, "Spare blocks fell", "%");
+  // Wear is news only near its end.
+  if (riseOf(Cell.LifeRemaining) < 0 && latest.cells[Cell.LifeRemaining] <= terms.limits.minLifeRemainingPercent) {
+    tell(Cell.LifeRemaining, Cell.LifeRemaining, "Life left fell", "%");
+  }
+  return told;
+}
 
 /** How a drive that needs attention has got worse since a time, in sentences. */
-export function changesSince(since: number, { latest, entry }: DriveRecord, absence: Absence | undefined): string[] {
+export function changesSince(
+  since: number,
+  record: DriveRecord,
+  judgement: Judgement,
+  context: JudgingContext,
+): string[] {
+  const { latest, entry } = record, { absence } = judgement;
   if (absence && absence.lastSeen >= since) return [`It has not been seen since ${dayOf(absence.lastSeen)}.`];
   if (!(latest.time >= since)) return [];
-  const before = entry?.baseline;
-  if (!before) return ["It has no capture from before then."];
-  const moved = (label: string, verb: string, cell: number, unit = ""): string =>
-    `${label} ${verb} from ${grouped(before.cells[cell])}${unit} to ${grouped(latest.cells[cell])}${unit}.`;
-  const riseOf = (cell: number): number => latest.cells[cell] - before.cells[cell];
+  if (!entry?.baseline) return ["It has no capture from before then."];
+  const { verdict = "ok", findings = [] } = judgeSnapshot(entry.baseline, context, false).health ?? {};
+  const figures = worseFigures(entry.baseline, latest, judgement, context);
+  const isNew = ({ code, severity, attributeId }: Finding): boolean =>
+    severity !== "note" && !figures.has(metricOfCode(code) ?? -1) &&
+    !findings.some((old) => old.code === code && old.attributeId === attributeId && old.severity === severity);
   return [
-    ...latest.verdict > before.verdict
-      ? [`It went from ${VERDICTS[before.verdict]} to ${VERDICTS[latest.verdict]}.`]
+    ...VERDICTS.indexOf(judgement.verdict) > VERDICTS.indexOf(verdict)
+      ? [`It went from ${verdict} to ${judgement.verdict}.`]
       : [],
-    ...COUNTS.flatMap(([cells, label]) =>
-      cells.filter((cell) => riseOf(cell) > 0).slice(0, 1).map((cell) => moved(label, "rose", cell))
-    ),
-    ...riseOf(Cell.SpareRemaining) < 0 ? [moved("Spare blocks", "fell", Cell.SpareRemaining, "%")] : [],
-    ...riseOf(Cell.LifeRemaining) < 0 && latest.cells[Cell.LifeRemaining] <= LOW_LIFE
-      ? [moved("Life left", "fell", Cell.LifeRemaining, "%")]
-      : [],
-    ...EVENTS.flatMap(([flags, words]) => latest.cells[Cell.Flags] & ~before.cells[Cell.Flags] & flags ? words : []),
+    ...figures.values(),
+    ...judgement.captureFindings.filter(isNew).map(meaningOf),
   ];
 }

@@ -3,7 +3,7 @@ import type { Change, HistoryEvidence } from "../core/health/rule.ts";
 import type { Terms } from "../core/health/terms.ts";
 import { METRIC_NAMES, type Report } from "../core/report.ts";
 import type { Samples } from "./samples.ts";
-import type { StoredHistory } from "./storage/history_table.ts";
+import type { StoredHistory } from "./storage/storage.ts";
 
 /** What a drive's history is drawn from. */
 export interface Past {

@@ -1,6 +1,6 @@
 import type { DriveEntry, EntryTable, Sightings } from "./drive_entry.ts";
 import type { Snapshot } from "./snapshot.ts";
-import type { SnapshotTable } from "./storage/snapshot_table.ts";
+import type { Storage } from "./storage/storage.ts";
 
 /** Stand for the entry of a capture that names no drive, and of one whose name other drives gave too. */
 export const UNNAMED = -1, SHARED = -2;
@@ -16,14 +16,14 @@ export interface DriveRecord {
 
 /** A fleet's drives. Each is a row of two tables, and is made an object only while it is looked at. */
 export class DriveRecords {
-  readonly #snapshots: SnapshotTable;
-  readonly #entry: EntryTable;
+  readonly #storage: Storage;
+  readonly #entries: EntryTable;
   readonly #snapshotRows: number[] = [];
   readonly #entryRows: number[] = [];
 
-  constructor(snapshots: SnapshotTable, entry: EntryTable) {
-    this.#snapshots = snapshots;
-    this.#entry = entry;
+  constructor(storage: Storage, entries: EntryTable) {
+    this.#storage = storage;
+    this.#entries = entries;
   }
 
   get length(): number {
@@ -37,10 +37,10 @@ export class DriveRecords {
   }
 
   at(index: number): DriveRecord {
-    const latest = this.#snapshots.get(this.#snapshotRows[index]), entry = this.#entryRows[index];
+    const latest = this.#storage.snapshots.get(this.#snapshotRows[index]), entry = this.#entryRows[index];
     return {
       latest,
-      entry: entry < 0 ? undefined : this.#entry.get(entry, !Number.isNaN(latest.time)),
+      entry: entry < 0 ? undefined : this.#entries.get(entry, !Number.isNaN(latest.time)),
       sharesName: entry === SHARED,
     };
   }
@@ -48,6 +48,6 @@ export class DriveRecords {
   /** A drive's sightings, which cost far less than all of it; `undefined` if it has no entry. */
   sightingsOf(index: number): Sightings | undefined {
     const entry = this.#entryRows[index];
-    return entry < 0 ? undefined : this.#entry.sightingsOf(entry);
+    return entry < 0 ? undefined : this.#entries.sightingsOf(entry);
   }
 }

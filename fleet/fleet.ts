@@ -9,10 +9,8 @@ import { DriveRecords, SHARED, UNNAMED } from "./drive_record.ts";
 import { ModelTally } from "./model_tally.ts";
 import { EntryTable } from "./drive_entry.ts";
 import { EntryIndex } from "./entry_index.ts";
-import type { DriveName, Spill } from "./snapshot.ts";
-import { SnapshotTable } from "./storage/snapshot_table.ts";
-import { CoreMemory } from "./storage/core_memory.ts";
-import { HistoryTable } from "./storage/history_table.ts";
+import type { DriveName } from "./snapshot.ts";
+import type { Storage } from "./storage/storage.ts";
 
 const MAX_PROBLEMS = 1000;
 
@@ -24,8 +22,6 @@ interface Identity extends DriveName {
 
 /** What a fleet keeps. */
 export interface GatherOptions {
-  /** Even a capture that is `ok` by its columns will be decoded again. */
-  keepsAll: boolean;
   /** Each drive's last capture before this time is kept too; NaN if none is. */
   baselineBefore: number;
   /** A capture that is `ok` and names no drive is needed for more than the counts. */
@@ -41,9 +37,8 @@ export class Fleet {
 
   readonly #decoder: Decoder;
   readonly #options: GatherOptions;
-  readonly #snapshots: SnapshotTable;
-  readonly #memory: CoreMemory;
-  readonly #entry: EntryTable;
+  readonly #storage: Storage;
+  readonly #entries: EntryTable;
   readonly #records: DriveRecords;
   #identityByHash = new HashIndex<Identity>();
   #entryIndex: EntryIndex;
@@ -54,15 +49,13 @@ export class Fleet {
   readonly #skipped: Problem[] = [];
   readonly #errors: Problem[] = [];
 
-  /** Captures and histories have a spill file each, so that the many of one kind do not push the few of the other out of memory. */
-  constructor(decoder: Decoder, spill: Spill, historySpill: Spill, options: GatherOptions) {
+  constructor(decoder: Decoder, storage: Storage, options: GatherOptions) {
     this.#decoder = decoder;
     this.#options = options;
-    this.#memory = new CoreMemory(historySpill);
-    this.#snapshots = new SnapshotTable(this.#memory, spill, options.keepsAll);
-    this.#entry = new EntryTable(this.#snapshots, new HistoryTable(this.#memory), options.baselineBefore);
-    this.#entryIndex = new EntryIndex(this.#entry);
-    this.#records = new DriveRecords(this.#snapshots, this.#entry);
+    this.#storage = storage;
+    this.#entries = new EntryTable(storage, options.baselineBefore);
+    this.#entryIndex = new EntryIndex(this.#entries);
+    this.#records = new DriveRecords(storage, this.#entries);
   }
 
   /** About how many drives it holds in memory. */
@@ -88,17 +81,17 @@ export class Fleet {
   /** Ends the gathering, and gives the drives that have not been tallied already. */
   end(): DriveRecords {
     for (const entry of this.#entryIndex.joined()) {
-      const latests = this.#entry.end(entry);
+      const latests = this.#entries.end(entry);
       for (const latest of latests) this.#records.add(latest, latests.length > 1 ? SHARED : entry);
     }
     this.#identityByHash = new HashIndex();
-    this.#entryIndex = new EntryIndex(this.#entry);
+    this.#entryIndex = new EntryIndex(this.#entries);
     return this.#records;
   }
 
   #addBatch(batch: ColumnBatch): void {
     const { cells, length, verdicts } = batch;
-    this.#memory.open(batch);
+    this.#storage.open(batch);
     const identities = this.#lookUp(batch);
     this.captures += length;
     for (let row = 0; row < length; row++) {
@@ -107,7 +100,7 @@ export class Fleet {
       if (flags & Flag.TellsFailure) tally.driveDays++;
       if (flags & Flag.MarkedFailed) tally.failures++;
       if (entry !== UNNAMED) {
-        this.#entry.add(entry, batch, row, identity);
+        this.#entries.add(entry, batch, row, identity);
       } else if (verdicts[row] === 0 && !this.#options.listsAll) {
         tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
       } else {
@@ -124,8 +117,8 @@ export class Fleet {
       firmware: pooled(this.#firmwares, batch.firmware(row)),
       wwn: null,
     };
-    const latest = this.#snapshots.add();
-    this.#snapshots.take(latest, batch, row, name, true);
+    const { snapshots } = this.#storage, latest = snapshots.add();
+    snapshots.take(latest, batch, row, name);
     this.#records.add(latest, UNNAMED);
   }
 

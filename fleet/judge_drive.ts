@@ -4,9 +4,9 @@ import type { WearForecast } from "../core/forecast.ts";
 import { judgeHistory } from "../core/health/judge.ts";
 import type { Policy } from "../core/health/policy.ts";
 import type { Absence } from "../core/health/rule.ts";
-import { STANDARD_TERMS, termsFor } from "../core/health/terms.ts";
+import { STANDARD_TERMS, type Terms, termsFor } from "../core/health/terms.ts";
 import { healthFrom } from "../core/health/verdict.ts";
-import type { Finding, Report, Verdict } from "../core/report.ts";
+import type { Finding, Health, Report, Verdict } from "../core/report.ts";
 import { DAY } from "../core/times.ts";
 import type { DriveRecord } from "./drive_record.ts";
 import { DriveHistory } from "./drive_history.ts";
@@ -14,13 +14,13 @@ import { forecastWear } from "./forecast.ts";
 import { type Assessment, assessRisk } from "./risk.ts";
 import type { Rounds } from "./rounds.ts";
 import { Samples } from "./samples.ts";
-import type { Spill } from "./snapshot.ts";
-import { pieceOf } from "./storage/snapshot_table.ts";
+import type { Snapshot } from "./snapshot.ts";
+import type { Storage } from "./storage/storage.ts";
 
 /** What every drive of a run is judged by. */
 export interface JudgingContext {
   decoder: Decoder;
-  spill: Spill;
+  storage: Storage;
   rounds: Rounds;
   policy?: Policy;
   /** The oldest that a latest capture may be, in milliseconds before `now`. */
@@ -32,6 +32,8 @@ export interface JudgingContext {
 export interface Judgement extends Assessment {
   verdict: Verdict;
   findings: Finding[];
+  /** Those of its latest capture alone. */
+  captureFindings: Finding[];
   forecast: WearForecast | null;
   bytesWrittenPerDay: number | null;
   /** The captures that its history has kept, if it was judged in full. */
@@ -70,13 +72,27 @@ function excessAgeOf({ latest, entry }: DriveRecord, { maxAge, now }: JudgingCon
   return now - seen - offset > maxAge ? now - seen - offset : undefined;
 }
 
+/** What the drive of a capture is judged by. */
+export function termsOf({ name, place }: Snapshot, { policy }: JudgingContext): Terms {
+  return policy ? termsFor(policy, { ...name, ...place }) : STANDARD_TERMS;
+}
+
+/** Judges one capture under the policy. One that is plainly `ok` is not decoded again, unless `inFull`. */
+export function judgeSnapshot(
+  snapshot: Snapshot,
+  { decoder, storage, policy }: JudgingContext,
+  inFull: boolean,
+): { health?: Health; report?: Report } {
+  const piece = snapshot.verdict > 0 || policy || inFull ? storage.snapshots.pieceOf(snapshot) : undefined;
+  const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
+  return { health: report?.health ?? (piece && decoder.health(piece)), report };
+}
+
 /** Judges a drive. Its notes are sure to be there only if it is not ok, or `inFull`. */
 export function judgeDrive(record: DriveRecord, context: JudgingContext, inFull: boolean): Judgement {
-  const { latest, entry, sharesName } = record, { decoder, policy, rounds } = context;
+  const { latest, entry, sharesName } = record, { rounds } = context;
   const { cells } = latest;
-  const piece = latest.verdict > 0 || policy || inFull ? pieceOf(latest, context.spill) : undefined;
-  const report = piece && (inFull || policy) ? decoder.report(piece, policy) : undefined;
-  const health = report?.health ?? (piece && decoder.health(piece));
+  const { health, report } = judgeSnapshot(latest, context, inFull);
 
   const history = entry?.history;
   const samples = history?.samples() ?? NO_SAMPLES;
@@ -85,17 +101,18 @@ export function judgeDrive(record: DriveRecord, context: JudgingContext, inFull:
     : later(forecastWear(cells, samples), entry ? rounds.now - latest.time : 0);
   const absence = rounds.absenceOf(record);
   const excessAge = absence?.hasLeft ? undefined : excessAgeOf(record, context);
-  let findings = health?.findings ?? [];
+  const captureFindings = health?.findings ?? [];
+  let findings = captureFindings;
   if (sharesName || samples.length > 1 || absence || excessAge) {
     const past = { history, samples, forecast, sharesName, absence, excessAge, metricSources: report?.metricSources };
-    const terms = policy ? termsFor(policy, { ...latest.name, host: latest.place.host }) : STANDARD_TERMS;
-    const shown = judgeHistory(new DriveHistory(past, terms));
+    const shown = judgeHistory(new DriveHistory(past, termsOf(latest, context)));
     if (shown.length > 0) findings = healthFrom(null, [...findings, ...shown]).findings;
   }
   const { risk, weight } = assessRisk(cells, findings, history);
   return {
     verdict: health?.verdict ?? "ok",
     findings,
+    captureFindings,
     forecast,
     bytesWrittenPerDay: writesPerDay(samples),
     samples: inFull ? samples : undefined,

@@ -1,7 +1,7 @@
 // How likely a drive is to fail soon. docs/fleet.md gives what became of the drives in each state.
 import { Cell, Flag, Gap, HistorySize } from "../core/fields.generated.ts";
 import type { Finding } from "../core/report.ts";
-import type { StoredHistory } from "./storage/history_table.ts";
+import type { StoredHistory } from "./storage/storage.ts";
 import type { Risk } from "./types.ts";
 
 /** Steady counts that weigh more than this, with sectors pending, did as badly as growing ones: 7 of each kind do. */

@@ -9,14 +9,6 @@ export interface DriveName {
   wwn: string | null;
 }
 
-/** Holds the bytes of captures, which may be more than fit in memory. */
-export interface Spill {
-  reserve(length: number): number;
-  write(at: number, bytes: Uint8Array): void;
-  /** What it gives may last only until the next call. */
-  read(at: number, length: number): Uint8Array;
-}
-
 /** The file that a capture came from, and how its bytes are decoded. The captures of one piece share it. */
 export type Provenance = Pick<Piece, "path" | "format" | "form" | "header">;
 

@@ -7,11 +7,9 @@ import type { DriveRecord, DriveRecords } from "./drive_record.ts";
 import type { Fleet } from "./fleet.ts";
 import { judgeDrive, type Judgement, type JudgingContext } from "./judge_drive.ts";
 import { noVerdicts } from "./model_tally.ts";
+import { LIMITS } from "./storage/storage.ts";
 import type { FleetDrive, FleetListing } from "./types.ts";
 import { compareText, needsAttention, type Rank, rankOf, worstFirst } from "./urgency.ts";
-
-/** A judgement takes about a kilobyte, but in a large fleet remembering any raises the peak by far more than that. */
-const MAX_REMEMBERED = 20_000, MAX_DRIVES_TO_REMEMBER = 160_000;
 
 /** Which drives a summary lists, and how. */
 export interface Listing {
@@ -40,18 +38,18 @@ export function sumUp(
   { verdict, changedSince, details, listsOthers }: Listing,
 ): FleetListing {
   const attention: Rank[] = [], others: Rank[] = [];
-  const remembers = records.length <= MAX_DRIVES_TO_REMEMBER && !details && !context.policy;
+  const remembers = records.length <= LIMITS.drivesToRemember && !details && !context.policy;
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0 };
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
-  const changesOf = (record: DriveRecord, { absence }: Judgement): string[] | undefined =>
-    changedSince === undefined ? undefined : changesSince(changedSince, record, absence);
+  const changesOf = (record: DriveRecord, judgement: Judgement): string[] | undefined =>
+    changedSince === undefined ? undefined : changesSince(changedSince, record, judgement, context);
   for (let index = 0; index < records.length; index++) {
     const record = records.at(index), judgement = judgeDrive(record, context, false), { name, cells } = record.latest;
     if (verdict && !verdict.includes(judgement.verdict)) continue;
     fleet.tallies.get(name.model)!.add(judgement.verdict, cells[Cell.PowerOnHours], cells[Cell.LifeRemaining]);
     states[stateOf(judgement)]++;
     if (needsAttention(judgement) && changesOf(record, judgement)?.length !== 0) {
-      attention.push(rankOf(index, record, judgement, remembers && attention.length < MAX_REMEMBERED));
+      attention.push(rankOf(index, record, judgement, remembers && attention.length < LIMITS.rememberedJudgements));
     } else if (listsOthers) others.push(rankOf(index, record, judgement, false));
   }
 

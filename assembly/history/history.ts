@@ -23,9 +23,7 @@ const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + RISING_COUNT * 8;
 // address of its recent days.
 const FILED = ZEROS + <i32> COUNTS, DAYS = FILED + 4;
 
-/** About 28 MB. The host keeps the records of any more drives. */
-const RECORDS_IN_MEMORY = 18 << 10;
-let recordCount = 0;
+let recordsLeft = 0;
 
 /** A record on its way to or from the host. */
 const RECORD: usize = memory.data(HistorySize.RecordBytes, 16);
@@ -34,6 +32,11 @@ const EXTENT_COPY: usize = memory.data(EXTENT, 8);
 export const SAMPLES: usize = memory.data(HistorySize.RecordBytes, 16);
 /** The sample of the capture that is being added, and its counts of errors. */
 const NEW_SAMPLE: usize = memory.data(SAMPLE, 16), NEW_COUNTS: usize = memory.data(<i32> COUNTS, 16);
+
+/** Sets how many records are kept in this memory. The host keeps those of any more drives. */
+export function limitRecords(count: i32): void {
+  recordsLeft = count;
+}
 
 /** Makes an empty history. */
 export function beginHistory(): usize {
@@ -58,7 +61,7 @@ function file(history: usize): void {
     else writeSample(~filed, bucketOf(extent, at) / SAMPLE, history);
     return;
   }
-  if (filed == 0 && recordCount++ < RECORDS_IN_MEMORY) filed = <i32> reserve(HistorySize.RecordBytes);
+  if (filed == 0 && recordsLeft-- > 0) filed = <i32> reserve(HistorySize.RecordBytes);
   addSample(filed > 0 ? <usize> filed : copyRecord(history), extent, history);
   if (filed == 0) filed = ~addRecord();
   if (filed < 0) writeRecord(~filed, RECORD);

@@ -58,12 +58,13 @@ interface Functions {
   tableIsPrinted(): number;
   chosenLayout(): number;
   gather(to: number, from: number, stride: number, count: number): void;
+  limitRecords(count: number): void;
   beginHistory(): number;
-  addToHistory(track: number, at: number, cells: number, stride: number): void;
-  mergeHistories(track: number, other: number): void;
-  listSamples(track: number): number;
-  historyPeak(track: number, counter: number): number;
-  historyRise(track: number, count: number): number;
+  addToHistory(history: number, at: number, cells: number, stride: number): void;
+  mergeHistories(history: number, other: number): void;
+  listSamples(history: number): number;
+  historyPeak(history: number, counter: number): number;
+  historyRise(history: number, count: number): number;
 }
 
 const REGIONS = [

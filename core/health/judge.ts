@@ -46,6 +46,11 @@ function addFindings(
   }
 }
 
+/** The metric, by `Cell`, that a capture's findings of some code are about. */
+export function metricOfCode(code: string): number | undefined {
+  return CAPTURE_RULES.find((rule) => rule.code === code)?.metric;
+}
+
 /** A capture's verdict and its reasons, with any that a plugin has `added`. */
 export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
   const findings: Finding[] = [];
@@ -53,8 +58,7 @@ export function judgeCapture(capture: CaptureEvidence, added: Interpretation["fi
     if (rule.when.holds(capture)) addFindings(findings, rule, rule.says(capture), capture);
   }
   for (const { code, severity, attributeId = null, message } of added) {
-    const { metric } = CAPTURE_RULES.find((rule) => rule.code === code) ?? {};
-    findings.push(excepted({ code, severity, attributeId, message }, capture, metric));
+    findings.push(excepted({ code, severity, attributeId, message }, capture, metricOfCode(code)));
   }
   return healthFrom(capture.has(Flag.SaysFailed) ? "failed" : capture.has(Flag.SaysPassed) ? "passed" : null, findings);
 }

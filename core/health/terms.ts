@@ -1,3 +1,5 @@
+import { Cell } from "../fields.generated.ts";
+import { METRIC_NAMES, type MetricSource } from "../report.ts";
 import { fitsPattern } from "../wildcards.ts";
 import type { Acknowledged, Bound, DriveRule, Limits, Policy } from "./policy.ts";
 
@@ -66,4 +68,14 @@ export function termsFor(policy: Policy, drive: Chosen): Terms {
     for (const id of rule.ignoreAttributes ?? []) ignored.add(id);
   }
   return { limits, ignored, acknowledged, warnOnly, bounds };
+}
+
+/** The standard attributes behind the counts that are no metric. */
+const COUNT_ATTRIBUTES: Readonly<Record<number, number>> = { [Cell.ReportedErrors]: 187, [Cell.LinkErrors]: 199 };
+
+/** Whether some terms ignore the attribute that a figure, by `Cell`, came from, or acknowledge its value. */
+export function isExcepted(terms: Terms, cell: number, value: number, source: MetricSource | undefined): boolean {
+  const name = METRIC_NAMES[cell === Cell.ReportedErrors ? Cell.Uncorrectable : cell] as keyof Acknowledged;
+  const attribute = COUNT_ATTRIBUTES[cell] ?? Number(source?.replace("attribute-", ""));
+  return terms.ignored.has(attribute) || value <= (terms.acknowledged[name] ?? -1);
 }

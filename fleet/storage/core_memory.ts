@@ -3,13 +3,11 @@ import { WasmCore } from "../../core/decoder/wasm_core.ts";
 import { SmartlensError } from "../../core/errors.ts";
 import { FieldCount } from "../../core/fields.generated.ts";
 import { SpilledSamples } from "./spilled_samples.ts";
-import type { Spill } from "../snapshot.ts";
+import { LIMITS } from "./limits.ts";
+import type { Spill } from "./spill.ts";
 
 /** How many of a capture's cells a fleet keeps. */
 export const CELLS: number = FieldCount.Kept;
-
-/** Addresses must stay below 2 GiB. This is enough for a million drives whose counts all change, or over four million sound ones. */
-const MAX_BYTES = 2e9;
 
 /** An instance of the core that holds a fleet's numbers, and a copy of the batch that they are being taken from. */
 export class CoreMemory {
@@ -27,6 +25,7 @@ export class CoreMemory {
       writeRecord: (record, from) => records.write(record, this.numbers, from >> 3),
       writeSample: (record, sample, from) => records.writeSample(record, sample, this.numbers, from >> 3),
     });
+    this.core.call.limitRecords(LIMITS.historiesInMemory);
   }
 
   /** Its memory, until the next call that could make that grow. */
@@ -36,7 +35,7 @@ export class CoreMemory {
 
   /** Copies a batch in. Throws if the memory is full. */
   open({ cells, length }: ColumnBatch): void {
-    if (this.core.reserve(1) > MAX_BYTES) {
+    if (this.core.reserve(1) > LIMITS.memoryBytes) {
       throw new SmartlensError("Cannot hold the drives' histories in 2 GB: choose fewer drives with --host or --model");
     }
     this.stride = length * 8;

@@ -28,7 +28,7 @@ export class HistoryTable {
     return this.#memory.core.call.beginHistory();
   }
 
-  /** Adds a row of the memory's batch. `at` is in milliseconds, and above 0. */
+  /** Adds a row of the open batch. `at` is in milliseconds, and above 0. */
   add(history: number, at: number, row: number): void {
     const memory = this.#memory;
     memory.core.call.addToHistory(history, at, memory.addressOf(row), memory.stride);

@@ -2,8 +2,9 @@ import type { ColumnBatch } from "../../batch/batch.ts";
 import type { Place } from "../../core/decoder/decoder.ts";
 import type { Piece } from "../../core/decoder/piece.ts";
 import { Cell } from "../../core/fields.generated.ts";
-import type { DriveName, Provenance, Snapshot, Spill } from "../snapshot.ts";
+import type { DriveName, Provenance, Snapshot } from "../snapshot.ts";
 import { CELLS, type CoreMemory } from "./core_memory.ts";
+import type { Spill } from "./spill.ts";
 
 // A row is the capture's cells, its verdict, whether its bytes were kept, and the capacity that the row has in the spill file.
 const VERDICT = CELLS, IS_KEPT = CELLS + 1, SPILLED_AT = CELLS + 2, CAPACITY = CELLS + 3;
@@ -39,12 +40,13 @@ export class SnapshotTable {
     return this.#starts.push(this.#memory.core.reserve((CAPACITY + 1) * 8) >> 3) - 1;
   }
 
-  timeOf(index: number): number {
-    return this.#memory.numbers[this.#starts[index] + Cell.Time];
+  /** One of a row's numbers, by `Cell`. */
+  cell(index: number, cell: number): number {
+    return this.#memory.numbers[this.#starts[index] + cell];
   }
 
-  /** Copies a capture of the memory's batch into a row. Its bytes are kept too if it is `explainable` and they will be needed. */
-  take(index: number, batch: ColumnBatch, row: number, name: DriveName, explainable: boolean): void {
+  /** Copies a capture of the open batch into a row. Its bytes are kept too if they will be needed. */
+  take(index: number, batch: ColumnBatch, row: number, name: DriveName): void {
     const { cells, length } = batch, verdict = batch.verdicts[row];
     const memory = this.#memory, numbers = memory.numbers, start = this.#starts[index];
     if (!Object.is(numbers[start + Cell.PlaceHash], cells[Cell.PlaceHash * length + row])) {
@@ -55,15 +57,15 @@ export class SnapshotTable {
     this.#names[index] = name;
     const piece = batch.source(row);
     this.#sources[index] = piece === this.#lastPiece && !piece.ranges ? this.#lastSource : this.#sourceOf(batch, row);
-    const isKept = explainable && (verdict > 0 || this.#keepsAll);
+    const isKept = verdict > 0 || this.#keepsAll;
     numbers[start + IS_KEPT] = isKept ? 1 : 0;
     if (isKept) this.#spillBytes(numbers, start, piece);
   }
 
   /** The same, as an object that has no row. */
-  of(batch: ColumnBatch, row: number, name: DriveName, explainable: boolean): Snapshot {
+  of(batch: ColumnBatch, row: number, name: DriveName): Snapshot {
     this.#memory.numbers[this.#starts[this.#scratch] + CAPACITY] = 0;
-    this.take(this.#scratch, batch, row, name, explainable);
+    this.take(this.#scratch, batch, row, name);
     return this.get(this.#scratch);
   }
 
@@ -91,6 +93,14 @@ export class SnapshotTable {
     return index;
   }
 
+  /** A snapshot's capture, to decode before another is asked for; `undefined` if it is plainly `ok` and was not kept. */
+  pieceOf({ cells, source, place, spilledAt }: Snapshot): Piece | undefined {
+    if (spilledAt < 0) return undefined;
+    const bytes = this.#spill.read(spilledAt, cells[Cell.End] - cells[Cell.Start]);
+    const { path, format, form, header } = source;
+    return { path, format, form, bytes, header, host: place.host ?? undefined };
+  }
+
   #sourceOf(batch: ColumnBatch, row: number): Provenance {
     const { format, form, header } = this.#lastPiece = batch.source(row);
     return this.#lastSource = { path: batch.path(row), format, form, header };
@@ -106,11 +116,4 @@ export class SnapshotTable {
     }
     this.#spill.write(numbers[start + SPILLED_AT], bytes);
   }
-}
-
-/** A snapshot's capture, to decode before the spill file is read again; `undefined` if it is plainly `ok` and was not kept. */
-export function pieceOf({ cells, source, place, spilledAt }: Snapshot, spill: Spill): Piece | undefined {
-  if (spilledAt < 0) return undefined;
-  const { path, format, form, header } = source, bytes = spill.read(spilledAt, cells[Cell.End] - cells[Cell.Start]);
-  return { path, format, form, bytes, header, host: place.host ?? undefined };
 }

@@ -2,7 +2,7 @@
 // sample by sample, and what those drives file on one day is a single write.
 import { HistorySize } from "../../core/fields.generated.ts";
 import { SAMPLE } from "../samples.ts";
-import type { Spill } from "../snapshot.ts";
+import type { Spill } from "./spill.ts";
 
 const BLOCK_RECORDS = 32, SAMPLES = HistorySize.RecordBytes / 8 / SAMPLE;
 const BLOCK_BYTES = BLOCK_RECORDS * HistorySize.RecordBytes;

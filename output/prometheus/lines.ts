@@ -3,7 +3,7 @@ import type { Report, Verdict } from "../../core/report.ts";
 import { pooled } from "../../core/words/text.ts";
 import type { DriveRecord, DriveRecords } from "../../fleet/drive_record.ts";
 import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";
-import type { Spill } from "../../fleet/snapshot.ts";
+import type { Spill } from "../../fleet/storage/storage.ts";
 import { listedDrive } from "../../fleet/sum_up.ts";
 import { compareText } from "../../fleet/urgency.ts";
 import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
@@ -19,6 +19,8 @@ export interface MetricSettings {
   exporterNames: boolean;
   /** How many inputs could not be read. */
   unreadable: number;
+  /** Where lines wait for their turn. */
+  spill: Spill;
 }
 
 function labelText(labels: Labels = {}): string {
@@ -113,7 +115,7 @@ function distinctSamples(family: Family, ...of: Parameters<Family["samples"]>): 
   return byLabels;
 }
 
-/** The lines of one family, which wait for their turn on a spill file. */
+/** The lines of one family, which wait for their turn in a spill file. */
 class Waiting {
   readonly #spill: Spill;
   /** Where each run of lines is, and then its length. */
@@ -156,7 +158,7 @@ export function* prometheusLines(
   );
   // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
-  const waiting = families.map(() => new Waiting(context.spill)), knownLabels = new Map<string, string>();
+  const waiting = families.map(() => new Waiting(settings.spill)), knownLabels = new Map<string, string>();
   let lead = heading(ATTRIBUTES);
   for (const [record, own] of labelled(records, drives, exporterNames)) {
     const judgement = judgeDrive(record, context, true), drive = listedDrive(record, judgement, context, false);

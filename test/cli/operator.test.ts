@@ -1,6 +1,7 @@
 // From a folder of dumps to the drive to pull, on the made-up month in examples/fleet.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { acknowledgeCounts, listFleet, readReports, summarizeFleet, writeFleetList } from "../../mod.ts";
 import { NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
@@ -58,6 +59,26 @@ test("lists only what has got worse, and how", async () => {
     ["EXAMPLE00011", ["Reallocated sectors rose from 8 to 24.", "Pending sectors rose from 2 to 16."]],
   ]);
   expect(await changed("2026-04-01")).toEqual([]);
+});
+
+test("what has got worse is judged under the policy", async () => {
+  const rows = (...days) =>
+    Readable.from([Buffer.from(
+      "date,serial_number,model,smart_5_normalized,smart_5_raw,smart_197_normalized,smart_197_raw\n" +
+        days.map(([reallocated, pending], day) => `2026-03-0${day + 1},S1,DISK,100,${reallocated},100,${pending}\n`)
+          .join(""),
+    )]);
+  const changes = async (rule, ...days) =>
+    (await summarizeFleet([rows(...days)], {
+      changedSince: "2026-03-02",
+      policy: { drives: [{ model: "*", ...rule }] },
+    }))
+      .attention.flatMap(({ changes }) => changes);
+  expect(await changes({ ignoreAttributes: [5] }, [100, 4], [200, 4])).toEqual([]);
+  expect(await changes({ acknowledged: { reallocatedSectors: 200 } }, [100, 4], [200, 4])).toEqual([]);
+  expect(await changes({ acknowledged: { reallocatedSectors: 200 } }, [200, 0], [201, 0]))
+    .toEqual(["It went from ok to warning.", "Reallocated sectors rose from 200 to 201."]);
+  expect(await changes({ bounds: [{ attribute: 5, max: 1 }] }, [2, 0], [2, 0])).toEqual([]);
 });
 
 test("acknowledged scars are quiet until they grow, and growing counts are not acknowledged", async () => {

@@ -1,13 +1,15 @@
+import { Readable } from "node:stream";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { SpilledSamples } from "../../fleet/storage/spilled_samples.ts";
 import { CoreMemory } from "../../fleet/storage/core_memory.ts";
-import { readBatches } from "../../mod.ts";
+import { readBatches, summarizeFleet } from "../../mod.ts";
+import { LIMITS } from "../../fleet/storage/storage.ts";
 import { SpillFile } from "../../transports/files/spill_file.ts";
 
 test("a store that is full says what to do, before its addresses overflow", async () => {
   const { value: batch } = await readBatches(["examples/dumps"]).next();
-  const store = new CoreMemory(new SpillFile());
+  const store = new CoreMemory(new SpillFile(1 << 22));
   store.open(batch);
   expect(store.numbers[store.addressOf(0) / 8]).toBe(38);
   // The memory is never touched, so it costs nothing.
@@ -26,7 +28,7 @@ test("a spilled of records gives back what was last written, in whatever order t
   });
   fc.assert(
     fc.property(fc.array(step, { minLength: 20 }), (steps) => {
-      const spilled = new SpilledSamples(new SpillFile()), read = new Float64Array(SAMPLES * SAMPLE);
+      const spilled = new SpilledSamples(new SpillFile(1 << 22)), read = new Float64Array(SAMPLES * SAMPLE);
       const expected = Array.from({ length: RECORDS }, () => (spilled.add(), new Float64Array(SAMPLES * SAMPLE)));
       let next = 1;
       for (const { kind, first, count, sample } of [...steps, { kind: "read", first: 0, count: RECORDS, sample: 0 }]) {
@@ -49,4 +51,34 @@ test("a spilled of records gives back what was last written, in whatever order t
     }),
     { seed: 1, numRuns: 30 },
   );
+});
+
+const HEADER = "date,serial_number,model,smart_9_normalized,smart_9_raw,smart_197_normalized,smart_197_raw\n";
+
+/** 200 drives over 40 days, of which every fifth has sectors going bad; and 300 sick captures that name no drive. */
+function fleetRows() {
+  const rows = [];
+  for (let day = 0; day < 40; day++) {
+    const date = new Date(Date.UTC(2026, 0, 1 + day)).toISOString().slice(0, 10);
+    for (let drive = 0; drive < 200; drive++) {
+      rows.push(`${date},SN${drive},DISK,100,${1000 + 24 * day},100,${drive % 5 ? 0 : day * (drive + 1)}\n`);
+    }
+  }
+  for (let drive = 0; drive < 300; drive++) rows.push(`2026-02-09,,DISK,100,${drive + 1},100,${drive + 1}\n`);
+  return Buffer.from(HEADER + rows.join(""));
+}
+
+test.each([
+  { historiesInMemory: 0 },
+  { historiesInMemory: 70, spillMemoryBytes: 0 },
+  { rememberedJudgements: 10 },
+  { drivesToRemember: 100 },
+])("a fleet past the limits %j gives the same summary", async (lowered) => {
+  const summaries = () =>
+    Promise.all([{}, { details: true }].map((options) => summarizeFleet([Readable.from([fleetRows()])], options)));
+  const expected = await summaries(), standard = { ...LIMITS };
+  expect(expected[0].verdicts).toEqual({ ok: 160, warning: 340, failing: 0, unknown: 0 });
+  onTestFinished(() => void Object.assign(LIMITS, standard));
+  Object.assign(LIMITS, lowered);
+  expect(await summaries()).toEqual(expected);
 });

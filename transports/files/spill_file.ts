@@ -5,7 +5,6 @@ import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { isAllowed } from "../is_allowed.ts";
 
 const CHUNK_BYTES = 1 << 21;
-const MEMORY_BYTES = 2 * CHUNK_BYTES;
 
 const closer = new FinalizationRegistry(closeSync);
 
@@ -22,17 +21,22 @@ function openNameless(): number | undefined {
   }
 }
 
-/** Room for bytes that are needed again later: the first 4 MiB in memory, and the rest in a temporary file if it can. */
+/** Holds bytes that are needed again later: the first `memoryBytes` in memory, and the rest in a temporary file if it can. */
 export class SpillFile {
   readonly #chunks: Uint8Array[] = [];
-  #lent = new Uint8Array();
+  readonly #memoryBytes: number;
+  #readBuffer = new Uint8Array();
   #used = 0;
   #file: number | undefined;
   #hasTriedFile = false;
 
-  /** Sets room aside, and returns where it is. */
+  constructor(memoryBytes: number) {
+    this.#memoryBytes = memoryBytes;
+  }
+
+  /** Sets some bytes aside, and returns where they are. */
   reserve(length: number): number {
-    if (this.#used >= MEMORY_BYTES && !this.#hasTriedFile) {
+    if (this.#used >= this.#memoryBytes && !this.#hasTriedFile) {
       this.#hasTriedFile = true;
       this.#used = Math.ceil(this.#used / CHUNK_BYTES) * CHUNK_BYTES;
       if ((this.#file = openNameless()) !== undefined) closer.register(this, this.#file);
@@ -62,8 +66,8 @@ export class SpillFile {
   read(at: number, length: number): Uint8Array {
     const chunk = this.#chunkAt(at);
     if (chunk) return chunk.subarray(at % CHUNK_BYTES, at % CHUNK_BYTES + length);
-    if (this.#lent.length < length) this.#lent = new Uint8Array(2 * length);
-    return this.#lent.fill(0, readSync(this.#file!, this.#lent, 0, length, at), length).subarray(0, length);
+    if (this.#readBuffer.length < length) this.#readBuffer = new Uint8Array(2 * length);
+    return this.#readBuffer.fill(0, readSync(this.#file!, this.#readBuffer, 0, length, at), length).subarray(0, length);
   }
 
   #chunkAt(at: number): Uint8Array | undefined {
