@@ -2,8 +2,8 @@
 import { decimalEnd, readDecimal } from "../decimal";
 import { isDigit } from "../text/cursor";
 import { closeEntry, openEntry } from "./entries";
-import { findKey, Guess, holdsAt, Key, learnGuess, OTHER_KEY, ROOT, Use } from "./key_index";
-import { broken, endOfFlat, MAX_DEPTH, skipColon, skipLiteral, skipSpace, skipString, skipValue } from "./tokens";
+import { findKey, Key, ROOT, Use } from "./key_index";
+import { broken, MAX_DEPTH, skipColon, skipLiteral, skipSpace, skipString, skipValue } from "./tokens";
 
 const TRUE: u32 = 0x65757274, FALS: u32 = 0x736c6166, NULL: u32 = 0x6c6c756e;
 
@@ -81,48 +81,18 @@ function readMemberValue(at: usize, key: usize, depth: i32): usize {
   return end;
 }
 
-/** Reads a flat object whose one wanted key is its first or its last, as an attribute's flags are. Else returns 0. */
-function readOnlyKey(at: usize, parent: usize, key: usize): usize {
-  const end = endOfFlat(at), first = parent + Key.First;
-  if (!end) return 0;
-  if (load<usize>(first, Guess.Key) == key && holdsAt(first, at + 1)) {
-    return readMemberValue(at + 1 + load<usize>(first, Guess.Length), key, 0) ? end + 1 : 0;
-  }
-  let colon = end, quote: usize;
-  while (colon > at && load<u8>(colon) != 0x3a) colon--;
-  for (quote = colon - 2; quote > at && load<u8>(quote) != 0x22;) quote--;
-  if (quote <= at || load<u8>(colon - 1) != 0x22 || load<u8>(quote - 1) == 0x3a) return 0;
-  return findKey(parent, quote + 1, colon - quote - 2) == key && readMemberValue(colon + 1, key, 0) ? end + 1 : 0;
-}
-
 function readObject(at: usize, parent: usize, depth: i32): usize {
-  const only = load<usize>(parent, Key.Only);
-  const flatEnd = only ? readOnlyKey(at, parent, only) : 0;
-  if (flatEnd) return flatEnd;
-  const first = parent + Key.First;
-  let guess = first, key: usize;
-  at++;
+  at = skipSpace(at + 1);
+  if (load<u8>(at) == 0x7d) return at + 1;
   while (true) {
-    if (holdsAt(guess, at)) {
-      at += load<usize>(guess, Guess.Length);
-      key = load<usize>(guess, Guess.Key);
-    } else {
-      const start = at;
-      at = skipSpace(at);
-      if (load<u8>(at) == 0x7d) return at + 1;
-      if (guess != first) {
-        if (load<u8>(at) != 0x2c) return broken(at);
-        at = skipSpace(at + 1);
-      }
-      if (load<u8>(at) != 0x22) return broken(at);
-      const name = at + 1;
-      if (!(at = skipString(at))) return 0;
-      key = findKey(parent, name, at - 1 - name);
-      if (!(at = skipColon(at))) return 0;
-      if (guess != OTHER_KEY + Key.Next) learnGuess(guess, start, at, key);
-    }
-    guess = key + Key.Next;
-    if (!(at = readMemberValue(at, key, depth))) return 0;
+    if (load<u8>(at) != 0x22) return broken(at);
+    const name = at + 1;
+    if (!(at = skipString(at))) return 0;
+    const key = findKey(parent, name, at - 1 - name);
+    if (!(at = skipColon(at)) || !(at = readMemberValue(at, key, depth))) return 0;
+    at = skipSpace(at);
+    if (load<u8>(at) != 0x2c) return load<u8>(at) == 0x7d ? at + 1 : broken(at);
+    at = skipSpace(at + 1);
   }
 }
 

@@ -30,12 +30,6 @@ function longBucket(text: usize): usize {
   return LONG_BUCKETS + 2 * <usize> ((load<u64>(text) | 0x2020202020202020) * 0x9e3779b97f4a7c15 >> 52);
 }
 
-/** False for nearly every line that begins with no label, and for none that does. */
-// @inline
-export function mayBeLabel(text: usize): bool {
-  return (load<u16>(longBucket(text)) | load<u16>(shortBucket(text))) != 0;
-}
-
 /** Whether any label has been added. */
 export function hasLabels(): bool {
   return nextLabel != LABELS + LABEL_SIZE;

@@ -23,12 +23,12 @@ import {
   takePhrase,
 } from "./cursor";
 import { clearErrorLog, expectsErrorRow, readErrorRow } from "./error_log";
-import { mayBeLabel, takeLabel } from "./label_index";
+import { takeLabel } from "./label_index";
 import { readLabelled, readOldScsiDevice } from "./labelled_line";
 import { learnLabels, Line } from "./labels";
-import { findLineEnd, firstUnusual } from "./lines";
-import { clearLogRows, hasOffset, readSelfTestRow, readStatisticRow } from "./log_rows";
-import { bannerInside, isFarmOfSameDrive, mayHoldBanner, paragraphEnd } from "./look_ahead";
+import { findLineEnd } from "./lines";
+import { clearLogRows, readSelfTestRow, readStatisticRow } from "./log_rows";
+import { bannerInside, isFarmOfSameDrive, paragraphEnd } from "./look_ahead";
 import { cannotEndIn, clearSections, endsPart, has, lacksLaterPart, noteSeen, noteVersion, seen } from "./sections";
 
 /** The gaps that say why a report ends without health data. */
@@ -211,49 +211,6 @@ function readLine(line: usize, end: usize): void {
   endsInBlankLine = start >= end && end < textEnd;
 }
 
-/** The end of the line that `passPlainLines` stopped at, if it found that; else 0. */
-let stoppedEnd: usize = 0;
-
-const HEX_PREFIX: u16 = 0x7830; // "0x"
-/** A bit for each character code below 64 that can begin a line of data: the digits, and the #, / and > before one. */
-const DATA_STARTS: u64 = <u64> 0x3ff << 0x30 | <u64> 1 << 0x23 | <u64> 1 << 0x2f | <u64> 1 << 0x3e;
-
-/** Whether the line whose text begins at `start` could state anything. */
-// @inline
-function mayMatter(start: usize): bool {
-  if (load<u16>(start) == HEX_PREFIX) return hasOffset(start) || has(Line.NvmeSelfTestSection);
-  const first = <u32> load<u8>(start);
-  return first < 64 && (DATA_STARTS >> first & 1) != 0 || mayBeLabel(start);
-}
-
-/** Passes the lines that say nothing, which outside a table are two in three, and returns the next. It makes no calls. */
-function passPlainLines(line: usize): usize {
-  const limit = textEnd;
-  let start: usize = 0, end: usize = 0, previous: usize = 0, previousEnd: usize = 0, isBlank = endsInBlankLine;
-  while (true) {
-    end = firstUnusual(line);
-    if (end == line + 64) end = firstUnusual(end);
-    if (load<u8>(end) != 10 || end >= limit) {
-      end = 0;
-      break;
-    }
-    start = inline.always(afterBlanks(line));
-    if (mayMatter(start) || mayHoldBanner(end, end + 1)) break;
-    isBlank = start == end;
-    previous = select(previous, start, isBlank);
-    previousEnd = select(previousEnd, end, isBlank);
-    line = end + 1;
-    tableEnded = true;
-  }
-  if (previous) {
-    lastStart = previous;
-    lastEnd = previousEnd;
-  }
-  endsInBlankLine = isBlank;
-  stoppedEnd = end;
-  return line;
-}
-
 /** Decodes every smartctl report in a part of an input. It may mend the text in place, and overwrites what follows it. */
 export function scanText(whole: usize, startOffset: usize, endOffset: usize): void {
   learnLabels();
@@ -264,9 +221,7 @@ export function scanText(whole: usize, startOffset: usize, endOffset: usize): vo
   store<u8>(end, 10);
   beginReport(text);
   for (let line = text; line < end;) {
-    stoppedEnd = 0;
-    if (!inTable && !expectsErrorRow() && (line = passPlainLines(line)) >= end) break;
-    const lineEnd = stoppedEnd ? stoppedEnd : findLineEnd(line);
+    const lineEnd = findLineEnd(line);
     const next = lineEnd + (load<u16>(lineEnd) == 0x0a0d ? 2 : 1);
     const banner = bannerInside(line, lineEnd, next);
     if (banner) {
