@@ -9,11 +9,10 @@ import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdic
 import { PROTOCOLS } from "../core/schema.ts";
 import { pooled } from "../core/words/text.ts";
 import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
-import { HashIndex } from "./hash_index.ts";
 
 const NOWHERE: Place = { host: null, device: null };
 const MAX_PLACES = 1 << 16;
-let places = new HashIndex<Place>(), names = new Map<string | null, string | null>();
+let places = new Map<number, Place>(), names = new Map<string | null, string | null>();
 
 /** Up to a few thousand captures as columns, in input order. In a column of numbers, NaN means unknown. */
 export interface Batch {
@@ -117,9 +116,11 @@ export class ColumnBatch implements Batch {
     if (Number.isNaN(hash)) return NOWHERE;
     const known = places.get(hash);
     if (known) return known;
-    if (places.size > MAX_PLACES) [places, names] = [new HashIndex(), new Map()];
+    if (places.size > MAX_PLACES) [places, names] = [new Map(), new Map()];
     const { host, device } = this.decoder.place(this.piece(row));
-    return places.add(hash, { host: pooled(names, host), device: pooled(names, device) });
+    const place = { host: pooled(names, host), device: pooled(names, device) };
+    places.set(hash, place);
+    return place;
   }
 
   firmware(row: number): string | null {

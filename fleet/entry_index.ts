@@ -1,5 +1,4 @@
 // Decides which names are one drive's.
-import { HashIndex } from "../batch/hash_index.ts";
 import { lettersAndDigits } from "../core/words/text.ts";
 import type { EntryTable } from "./drive_entry.ts";
 import type { DriveName } from "./snapshot.ts";
@@ -32,7 +31,7 @@ function hashOf(key: Key): number {
 
 /** A fleet's entries, by what identifies their drives. */
 export class EntryIndex {
-  readonly #byHash = new HashIndex<number>();
+  readonly #byHash = new Map<number, number>();
   readonly #table: EntryTable;
   #partlyNamed = 0;
 
@@ -46,7 +45,7 @@ export class EntryIndex {
     if (!key) return undefined;
     const hash = hashOf(key), known = this.#byHash.get(hash);
     if (known === undefined && !(key[1] && key[2])) this.#partlyNamed++;
-    return known ?? this.#byHash.add(hash, this.#table.begin());
+    return known ?? this.#byHash.set(hash, this.#table.begin()).get(hash);
   }
 
   /**
@@ -54,7 +53,7 @@ export class EntryIndex {
    * have it, then it is shared, and nothing is joined on it.
    */
   joined(): readonly number[] {
-    const all = this.#byHash.values, owners = new Map<number, number | null>();
+    const all = [...this.#byHash.values()], owners = new Map<number, number | null>();
     if (this.#partlyNamed === 0 || this.#partlyNamed === all.length) return all;
     for (const entry of all) {
       const [model, serial, wwn] = keyOf(this.#table.nameOf(entry))!;

@@ -1,6 +1,5 @@
 import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
-import { HashIndex } from "../batch/hash_index.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Flag } from "../core/fields.generated.ts";
 import type { Problem } from "../core/problem.ts";
@@ -40,10 +39,10 @@ export class Fleet {
   readonly #storage: Storage;
   readonly #entries: EntryTable;
   readonly #records: DriveRecords;
-  #identityByHash = new HashIndex<Identity>();
+  #identityByHash = new Map<number, Identity>();
   #entryIndex: EntryIndex;
   /** For each model, what stands for its captures that plainly name no drive. */
-  readonly #namelessByModel = new HashIndex<Identity>();
+  readonly #namelessByModel = new Map<number, Identity>();
   readonly #firmwares = new Map<string | null, string | null>();
   readonly #identities: Identity[] = [];
   readonly #skipped: Problem[] = [];
@@ -84,7 +83,7 @@ export class Fleet {
       const latests = this.#entries.end(entry);
       for (const latest of latests) this.#records.add(latest, latests.length > 1 ? SHARED : entry);
     }
-    this.#identityByHash = new HashIndex();
+    this.#identityByHash = new Map();
     this.#entryIndex = new EntryIndex(this.#entries);
     return this.#records;
   }
@@ -144,7 +143,8 @@ export class Fleet {
       tally,
     };
     identity.entry = this.#entryIndex.of(identity) ?? UNNAMED;
-    return this.#identityByHash.add(batch.cell(Cell.IdentityHash, row), identity);
+    this.#identityByHash.set(batch.cell(Cell.IdentityHash, row), identity);
+    return identity;
   }
 
   #namelessOf(batch: ColumnBatch, row: number): Identity {
@@ -153,13 +153,15 @@ export class Fleet {
     const model = batch.model(row);
     let tally = this.tallies.get(model);
     if (!tally) this.tallies.set(model, tally = new ModelTally(model));
-    return this.#namelessByModel.add(hash, {
+    const nameless = {
       model: tally.model,
       serial: null,
       firmware: null,
       wwn: null,
       entry: UNNAMED,
       tally,
-    });
+    };
+    this.#namelessByModel.set(hash, nameless);
+    return nameless;
   }
 }

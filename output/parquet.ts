@@ -1,6 +1,5 @@
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import type { ColumnBatch } from "../batch/batch.ts";
-import { HashIndex } from "../batch/hash_index.ts";
 import { type CaptureColumn, type Column, columnsOf, type TableRows, type Value } from "./columns.ts";
 
 type Schema = ConstructorParameters<typeof ParquetWriter>[0]["schema"];
@@ -25,7 +24,7 @@ class Pending {
   readonly #type: Type;
   readonly #numbers: Float64Array;
   #texts: Value[] = [];
-  #known = new HashIndex<Value>();
+  #known = new Map<number, Value>();
   #length = 0;
 
   constructor({ name, type }: Pick<Column<never>, "name" | "type">) {
@@ -43,7 +42,7 @@ class Pending {
     if (sameness === undefined) return this.push(read(batch, row));
     const key = batch.cell(sameness, row);
     const text = this.#known.get(key);
-    this.push(text === undefined ? this.#known.add(key, read(batch, row)) : text);
+    this.push(text === undefined ? this.#known.set(key, read(batch, row)).get(key)! : text);
   }
 
   get data(): (Value | bigint)[] {
@@ -61,7 +60,7 @@ class Pending {
 
   clear(): void {
     this.#texts = [];
-    this.#known = new HashIndex();
+    this.#known = new Map();
     this.#length = 0;
   }
 }
