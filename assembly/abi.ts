@@ -68,7 +68,6 @@ export enum Purpose {
   Columns,
   Health,
   Report,
-  ColumnsAndReports,
 }
 
 /** Where a metric came from, unless it is an attribute's id. */

@@ -7,9 +7,6 @@ export declare function judge(): i32;
 /** Hands over the columns, which are full. */
 export declare function takeColumns(): void;
 
-/** Hands over the capture being decoded, when the host wants Reports as well as columns. */
-export declare function takeReport(): void;
-
 /** Reports a part of the input that gave no capture. */
 export declare function noteFault(fault: i32, start: usize, end: usize): void;
 

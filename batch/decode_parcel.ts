@@ -2,7 +2,6 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { indexOfText, type Piece } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
-import type { Report } from "../core/report.ts";
 import { Damage } from "../formats/damage.ts";
 import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
@@ -102,15 +101,13 @@ function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
 export interface Decoding {
   /** Finds a host in the path of the dumps that name none. */
   hostFrom?: RegExp;
-  /** Takes each capture's Report. */
-  takeReport?: (report: Report) => void;
 }
 
 /** Decodes every dump of a parcel into columns. */
 export function decodeParcel(
   decoder: Decoder,
   parcel: Parcel,
-  { hostFrom, takeReport }: Decoding = {},
+  { hostFrom }: Decoding = {},
 ): DecodedParcel {
   const { buffer, items } = parcel, addedFormats = formatsOf(decoder.registry.plugins);
   const pieces: Piece[] = [], itemOfPiece: number[] = [];
@@ -124,13 +121,7 @@ export function decodeParcel(
     }
   });
 
-  const { rows, faults, nonEmpty } = decoder.decodePieces(
-    pieces,
-    takeReport && ((report, piece, start) => {
-      report.source.path = pathAt(piece, start);
-      takeReport(report);
-    }),
-  );
+  const { rows, faults, nonEmpty } = decoder.decodePieces(pieces);
   const isAccounted = new Uint8Array(items.length);
   for (const pieceIndex of nonEmpty) isAccounted[itemOfPiece[pieceIndex]] = 1;
   for (const { pieceIndex, start, cause, isHarmless } of faults) {

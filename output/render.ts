@@ -5,7 +5,6 @@ import type { Parcel } from "../batch/parcel.ts";
 import { selected, type Selection } from "../batch/selection.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import type { Problem } from "../core/problem.ts";
-import type { Report } from "../core/report.ts";
 import { jsonText } from "../core/words/text.ts";
 import type { TableRows } from "./columns.ts";
 import { csvLines } from "./csv.ts";
@@ -22,13 +21,9 @@ function encodeTexts(texts: readonly string[]): Uint8Array {
   return bytes.subarray(0, texts.reduce((at, text) => at + encoder.encodeInto(text, bytes.subarray(at)).written, 0));
 }
 
-function jsonLine(report: Report): string {
-  return `${jsonText(report, 0)}\n`;
-}
-
 function lines(batch: ColumnBatch, { format, rows }: Rendering): string {
   if (format === "csv") return csvLines(batch, rows);
-  return Array.from({ length: batch.length }, (_, row) => jsonLine(batch.report(row))).join("");
+  return Array.from({ length: batch.length }, (_, row) => `${jsonText(batch.report(row), 0)}\n`).join("");
 }
 
 function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
@@ -49,7 +44,7 @@ function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): U
 }
 
 /** What to do with each parcel. */
-export interface Processing extends Pick<Decoding, "hostFrom"> {
+export interface Processing extends Decoding {
   selection?: Selection;
   rendering?: Rendering;
 }
@@ -72,12 +67,5 @@ export function finishParcel(
 
 /** Decodes a parcel and finishes it. This is all the work that a worker thread does. */
 export function processParcel(decoder: Decoder, parcel: Parcel, processing: Processing): DecodedParcel {
-  const { hostFrom, selection, rendering } = processing;
-  // Captures are selected by their columns, so only without a selection can they be written as they are met.
-  if (rendering?.format !== "ndjson" || selection) {
-    return finishParcel(decoder, decodeParcel(decoder, parcel, { hostFrom }), processing);
-  }
-  const texts: string[] = [];
-  const decoded = decodeParcel(decoder, parcel, { hostFrom, takeReport: (report) => texts.push(jsonLine(report)) });
-  return { ...decoded, pieces: [], rendered: encodeTexts(texts) };
+  return finishParcel(decoder, decodeParcel(decoder, parcel, processing), processing);
 }

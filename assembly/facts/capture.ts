@@ -28,8 +28,8 @@ export let detailed: bool = false;
 /** Chooses what to decode for. */
 export function setPurpose(purpose: Purpose): void {
   explained = purpose != Purpose.Columns;
-  detailed = purpose >= Purpose.Report;
-  published = purpose == Purpose.Columns || purpose == Purpose.ColumnsAndReports;
+  detailed = purpose == Purpose.Report;
+  published = purpose == Purpose.Columns;
 }
 
 function forget(from: usize, to: usize): void {

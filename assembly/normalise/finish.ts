@@ -4,7 +4,6 @@ import {
   addGap,
   cell,
   CELLS,
-  detailed,
   dropGaps,
   flags,
   gaps,
@@ -17,7 +16,7 @@ import {
 } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
-import { judge, takeColumns, takeReport } from "../host";
+import { judge, takeColumns } from "../host";
 import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
 import { chooseCachedLayout, isNameless, layout } from "./kind";
@@ -67,7 +66,6 @@ function publish(): void {
   }
   inline.always(publish64(IDENTITIES + rows * Identity.Size, IDENTITY));
   inline.always(publish64(IDENTITIES + rows * Identity.Size + 64, IDENTITY + 64));
-  if (detailed) takeReport();
   if (++rows == <usize> Size.BatchRows) takeColumns();
 }
 

@@ -35,9 +35,6 @@ export interface Decoded {
   nonEmpty: number[];
 }
 
-/** Takes a capture's Report while it is decoded, which spares decoding it again. `start` is its place in the piece. */
-export type ReportTaker = (report: Report, piece: Piece, start: number) => void;
-
 /** One row's capture, as a piece of its own that shares the original's bytes. */
 export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexes }: Rows, row: number): Piece {
   const piece = pieces[pieceIndexes[row]];
@@ -65,9 +62,7 @@ export class Decoder {
   readonly #hasId = new Uint8Array(256);
   readonly #pieceIndexes = new Uint32Array(Size.BatchRows);
   #details: Details | undefined;
-  #reportTaker: ReportTaker | undefined;
   #pieceIndex = 0;
-  #isAlone = false;
   #labelledRows = 0;
   #decoded: Decoded = { pieces: [], rows: [], faults: [], nonEmpty: [] };
 
@@ -77,10 +72,8 @@ export class Decoder {
       chooseLayout: () => this.#chooseLayout(),
       judge: () => verdictIndexOf(this.#evidence),
       takeColumns: () => this.#takeRows(),
-      takeReport: () => this.#takeReport(),
       noteFault: (fault, start, end) => {
-        if (this.#isAlone && fault === Fault.DamagedRecord) throw new Error("The capture holds no drive data");
-        this.#details &&= new Details();
+        if (this.#details && fault === Fault.DamagedRecord) throw new Error("The capture holds no drive data");
         const explained = explainFault(fault, this.#decoded.pieces[this.#pieceIndex], start, end);
         this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, ...explained });
       },
@@ -99,20 +92,17 @@ export class Decoder {
   }
 
   /** Decodes pieces into columns, making no object for a capture unless a plugin's code must see it. */
-  decodePieces(pieces: Piece[], reportTaker?: ReportTaker): Decoded {
+  decodePieces(pieces: Piece[]): Decoded {
     const { call } = this.#core;
     const decoded: Decoded = this.#decoded = { pieces, rows: [], faults: [], nonEmpty: [] };
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
-    this.#reportTaker = reportTaker;
-    this.#details = reportTaker && new Details();
     for (const [index, piece] of pieces.entries()) {
       const before = progress();
       this.#pieceIndex = index;
-      runPiece(this.#core, piece, reportTaker ? Purpose.ColumnsAndReports : Purpose.Columns);
+      runPiece(this.#core, piece, Purpose.Columns);
       this.#labelRows();
       if (progress() > before) decoded.nonEmpty.push(index);
     }
-    this.#details = undefined;
     if (call.rowCount() > 0) this.#takeRows();
     for (const rows of decoded.rows) this.#reviseRows(pieces, rows);
     return decoded;
@@ -142,21 +132,12 @@ export class Decoder {
     return this.report({ path, format: liveFormatOf(capture), form: "records", bytes: encodeCapture(capture) });
   }
 
-  #takeReport(): void {
-    const piece = this.#decoded.pieces[this.#pieceIndex];
-    const report = readReport(this.#core, this.#chosenLayout(), this.#details!, piece, this.registry.withRules);
-    this.#reportTaker!(report, piece, this.#core.cell(Cell.Start));
-    this.#details = new Details();
-  }
-
   #detailsOf(piece: Piece): Details {
     const details = this.#details = new Details();
-    this.#isAlone = true;
     try {
       runPiece(this.#core, piece, Purpose.Report);
     } finally {
       this.#details = undefined;
-      this.#isAlone = false;
     }
     return details;
   }

@@ -13,8 +13,7 @@ export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
 
   if (form === "records") {
     // Only an archive's records can be damaged, and those are explained only after they have been checked.
-    const isFirstLook = purpose === Purpose.Columns || purpose === Purpose.ColumnsAndReports;
-    call.readRecords(input, length, isFirstLook && piece.format === "capture");
+    call.readRecords(input, length, purpose === Purpose.Columns && piece.format === "capture");
   } else if (ranges) {
     for (let index = 0; index < ranges.length; index += 2) call.scanText(input, ranges[index], ranges[index + 1]);
   } else if (form === "text") {

@@ -7,7 +7,6 @@ export interface WasmHost {
   chooseLayout(): number;
   judge(): number;
   takeColumns(): void;
-  takeReport(): void;
   noteFault(fault: number, start: number, end: number): void;
   noteImplausible(metric: number, origin: number, value: number): void;
   noteHost(from: number, start: number, end: number): void;
@@ -25,7 +24,6 @@ const SILENT_HOST: WasmHost = {
   chooseLayout: ignore,
   judge: ignore,
   takeColumns: ignore,
-  takeReport: ignore,
   noteFault: ignore,
   noteImplausible: ignore,
   noteHost: ignore,
