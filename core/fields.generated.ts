@@ -122,6 +122,8 @@ export enum Flag {
   OnlyOldOrHot = 32768,
   TellsFailure = 65536,
   MarkedFailed = 131072,
+  SolidState = 262144,
+  ReadErrorOutdated = 524288,
 }
 
 /** What a capture lacks, or holds only in doubt: the bits of `Cell.Gaps`. */

@@ -12,6 +12,8 @@ export interface Match {
   hasAttributes?: readonly number[];
   /** The drive has none of these ids. */
   lacksAttributes?: readonly number[];
+  /** The dump has no model, as with `smartctl -A`, and gives these ids names that match. */
+  attributeNames?: Readonly<Record<number, RegExp>>;
   /** The drive says that it is solid-state (`true`), or does not say so (`false`). */
   solidState?: boolean;
   /** The device takes ATA pass-through commands (`true`) or refuses them (`false`). */

@@ -247,6 +247,10 @@ export const FLAGS: readonly string[] = [
   // The dump says whether the drive failed on that day, and that it did.
   "TellsFailure",
   "MarkedFailed",
+  // The drive says that it is solid-state, or its table or its metrics are those of flash.
+  "SolidState",
+  // An extended self-test has passed since the last unreadable sector in the error log.
+  "ReadErrorOutdated",
 ];
 
 /** What a capture lacks, or holds only in doubt: the bits of `Cell.Gaps`. */

@@ -1,5 +1,5 @@
 import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
-import { Cell } from "../core/fields.generated.ts";
+import { Cell, Flag } from "../core/fields.generated.ts";
 import { METRIC_NAMES, type Metrics } from "../core/report.ts";
 import type { DriveRecord } from "./drive_record.ts";
 import type { Judgement } from "./judge_drive.ts";
@@ -45,6 +45,7 @@ export function describeDrive(
     risk,
     host: place.host,
     device: place.device,
+    solidState: (cells[Cell.Flags] & Flag.SolidState) !== 0,
   };
   if (details) drive.attributes = report?.attributes;
   if (details && samples && samples.length > 1) drive.history = historyOf(samples, !Number.isNaN(cells[Cell.Time]));

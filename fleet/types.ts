@@ -42,12 +42,14 @@ export interface FleetDrive {
   bytesWrittenPerDay: number | null;
   /** `null` where the data is too thin, or nothing is left to run out. */
   forecast: WearForecast | null;
-  /** `null` where there is nothing to go by. About half of all failures come to drives that are `normal`. */
+  /** `null` where there is nothing to go by. Many failures, and most of SSDs, come to drives that are `normal`. */
   risk: Risk | null;
   /** The host where it was last seen. */
   host: string | null;
   /** The device that it was last read from. */
   device: string | null;
+  /** It is known to be an SSD or other flash. The odds of a risk are for hard disks alone. */
+  solidState: boolean;
   /** With `changedSince`, under `attention`: how it has got worse, in sentences. */
   changes?: string[];
   /** With `details`: the latest capture's attributes. */

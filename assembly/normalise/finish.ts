@@ -69,6 +69,11 @@ function publish(): void {
   if (++rows == <usize> Size.BatchRows) takeColumns();
 }
 
+/** Sectors and Drive Stats do not say how a drive spins, and some SSDs claim to. Only flash has life or spares left. */
+function tellSolidState(): void {
+  if (cell(Cell.Rotation) == 0 || knows(Cell.LifeRemaining) || knows(Cell.SpareRemaining)) raise(Flag.SolidState);
+}
+
 /** Completes the capture that lies from `start` to `end` in the input, once its plugin is chosen. */
 export function finishCapture(start: usize, end: usize): void {
   if (load<bool>(layout, Layout.ReservedTail)) {
@@ -79,9 +84,10 @@ export function finishCapture(start: usize, end: usize): void {
   settlePlace();
   findTrips(layout);
   settleMetrics(layout);
+  raise(load<i32>(layout, Layout.Flags));
+  tellSolidState();
   crossCheck(layout);
   weighAlarms(layout);
-  raise(load<i32>(layout, Layout.Flags));
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Flags, flags);
   setCell(Cell.Gaps, gaps);

@@ -1,8 +1,9 @@
 // Tells which drive a capture is of, and which kind of drive: all that the choice of its plugin depends on.
-import { Cell, Flag, Gap, Identity } from "../abi";
+import { Cell, Flag, Gap, Identity, Printed } from "../abi";
 import { cell, flags, gaps, IDENTITY, setCell } from "../facts/capture";
-import { IDS } from "../facts/table";
-import { fold, hash16, hash32, toNumber } from "../hash";
+import { PRINTED, rowCount } from "../facts/stated_rows";
+import { IDS, isPrinted } from "../facts/table";
+import { fold, hash16, hash32, stirBytes, toNumber } from "../hash";
 import { chooseLayout } from "../host";
 import { touch } from "../reserve";
 
@@ -17,6 +18,21 @@ export let layout: usize = 0;
 // @inline
 function modelLanes(): v128 {
   return i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
+}
+
+/** Whether the model is blank, or smartctl's "[No Information Found]". */
+function lacksModel(): bool {
+  const first = load<u8>(IDENTITY, Identity.Model);
+  return first <= 0x20 || first == 0x5b;
+}
+
+/** Stirs the names of a printed table's rows into a key. */
+function withRowNames(key: u64): u64 {
+  for (let note = PRINTED; note < PRINTED + <usize> rowCount * Printed.Size; note += Printed.Size) {
+    const start = load<usize>(note, Printed.NameStart);
+    key = stirBytes(key, start, load<usize>(note, Printed.NameEnd) - start);
+  }
+  return key;
 }
 
 function learnKind(kind: usize, key: u64): void {
@@ -38,7 +54,8 @@ export function chooseCachedLayout(): void {
   const traits = reinterpret<u64>(cell(Cell.Protocol)) | <u64> (gaps & Gap.NoPassThrough ? 8 : 0) |
     <u64> (flags & Flag.HasHealthLog ? 4 : 0) |
     <u64> (cell(Cell.Rotation) == 0);
-  const key = fold(i64x2.add(names, hash32(8, IDS))) ^ traits | 2;
+  const hash = fold(i64x2.add(names, hash32(8, IDS)));
+  const key = (lacksModel() && isPrinted && flags & Flag.HasTable ? withRowNames(hash) : hash) ^ traits | 2;
   const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;
   touch(kind + KIND_SIZE - 1);
   if (load<u64>(kind) != key) learnKind(kind, key);

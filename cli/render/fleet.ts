@@ -1,6 +1,6 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
 import { counted, forecastText, grouped, percentText } from "../../core/words/numbers.ts";
-import { outcomeText, RISK_WORDS } from "../../core/words/risk.ts";
+import { NO_SIGN_TEXT, outcomeText, RISK_WORDS } from "../../core/words/risk.ts";
 import { type State, stateOf, stateText } from "../../core/words/states.ts";
 import { meaningOf, placeText } from "../../core/words/text.ts";
 import type { FleetDrive, FleetListing, ModelSummary } from "../../mod.ts";
@@ -43,33 +43,34 @@ function moreLines(rest: number): string[] {
   return rest > 0 ? [style("dim", `… and ${grouped(rest)} more: use --all, --csv or --html`)] : [];
 }
 
-/** The heading that a drive stands under, and what to know of all those. */
-function groupOf({ risk, findings }: FleetDrive): [title: string, note?: string] {
-  if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk)];
+/** The heading that a drive stands under, and what to know of the drives of its kind there. */
+function groupOf({ risk, findings, solidState }: FleetDrive): [title: string, note?: string] {
+  if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk, solidState)];
   return [findings.some(({ code }) => code === "not-seen") ? "Not seen lately" : "Look into"];
 }
 
 /** The drives come in the order of their groups. Each group is held until its size is known. */
 function* attentionLines(attention: Iterable<FleetDrive>, limit: number, since?: string): Generator<string> {
-  let group: { title: string; note?: string; size: number; shown: string[] } | undefined;
+  let group: { title: string; notes: Set<string>; size: number; shown: string[] } | undefined;
   const linesOf = (
-    { title, note, size, shown }: NonNullable<typeof group>,
+    { title, notes, size, shown }: NonNullable<typeof group>,
   ): string[] => [
     "",
     style("bold", `${title} (${grouped(size)})`),
-    ...note ? [style("dim", note)] : [],
+    ...[...notes].flatMap((note) => hanging("", note)).map((line) => style("dim", line)),
     ...shown,
     ...moreLines(size - shown.length),
   ];
   for (const drive of attention) {
     const [title, note] = groupOf(drive);
     if (group && group.title !== title) yield* linesOf(group);
-    if (group?.title !== title) group = { title, note, size: 0, shown: [] };
+    if (group?.title !== title) group = { title, notes: new Set(), size: 0, shown: [] };
+    if (note) group.notes.add(note);
     if (group.size++ < limit) group.shown.push(driveLines(drive).join("\n"));
   }
   if (group) yield* linesOf(group);
   const rest = `No ${group ? "other " : ""}drive ${since ? `has got worse since ${since}` : "needs attention"}.`;
-  yield* ["", ...hanging("", `${rest} About half of all failures give no sign.`)];
+  yield* ["", ...hanging("", `${rest} ${NO_SIGN_TEXT}`)];
 }
 
 function tableLines(

@@ -14,6 +14,7 @@ import { encodeCapture } from "./encode_capture.ts";
 import { type Explained, explainFault } from "./explain_fault.ts";
 import { firmwareIn, modelIn, textIn } from "./identity.ts";
 import { hostAt, type Piece } from "./piece.ts";
+import { readPrintedNames } from "./read_attributes.ts";
 import { readHealth, readReport } from "./read_report.ts";
 import { type Rows, takeRows } from "./rows.ts";
 import { runPiece } from "./run_piece.ts";
@@ -193,12 +194,14 @@ export class Decoder {
       hasId[id] = 1;
       idCount++;
     }
+    const model = modelIn(bytes, IDENTITY);
     const choice = this.registry.choose({
-      model: modelIn(bytes, IDENTITY) ?? "",
+      model: model ?? "",
       firmware: firmwareIn(bytes, IDENTITY) ?? "",
       protocol: PROTOCOLS[core.cell(Cell.Protocol)] ?? null,
       hasId,
       idCount,
+      names: model ? undefined : readPrintedNames(core),
       solidState: core.cell(Cell.Rotation) === 0,
       passThrough: !(core.cell(Cell.Gaps) & Gap.NoPassThrough),
       hasHealthLog: (flags & Flag.HasHealthLog) !== 0,

@@ -49,6 +49,16 @@ export function readAttributes(core: WasmCore, layout: CompiledLayout): Attribut
   return attributes;
 }
 
+/** The names that its dump gives those attributes, by id. */
+export function readPrintedNames(core: WasmCore): Map<number, string> {
+  const names = new Map<number, string>();
+  for (const row = new AttributeRow(core, slotSet(core, SlotSet.Used)); row.next();) {
+    const name = row.note ? core.textAt(row.note + Printed.NameStart) : null;
+    if (name) names.set(row.id, name);
+  }
+  return names;
+}
+
 /** Those of its attributes that are, or have been, at their thresholds. */
 export function readTrips(core: WasmCore, layout: CompiledLayout): Trip[] {
   const before = slotSet(core, SlotSet.TrippedBefore), trips: Trip[] = [];

@@ -39,6 +39,7 @@ const oneMatch = refined<Match>(
     attributeIds: listOf(attributeId),
     hasAttributes: listOf(attributeId),
     lacksAttributes: listOf(attributeId),
+    attributeNames: recordOf(pattern),
     solidState: flag,
     passThrough: flag,
     protocol: oneOf(PROTOCOLS),

@@ -9,6 +9,8 @@ export interface Traits {
   /** A byte for each attribute id, set if the drive has it. */
   hasId: Uint8Array;
   idCount: number;
+  /** The names that the dump gives the attributes, by id. Only a table without a model has them. */
+  names?: ReadonlyMap<number, string>;
   solidState: boolean;
   passThrough: boolean;
   hasHealthLog: boolean;
@@ -24,6 +26,7 @@ export class Matcher {
   readonly #needed: readonly number[];
   readonly #barred: readonly number[];
   readonly #idCount: number | undefined;
+  readonly #names: readonly [id: string, pattern: RegExp][] | undefined;
   readonly #solidState: boolean | undefined;
   readonly #passThrough: boolean | undefined;
 
@@ -35,6 +38,7 @@ export class Matcher {
     this.#needed = exact ? exact.concat(needed) : needed;
     this.#barred = match.lacksAttributes ?? NO_IDS;
     this.#idCount = exact && new Set(exact).size;
+    this.#names = match.attributeNames && Object.entries(match.attributeNames);
     this.#solidState = match.solidState;
     this.#passThrough = match.passThrough;
   }
@@ -46,9 +50,14 @@ export class Matcher {
     if (this.#idCount !== undefined && this.#idCount !== drive.idCount) return false;
     for (let index = 0; index < needed.length; index++) if (hasId[needed[index]] === 0) return false;
     for (let index = 0; index < barred.length; index++) if (hasId[barred[index]] === 1) return false;
+    if (this.#names && !this.#hasNames(drive)) return false;
     return (this.protocol === undefined || this.protocol === drive.protocol) &&
       (this.model === undefined || this.model.test(drive.model)) &&
       (this.#firmware === undefined || this.#firmware.test(drive.firmware));
+  }
+
+  #hasNames({ names }: Traits): boolean {
+    return names !== undefined && this.#names!.every(([id, pattern]) => pattern.test(names.get(Number(id)) ?? ""));
   }
 }
 

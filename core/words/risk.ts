@@ -1,12 +1,23 @@
-/** What each risk calls for, and what became of the disks in it. docs/fleet.md has the figures and their method. */
+/** What each risk calls for, and what became of the hard disks in it. docs/risk.md has the figures and their method. */
 export const RISK_WORDS: Readonly<Record<"high" | "raised" | "normal", { action: string; outcome: string }>> = {
   high: { action: "Replace now", outcome: "about 1 in 10" },
   raised: { action: "Watch", outcome: "about 1 in 80" },
   normal: { action: "No sign of failure", outcome: "about 1 in 1,000" },
 };
 
-/** What became of the disks of one risk, as a sentence. */
-export function outcomeText(risk: keyof typeof RISK_WORDS): string {
-  const caveat = risk === "normal" ? " About half of all failures give no sign." : "";
+/** Why a drive without a finding still needs a backup. */
+export const NO_SIGN_TEXT = "Many disk failures, and most SSD failures, give no sign.";
+
+/** No data follows working SSDs until they fail, so these give no odds. */
+const SSD_OUTCOMES: Readonly<Record<keyof typeof RISK_WORDS, string>> = {
+  high: "No odds are known for SSDs, but few working ones are in this state.",
+  raised: "No odds are known for SSDs. A worn-out one may work on: back it up, and plan to replace it.",
+  normal: "No odds are known for SSDs. About three in four of their failures give no sign.",
+};
+
+/** What became of the drives of one risk and kind, as a sentence or two. */
+export function outcomeText(risk: keyof typeof RISK_WORDS, solidState: boolean = false): string {
+  if (solidState) return SSD_OUTCOMES[risk];
+  const caveat = risk === "normal" ? " About half of their failures give no sign a month ahead." : "";
   return `Of Backblaze's disks in this state in 2018, ${RISK_WORDS[risk].outcome} failed within 30 days.${caveat}`;
 }

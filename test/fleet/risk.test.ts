@@ -95,7 +95,7 @@ test("a drive that says it fails comes first, one that is only old comes later, 
   expect((await drivesOf(text)).map(({ verdict, risk }) => `${verdict} ${risk}`))
     .toEqual(["failing high", "warning high", "failing raised", "unknown null"]);
   expect(run([...NODE_CLI, "fleet", path]).stdout)
-    .toMatch(/Replace now \(2\)\n.*1 in 10 [^]*Watch \(1\)[^]*Look into \(1\)[^]*half of all failures/);
+    .toMatch(/Replace now \(2\)\n.*1 in 10 [^]*Watch \(1\)[^]*Look into \(1\)[^]*most SSD failures/);
 });
 
 test("of two rows for one day that disagree, the higher count stands, in either order", async () => {
