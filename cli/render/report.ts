@@ -1,11 +1,10 @@
 // One drive, explained: the verdict and why, the metrics, then the attributes.
+import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
 import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
 import { bytesText, grouped } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
-import { keyInWords } from "../../core/words/text.ts";
 import type { Attribute, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
-import { healthLogRows } from "./health_logs.ts";
 import { fitted, hanging, inColourOf, unbroken, WIDTH, wrapped } from "./layout.ts";
 import { errorTable, nvmeErrorTable, selfTestTable } from "./logs.ts";
 
@@ -114,22 +113,9 @@ function attributeTable({ attributes, health }: Report): string[] {
   return [heading, ...attributes.flatMap((attribute) => attributeLines(attribute, health.findings))];
 }
 
-/** A plugin's own data: the plain values, and how long each list is. */
 function vendorLines({ vendor }: Report): string[] {
-  const textOf = (value: unknown): string => {
-    if (typeof value === "number") return grouped(value);
-    if (Array.isArray(value)) {
-      return value.every((item) => typeof item === "string")
-        ? value.join(", ")
-        : `${grouped(value.length)} listed in --json`;
-    }
-    if (typeof value !== "object" || value === null) return String(value ?? "-");
-    return Object.entries(value).map(([key, inner]) => `${keyInWords(key)} ${textOf(inner)}`).join(", ");
-  };
-  return Object.entries(vendor ?? {}).flatMap(([key, value]) => {
-    const label = keyInWords(key).replace(/^./, (first) => first.toUpperCase());
-    return row(fitted(label, LABEL_WIDTH - 1), textOf(value));
-  });
+  return vendorRows(vendor, (length) => `${grouped(length)} listed in --json`)
+    .flatMap(([label, text]) => row(fitted(label, LABEL_WIDTH - 1), text));
 }
 
 function errorLines({ logs: { errors }, nvme }: Report): string[] {

@@ -1,6 +1,7 @@
 // What an NVMe drive's health log, a SAS drive's counters and a FARM log hold beyond the metrics.
-import { celsiusText, counted, durationText, grouped, hex } from "../../core/words/numbers.ts";
-import type { ErrorCounters, FarmLog, NvmeHealth, Report, ScsiHealth } from "../../mod.ts";
+import type { ErrorCounters, FarmLog, NvmeHealth, Report, ScsiHealth } from "../report.ts";
+import { celsiusText, counted, durationText, grouped, hex } from "./numbers.ts";
+import { keyInWords } from "./text.ts";
 
 type Row = [label: string, text: string];
 
@@ -72,6 +73,20 @@ function farmRows({ powerOnHours, spindleHours, headHours }: FarmLog): Row[] {
 }
 
 /** A label and a text for each. The text is empty where the drive gives no figure. */
-export function healthLogRows({ nvme, scsi, farm }: Report): Row[] {
+export function healthLogRows({ nvme, scsi, farm }: Partial<Pick<Report, "nvme" | "scsi" | "farm">>): Row[] {
   return [...nvme ? nvmeRows(nvme) : [], ...scsi ? scsiRows(scsi) : [], ...farm ? farmRows(farm) : []];
+}
+
+/** A plugin's own data: the plain values, and what `listText` says of the length of each list. */
+export function vendorRows(vendor: Report["vendor"] | undefined, listText: (length: number) => string): Row[] {
+  const textOf = (value: unknown): string => {
+    if (typeof value === "number") return grouped(value);
+    if (Array.isArray(value)) {
+      return value.every((item) => typeof item === "string") ? value.join(", ") : listText(value.length);
+    }
+    if (typeof value !== "object" || value === null) return String(value ?? "-");
+    return Object.entries(value).map(([key, inner]) => `${keyInWords(key)} ${textOf(inner)}`).join(", ");
+  };
+  return Object.entries(vendor ?? {})
+    .map(([key, value]) => [keyInWords(key).replace(/^./, (first) => first.toUpperCase()), textOf(value)]);
 }
