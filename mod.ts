@@ -20,3 +20,4 @@ export { acknowledgeCounts } from "./api/acknowledge_counts.ts";
 export type { SelectOptions } from "./api/select_options.ts";
 export type { Input } from "./transports/files/input.ts";
 export { writeFleetList } from "./api/write_fleet_list.ts";
+export { retireDrives, type Retirement } from "./api/retire_drives.ts";

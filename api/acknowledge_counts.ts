@@ -6,7 +6,7 @@ const COUNTS = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors"] a
 
 /**
  * A policy that acknowledges today's steady error counts, so that each warns again only if it grows. It adds to the
- * `policy` that the fleet was judged by. Drives at high risk, with growing counts, or without a serial number are left out.
+ * `policy` that the fleet was judged by. Drives at high risk, whose counts grew in the last month, or without a serial number are left out.
  *
  * @example
  * ```ts
@@ -17,8 +17,8 @@ const COUNTS = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors"] a
  */
 export function acknowledgeCounts({ attention }: FleetListing, policy: Policy = {}): Policy {
   const rules: DriveRule[] = [...policy.drives ?? []];
-  for (const { model, serial, risk, findings, metrics } of attention) {
-    const isGrowing = findings.some(({ code, severity }) => code === "errors-growing" && severity !== "note");
+  for (const { model, serial, risk, metrics, growth = {} } of attention) {
+    const isGrowing = Object.values(growth).some(({ steadyDays }) => steadyDays === 0);
     const counts = COUNTS.flatMap((name) => metrics[name] ? [[name, metrics[name]]] : []);
     if (!serial || serial.includes("*") || risk === "high" || isGrowing || counts.length === 0) continue;
     rules.push({

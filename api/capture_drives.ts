@@ -2,9 +2,11 @@ import type { Obstacle } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { SmartlensError } from "../core/errors.ts";
 import { within } from "../core/time_limit.ts";
+import { parseLength } from "../core/times.ts";
 import { createDecoder } from "./create_decoder.ts";
 import type { DriveOptions } from "./open_drive.ts";
 import type { ReadOptions } from "./read_options.ts";
+import { exclusionIn } from "./select_options.ts";
 
 /** What became of one device. */
 export interface CaptureOutcome {
@@ -16,6 +18,12 @@ export interface CaptureOutcome {
   obstacle: Obstacle | null;
   /** Either of those in a sentence that says what to do. */
   problem: string | null;
+}
+
+/** Options of {@link captureDrives}. */
+export interface CaptureOptions extends DriveOptions, Pick<ReadOptions, "local" | "exclude"> {
+  /** Wakes a sleeping disk if the archive has no reading of it from this long, such as `7d`. */
+  wakeAfter?: string;
 }
 
 /** How long a finished record waits for a slower device that was named before it. */
@@ -37,10 +45,16 @@ const PATIENCE_MS = 2000;
 export async function captureDrives(
   devices: readonly string[],
   output: string | ((record: Uint8Array) => void | Promise<void>),
-  options: DriveOptions & Pick<ReadOptions, "local"> = {},
+  options: CaptureOptions = {},
 ): Promise<CaptureOutcome[]> {
   const decoder = createDecoder(options);
   if (options.local) devices = [...devices, ...await (await import("./list_drives.ts")).localDevices(options)];
+  const isExcluded = await exclusionIn(options);
+  const wakeAfter = options.wakeAfter === undefined ? undefined : parseLength(options.wakeAfter);
+  if (wakeAfter && typeof output !== "string") {
+    throw new SmartlensError("Cannot tell how long a disk has slept without an archive to look in", { kind: "usage" });
+  }
+  const isDue = wakeAfter && (await import("./wake_when_due.ts")).dueToWake(output as string, wakeAfter, decoder);
   const { captureDevice } = await import("./read_device.ts");
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");
@@ -54,6 +68,9 @@ export async function captureDrives(
     let capture, record: Uint8Array;
     try {
       capture = await captureDevice(device, decoder, options);
+      if (capture.obstacle === "asleep" && isDue && await isDue(capture)) {
+        capture = await captureDevice(device, decoder, { ...options, wake: true });
+      }
       record = encodeCapture(capture);
     } catch (error) {
       if (!(error instanceof SmartlensError)) throw error;
@@ -70,7 +87,7 @@ export async function captureDrives(
   }
 
   try {
-    return await forEachDevice(devices, (device) => {
+    return await forEachDevice(devices.filter((device) => !isExcluded?.(device)), (device) => {
       const outcome = captureOne(device, earlier);
       earlier = Promise.allSettled([within(PATIENCE_MS, earlier), outcome]).then(() => {});
       return outcome;

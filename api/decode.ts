@@ -45,7 +45,7 @@ export async function decode(input: Uint8Array | ArrayBuffer | string, options: 
   const reports: Report[] = [];
   const parcels = runPipeline({
     read: (packer) =>
-      new StreamWalker(packer, gunzipWeb, addedFormats).walk({ path: options.path ?? null, named: true }, source),
+      new StreamWalker(packer, gunzipWeb, { addedFormats }).walk({ path: options.path ?? null, named: true }, source),
     decode: (parcel) => decodeParcel(decoder, parcel),
     threads: () => 1,
     recycles: true,

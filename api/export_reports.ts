@@ -63,13 +63,13 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
       import("../output/prometheus/lines.ts"),
     ]);
     const settings = { verdict: verdictsOf(options), exporterNames: options.exporterNames ?? false };
-    const { fleet: { problemCounts: { damaged, foreign } }, records, context } = await gatherFleet(
+    const { fleet: { problemLog: { unreadable, counts: { excluded } } }, records, context } = await gatherFleet(
       createDecoder(options),
       inputs,
       options,
     );
     await writeTexts(
-      prometheusLines(records, context, { ...settings, unreadable: damaged + foreign, spill: newSpill() }),
+      prometheusLines(records, context, { ...settings, unreadable, excluded, spill: newSpill() }),
       write,
     );
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
@@ -115,6 +115,7 @@ export async function exportReports(inputs: readonly Input[], options: ExportOpt
   if (typeof output !== "string") return void await run(output);
 
   await replaceFile(output, async (write) => {
+    await (await import("./kept_data.ts")).checkHoldsNoData(output, format === "capture");
     // A misspelt input must not replace a good file with an empty table.
     if (!await run(write)) throw new SmartlensError(`Did not write ${output}: the inputs gave nothing to write`);
   }, { inputs });

@@ -14,7 +14,7 @@ import { type PathWalk, totalSizeOf, walkPaths } from "../transports/files/walk_
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
 import type { ReadOptions } from "./read_options.ts";
-import { hostPatternOf, selectionOf } from "./select_options.ts";
+import { exclusionIn, pathPatternOf, selectionOf } from "./select_options.ts";
 import type { WorkerSetup } from "./worker.ts";
 
 // A thread takes about a tenth of a second to start and warm up, and competes with the compiler meanwhile. These are
@@ -43,7 +43,7 @@ async function startPool(options: ReadOptions, processing: Processing): Promise<
   return new WorkerPool(module, jobs - 1, { recipes, as: options.as, processing } satisfies WorkerSetup);
 }
 
-/** Reads several at a time, so that a few slow ones do not hold up a whole shelf. Each promise has settled. */
+/** Reads several at a time, so that a few slow ones do not hold up a whole enclosure. Each promise has settled. */
 async function readLocalDrives<T>(
   read: (path: string) => Promise<T>,
   options: ReadOptions,
@@ -83,11 +83,15 @@ export async function* readParcels(
   const processing: Processing = {
     rendering,
     selection: selectionOf(options),
-    hostFrom: hostPatternOf(options),
+    hostFrom: pathPatternOf(options.hostFrom, "hosts"),
+    deviceFrom: pathPatternOf(options.deviceFrom, "devices"),
   };
+  const isExcluded = await exclusionIn(options);
   const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
     await (await import("./read_device.ts")).captureDevice(path, decoder, options);
-  const local = options.local ? await readLocalDrives(readDevice, options) : undefined;
+  const local = options.local
+    ? await readLocalDrives((path) => isExcluded?.(path) ? Promise.resolve({}) : readDevice(path), options)
+    : undefined;
   if (local) inputs = [...inputs, ...local.keys()];
   const totalBytes = totalSizeOf(inputs);
   const smallJob = totalBytes === null
@@ -104,7 +108,10 @@ export async function* readParcels(
     walkPaths({
       sink,
       signal,
-      streams: streams = new StreamWalker(sink, gunzip, formatsOf(decoder.registry.plugins)),
+      streams: streams = new StreamWalker(sink, gunzip, {
+        addedFormats: formatsOf(decoder.registry.plugins),
+        isExcluded,
+      }),
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
   const breathe = async (): Promise<void> => {

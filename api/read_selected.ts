@@ -22,7 +22,13 @@ async function* readLatest(
       const piece = context.storage.snapshots.pieceOf(records.at(start + index).latest)!;
       return { ...piece, bytes: piece.bytes.slice() };
     });
-    const whole = { buffer: new Uint8Array(), pieces, rows: decoder.decodePieces(pieces).rows, problems: [] };
+    const whole = {
+      buffer: new Uint8Array(),
+      pieces,
+      rows: decoder.decodePieces(pieces).rows,
+      problems: [],
+      positions: [],
+    };
     const parcel = finishParcel(decoder, whole, { selection, rendering: use.rendering });
     for (const problem of parcel.problems) options.onProblem?.(problem);
     yield parcel;

@@ -2,7 +2,7 @@ import type { Input } from "../transports/files/input.ts";
 
 /**
  * Replaces a file with what `produce` writes, or leaves it as it was if anything goes wrong. It refuses to replace one
- * of the `inputs` that the content was made from.
+ * of the `inputs` that the content was made from, and with `keepsData` any dump, capture archive or policy.
  *
  * @example
  * ```ts
@@ -17,7 +17,7 @@ import type { Input } from "../transports/files/input.ts";
 export async function replaceFile(
   path: string,
   produce: (write: (bytes: Uint8Array) => void | Promise<void>) => Promise<void>,
-  { inputs = [] }: { inputs?: readonly Input[] } = {},
+  { inputs = [], keepsData }: { inputs?: readonly Input[]; keepsData?: boolean } = {},
 ): Promise<void> {
   const [{ writeAtomically }, { fileURLToPath }] = await Promise.all([
     import("../transports/files/write_atomically.ts"),
@@ -26,5 +26,8 @@ export async function replaceFile(
   const paths = inputs.flatMap((input) =>
     input instanceof URL && input.protocol === "file:" ? fileURLToPath(input) : typeof input === "string" ? input : []
   );
-  await writeAtomically(path, produce, paths);
+  await writeAtomically(path, async (write) => {
+    if (keepsData) await (await import("./kept_data.ts")).checkHoldsNoData(path);
+    await produce(write);
+  }, paths);
 }

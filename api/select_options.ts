@@ -10,7 +10,7 @@ export interface SelectOptions {
   serial?: string | readonly string[];
   /** The model. */
   model?: string | readonly string[];
-  /** The host. */
+  /** The host: of each capture, or in a fleet the one where each drive was last seen. */
   host?: string | readonly string[];
   /** The verdict: of each capture, or in a fleet of each drive. */
   verdict?: string | readonly string[];
@@ -22,6 +22,10 @@ export interface SelectOptions {
   latest?: boolean;
   /** Takes the host from the first group that matches in a dump's path, where the dump names none. */
   hostFrom?: string | RegExp;
+  /** The same for the device. */
+  deviceFrom?: string | RegExp;
+  /** Leaves unread the files, folders and devices that fit these globs, inside archives too. Here `*` stops at a `/`. */
+  exclude?: string | readonly string[];
 }
 
 function listOf(names: string | readonly string[] | undefined): string[] | undefined {
@@ -53,14 +57,21 @@ export function selectionOf(options: SelectOptions): Selection | undefined {
   return Object.values(selection).some((value) => value !== undefined) ? selection : undefined;
 }
 
-/** The options' `hostFrom`, checked. */
-export function hostPatternOf({ hostFrom }: SelectOptions): RegExp | undefined {
-  if (hostFrom === undefined) return undefined;
+/** The test of which paths the options exclude; `undefined` if they exclude none. */
+export async function exclusionIn({ exclude }: SelectOptions): Promise<((path: string) => boolean) | undefined> {
+  const globs = listOf(exclude);
+  if (globs?.includes("")) throw new SmartlensError("Cannot exclude by an empty pattern", { kind: "usage" });
+  return globs && (await import("../transports/files/exclusion.ts")).exclusionOf(globs);
+}
+
+/** One of the patterns that take `what` from a path, checked. */
+export function pathPatternOf(given: string | RegExp | undefined, what: "hosts" | "devices"): RegExp | undefined {
+  if (given === undefined) return undefined;
   try {
-    const pattern = new RegExp(hostFrom, typeof hostFrom === "string" ? "" : hostFrom.flags.replace(/[gy]/g, ""));
+    const pattern = new RegExp(given, typeof given === "string" ? "" : given.flags.replace(/[gy]/g, ""));
     if (new RegExp(`${pattern.source}|`).exec("")!.length > 1) return pattern;
     throw new Error("it has no group in brackets");
   } catch (cause) {
-    throw new SmartlensError(`Cannot take hosts from ${hostFrom}: ${causeOf(cause)}`, { kind: "usage", cause });
+    throw new SmartlensError(`Cannot take ${what} from ${given}: ${causeOf(cause)}`, { kind: "usage", cause });
   }
 }

@@ -13,7 +13,7 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
   others?: boolean;
   /** List under `attention` only the drives that have got worse since this day, such as `2026-03-02` or `7d`. */
   changedSince?: string;
-  /** A drive whose latest capture is older than this, such as `2d`, or has no date, gets the finding `too-old`. */
+  /** A drive whose latest reading is older than this, such as `2d`, or has no date, gets the finding `too-old`. */
   maxAge?: string;
 }
 
@@ -40,6 +40,7 @@ export async function listFleet(inputs: readonly Input[], options: FleetOptions 
     keepsAll,
     listsAll: keepsAll || others || Boolean(verdict ?? maxAge),
     baselineBefore: changedSince,
+    keepsDays: details,
   };
   const { fleet, records, context } = await gatherFleet(createDecoder(options), inputs, options, keeping);
   return sumUp(fleet, records, { ...context, maxAge }, { verdict, changedSince, details, listsOthers: others });

@@ -101,6 +101,8 @@ export enum Identity {
   Firmware = 96,
   Wwn = 112,
   Size = 128,
+  // The last byte of a field that was too short for its name. No UTF-8 has it.
+  Overflow = 0xff,
 }
 
 /** Sets of table slots, a bit for each. */

@@ -3,7 +3,7 @@ import { entries, isPrinted } from "./facts/table";
 import { layout } from "./normalise/kind";
 
 export { CELLS, IDENTITY, LIST_LENGTHS, LISTS, setPurpose, TEXTS } from "./facts/capture";
-export { giveHost } from "./facts/place";
+export { giveDevice, giveHost } from "./facts/place";
 export { PRINTED } from "./facts/stated_rows";
 export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
 export { gather } from "./history/gather";

@@ -1,5 +1,5 @@
 import { type Decoder, pieceOfRow, type Place } from "../core/decoder/decoder.ts";
-import { firmwareIn, IDENTITY_BYTES, modelIn, serialIn, wwnIn } from "../core/decoder/identity.ts";
+import { firmwareIn, IDENTITY_BYTES, type LongNames, modelIn, serialIn, wwnIn } from "../core/decoder/identity.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import { isoTime } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
@@ -8,7 +8,7 @@ import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { PROTOCOLS } from "../core/schema.ts";
 import { pooled } from "../core/words/text.ts";
-import { type DecodedParcel, pathAt } from "./decode_parcel.ts";
+import { type DecodedParcel, pathAt, positionOf } from "./decode_parcel.ts";
 
 const NOWHERE: Place = { host: null, device: null };
 const MAX_PLACES = 1 << 16;
@@ -83,6 +83,11 @@ export class ColumnBatch implements Batch {
     return this.#pieces[this.#rows.pieceIndexes[this.#checked(row)]];
   }
 
+  /** Where a capture stands in its parcel. */
+  position(row: number): number {
+    return positionOf(this.#rows.pieceIndexes[row], this.cell(Cell.Start, row));
+  }
+
   /** The bytes of one capture, which `decoder` can explain. They last only as long as the batch does. */
   piece(row: number): Piece {
     const piece = pieceOfRow(this.#pieces, this.#rows, this.#checked(row));
@@ -95,11 +100,11 @@ export class ColumnBatch implements Batch {
   }
 
   model(row: number): string | null {
-    return modelIn(this.#rows.identities, this.#checked(row) * IDENTITY_BYTES);
+    return modelIn(this.#rows.identities, this.#checked(row) * IDENTITY_BYTES, this.#longNames(row));
   }
 
   serial(row: number): string | null {
-    return serialIn(this.#rows.identities, this.#checked(row) * IDENTITY_BYTES);
+    return serialIn(this.#rows.identities, this.#checked(row) * IDENTITY_BYTES, this.#longNames(row));
   }
 
   host(row: number): string | null {
@@ -124,7 +129,7 @@ export class ColumnBatch implements Batch {
   }
 
   firmware(row: number): string | null {
-    return firmwareIn(this.#rows.identities, row * IDENTITY_BYTES);
+    return firmwareIn(this.#rows.identities, row * IDENTITY_BYTES, this.#longNames(row));
   }
 
   wwn(row: number): string | null {
@@ -149,6 +154,10 @@ export class ColumnBatch implements Batch {
 
   report(row: number): Report {
     return this.decoder.report(this.piece(row));
+  }
+
+  #longNames(row: number): LongNames {
+    return { text: (which) => this.decoder.text(this.piece(row), which) };
   }
 
   #checked(row: number): number {

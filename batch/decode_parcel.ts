@@ -20,9 +20,16 @@ export interface DecodedParcel {
   pieces: Piece[];
   rows: Rows[];
   problems: Problem[];
+  /** Where each problem stands among the captures, as {@link positionOf} gives. */
+  positions: number[];
 
   /** The captures in an output format, if one was asked for. */
   rendered?: Uint8Array;
+}
+
+/** A number that orders the bytes of a parcel's pieces. */
+export function positionOf(pieceIndex: number, start: number): number {
+  return pieceIndex * 2 ** 32 + start;
 }
 
 /** One of the files of a piece that has many. */
@@ -87,37 +94,39 @@ export function pathAt(piece: Piece, at: number): string | null {
   return paths ? paths[index] : pathOfContent(piece, ranges[2 * index]);
 }
 
-/** A piece for each of its files, with the host that the file's path gives. */
-function withHosts(piece: Piece, hostFrom: RegExp): Piece[] {
-  const { ranges } = piece;
-  const files = ranges ? Array.from({ length: ranges.length / 2 }, (_, index) => fileOf(piece, index)) : [piece];
-  return files.map((file) => {
-    const found = hostFrom.exec(pathAt(file, file.ranges?.[0] ?? 0) ?? "");
-    return { ...file, host: file.host ?? found?.slice(1).find(Boolean) };
-  });
-}
-
 /** What to do as a parcel is decoded. */
 export interface Decoding {
   /** Finds a host in the path of the dumps that name none. */
   hostFrom?: RegExp;
+  /** The same for a device. */
+  deviceFrom?: RegExp;
+}
+
+/** A piece for each of its files, with the host and the device that the file's path gives. */
+function withPlaces(piece: Piece, { hostFrom, deviceFrom }: Decoding): Piece[] {
+  if (!hostFrom && !deviceFrom) return [piece];
+  const { ranges } = piece;
+  const files = ranges ? Array.from({ length: ranges.length / 2 }, (_, index) => fileOf(piece, index)) : [piece];
+  return files.map((file) => {
+    const path = pathAt(file, file.ranges?.[0] ?? 0) ?? "";
+    const foundBy = (pattern?: RegExp): string | undefined => pattern?.exec(path)?.slice(1).find(Boolean);
+    return { ...file, host: file.host ?? foundBy(hostFrom), device: foundBy(deviceFrom) };
+  });
 }
 
 /** Decodes every dump of a parcel into columns. */
 export function decodeParcel(
   decoder: Decoder,
   parcel: Parcel,
-  { hostFrom }: Decoding = {},
+  decoding: Decoding = {},
 ): DecodedParcel {
   const { buffer, items } = parcel, addedFormats = formatsOf(decoder.registry.plugins);
   const pieces: Piece[] = [], itemOfPiece: number[] = [];
-  const problems: [item: number, problem: Problem][] = [];
+  const problems: [item: number, problem: Problem, position: number][] = [];
   items.forEach((item, index) => {
     for (const found of "message" in item ? [item] : piecesOf(item, parcel, addedFormats)) {
-      if ("message" in found) problems.push([index, found]);
-      else {(hostFrom ? withHosts(found, hostFrom) : [found]).forEach((piece) =>
-          itemOfPiece[pieces.push(piece) - 1] = index
-        );}
+      if ("message" in found) problems.push([index, found, positionOf(pieces.length, 0)]);
+      else withPlaces(found, decoding).forEach((piece) => itemOfPiece[pieces.push(piece) - 1] = index);
     }
   });
 
@@ -128,18 +137,24 @@ export function decodeParcel(
     const index = itemOfPiece[pieceIndex], path = pathAt(pieces[pieceIndex], start);
     const { named, offset } = items[index] as ParcelDump;
     const isAll = named && offset === undefined && !isAccounted[index];
-    problems.push([index, isHarmless ? notADump({ path, named: isAll }, cause) : damaged(path, cause)]);
+    problems.push([
+      index,
+      isHarmless ? notADump({ path, named: isAll }, cause) : damaged(path, cause),
+      positionOf(pieceIndex, start),
+    ]);
   }
   for (const [index] of problems) isAccounted[index] = 1;
   items.forEach((item, index) => {
     const dump = item as ParcelDump;
-    if (!isAccounted[index] && dump.offset === undefined) problems.push([index, problemOfBlank(dump, buffer)]);
+    if (!isAccounted[index] && dump.offset === undefined) problems.push([index, problemOfBlank(dump, buffer), 0]);
   });
+  problems.sort(([a], [b]) => a - b);
 
   return {
     buffer,
     pieces,
     rows,
-    problems: problems.sort(([a], [b]) => a - b).map(([, problem]) => problem),
+    problems: problems.map(([, problem]) => problem),
+    positions: problems.map(([, , position]) => position),
   };
 }

@@ -48,7 +48,7 @@ export function unpackParcel(wire: Wire): Parcel {
 }
 
 /** A parcel's result as a message. */
-export function packResult({ buffer, pieces, rows, problems, rendered }: DecodedParcel): Wire {
+export function packResult({ buffer, pieces, rows, problems, positions, rendered }: DecodedParcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
     pieces: pieces.map((piece) => ({
@@ -58,13 +58,14 @@ export function packResult({ buffer, pieces, rows, problems, rendered }: Decoded
     })),
     rows: rows.map(({ cells, count }) => [placeOf(cells), count]),
     problems,
+    positions,
     rendered: rendered && placeOf(rendered),
   }));
 }
 
 /** The result in a message. */
 export function unpackResult(wire: Wire): DecodedParcel {
-  const { buffer, pieces, rows, problems, rendered } = JSON.parse(wire.json);
+  const { buffer, pieces, rows, problems, positions, rendered } = JSON.parse(wire.json);
   for (const piece of pieces) {
     piece.bytes = bytesAt(wire, piece.bytes);
     piece.ranges &&= rangesAt(wire, piece.ranges);
@@ -74,6 +75,7 @@ export function unpackResult(wire: Wire): DecodedParcel {
     pieces,
     rows: rows.map(([[index], count]: [Span, number]) => rowsIn(count, wire.buffers[index])),
     problems,
+    positions,
     rendered: rendered && bytesAt(wire, rendered),
   };
 }

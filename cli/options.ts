@@ -70,6 +70,8 @@ export function withSelection(command: Command): Command {
     .option("--until <date>", "only captures up to the end of this day")
     .option("--latest", "only the latest capture of each drive")
     .option("--host-from <regex>", "take the host from the first group that matches in a dump's path")
+    .option("--device-from <regex>", "take the device from a dump's path in the same way")
+    .option("--exclude <glob>", "leave these files, folders or devices unread (repeatable)", repeated)
     .optionsGroup("");
 }
 

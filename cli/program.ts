@@ -8,6 +8,7 @@ import { registerFleet } from "./commands/fleet.ts";
 import { registerHistory } from "./commands/history.ts";
 import { registerLog } from "./commands/log.ts";
 import { registerPlugins } from "./commands/plugins.ts";
+import { registerRetire } from "./commands/retire.ts";
 import { registerScan } from "./commands/scan.ts";
 import { registerShellHelp } from "./commands/shell_help.ts";
 import { registerShow } from "./commands/show.ts";
@@ -37,6 +38,7 @@ export function createProgram(): Command {
   registerFleet(program);
   registerHistory(program);
   registerAcknowledge(program);
+  registerRetire(program);
   registerExport(program);
   registerCheck(program);
   program.commandsGroup("For live drives:");

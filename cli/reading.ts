@@ -1,4 +1,4 @@
-import { bytesText, durationText, grouped } from "../core/words/numbers.ts";
+import { bytesText, counted, durationText, grouped } from "../core/words/numbers.ts";
 import {
   loadPlugins,
   loadPolicy,
@@ -57,20 +57,24 @@ function describe({ captures, bytesRead, totalBytes }: Progress, seconds: number
  */
 export async function reading<T>(
   flags: InputFlags,
-  { showsProgress }: { showsProgress: boolean },
+  { showsProgress, countsExcluded }: { showsProgress: boolean; countsExcluded?: boolean },
   run: (options: ReadOptions & PolicyOptions) => Promise<T>,
 ): Promise<T> {
   const bar = new ProgressBar(PROGRESS_DELAY_MS);
   const started = Date.now();
   let captures = 0;
-  let skipped = 0;
+  let skipped = 0, excluded = 0;
   let hasFailed = false;
   const fail = (message: string): void => {
     complain(message);
     hasFailed = true;
     process.exitCode = 1;
   };
-  const onProblem = ({ kind, message }: Problem): void => kind === "skipped" ? void skipped++ : fail(message);
+  const onProblem = (problem: Problem): void => {
+    if (problem.excluded) excluded++;
+    else if (problem.kind === "skipped") skipped++;
+    else fail(problem.message);
+  };
   const onProgress = (progress: Progress): void => {
     tuneRuntime(progress);
     captures = progress.captures;
@@ -79,6 +83,7 @@ export async function reading<T>(
   };
   try {
     const result = await run({ ...await readOptionsOf(flags), onProblem, onProgress });
+    if (excluded > 0 && !countsExcluded) complain(`Left out ${counted(excluded, "path")} by --exclude`);
     if (captures === 0 && !hasFailed) {
       fail(`${nothingFound(flags)} (${grouped(skipped)} other files skipped)`);
     }

@@ -9,6 +9,10 @@ export interface Problem {
   kind: "skipped" | "foreign" | "damaged";
   /** Names the input and the cause. */
   message: string;
+  /** It was skipped because `exclude` matches it. */
+  excluded?: true;
+  /** In a fleet's summary: later captures from the same place have outdated the damage. */
+  outdated?: true;
 }
 
 /** Where an input stands. */
@@ -21,6 +25,11 @@ export interface Origin {
 /** The problem that an input could not be read. */
 export function damaged(path: string | null, cause: string): Problem {
   return { path, kind: "damaged", message: `Cannot read ${path ?? "the input"}: ${cause}` };
+}
+
+/** The record that an input was left unread on purpose. */
+export function excluded(path: string): Problem {
+  return { path, kind: "skipped", message: `Left out ${path}`, excluded: true };
 }
 
 /** The problem that an input is no dump. */

@@ -116,6 +116,30 @@ export const METRICS: readonly MetricField[] = [
     unit: "errors",
     bounds: ERROR_BOUNDS,
   },
+  {
+    name: "badBlocks",
+    cell: "BadBlocks",
+    label: "Bad blocks",
+    meaning: "Flash blocks that are out of use, those from the factory included.",
+    unit: "count",
+    bounds: [0, 1e9],
+  },
+  {
+    name: "spareBlocks",
+    cell: "SpareBlocks",
+    label: "Spare blocks",
+    meaning: "Flash blocks that are left to replace bad ones.",
+    unit: "count",
+    bounds: [0, 1e9],
+  },
+  {
+    name: "meanEraseCount",
+    cell: "MeanErases",
+    label: "Mean erase count",
+    meaning: "How often the average flash block has been erased, rounded.",
+    unit: "count",
+    bounds: [0, 1e7],
+  },
 ];
 
 /** The counts that a history follows, and no Report shows. */

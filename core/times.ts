@@ -1,10 +1,12 @@
 // Dates and lengths of time, as options give them.
 import { SmartlensError } from "./errors.ts";
 
+/** Milliseconds in an hour. */
+export const HOUR = 3_600_000;
 /** Milliseconds in a day. */
 export const DAY = 86_400_000;
 
-const UNITS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: DAY, w: 7 * DAY };
+const UNITS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: HOUR, d: DAY, w: 7 * DAY };
 
 function lengthIn(text: string): number {
   const [, count, unit] = /^(\d+(?:\.\d+)?)([smhdw])$/.exec(text) ?? [];
@@ -37,4 +39,9 @@ export function parseMoment(text: string, end: "first" | "last" = "first"): numb
 /** The day of a moment, as `2026-03-02`. */
 export function dayOf(moment: number): string {
   return new Date(moment).toISOString().slice(0, 10);
+}
+
+/** Whether a value is a day of the calendar, written in that way. */
+export function isDay(value: unknown): boolean {
+  return typeof value === "string" && Date.parse(value) > 0 && dayOf(Date.parse(value)) === value;
 }

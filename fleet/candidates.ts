@@ -26,7 +26,7 @@ export function compare(a: Snapshot, b: Snapshot): number {
 }
 
 /** The later of two captures. */
-export function later(a: Snapshot | undefined, b: Snapshot | undefined): Snapshot | undefined {
+function later(a: Snapshot | undefined, b: Snapshot | undefined): Snapshot | undefined {
   return !a || (b && compare(b, a) > 0) ? b : a;
 }
 

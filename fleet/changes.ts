@@ -50,9 +50,16 @@ export function changesSince(
   judgement: Judgement,
   context: JudgingContext,
 ): string[] {
-  const { latest, entry } = record, { absence } = judgement;
-  if (absence && absence.lastSeen >= since) return [`It has not been seen since ${dayOf(absence.lastSeen)}.`];
-  if (!(latest.time >= since)) return [];
+  const { latest, entry } = record, { absence, overdue, wrongClock, takenAt } = judgement.presence;
+  const said = (wanted: string): string[] => judgement.findings.filter(({ code }) => code === wanted).map(meaningOf);
+  // Silence shows only in a round, so it is news unless a round before `since` showed it already.
+  const roundBefore = context.rounds.before || since;
+  if (absence && (absence.since >= roundBefore || absence.lastSeen >= since)) {
+    return [`It has not been seen since ${dayOf(absence.lastSeen)}.`];
+  }
+  const isNewlyOverdue = overdue && !absence &&
+    (context.maxAge ? context.now - overdue.excess >= since : entry!.lastSeen - overdue.excess >= roundBefore);
+  if (!(takenAt >= since)) return isNewlyOverdue ? said("too-old") : [];
   if (!entry?.baseline) return ["It has no capture from before then."];
   const { verdict = "ok", findings = [] } = judgeSnapshot(entry.baseline, context, false).health ?? {};
   const figures = worseFigures(entry.baseline, latest, judgement, context);
@@ -63,6 +70,7 @@ export function changesSince(
     ...VERDICTS.indexOf(judgement.verdict) > VERDICTS.indexOf(verdict)
       ? [`It went from ${verdict} to ${judgement.verdict}.`]
       : [],
+    ...wrongClock?.isCurrent ? said("clock-wrong") : [],
     ...figures.values(),
     ...judgement.captureFindings.filter(isNew).map(meaningOf),
   ];

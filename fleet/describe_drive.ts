@@ -46,8 +46,14 @@ export function describeDrive(
     host: place.host,
     device: place.device,
     solidState: (cells[Cell.Flags] & Flag.SolidState) !== 0,
+    state: judgement.state,
   };
-  if (details) drive.attributes = report?.attributes;
-  if (details && samples && samples.length > 1) drive.history = historyOf(samples, !Number.isNaN(cells[Cell.Time]));
+  if (judgement.growth) drive.growth = judgement.growth;
+  if (details && report) {
+    const { attributes, logs: { selfTests, errors, errorCount }, nvme, scsi, farm, vendor } = report;
+    const parts = Object.entries({ attributes, selfTests, errors, errorCount, nvme, scsi, farm, vendor });
+    Object.assign(drive, Object.fromEntries(parts.filter(([, part]) => part !== undefined && part !== null)));
+  }
+  if (details && samples && samples.length > 1) drive.history = historyOf(samples, entry!.hasDates);
   return drive;
 }

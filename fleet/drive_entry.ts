@@ -1,25 +1,31 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import { Cell, Gap } from "../core/fields.generated.ts";
-import { compare, joinRound, later, ROUND_MS } from "./candidates.ts";
+import type { WrongClock } from "../core/health/rule.ts";
+import { DAY, HOUR } from "../core/times.ts";
+import { compare, joinRound, ROUND_MS } from "./candidates.ts";
+import { contradicts, HOURS_SLACK, hoursAhead, isMisdated, isTakenLater } from "./clock.ts";
+import { DailyPoints } from "./daily_points.ts";
 import { NumberTable } from "./number_table.ts";
+import type { Samples } from "./samples.ts";
 import type { DriveName, Snapshot } from "./snapshot.ts";
-import type { Storage, StoredHistory } from "./storage/storage.ts";
+import { LIMITS, type Storage, type StoredHistory } from "./storage/storage.ts";
 
-const HOUR = 3_600_000;
 const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
-// An entry's columns: its sightings; its histories by date and by power-on hours; and the snapshots of its latest dated,
-// undated and sleeping captures, and of its baseline. A history or a snapshot may be `NONE`.
-const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2;
-const BY_DATE = 3, BY_HOURS = 4;
-const DATED = 5, UNDATED = 6, ASLEEP = 7, BASELINE = 8;
+// An entry's columns. First come its sightings, and its histories by date and by power-on hours.
+const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, BY_DATE = 3, BY_HOURS = 4;
+// Then its snapshots: its latest captures with a date, without one, with an impossible one, and asleep; its baseline; and
+// the dated capture with the most hours, where that is not the latest. A history or a snapshot may be `NONE`.
+const DATED = 5, UNDATED = 6, MISDATED = 7, ASLEEP = 8, BASELINE = 9, MOST_HOURS = 10;
 const NONE = -1;
-const EMPTY: readonly number[] = [0, Infinity, -Infinity, NONE, NONE, NONE, NONE, NONE, NONE];
+const EMPTY: readonly number[] = [0, Infinity, -Infinity, ...Array(8).fill(NONE)];
 
-/** How often a name was captured, and when first and last, asleep too. */
+/** How often a name was captured, and when first and last, asleep too. Dates that cannot be believed are left out. */
 export interface Sightings {
   captures: number;
   firstSeen: number;
   lastSeen: number;
+  /** When its baseline was taken; NaN if it has none. */
+  baselineTime: number;
 }
 
 /** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */
@@ -28,6 +34,24 @@ export interface DriveEntry extends Sightings {
   baseline: Snapshot | undefined;
   /** The history of the dated captures; or, if the latest has no date, of the others by their power-on hours. */
   history: StoredHistory | undefined;
+  /** Whether that history's times are dates. */
+  hasDates: boolean;
+  /** A sample for each day, if those were kept. */
+  daily: Samples | undefined;
+  /** It has no serial number, and is known by its host, device and model. */
+  isKnownByPlace: boolean;
+  /** One of its captures has a wrong date. */
+  wrongClock: WrongClock | undefined;
+}
+
+/** What a fleet's entries keep, beyond what they always do. */
+export interface EntryOptions {
+  /** The present time. A later date is wrong. */
+  now: number;
+  /** Each drive's last capture before this time; NaN for none. */
+  baselineBefore: number;
+  /** A sample for each day, while the drives are few. */
+  keepsDays: boolean;
 }
 
 /** A fleet's entries, a row each. */
@@ -35,18 +59,23 @@ export class EntryTable {
   readonly #rows = new NumberTable(EMPTY.length);
   /** For the few names that several drives gave in their latest round: the captures beside the newest. */
   readonly #sharers = new Map<number, Snapshot[]>();
+  readonly #knownByPlace = new Set<number>();
+  readonly #wrongClocks = new Map<number, WrongClock>();
   readonly #storage: Storage;
-  readonly #baselineBefore: number;
+  readonly #options: EntryOptions;
+  #daily: DailyPoints | undefined;
 
-  /** Each drive's last capture before `baselineBefore` is kept too, unless that is NaN. */
-  constructor(storage: Storage, baselineBefore: number) {
+  constructor(storage: Storage, options: EntryOptions) {
     this.#storage = storage;
-    this.#baselineBefore = baselineBefore;
+    this.#options = options;
+    if (options.keepsDays) this.#daily = new DailyPoints();
   }
 
   /** Adds an empty entry. */
-  begin(): number {
+  begin(isKnownByPlace = false): number {
     const entry = this.#rows.add();
+    if (isKnownByPlace) this.#knownByPlace.add(entry);
+    if (entry >= LIMITS.drivesWithDailyPoints) this.#daily = undefined;
     this.#rows.pageOf(entry).set(EMPTY, this.#rows.startOf(entry));
     return entry;
   }
@@ -55,8 +84,9 @@ export class EntryTable {
   add(entry: number, batch: ColumnBatch, row: number, name: DriveName): void {
     const { cells, length } = batch, { histories } = this.#storage;
     const own = this.#rows.pageOf(entry), base = this.#rows.startOf(entry);
-    const time = cells[Cell.Time * length + row], gaps = cells[Cell.Gaps * length + row];
-    const isDated = !Number.isNaN(time);
+    const stated = cells[Cell.Time * length + row], gaps = cells[Cell.Gaps * length + row];
+    const isWrong = isMisdated(stated, cells[Cell.Flags * length + row], this.#options.now);
+    const time = isWrong ? NaN : stated, isDated = !Number.isNaN(time);
     own[base + CAPTURES]++;
     if (time < own[base + FIRST_SEEN]) own[base + FIRST_SEEN] = time;
     if (time > own[base + LAST_SEEN]) own[base + LAST_SEEN] = time;
@@ -66,9 +96,16 @@ export class EntryTable {
       const history = base + (isDated ? BY_DATE : BY_HOURS);
       if (own[history] === NONE) own[history] = histories.begin();
       histories.add(own[history], at, row);
+      if (isDated) this.#daily?.add(entry, time, batch, row);
     }
-    if (time < this.#baselineBefore && !(gaps & UNTRUSTED)) this.#keepLater(entry, BASELINE, batch, row, name);
-    this.#keepLater(entry, gaps & Gap.Asleep ? ASLEEP : isDated ? DATED : UNDATED, batch, row, name);
+    if (time < this.#options.baselineBefore && !(gaps & UNTRUSTED)) this.#keepLater(entry, BASELINE, batch, row, name);
+    this.#keepLater(
+      entry,
+      gaps & Gap.Asleep ? ASLEEP : isDated ? DATED : isWrong ? MISDATED : UNDATED,
+      batch,
+      row,
+      name,
+    );
   }
 
   /** Takes in another entry that has turned out to be of the same drive. */
@@ -81,6 +118,7 @@ export class EntryTable {
       if (own[history] === NONE) own[history] = others[history];
       else if (others[history] !== NONE) this.#storage.histories.merge(own[history], others[history]);
     }
+    this.#daily?.merge(entry, other);
     for (const sharer of this.#sharers.get(other) ?? []) this.#offer(entry, DATED, sharer);
     for (let column = DATED; column < EMPTY.length; column++) {
       const snapshot = this.#snapshot(other, column);
@@ -88,44 +126,112 @@ export class EntryTable {
     }
   }
 
-  /** A name that the entry has come under. */
-  nameOf(entry: number): DriveName {
-    return this.#storage.snapshots.get(this.#standing(entry)).name;
+  /** Takes in the sleeping captures of an entry that names no drive, and was seen in this one's place. */
+  addSleep(entry: number, sleeper: number): void {
+    const own = this.#rows.row(entry), others = this.#rows.row(sleeper);
+    own[CAPTURES] += others[CAPTURES];
+    own[LAST_SEEN] = Math.max(own[LAST_SEEN], others[LAST_SEEN]);
+  }
+
+  /** Whether all of an entry's captures are of a sleeping drive. */
+  isOnlyAsleep(entry: number): boolean {
+    return this.#standing(entry) === this.#rows.get(entry, ASLEEP);
+  }
+
+  /** An entry's latest capture, as far as its date tells. */
+  latestOf(entry: number): Snapshot {
+    return this.#storage.snapshots.get(this.#standing(entry));
   }
 
   /** Ends an entry, and gives the snapshot table's row for its drive, or for each of those that share its name. */
   end(entry: number): number[] {
     const { snapshots } = this.#storage, sharers = this.#sharers.get(entry);
-    if (!sharers) return [this.#standing(entry)];
+    if (!sharers) return [this.#byCounters(entry)];
     return [...sharers, this.#snapshot(entry, DATED)!].sort(compare).map((each) =>
       snapshots.set(snapshots.add(), each)
     );
   }
 
+  /** For an ended entry that is known by its place: the row of an older drive that it has replaced there, if any. */
+  endPredecessor(entry: number): number | undefined {
+    const older = this.#knownByPlace.has(entry) ? this.#snapshot(entry, MOST_HOURS) : undefined;
+    const isOther = older && !this.#wrongClocks.get(entry)?.isCurrent && !this.#sharers.has(entry) &&
+      hoursAhead(older, this.#snapshot(entry, DATED)!) > HOURS_SLACK;
+    if (!isOther) return undefined;
+    this.#rows.set(entry, FIRST_SEEN, older.time + 1);
+    return this.#rows.get(entry, MOST_HOURS) | 0;
+  }
+
   sightingsOf(entry: number): Sightings {
     const own = this.#rows.pageOf(entry), base = this.#rows.startOf(entry);
-    return { captures: own[base + CAPTURES], firstSeen: own[base + FIRST_SEEN], lastSeen: own[base + LAST_SEEN] };
+    const baselineTime = own[base + BASELINE] === NONE
+      ? NaN
+      : this.#storage.snapshots.cell(own[base + BASELINE], Cell.Time);
+    return {
+      captures: own[base + CAPTURES],
+      firstSeen: own[base + FIRST_SEEN],
+      lastSeen: own[base + LAST_SEEN],
+      baselineTime,
+    };
   }
 
   /** An entry whose latest capture `isDated`, or is not. */
   get(entry: number, isDated: boolean): DriveEntry {
-    const { captures, firstSeen, lastSeen } = this.sightingsOf(entry);
-    const history = this.#rows.get(entry, isDated ? BY_DATE : BY_HOURS);
+    const { captures, firstSeen, lastSeen, baselineTime } = this.sightingsOf(entry);
+    const hasDates = isDated && this.#rows.get(entry, BY_DATE) !== NONE;
+    const history = this.#rows.get(entry, hasDates ? BY_DATE : BY_HOURS);
     return {
       captures,
       firstSeen,
       lastSeen,
+      baselineTime,
       baseline: this.#snapshot(entry, BASELINE),
       history: history === NONE ? undefined : this.#storage.histories.get(history),
+      hasDates,
+      daily: hasDates ? this.#daily?.get(entry) : undefined,
+      isKnownByPlace: this.#knownByPlace.has(entry),
+      wrongClock: this.#wrongClocks.get(entry),
     };
   }
 
-  /** The row of the capture that stands for the drive. A sleeping drive has told nothing, so that comes last. */
+  /** The row of the latest capture by date, or else by hours. A sleeping drive has told nothing, so that comes last. */
   #standing(entry: number): number {
-    const { snapshots } = this.#storage;
-    const dated = this.#rows.get(entry, DATED) | 0, undated = this.#rows.get(entry, UNDATED) | 0;
-    if (undated === NONE) return dated === NONE ? this.#rows.get(entry, ASLEEP) | 0 : dated;
+    const { snapshots } = this.#storage, rowIn = (column: number): number => this.#rows.get(entry, column) | 0;
+    const dated = rowIn(DATED), undated = rowIn(UNDATED);
+    if (undated === NONE) return dated !== NONE ? dated : rowIn(MISDATED) !== NONE ? rowIn(MISDATED) : rowIn(ASLEEP);
     return dated === NONE || compare(snapshots.get(undated), snapshots.get(dated)) > 0 ? undated : dated;
+  }
+
+  /** The same, unless the drive's counters show that another capture is later than the dates make it. */
+  #byCounters(entry: number): number {
+    const { snapshots, histories } = this.#storage, standing = this.#standing(entry);
+    let row = standing;
+    for (const column of [MOST_HOURS, MISDATED]) {
+      const challenger = this.#rows.get(entry, column) | 0;
+      if (challenger === NONE || challenger === standing) continue;
+      const other = snapshots.get(challenger), latest = snapshots.get(standing);
+      const isCurrent = column === MISDATED
+        ? isTakenLater(other, snapshots.get(row))
+        : this.#contradicts(entry, other, latest);
+      if (column === MOST_HOURS && !isCurrent) continue;
+      const takenAt = Math.min(latest.time + (hoursAhead(other, latest) || 0) * HOUR + 1, this.#options.now);
+      if (isCurrent || !this.#wrongClocks.has(entry)) {
+        this.#wrongClocks.set(entry, { date: other.time, path: other.source.path, isCurrent, takenAt });
+      }
+      // Counters alone never trade a verdict for a better one.
+      if (!isCurrent || other.verdict < snapshots.get(row).verdict) continue;
+      row = challenger;
+      const history = this.#rows.get(entry, BY_DATE);
+      if (history !== NONE && takenAt > 0) histories.addSnapshot(history, takenAt, snapshots.addressOf(row));
+    }
+    return row;
+  }
+
+  #contradicts(entry: number, earlier: Snapshot, latest: Snapshot): boolean {
+    const { now } = this.#options;
+    if (!this.#knownByPlace.has(entry)) return contradicts(earlier, latest, this.#rows.get(entry, FIRST_SEEN), now);
+    // Without a serial number, fewer hours mean another drive, unless the date is far out.
+    return latest.time - earlier.time > 365 * DAY && contradicts(earlier, latest, earlier.time, now);
   }
 
   #snapshot(entry: number, column: number): Snapshot | undefined {
@@ -135,26 +241,37 @@ export class EntryTable {
 
   /** Keeps a row of the open batch in a column, if it is later than the one there. Only a near tie makes an object. */
   #keepLater(entry: number, column: number, batch: ColumnBatch, row: number, name: DriveName): void {
-    const { snapshots } = this.#storage, by = column === UNDATED ? Cell.PowerOnHours : Cell.Time;
+    const { snapshots } = this.#storage, { cells, length } = batch;
     let kept = this.#rows.get(entry, column) | 0;
-    const lead = kept === NONE ? Infinity : batch.cells[by * batch.length + row] - snapshots.cell(kept, by);
-    const margin = column === DATED ? ROUND_MS : 0;
-    if (lead > margin) {
-      if (kept === NONE) this.#rows.set(entry, column, kept = snapshots.add());
+    if (kept === NONE) {
+      this.#rows.set(entry, column, kept = snapshots.add());
+      return snapshots.take(kept, batch, row, name);
+    }
+    const hoursLead = cells[Cell.PowerOnHours * length + row] - snapshots.cell(kept, Cell.PowerOnHours);
+    const timeLead = cells[Cell.Time * length + row] - snapshots.cell(kept, Cell.Time);
+    const lead = column === UNDATED || column === MISDATED ? hoursLead : timeLead,
+      margin = column === DATED ? ROUND_MS : 0;
+    const isContrary = column === DATED && timeLead * hoursLead < 0;
+    if (isContrary || !(Math.abs(lead) > margin)) this.#offer(entry, column, snapshots.of(batch, row, name));
+    else if (lead > 0) {
       snapshots.take(kept, batch, row, name);
       if (column === DATED && this.#sharers.size > 0) this.#sharers.delete(entry);
-    } else if (!(lead < -margin)) this.#offer(entry, column, snapshots.of(batch, row, name));
+    }
   }
 
   /** The same of a capture that is an object already. */
   #offer(entry: number, column: number, snapshot: Snapshot): void {
     const { snapshots } = this.#storage, kept = this.#snapshot(entry, column);
-    if (!kept) this.#rows.set(entry, column, snapshots.add());
-    else if (column === DATED) {
-      const sharers = joinRound(kept, this.#sharers.get(entry) ?? [], snapshot);
-      if (sharers.length > 0) this.#sharers.set(entry, sharers);
-      else this.#sharers.delete(entry);
-    }
-    if (later(kept, snapshot) === snapshot) snapshots.set(this.#rows.get(entry, column) | 0, snapshot);
+    if (!kept) return this.#rows.set(entry, column, snapshots.set(snapshots.add(), snapshot));
+    const byHours = column === MISDATED || column === MOST_HOURS
+      ? hoursAhead(snapshot, kept) || (column === MISDATED && snapshot.verdict - kept.verdict)
+      : 0;
+    const [winner, loser] = (byHours || compare(snapshot, kept)) > 0 ? [snapshot, kept] : [kept, snapshot];
+    if (winner === snapshot) snapshots.set(this.#rows.get(entry, column) | 0, snapshot);
+    if (column !== DATED) return;
+    const sharers = joinRound(kept, this.#sharers.get(entry) ?? [], snapshot);
+    if (sharers.length > 0) this.#sharers.set(entry, sharers);
+    else this.#sharers.delete(entry);
+    if (hoursAhead(loser, winner) > 0 && !(loser.cells[Cell.Gaps] & UNTRUSTED)) this.#offer(entry, MOST_HOURS, loser);
   }
 }

@@ -1,18 +1,19 @@
+import { Cell, HistorySize } from "../core/fields.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
-import type { Change, HistoryEvidence } from "../core/health/rule.ts";
+import type { Change, Growth, HistoryEvidence } from "../core/health/rule.ts";
+import { RECENT_DAYS } from "../core/health/rules/history.ts";
 import type { Terms } from "../core/health/terms.ts";
 import { METRIC_NAMES, type Report } from "../core/report.ts";
+import { DAY } from "../core/times.ts";
 import type { Samples } from "./samples.ts";
 import type { StoredHistory } from "./storage/storage.ts";
 
 /** What a drive's history is drawn from. */
-export interface Past {
-  history: StoredHistory | undefined;
+export interface Past
+  extends Pick<HistoryEvidence, "forecast" | "sharesName" | "absence" | "overdue" | "wrongClock" | "sleep"> {
+  /** The rises and peaks of all its captures, kept or not. */
+  history: Pick<StoredHistory, "rise" | "peak"> | undefined;
   samples: Samples;
-  forecast: WearForecast | null;
-  sharesName: boolean;
-  absence: HistoryEvidence["absence"];
-  excessAge: HistoryEvidence["excessAge"];
   /** Where the latest capture's metrics came from, if a policy needs to know. */
   metricSources: Report["metricSources"] | undefined;
 }
@@ -28,7 +29,9 @@ export class DriveHistory implements HistoryEvidence {
   readonly forecast: WearForecast | null;
   readonly sharesName: boolean;
   readonly absence: Past["absence"];
-  readonly excessAge: Past["excessAge"];
+  readonly overdue: Past["overdue"];
+  readonly wrongClock: Past["wrongClock"];
+  readonly sleep: number;
 
   readonly #past: Past;
 
@@ -37,7 +40,9 @@ export class DriveHistory implements HistoryEvidence {
     this.forecast = past.forecast;
     this.sharesName = past.sharesName;
     this.absence = past.absence;
-    this.excessAge = past.excessAge;
+    this.overdue = past.overdue;
+    this.wrongClock = past.wrongClock;
+    this.sleep = past.sleep;
     this.#past = past;
   }
 
@@ -58,15 +63,33 @@ export class DriveHistory implements HistoryEvidence {
     return this.#past.history?.rise(count);
   }
 
-  fall(metric: number): Omit<Change, "days"> | undefined {
+  /** The last month's growth, which a long history's few samples would blur; or else what came before. */
+  growth(count: number): Growth | undefined {
+    const rise = this.rise(count) ?? (count === Cell.Uncorrectable ? this.rise(Cell.ReportedErrors) : undefined);
+    if (rise) return { from: rise.from, to: rise.to, days: rise.days, steadyDays: 0, isOneStep: false };
+    const { samples } = this.#past, change = samples.change(count, RECENT_DAYS);
+    if (!change || !(change.to > change.from)) return undefined;
+    const daysAgo = (index: number): number => (samples.at(samples.length - 1) - samples.at(index)) / DAY;
+    const steps: number[] = [];
+    for (let index = 0, highest = change.from; index < samples.length; index++) {
+      if (daysAgo(index) >= change.days || !(samples.value(index, count) > highest)) continue;
+      highest = samples.value(index, count);
+      steps.push(daysAgo(index));
+    }
+    // The days of the last month are all kept, and they show no rise.
+    const steadyDays = change.days < HistorySize.MonthDays ? 0 : Math.max(steps.at(-1) ?? 0, HistorySize.MonthDays);
+    return { from: change.from, to: change.to, days: change.days, steadyDays, isOneStep: steps.length === 1 };
+  }
+
+  fall(metric: number): Change | undefined {
     const { samples, history } = this.#past;
-    let previous = NaN;
+    let previous = NaN, fall: Change | undefined;
     for (let index = 0; index < samples.length; index++) {
-      const value = samples.value(index, metric);
-      if (isFall(previous, value)) return { from: previous, to: value };
+      const value = samples.value(index, metric), days = (samples.at(samples.length - 1) - samples.at(index)) / DAY;
+      if (isFall(previous, value)) fall = { from: previous, to: value, days };
       if (!Number.isNaN(value)) previous = value;
     }
     const peak = history?.peak(metric) ?? NaN;
-    return isFall(peak, previous) ? { from: peak, to: previous } : undefined;
+    return fall ?? (isFall(peak, previous) ? { from: peak, to: previous, days: 0 } : undefined);
   }
 }

@@ -1,9 +1,10 @@
+import type { Place } from "../core/decoder/decoder.ts";
 import type { DriveEntry, EntryTable, Sightings } from "./drive_entry.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Storage } from "./storage/storage.ts";
 
-/** Stand for the entry of a capture that names no drive, and of one whose name other drives gave too. */
-export const UNNAMED = -1, SHARED = -2;
+/** Stand for the entry of a drive that has none: it has no name, or shares its name, or had none and has been replaced. */
+export const UNNAMED = -1, SHARED = -2, REPLACED = -3;
 
 /** All that is known of one drive. */
 export interface DriveRecord {
@@ -12,14 +13,16 @@ export interface DriveRecord {
   entry: DriveEntry | undefined;
   /** Other drives gave the same name. */
   sharesName: boolean;
+  /** It has no name, and a drive with fewer hours has taken its place. */
+  isReplaced: boolean;
 }
 
 /** A fleet's drives. Each is a row of two tables, and is made an object only while it is looked at. */
 export class DriveRecords {
   readonly #storage: Storage;
   readonly #entries: EntryTable;
-  readonly #snapshotRows: number[] = [];
-  readonly #entryRows: number[] = [];
+  #snapshotRows: number[] = [];
+  #entryRows: number[] = [];
 
   constructor(storage: Storage, entries: EntryTable) {
     this.#storage = storage;
@@ -42,7 +45,20 @@ export class DriveRecords {
       latest,
       entry: entry < 0 ? undefined : this.#entries.get(entry, !Number.isNaN(latest.time)),
       sharesName: entry === SHARED,
+      isReplaced: entry === REPLACED,
     };
+  }
+
+  /** Keeps only the drives whose indexes pass a test. */
+  keep(test: (index: number) => boolean): void {
+    const passes = this.#entryRows.map((_, index) => test(index));
+    this.#snapshotRows = this.#snapshotRows.filter((_, index) => passes[index]);
+    this.#entryRows = this.#entryRows.filter((_, index) => passes[index]);
+  }
+
+  /** Where a drive was last seen. */
+  placeOf(index: number): Place {
+    return this.#storage.snapshots.placeOf(this.#snapshotRows[index]);
   }
 
   /** A drive's sightings, which cost far less than all of it; `undefined` if it has no entry. */

@@ -1,5 +1,6 @@
 // Decides which names are one drive's.
-import { lettersAndDigits } from "../core/words/text.ts";
+import { lettersAndDigits, placeText } from "../core/words/text.ts";
+import { compare } from "./candidates.ts";
 import type { EntryTable } from "./drive_entry.ts";
 import type { DriveName } from "./snapshot.ts";
 
@@ -32,6 +33,7 @@ function hashOf(key: Key): number {
 /** A fleet's entries, by what identifies their drives. */
 export class EntryIndex {
   readonly #byHash = new Map<number, number>();
+  readonly #byPlace = new Map<string, number>();
   readonly #table: EntryTable;
   #partlyNamed = 0;
 
@@ -48,15 +50,43 @@ export class EntryIndex {
     return known ?? this.#byHash.set(hash, this.#table.begin()).get(hash);
   }
 
+  /** The entry of the drive without a name that has some model and place, by their hashes. */
+  ofPlace(model: number, place: number): number {
+    const key = `${model} ${place}`;
+    return this.#byPlace.get(key) ?? this.#byPlace.set(key, this.#table.begin(true)).get(key)!;
+  }
+
+  /** Every entry, once those that are of one drive have been joined. */
+  joined(): readonly number[] {
+    return this.#withoutSleepers([...this.#joinedByName(), ...this.#byPlace.values()]);
+  }
+
+  /** A sleeping drive may not give its name. Such captures go to the drive that was read last in their place. */
+  #withoutSleepers(all: readonly number[]): readonly number[] {
+    const table = this.#table,
+      sleepers = new Set([...this.#byPlace.values()].filter((entry) => table.isOnlyAsleep(entry)));
+    if (sleepers.size === 0) return all;
+    const occupants = new Map<string, number>();
+    for (const entry of all.filter((each) => !sleepers.has(each))) {
+      const latest = table.latestOf(entry), place = placeText(latest.place), other = occupants.get(place);
+      if (other === undefined || compare(latest, table.latestOf(other)) > 0) occupants.set(place, entry);
+    }
+    return all.filter((entry) => {
+      const occupant = sleepers.has(entry) ? occupants.get(placeText(table.latestOf(entry).place)) : undefined;
+      if (occupant !== undefined) table.addSleep(occupant, entry);
+      return occupant === undefined;
+    });
+  }
+
   /**
-   * Every entry, with those that have only a serial number or only a WWN joined to the one that has both. If several
+   * The named entries, with those that have only a serial number or only a WWN joined to the one that has both. If several
    * have it, then it is shared, and nothing is joined on it.
    */
-  joined(): readonly number[] {
+  #joinedByName(): readonly number[] {
     const all = [...this.#byHash.values()], owners = new Map<number, number | null>();
     if (this.#partlyNamed === 0 || this.#partlyNamed === all.length) return all;
     for (const entry of all) {
-      const [model, serial, wwn] = keyOf(this.#table.nameOf(entry))!;
+      const [model, serial, wwn] = keyOf(this.#table.latestOf(entry).name)!;
       if (!serial || !wwn) continue;
       for (const hash of [hashOf([model, serial, ""]), hashOf([model, "", wwn])]) {
         const part = this.#byHash.get(hash);

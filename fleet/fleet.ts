@@ -2,16 +2,15 @@ import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Flag } from "../core/fields.generated.ts";
-import type { Problem } from "../core/problem.ts";
 import { pooled } from "../core/words/text.ts";
-import { DriveRecords, SHARED, UNNAMED } from "./drive_record.ts";
+import { DriveRecords, REPLACED, SHARED, UNNAMED } from "./drive_record.ts";
+import { isFuture } from "./clock.ts";
 import { ModelTally } from "./model_tally.ts";
-import { EntryTable } from "./drive_entry.ts";
+import { ProblemLog } from "./problem_log.ts";
+import { type EntryOptions, EntryTable } from "./drive_entry.ts";
 import { EntryIndex } from "./entry_index.ts";
 import type { DriveName } from "./snapshot.ts";
 import type { Storage } from "./storage/storage.ts";
-
-const MAX_PROBLEMS = 1000;
 
 /** A name that has been met, and where its captures go. One that identifies nothing has the entry `UNNAMED`. */
 interface Identity extends DriveName {
@@ -20,9 +19,7 @@ interface Identity extends DriveName {
 }
 
 /** What a fleet keeps. */
-export interface GatherOptions {
-  /** Each drive's last capture before this time is kept too; NaN if none is. */
-  baselineBefore: number;
+export interface GatherOptions extends EntryOptions {
   /** A capture that is `ok` and names no drive is needed for more than the counts. */
   listsAll: boolean;
 }
@@ -30,8 +27,7 @@ export interface GatherOptions {
 /** Gathers captures into drives. */
 export class Fleet {
   captures = 0;
-  /** How many problems of each kind it has been given. */
-  readonly problemCounts: Record<Problem["kind"], number> = { skipped: 0, foreign: 0, damaged: 0 };
+  readonly problemLog: ProblemLog = new ProblemLog();
   readonly tallies: Map<string | null, ModelTally> = new Map();
 
   readonly #decoder: Decoder;
@@ -44,15 +40,12 @@ export class Fleet {
   /** For each model, what stands for its captures that plainly name no drive. */
   readonly #namelessByModel = new Map<number, Identity>();
   readonly #firmwares = new Map<string | null, string | null>();
-  readonly #identities: Identity[] = [];
-  readonly #skipped: Problem[] = [];
-  readonly #errors: Problem[] = [];
 
   constructor(decoder: Decoder, storage: Storage, options: GatherOptions) {
     this.#decoder = decoder;
     this.#options = options;
     this.#storage = storage;
-    this.#entries = new EntryTable(storage, options.baselineBefore);
+    this.#entries = new EntryTable(storage, options);
     this.#entryIndex = new EntryIndex(this.#entries);
     this.#records = new DriveRecords(storage, this.#entries);
   }
@@ -62,19 +55,14 @@ export class Fleet {
     return this.#identityByHash.size + this.#records.length;
   }
 
-  /** The first problems, with the errors before the rest. */
-  get problems(): Problem[] {
-    return [...this.#errors, ...this.#skipped].slice(0, MAX_PROBLEMS);
-  }
-
   /** Adds what a parcel held. Nothing of it is referred to afterwards. */
   add(parcel: DecodedParcel): void {
-    for (const problem of parcel.problems) {
-      this.problemCounts[problem.kind]++;
-      const list = problem.kind === "skipped" ? this.#skipped : this.#errors;
-      if (list.length < MAX_PROBLEMS) list.push(problem);
-    }
-    for (const batch of batchesOf(this.#decoder, parcel)) this.#addBatch(batch);
+    const batches = batchesOf(this.#decoder, parcel);
+    for (const batch of batches) this.#addBatch(batch);
+    this.problemLog.add(parcel, batches, (batch, row) => {
+      const entry = this.#entryOf(this.#identityOf(batch, row), batch, row);
+      return () => entry === UNNAMED ? NaN : this.#entries.sightingsOf(entry).lastSeen;
+    });
   }
 
   /** Ends the gathering, and gives the drives that have not been tallied already. */
@@ -82,6 +70,8 @@ export class Fleet {
     for (const entry of this.#entryIndex.joined()) {
       const latests = this.#entries.end(entry);
       for (const latest of latests) this.#records.add(latest, latests.length > 1 ? SHARED : entry);
+      const predecessor = this.#entries.endPredecessor(entry);
+      if (predecessor !== undefined) this.#records.add(predecessor, REPLACED);
     }
     this.#identityByHash = new Map();
     this.#entryIndex = new EntryIndex(this.#entries);
@@ -91,45 +81,38 @@ export class Fleet {
   #addBatch(batch: ColumnBatch): void {
     const { cells, length, verdicts } = batch;
     this.#storage.open(batch);
-    const identities = this.#lookUp(batch);
     this.captures += length;
     for (let row = 0; row < length; row++) {
-      const identity = identities[row], { entry, tally } = identity;
+      const identity = this.#identityOf(batch, row), { tally } = identity, entry = this.#entryOf(identity, batch, row);
       const flags = cells[Cell.Flags * length + row];
       if (flags & Flag.TellsFailure) tally.driveDays++;
       if (flags & Flag.MarkedFailed) tally.failures++;
-      if (entry !== UNNAMED) {
-        this.#entries.add(entry, batch, row, identity);
-      } else if (verdicts[row] === 0 && !this.#options.listsAll) {
-        tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
-      } else {
-        this.#addAlone(batch, row, identity);
-      }
+      if (identity.entry !== UNNAMED) this.#entries.add(entry, batch, row, identity);
+      else if (entry !== UNNAMED) this.#entries.add(entry, batch, row, this.#nameOf(identity, batch, row));
+      else if (verdicts[row] > 0 || this.#options.listsAll || isFuture(batch.times[row], flags, this.#options.now)) {
+        // A capture that names no drive is a drive of its own.
+        const { snapshots } = this.#storage, latest = snapshots.add();
+        snapshots.take(latest, batch, row, this.#nameOf(identity, batch, row));
+        this.#records.add(latest, UNNAMED);
+      } else tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
     }
   }
 
-  /** A capture that names no drive is a drive of its own. */
-  #addAlone(batch: ColumnBatch, row: number, identity: Identity): void {
-    const name = {
-      model: identity.model,
-      serial: identity.serial,
-      firmware: pooled(this.#firmwares, batch.firmware(row)),
-      wwn: null,
-    };
-    const { snapshots } = this.#storage, latest = snapshots.add();
-    snapshots.take(latest, batch, row, name);
-    this.#records.add(latest, UNNAMED);
+  #identityOf(batch: ColumnBatch, row: number): Identity {
+    const hash = batch.cell(Cell.IdentityHash, row);
+    return hash < 0 ? this.#namelessOf(batch, row) : this.#identityByHash.get(hash) ?? this.#meet(batch, row);
   }
 
-  /** Finds each row's drive. In a short loop the processor fetches many at once, where a long one would wait for each. */
-  #lookUp(batch: ColumnBatch): Identity[] {
-    const { cells, length } = batch;
-    const identities = this.#identities, index = this.#identityByHash;
-    for (let row = 0; row < length; row++) {
-      const hash = cells[Cell.IdentityHash * length + row];
-      identities[row] = hash < 0 ? this.#namelessOf(batch, row) : index.get(hash) ?? this.#meet(batch, row);
-    }
-    return identities;
+  /** Without a name, dated captures of one model are joined by their host and device. */
+  #entryOf({ entry }: Identity, batch: ColumnBatch, row: number): number {
+    if (entry !== UNNAMED || !(batch.cell(Cell.Flags, row) & Flag.NamesHost)) return entry;
+    if (Number.isNaN(batch.times[row]) || !batch.device(row)) return UNNAMED;
+    return this.#entryIndex.ofPlace(batch.cell(Cell.ModelHash, row), batch.cell(Cell.PlaceHash, row));
+  }
+
+  /** The name of a capture whose identity, being shared with other drives, lacks its firmware. */
+  #nameOf({ model, serial }: Identity, batch: ColumnBatch, row: number): DriveName {
+    return { model, serial, firmware: pooled(this.#firmwares, batch.firmware(row)), wwn: null };
   }
 
   #meet(batch: ColumnBatch, row: number): Identity {

@@ -1,22 +1,30 @@
-// Tells whether a fleet is captured in rounds, and which of its drives have stopped appearing in them.
+// Tells whether a fleet is captured in rounds, and which of its drives and hosts have stopped appearing in them.
 import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 import { placeText } from "../core/words/text.ts";
-import type { DriveRecord, DriveRecords } from "./drive_record.ts";
+import { ROUND_MS } from "./candidates.ts";
 import type { Sightings } from "./drive_entry.ts";
+import type { DriveRecord, DriveRecords } from "./drive_record.ts";
 
 /** Drives that are captured less often than monthly are an archive, and no fleet. */
 const MAX_INTERVAL = 35 * DAY;
-/** A drive may miss this many rounds, and a weekend. */
-const MISSED_ROUNDS = 3, MIN_ABSENCE = 3 * DAY;
+/** A drive is missed at its third round, even if that comes a little early. */
+const MISSED_ROUNDS = 2.5;
+/** A whole host may be switched off for a weekend. */
+const MIN_HOST_ABSENCE = 2.5 * DAY;
 const LEFT_AFTER = 180 * DAY;
-/** A few hosts' clocks may be far ahead. */
+/** A few hosts' clocks may be ahead. */
 const WRONG_CLOCKS = 0.02;
 const MIN_PRESENT = 0.25;
 
 /** The mean time between a drive's captures; NaN if it has one. */
-function intervalOf({ captures, firstSeen, lastSeen }: Sightings): number {
+function intervalOf({ captures, firstSeen, lastSeen }: Omit<Sightings, "baselineTime">): number {
   return lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
+}
+
+/** The time of the newest round, from the times when each drive was last seen. */
+function newestOf(times: readonly number[]): number {
+  return new Float64Array(times).sort().at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
 }
 
 /** A fleet's rounds of capture. */
@@ -24,45 +32,62 @@ export class Rounds {
   /** The time of the newest round; NaN if there are none. */
   readonly now: number = NaN;
 
-  readonly #patience: number = Infinity;
+  /** The same as it was at the time that changes are told from. */
+  readonly before: number;
+
+  readonly #interval: number = NaN;
   /** When the newest drive in each place was first seen. */
   readonly #arrivals = new Map<string, number>();
+  /** When each host was last heard from. */
+  readonly #hostsSeen = new Map<string | null, number>();
 
   constructor(records: DriveRecords) {
-    const lastSeens: number[] = [], ownIntervals: number[] = [];
+    const lastSeens: number[] = [], ownIntervals: number[] = [], baselines: number[] = [];
     for (let index = 0; index < records.length; index++) {
-      const seen = records.sightingsOf(index);
+      const seen = records.sightingsOf(index), { host } = records.placeOf(index);
       if (!seen || !(seen.lastSeen > 0)) continue;
       lastSeens.push(seen.lastSeen);
+      if (seen.baselineTime > 0) baselines.push(seen.baselineTime);
       ownIntervals.push(intervalOf(seen));
+      if (host && !(this.#hostsSeen.get(host)! > seen.lastSeen)) this.#hostsSeen.set(host, seen.lastSeen);
     }
-    const times = new Float64Array(lastSeens).sort(),
-      now = times.at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
+    this.before = newestOf(baselines);
+    const now = newestOf(lastSeens);
     const intervals = new Float64Array(ownIntervals.filter((_, index) => now - lastSeens[index] <= MAX_INTERVAL))
       .sort();
     // NaN sorts last, so this is a number only if at least half have been captured twice.
-    const interval = intervals[intervals.length - 1 >> 1];
-    const patience = Math.max(MISSED_ROUNDS * interval, MIN_ABSENCE);
-    const present = times.length - times.findIndex((time) => now - time <= patience);
-    if (!(interval <= MAX_INTERVAL) || present < times.length * MIN_PRESENT) return;
+    const interval = Math.max(intervals[intervals.length - 1 >> 1], ROUND_MS);
+    const seenWithin = (span: number): number => lastSeens.reduce((sum, time) => sum + Number(now - time <= span), 0);
+    const present = seenWithin(Math.max(MISSED_ROUNDS * interval, MIN_HOST_ABSENCE));
+    // A few hosts that go on reporting may be all that is left of a fleet. Drives without hosts are likelier an archive's end.
+    if (!(interval <= MAX_INTERVAL) || (this.#hostsSeen.size === 0 && present < lastSeens.length * MIN_PRESENT)) return;
     this.now = now;
-    this.#patience = patience;
-    if (present === times.length) return;
+    this.#interval = interval;
+    const firstDeparture = lastSeens.reduce((a, b) => Math.min(a, b));
     for (let index = 0; index < records.length; index++) {
-      const seen = records.sightingsOf(index);
-      if (!seen || seen.firstSeen <= times[0] || now - seen.lastSeen > patience) continue;
-      const { place } = records.at(index).latest;
-      if (place.host && place.device) this.#arrivals.set(placeText(place), seen.firstSeen);
+      const firstSeen = records.sightingsOf(index)?.firstSeen ?? NaN, place = records.placeOf(index);
+      if (!(firstSeen > firstDeparture && firstSeen < Infinity && place.host && place.device)) continue;
+      this.#arrivals.set(placeText(place), Math.max(firstSeen, this.#arrivals.get(placeText(place)) ?? 0));
     }
   }
 
-  /** A drive's absence, if it has missed its rounds. */
-  absenceOf({ entry, latest }: DriveRecord): Absence | undefined {
-    if (!entry) return undefined;
-    const { lastSeen } = entry, missed = this.now - lastSeen;
-    if (!(lastSeen > 0 && missed > this.#patience) || missed <= MISSED_ROUNDS * intervalOf(entry)) return undefined;
+  /** A drive's absence, if it has missed its rounds or left them. Its history truly begins at `firstSeen`. */
+  absenceOf({ entry, latest, isReplaced }: DriveRecord, firstSeen: number): Absence | undefined {
+    const absent = (cause: Absence["cause"], lastSeen: number, since: number = NaN): Absence => {
+      const hasLeft = cause === "replaced" || this.now - lastSeen > LEFT_AFTER;
+      return { cause, lastSeen, since, days: (this.now - lastSeen) / DAY || 0, hasLeft };
+    };
+    if (isReplaced) return absent("replaced", latest.time);
+    // Nobody knows when a drive with a wrong clock was last seen.
+    if (!entry || entry.wrongClock?.isCurrent || !(this.now > entry.lastSeen && entry.lastSeen > 0)) return undefined;
+    const { lastSeen, captures } = entry, { host } = latest.place;
+    const interval = Math.max(this.#interval, intervalOf({ captures, firstSeen, lastSeen }) || 0);
+    const due = lastSeen + MISSED_ROUNDS * interval, hostSeen = this.#hostsSeen.get(host) ?? NaN;
+    const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
     // Device names move about when a drive dies, so only a new drive in its place shows that it was replaced.
-    const isReplaced = (this.#arrivals.get(placeText(latest.place)) ?? 0) > lastSeen;
-    return { lastSeen, days: missed / DAY, hasLeft: isReplaced || missed > LEFT_AFTER };
+    const arrival = this.#arrivals.size > 0 && host ? this.#arrivals.get(placeText(latest.place)) ?? 0 : 0;
+    if (arrival > lastSeen + ROUND_MS && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);
+    if (!(this.now > since)) return undefined;
+    return absent(hostSeen <= lastSeen + ROUND_MS ? "host-quiet" : "quiet", lastSeen, since);
   }
 }

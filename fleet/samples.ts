@@ -25,6 +25,16 @@ export class Samples {
     return this.#numbers[index * SAMPLE + metric];
   }
 
+  /** The time of the first of them that some others lack. */
+  firstMissingFrom(others: Samples): number | undefined {
+    for (let index = 0; index < this.length; index++) if (this.at(index) !== others.at(index)) return this.at(index);
+  }
+
+  /** Those of them whose indexes pass a test. */
+  filter(keeps: (index: number) => boolean): Samples {
+    return new Samples(this.#numbers.filter((_, at) => keeps(Math.floor(at / SAMPLE))));
+  }
+
   /** How a metric changed since the newest capture that is at least `days` before the last, or else since the first. */
   change(metric: number, days: number): Change | undefined {
     let first = -1, last = -1;

@@ -1,9 +1,9 @@
 import type { WearForecast } from "../core/forecast.ts";
 import type { Problem } from "../core/problem.ts";
-import type { Attribute, Finding, Metrics, Verdict } from "../core/report.ts";
+import type { Attribute, Finding, Metrics, Report, Verdict } from "../core/report.ts";
 import type { State } from "../core/words/states.ts";
 
-/** A few captures that span a drive's history, as a column for each metric. */
+/** A drive's history, as a column for each metric: a capture a day in a fleet of up to 500 drives, and else a few that span it. */
 export interface History extends Record<keyof Metrics, (number | null)[]> {
   /** When each was taken, in milliseconds since 1970; `null` if the dumps have no dates. */
   times: number[] | null;
@@ -50,12 +50,41 @@ export interface FleetDrive {
   device: string | null;
   /** It is known to be an SSD or other flash. The odds of a risk are for hard disks alone. */
   solidState: boolean;
+  /** Where it stands, with its history taken into account. {@link FleetSummary.states} counts these. */
+  state: State;
+  /** The counts of errors that have grown in the last half year, if any has. */
+  growth?: Partial<
+    Record<"reallocatedSectors" | "pendingSectors" | "uncorrectableErrors", {
+      /** The count before. */
+      from: number;
+      /** The count now. */
+      to: number;
+      /** The days between those two readings. */
+      days: number;
+      /** For at least how many days it has not grown since; 0 if it has in the last month. */
+      steadyDays: number;
+    }>
+  >;
   /** With `changedSince`, under `attention`: how it has got worse, in sentences. */
   changes?: string[];
   /** With `details`: the latest capture's attributes. */
   attributes?: Attribute[];
   /** With `details`, for a drive with several captures. */
   history?: History;
+  /** With `details`: the latest capture's self-tests, newest first. */
+  selfTests?: Report["logs"]["selfTests"];
+  /** With `details`: its logged errors, newest first. */
+  errors?: Report["logs"]["errors"];
+  /** With `details`: how many errors the drive has logged in its life. */
+  errorCount?: Report["logs"]["errorCount"];
+  /** With `details`: an NVMe drive's health log. */
+  nvme?: NonNullable<Report["nvme"]>;
+  /** With `details`: a SCSI drive's log pages. */
+  scsi?: NonNullable<Report["scsi"]>;
+  /** With `details`: Seagate's FARM log. */
+  farm?: NonNullable<Report["farm"]>;
+  /** With `details`: what its plugin has added. */
+  vendor?: NonNullable<Report["vendor"]>;
 }
 
 /** The drives of one model. */
@@ -88,6 +117,16 @@ export interface FailureRate {
   highPercent: number;
 }
 
+/** A host that has stopped reporting. */
+export interface QuietHost {
+  /** Its name. */
+  host: string;
+  /** The day on which it was last heard from. */
+  lastSeen: string;
+  /** How many drives it had then. */
+  drives: number;
+}
+
 /** What a set of dumps says of a fleet. */
 export interface FleetSummary {
   /** Captures decoded. */
@@ -98,7 +137,7 @@ export interface FleetSummary {
   skipped: number;
   /** Files, records or devices that could not be read. */
   damaged: number;
-  /** How many drives have each verdict. */
+  /** How many drives have each verdict. Those that the policy ignores have none. */
   verdicts: Record<Verdict, number>;
   /** The drives with a finding that is more than a note, but for those that have left. They are by their risk and then worst first. */
   attention: FleetDrive[];
@@ -108,8 +147,16 @@ export interface FleetSummary {
   models: ModelSummary[];
   /** The inputs that were skipped or damaged, up to 1,000. Those that are errors come first. */
   problems: Problem[];
-  /** How many drives are in each state: their verdict, or `trend` if getting worse, `asleep`, or `gone` from the fleet. */
+  /** How many drives are in each state: their verdict, or `trend` if getting worse, `asleep`, `gone` from the fleet, or `ignored` by the policy. */
   states: Record<State, number>;
+  /** Files and folders that `exclude` left unread. */
+  excluded: number;
+  /** How many of the `damaged` ones later captures have outdated. They hide nothing of the present. */
+  outdated: number;
+  /** When the newest round of captures was taken; `null` if the fleet is not captured regularly. */
+  latestRound: string | null;
+  /** The hosts that have stopped reporting, the latest first. Their drives are under `attention` too. */
+  quietHosts: QuietHost[];
 }
 
 /** A {@link FleetSummary} whose drives are made one at a time, each time that they are gone through. */

@@ -1,4 +1,5 @@
 import { Cell } from "../core/fields.generated.ts";
+import { isLeftOut } from "../core/words/states.ts";
 import type { DriveRecord } from "./drive_record.ts";
 import type { Judgement } from "./judge_drive.ts";
 import type { DriveName } from "./snapshot.ts";
@@ -7,9 +8,9 @@ const RISKS: readonly Judgement["risk"][] = [null, "normal", "raised", "high"];
 /** More than any drive's weight. */
 const RANK = 1e4;
 
-/** Whether a drive has a finding that is more than a note, and has not left the fleet. */
-export function needsAttention({ findings, absence }: Judgement): boolean {
-  return findings.length > 0 && findings[0].severity !== "note" && !absence?.hasLeft;
+/** Whether a drive has a finding that is more than a note, and is still part of the fleet. */
+export function needsAttention({ findings, state }: Judgement): boolean {
+  return findings.length > 0 && findings[0].severity !== "note" && !isLeftOut(state);
 }
 
 /** Orders text by its code units, which unlike a locale's order is the same on every machine. */
@@ -18,7 +19,7 @@ export function compareText(a: string | null, b: string | null): number {
 }
 
 /** By risk, then `failing` first, then by weight. Drives that have stopped appearing come last, the latest first. */
-function urgencyOf({ risk, verdict, weight, absence }: Judgement): number {
+function urgencyOf({ risk, verdict, weight, presence: { absence } }: Judgement): number {
   return absence ? -absence.days : RANK * (2 * RISKS.indexOf(risk) + (verdict === "failing" ? 1 : 0)) + weight;
 }
 

@@ -13,6 +13,11 @@ export function indexOfRecord(bytes: Uint8Array, from: number, limit: number): n
   return at;
 }
 
+/** Whether a file's first bytes are those of an archive, even one whose first record is torn. */
+export function beginsAsArchive(head: Uint8Array): boolean {
+  return indexOfRecord(head, 0, head.length) >= 0 || hasAt(head, 0, MAGIC.slice(0, head.length));
+}
+
 function lastRecord(bytes: Uint8Array): number {
   let at = bytes.lastIndexOf(0x89);
   while (at > 0 && !hasAt(bytes, at, MAGIC)) at = bytes.lastIndexOf(0x89, at - 1);

@@ -70,6 +70,11 @@ function interpret({ replies }: DecodedDrive): Interpretation {
 
   return {
     assessed: true,
+    metrics: {
+      badBlocks: total("badBlocks"),
+      spareBlocks: total("spareBlocks"),
+      meanEraseCount: eraseCounts && Math.round(eraseCounts.mean),
+    },
     findings: [...luns.flatMap(judge), ...doubts],
     warnings,
     vendor: {

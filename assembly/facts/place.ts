@@ -6,6 +6,13 @@ import { setText, textLength, textStart } from "./texts";
 
 let outerStart: usize = 0, outerEnd: usize = 0;
 let givenStart: usize = 0, givenEnd: usize = 0;
+let deviceStart: usize = 0, deviceEnd: usize = 0;
+
+/** Names the device of the captures that follow and do not name their own. An empty text names none. */
+export function giveDevice(start: usize, end: usize): void {
+  deviceStart = start;
+  deviceEnd = end;
+}
 
 /** Names the host of the captures that follow and do not name their own. An empty text names none. */
 export function giveHost(start: usize, end: usize): void {
@@ -21,6 +28,7 @@ export function giveWrappersHost(start: usize, end: usize): void {
 
 function hashPlace(): void {
   if (!textStart(Text.Host)) setText(Text.Host, givenStart, givenEnd);
+  if (!textStart(Text.Device)) setText(Text.Device, deviceStart, deviceEnd);
   if (textStart(Text.Host)) raise(Flag.NamesHost);
   const host = stirBytes(1, textStart(Text.Host), textLength(Text.Host));
   setCell(Cell.PlaceHash, toNumber(stirBytes(host + 1, textStart(Text.Device), textLength(Text.Device))));
@@ -29,5 +37,5 @@ function hashPlace(): void {
 /** Settles the capture's host, and hashes it with the device. */
 // @inline
 export function settlePlace(): void {
-  if (textStart(Text.Host) | textStart(Text.Device) | givenEnd - givenStart) hashPlace();
+  if (textStart(Text.Host) | textStart(Text.Device) | givenEnd - givenStart | deviceEnd) hashPlace();
 }

@@ -1,4 +1,5 @@
 import { Identity, Text } from "../abi";
+import { stirBytes } from "../hash";
 import { copyIdentity, IDENTITY, TEXTS } from "./capture";
 
 /** Copies `5 00a075 10c1a2b3c`, `5-00a075-…` or `0x5000c500…` as bare digits. The host judges whether it is whole. */
@@ -13,18 +14,34 @@ function copyWwn(start: usize, end: usize): void {
   }
 }
 
-/** Sets one of the capture's texts. One that is no part of the identity must stay where it is until the next capture. */
+function keepText(which: Text, start: usize, end: usize): void {
+  store<usize>(TEXTS + (<usize> which << 3), start);
+  store<usize>(TEXTS + (<usize> which << 3), end, 4);
+}
+
+/**
+ * Copies a name into its field of the identity. One that is too long is kept as a text too. Its field then ends in a
+ * hash of the whole, so that two such names differ, and in `Identity.Overflow`, which sends the host to that text.
+ */
+function copyName(which: Text, to: i32, limit: i32, start: usize, end: usize): void {
+  copyIdentity(to, limit, start, end);
+  if (<i32> (end - start) <= limit - to) return;
+  while (load<u8>(end - 1) <= 0x20) end--;
+  if (<i32> (end - start) <= limit - to) return;
+  keepText(which, start, end);
+  store<u64>(IDENTITY + limit - 8, stirBytes(1, start, end - start) >> 8);
+  store<u8>(IDENTITY + limit - 1, <u8> Identity.Overflow);
+}
+
+/** Sets one of the capture's texts. It must stay where it is until the next capture. */
 export function setText(which: Text, start: usize, end: usize): void {
   while (start < end && load<u8>(start) <= 0x20) start++;
   if (start >= end) return;
-  if (which == Text.Model) copyIdentity(Identity.Model, Identity.Serial, start, end);
-  else if (which == Text.Serial) copyIdentity(Identity.Serial, Identity.Firmware, start, end);
-  else if (which == Text.Firmware) copyIdentity(Identity.Firmware, Identity.Wwn, start, end);
+  if (which == Text.Model) copyName(which, Identity.Model, Identity.Serial, start, end);
+  else if (which == Text.Serial) copyName(which, Identity.Serial, Identity.Firmware, start, end);
+  else if (which == Text.Firmware) copyName(which, Identity.Firmware, Identity.Wwn, start, end);
   else if (which == Text.Wwn) copyWwn(start, end);
-  else {
-    store<usize>(TEXTS + (<usize> which << 3), start);
-    store<usize>(TEXTS + (<usize> which << 3), end, 4);
-  }
+  else keepText(which, start, end);
 }
 
 /** Sets the serial number in place of any that the capture has so far. */

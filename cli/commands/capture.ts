@@ -23,6 +23,7 @@ export function registerCapture(program: Command): void {
   const command = program.command("capture")
     .description("append drives' raw SMART data to an archive")
     .requiredOption("-o, --output <file>", "the archive, or - for standard output")
+    .option("--wake-after <time>", "wake a sleeping disk that has not been read for this long, such as 7d")
     .action(capture);
   withExamples(
     withVia(withDeviceOptions(withDecodeOptions(withLocal(command, "device", "the drives")))),

@@ -1,8 +1,9 @@
 // A monitoring plugin, by the conventions of monitoring-plugins.org.
 import { type Command, InvalidArgumentError } from "commander";
+import { driveText, isOnlyOnQuietHost, quietHostText } from "../../core/words/fleet_items.ts";
 import { counted, grouped } from "../../core/words/numbers.ts";
-import { type State, stateOf, stateText } from "../../core/words/states.ts";
-import { meaningOf, placeText } from "../../core/words/text.ts";
+import { isLeftOut, type State, stateText } from "../../core/words/states.ts";
+import { meaningOf } from "../../core/words/text.ts";
 import { type FleetDrive, type FleetListing, listFleet, type MetricName, type Problem } from "../../mod.ts";
 import { giveUp, printCheckLine } from "../check_line.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
@@ -12,6 +13,8 @@ import { complain } from "../terminal.ts";
 const MAX_REASONS = 3;
 /** Nagios cuts a plugin's output at a few kilobytes. */
 const MAX_DRIVES_IN_PERFDATA = 24;
+
+const NOT_A_DRIVE: readonly string[] = ["raid-volume", "smart-unsupported", "no-pass-through"];
 
 const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["temperatureCelsius", "temperature", ""],
@@ -23,22 +26,23 @@ const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["uncorrectableErrors", "uncorrectable", ""],
 ];
 
-function reasonOf(drive: FleetDrive): string {
-  const { path, model, serial, findings, host, device } = drive;
-  const place = host && !device ? `${host} ${path}` : device === path ? path : placeText(drive) || path;
-  const name = [model, serial].filter(Boolean).join(" ");
-  return `${place}${name && ` (${name})`}: ${meaningOf(findings[0])}`;
+/** Says how a drive that can never be judged, or will not be back, is taken off the list. */
+function hintOf({ findings: [{ code }] }: FleetDrive): string {
+  if (code === "not-seen") return " If it was taken out, run `smartlens retire`.";
+  return NOT_A_DRIVE.includes(code) ? ' To leave it out, give it "ignore": true in a policy.' : "";
 }
 
 /** The reasons of the worst drives. A failing drive that has gone quiet comes late in the list, and still sets the status. */
-function reasonsOf({ attention, states }: FleetListing): string[] {
-  const failing: string[] = [], rest: string[] = [];
+function reasonsOf({ attention, states, quietHosts }: FleetListing): string[] {
+  const failing: string[] = [], rest: string[] = [], quiet = new Set(quietHosts.map(({ host }) => host));
   for (const drive of attention) {
     const list = drive.verdict === "failing" ? failing : rest;
-    if (list.length < MAX_REASONS && stateOf(drive) !== "asleep") list.push(reasonOf(drive));
+    if (list.length < MAX_REASONS && drive.state !== "asleep" && !isOnlyOnQuietHost(drive, quiet)) {
+      list.push(`${driveText(drive)}: ${meaningOf(drive.findings[0])}${hintOf(drive)}`);
+    }
     if (failing.length >= Math.min(states.failing, MAX_REASONS) && failing.length + rest.length >= MAX_REASONS) break;
   }
-  return [...failing, ...rest];
+  return [...failing, ...rest, ...quietHosts.slice(0, MAX_REASONS).map(quietHostText)];
 }
 
 function perfdataOf(drives: readonly FleetDrive[]): string[] {
@@ -54,29 +58,36 @@ function perfdataOf(drives: readonly FleetDrive[]): string[] {
 }
 
 async function judge(inputs: string[], flags: InputFlags): Promise<void> {
-  const problems: string[] = [];
-  const onProblem = ({ kind, message }: Problem): void => {
-    if (kind === "skipped") return;
-    complain(message);
-    problems.push(message);
-  };
+  let errors = 0;
+  const onProblem = ({ kind }: Problem): void => void (errors += Number(kind !== "skipped"));
   const fleet = await listFleet(inputs, { ...await readOptionsOf(flags), onProblem, others: true });
-  const { states, drives, attention, others } = fleet;
-  if (drives === states.gone) return printCheckLine("UNKNOWN", problems[0] ?? nothingFound(flags));
+  const { states, drives, attention, others, excluded, outdated } = fleet, unreadable = errors - outdated;
+  const problems = fleet.problems.flatMap(({ kind, outdated, message }) =>
+    kind === "skipped" || outdated ? [] : message
+  );
+  problems.forEach((message) => complain(message));
+  if (drives === 0) return printCheckLine("UNKNOWN", problems[0] ?? nothingFound(flags));
 
   const { failing, unknown, asleep, ok } = states;
   const warning = states.warning + states.trend;
   const totals = (Object.keys(states) as State[]).filter((state) => states[state] > 0)
     .map((state) => stateText(state, states[state]));
-  if (problems.length > 0) totals.splice(ok ? -1 : totals.length, 0, `${grouped(problems.length)} unreadable`);
-  const reasons = [...reasonsOf(fleet), ...problems].slice(0, MAX_REASONS);
-  const perfdata = Object.entries({ failing, warning, unknown, unreadable: problems.length, asleep, ok })
+  const afterUnknown = [failing, states.warning, states.trend, unknown, asleep].filter(Boolean).length;
+  if (unreadable > 0) totals.splice(afterUnknown, 0, `${grouped(unreadable)} unreadable`);
+  if (excluded > 0) totals.push(`${counted(excluded, "path")} excluded`);
+  if (outdated > 0) totals.push(`${counted(outdated, "old input")} damaged`);
+  const hasNone = drives === states.gone + states.ignored;
+  const reasons = [...reasonsOf(fleet), ...problems, ...hasNone ? ["No drive is left to judge."] : []].slice(
+    0,
+    MAX_REASONS,
+  );
+  const perfdata = Object.entries({ failing, warning, unknown, unreadable, asleep, ok })
     .map(([name, count]) => `drives_${name}=${count}`);
   if (drives <= MAX_DRIVES_IN_PERFDATA) {
-    perfdata.push(...perfdataOf([...attention, ...others!].filter((drive) => stateOf(drive) !== "gone")));
+    perfdata.push(...perfdataOf([...attention, ...others!].filter((drive) => !isLeftOut(drive.state))));
   }
   // A drive that is surely bad outranks one that is unreadable.
-  const status = failing ? "CRITICAL" : warning ? "WARNING" : unknown || problems.length ? "UNKNOWN" : "OK";
+  const status = failing ? "CRITICAL" : warning ? "WARNING" : unknown || unreadable || hasNone ? "UNKNOWN" : "OK";
   printCheckLine(status, [`${totals.join(", ")}.`, ...reasons].join(" "), perfdata);
 }
 
@@ -96,7 +107,7 @@ export function registerCheck(program: Command): void {
   const command = program.command("check").description(
     "one line for Nagios or Icinga; exit 0 ok, 1 warning, 2 failing, 3 unknown",
   ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds)
-    .option("--max-age <time>", "a capture that is older, such as 2d, or has no date, is UNKNOWN");
+    .option("--max-age <time>", "a drive that was last read longer ago, such as 2d, or has no date, is UNKNOWN");
   withExamples(
     withInputs(withPolicy(command)),
     "sudo smartlens check --local",

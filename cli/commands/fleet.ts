@@ -14,9 +14,16 @@ interface FleetFlags extends InputFlags {
   changedSince?: string;
 }
 
+/** What a page needs of each drive, and the JSON has only with `--all`. */
+const NO_DETAILS = Object.fromEntries(
+  ["attributes", "history", "selfTests", "errors", "errorCount", "nvme", "scsi", "farm", "vendor"].map((
+    key,
+  ) => [key, undefined]),
+);
+
 /** The JSON, a drive at a time, so that it is never held whole. */
 function* jsonParts(
-  { attention, others, models, problems, states, ...totals }: FleetListing,
+  { attention, others, models, problems, states, excluded, outdated, latestRound, quietHosts, ...totals }: FleetListing,
   all: boolean,
 ): Generator<string> {
   yield jsonText(totals).slice(0, -2);
@@ -25,14 +32,15 @@ function* jsonParts(
     let separator = "";
     yield `,\n  "${key}": [`;
     for (const item of items) {
-      yield `${separator}\n    ${
-        jsonText(all || !("attributes" in item) ? item : { ...item, attributes: undefined, history: undefined }, 0)
-      }`;
+      yield `${separator}\n    ${jsonText(all || !("attributes" in item) ? item : { ...item, ...NO_DETAILS }, 0)}`;
       separator = ",";
     }
     yield separator ? "\n  ]" : "]";
   }
-  yield `,\n  "states": ${jsonText(states, 0)}\n}\n`;
+  for (const [key, value] of Object.entries({ states, excluded, outdated, latestRound, quietHosts })) {
+    yield `,\n  "${key}": ${jsonText(value, 0)}`;
+  }
+  yield "\n}\n";
 }
 
 async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
@@ -40,14 +48,18 @@ async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
   const details = html !== undefined || (json && all);
   const [fleet, plugins] = await reading(
     flags,
-    { showsProgress: true },
+    { showsProgress: true, countsExcluded: csv !== "-" },
     async (options) => [await listFleet(inputs, { ...options, details }), options] as const,
   );
   try {
     if (fleet.drives === 0) return;
-    if (html !== undefined) await replaceFile(html, (write) => writeFleetPage(fleet, write, plugins), { inputs });
+    if (html !== undefined) {
+      await replaceFile(html, (write) => writeFleetPage(fleet, write, plugins), { inputs, keepsData: true });
+    }
     if (csv === "-") await writeFleetList(fleet, write);
-    else if (csv !== undefined) await replaceFile(csv, (write) => writeFleetList(fleet, write), { inputs });
+    else if (csv !== undefined) {
+      await replaceFile(csv, (write) => writeFleetList(fleet, write), { inputs, keepsData: true });
+    }
   } finally {
     if (csv !== "-") writeEach(json ? jsonParts(fleet, all) : fleetLines(fleet, all, flags.changedSince));
   }
@@ -60,6 +72,7 @@ export function registerFleet(program: Command): void {
     .option("--html <file>", "also write a page that works offline")
     .option("--all", "print every list in full; with --json, give every drive with its attributes and history")
     .option("--csv <file>", "also write the drives that need attention as CSV, worst first")
+    .option("--max-age <time>", "a drive that was last read longer ago, such as 2d, is unknown")
     .option("--changed-since <date>", "list only the drives that have got worse since then, such as 7d");
   withExamples(
     withInputs(withPolicy(command)),

@@ -1,7 +1,8 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
+import { isOnlyOnQuietHost, quietHostText } from "../../core/words/fleet_items.ts";
 import { counted, forecastText, grouped, percentText } from "../../core/words/numbers.ts";
 import { NO_SIGN_TEXT, outcomeText, RISK_WORDS } from "../../core/words/risk.ts";
-import { type State, stateOf, stateText } from "../../core/words/states.ts";
+import { type State, stateText } from "../../core/words/states.ts";
 import { meaningOf, placeText } from "../../core/words/text.ts";
 import type { FleetDrive, FleetListing, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
@@ -11,8 +12,14 @@ const SHOWN = 20;
 const REASONS_SHOWN = 4;
 const INDENT = " ".repeat(9);
 
-function totalsLines({ captures, drives, skipped, damaged, states, verdicts }: FleetListing): string[] {
-  const files = [skipped && `${counted(skipped, "other file")} skipped`, damaged && `${grouped(damaged)} damaged`]
+function totalsLines(
+  { captures, drives, skipped, damaged, excluded, outdated, states, verdicts }: FleetListing,
+): string[] {
+  const files = [
+    skipped && `${counted(skipped, "other file")} skipped`,
+    excluded && `${counted(excluded, "path")} excluded`,
+    damaged && `${grouped(damaged)} damaged${outdated ? `, ${grouped(outdated)} of them long ago` : ""}`,
+  ]
     .filter(Boolean);
   const counts = (Object.entries(states) as [State, number][]).filter(([state, count]) =>
     count > 0 || state in verdicts
@@ -24,7 +31,7 @@ function totalsLines({ captures, drives, skipped, damaged, states, verdicts }: F
 
 function driveLines(drive: FleetDrive): string[] {
   const { model, serial, path, findings, forecast, changes = [], capturedAt } = drive;
-  const label = inColourOf(stateOf(drive), stateOf(drive).toUpperCase().padEnd(INDENT.length));
+  const label = inColourOf(drive.state, drive.state.toUpperCase().padEnd(INDENT.length));
   const reasons = findings.filter(({ severity }) => severity !== "note");
   const isForecastNews = forecast && !reasons.some(({ code }) => code === "wearing-out-soon");
   const seen = [placeText(drive), capturedAt && `last seen ${capturedAt.slice(0, 10)}`].filter(Boolean).join(", ");
@@ -46,11 +53,14 @@ function moreLines(rest: number): string[] {
 /** The heading that a drive stands under, and what to know of the drives of its kind there. */
 function groupOf({ risk, findings, solidState }: FleetDrive): [title: string, note?: string] {
   if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk, solidState)];
-  return [findings.some(({ code }) => code === "not-seen") ? "Not seen lately" : "Look into"];
+  return findings.some(({ code }) => code === "not-seen")
+    ? ["Not seen lately", "For one that was taken out, run `smartlens retire`."]
+    : ["Look into"];
 }
 
 /** The drives come in the order of their groups. Each group is held until its size is known. */
-function* attentionLines(attention: Iterable<FleetDrive>, limit: number, since?: string): Generator<string> {
+function* attentionLines({ attention, quietHosts }: FleetListing, limit: number, since?: string): Generator<string> {
+  const quiet = new Set(quietHosts.map(({ host }) => host));
   let group: { title: string; notes: Set<string>; size: number; shown: string[] } | undefined;
   const linesOf = (
     { title, notes, size, shown }: NonNullable<typeof group>,
@@ -62,6 +72,7 @@ function* attentionLines(attention: Iterable<FleetDrive>, limit: number, since?:
     ...moreLines(size - shown.length),
   ];
   for (const drive of attention) {
+    if (isOnlyOnQuietHost(drive, quiet)) continue;
     const [title, note] = groupOf(drive);
     if (group && group.title !== title) yield* linesOf(group);
     if (group?.title !== title) group = { title, notes: new Set(), size: 0, shown: [] };
@@ -69,7 +80,15 @@ function* attentionLines(attention: Iterable<FleetDrive>, limit: number, since?:
     if (group.size++ < limit) group.shown.push(driveLines(drive).join("\n"));
   }
   if (group) yield* linesOf(group);
-  const rest = `No ${group ? "other " : ""}drive ${since ? `has got worse since ${since}` : "needs attention"}.`;
+  if (quiet.size > 0) {
+    const shown = quietHosts.slice(0, limit).map((host) =>
+      hanging(inColourOf("unknown", "UNKNOWN".padEnd(INDENT.length)), quietHostText(host)).join("\n")
+    );
+    yield* linesOf({ title: "Hosts not heard from", notes: new Set(), size: quiet.size, shown });
+  }
+  const rest = `No ${group || quiet.size > 0 ? "other " : ""}drive ${
+    since ? `has got worse since ${since}` : "needs attention"
+  }.`;
   yield* ["", ...hanging("", `${rest} ${NO_SIGN_TEXT}`)];
 }
 
@@ -115,7 +134,7 @@ export function* fleetLines(fleet: FleetListing, all: boolean, changedSince?: st
   const limit = all ? Infinity : SHOWN;
   const parts = fleet.drives === 0 ? [totalsLines(fleet)] : [
     totalsLines(fleet),
-    attentionLines(fleet.attention, limit, changedSince),
+    attentionLines(fleet, limit, changedSince),
     tableLines(
       ["Model", "Drives", "Failing", "Warning", "Mean age", "Mean life"],
       [37, 7, 8, 8, 10, 10],

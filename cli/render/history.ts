@@ -10,7 +10,7 @@ import { hanging } from "./layout.ts";
 export type Moment = Pick<Report, "capturedAt" | "drive" | "health" | "metrics" | "source">;
 
 /** The others change in nearly every capture. */
-const FOLLOWED = METRIC_LABELS.filter(([name]) => /Percent|Sectors|Errors/.test(name));
+const FOLLOWED = METRIC_LABELS.filter(([name]) => /Percent|Sectors|Errors|Blocks/.test(name));
 /** Their numbers are followed themselves. */
 const COUNTING = /-sectors$|^uncorrectable-errors$/;
 const WHEN_WIDTH = 18;

@@ -13,6 +13,7 @@ const COLOURS = {
   trend: "yellow",
   asleep: "dim",
   gone: "dim",
+  ignored: "dim",
 } as const;
 
 /** Colours text as its verdict or state. */

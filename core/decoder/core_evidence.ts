@@ -42,7 +42,7 @@ export class CoreEvidence implements CaptureEvidence {
   }
 
   serial(): string | null {
-    return serialIn(this.#core.bytes, this.#core.at.IDENTITY);
+    return serialIn(this.#core.bytes, this.#core.at.IDENTITY, this.#core);
   }
 
   attributeBehind(metric: number): number | null {

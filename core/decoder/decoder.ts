@@ -39,7 +39,7 @@ export interface Decoded {
 /** One row's capture, as a piece of its own that shares the original's bytes. */
 export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexes }: Rows, row: number): Piece {
   const piece = pieces[pieceIndexes[row]];
-  const { path, format, form, bytes, header } = piece;
+  const { path, format, form, bytes, header, device } = piece;
   const start = cells[Cell.Start * count + row];
   return {
     path,
@@ -48,6 +48,7 @@ export function pieceOfRow(pieces: readonly Piece[], { cells, count, pieceIndexe
     bytes: bytes.subarray(start, cells[Cell.End * count + row]),
     header,
     host: hostAt(piece, start),
+    device,
   };
 }
 
@@ -128,6 +129,12 @@ export class Decoder {
     return { host: this.#core.text(Text.Host), device: this.#core.text(Text.Device) };
   }
 
+  /** One of the texts of such a piece's capture, by `Text`. */
+  text(piece: Piece, which: number): string | null {
+    runPiece(this.#core, piece, Purpose.Health);
+    return this.#core.text(which);
+  }
+
   /** The Report of a live drive's capture. Throws if the core cannot decode it. */
   decodeCapture(capture: Capture, path: string | null): Report {
     return this.report({ path, format: liveFormatOf(capture), form: "records", bytes: encodeCapture(capture) });
@@ -194,10 +201,10 @@ export class Decoder {
       hasId[id] = 1;
       idCount++;
     }
-    const model = modelIn(bytes, IDENTITY);
+    const model = modelIn(bytes, IDENTITY, core);
     const choice = this.registry.choose({
       model: model ?? "",
-      firmware: firmwareIn(bytes, IDENTITY) ?? "",
+      firmware: firmwareIn(bytes, IDENTITY, core) ?? "",
       protocol: PROTOCOLS[core.cell(Cell.Protocol)] ?? null,
       hasId,
       idCount,

@@ -64,6 +64,7 @@ function causeOf(fault: number, piece: Piece, start: number, end: number, text: 
     case Fault.NewerRecord:
       return `the record ${place} is in a newer capture format: upgrade smartlens`;
     default:
-      return `a record is damaged or cut short: skipped ${counted(end - start, "byte")} ${place}`;
+      return `a record is damaged or cut short: skipped ${counted(end - start, "byte")} ${place}. ` +
+        "`smartlens export --format capture` copies the sound records to a new archive";
   }
 }

@@ -1,10 +1,10 @@
+import { Text } from "../fields.generated.ts";
 import { Identity } from "./wasm.generated.ts";
 
 /** The size of an identity. */
 export const IDENTITY_BYTES: number = Identity.Size;
 
 const UTF8 = new TextDecoder();
-const SHORT_TEXT = 12;
 const PLACEHOLDER =
   /^(?:\W*|(.)\1+|[0\W]+|.*(?:\*{3}|\.{3}|X{6}).*|\W*(?:redacted|removed|hidden|masked|censored|none|n\/a|unknown|no information found|not available)\W*)$/i;
 
@@ -12,29 +12,33 @@ const PLACEHOLDER =
 export function textIn(bytes: Uint8Array, start: number, end: number): string {
   while (end > start && bytes[end - 1] <= 0x20) end--;
   while (start < end && bytes[start] <= 0x20) start++;
-  // Calling the decoder costs more than building a short text of ASCII does.
-  let text = "";
-  if (end - start <= SHORT_TEXT) {
-    while (start < end && bytes[start] < 0x80) text += String.fromCharCode(bytes[start++]);
-  }
-  return start === end ? text : text + UTF8.decode(bytes.subarray(start, end));
+  return UTF8.decode(bytes.subarray(start, end));
+}
+
+/** Gives the whole of a name, by `Text`, that did not fit in its field. */
+export interface LongNames {
+  text(which: number): string | null;
+}
+
+function nameIn(bytes: Uint8Array, start: number, end: number, which: number, long: LongNames): string {
+  return (bytes[end - 1] === Identity.Overflow && long.text(which)) || textIn(bytes, start, end);
 }
 
 /** The model in the identity at `at`. */
-export function modelIn(bytes: Uint8Array, at: number): string | null {
-  const model = textIn(bytes, at + Identity.Model, at + Identity.Serial);
+export function modelIn(bytes: Uint8Array, at: number, long: LongNames): string | null {
+  const model = nameIn(bytes, at + Identity.Model, at + Identity.Serial, Text.Model, long);
   return model === "" || model === "[No Information Found]" ? null : model;
 }
 
 /** The serial number in the identity at `at`; `null` if it is blank or masked, since that identifies nothing. */
-export function serialIn(bytes: Uint8Array, at: number): string | null {
-  const serial = textIn(bytes, at + Identity.Serial, at + Identity.Firmware);
+export function serialIn(bytes: Uint8Array, at: number, long: LongNames): string | null {
+  const serial = nameIn(bytes, at + Identity.Serial, at + Identity.Firmware, Text.Serial, long);
   return PLACEHOLDER.test(serial) ? null : serial;
 }
 
 /** The firmware revision in the identity at `at`. */
-export function firmwareIn(bytes: Uint8Array, at: number): string | null {
-  const firmware = textIn(bytes, at + Identity.Firmware, at + Identity.Wwn);
+export function firmwareIn(bytes: Uint8Array, at: number, long: LongNames): string | null {
+  const firmware = nameIn(bytes, at + Identity.Firmware, at + Identity.Wwn, Text.Firmware, long);
   return firmware === "" || firmware.startsWith("[No Information") ? null : firmware;
 }
 
@@ -43,9 +47,4 @@ export function wwnIn(bytes: Uint8Array, at: number): string | null {
   if (bytes[at + Identity.Size - 1] <= 0x2e) return null;
   const wwn = textIn(bytes, at + Identity.Wwn, at + Identity.Size).toLowerCase();
   return /^[1-9a-e][0-9a-f]{6}(?!0{9}|f{9})[0-9a-f]{9}$/.test(wwn) ? wwn : null;
-}
-
-/** Whether the identity at `at` has a serial number or a WWN. */
-export function isNamed(bytes: Uint8Array, at: number): boolean {
-  return wwnIn(bytes, at) !== null || serialIn(bytes, at) !== null;
 }

@@ -28,6 +28,8 @@ export interface Piece {
   header?: CsvHeader;
   /** The host of its captures, where that is named outside them. */
   host?: string;
+  /** The same for their device. */
+  device?: string;
   /** Where its host changes, and to which. Decoding finds these, in the wrappers of JSON. */
   hosts?: { starts: number[]; names: string[] };
 }

@@ -38,9 +38,9 @@ export function readDriveInfo(core: WasmCore): DriveInfo {
   const protocol = PROTOCOLS[core.cell(Cell.Protocol)] ?? null;
   return {
     protocol,
-    model: modelIn(bytes, IDENTITY),
-    serial: serialIn(bytes, IDENTITY),
-    firmware: firmwareIn(bytes, IDENTITY),
+    model: modelIn(bytes, IDENTITY, core),
+    serial: serialIn(bytes, IDENTITY, core),
+    firmware: firmwareIn(bytes, IDENTITY, core),
     wwn: wwnIn(bytes, IDENTITY),
     capacityBytes: orNull(core.cell(Cell.Capacity)),
     rotationRpm: orNull(core.cell(Cell.Rotation)),

@@ -97,9 +97,10 @@ function termsOf(core: WasmCore, policy?: Policy): Terms | undefined {
   const { bytes, at: { IDENTITY } } = core;
   return policy &&
     termsFor(policy, {
-      model: modelIn(bytes, IDENTITY),
-      serial: serialIn(bytes, IDENTITY),
+      model: modelIn(bytes, IDENTITY, core),
+      serial: serialIn(bytes, IDENTITY, core),
       host: core.text(Text.Host),
+      device: core.text(Text.Device),
     });
 }
 

@@ -1,15 +1,15 @@
 import type { Piece } from "./piece.ts";
 import { Purpose } from "./wasm.generated.ts";
-import type { WasmCore } from "./wasm_core.ts";
+import { Label, type WasmCore } from "./wasm_core.ts";
 
 /** Copies a piece into the core, and runs the reader of its form over it for one `Purpose`. */
 export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
   const { call } = core;
-  const { form, bytes, bytes: { length }, ranges, header, host } = piece;
+  const { form, bytes, bytes: { length }, ranges, header, host, device } = piece;
   const input = ranges ? core.load(bytes.subarray(ranges[0], ranges.at(-1))) - ranges[0] : core.load(bytes);
   call.setPurpose(purpose);
-  if (host) call.giveHost(...core.loadLabel(host));
-  else call.giveHost(0, 0);
+  call.giveHost(...core.loadLabel(host, Label.Host));
+  call.giveDevice(...core.loadLabel(device, Label.Device));
 
   if (form === "records") {
     // Only an archive's records can be damaged, and those are explained only after they have been checked.

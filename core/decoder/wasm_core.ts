@@ -44,6 +44,7 @@ interface Functions {
   scanCsv(input: number, size: number, columnCount: number, separator: number): void;
   readEncodedFacts(input: number, size: number): void;
   giveHost(start: number, end: number): void;
+  giveDevice(start: number, end: number): void;
   watchFlags(watched: number, needed: number): void;
   findText(start: number, end: number, sought: number, length: number): number;
   addSignature(start: number, length: number, owner: number, mustBeginLine: boolean): void;
@@ -86,7 +87,11 @@ const REGIONS = [
   "RISE",
 ] as const;
 
-const LABEL_BYTES = 256;
+/** No path is longer, so no host or device from a path is cut. */
+const LABEL_BYTES = 4096;
+
+/** The texts that the host can hand to the core, each of which has its own place. */
+export const Label = { Host: 0, Device: 1, Other: 2 } as const;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -123,7 +128,7 @@ export class WasmCore {
     const addresses = REGIONS.map((name) => [name, (exports[name] as WebAssembly.Global).value]);
     this.at = Object.fromEntries(addresses);
     this.#refreshViews();
-    this.#label = this.reserve(2 * LABEL_BYTES);
+    this.#label = this.reserve(3 * LABEL_BYTES);
   }
 
   /** Sets zeroed memory aside for good, and returns its address. */
@@ -158,8 +163,9 @@ export class WasmCore {
   }
 
   /** Copies a short text in, over the previous one, and returns its start and end. */
-  loadLabel(text: string, offset: number = 0): [start: number, end: number] {
-    const start = this.#label + offset;
+  loadLabel(text: string | undefined, label: number = Label.Host): [start: number, end: number] {
+    if (!text) return [0, 0];
+    const start = this.#label + label * LABEL_BYTES;
     return [start, start + new TextEncoder().encodeInto(text, this.bytes.subarray(start, start + LABEL_BYTES)).written];
   }
 
@@ -175,7 +181,7 @@ export class WasmCore {
 
   /** Sets one of those texts. It lasts until the next is set, or the next capture. */
   setText(which: number, text: string): void {
-    this.loadLabel(text, LABEL_BYTES).forEach((address, index) =>
+    this.loadLabel(text, Label.Other).forEach((address, index) =>
       this.view.setUint32(this.at.TEXTS + 8 * which + 4 * index, address, true)
     );
   }

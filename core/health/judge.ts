@@ -13,6 +13,8 @@ import { healthFrom, urgencyOf } from "./verdict.ts";
 /** The rules that can change a verdict, the worst first. */
 const DECIDING = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
 
+const COUNT_CODES: readonly string[] = ["reallocated-sectors", "pending-sectors", "uncorrectable-errors"];
+
 function overruled(finding: Finding, why: string): Finding {
   return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
 }
@@ -53,6 +55,15 @@ export function metricOfCode(code: string): number | undefined {
 
 /** A capture's verdict and its reasons, with any that a plugin has `added`. */
 export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
+  const selfAssessment = capture.has(Flag.SaysFailed) ? "failed" : capture.has(Flag.SaysPassed) ? "passed" : null;
+  if (capture.terms.isIgnored) {
+    const message = "Your policy says to ignore it, so it is not judged.";
+    return {
+      verdict: "unknown",
+      selfAssessment,
+      findings: [{ code: "ignored", severity: "note", attributeId: null, message }],
+    };
+  }
   const findings: Finding[] = [];
   for (const rule of CAPTURE_RULES) {
     if (rule.when.holds(capture)) addFindings(findings, rule, rule.says(capture), capture);
@@ -60,7 +71,7 @@ export function judgeCapture(capture: CaptureEvidence, added: Interpretation["fi
   for (const { code, severity, attributeId = null, message } of added) {
     findings.push(excepted({ code, severity, attributeId, message }, capture, metricOfCode(code)));
   }
-  return healthFrom(capture.has(Flag.SaysFailed) ? "failed" : capture.has(Flag.SaysPassed) ? "passed" : null, findings);
+  return healthFrom(selfAssessment, findings);
 }
 
 /** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
@@ -78,10 +89,16 @@ export function watchOfRules(): Watch {
   return watch;
 }
 
-/** What a drive's history shows that no one capture can. An attribute may change over a history, so none is named. */
-export function judgeHistory(history: HistoryEvidence): Finding[] {
+/** A latest capture's findings, and what the history shows that no one capture can, worst first. */
+export function judgeHistory(history: HistoryEvidence, latest: Finding[]): Finding[] {
   const findings: Finding[] = [];
   for (const rule of HISTORY_RULES) addFindings(findings, rule, rule.says(history), history);
+  if (findings.length === 0) return latest;
+  // An attribute may change over a history, so none is named.
   for (const finding of findings) finding.attributeId = null;
-  return findings;
+  // A count's own advice is to watch whether it grows, which the history has answered.
+  const isGrowing = findings.some(({ code, severity }) => code === "errors-growing" && severity !== "note");
+  const brief = (finding: Finding): Finding =>
+    isGrowing && COUNT_CODES.includes(finding.code) ? { ...finding, message: meaningOf(finding) } : finding;
+  return healthFrom(null, [...latest.map(brief), ...findings]).findings;
 }

@@ -1,6 +1,7 @@
 import { SmartlensError } from "../errors.ts";
 import { METRIC_NAMES, type MetricName } from "../report.ts";
-import { faultIn, integer, listOf, number, oneOf, refined, rule, shape, text } from "../shape.ts";
+import { faultIn, flag, integer, listOf, number, oneOf, refined, rule, shape, text } from "../shape.ts";
+import { isDay } from "../times.ts";
 
 /** Where a `warning` begins. */
 export interface Limits {
@@ -38,7 +39,7 @@ export interface Acknowledged {
   uncorrectableErrors?: number;
 }
 
-/** Exceptions for some drives. It needs a `model`, a `serial` or a `host`; in each, `*` stands for any text. */
+/** Exceptions for some drives. It needs a `model`, a `serial`, a `host` or a `device`; in each, `*` stands for any text. */
 export interface DriveRule {
   /** The whole model, in any case. */
   model?: string;
@@ -46,6 +47,12 @@ export interface DriveRule {
   serial?: string;
   /** The whole name of the host, in any case. */
   host?: string;
+  /** The whole name of the device, such as `/dev/sdc`. */
+  device?: string;
+  /** These drives are counted apart and not judged, as suits RAID volumes and card readers. */
+  ignore?: boolean;
+  /** They left on this day, such as `2026-10-18`. One that is captured later is judged again. */
+  retired?: string;
   /** Bounds that hold beside the policy's own. */
   bounds?: readonly Bound[];
   /** Why the rule exists. It is for the reader alone. */
@@ -100,15 +107,18 @@ const driveRule = refined<DriveRule>(
     model: text,
     serial: text,
     host: text,
-    comment: text,
+    device: text,
+    ignore: flag,
+    retired: rule("a day such as 2026-10-18", isDay),
+    comment: rule("text", (value) => typeof value === "string"),
     bounds,
     limits,
     ignoreAttributes: listOf(integer(1, 255)),
     acknowledged: shape({ reallocatedSectors: count, pendingSectors: count, uncorrectableErrors: count }),
     warnOnly,
   }),
-  ({ model, serial, host }) =>
-    (model ?? serial ?? host) === undefined ? " needs a model or a serial, or a host" : undefined,
+  ({ model, serial, host, device }) =>
+    (model ?? serial ?? host ?? device) === undefined ? " needs a model or a serial, or a host or a device" : undefined,
 );
 
 const checkShape = shape({ limits, bounds, drives: listOf(driveRule), warnOnly });

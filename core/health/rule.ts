@@ -26,12 +26,43 @@ export interface Change {
   days: number;
 }
 
+/** How a count of errors has grown. */
+export interface Growth extends Change {
+  /** For at least how many days it has not grown since; 0 if it has in the last month. */
+  steadyDays: number;
+  /** It grew once, and not bit by bit. */
+  isOneStep: boolean;
+}
+
 /** A drive that has stopped appearing. */
 export interface Absence {
+  /** It alone is quiet, or its whole host is; or a new drive has its place; or the policy says that it has left. */
+  cause: "quiet" | "host-quiet" | "replaced" | "retired";
   lastSeen: number;
+  /** When it came to be missed. */
+  since: number;
+  /** How long the fleet has been captured without it. */
   days: number;
-  /** It has been replaced, or gone for so long that nobody is looking for it. */
+  /** It has been replaced or retired, or gone for so long that nobody is looking for it. */
   hasLeft: boolean;
+}
+
+/** A capture whose date cannot be right. */
+export interface WrongClock {
+  date: number;
+  path: string | null;
+  /** No capture with a sound date has come after it. */
+  isCurrent: boolean;
+  /** When it was really taken, by the drive's hours; NaN if those cannot tell. */
+  takenAt: number;
+}
+
+/** A drive that has not been read for longer than is allowed. */
+export interface Overdue {
+  /** How old its latest reading is, in milliseconds. Infinity for one without a date that can be believed. */
+  age: number;
+  /** By how much that is too old. */
+  excess: number;
 }
 
 /** What every rule may ask. */
@@ -75,14 +106,18 @@ export interface HistoryEvidence extends Evidence {
   readonly sharesName: boolean;
   /** How long the rest of its fleet has been captured without it, if that is longer than it should be. */
   readonly absence: Absence | undefined;
-  /** How old its latest capture is, in milliseconds, if that is more than is allowed. Infinity for one without a date. */
-  readonly excessAge: number | undefined;
+  readonly overdue: Overdue | undefined;
+  readonly wrongClock: WrongClock | undefined;
+  /** For how long its captures have found it asleep, in milliseconds; 0 if its last did not. */
+  readonly sleep: number;
+  /** How a count of errors has grown in the last half year. */
+  growth(count: number): Growth | undefined;
   /** How a metric changed over about the last `days`. */
   change(metric: number, days: number): Change | undefined;
   /** How a count of errors rose over the last month, or since the capture before if that is older. */
   rise(count: number): Change | undefined;
-  /** Where a counter that never falls did fall. */
-  fall(metric: number): Omit<Change, "days"> | undefined;
+  /** Where a counter that never falls did fall, and how many `days` before the latest capture. */
+  fall(metric: number): Change | undefined;
 }
 
 /** The captures that the core must ask the rules about. It always asks about one with a gap, and calls the rest `ok` by itself. */

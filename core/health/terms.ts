@@ -10,6 +10,10 @@ export interface Terms {
   acknowledged: Acknowledged;
   warnOnly: NonNullable<Policy["warnOnly"]>;
   bounds: readonly Bound[];
+  /** The whole drive is not judged. */
+  isIgnored: boolean;
+  /** The start of the last day on which it is said to have left; NaN for none. */
+  retired: number;
 }
 
 /** The terms without a policy. */
@@ -24,10 +28,12 @@ export const STANDARD_TERMS: Terms = {
   acknowledged: {},
   warnOnly: [],
   bounds: [],
+  isIgnored: false,
+  retired: NaN,
 };
 
 /** A drive, as a policy chooses it. */
-type Chosen = Record<"model" | "serial" | "host", string | null>;
+type Chosen = Record<"model" | "serial" | "host" | "device", string | null>;
 
 /** The places of a policy's rules, by the one serial number that each names, or under `*`. */
 const indexes = new WeakMap<Policy, Map<string, number[]>>();
@@ -45,7 +51,9 @@ function rulesFor(policy: Policy, drive: Chosen): DriveRule[] {
   }
   const places = new Set([...index.get("*") ?? [], ...index.get(drive.serial?.toLowerCase() ?? "*") ?? []]);
   return [...places].sort((a, b) => a - b).map((place) => rules[place]).filter((rule) =>
-    (["model", "serial", "host"] as const).every((key) => rule[key] === undefined || fitsPattern(rule[key], drive[key]))
+    (["model", "serial", "host", "device"] as const).every((key) =>
+      rule[key] === undefined || fitsPattern(rule[key], drive[key])
+    )
   );
 }
 
@@ -59,15 +67,17 @@ export function termsFor(policy: Policy, drive: Chosen): Terms {
   const limits = { ...STANDARD_TERMS.limits }, ignored = new Set<number>(), acknowledged: Acknowledged = {};
   overlay(limits, policy.limits);
   const bounds = [...policy.bounds ?? []];
-  let warnOnly = policy.warnOnly ?? [];
+  let warnOnly = policy.warnOnly ?? [], isIgnored = false, retired = NaN;
   for (const rule of rulesFor(policy, drive)) {
     bounds.push(...rule.bounds ?? []);
     overlay(limits, rule.limits);
     overlay(acknowledged, rule.acknowledged);
+    isIgnored = rule.ignore ?? isIgnored;
+    if (rule.retired && !(retired > Date.parse(rule.retired))) retired = Date.parse(rule.retired);
     warnOnly = rule.warnOnly ?? warnOnly;
     for (const id of rule.ignoreAttributes ?? []) ignored.add(id);
   }
-  return { limits, ignored, acknowledged, warnOnly, bounds };
+  return { limits, ignored, acknowledged, warnOnly, bounds, isIgnored, retired };
 }
 
 /** The standard attributes behind the counts that are no metric. */

@@ -2,8 +2,8 @@
 import type { Finding, Verdict } from "../report.ts";
 import { grouped } from "./numbers.ts";
 
-/** A drive's verdict, except for one whose history is worse than its latest capture, one that was asleep, and one that has left. */
-export type State = Verdict | "trend" | "asleep" | "gone";
+/** A drive's verdict, except for one whose history is worse than its latest capture, one that was asleep, one that has left, and one that a policy ignores. */
+export type State = Verdict | "trend" | "asleep" | "gone" | "ignored";
 
 /** What each state is called, from the worst down. */
 export const STATE_WORDS: Readonly<Record<State, string>> = {
@@ -14,6 +14,7 @@ export const STATE_WORDS: Readonly<Record<State, string>> = {
   asleep: "asleep",
   ok: "ok",
   gone: "gone",
+  ignored: "ignored",
 };
 
 /** What a drive's state is told from. Its findings come worst first. */
@@ -30,10 +31,17 @@ export function isAsleep({ findings }: Judged): boolean {
 /** A drive's state. */
 export function stateOf(drive: Judged): State {
   const { verdict, findings: [worst] } = drive;
+  if (worst?.code === "ignored") return "ignored";
   if (drive.findings.some(({ code, severity }) => code === "not-seen" && severity === "note")) return "gone";
   if (verdict === "failing" || verdict === "warning") return verdict;
   if (worst?.severity === "warning") return "trend";
-  return worst?.severity !== "unknown" ? "ok" : isAsleep(drive) ? "asleep" : "unknown";
+  if (drive.findings.some(({ code, severity }) => severity === "unknown" && code !== "asleep")) return "unknown";
+  return isAsleep(drive) ? "asleep" : "ok";
+}
+
+/** Whether a drive in some state is no part of the fleet's health. */
+export function isLeftOut(state: State): boolean {
+  return state === "gone" || state === "ignored";
 }
 
 /** A count of drives in a state, such as `2 getting worse`. */

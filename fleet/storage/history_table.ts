@@ -34,6 +34,11 @@ export class HistoryTable {
     memory.core.call.addToHistory(history, at, memory.addressOf(row), memory.stride);
   }
 
+  /** The same of a snapshot, by the address of its cells. */
+  addSnapshot(history: number, at: number, address: number): void {
+    this.#memory.core.call.addToHistory(history, at, address, 8);
+  }
+
   /** Adds all that another history of the same drive has kept, which is not used afterwards. */
   merge(history: number, other: number): void {
     this.#memory.core.call.mergeHistories(history, other);

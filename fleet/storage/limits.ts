@@ -1,4 +1,4 @@
-/** The sizes at which a fleet changes how it keeps things. No result depends on them, and tests lower them to show that. */
+/** The sizes at which a fleet changes how it keeps things. No verdict depends on them, and tests lower them to show that. */
 export const LIMITS = {
   /** The drives whose histories stay in memory, which takes about 28 MB. Those of any more go to a spill file. */
   historiesInMemory: 18 << 10,
@@ -10,4 +10,6 @@ export const LIMITS = {
   rememberedJudgements: 20_000,
   /** In a larger fleet none is kept, since keeping any raises the peak of memory by far more than their size. */
   drivesToRemember: 160_000,
+  /** A larger fleet's charts have only the samples that its drives are judged by, and not one for each day. */
+  drivesWithDailyPoints: 500,
 };

@@ -40,6 +40,16 @@ export class SnapshotTable {
     return this.#starts.push(this.#memory.core.reserve((CAPACITY + 1) * 8) >> 3) - 1;
   }
 
+  /** Where a row's cells begin in the memory. */
+  addressOf(index: number): number {
+    return this.#starts[index] * 8;
+  }
+
+  /** Where a row's capture was taken. */
+  placeOf(index: number): Place {
+    return this.#places[index]!;
+  }
+
   /** One of a row's numbers, by `Cell`. */
   cell(index: number, cell: number): number {
     return this.#memory.numbers[this.#starts[index] + cell];
@@ -98,7 +108,7 @@ export class SnapshotTable {
     if (spilledAt < 0) return undefined;
     const bytes = this.#spill.read(spilledAt, cells[Cell.End] - cells[Cell.Start]);
     const { path, format, form, header } = source;
-    return { path, format, form, bytes, header, host: place.host ?? undefined };
+    return { path, format, form, bytes, header, host: place.host ?? undefined, device: place.device ?? undefined };
   }
 
   #sourceOf(batch: ColumnBatch, row: number): Provenance {

@@ -124,6 +124,11 @@ export const FAMILIES: readonly Family[] = [
         ? []
         : VERDICTS.map((verdict) => [Number(verdict === report.health.verdict), { verdict }]),
   ),
+  family(
+    "smartlens_state",
+    "1 for where the drive stands, with its history taken into account.",
+    (_, { state }) => [[1, { state }]],
+  ),
   family("smartlens_risk", "1 for the risk that holds.", (_, { risk }) => risk ? [[1, { risk }]] : []),
   family(
     "smartlens_finding",
@@ -133,7 +138,7 @@ export const FAMILIES: readonly Family[] = [
   family(
     "smartlens_asleep",
     "1 if the drive was asleep, and so was not read.",
-    (report) => Number(isAsleep(report.health)),
+    (_, drive) => Number(isAsleep(drive)),
   ),
   family("smartlens_reallocated_sectors", "Sectors replaced by spares.", ({ metrics }) => metrics.reallocatedSectors),
   family("smartlens_pending_sectors", "Sectors that could not be read.", ({ metrics }) => metrics.pendingSectors),
@@ -142,6 +147,9 @@ export const FAMILIES: readonly Family[] = [
     "Reads that could not be corrected.",
     ({ metrics }) => metrics.uncorrectableErrors,
   ),
+  family("smartlens_bad_blocks", "Flash blocks that are out of use.", ({ metrics }) => metrics.badBlocks),
+  family("smartlens_spare_blocks", "Flash blocks left to replace bad ones.", ({ metrics }) => metrics.spareBlocks),
+  family("smartlens_mean_erases", "Erases of the average flash block.", ({ metrics }) => metrics.meanEraseCount),
   family(
     "smartlens_wear_forecast_seconds",
     "Time until wear or spares run out.",

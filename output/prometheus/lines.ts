@@ -1,5 +1,6 @@
 // Prometheus' text format, for node_exporter's textfile collector.
 import type { Report, Verdict } from "../../core/report.ts";
+import { isLeftOut } from "../../core/words/states.ts";
 import { pooled } from "../../core/words/text.ts";
 import type { DriveRecord, DriveRecords } from "../../fleet/drive_record.ts";
 import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";
@@ -19,6 +20,8 @@ export interface MetricSettings {
   exporterNames: boolean;
   /** How many inputs could not be read. */
   unreadable: number;
+  /** How many were left unread on purpose. */
+  excluded: number;
   /** Where lines wait for their turn. */
   spill: Spill;
 }
@@ -149,13 +152,14 @@ export function* prometheusLines(
   context: JudgingContext,
   settings: MetricSettings,
 ): Generator<string> {
-  const { verdict, exporterNames, unreadable } = settings;
-  const isWanted = (record: DriveRecord): boolean =>
-    !context.rounds.absenceOf(record)?.hasLeft &&
-    (verdict?.includes(judgeDrive(record, context, false).verdict) ?? true);
-  const drives = Array.from({ length: records.length }, (_, index) => index).filter((index) =>
-    isWanted(records.at(index))
-  );
+  const { verdict, exporterNames, unreadable, excluded } = settings;
+  const drives: number[] = [];
+  let ignored = 0;
+  for (let index = 0; index < records.length; index++) {
+    const judgement = judgeDrive(records.at(index), context, false);
+    if (judgement.state === "ignored") ignored++;
+    if (!isLeftOut(judgement.state) && (verdict?.includes(judgement.verdict) ?? true)) drives.push(index);
+  }
   // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
   const waiting = families.map(() => new Waiting(settings.spill)), knownLabels = new Map<string, string>();
@@ -181,4 +185,6 @@ export function* prometheusLines(
     yield single("smartctl_devices", "How many drives there are.", ` ${drives.length}`);
   }
   yield single("smartlens_unreadable_inputs", "Inputs that could not be read.", ` ${unreadable}`);
+  yield single("smartlens_excluded_inputs", "Inputs that were left unread on purpose.", ` ${excluded}`);
+  yield single("smartlens_ignored_drives", "Drives that the policy says to ignore.", ` ${ignored}`);
 }

@@ -53,6 +53,20 @@ describe.skipIf(lacks("promtool"))("promtool", () => {
         alertname: "DriveFailing",
         exp_alerts: [{ exp_labels: labels, exp_annotations: { summary } }],
       }],
+    }, {
+      interval: "1h",
+      input_series: [{
+        series: 'smartlens_capture_timestamp_seconds{device="sda",host="web",instance="nas"}',
+        values: "0x60",
+      }],
+      alert_rule_test: [{ eval_time: "30h", alertname: "DriveHealthStale", exp_alerts: [] }, {
+        eval_time: "49h",
+        alertname: "DriveHealthStale",
+        exp_alerts: [{
+          exp_labels: { device: "sda", host: "web", instance: "nas", severity: "warning" },
+          exp_annotations: { summary: "sda on web has not been read for two days." },
+        }],
+      }],
     }];
     writeFileSync(join(scratch, "test.yml"), JSON.stringify({ rule_files: [rules], tests }));
     expect(run(["promtool", "check", "rules", rules]).code).toBe(0);

@@ -225,7 +225,7 @@ describe("drives that are not heard from", () => {
     ["no date", [at()], TOO_OLD],
     ["two days, without a serial", [disk({}, { serial: "", time: START })], []],
     ["a millisecond more, without a serial", [disk({}, { serial: "", time: START - 1 })], TOO_OLD],
-    ["asleep since", [at(START - DAY), { identify: disk().identify, obstacle: "asleep", time: NOW }], []],
+    ["asleep since", [at(START - DAY), { identify: disk().identify, obstacle: "asleep", time: NOW }], TOO_OLD],
     ["two days by the local clock", [at(START + 12 * HOUR, true)], []],
     ["a millisecond more by the local clock", [at(START + 12 * HOUR - 1, true)], TOO_OLD],
     ["five days by the local clock", [at(NOW - 5 * DAY + 12 * HOUR, true)], TOO_OLD, 5],

@@ -1,4 +1,4 @@
-import { damaged, notADump, type Origin } from "../../core/problem.ts";
+import { damaged, excluded, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
 import type { DumpFormat } from "../../formats/format.ts";
 import { formatOf } from "../../formats/format_of.ts";
@@ -18,6 +18,13 @@ import { isZip, walkZip } from "./walk_zip.ts";
 /** What `echo` or an editor leaves of nothing: a line end, or a byte-order mark. */
 const MAX_BLANK_BYTES = 16;
 
+/** What a walk takes for a dump, and what it leaves unread. */
+export interface WalkOptions {
+  /** The formats that plugins add. */
+  addedFormats?: readonly DumpFormat[];
+  isExcluded?: (path: string) => boolean;
+}
+
 /** Reads files of any format into a sink, opening archives and compression as it meets them. */
 export class StreamWalker {
   /** How many bytes have been read from the outermost files. */
@@ -25,14 +32,14 @@ export class StreamWalker {
 
   readonly #sink: Sink;
   readonly #gunzip: Unpacker;
-  readonly #addedFormats: readonly DumpFormat[];
+  readonly #options: WalkOptions;
   #fileStart = 0;
   #unpacked = 0;
   #only: string | undefined;
   #hasFound = false;
 
-  constructor(sink: Sink, gunzip: Unpacker, addedFormats: readonly DumpFormat[] = []) {
-    this.#addedFormats = addedFormats;
+  constructor(sink: Sink, gunzip: Unpacker, options: WalkOptions = {}) {
+    this.#options = options;
     this.#sink = sink;
     this.#gunzip = gunzip;
   }
@@ -52,6 +59,13 @@ export class StreamWalker {
     if (only !== undefined && !this.#hasFound) {
       this.#sink.addProblem(damaged(only, `${origin.path} holds no such file`));
     }
+  }
+
+  /** Whether a path is to be left unread. If so, the sink is told. */
+  leavesOut(path: string | null): boolean {
+    if (path === null || !this.#options.isExcluded?.(path)) return false;
+    this.#sink.addProblem(excluded(path));
+    return true;
   }
 
   #isWanted(path: string | null): boolean {
@@ -76,7 +90,7 @@ export class StreamWalker {
       }
 
       const isEmpty = bytes.length <= MAX_BLANK_BYTES && textOf(bytes).trim() === "";
-      const format = isEmpty ? undefined : formatOf(bytes, this.#addedFormats);
+      const format = isEmpty ? undefined : formatOf(bytes, this.#options.addedFormats);
       if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
       else if (format) await readLongDump(sink, origin, format, reading);
       else if (reading.failure) throw reading.failure;
@@ -99,12 +113,15 @@ export class StreamWalker {
       entry: (name, entry) => {
         const inner = { path: pathOf(name), named: pathOf(name) === this.#only };
         if (!this.#isWanted(inner.path) && !this.#only!.startsWith(`${inner.path}/`)) return Promise.resolve();
+        if (this.leavesOut(inner.path)) return Promise.resolve();
         return isZipped ? this.#walkUnpacked(inner, this.#gunzip, entry, depth) : this.#walk(inner, entry, depth);
       },
       reports: (bytes, ranges) => {
-        const isWanted = (_: number, at: number): boolean =>
-          this.#isWanted(pathOfContent({ path: origin.path, bytes }, ranges[at & ~1]));
-        const wanted = this.#only === undefined ? ranges : ranges.filter(isWanted);
+        const ifWanted = (start: number, at: number): number[] => {
+          const path = at % 2 === 0 && pathOfContent({ path: origin.path, bytes }, start);
+          return path !== false && this.#isWanted(path) && !this.leavesOut(path) ? [start, ranges[at + 1]] : [];
+        };
+        const wanted = this.#only === undefined && !this.#options.isExcluded ? ranges : ranges.flatMap(ifWanted);
         return wanted.length > 0 ? this.#sink.addReports(origin.path, bytes, wanted) : Promise.resolve();
       },
       link: (name, target) =>

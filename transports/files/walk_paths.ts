@@ -117,7 +117,7 @@ async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered:
   const prefix = folder.endsWith("/") || folder.endsWith(sep) ? folder : `${folder}/`;
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })).sort((a, b) => a.name < b.name ? -1 : 1);
   for (const entry of entries) {
-    if (entry.name.endsWith(UNFINISHED_SUFFIX)) continue;
+    if (entry.name.endsWith(UNFINISHED_SUFFIX) || walk.streams.leavesOut(prefix + entry.name)) continue;
     const origin = { path: prefix + entry.name, named: false };
     try {
       const target = entry.isFile() ? entry : attempt(() => followLinks(origin.path));
@@ -157,6 +157,7 @@ function archiveAbove(path: string): string | undefined {
 async function walkInput(walk: PathWalk, path: string): Promise<void> {
   const origin = { path, named: true };
   if (path === "-") return await walkPipe(walk, path, process.stdin);
+  if (walk.streams.leavesOut(path)) return;
   const archive = existsSync(path) ? undefined : archiveAbove(path);
   if (archive) return await walkFile(walk, { path: archive, named: true }, path.replace(/\/$/, ""));
   const stats = isDeviceName(path) ? undefined : attempt(() => statSync(path));

@@ -1,10 +1,10 @@
 import { Cell } from "../../fields.generated.ts";
-import { dayOf } from "../../times.ts";
-import { counted, durationText, grouped } from "../../words/numbers.ts";
-import type { Absence, Change, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
+import { counted, grouped } from "../../words/numbers.ts";
+import type { Change, Growth, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
+import { PRESENCE_RULES } from "./presence.ts";
 
 /** A change older than this is over, and no reason to act. */
-const RECENT_DAYS = 180;
+export const RECENT_DAYS = 180;
 /** Wear that runs out within this needs planning for. */
 const HORIZON_DAYS = 365;
 /** One point may be rounding. */
@@ -29,31 +29,44 @@ function during({ days }: Change): string {
   return days < 1 ? "in less than a day" : `in ${counted(Math.round(days), "day")}`;
 }
 
-/** The last month's growth, which a long history's few samples would blur; or else that of the last half year. */
-function growthOf(history: HistoryEvidence, metric: number): Change | undefined {
-  const hidden = metric === Cell.Uncorrectable ? history.rise(Cell.ReportedErrors) : undefined;
-  const change = history.rise(metric) ?? hidden ?? history.change(metric, RECENT_DAYS);
-  return change && change.to > change.from ? change : undefined;
+/** One step that is over a month old is a scar, which the count's own rule judges. */
+function isScar({ steadyDays, isOneStep }: Growth): boolean {
+  return steadyDays > 0 && isOneStep;
 }
 
-function lastSeen({ lastSeen, days }: Absence): string {
-  return `It was last seen on ${dayOf(lastSeen)}, ${counted(Math.round(days), "day")} before the rest of the fleet.`;
+/** What to say of each count that has grown: of the scars, or of the others. */
+function growthsOf(history: HistoryEvidence, scars: boolean): Instance[] {
+  return ERROR_COUNTS.flatMap(([metric, label]) => {
+    const growth = history.growth(metric);
+    if (!growth || isScar(growth) !== scars) return [];
+    const grew = `${label} grew from ${grouped(growth.from)} to ${grouped(growth.to)}`;
+    const message = growth.steadyDays > 0
+      ? `${grew}, and have not grown for at least ${counted(Math.floor(growth.steadyDays), "day")}.${
+        scars ? "" : " Keep watching, or accept the count with `smartlens acknowledge`."
+      }`
+      : `${grew} ${
+        during(growth)
+      }. A count that keeps growing often comes before failure. Back up, and plan to replace the drive.`;
+    return { message, metric };
+  });
+}
+
+/** What to say of the first counter that went back: lately, or long ago. */
+function fallOf(history: HistoryEvidence, lately: boolean): Instance[] {
+  for (const [metric, label] of RISING_COUNTERS) {
+    const fall = history.fall(metric);
+    if (!fall || fall.days <= RECENT_DAYS !== lately) continue;
+    const message = `Its ${label} went back from ${grouped(fall.from)} to ${grouped(fall.to)}. The counter ` +
+      "wrapped or was reset, or two drives share this serial number. Do not trust its age.";
+    return [{ message, metric }];
+  }
+  return [];
 }
 
 /** Every rule about a drive's history. */
 export const HISTORY_RULES: readonly HistoryRule[] = [
-  {
-    code: "errors-growing",
-    severity: "warning",
-    says: (history) =>
-      ERROR_COUNTS.flatMap(([metric, label]) => {
-        const change = growthOf(history, metric);
-        if (!change) return [];
-        const message = `${label} grew from ${grouped(change.from)} to ${grouped(change.to)} ${during(change)}. A ` +
-          "count that keeps growing often comes before failure. Back up, and plan to replace the drive.";
-        return { message, metric };
-      }),
-  },
+  { code: "errors-growing", severity: "warning", says: (history) => growthsOf(history, false) },
+  { code: "errors-grew", severity: "note", says: (history) => growthsOf(history, true) },
   {
     code: "link-errors-growing",
     severity: "warning",
@@ -90,44 +103,9 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
       return [{ message, metric: isLife ? Cell.LifeRemaining : Cell.SpareRemaining }];
     },
   },
-  {
-    code: "counter-went-backwards",
-    severity: "warning",
-    says(history): Instance[] {
-      for (const [metric, label] of RISING_COUNTERS) {
-        const fall = history.fall(metric);
-        if (!fall) continue;
-        const message = `Its ${label} went back from ${grouped(fall.from)} to ${grouped(fall.to)}. The counter ` +
-          "wrapped or was reset, or two drives share this serial number. Do not trust its age.";
-        return [{ message, metric }];
-      }
-      return [];
-    },
-  },
-  {
-    code: "not-seen",
-    severity: "unknown",
-    says: ({ absence }) =>
-      absence && !absence.hasLeft
-        ? `${lastSeen(absence)} It may have died or been removed, or its host may have stopped reporting.`
-        : [],
-  },
-  {
-    code: "not-seen",
-    severity: "note",
-    says: ({ absence }) => absence?.hasLeft ? `${lastSeen(absence)} It is taken to have left the fleet.` : [],
-  },
-  {
-    code: "too-old",
-    severity: "unknown",
-    says: ({ excessAge }) =>
-      excessAge === undefined
-        ? []
-        : `Its latest capture ${
-          excessAge === Infinity ? "has no date" : `is ${durationText(excessAge / 1000)} old`
-        }. ` +
-          "See that it is still being collected.",
-  },
+  { code: "counter-went-backwards", severity: "warning", says: (history) => fallOf(history, true) },
+  { code: "counter-went-backwards", severity: "note", says: (history) => fallOf(history, false) },
+  ...PRESENCE_RULES,
   {
     code: "shared-identity",
     severity: "note",

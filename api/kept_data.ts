@@ -1,0 +1,45 @@
+// Keeps an output from replacing what cannot be made again: dumps, capture archives and policies.
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { causeOf, SmartlensError } from "../core/errors.ts";
+import { checkPolicy } from "../core/health/policy.ts";
+import { textOf } from "../formats/text.ts";
+import { decode } from "./decode.ts";
+
+/** Enough to tell a dump by, and the whole of all but the largest policies. */
+const HEAD_BYTES = 1 << 22;
+
+/** The start of a regular file; empty if there is none. */
+function headOf(path: string): Uint8Array {
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return new Uint8Array();
+    const descriptor = openSync(path, "r"), head = new Uint8Array(HEAD_BYTES);
+    try {
+      return head.subarray(0, readSync(descriptor, head));
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (cause) {
+    throw new SmartlensError(`Cannot write ${path}: ${causeOf(cause)}`, { cause });
+  }
+}
+
+function isPolicy(head: Uint8Array): boolean {
+  try {
+    return Object.keys(checkPolicy(JSON.parse(textOf(head)))).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Throws if a file holds a policy or captures. An archive may be replaced if the output `isArchive` too. */
+export async function checkHoldsNoData(path: string, isArchive = false): Promise<void> {
+  const head = headOf(path);
+  if (head.length === 0) return;
+  const [first] = await decode(head, { onProblem(): void {} });
+  const held = first
+    ? !(isArchive && first.source.format === "capture") && "drives' data"
+    : isPolicy(head) && "a policy";
+  if (held) {
+    throw new SmartlensError(`Will not replace ${path}: it holds ${held}. Name another file`, { kind: "usage" });
+  }
+}

@@ -1,0 +1,39 @@
+// Wakes a sleeping disk, but only if the archives hold no recent reading of it.
+import { readdirSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Capture } from "../core/capture.ts";
+import type { Decoder } from "../core/decoder/decoder.ts";
+import { Cell, Gap } from "../core/fields.generated.ts";
+import { placeText } from "../core/words/text.ts";
+import { isFuture } from "../fleet/clock.ts";
+import { readColumnBatches } from "./read_batches.ts";
+
+/** An archive, and those beside it whose names differ only in their digits, as dated ones do, if changed since a time. */
+function archivesLike(path: string, since: number): string[] {
+  const patternOf = (name: string): string => name.replace(/\d+/g, "0").replace(/\.0$/, "");
+  return readdirSync(dirname(path)).filter((name) => patternOf(name) === patternOf(basename(path)))
+    .map((name) => join(dirname(path), name)).filter((file) => statSync(file).mtimeMs >= since);
+}
+
+/** The serial numbers and the places of the drives that some archives show to have been read since a time. */
+async function readSince(archives: readonly string[], since: number): Promise<Set<string>> {
+  const read = new Set<string>(), now = Date.now();
+  // A record that cannot be read only makes a disk wake sooner.
+  for await (const batch of readColumnBatches(archives, { onProblem(): void {} })) {
+    batch.times.forEach((time, row) => {
+      if (!(time >= since) || isFuture(time, 0, now) || batch.cell(Cell.Gaps, row) & Gap.Asleep) return;
+      read.add(batch.serial(row) ?? "").add(placeText(batch.place(row)));
+    });
+  }
+  return read;
+}
+
+/** Tells whether the drive of a sleeping capture has gone unread for `wakeAfter` milliseconds, by an archive. */
+export function dueToWake(archive: string, wakeAfter: number, decoder: Decoder): (asleep: Capture) => Promise<boolean> {
+  const since = Date.now() - wakeAfter;
+  let read: Promise<Set<string>> | undefined;
+  return async (asleep) => {
+    const { drive, source } = decoder.decodeCapture(asleep, null);
+    return !(await (read ??= readSince(archivesLike(archive, since), since))).has(drive.serial ?? placeText(source));
+  };
+}

@@ -1,0 +1,31 @@
+// How a fleet's drives and hosts are named in one line, by `check` and in messages.
+import { counted } from "./numbers.ts";
+import type { Judged } from "./states.ts";
+import { placeText } from "./text.ts";
+
+type Named = Record<"host" | "device" | "path" | "model" | "serial", string | null>;
+
+/** Where a drive is, and which it is: `nas /dev/sda (ST4000DM000 Z300ABCD)`. */
+export function driveText(drive: Named): string {
+  const { path, model, serial, host, device } = drive;
+  const place = host && !device ? `${host} ${path}` : placeText(drive) || path;
+  const name = [model, serial].filter(Boolean).join(" ");
+  return `${place}${name && ` (${name})`}`;
+}
+
+/** What to say of a host that has stopped reporting, and what to do. */
+export function quietHostText({ host, drives, lastSeen }: { host: string; drives: number; lastSeen: string }): string {
+  return `Host ${host}, with ${counted(drives, "drive")}, has sent nothing since ${lastSeen}. ` +
+    "If it is gone for good, say so with `smartlens retire --host`.";
+}
+
+/** Whether all that is wrong with a drive is that its host is one of the quiet ones, which are told of instead. */
+export function isOnlyOnQuietHost(
+  drive: Judged & Pick<Named, "host">,
+  quietHosts: ReadonlySet<string | null>,
+): boolean {
+  return quietHosts.has(drive.host) &&
+    drive.findings.every(({ code, severity }) =>
+      severity === "note" || ["not-seen", "too-old", "asleep"].includes(code)
+    );
+}
