@@ -3,7 +3,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { measureFlagged } from "./judgement/last_days.ts";
+import { measureLastMonth } from "./judgement/last_month.ts";
 import { measureRisk, sharesOf } from "./judgement/risk.ts";
+import { measureFailedSsds, measureInService, measureRises } from "./judgement/ssds.ts";
+import { shareOf } from "./judgement/tools.ts";
 import { coverageOf, measureWear } from "./judgement/wear.ts";
 import process from "node:process";
 
@@ -20,6 +23,57 @@ function printHeader(...titles: string[]): void {
   console.log();
   printRow(...titles);
   printRow(...titles.map(() => "---"));
+}
+
+/** How many drives there are, and the shares that are flagged and that are `high`. */
+function cellsOf(trials: readonly { flagged: boolean; high: boolean }[]): (string | number)[] {
+  return [
+    trials.length,
+    percent(shareOf(trials, ({ flagged }) => flagged)),
+    percent(shareOf(trials, ({ high }) => high)),
+  ];
+}
+
+const failedSsds = join(data, "failed-ssds"), reports = join(data, "smartctl-reports.tar.gz");
+
+printHeader("limit of reallocations, on half A", "failed SSDs flagged", "SSDs in service flagged");
+for (const maxReallocatedSectors of [4, 8, 16, 32]) {
+  const policy = { limits: { maxReallocatedSectors } };
+  const inService = (await measureInService(reports, policy)).filter(({ group }) => group === "SSD");
+  const shares = [await measureFailedSsds(failedSsds, policy), inService]
+    .map((trials) => shareOf(trials.filter(({ half }) => half === "A"), ({ flagged }) => flagged));
+  printRow(maxReallocatedSectors, ...shares.map(percent));
+}
+
+printHeader("drives", "half", "how many", "flagged", "high");
+const failed = await measureFailedSsds(failedSsds), inService = await measureInService(reports);
+for (const half of ["A", "B"]) {
+  printRow("failed SSDs", half, ...cellsOf(failed.filter((trial) => trial.half === half)));
+  for (const [state, trials] of [["failed", failed], ["in service", inService]] as const) {
+    for (const group of new Set(trials.map((trial) => trial.group).sort())) {
+      printRow(
+        `${state}, ${group}`,
+        half,
+        ...cellsOf(trials.filter((trial) => trial.half === half && trial.group === group)),
+      );
+    }
+  }
+}
+
+printHeader("half", "pairs of an SSD's reports within 45 days", "with more reallocations");
+const rises = await measureRises(join(data, "drive-histories.tar.gz"));
+for (const half of ["A", "B"]) {
+  const pairs = rises.filter((pair) => pair.half === half);
+  printRow(half, pairs.length, pairs.filter(({ rose }) => rose).length);
+}
+
+printHeader("days before failure", "maker", "disks", "flagged", "high");
+for (const daysAhead of [1, 7]) {
+  const disks = await measureLastMonth(join(data, "backblaze-last-month-2023.csv.gz"), daysAhead);
+  for (const maker of new Set(disks.map((disk) => disk.maker).sort())) {
+    printRow(daysAhead, maker, ...cellsOf(disks.filter((disk) => disk.maker === maker)));
+  }
+  printRow(daysAhead, "all", ...cellsOf(disks));
 }
 
 printHeader("rows", "drives", "flagged");

@@ -3,7 +3,7 @@ import type { FailureRate } from "./types.ts";
 /** The normal distribution's 97.5th percentile. */
 const Z = 1.959964;
 
-/** Byar's approximation to a limit of a Poisson count. It is within 3% of the exact one from two failures on. */
+/** Byar's approximation to a limit of a Poisson count. It is within 3% of the exact one from three failures on. */
 function limitOf(count: number, z: number): number {
   return count === 0 ? 0 : count * (1 - 1 / (9 * count) + z / (3 * Math.sqrt(count))) ** 3;
 }

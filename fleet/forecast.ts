@@ -6,6 +6,8 @@ import type { Samples } from "./samples.ts";
 const MIN_FALL = 3;
 const MIN_TREND_DAYS = 7;
 const MIN_AGE_HOURS = 30 * 24;
+/** A drive that is written to at less than this share of its lifetime rate is idle, and has no rate to go by. */
+const MIN_WORKLOAD = 0.01;
 
 /** How much slower and faster than its seen rate a drive goes on to wear, four times in five. From real SSDs. */
 type Spread = readonly [slowest: number, fastest: number];
@@ -60,6 +62,8 @@ function byTrend(of: WearForecast["of"], left: number, falls: Fall[]): WearForec
 function workloadOf(latest: readonly number[], samples: Samples): number {
   const bytes = samples.change(Cell.BytesWritten, Infinity), hours = samples.change(Cell.PowerOnHours, Infinity);
   if (!bytes || !hours || bytes.days !== hours.days || hours.to - hours.from < MIN_TREND_DAYS * 24) return NaN;
+  // A counter that fell was reset, or has wrapped round.
+  if (bytes.to < bytes.from) return NaN;
   return (bytes.to - bytes.from) / (hours.to - hours.from) / (latest[Cell.BytesWritten] / latest[Cell.PowerOnHours]);
 }
 
@@ -72,6 +76,7 @@ function byAge(latest: readonly number[], samples: Samples, falls: Fall[]): Wear
   const days = left * lifetime.days / lifetime.points;
   // Bytes move long before a whole percent does.
   const workload = workloadOf(latest, samples);
+  if (workload < MIN_WORKLOAD) return undefined;
   return workload > 0
     ? forecastOf(kind, days / workload, BY_WRITES)
     : forecastOf(kind, days, hours < OLD_HOURS ? BY_YOUNG_AGE : BY_OLD_AGE);

@@ -5,7 +5,7 @@ import { CRC_ERRORS, HOURS, lifeLeft, MIB, read, unread, written } from "./commo
 export const appleSsd: Plugin = {
   id: "apple-ssd",
   name: "Apple SATA SSDs",
-  match: { model: /^APPLE SSD/, hasAttributes: [173] },
+  match: [{ model: /^APPLE SSD/, hasAttributes: [173] }, { attributeNames: { 169: /Apple/ }, hasAttributes: [173] }],
   // The log's wear stays at 0.
   distrustStatistics: ["lifeRemainingPercent"],
   attributes: [

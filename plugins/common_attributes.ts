@@ -89,6 +89,13 @@ export const REPORTED_ERRORS: AttributeDefinition = {
   fields: { count: { width: 4, metric: "uncorrectableErrors" } },
 };
 
+/** Attribute 5 of a family that is known to count past 65,535. */
+export const REALLOCATED: AttributeDefinition = {
+  id: 5,
+  name: "Reallocated sectors",
+  fields: { count: { width: 4, metric: "reallocatedSectors" } },
+};
+
 /** Attribute 194 of a drive that puts a constant there. */
 export const NO_SENSOR: AttributeDefinition = unread(194, "Temperature (no sensor)");
 
@@ -114,6 +121,17 @@ export const END_TO_END_ERRORS: AttributeDefinition = {
     },
   },
 };
+
+/** The test of the capacitor that lets an SSD finish its writes when the power fails. The maker's threshold is 10. */
+export function capacitorTest(id: number): AttributeDefinition {
+  const message = "Its power-loss capacitor has failed its test. The capacitor lets it finish writing when the power " +
+    "goes, so a power cut can now lose or corrupt data. Back up, and replace the drive.";
+  return {
+    id,
+    name: "Power-loss capacitor test",
+    fields: { result: { from: "value", alarm: { atMost: 10, code: "capacitor-failed", message } } },
+  };
+}
 
 /** Attributes 171, 172 and 174, on which the makers that have all three agree. */
 export const FLASH_EVENTS: readonly AttributeDefinition[] = [

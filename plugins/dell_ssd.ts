@@ -1,5 +1,6 @@
 import type { Plugin } from "../core/plugin.ts";
 import {
+  capacitorTest,
   counter,
   CRC_ERRORS,
   GIB,
@@ -32,6 +33,7 @@ export const dellServerSsd: Plugin = {
   ],
   variants: [
     { when: { model: /SSDSC|^THNSF/ }, attributes: [written(233, 32 * MIB), read(242, 32 * MIB)] },
+    { when: { model: /SSDSC/ }, attributes: [capacitorTest(201)] },
     { when: { model: /^(MZ|MTFD)/ }, attributes: [written(233, SECTOR), read(242, SECTOR)] },
     { when: { model: /^HFS/ }, attributes: [written(233, GIB)] },
   ],
@@ -48,6 +50,8 @@ export const dellClientSsd: Plugin = {
   variants: [
     { when: { model: /^Micron/i }, attributes: [wear(177), ...hostData(SECTOR)] },
     { when: { model: /^SanDisk/ }, attributes: [lifeLeft(238), ...hostData(SECTOR)] },
+    // Without a model, these two ids tell SanDisk's drives from the others.
+    { when: { model: /^$/, hasAttributes: [230, 238] }, attributes: [lifeLeft(238)] },
     { when: { model: /^SanDisk Z/ }, attributes: hostData(GIB) },
     { when: { model: /SATA Flash Drive|^LITEON CV8/ }, attributes: hostData(SECTOR) },
     { when: { model: /^LITEON (L|CS)/ }, attributes: hostData(32 * MIB) },

@@ -1,5 +1,6 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
-import { CRC_ERRORS, unread } from "./common_attributes.ts";
+import { CRC_ERRORS, REALLOCATED, unread } from "./common_attributes.ts";
+import { NAMED_ATTRIBUTES } from "./named_attributes.ts";
 
 const TEMPERATURE: FieldDefinition = { width: 1, signed: true, unit: "celsius", metric: "temperatureCelsius" };
 
@@ -100,19 +101,13 @@ export const genericAta: Plugin = {
     },
     // Samsung's first SSDs have no sensor, and put 0 there.
     { when: { model: /^(SAMSUNG )?MC[A-Z]{3}\d/ }, attributes: [unread(190, "Temperature (no sensor)")] },
-    // Toshiba's server disks have more spares than a word can count.
-    {
-      when: { model: /^TOSHIBA M[DGN]/ },
-      attributes: [{
-        id: 5,
-        name: "Reallocated sectors",
-        fields: { count: { width: 4, metric: "reallocatedSectors" } },
-      }],
-    },
+    // Seagate's disks and Toshiba's server disks have more spares than a word can count.
+    { when: { model: /^(ST\d|TOSHIBA M[DGN])/ }, attributes: [REALLOCATED] },
     // Indilinx controllers number their own counters from 195 to 213.
     {
-      when: { hasAttributes: [197, 198, 205, 206, 207, 208, 209], lacksAttributes: [3] },
-      attributes: [unread(197, "Read failures"), unread(198, "Sectors read")],
+      when: { hasAttributes: [197, 198, 205, 206, 207, 208], lacksAttributes: [3] },
+      attributes: [unread(197, "Read failures"), unread(198, "Data read")],
     },
+    ...NAMED_ATTRIBUTES,
   ],
 };

@@ -47,6 +47,11 @@ export const genericScsi: Plugin = {
       message: diesAt("40,000", "D417"),
       source: "Dell's release notes for SanDisk firmware D417",
     },
+    {
+      when: { model: /\bLT(0400|1600)MO\b/, firmware: /^C40[0-4]$/ },
+      message: diesAt("40,000", "C405"),
+      source: "Cisco's field notice FN70545",
+    },
     ...RAID_VOLUMES,
   ],
 };

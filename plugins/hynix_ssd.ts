@@ -5,7 +5,10 @@ import { counter, CRC_ERRORS, FLASH_EVENTS, hostData, HOURS, SECTOR, wear } from
 export const hynixSsd: Plugin = {
   id: "hynix-ssd",
   name: "SK hynix SATA SSDs",
-  match: { model: /hynix|^HFS|^SHGS|^SC[34]\d\d /i, hasAttributes: [100, 177, 204, 234, 241] },
+  match: [
+    { model: /hynix|^HFS|^SHGS|^SC[34]\d\d /i, hasAttributes: [100, 177, 204, 234, 241] },
+    { attributeNames: { 100: /^Total_Erase_Count/ }, hasAttributes: [177, 204, 234, 241] },
+  ],
   attributes: [
     HOURS,
     counter(100, "Total block erases"),
@@ -16,6 +19,9 @@ export const hynixSsd: Plugin = {
     CRC_ERRORS,
     ...hostData(1e9),
   ],
-  // The SC311 and its relatives.
-  variants: [{ when: { lacksAttributes: [171] }, attributes: hostData(SECTOR) }],
+  // Dell's SC308, and the SC311 and its relatives.
+  variants: [{
+    when: [{ lacksAttributes: [171] }, { model: /SC308/ }],
+    attributes: hostData(SECTOR),
+  }],
 };

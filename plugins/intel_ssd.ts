@@ -1,10 +1,10 @@
-import type { Plugin } from "../core/plugin.ts";
+import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
 import {
   amount,
+  capacitorTest,
   counter,
   CRC_ERRORS,
   END_TO_END_ERRORS,
-  FLASH_EVENTS,
   GIB,
   hostData,
   HOURS,
@@ -21,6 +21,22 @@ const DATA_UNIT = 32 * MIB;
 /** The hours that a 330 or a 520 shows when it is new. */
 const FIRST_HOUR = 894_794;
 
+/** Each is a flash page that would not take its data. Attribute 5 can stay at 0 through hundreds of them. */
+const PROGRAM_FAILURES: AttributeDefinition = {
+  id: 171,
+  name: "Program failures",
+  fields: {
+    count: {
+      alarm: {
+        above: 16,
+        code: "program-failures",
+        message: "Its flash has failed to take {} writes. That is many more than a sound drive has. Back up, and " +
+          "replace it if the count grows.",
+      },
+    },
+  },
+};
+
 /** Intel and Solidigm SATA SSDs, and Lenovo's and Dell's client drives made by them. */
 export const intelSsd: Plugin = {
   id: "intel-ssd",
@@ -28,13 +44,17 @@ export const intelSsd: Plugin = {
   match: [
     // With 245 the table is Dell's, where 233 counts writes.
     { model: /INTEL|SOLIDIGM|^SSDS[AC]/i, hasAttributes: [12, 232, 233], lacksAttributes: [245] },
+    { attributeNames: { 225: /^Host_Writes_32MiB/ }, hasAttributes: [232, 233], lacksAttributes: [160, 245] },
     { hasAttributes: [225, 226, 227, 228, 232, 233], lacksAttributes: [245] },
   ],
   // Drives without a sensor log 30 °C. Those with one have an attribute for it.
   distrustStatistics: ["temperatureCelsius"],
   attributes: [
     HOURS,
-    ...FLASH_EVENTS,
+    PROGRAM_FAILURES,
+    counter(172, "Erase failures"),
+    counter(174, "Unexpected power losses"),
+    capacitorTest(175),
     END_TO_END_ERRORS,
     REPORTED_ERRORS,
     counter(192, "Unsafe shutdowns"),
@@ -55,6 +75,8 @@ export const intelSsd: Plugin = {
   }],
   variants: [
     { when: { hasAttributes: [243] }, attributes: [amount(243, "Data written to flash", DATA_UNIT)] },
+    // Client drives have no capacitor.
+    { when: { hasAttributes: [249] }, attributes: [counter(175, "Program failures, worst die")] },
     // Lenovo's firmware for the 540s and later.
     { when: { firmware: /^L.FL/ }, attributes: [...hostData(GIB), written(225, GIB)] },
     {

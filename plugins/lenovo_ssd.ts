@@ -28,6 +28,14 @@ export const lenovoClientSsd: Plugin = {
   variants: [
     { when: { model: /^(SAMSUNG|MZ)/i }, attributes: [sparesLeft(170), wear(173)] },
     { when: { model: /^(SanDisk|Micron)/, hasAttributes: [249] }, attributes: [lifeLeft(233)] },
+    // The X300s repeats the normalised value in the raw bytes of 5, so that a new drive shows 100.
+    {
+      when: { model: /^SanDisk/, hasAttributes: [166, 170] },
+      attributes: [
+        unread(5, "Reallocated (not counted)"),
+        { id: 170, name: "Bad blocks grown", fields: { count: { unit: "blocks", metric: "reallocatedSectors" } } },
+      ],
+    },
     // These count in a smaller unit, for which there is no witness.
     {
       when: { model: /^LITEON/, lacksAttributes: [249] },

@@ -35,6 +35,22 @@ const TABLE: readonly AttributeDefinition[] = [
   counter(248, "Pages written in background"),
 ];
 
+/** The early BX500 has the same ids and names, but life left in the raw bytes. The value serves both until it wraps. */
+const LIFE_WITHOUT_MODEL: AttributeDefinition = {
+  id: 202,
+  name: "Life left",
+  fields: {
+    remaining: { from: "value", unit: "percent", metric: "lifeRemainingPercent" },
+    used: {
+      width: 2,
+      unit: "percent-used",
+      metric: "lifeRemainingPercent",
+      // From 256% used, the value looks possible again.
+      alarm: { above: 255, code: "worn-out", message: "Worn out: {}% of its rated life is used. Plan to replace it." },
+    },
+  },
+};
+
 /** Crucial's BX300, BX500 and MX500, which have Micron's table on a Silicon Motion controller. */
 export const crucialSsd: Plugin = {
   id: "crucial-ssd",
@@ -67,6 +83,7 @@ export const micronSsd: Plugin = {
   match: [
     // With 245 the table is Dell's, where 202 counts spare blocks.
     { model: /micron|crucial|MTFD|CT\d+M|^C[34]00/i, hasAttributes: [173, 202], lacksAttributes: [245] },
+    { attributeNames: { 202: /^Perc.*Life.*_(Remain|Used)/ }, hasAttributes: [173], lacksAttributes: [245] },
     { hasAttributes: [173, 180, 202, 206, 210, 246, 247, 248], lacksAttributes: [245] },
   ],
   // Up to the MX200 the log's wear bears no relation to the erase count. Without a sensor it gives 0 or -128 °C.
@@ -83,6 +100,7 @@ export const micronSsd: Plugin = {
     { when: { hasAttributes: [189], lacksAttributes: [190] }, attributes: [NO_SENSOR] },
     // It is 1 for a while whenever the drive moves data about, as on the MX500.
     { when: { model: /MX300|Micron.1100|MTFDDA[KV]\w+TBN/ }, attributes: [counter(197, "Blocks being moved")] },
+    { when: { model: /^$/, hasAttributes: [180, 246] }, attributes: [LIFE_WITHOUT_MODEL] },
     { when: { model: /^P300/ }, attributes: [unread(197, "Pending sectors (not counted)")] },
     // It has no 246, but its pages are all of 16 KiB.
     { when: { model: /M500DC/, lacksAttributes: [246] }, attributes: [written(247, 32 * SECTOR)] },

@@ -1,6 +1,10 @@
 import type { Plugin } from "../core/plugin.ts";
+import { adataSp920 } from "./adata_sp920.ts";
+import { apacer } from "./apacer.ts";
 import { appleSsd } from "./apple_ssd.ts";
+import { atp } from "./atp.ts";
 import { dellClientSsd, dellServerSsd } from "./dell_ssd.ts";
+import { foresee } from "./foresee.ts";
 import { genericAta } from "./generic_ata.ts";
 import { genericEmmc, genericNvme, genericScsi } from "./generic_health_log.ts";
 import { hpClientSsd, hpSsd } from "./hp_ssd.ts";
@@ -24,8 +28,10 @@ import { sandforce } from "./sandforce.ts";
 import { sandiskCloudspeed, sandiskSsd } from "./sandisk_ssd.ts";
 import { seagateDisk } from "./seagate_disk.ts";
 import { seagateSsd } from "./seagate_ssd.ts";
-import { siliconMotion } from "./silicon_motion.ts";
+import { siliconMotion, siliconMotionHdfe } from "./silicon_motion.ts";
 import { smartXceedlite } from "./smart_xceedlite.ts";
+import { swissbit } from "./swissbit.ts";
+import { virtium, virtiumStorfly } from "./virtium.ts";
 
 /** The families' plugins. Where two match a drive in the same way, the earlier one serves it. */
 export const FAMILY_PLUGINS: readonly Plugin[] = [
@@ -48,7 +54,12 @@ export const FAMILY_PLUGINS: readonly Plugin[] = [
   lenovoServerSsd,
   dellClientSsd,
   dellServerSsd,
+  swissbit,
+  atp,
+  virtiumStorfly,
+  virtium,
   phison,
+  siliconMotionHdfe,
   siliconMotion,
   sandforce,
   hpClientSsd,
@@ -59,6 +70,9 @@ export const FAMILY_PLUGINS: readonly Plugin[] = [
   appleSsd,
   oczSsd,
   liteonSsd,
+  adataSp920,
+  apacer,
+  foresee,
 ];
 
 /** The plugins for drives that no family matches. */

@@ -7,6 +7,9 @@ export const oczSsd: Plugin = {
   name: "OCZ SSDs on Indilinx controllers",
   match: [
     { model: /^OCZ/, attributeIds: [1, 3, 4, 5, 9, 12, 232, 233] },
+    { attributeNames: { 232: /^Lifetime_Writes$/ }, hasAttributes: [233] },
+    // The Vector's early firmware lacks 224.
+    { hasAttributes: [171, 195, 196, 197, 208, 210, 233, 241, 249] },
     { hasAttributes: [208, 210, 224, 233, 241, 249] },
   ],
   attributes: [HOURS, lifeLeft(233)],

@@ -13,7 +13,7 @@ export const olderDisks: Plugin = {
   id: "older-disks",
   name: "Older Fujitsu, Hitachi, Maxtor, Samsung and Toshiba disks",
   match: {
-    model: /^(FUJITSU M|Maxtor \d|SAMSUNG [HS][DMPV]\d|TOSHIBA M(K|Q01ABD)|(HITACHI[ _])?(DK23|HTC4))/,
+    model: /^(FUJITSU M|Maxtor \d|SAMSUNG ([HS][DMPV]|MP)\d|TOSHIBA M(K|Q01ABD)|(HITACHI[ _])?(DK23|HTC4))/,
     hasAttributes: [5, 9],
     solidState: false,
   },
@@ -37,7 +37,8 @@ export const olderDisks: Plugin = {
         unread(198, "Offline errors (packed)"),
       ],
     },
-    { when: { model: /^SAMSUNG/, firmware: /^(AB|G[EF]|SU|TW)100-/ }, attributes: [powerOnTime("seconds", 30)] },
+    // Half-minutes. Samsung's firmware codes run through the alphabet, and those from V on count hours, with exceptions.
+    { when: { model: /^SAMSUNG/, firmware: /^(AB|G[EF]|[P-U][A-Z])\d00-/ }, attributes: [powerOnTime("seconds", 30)] },
     // The minutes wrap round every 1,092 hours.
     { when: { model: /^Maxtor \d[A-FJ-UW-Z]/ }, attributes: [unread(9, "Power-on minutes, wrapping")] },
     {

@@ -18,6 +18,8 @@ export const phison: Plugin = {
   name: "Phison-based SSDs, and Kingston's A400 and DC series",
   match: [
     { hasAttributes: [168, 218, 241] },
+    // Corsair's.
+    { hasAttributes: [162, 173, 218, 231, 241], lacksAttributes: [168] },
     { firmware: /^(S[589AB]F[AMZ]|Ver\d)/, hasAttributes: [168], lacksAttributes: [160, 161] },
   ],
   // Most S10 drives log thousands of uncorrectable errors, with nothing in their error logs.
@@ -58,12 +60,15 @@ export const phison: Plugin = {
     },
     // Attribute 197 holds the filler 64646464h.
     { when: { firmware: /^S9FM/ }, attributes: [...hostData(MIB), unread(197, "Pending sectors (not counted)")] },
+    { when: { hasAttributes: [162], lacksAttributes: [168] }, attributes: hostData(GIB) },
     // Toshiba's and OCZ's own table.
     { when: { lacksAttributes: [170, 218] }, attributes: hostData(32 * MIB) },
     // Advantech and Synology change the units from one series to the next, and the S7's have no witness.
     {
-      when: [{ model: /^SQF/ }, { firmware: /^(SCEM|Ver\d)/ }],
+      when: [{ model: /^SQF|SAT52\d\d/ }, { firmware: /^(SCEM|Ver\d)/ }],
       attributes: [unread(231, "Life"), unread(241, "Data written"), unread(242, "Data read")],
     },
+    // Synology leaves the raw bytes at 0.
+    { when: { model: /SAT52\d\d/ }, attributes: [lifeLeft(231)] },
   ],
 };

@@ -2,8 +2,10 @@ import type { Plugin } from "../core/plugin.ts";
 import {
   counter,
   CRC_ERRORS,
+  END_TO_END_ERRORS,
   hostData,
   HOURS,
+  REALLOCATED,
   REPORTED_ERRORS,
   SECTOR,
   sparesLeft,
@@ -20,6 +22,7 @@ export const samsungSsd: Plugin = {
     { hasAttributes: [177, 179, 181, 182, 183, 187, 190, 195, 199, 235, 241], lacksAttributes: [1] },
   ],
   attributes: [
+    REALLOCATED,
     HOURS,
     wear(177),
     { id: 179, name: "Spare blocks used", fields: { used: { unit: "blocks" }, ...sparesLeft(179).fields } },
@@ -27,6 +30,7 @@ export const samsungSsd: Plugin = {
     counter(181, "Program failures"),
     counter(182, "Erase failures"),
     counter(183, "Bad blocks grown"),
+    END_TO_END_ERRORS,
     REPORTED_ERRORS,
     CRC_ERRORS,
     counter(235, "Unexpected power losses"),
@@ -34,7 +38,7 @@ export const samsungSsd: Plugin = {
   ],
   notices: [
     {
-      when: { model: /^Samsung SSD 980 PRO/, firmware: /^3B2QGXA7$/ },
+      when: { model: /\b980 PRO\b/, firmware: /^3B2QGXA7$/ },
       message:
         "This firmware can lose data and leave the drive read-only. Back up, and update it to 5B2QGXA7 or later.",
       source: "Samsung's update 5B2QGXA7 for the 980 PRO, and its advice to Puget Systems in January 2023",

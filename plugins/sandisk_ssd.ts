@@ -1,4 +1,4 @@
-import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
+import type { AttributeDefinition, Match, Plugin } from "../core/plugin.ts";
 import {
   counter,
   CRC_ERRORS,
@@ -18,6 +18,13 @@ import {
 /** A word holds whole percent in its high byte and hundredths in its low. The lowest word is the drive's conclusion. */
 const WEAR_IN_WORDS: AttributeDefinition = lifeUsed(230, { offset: 1, width: 1 });
 
+/** Its table alone. smartctl gives it SandForce's names, but no SandForce drive has 166 and 173. */
+const FIRST_SSD_PLUS: Match = {
+  attributeNames: { 230: /^Life_Curve_Status/ },
+  hasAttributes: [166, 173],
+  lacksAttributes: [165, 234],
+};
+
 /** SanDisk's and Western Digital's SATA SSDs, and those that SanDisk makes for HP. */
 export const sandiskSsd: Plugin = {
   id: "sandisk-ssd",
@@ -26,6 +33,9 @@ export const sandiskSsd: Plugin = {
     { model: /^(SanDisk|WD)/i, hasAttributes: [173, 174, 230], lacksAttributes: [177, 180, 231] },
     { model: /^SanDisk pSSD/, hasAttributes: [230, 232] },
     { model: /^SanDisk.*-1006$/, hasAttributes: [173] },
+    { attributeNames: { 230: /^Perc_Write\/Erase/ }, hasAttributes: [173, 174], lacksAttributes: [180] },
+    FIRST_SSD_PLUS,
+    { model: /^$/, attributeIds: [5, 9, 12, 171, 172, 173, 174, 187, 230, 232, 234, 241, 242] },
     { hasAttributes: [165, 166, 167, 168, 169, 173, 174, 230, 232, 233, 234, 241] },
   ],
   // By generation, the log's sector counts are zero, wrap round at 2 TiB, or are a hundred times too high.
@@ -58,7 +68,10 @@ export const sandiskSsd: Plugin = {
       attributes: [unread(173, "Wear"), WEAR_IN_WORDS, unread(241, "Data written"), unread(242, "Data read")],
     },
     // The first SSD Plus and Z400s have plain percent there, and the P4 nothing.
-    { when: [{ firmware: /^Z22/ }, { model: /SDSSDA/, firmware: /^U2/ }], attributes: [lifeUsed(230, { width: 2 })] },
+    {
+      when: [{ firmware: /^Z22/ }, { model: /SDSSDA/, firmware: /^U2/ }, FIRST_SSD_PLUS],
+      attributes: [lifeUsed(230, { width: 2 })],
+    },
     {
       when: { model: /pSSD/, firmware: /^6EB/ },
       attributes: [{

@@ -1,5 +1,5 @@
 import type { AttributeDefinition, FieldDefinition, Plugin } from "../core/plugin.ts";
-import { counter, END_TO_END_ERRORS, SECTOR, unread } from "./common_attributes.ts";
+import { counter, END_TO_END_ERRORS, REALLOCATED, SECTOR, unread } from "./common_attributes.ts";
 
 /** The low four bytes count operations, so the millions there are work done and not errors. */
 function errorRate(id: number, name: string, operations: string): AttributeDefinition {
@@ -26,6 +26,8 @@ export const seagateDisk: Plugin = {
   hoursRestartAt: 78_840,
   attributes: [
     errorRate(1, "Read errors", "sectorsRead"),
+    // Early NS models keep another count in the two bytes above these four.
+    REALLOCATED,
     errorRate(7, "Seek errors", "seeks"),
     END_TO_END_ERRORS,
     {

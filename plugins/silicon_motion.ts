@@ -1,5 +1,16 @@
 import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
-import { counter, CRC_ERRORS, GIB, hostData, HOURS, lifeLeft, MIB, sparesLeft, unread } from "./common_attributes.ts";
+import {
+  counter,
+  CRC_ERRORS,
+  erases,
+  GIB,
+  hostData,
+  HOURS,
+  lifeLeft,
+  MIB,
+  sparesLeft,
+  unread,
+} from "./common_attributes.ts";
 
 const LIFE_NOT_COUNTED: AttributeDefinition = unread(169, "Life left (not counted)");
 
@@ -8,13 +19,14 @@ export const siliconMotion: Plugin = {
   id: "silicon-motion",
   name: "Silicon Motion-based SSDs",
   match: { hasAttributes: [160, 161, 164, 165, 166, 167, 241] },
-  // The log's sector counts wrap round at 2 TiB, and its wear at 256%.
-  distrustStatistics: ["bytesWritten", "bytesRead", "lifeRemainingPercent"],
+  // The log's sector counts wrap round at 2 TiB. Its wear serves where 169 is missing or not counted.
+  distrustStatistics: ["bytesWritten", "bytesRead"],
   attributes: [
     { id: 5, name: "Retired blocks", fields: { count: { width: 2, unit: "blocks", metric: "reallocatedSectors" } } },
     HOURS,
     { id: 160, name: "Uncorrectable sectors", fields: { count: { width: 4, metric: "uncorrectableErrors" } } },
     unread(161, "Spare blocks"),
+    erases(167),
     {
       // It goes below zero on some drives.
       ...lifeLeft(169, { width: 4, signed: true }),
@@ -36,7 +48,7 @@ export const siliconMotion: Plugin = {
     },
     // Early firmware that leaves it at 0 or 100, whatever the wear.
     {
-      when: [{ firmware: /^O0730/ }, { hasAttributes: [148], lacksAttributes: [159] }],
+      when: [{ firmware: /^O0730/ }, { hasAttributes: [148], lacksAttributes: [159, 246] }],
       attributes: [LIFE_NOT_COUNTED],
     },
     // An early industrial table, whose data is in a far smaller unit.
@@ -47,4 +59,14 @@ export const siliconMotion: Plugin = {
       attributes: [unread(231, "Life"), lifeLeft(232, { width: 1 }), ...hostData(GIB)],
     },
   ],
+};
+
+/** SSDs that imitate that table with firmware HDFE, such as Patriot's P210, P220 and Burst Elite. */
+export const siliconMotionHdfe: Plugin = {
+  ...siliconMotion,
+  id: "silicon-motion-hdfe",
+  name: "SSDs with firmware HDFE and Silicon Motion's table",
+  match: { firmware: /^HDFE/, hasAttributes: [160, 161, 164, 165, 166, 167, 241] },
+  // The log can say 82% used after nine erases.
+  distrustStatistics: ["bytesWritten", "bytesRead", "lifeRemainingPercent"],
 };

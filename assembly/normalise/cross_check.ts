@@ -1,6 +1,19 @@
 // Weighs the metrics against each other and against the logs. A drive's figures can each be possible, and not all true.
-import { Cell, Entry, Flag, Form, Layout, List, Printed, Protocol, Size, StatisticField, TestField } from "../abi";
-import { cell, detailed, hasLogs, knows, raise, setCell } from "../facts/capture";
+import {
+  Cell,
+  Entry,
+  Flag,
+  Form,
+  Layout,
+  List,
+  MetricOrigin,
+  Printed,
+  Protocol,
+  Size,
+  StatisticField,
+  TestField,
+} from "../abi";
+import { cell, detailed, flags, hasLogs, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
 import { PRINTED } from "../facts/stated_rows";
 import { entries, entryWithId, isPrinted, rawOf } from "../facts/table";
@@ -13,14 +26,22 @@ import { ORIGINS } from "./metrics";
 const SATA_BYTES_AN_HOUR: f64 = 600e6 * 3600;
 /** No flash is rated for fewer than several hundred erases. */
 const FEW_ERASES: f64 = 100;
+/** The erases that the flash of a drive with a wrapping log is rated for. */
+const RATINGS: StaticArray<f64> = [3000, 2000, 1500, 1000];
+/** A disk's heads fly for most of its hours. On real disks whose hours began again it is 75% or more. */
+const LEAST_FLYING_SHARE: f64 = 0.7;
 
 function withdraw(metric: Cell): void {
-  if (detailed) noteImplausible(metric, load<u16>(<usize> metric << 1, ORIGINS), cell(metric));
+  if (detailed) noteImplausible(metric, originOf(metric), cell(metric));
   setCell(metric, NaN);
 }
 
 function isHardDisk(): bool {
-  return cell(Cell.Rotation) != 0 && !knows(Cell.LifeRemaining) && !knows(Cell.SpareRemaining);
+  return !(flags & Flag.SolidState);
+}
+
+function originOf(metric: Cell): i32 {
+  return load<u16>(<usize> metric << 1, ORIGINS);
 }
 
 /** Attribute 9's value falls from 100 as the hours rise. Its lowest is still about 11 once they have begun again. */
@@ -29,10 +50,37 @@ function restartHours(period: f64): void {
   if (!entry || !(hours < period)) return;
   const worst = load<u8>(entry, Entry.Worst);
   if (worst < 10 || worst > 13 || load<u8>(entry, Entry.Value) <= worst + 1) return;
-  // Heads cannot have flown for longer than the drive has been on. A lower count bears nothing out.
-  const flying = entryWithId(240);
-  if (!flying || <f64> (rawOf(flying) & 0xffffff) > hours) setCell(Cell.PowerOnHours, hours + period);
+  const flying = entryWithId(240), corrected = hours + period;
+  const isBorneOut = !flying || <f64> (rawOf(flying) & 0xffffff) >= corrected * LEAST_FLYING_SHARE;
+  if (isBorneOut) setCell(Cell.PowerOnHours, corrected);
   else withdraw(Cell.PowerOnHours);
+}
+
+/** WD's disks count down past zero in 16 bits. They are known by attribute 5, whose health score begins at 200. */
+function checkPending(): void {
+  const reallocated = entryWithId(5), pending = cell(Cell.Pending);
+  if (pending <= 0xffff && reallocated && load<u8>(reallocated, Entry.Value) > 100) withdraw(Cell.Pending);
+}
+
+/** The log has one byte for the life used, and some drives let it wrap round at 256%. The erases show how often. */
+function unwrapWear(erases: f64): void {
+  const used = cell(Cell.LifeUsed);
+  // Flash that is rated for under 6,000 erases accounts for the figure as it stands.
+  if (!(erases >= 2560 && used < 100 && erases > (used + 1) * 60)) return;
+  for (let index = 0; index < RATINGS.length; index++) {
+    const beyond = erases * 100 / unchecked(RATINGS[index]) - used, wraps = nearest(beyond / 256);
+    if (wraps < 1 || abs(beyond - wraps * 256) > 1) continue;
+    setCell(Cell.LifeUsed, used + wraps * 256);
+    return setCell(Cell.LifeRemaining, 0);
+  }
+  withdraw(Cell.LifeRemaining);
+  setCell(Cell.LifeUsed, NaN);
+}
+
+function checkWear(layout: usize): void {
+  const erases = readingOf(layout + Layout.Erases);
+  if (cell(Cell.LifeRemaining) <= 10 && erases > 0 && erases < FEW_ERASES) withdraw(Cell.LifeRemaining);
+  else if (originOf(Cell.LifeRemaining) == MetricOrigin.Statistics) unwrapWear(erases);
 }
 
 function checkTraffic(): void {
@@ -60,6 +108,11 @@ function printedExtreme(entry: usize, which: Printed): f64 {
   return isPrinted && load<u8>(note, Printed.Form) == Form.Temperature ? load<f64>(note + which) : NaN;
 }
 
+/** Whether a self-test's hours are a filler: nearly all ones, or about 32,330, as on Seagate's ST500LT012 at any age. */
+function isFillerStamp(hours: f64): bool {
+  return hours >= 0xff00 || abs(hours - 32330) <= 100;
+}
+
 /** Notes the hours that a log has seen, if they are far beyond the drive's own count. */
 function witnessHours(): void {
   const hours = cell(Cell.PowerOnHours);
@@ -69,7 +122,7 @@ function witnessHours(): void {
   let highest: f64 = 0;
   for (let index = 0; index < lengthOf(List.SelfTests); index++) {
     const then = fieldOf(entryAt(List.SelfTests, index), TestField.Hours);
-    if (then > highest && then < 0xff00) highest = then;
+    if (then > highest && !isFillerStamp(then)) highest = then;
   }
   if (highest > hours + 1000) setCell(Cell.WitnessedHours, highest);
 }
@@ -104,11 +157,8 @@ export function crossCheck(layout: usize): void {
   if (load<u32>(layout, Layout.HoursRestartAt)) restartHours(load<u32>(layout, Layout.HoursRestartAt));
   if (!isHardDisk()) {
     if (cell(Cell.PowerOnHours) >= 100 && isTemperatureFixed()) setCell(Cell.Temperature, NaN);
-    if (cell(Cell.LifeRemaining) <= 10) {
-      const erases = readingOf(layout + Layout.Erases);
-      if (erases > 0 && erases < FEW_ERASES) withdraw(Cell.LifeRemaining);
-    }
-  }
+    if (cell(Cell.LifeRemaining) <= 10 || (hasLogs && knows(Cell.LifeRemaining))) checkWear(layout);
+  } else if (cell(Cell.Pending) > 0xff00) checkPending();
   if (hasLogs) weighLogs();
   const traffic = max(cell(Cell.PowerOnHours), 0) * SATA_BYTES_AN_HOUR / 2;
   if (cell(Cell.BytesWritten) > traffic || cell(Cell.BytesRead) > traffic) checkTraffic();

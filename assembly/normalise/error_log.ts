@@ -1,7 +1,8 @@
 // What the entries of an ATA drive's error log say of its medium.
-import { Cell, ErrorField, List } from "../abi";
-import { cell, setCell } from "../facts/capture";
+import { Cell, ErrorField, Flag, List } from "../abi";
+import { cell, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
+import { hoursSince, hoursSinceSurfacePassed } from "./self_test";
 
 const INTERFACE_CRC = 0x80, UNCORRECTABLE = 0x40, NOT_FOUND = 0x10;
 
@@ -28,9 +29,9 @@ export function weighErrorLog(): void {
   for (let index = 0; index < lengthOf(List.Errors); index++) {
     const entry = entryAt(List.Errors, index);
     if (causeOf(entry) != UNCORRECTABLE) continue;
-    const then = fieldOf(entry, ErrorField.Hours), now = cell(Cell.PowerOnHours);
-    // The log keeps 16 bits of the hours, and may be an hour ahead of the attribute.
-    const age = then > 0 && now >= 0 ? <f64> max(((<i32> now - <i32> then + 1) & 0xffff) - 1, 0) : Infinity;
+    const age = hoursSince(fieldOf(entry, ErrorField.Hours));
     if (!(age >= cell(Cell.HoursSinceReadError))) setCell(Cell.HoursSinceReadError, age);
   }
+  const latest = cell(Cell.HoursSinceReadError);
+  if (isFinite(latest) && hoursSinceSurfacePassed() < latest) raise(Flag.ReadErrorOutdated);
 }

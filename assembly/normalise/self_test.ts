@@ -37,6 +37,23 @@ function outcomeOf(log: i32): Outcome {
   return outcome;
 }
 
+/** The power-on hours since a log's stamp; Infinity if either is missing. */
+export function hoursSince(then: f64): f64 {
+  const now = cell(Cell.PowerOnHours);
+  // A log keeps 16 bits of the hours, and may be an hour ahead of the attribute.
+  return then > 0 && now >= 0 ? <f64> max(((<i32> now - <i32> then + 1) & 0xffff) - 1, 0) : Infinity;
+}
+
+/** The power-on hours since the newest extended test that passed; Infinity if there is none. */
+export function hoursSinceSurfacePassed(): f64 {
+  for (let index = 0; index < lengthOf(List.SelfTests) && !(gaps & Gap.BadSelfTestChecksum); index++) {
+    const entry = entryAt(List.SelfTests, index);
+    const isExtended = (<i32> fieldOf(entry, TestField.Subcommand) & 0x7f) == EXTENDED;
+    if (isExtended && fieldOf(entry, TestField.Status) == 0) return hoursSince(fieldOf(entry, TestField.Hours));
+  }
+  return Infinity;
+}
+
 /** Weighs the self-test logs and the status byte. */
 // @inline
 export function weighSelfTests(): void {

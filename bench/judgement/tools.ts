@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { type FleetDrive, type FleetOptions, summarizeFleet, type Verdict } from "../../mod.ts";
 
 /** A CSV file without quotes, as its header and its rows. */
 export function readTable(path: string): { header: string[]; rows: string[][] } {
@@ -21,6 +22,34 @@ export function withoutFailures(header: readonly string[], rows: readonly string
 /** Splits drives in two, the same way on every run. */
 export function halfOf(id: string): "A" | "B" {
   return createHash("md5").update(id).digest()[0] < 128 ? "A" : "B";
+}
+
+/** Whether a verdict is a warning or worse. */
+export function isFlagged(verdict: Verdict): boolean {
+  return verdict === "warning" || verdict === "failing";
+}
+
+/** The share of some items that pass a test. */
+export function shareOf<T>(items: readonly T[], test: (item: T) => boolean): number {
+  return items.filter(test).length / items.length;
+}
+
+/** Every drive of some inputs, as `fleet` judges it. */
+export async function drivesOf(inputs: string[], options: FleetOptions = {}): Promise<FleetDrive[]> {
+  const { attention, others } = await summarizeFleet(inputs, { others: true, ...options });
+  return [...attention, ...others!];
+}
+
+/** The same of some rows of Drive Stats, which is not told which drives failed. */
+export function drivesOfRows(
+  header: readonly string[],
+  rows: readonly string[][],
+  options?: FleetOptions,
+): Promise<FleetDrive[]> {
+  return inScratch((folder) => {
+    writeFileSync(join(folder, "rows.csv"), withoutFailures(header, rows));
+    return drivesOf([join(folder, "rows.csv")], options);
+  });
 }
 
 /** Does some work in a folder that is then removed. */

@@ -118,7 +118,12 @@ export class CompiledLayout {
     view.setUint32(at + Layout.FirstLastResort, first.length, true);
     view.setUint32(at + Layout.FeedCount, feeds.length, true);
     view.setUint32(at + Layout.AlarmCount, alarms.length, true);
-    view.setUint32(at + Layout.Flags, notices.length > 0 ? Flag.HasNotice : 0, true);
+    const isFlash = feeds.some(({ cell }) => cell === Cell.LifeRemaining) || erases !== undefined;
+    view.setUint32(
+      at + Layout.Flags,
+      (notices.length > 0 ? Flag.HasNotice : 0) | (isFlash ? Flag.SolidState : 0),
+      true,
+    );
     view.setUint32(at + Layout.HoursRestartAt, plugin.hoursRestartAt ?? 0, true);
     for (const { id, falseAlarm } of this.attributes.values()) {
       if (falseAlarm) view.setUint8(at + Layout.FalseAlarms + id, 1);

@@ -25,7 +25,8 @@ describe("alarms", () => {
   test.each([
     ["16 on a disk", "", row(5, 16), "note"],
     ["17 on a disk", "", row(5, 17), "warning"],
-    ["thousands on an SSD that thinks nothing of them", SSD, row(5, 8192), "note"],
+    ["the sectors of a block or two on an SSD", SSD, row(5, 8192), "note"],
+    ["hundreds on an SSD that thinks nothing of them", SSD, row(5, 300), "warning"],
     ["hundreds on an SSD whose score has fallen", SSD, row(5, 300, at(84)), "warning"],
   ])("reallocated sectors: %s", async (_, info, line, severity) => {
     expect(found(await report({ info, rows: [line] }))).toEqual([`reallocated-sectors ${severity}`]);
@@ -36,7 +37,7 @@ describe("alarms", () => {
     (value, word) => {
       const rows = [
         { id: 9, raw: 1200, value: 184 - value },
-        { id: 5, flags: 0x33, raw: 300, value, threshold: 10 },
+        { id: 5, flags: 0x33, raw: 4096, value, threshold: 10 },
         ...HEALTHY.slice(2),
       ];
       const input = rawDump(rows, { words: { 217: 1 } });
@@ -114,6 +115,8 @@ describe("firmware", () => {
     ["Samsung SSD 980 PRO 2TB", "3B2QGXA7", "5B2QGXA7", nvme],
     ["VO0960JFDGU", "HPD7", "HPD8", sas],
     ["MK0800JVYPQ", "HPD6", "HPD7", sas],
+    ["Samsung 980 PRO with Heatsink 1TB", "3B2QGXA7", "5B2QGXA7", nvme],
+    ["LT1600MO", "C403", "C405", sas],
     ["LT0400WM", "D416", "D417", sas],
   ])("%s with %s, and not with %s", async (model, bad, mended, make) => {
     expect((await one(make(model, bad))).health.findings)

@@ -98,6 +98,21 @@ test("a drive that says it fails comes first, one that is only old comes later, 
     .toMatch(/Replace now \(2\)\n.*1 in 10 [^]*Watch \(1\)[^]*Look into \(1\)[^]*most SSD failures/);
 });
 
+test("the odds are quoted over hard disks alone", () => {
+  const listed = (...dumps: string[]) => run([...NODE_CLI, "fleet", "-"], { input: dumps.join("") }).stdout;
+  const worn = example("worn-ssd.txt"), disk = textReport({ rows: [row(197, 1)] });
+  expect(listed(worn)).toMatch(/Watch \(1\)\nNo odds are known for SSDs[^]*plan to\sreplace/);
+  expect(listed(worn)).not.toContain("Backblaze");
+  expect(listed(disk)).not.toContain("No odds");
+  expect(listed(worn, disk)).toMatch(/Watch \(2\)\nNo odds[^]*Backblaze's disks.*1 in 80/);
+});
+
+test("an SSD in Drive Stats is known by its plugin, so a new bad block is a high risk", async () => {
+  const rows = history("A", 10, (ago) => ({ reallocated: ago < 2 ? 3 : 2 }));
+  expect(await drivesOf(rows)).toMatchObject([{ risk: "raised", solidState: false }]);
+  expect(await drivesOf(rows, { as: "samsung-ssd" })).toMatchObject([{ risk: "high", solidState: true }]);
+});
+
 test("of two rows for one day that disagree, the higher count stands, in either order", async () => {
   const rows = ["2026-03-02,A1,Disk,8\n", "2026-03-02,A1,Disk,24\n"];
   for (const order of [rows, rows.toReversed()]) {

@@ -6,7 +6,7 @@ export const MIB = 2 ** 20;
 export const GIB = 2 ** 30;
 
 /** A raw value, or with it what differs from value 100, threshold 0 and the number printed plainly. */
-export type Row = number | { raw?: number; value?: number; threshold?: number; printed?: string };
+export type Row = number | { raw?: number; value?: number; threshold?: number; printed?: string; name?: string };
 
 export interface MadeUp {
   model: string;
@@ -21,8 +21,10 @@ export interface MadeUp {
 
 function rowsOf({ ids = [], rows = {} }: MadeUp) {
   return Object.entries<Row>({ ...Object.fromEntries(ids.map((id) => [id, 0])), ...rows }).map(([id, row]) => {
-    const { raw = 0, value = 100, threshold = 0, printed = `${raw}` } = typeof row === "number" ? { raw: row } : row;
-    return { id: Number(id), raw, value, threshold, printed };
+    const { raw = 0, value = 100, threshold = 0, printed = `${raw}`, name = "Made_Up" } = typeof row === "number"
+      ? { raw: row }
+      : row;
+    return { id: Number(id), raw, value, threshold, printed, name };
   });
 }
 
@@ -45,10 +47,8 @@ export function textOf(drive: MadeUp): string {
     "SMART overall-health self-assessment test result: PASSED",
     "",
     "ID# ATTRIBUTE_NAME          FLAG     VALUE WORST THRESH TYPE      UPDATED  WHEN_FAILED RAW_VALUE",
-    ...rowsOf(drive).map(({ id, value, threshold, printed }) =>
-      `${`${id}`.padStart(3)} Made_Up                 0x0032   ${three(value)}   ${three(value)}   ${
-        three(threshold)
-      }` +
+    ...rowsOf(drive).map(({ id, value, threshold, printed, name }) =>
+      `${`${id}`.padStart(3)} ${name.padEnd(23)} 0x0032   ${three(value)}   ${three(value)}   ${three(threshold)}` +
       `    Old_age   Always       -       ${printed}`
     ),
     "",

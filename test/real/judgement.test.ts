@@ -2,9 +2,12 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { measureFlagged } from "../../bench/judgement/last_days.ts";
+import { measureLastMonth } from "../../bench/judgement/last_month.ts";
 import { measureRisk, sharesOf } from "../../bench/judgement/risk.ts";
+import { measureFailedSsds, measureInService, measureRises } from "../../bench/judgement/ssds.ts";
+import { shareOf } from "../../bench/judgement/tools.ts";
 import { coverageOf, measureWear } from "../../bench/judgement/wear.ts";
-import { DATA, lacksData } from "../support/shared_data.ts";
+import { DATA, lacksData, REAL_REPORTS } from "../support/shared_data.ts";
 
 const backblaze = (name: string) => join(DATA, `backblaze/${name}.csv.gz`);
 
@@ -14,10 +17,32 @@ describe.skipIf(lacksData)("real drives", () => {
     expect((await measureFlagged(backblaze("last-day-2019"), false)).flagged).toBeLessThanOrEqual(0.02);
   });
 
+  test("a quarter of the failed SSDs are flagged, and few in service", async () => {
+    const failed = await measureFailedSsds(join(DATA, "failed-ssds"));
+    const inService = (await measureInService(REAL_REPORTS)).filter(({ group }) => group === "SSD");
+    expect([failed.length, inService.length > 16_000]).toEqual([9224, true]);
+    const flaggedInB = (trials: typeof failed) =>
+      shareOf(trials.filter(({ half }) => half === "B"), ({ flagged }) => flagged);
+    expect(flaggedInB(failed)).toBeGreaterThanOrEqual(0.245);
+    expect(flaggedInB(inService)).toBeLessThanOrEqual(0.059);
+  });
+
+  test("an SSD in service seldom retires a block between two reports", async () => {
+    const pairs = await measureRises(join(DATA, "drive-histories.tar.gz"));
+    expect(pairs.length).toBeGreaterThan(1500);
+    expect(shareOf(pairs, ({ rose }) => rose)).toBeLessThanOrEqual(0.01);
+  });
+
+  test.each([[1, 0.71, 0.59], [7, 0.64, 0.49]])("most disks are flagged %i days ahead", async (days, flagged, high) => {
+    const disks = await measureLastMonth(join(DATA, "backblaze-last-month-2023.csv.gz"), days);
+    expect(shareOf(disks, (disk) => disk.flagged)).toBeGreaterThanOrEqual(flagged);
+    expect(shareOf(disks, (disk) => disk.high)).toBeGreaterThanOrEqual(high);
+  });
+
   test("a high risk is a short list with many of the next month's failures", async () => {
     const { trials, foundByAttention, foundByFormula } = await measureRisk(backblaze("daily-2018"), 1);
     expect(sharesOf(trials, "high").ofFailures).toBeGreaterThanOrEqual(0.25);
-    expect(sharesOf(trials, "high").failed).toBeGreaterThanOrEqual(0.09);
+    expect(sharesOf(trials, "high").failed).toBeGreaterThanOrEqual(0.094);
     foundByFormula.forEach((found, index) => expect(foundByAttention[index]).toBeGreaterThanOrEqual(found));
   });
 

@@ -1,5 +1,6 @@
 // Each rule of docs/reports.md about one capture, on both sides of its bound.
 import { describe, expect, test } from "vitest";
+import { meaningOf } from "../../core/words/text.ts";
 import {
   ata,
   type Capture,
@@ -98,9 +99,18 @@ cases("reallocated sectors", [
   ["17 on a disk", disk({ 5: 17 }), MANY],
   ["16 on an SSD that scores 90", ssd({ 5: { raw: 16, value: 90 } }), FEW],
   ["17 on an SSD that scores 90", ssd({ 5: { raw: 17, value: 90 } }), MANY],
-  ["5,000 on an SSD that scores 91", ssd({ 5: { raw: 5000, value: 91 } }), FEW],
-  ["an SSD known by its rotation alone", disk({ 5: 17 }, { words: { 217: 1 } }), FEW],
-  ["an SSD known by its life alone", ssd({ 5: 17, 179: null }, { words: {} }), FEW],
+  ["16 on an SSD that scores 100", ssd({ 5: 16 }), FEW],
+  ["17 on an SSD that scores 100", ssd({ 5: 17 }), MANY],
+  ["the sectors of one small block", ssd({ 5: 1024 }), FEW],
+  ["one more, which is no whole block", ssd({ 5: 1025 }), MANY],
+  ["half as many, which is none either", ssd({ 5: 512 }), MANY],
+  ["the sectors of 16 large blocks", ssd({ 5: 16 * 16_384 }), FEW],
+  ["those and one small block", ssd({ 5: 16 * 16_384 + 1024 }), MANY],
+  ["whole blocks on an SSD that scores 91", ssd({ 5: { raw: 4096, value: 91 } }), FEW],
+  ["whole blocks on an SSD that scores 90", ssd({ 5: { raw: 4096, value: 90 } }), MANY],
+  ["a round count on a disk", disk({ 5: 1024 }), MANY],
+  ["an SSD known by its rotation alone", disk({ 5: 1024 }, { words: { 217: 1 } }), FEW],
+  ["an SSD known by its life alone", ssd({ 5: 1024, 179: null }, { words: {} }), FEW],
   ["16 on a SAS disk", sas([], { defects: grownDefects(16) }), ["note reallocated-sectors"]],
   ["17 on a SAS disk", sas([], { defects: grownDefects(17) }), ["warning reallocated-sectors"]],
   ["1,000 on a SAS SSD", sasSsd(1000), ["note reallocated-sectors"]],
@@ -112,7 +122,7 @@ cases("reallocated sectors", [
   ],
   [
     "an SSD known by having no spares left",
-    ata({ 5: 17, 170: 0 }),
+    ata({ 5: 1024, 170: 0 }),
     ["warning low-spares 170", ...FEW],
     withPlugin({
       attributes: [{ id: 170, name: "Spares", fields: { left: { unit: "percent", metric: "spareRemainingPercent" } } }],
@@ -140,12 +150,63 @@ for (const address of [0x01, 0x03]) {
     ["with the command aborted", logged([[UNC | ABRT, 9999]]), RECENT],
     ["other causes", logged([[ABRT, 9999], [IDNF, 9999], [UNC | ICRC, 9999], [UNC | IDNF, 9999]]), []],
     ["counted as pending", logged([[UNC, 9999]], { 197: 1 }), ["warning pending-sectors 197"]],
-    ["counted as uncorrectable", logged([[UNC, 10]], { 187: 1 }), ["warning uncorrectable-errors 187"]],
+    ["counted, 8,760 hours ago", logged([[UNC, 1240]], { 187: 1 }), ["warning uncorrectable-errors 187"]],
+    ["counted, 8,761 hours ago", logged([[UNC, 1239]], { 187: 1 }), ["note uncorrectable-errors 187"]],
+    ["two counted, long ago", logged([[UNC, 10]], { 187: 2 }), ["warning uncorrectable-errors 187"]],
+    ["counted, at no known time", logged([[UNC, 0]], { 187: 1 }), ["warning uncorrectable-errors 187"]],
+    ["counted, and not logged", logged([], { 187: 1 }), ["warning uncorrectable-errors 187"]],
+    ["long ago, and unreadable still", logged([[UNC, 10]], { 187: 1, 198: 1 }), ["warning uncorrectable-errors 187"]],
+    ["the same without 187", logged([[UNC, 10]], { 187: null, 198: 1 }), ["warning uncorrectable-errors 198"]],
+    [
+      "long ago, and pending still",
+      logged([[UNC, 10]], { 187: 1, 197: 1 }),
+      ["warning pending-sectors 197", "warning uncorrectable-errors 187"],
+    ],
   ]);
 }
 
 const SHORT = 1, EXTENDED = 2, PASSED = 0, ABORTED = 1, FATAL = 3, READ_FAILURE = 7;
 const FAILED = ["warning self-test-failed"];
+
+const afterError = (...tests: LoggedTest[]) => disk({}, { logs: [errorLog([[UNC, 9900]]), selfTestLog(tests)] });
+cases("a logged error at 9,900 hours, and a self-test", [
+  ["extended, an hour later", afterError([EXTENDED, PASSED, 9901]), OLD],
+  ["extended, in the same hour", afterError([EXTENDED, PASSED, 9900]), RECENT],
+  ["extended, behind a short one", afterError([SHORT, PASSED, 9990], [EXTENDED, PASSED, 9950]), OLD],
+  ["short", afterError([SHORT, PASSED, 9990], [EXTENDED, PASSED, 9000]), RECENT],
+  ["extended, but aborted", afterError([EXTENDED, ABORTED, 9990]), RECENT],
+  ["extended, at no known time", afterError([EXTENDED, PASSED, 0]), RECENT],
+]);
+
+const intel = (rows: Rows) => ssd({ 177: null, 179: null, 232: 0, 233: 0, ...rows }, { model: "INTEL SSDSC2BB480G4" });
+cases("an Intel SSD", [
+  ["a capacitor that scores 11", intel({ 175: { value: 11 } }), []],
+  ["a capacitor that scores 10", intel({ 175: { value: 10 } }), ["warning capacitor-failed 175"]],
+  [
+    "the same at its threshold",
+    intel({ 175: { value: 10, threshold: 10, flags: 0x33 } }),
+    ["failing prefail-tripped 175", "warning capacitor-failed 175"],
+  ],
+  ["a client drive, which has none", intel({ 175: { value: 10 }, 249: 0 }), []],
+  ["16 program failures", intel({ 171: 16 }), []],
+  ["17 program failures", intel({ 171: 17 }), ["warning program-failures 171"]],
+]);
+
+test.each([[0x32, "advisory"], [0x33, "pre-fail"]])(
+  "heat is told to cool the drive, with flags %i: %s",
+  async (flags) => {
+    const { health } = await reportOf(disk({ 190: { raw: 55, value: 45, threshold: 45, flags } }));
+    expect(health.findings.map(({ message }) => message)).toEqual([expect.stringMatching(/55 °C.*cooling\.$/)]);
+  },
+);
+
+test("a count's first sentence gives no advice, so that it can stand beside the news that the count grew", async () => {
+  for (const rows of [{ 5: 1 }, { 5: 17, 187: 3, 197: 2 }] as Rows[]) {
+    const firsts = (await reportOf(disk(rows))).health.findings.map(meaningOf);
+    expect(firsts).toHaveLength(Object.keys(rows).length);
+    expect(firsts.join(" ")).not.toMatch(/grows|replace\b|back up/i);
+  }
+});
 
 for (const address of [0x06, 0x07]) {
   const tested = (tests: LoggedTest[], byte = 0) =>
@@ -310,6 +371,10 @@ cases("hours", [
   ["a test 1,001 hours ahead", disk({}, testedAt(11_001)), ["warning hours-disagree 9"]],
   ["a test at hour FEFFh", disk({}, testedAt(0xfeff)), ["warning hours-disagree 9"]],
   ["a test at hour FF00h, which is a filler", disk({}, testedAt(0xff00)), []],
+  ...[32_230, 32_430].map((hour): Case => [`a test at ${hour}, a filler too`, disk({}, testedAt(hour)), []]),
+  ...[32_229, 32_431].map((
+    hour,
+  ): Case => [`a test at ${hour}`, disk({}, testedAt(hour)), ["warning hours-disagree 9"]]),
   ["an SSD's test far ahead", ssd({}, testedAt(11_001)), []],
   ["FARM 5% and 100 hours ahead", withFarm(1150), []],
   ["FARM an hour further", withFarm(1151), ["warning hours-disagree 9"]],

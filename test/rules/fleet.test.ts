@@ -1,4 +1,4 @@
-// How docs/fleet.md says that a fleet is judged: history, forecast, risk, order and failure rates.
+// How docs/fleet.md and docs/risk.md say that a fleet is judged: history, forecast, risk, order and failure rates.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -280,6 +280,11 @@ describe("the wear forecast", () => {
       { 0: aged(2160, 90), 3: aged(2232, 90, 2064), 10: aged(2400, 90, 2400) },
       age(900),
     ],
+    ["no writes for 14 days", { 0: aged(2064, 90, 2400), 14: aged(2400, 90, 2400) }, null],
+    ["one sector in 14 days", { 0: aged(2064, 90, 24e8 - 1), 14: aged(2400, 90, 24e8) }, null],
+    ["just under 1% of the writes", { 0: aged(2200, 90, 24e8 - 1.99e6), 9: aged(2400, 90, 24e8) }, null],
+    ["just over 1%", { 0: aged(2200, 90, 24e8 - 2.000001e6), 9: aged(2400, 90, 24e8) }, age(90_000)],
+    ["writes that went back", { 0: aged(2064, 90, 2401), 14: aged(2400, 90, 2400) }, age(900)],
     ["hours known only now", { 0: ssd({ 9: null, 177: { value: 90 }, 241: 2064 }), 7: aged(2400, 90, 2400) }, age(900)],
     ["data that fails its checksum", { 0: damaged(aged(720, 97), "data") }, null],
   ])("%s", async (_, days, expected) => {
@@ -317,6 +322,7 @@ describe("the wear forecast", () => {
 });
 
 const HELIUM = { 22: { value: 99 } };
+const FAILED_TEST = { logs: [selfTestLog([[1, 7, 9000]])] };
 
 describe("risk", () => {
   const now = (capture: Capture) => ({ 0: capture });
@@ -338,11 +344,24 @@ describe("risk", () => {
     ["6 of each", now(disk({ 5: 6, 187: 6, 197: 6 })), "raised"],
     ["7 of each", now(disk({ 5: 7, 187: 7, 197: 7 })), "high"],
     ["7 of each, without 187", now(disk({ 5: 7, 187: null, 198: 7, 197: 7 })), "high"],
-    ["many, but none pending", now(disk({ 5: 1000, 187: 1000 })), "raised"],
+    ["many, but none pending", now(disk({ 5: 20_000, 187: 400 })), "raised"],
+    ["20,001 reallocated", now(disk({ 5: 20_001 })), "high"],
+    ["401 errors", now(disk({ 187: 401 })), "high"],
+    ["401 errors in 198", now(disk({ 198: 401 })), "high"],
+    ["400 media errors", now(nvme({ mediaErrors: 400 })), "raised"],
+    ["401 media errors", now(nvme({ mediaErrors: 401 })), "high"],
+    ["400 bad blocks on an SSD", now(ssd({ 5: 400 })), "raised"],
+    ["401 bad blocks on an SSD", now(ssd({ 5: 401 })), "high"],
+    ["an SSD's few blocks, counted in sectors", now(ssd({ 5: { raw: 32_768, value: 90 } })), "raised"],
+    ["a failed self-test", now(disk({}, FAILED_TEST)), "raised"],
+    ["a failed self-test with a pending sector", now(disk({ 197: 1 }, FAILED_TEST)), "high"],
+    ["a failed capacitor", now(ssd({ 175: { value: 1 }, 177: null, 232: 0, 233: 0 }, { model: "INTEL SSD" })), "high"],
+    ["a worn-out SSD", now(ssd({ 177: { value: 1 } })), "raised"],
 
     ["pending rose", counts(197, { 0: 1, 30: 2 }), "high"],
     ["errors rose", counts(187, { 0: 1, 30: 2 }), "high"],
     ["187 rose behind a larger 198", counts(187, { 0: 1, 30: 2 }, { 198: 50 }), "high"],
+    ["198 rose beside a steady 187", counts(198, { 0: 1, 30: 2 }), "high"],
     ["media errors rose", each({ 0: 1, 30: 2 }, (mediaErrors) => nvme({ mediaErrors })), "high"],
     [
       "errors rose in the log",
@@ -355,6 +374,8 @@ describe("risk", () => {
     ["pending rose within 45 days", counts(197, { 0: 1, 45: 2 }), "high"],
     ["pending rose within 46 days", counts(197, { 0: 1, 46: 2 }), "raised"],
     ["reallocated rose alone", counts(5, { 0: 1, 30: 2 }), "raised"],
+    ["reallocated rose on an SSD", each({ 0: 1, 30: 2 }, (raw) => ssd({ 5: raw })), "high"],
+    ["the same within 46 days", each({ 0: 1, 46: 2 }, (raw) => ssd({ 5: raw })), "raised"],
     ["reallocated rose beside pending", counts(5, { 0: 1, 30: 2 }, { 197: 1 }), "high"],
     ["reallocated rose beside errors", counts(5, { 0: 1, 30: 2 }, { 187: 1 }), "high"],
     ["reallocated rose beside both", counts(5, { 0: 1, 30: 2 }, { 187: 1, 197: 1 }), "high"],
@@ -368,6 +389,12 @@ describe("risk", () => {
       now(disk({ 197: 500, ...HELIUM })),
       "raised",
       forAll({ acknowledged: { pendingSectors: 500 } }),
+    ],
+    [
+      "ruinous counts that are acknowledged, and another warning",
+      now(disk({ 5: 30_000, 187: 500, ...HELIUM })),
+      "raised",
+      forAll({ acknowledged: { reallocatedSectors: 30_000, uncorrectableErrors: 500 } }),
     ],
     ["a counted warning and another", now(disk({ 197: 1, ...HELIUM })), "raised"],
   ])("%s", async (...[, days, risk, options]) => {
@@ -395,7 +422,7 @@ describe("the order", () => {
       today({ 5: 60_000, 187: 60_000, 197: 60_000 }),
       today({ 197: 403 }),
       (serial) => dated({ 30: nvme({ warning: 2 }, {}, { 4: serial }) }),
-      today({ 5: 60_000, 187: 60_000 }),
+      today({ 5: 20_000, 187: 400 }),
       today({ 197: 1 }),
       grew(199, 0, 9),
       (serial) => dated({ 30: { identify: disk({}, { serial }).identify } }),
@@ -404,9 +431,9 @@ describe("the order", () => {
   // e³ is 20.1, and e⁶ is 403.4.
   test("another warning scores 3", () =>
     expectOrder([
-      today({ 187: 403 }),
+      today({ 5: 403 }),
       today({ ...HELIUM, 10: { threshold: 100 } }),
-      today({ 187: 402 }),
+      today({ 5: 402 }),
       today({ 5: 20 }),
       today(HELIUM),
       today({ 197: 19 }),

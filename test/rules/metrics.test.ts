@@ -113,8 +113,29 @@ cases("Seagate's hours", [
   ["a value 2 above the worst", seagate(13, 11), { powerOnHours: 79_840 }],
   ["just short of a restart", seagate(99, 11, 78_839), { powerOnHours: 157_679 }],
   ["no restart at 78,840", seagate(99, 11, 78_840), { powerOnHours: 78_840 }],
-  ["heads that flew longer", seagate(99, 11, 1000, 1001), { powerOnHours: 79_840 }],
-  ["heads that flew no longer", seagate(99, 11, 1000, 1000), { powerOnHours: null }],
+  ["heads that flew 70% of the result", seagate(99, 11, 1160, 56_001), { powerOnHours: 80_000 }],
+  ["heads that flew less", seagate(99, 11, 1160, 55_999), { powerOnHours: null }],
+]);
+
+const wd = (pending: number, value = 200) => disk({ 5: { value }, 197: pending });
+cases("pending sectors that went below zero", [
+  ["by 1", wd(65_535), { pendingSectors: null }],
+  ["by 255", wd(65_281), { pendingSectors: null }],
+  ["a count just under that", wd(65_280), { pendingSectors: 65_280 }],
+  ["a count past 16 bits", wd(65_536), { pendingSectors: 65_536 }],
+  ["another maker's full counter", wd(65_535, 100), { pendingSectors: 65_535 }],
+]);
+
+const erased = (erases: number, used: number) =>
+  ata({ 160: 0, 161: 0, 164: 0, 165: 0, 166: 0, 167: erases, 241: 0 }, { logs: [statistics(7, { 8: used })] });
+cases("wear in a log that wraps round at 256%", [
+  ["half of 3,000 erases", erased(1500, 50), { lifeRemainingPercent: 50 }],
+  ["349% of 3,000, as on a real drive", erased(10_481, 93), { lifeRemainingPercent: 0 }],
+  ["256% of 1,000", erased(2560, 0), { lifeRemainingPercent: 0 }],
+  ["an erase short of that", erased(2559, 0), { lifeRemainingPercent: 100 }],
+  ["twice round, of 1,500", erased(7830, 10), { lifeRemainingPercent: 0 }],
+  ["erases that a rating of 6,000 accounts for", erased(3060, 50), { lifeRemainingPercent: 50 }],
+  ["more, which no wrap explains", erased(3121, 50), { lifeRemainingPercent: null }],
 ]);
 
 // SATA carries 600 MB a second, SAS is allowed 16 times that and NVMe 50. Each drive is given a day beyond its 76 hours.

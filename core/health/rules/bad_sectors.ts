@@ -1,20 +1,21 @@
-import { Cell } from "../../fields.generated.ts";
+import { Cell, Flag } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
+import { badBlocksOf } from "../bad_blocks.ts";
 import { above } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 /** A SAS SSD has no scale of its own to go by. */
 const MANY_FLASH_DEFECTS = 1000;
+/** The health score at which an SSD's own scale says that they are many, whatever it counts in. */
+const LOW_SCORE = 90;
 
-/** SSDs count blocks, pages or sectors, and one bad block can be thousands. So they are judged on their own scale. */
 function areMany(capture: CaptureEvidence): boolean {
-  const count = capture.figure(Cell.Reallocated);
-  if (count <= capture.terms.limits.maxReallocatedSectors) return false;
-  const isFlash = capture.figure(Cell.Rotation) === 0 || capture.figure(Cell.LifeRemaining) >= 0 ||
-    capture.figure(Cell.SpareRemaining) >= 0;
-  if (!isFlash) return true;
+  const count = capture.figure(Cell.Reallocated), limit = capture.terms.limits.maxReallocatedSectors;
+  if (count <= limit) return false;
+  // A plugin's `interpret` may give the spares after the core has set its flags.
+  if (!capture.has(Flag.SolidState) && !(capture.figure(Cell.SpareRemaining) >= 0)) return true;
   const id = capture.attributeBehind(Cell.Reallocated);
-  return id === null ? count > MANY_FLASH_DEFECTS : capture.levelOf(id) <= 90;
+  return id === null ? count > MANY_FLASH_DEFECTS : badBlocksOf(count) > limit || capture.levelOf(id) <= LOW_SCORE;
 }
 
 function replaced(capture: CaptureEvidence): string {

@@ -5,9 +5,23 @@ import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
 
 /** The month in which a new error says most about what comes next. */
 const RECENT_HOURS = 30 * 24;
+const YEAR_HOURS = 365 * 24;
+
+/** One error, which the log dates to over a year ago. Attribute 198 counts sectors that are unreadable still. */
+function isLoneAndOld(capture: CaptureEvidence): boolean {
+  const hours = capture.figure(Cell.HoursSinceReadError);
+  return capture.figure(Cell.Uncorrectable) === 1 && hours > YEAR_HOURS && hours < Infinity &&
+    !(capture.figure(Cell.Pending) > 0) &&
+    !capture.countsOf(Cell.Uncorrectable).some(({ attributeId, count }) => attributeId === 198 && count > 0) &&
+    capture.attributeBehind(Cell.Uncorrectable) !== 198;
+}
 
 function isOnlyInLog(capture: CaptureEvidence): boolean {
   return !(capture.figure(Cell.Uncorrectable) > 0 || capture.figure(Cell.Pending) > 0);
+}
+
+function isOutdated(capture: CaptureEvidence): boolean {
+  return capture.has(Flag.ReadErrorOutdated);
 }
 
 function when(capture: CaptureEvidence): string {
@@ -45,8 +59,15 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     code: "uncorrectable-errors",
     severity: "warning",
     metric: Cell.Uncorrectable,
-    when: above(Cell.Uncorrectable, 0),
+    when: above(Cell.Uncorrectable, 0, (capture) => !isLoneAndOld(capture)),
     says: (capture) => [uncorrectable(capture.figure(Cell.Uncorrectable)), ...hiddenCounts(capture)],
+  },
+  {
+    code: "uncorrectable-errors",
+    severity: "note",
+    metric: Cell.Uncorrectable,
+    when: above(Cell.Uncorrectable, 0, isLoneAndOld),
+    says: (capture) => `1 read error could not be corrected, ${when(capture)}. There has been none since.`,
   },
   {
     code: "self-test-failed",
@@ -61,10 +82,17 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
   {
     code: "logged-read-error",
     severity: "warning",
-    when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, isOnlyInLog),
+    when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && !isOutdated(capture)),
     says: (capture) =>
       `Its error log shows a sector that it could not read, ${when(capture)}, which no attribute counts. Check your ` +
       "data against a backup, and run an extended self-test.",
+  },
+  {
+    code: "logged-read-error",
+    severity: "note",
+    when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && isOutdated(capture)),
+    says: (capture) =>
+      `Its error log shows a sector that it could not read, ${when(capture)}. An extended self-test has passed since.`,
   },
   {
     code: "logged-read-error",

@@ -17,6 +17,14 @@ function stateOf({ attribute: { id, name, value, threshold, fields } }: Trip): s
   return `attribute ${id} (${name}${count}) has a health score of ${value}, and its threshold is ${threshold}`;
 }
 
+/** The advice for a trip that heat has caused, which needs no new drive. */
+function heatText({ attribute: { id, name, fields, units } }: Trip): string | undefined {
+  const field = Object.keys(units).find((key) => units[key] === "celsius");
+  if (field === undefined) return undefined;
+  const reading = fields[field] === null ? "too hot" : `at ${fields[field]} °C`;
+  return `It is ${reading}, which trips the maker's threshold on attribute ${id} (${name}). Improve its cooling.`;
+}
+
 /** Words for each trip of a kind. */
 function each(isOfKind: (trip: Trip) => boolean, words: (trip: Trip) => string): CaptureRule["says"] {
   return (capture) =>
@@ -32,7 +40,8 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     says: each(
       (trip) => isReal(trip) && isPrefail(trip),
       (trip) =>
-        `Pre-fail ${stateOf(trip)}. The maker takes that as failure soon. Copy the data off and replace the drive.`,
+        heatText(trip) ??
+          `Pre-fail ${stateOf(trip)}. The maker takes that as failure soon. Copy the data off and replace the drive.`,
     ),
   },
   {
@@ -42,7 +51,8 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     says: each(
       (trip) => isReal(trip) && !isPrefail(trip),
       (trip) =>
-        `Advisory ${stateOf(trip)}. The drive is past a limit that it was designed for. Back up, and look into it.`,
+        heatText(trip) ??
+          `Advisory ${stateOf(trip)}. The drive is past a limit that it was designed for. Back up, and look into it.`,
     ),
   },
   {

@@ -19,7 +19,7 @@ export const WEAR_RULES: readonly CaptureRule[] = [
           grouped(capture.figure(Cell.LifeRemaining))
         }% of its rated life is left. Plan to replace it.`
         : `Worn out: ${grouped(capture.figure(Cell.LifeUsed))}% of its rated life is used. It may go on working, but ` +
-          "is no longer rated to keep data. Replace it.",
+          "is no longer rated to keep data. Back up, and plan to replace it.",
   },
   {
     code: "low-spares",
@@ -28,7 +28,7 @@ export const WEAR_RULES: readonly CaptureRule[] = [
     when: atMost(Cell.SpareRemaining, "minSpareRemainingPercent"),
     says: (capture) =>
       `Only ${grouped(capture.figure(Cell.SpareRemaining))}% of its spare blocks are left. Without them it cannot ` +
-      "retire bad ones, and stops taking writes. Replace it soon.",
+      "retire bad ones, and stops taking writes. Back up, and plan to replace it.",
   },
   {
     code: "low-spares",
