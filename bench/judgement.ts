@@ -47,6 +47,7 @@ for (const maxReallocatedSectors of [4, 8, 16, 32]) {
 
 printHeader("drives", "half", "how many", "flagged", "high");
 const failed = await measureFailedSsds(failedSsds), inService = await measureInService(reports);
+printRow("failed SSDs", "both", ...cellsOf(failed));
 for (const half of ["A", "B"]) {
   printRow("failed SSDs", half, ...cellsOf(failed.filter((trial) => trial.half === half)));
   for (const [state, trials] of [["failed", failed], ["in service", inService]] as const) {

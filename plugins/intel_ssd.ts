@@ -1,10 +1,11 @@
-import type { AttributeDefinition, Plugin } from "../core/plugin.ts";
+import type { Plugin } from "../core/plugin.ts";
 import {
   amount,
   capacitorTest,
   counter,
   CRC_ERRORS,
   END_TO_END_ERRORS,
+  FLASH_EVENTS,
   GIB,
   hostData,
   HOURS,
@@ -21,22 +22,6 @@ const DATA_UNIT = 32 * MIB;
 /** The hours that a 330 or a 520 shows when it is new. */
 const FIRST_HOUR = 894_794;
 
-/** Each is a flash page that would not take its data. Attribute 5 can stay at 0 through hundreds of them. */
-const PROGRAM_FAILURES: AttributeDefinition = {
-  id: 171,
-  name: "Program failures",
-  fields: {
-    count: {
-      alarm: {
-        above: 16,
-        code: "program-failures",
-        message: "Its flash has failed to take {} writes. That is many more than a sound drive has. Back up, and " +
-          "replace it if the count grows.",
-      },
-    },
-  },
-};
-
 /** Intel and Solidigm SATA SSDs, and Lenovo's and Dell's client drives made by them. */
 export const intelSsd: Plugin = {
   id: "intel-ssd",
@@ -51,9 +36,7 @@ export const intelSsd: Plugin = {
   distrustStatistics: ["temperatureCelsius"],
   attributes: [
     HOURS,
-    PROGRAM_FAILURES,
-    counter(172, "Erase failures"),
-    counter(174, "Unexpected power losses"),
+    ...FLASH_EVENTS,
     capacitorTest(175),
     END_TO_END_ERRORS,
     REPORTED_ERRORS,

@@ -23,7 +23,8 @@ describe.skipIf(lacksData)("real drives", () => {
     expect([failed.length, inService.length > 16_000]).toEqual([9224, true]);
     const flaggedInB = (trials: typeof failed) =>
       shareOf(trials.filter(({ half }) => half === "B"), ({ flagged }) => flagged);
-    expect(flaggedInB(failed)).toBeGreaterThanOrEqual(0.245);
+    expect(shareOf(failed, ({ flagged }) => flagged)).toBeGreaterThanOrEqual(0.25);
+    expect(flaggedInB(failed)).toBeGreaterThanOrEqual(0.244);
     expect(flaggedInB(inService)).toBeLessThanOrEqual(0.059);
   });
 

@@ -1,17 +1,24 @@
 // Real drives that were once misjudged, read in place. The verdicts and risks are model-labelled. Each number is that of
 // the drive's own log, of its maker's tool, or of an attribute in a unit that its erase count bears out.
+import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { drivesOf } from "../../bench/judgement/tools.ts";
 import type { FleetDrive, Metrics } from "../../mod.ts";
+import { scratchFolder } from "../support/programs.ts";
 import { DATA, lacksData, REAL_REPORTS } from "../support/shared_data.ts";
 
 const MIB = 2 ** 20, GIB = 2 ** 30;
 
 describe.skipIf(lacksData)("real drives", () => {
+  const eightOfEach = join(scratchFolder(), "eight-of-each.csv");
   let drives: FleetDrive[];
   beforeAll(async () => {
-    drives = await drivesOf([REAL_REPORTS, join(DATA, "other-tools/switch-ssds")], { details: true });
+    writeFileSync(
+      eightOfEach,
+      "date,serial_number,model,smart_5_raw,smart_187_raw,smart_197_raw\n2026-03-02,A1,DISK,8,8,8\n",
+    );
+    drives = await drivesOf([REAL_REPORTS, join(DATA, "other-tools/switch-ssds"), eightOfEach], { details: true });
   });
   const placeOf = (name: string) => drives.findIndex(({ path }) => basename(path!) === name);
   const named = (name: string) => drives[placeOf(name)];
@@ -60,11 +67,7 @@ describe.skipIf(lacksData)("real drives", () => {
   });
 
   test.each(["0D515352AA96", "07694E190B49"])("%s is ruined, and comes before a disk with 8 of each count", (name) => {
-    const eightOfEach = drives.findIndex(({ metrics, verdict }) =>
-      verdict === "warning" && metrics.pendingSectors === 8 && metrics.uncorrectableErrors === 8 &&
-      metrics.reallocatedSectors === 8
-    );
     expect(named(name).risk).toBe("high");
-    expect(placeOf(name)).toBeLessThan(eightOfEach);
+    expect(placeOf(name)).toBeLessThan(placeOf("eight-of-each.csv"));
   });
 });

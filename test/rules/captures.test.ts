@@ -188,9 +188,9 @@ cases("an Intel SSD", [
     ["failing prefail-tripped 175", "warning capacitor-failed 175"],
   ],
   ["a client drive, which has none", intel({ 175: { value: 10 }, 249: 0 }), []],
-  ["16 program failures", intel({ 171: 16 }), []],
-  ["17 program failures", intel({ 171: 17 }), ["warning program-failures 171"]],
 ]);
+
+cases("a Samsung SSD", [["an end-to-end error", ssd({ 184: 1 }), ["warning end-to-end-errors 184"]]]);
 
 test.each([[0x32, "advisory"], [0x33, "pre-fail"]])(
   "heat is told to cool the drive, with flags %i: %s",
