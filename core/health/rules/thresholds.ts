@@ -21,7 +21,7 @@ function stateOf({ attribute: { id, name, value, threshold, fields } }: Trip): s
 function heatText({ attribute: { id, name, fields, units } }: Trip): string | undefined {
   const field = Object.keys(units).find((key) => units[key] === "celsius");
   if (field === undefined) return undefined;
-  const reading = fields[field] === null ? "too hot" : `at ${fields[field]} °C`;
+  const reading = fields[field] === null ? "too hot" : `too hot at ${fields[field]} °C`;
   return `It is ${reading}, which trips the maker's threshold on attribute ${id} (${name}). Improve its cooling.`;
 }
 
