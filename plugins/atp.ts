@@ -1,5 +1,16 @@
 import type { Plugin } from "../core/plugin.ts";
-import { amount, counter, CRC_ERRORS, erases, HOURS, lifeLeft, read, SECTOR, written } from "./common_attributes.ts";
+import {
+  amount,
+  counter,
+  CRC_ERRORS,
+  erases,
+  HOURS,
+  lifeLeft,
+  read,
+  SECTOR,
+  UNCORRECTABLE_SECTORS,
+  written,
+} from "./common_attributes.ts";
 
 /** ATP's industrial SSDs with its own table. Its others have Phison's or SandForce's. */
 export const atp: Plugin = {
@@ -8,7 +19,7 @@ export const atp: Plugin = {
   match: { hasAttributes: [14, 15, 16, 17, 160, 175, 202, 205, 235, 241, 248] },
   attributes: [
     HOURS,
-    { id: 160, name: "Uncorrectable sectors", fields: { count: { width: 4, metric: "uncorrectableErrors" } } },
+    UNCORRECTABLE_SECTORS,
     counter(173, "Highest block erase count"),
     counter(174, "Unexpected power losses"),
     erases(175),

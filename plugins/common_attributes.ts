@@ -96,6 +96,13 @@ export const REALLOCATED: AttributeDefinition = {
   fields: { count: { width: 4, metric: "reallocatedSectors" } },
 };
 
+/** Attribute 160 in Silicon Motion's table, and in the industrial ones that follow it. */
+export const UNCORRECTABLE_SECTORS: AttributeDefinition = {
+  id: 160,
+  name: "Uncorrectable sectors",
+  fields: { count: { width: 4, metric: "uncorrectableErrors" } },
+};
+
 /** Attribute 194 of a drive that puts a constant there. */
 export const NO_SENSOR: AttributeDefinition = unread(194, "Temperature (no sensor)");
 

@@ -9,6 +9,7 @@ import {
   lifeLeft,
   MIB,
   sparesLeft,
+  UNCORRECTABLE_SECTORS,
   unread,
 } from "./common_attributes.ts";
 
@@ -24,7 +25,7 @@ export const siliconMotion: Plugin = {
   attributes: [
     { id: 5, name: "Retired blocks", fields: { count: { width: 2, unit: "blocks", metric: "reallocatedSectors" } } },
     HOURS,
-    { id: 160, name: "Uncorrectable sectors", fields: { count: { width: 4, metric: "uncorrectableErrors" } } },
+    UNCORRECTABLE_SECTORS,
     unread(161, "Spare blocks"),
     erases(167),
     {

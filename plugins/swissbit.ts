@@ -1,5 +1,14 @@
 import type { Plugin } from "../core/plugin.ts";
-import { counter, CRC_ERRORS, erases, hostData, HOURS, lifeLeft, SECTOR } from "./common_attributes.ts";
+import {
+  counter,
+  CRC_ERRORS,
+  erases,
+  hostData,
+  HOURS,
+  lifeLeft,
+  SECTOR,
+  UNCORRECTABLE_SECTORS,
+} from "./common_attributes.ts";
 
 /** Swissbit's industrial SSDs. Their ids look like Silicon Motion's, but 169 is no percentage. */
 export const swissbit: Plugin = {
@@ -11,7 +20,7 @@ export const swissbit: Plugin = {
   ],
   attributes: [
     HOURS,
-    { id: 160, name: "Uncorrectable sectors", fields: { count: { width: 4, metric: "uncorrectableErrors" } } },
+    UNCORRECTABLE_SECTORS,
     counter(165, "Highest block erase count"),
     erases(167),
     counter(168, "Rated block erase count"),

@@ -9,6 +9,7 @@ import {
   MIB,
   SECTOR,
   sparesLeft,
+  UNCORRECTABLE_SECTORS,
 } from "./common_attributes.ts";
 
 /** Virtium's StorFly SSDs, whose table is Silicon Motion's with the percentages in 248 and 249. */
@@ -21,7 +22,7 @@ export const virtiumStorfly: Plugin = {
   ],
   attributes: [
     HOURS,
-    { id: 160, name: "Uncorrectable sectors", fields: { count: { width: 4, metric: "uncorrectableErrors" } } },
+    UNCORRECTABLE_SECTORS,
     counter(165, "Highest block erase count"),
     erases(167),
     counter(168, "Rated block erase count"),
