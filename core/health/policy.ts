@@ -11,7 +11,7 @@ export interface Limits {
   minLifeRemainingPercent?: number;
   /** Warn at or below this much of the spares left. Default 10. */
   minSpareRemainingPercent?: number;
-  /** Warn above this many reallocated sectors or grown defects on a hard disk. Default 16. */
+  /** Warn above this many reallocated sectors on a hard disk, or bad blocks on a SATA SSD. Default 16. */
   maxReallocatedSectors?: number;
 }
 

@@ -129,7 +129,7 @@ describe("joining", () => {
 
 describe("trends", () => {
   test("a count that grows is flagged, though the verdict stays ok; a steady or long settled one is not", async () => {
-    expect(await fleet(days(60, (day) => on(day, { reallocated: day })))).toMatchObject({
+    expect(await fleet(days(60, (day) => on(day, { reallocated: day >> 2 })))).toMatchObject({
       verdicts: { ok: 1 },
       codes: ["errors-growing"],
       attention: [{}],
