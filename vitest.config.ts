@@ -11,7 +11,7 @@ const LONG = [
   "formats/fuzz",
   "cli/never_ok",
   "transports/native",
-  "output/{export,fleet_page,dashboard}",
+  "output/{export,fleet_page,paste_page,served_page,dashboard}",
   "project/docs",
 ].map((name) => `test/${name}.test.ts`);
 

@@ -28,5 +28,5 @@ export async function writeFleetPage(
   options: FleetPageOptions = {},
 ): Promise<void> {
   const { fleetPage } = await import("../output/page/fleet_page.ts");
-  await writeTexts(fleetPage(summary, listPlugins(options)), write);
+  await writeTexts(fleetPage(summary, listPlugins(options), options), write);
 }

@@ -7,6 +7,7 @@ import { registerExport } from "./commands/export.ts";
 import { registerFleet } from "./commands/fleet.ts";
 import { registerHistory } from "./commands/history.ts";
 import { registerLog } from "./commands/log.ts";
+import { registerPastePage } from "./commands/paste_page.ts";
 import { registerPlugins } from "./commands/plugins.ts";
 import { registerRetire } from "./commands/retire.ts";
 import { registerScan } from "./commands/scan.ts";
@@ -49,6 +50,7 @@ export function createProgram(): Command {
   registerSmart(program);
   registerAutosave(program);
   program.commandsGroup("Other commands:").helpCommand(true);
+  registerPastePage(program);
   registerPlugins(program);
   registerShellHelp(program);
   return withExamples(

@@ -1,12 +1,13 @@
 // Builds dist/ for npm: ES modules for the library, CommonJS for the command line, and the types.
 // --no-types leaves those out, and --names keeps the names of functions, for a profiler.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { pasteContent } from "./paste_content.mjs";
 
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -36,6 +37,7 @@ await build({
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 });
+writeFileSync("dist/paste.json", JSON.stringify(await pasteContent()));
 
 if (!process.argv.includes("--no-types")) {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");

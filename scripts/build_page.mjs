@@ -1,4 +1,5 @@
 // Bundles output/page/client/ and its chart library into one HTML text, so that `fleet --html` needs no other file.
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { writeGenerated } from "./generated_file.mjs";
@@ -10,13 +11,18 @@ async function bundle(file) {
 }
 
 const licence = `/*! This script includes uPlot.\n\n${readFileSync("node_modules/uplot/LICENSE", "utf8")}*/\n`;
-const [style, script] = [await bundle("style.css"), await bundle("main.ts")];
+const [style, script] = [await bundle("style.css"), licence + await bundle("main.ts")];
+const hashOf = (text) => `sha256-${createHash("sha256").update(text).digest("base64")}`;
 const page = readFileSync("output/page/client/index.html", "utf8")
   .replace("<!--style-->", () => `<style>${style}</style>`)
-  .replace("<!--script-->", () => `<script>${licence}${script}</script>`);
+  .replace("<!--script-->", () => `<script>${script}</script>`);
 
 writeGenerated(
   "output/page/page.generated.ts",
   "// Generated from output/page/client/ by `npm run generate`. Do not edit.\n\n" +
-    `/** The fleet page, without its data. */\nexport const PAGE: string = ${JSON.stringify(page)};\n`,
+    `/** The page, without its content and its security policy. */\nexport const PAGE: string = ${
+      JSON.stringify(page)
+    };\n` +
+    `/** What the policy knows the page's script by. */\nexport const SCRIPT_HASH = "${hashOf(script)}";\n` +
+    `/** What it knows the style sheet by. */\nexport const STYLE_HASH = "${hashOf(style)}";\n`,
 );

@@ -1,15 +1,26 @@
-// What the command hands to the page. To keep 30,000 drives small, they are tuples, and texts that repeat are shared.
-import type { Severity } from "../../core/report.ts";
+// What the page's script is given. To keep 300,000 drives small, they are tuples, and texts that repeat are shared.
+import type { WearForecast } from "../../core/forecast.ts";
+import type { SelfTestKind, SelfTestStatus } from "../../core/logs/types.ts";
+import type { MetricName, Severity, Verdict } from "../../core/report.ts";
 import type { State } from "../../core/words/states.ts";
-import type { FleetDrive, FleetSummary, History } from "../../fleet/types.ts";
+import type { FleetDrive, FleetSummary, Risk } from "../../fleet/types.ts";
 
-/** An index into `PageData.texts`. */
-export type Text = number;
+/** A text, or its index in `PageData.texts`. An unknown one is empty. */
+export type Text = number | string;
 
-/** A finding, on the page. */
+/** A finding. */
 export type PageFinding = [code: Text, severity: Severity, message: Text, attributeId: number | null];
 
-/** An attribute, on the page. */
+/** A wear forecast. */
+export type PageForecast = [
+  of: WearForecast["of"],
+  basis: WearForecast["basis"],
+  days: number,
+  earliestDays: number,
+  latestDays: number,
+];
+
+/** A row of the attribute table. */
 export type PageAttribute = [
   id: number,
   name: Text,
@@ -19,33 +30,90 @@ export type PageAttribute = [
   reading: Text,
 ];
 
-/** A drive, on the page. Its metrics are in the order of `PageData.metricNames`. */
+/** An entry of the self-test log. */
+export type PageSelfTest = [kind: SelfTestKind, status: SelfTestStatus, hour: number | null, lba: number | null];
+
+/** An entry of the error log. */
+export type PageError = [number: number | null, hour: number, cause: Text, lba: number | null];
+
+/** A drive's history. */
+export interface PageHistory {
+  /** Whether its points are placed by seconds since 1970. If not, it is by power-on hours. */
+  isDated: boolean;
+  /** How far each point is from the one before, or the first from zero. */
+  steps: number[];
+  /** A metric that never changed is one number, and one that was never known is left out. */
+  metrics: Partial<Record<MetricName, number | (number | null)[]>>;
+}
+
+/** What most drives of a large fleet do without. A log is absent if the capture does not hold it. */
+export interface PageExtras extends Pick<FleetDrive, "growth" | "errorCount"> {
+  findings?: PageFinding[];
+  forecast?: PageForecast;
+  bytesWrittenPerDay?: number;
+  history?: PageHistory;
+  attributes?: PageAttribute[];
+  /** What its NVMe, SCSI or FARM log, or its plugin, gives beyond the metrics. */
+  figures?: [label: Text, text: Text][];
+  selfTests?: PageSelfTest[];
+  errors?: PageError[];
+}
+
+/** A drive. Its metrics are in the order of `PageData.metricNames`. */
 export type PageRow = [
   state: State,
+  verdict: Verdict,
+  risk: Risk | null,
+  odds: Text,
   model: Text,
   family: Text,
   firmware: Text,
   serial: string,
-  path: string,
-  capturedAt: string | null,
-  capacityBytes: number | null,
-  metrics: (number | null)[],
-  findings: PageFinding[],
-  forecast: [days: number, text: Text] | null,
-  past: Pick<FleetDrive, "captures" | "bytesWrittenPerDay"> & { history?: History } | null,
-  attributes: PageAttribute[],
-  risk: FleetDrive["risk"],
-  verdict: FleetDrive["verdict"],
   host: Text,
   device: Text,
+  path: Text,
+  capturedAt: Text,
+  capacityBytes: number | null,
+  captures: number,
+  metrics: (number | null)[],
+  extras?: PageExtras,
 ];
 
-/** All that the page shows. */
+/** A fleet. */
 export interface PageData extends Omit<FleetSummary, "attention" | "others" | "problems"> {
-  texts: string[];
-  metricNames: string[];
+  /** The inputs that could not be read, but for the `outdated` ones. */
+  damaged: number;
   /** The drives, worst first. */
   rows: PageRow[];
-  /** How many of them, from the first on, have their attributes and trend charts. */
+  texts: string[];
+  metricNames: MetricName[];
+  /** How many drives, from the first on, have their attributes, logs and history. */
   detailed: number;
+  /** Why the first few skipped or damaged files gave nothing. */
+  problems: string[];
 }
+
+/** What the page of a fleet holds. */
+export interface FleetContent {
+  fleet: PageData;
+  /** In milliseconds since 1970. */
+  madeAt: number;
+  renews: boolean;
+  stale?: string;
+}
+
+/** A dump or an archive for the paste page to read. Pasted text has no path. */
+export interface PastedFile {
+  path: string | null;
+  content: Blob | string;
+}
+
+/** What the paste page holds. */
+export interface PasteContent {
+  /** The script of a worker that is sent a list of `PastedFile`, and answers with a `PasteAnswer`. */
+  worker: string;
+  samples: { label: string; files: PastedFile[] }[];
+}
+
+/** The JSON of a `PageData`, or why there is none. */
+export type PasteAnswer = { json: string } | { error: string };

@@ -1,95 +1,219 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
-import { useBrowser } from "../support/browser.ts";
+import { DAY } from "../../core/times.ts";
+import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
-import { DENO_CLI, lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
+import { DENO_CLI, lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
 import { lacksData, REAL_REPORTS } from "../support/shared_data.ts";
+import { writeHomeFleet } from "./home_fleet.ts";
 
 const scratch = scratchFolder();
 const open = useBrowser();
+const [HOME, SIXTY] = ["home", "sixty"].map((name) => join(scratch, name));
 
-function pageOf(input: string, cli = NODE_CLI) {
+function pageOf(args: string[], cli = NODE_CLI) {
   const file = join(scratch, `${crypto.randomUUID()}.html`);
-  expect(run([...cli, "fleet", input, "--html", file])).toMatchObject({ code: 0, stderr: "" });
+  const { stderr } = run([...cli, "fleet", ...args, "--html", file]);
+  expect(readFileSync(file, "utf8"), stderr).toContain("</html>");
   return file;
 }
 
+const textsOf = async (page: Page, selector: string) =>
+  (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
+const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name }).first().press("Enter");
+const column = (page: Page, title: string) => textsOf(page, `#drives td[data-title="${title}"]`);
+
+beforeAll(async () => {
+  await writeHomeFleet(HOME, 100);
+  writeSimulatedArchive(SIXTY, 60, 30);
+});
+
 describe.skipIf(lacks("chromium"))("the fleet page", () => {
-  test.skipIf(lacksData)(
-    "among 32,474 real drives, a search for P400e shows the worn-out one first, and why",
-    async () => {
-      const { page, faults } = await open(pageOf(REAL_REPORTS));
+  describe("at a glance", () => {
+    test("a phone's first screen says what to do, and how old the page and its data are", async () => {
+      const { page, faults } = await open(pageOf([HOME]), SCREENS[0]);
+      expect(await textsOf(page, ".headline, .tiles button"))
+        .toEqual(["Replace 1 drive now", "1 Replace now", "1 Watch", "4 OK"]);
+      expect(await page.locator("#times").innerText()).toMatch(/Page made: just now.*Newest capture: 6\d min ago/s);
+      expect((await page.locator(".reason").first().boundingBox())!.y).toBeLessThan(600);
+      await press(page, "1 Watch");
+      expect([await textsOf(page, ".drive-card h3"), faults]).toEqual([[expect.stringContaining("P400e")], []]);
+    });
+
+    test("it stops saying that all is well once its captures are old", async () => {
+      const { page } = await open(pageOf([HOME, "--model", "*(simulated)"]), { hasTestClock: true });
+      expect(await textsOf(page, ".headline")).toEqual(["Nothing to do: 2 drives are OK"]);
+      await page.clock.fastForward(10 * DAY);
+      expect(await textsOf(page, ".headline")).toEqual(["2 drives were OK when last captured"]);
+      expect(await page.locator("#times").innerText()).toContain("Newest capture: 10 days ago");
+    });
+
+    test("what could not be read, or was left out, is said", async () => {
+      const folder = join(scratch, "damaged");
+      cpSync(join(ROOT, "examples/dumps"), folder, { recursive: true });
+      writeFileSync(join(folder, "cut.gz"), new Uint8Array([0x1f, 0x8b, 8, 0, 0, 0]));
+      const { page } = await open(pageOf([folder, "--exclude", "**/*.txt"]));
+      expect(await textsOf(page, ".headline")).toEqual(["1 input could not be read"]);
+      await page.locator(".notice summary").click();
+      expect(await page.locator(".notice").innerText()).toMatch(/2 paths were excluded[^]*cut\.gz/);
+    });
+
+    test("a drive that the policy ignores is counted apart", async () => {
+      const policy = join(scratch, "policy.json");
+      writeFileSync(policy, JSON.stringify({ drives: [{ serial: "SIM000000002", ignore: true }] }));
+      const { page } = await open(pageOf([HOME, "--policy", policy]));
+      expect(await textsOf(page, ".tiles button")).toEqual(["0 Replace now", "1 Watch", "4 OK", "1 Ignored"]);
+    });
+  });
+
+  describe("a small fleet", () => {
+    test("is cards by host, and one chart of temperatures", async () => {
+      const { page, faults } = await open(pageOf([HOME], DENO_CLI));
+      expect(await textsOf(page, ".hosts h2")).toEqual(["nas 4 drives", "web 2 drives"]);
+      expect((await textsOf(page, ".drive-card"))[0]).toMatch(
+        /^Replace now.*sdb.*grew from 0 to 147.*4 TB.*years.*°C Reallocated 147.*0 → 147.*self-test: short, passed/,
+      );
+      const plot = page.locator(".temperatures .u-over");
+      await plot.hover({ position: { x: 1, y: 50 } });
+      const firstDay = new Date(Date.now() - 99 * DAY - DAY / 24).toISOString().slice(0, 10);
+      await expect.poll(() => textsOf(page, ".legend li"))
+        .toEqual([firstDay, ...Array(5).fill(expect.stringMatching(/^(nas|web) \/dev\/sd. \d\d °C$/))]);
+      expect(faults).toEqual([]);
+    });
+
+    test("opens a drive from its card and its address, and downloads what the filter shows", async () => {
+      const { page, faults } = await open(pageOf(["examples/fleet"]));
+      await page.locator(".drive-card", { hasText: "EXAMPLE00012" }).click();
+      expect(await page.getByRole("dialog").innerText()).toContain("EXAMPLE00012");
+      await page.reload();
+      expect([page.url(), await page.getByRole("dialog").innerText()])
+        .toEqual(Array(2).fill(expect.stringContaining("EXAMPLE00012")));
+      await page.keyboard.press("Escape");
+      await press(page, "Replace now");
+      const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
+      const listed = run([...NODE_CLI, "fleet", "examples/fleet", "--csv", "-"]).stdout.split(/(?<=\n)/);
+      expect([readFileSync(await download.path(), "utf8"), faults]).toEqual([listed[0] + listed[1], []]);
+    });
+  });
+
+  describe("a large fleet", () => {
+    test("sorts, filters, groups and opens drives by keyboard, and keeps the focus", async () => {
+      const { page, faults } = await open(pageOf([SIXTY, HOME]));
+      const focused = () => page.locator(":focus").innerText();
+      await press(page, /^Life left/);
+      const life = (await column(page, "Life left")).map(parseFloat);
+      expect([life.length, life]).toEqual([40, life.toSorted((a, b) => a - b)]);
+      await page.keyboard.press("Enter");
+      expect((await column(page, "Life left")).map(parseFloat)[0]).toBeGreaterThan(life.at(-1)!);
+      await press(page, "Show more (26 left)");
+      expect(await page.locator("#drives tbody tr").nth(40).locator(":focus").count()).toBe(1);
+
+      await page.getByLabel("Group by").selectOption("host");
+      await press(page, /^nas$/);
+      expect([await focused(), await column(page, "Place")])
+        .toEqual(["nas", Array(4).fill(expect.stringMatching(/^nas/))]);
+      await page.keyboard.press("Tab");
+      const model = await focused();
+      await page.keyboard.press("Enter");
+      expect(await page.locator("#details-title").innerText()).toBe(model);
+      await page.keyboard.press("Escape");
+      expect([await page.getByRole("dialog").isVisible(), await focused()]).toEqual([false, model]);
+
+      await press(page, "1 Replace now");
+      expect([await page.locator("#found").innerText(), await focused(), faults])
+        .toEqual(["1 of 66 drives", expect.stringContaining("Replace now"), []]);
+    });
+
+    test("has the counts and their growth, and no empty column", async () => {
+      const { page } = await open(pageOf([SIXTY, HOME]));
+      await press(page, "Reallocated growth");
+      expect([(await column(page, "Reallocated"))[0], (await column(page, "Reallocated growth"))[0]])
+        .toEqual(["147", "+147"]);
+      expect(await column(page, "Pending growth")).toEqual([]);
+      await page.getByLabel("Search drives").fill("simulated disk");
+      expect([await column(page, "Reallocated"), await column(page, "Life left")]).toEqual([["147", "0", "0"], []]);
+    });
+
+    test.skipIf(lacksData)("of real drives is all in its tiles, and a search finds the worn-out P400e", async () => {
+      const { page, faults } = await open(pageOf([REAL_REPORTS]));
+      const counts = (await textsOf(page, ".tiles b")).map((text) => Number(text.replace(",", "")));
+      expect(`${counts.reduce((a, b) => a + b).toLocaleString("en")} drives`).toBe(
+        await page.locator("#found").innerText(),
+      );
       await page.getByLabel("Search drives").fill("p400e");
-      expect(await page.locator("#drives tbody tr").allInnerTexts()).toEqual([
-        expect.stringMatching(/warning[^]*85454543B108[^]*Worn out: 172%/),
-        ...Array(3).fill(expect.stringMatching(/^ok/)),
+      expect(await textsOf(page, "#drives tbody tr")).toEqual([
+        expect.stringMatching(/85454543B108.*Life is low/),
+        ...Array(3).fill(expect.stringMatching(/^OK/)),
       ]);
       await page.locator("#drives .link").first().click();
-      expect(await page.getByRole("dialog").innerText()).toMatch(/False alarm[^]*Unaligned accesses/);
-      expect([await page.locator("#omitted").innerText(), faults]).toEqual([
-        expect.stringContaining("only the 6,000 drives"),
-        [],
-      ]);
-    },
-  );
-
-  test("filters, sorts and opens trend charts by keyboard", async () => {
-    writeSimulatedArchive(join(scratch, "archive"), 60, 90);
-    const { page, faults } = await open(pageOf(join(scratch, "archive"), DENO_CLI));
-    const press = async (name: string | RegExp) => await page.getByRole("button", { name }).first().press("Enter");
-    await expect.poll(() => page.locator("#distributions canvas").count()).toBe(3);
-    await press("Life left");
-    const life = (await page.locator("#drives tbody td:nth-child(4)").allInnerTexts()).map(parseFloat);
-    expect([life.length, life]).toEqual([25, life.toSorted((a, b) => b - a)]);
-    await press(/^3\s*warning/);
-    expect(await page.getByRole("status").innerText()).toBe("3 of 60 drives");
-    await page.locator("#drives .link").first().press("Enter");
-    await expect.poll(() => page.locator("dialog canvas").count()).toBeGreaterThan(1);
-    await page.keyboard.press("Escape");
-    expect([await page.getByRole("dialog").isVisible(), faults]).toEqual([false, []]);
-  });
-
-  test("opens a drive from its row and its address, and downloads what the filter shows", async () => {
-    const { page, faults } = await open(pageOf("examples/fleet"));
-    await page.locator("#drives tbody td:nth-child(3)").nth(1).click();
-    expect(await page.getByRole("dialog").innerText()).toContain("EXAMPLE00012");
-    await page.reload();
-    expect([page.url(), await page.getByRole("dialog").innerText()])
-      .toEqual(Array(2).fill(expect.stringContaining("EXAMPLE00012")));
-    await page.keyboard.press("Escape");
-    await page.getByRole("button", { name: "to replace now" }).click();
-    const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
-    const listed = run([...NODE_CLI, "fleet", "examples/fleet", "--csv", "-"]).stdout.split(/(?<=\n)/);
-    expect([readFileSync(await download.path(), "utf8"), faults]).toEqual([listed[0] + listed[1], []]);
-  });
-
-  test("fits a narrow screen, and follows the dark setting", async () => {
-    const { page } = await open(pageOf("examples/dumps"), {
-      viewport: { width: 360, height: 700 },
-      colorScheme: "dark",
+      expect(await page.getByRole("dialog").innerText()).toMatch(/Worn out: 172%[^]*Unaligned accesses[^]*False alarm/);
+      expect([await page.locator("footer").innerText(), faults])
+        .toEqual([expect.stringContaining("only the 6,000 drives"), []]);
     });
-    await page.locator("#drives .link").first().click();
-    expect(
-      await page.evaluate(
-        "[document.documentElement, document.querySelector('dialog')].every((box) => box.scrollWidth <= box.clientWidth)",
-      ),
-    ).toBe(true);
-    expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe("rgb(16, 20, 24)");
   });
 
-  test("markup in a model stays text", async () => {
+  describe("one drive", () => {
+    test("says what to do once, and then what changed, its logs and its attributes", async () => {
+      const { page } = await open(pageOf([HOME, "--serial", "SIM000000002"]));
+      expect((await page.locator("main").innerText()).match(/\breplace\b/gi)).toEqual(["Replace"]);
+      expect(await textsOf(page, ".drive section > h3")).toEqual([
+        "What changed",
+        "Self-tests",
+        "Errors",
+        "Attributes",
+      ]);
+      expect((await textsOf(page, ".timeline li"))[0])
+        .toMatch(/^[\d-]{10} Reallocated sectors 117 → 147 · Uncorrectable errors 2 → 3$/);
+    });
+
+    test.each([
+      ["p400e,wear=131", /^Replace it\. Worn out[^]*Unaligned accesses/m],
+      ["eu500,wear=40", /Life left\s+60%[^]*Spare blocks, worst/],
+      ["xceedlite", /Life left[^]*Good block rate/],
+      ["realssd-eusb", /Spare blocks\s+\d+[^]*Erase counts\s+min/],
+      ["nvme", /Unsafe shutdowns\s+\d/],
+    ])("shows what a simulated %s reports", async (drive, text) => {
+      const { page } = await open(pageOf([`sim:${drive}`]));
+      expect(await page.locator(".drive").innerText()).toMatch(text);
+    });
+
+    test("charts the range of its forecast, with the values under the pointer", async () => {
+      const { page } = await open(pageOf([HOME, "--model", "*P400e*"]));
+      const figure = page.locator("figure", { hasText: "forecast" }), plot = figure.locator(".u-over");
+      const caption = () => figure.locator("figcaption").innerText();
+      expect(await caption()).toMatch(/^Runs out between/);
+      await plot.hover({ position: { x: 0.5, y: 20 } });
+      await expect.poll(caption).toMatch(/^[\d-]{10}: 70%$/);
+      await plot.hover();
+      await expect.poll(caption).toMatch(/: about \d+% \(\d+% to \d+%\)$/);
+    });
+  });
+
+  test.each(SCREENS)("every view fits, and passes axe-core: $viewport.width wide, $colorScheme", async (screen) => {
+    for (const inputs of [["examples/dumps/failing-disk.txt"], ["examples/dumps"], [HOME], [SIXTY, HOME]]) {
+      const { page, faults } = await open(pageOf(inputs), screen);
+      expect([await overflows(page), await violationsOf(page)], String(inputs)).toEqual([false, []]);
+      if (inputs[0] === HOME) {
+        await page.locator("#drives .link").first().click();
+        expect([await overflows(page), await violationsOf(page)]).toEqual([false, []]);
+      }
+      expect([await page.evaluate("getComputedStyle(document.body).backgroundColor"), faults])
+        .toEqual([screen.colorScheme === "dark" ? "rgb(16, 20, 24)" : "rgb(244, 245, 247)", []]);
+      await page.close();
+    }
+  });
+
+  test.each([["cards", []], ["the table", [SIXTY]]])("markup from a drive stays text in %s", async (_, others) => {
     writeFileSync(join(scratch, "hostile"), hostileDumps());
-    const { page, faults } = await open(pageOf(join(scratch, "hostile")));
-    await page.getByRole("button", { name: HOSTILE_MODELS[0] }).first().click();
-    expect(await page.locator("#drives .link").allInnerTexts()).toEqual(
-      expect.arrayContaining(HOSTILE_MODELS.slice(0, 3)),
-    );
-    expect([await page.locator("img").count(), await page.evaluate("globalThis.hit"), faults]).toEqual([
-      0,
-      undefined,
-      [],
-    ]);
+    const { page, faults } = await open(pageOf([join(scratch, "hostile"), ...others]));
+    expect(await page.locator("#drives .link").allInnerTexts())
+      .toEqual(expect.arrayContaining(HOSTILE_MODELS.slice(0, 3)));
+    await press(page, HOSTILE_MODELS[0]);
+    expect(await page.locator("#details-title").innerText()).toBe(HOSTILE_MODELS[0]);
+    expect([await page.locator("img").count(), await page.evaluate("globalThis.hit"), faults])
+      .toEqual([0, undefined, []]);
   });
 });

@@ -1,83 +1,72 @@
 import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
-import { bytesText, grouped } from "../../../core/words/numbers.ts";
-import { outcomeText, RISK_WORDS } from "../../../core/words/risk.ts";
-import { trend } from "./charts.ts";
-import { addressOf, data, type Drive } from "./drives.ts";
-import { button, byId, element } from "./element.ts";
+import { bytesText, forecastText, grouped } from "../../../core/words/numbers.ts";
+import { STATE_WORDS } from "../../../core/words/states.ts";
+import { placeText } from "../../../core/words/text.ts";
+import { advice } from "./advice.ts";
+import type { Drive } from "./drive.ts";
+import { type Content, element, facts } from "./element.ts";
+import { attributeTable, errorLog, selfTestLog } from "./logs.ts";
+import { reasonsOf } from "./reasons.ts";
+import { timeline } from "./timeline.ts";
+import { trends } from "./trends.ts";
 
-const CHARTED = /life|spare|temperature|Written|Sectors|Errors/;
+function section(title: string, content: Content[]): Content {
+  return content.length > 0 && element("section", "", element("h3", "", title), ...content);
+}
 
-function facts(drive: Drive): HTMLElement {
-  const { metrics, past, capacityBytes } = drive;
-  const fact = (label: string, text: string | null | undefined | 0, classes = ""): HTMLElement[] =>
-    text ? [element("div", classes, element("dt", "", label), element("dd", "", text))] : [];
-  return element(
-    "dl",
-    "",
-    ...METRIC_LABELS.flatMap(([name, label, text]) => fact(label, metrics[name] === null ? null : text(metrics[name]))),
-    ...fact("Written a day", past?.bytesWrittenPerDay && bytesText(past.bytesWrittenPerDay)),
-    ...fact("Capacity", capacityBytes && bytesText(capacityBytes)),
-    ...fact("Host", drive.host),
-    ...fact("Device", drive.device),
-    ...fact("Serial", drive.serial),
-    ...fact("Firmware", drive.firmware),
-    ...fact("Last seen", drive.capturedAt?.slice(0, 16).replace("T", " ")),
-    ...fact("Captures", past && grouped(past.captures)),
-    ...fact("Risk", drive.risk && `${RISK_WORDS[drive.risk].action}. ${outcomeText(drive.risk)}`, "full"),
-    ...fact("Wear forecast", drive.forecast?.text, "full"),
-    ...fact("Source", drive.path, "full"),
+function figures(drive: Drive): HTMLElement {
+  const { forecast, extras: { bytesWrittenPerDay } } = drive;
+  return facts(
+    "facts",
+    ["Verdict", STATE_WORDS[drive.state]],
+    ...METRIC_LABELS.map(([name, label, text]): [string, Content] => {
+      const value = drive.metric(name);
+      return [label, value !== null && text(value)];
+    }),
+    ["Written a day", bytesWrittenPerDay !== undefined && bytesText(bytesWrittenPerDay)],
+    ["Wear forecast", forecast && forecastText(forecast), "full"],
   );
 }
 
-function trendCharts({ past }: Drive): HTMLElement {
-  const history = past?.history;
-  const along = history && { at: history.times ?? history.powerOnHours as number[], isTime: history.times !== null };
-  const charts = METRIC_LABELS.flatMap(([name, label, text]) =>
-    along && CHARTED.test(name) && history[name].some((value) => value)
-      ? [trend(label, along, history[name], text)]
-      : []
-  );
-  return element("div", "charts", ...charts);
+function moreFigures(drive: Drive): Content[] {
+  const pairs = drive.extras.figures?.map(([label, text]): [string, string] => [drive.text(label), drive.text(text)]);
+  return pairs ? [facts("facts", ...pairs)] : [];
 }
 
-function attributeTable({ attributes, findings, rank }: Drive): HTMLElement {
-  if (rank >= data.detailed) {
-    return element("p", "quiet", "Attributes and charts are left out for this drive, to keep the page small.");
-  }
-  if (attributes.length === 0) return element("p", "quiet", "This drive has no attribute table.");
-  const classes = ["number", "", "number", "number wide", "number", ""];
-  const row = (tag: "th" | "td", rowClass: string, cells: (string | number | null)[]): HTMLElement =>
-    element("tr", rowClass, ...cells.map((cell, index) => element(tag, classes[index], String(cell ?? "–"))));
-  const rows = attributes.map(([id, name, value, worst, threshold, reading]) => {
-    const severity = findings.find(({ attributeId, severity }) => attributeId === id && severity !== "note")?.severity;
-    return row("td", severity ?? "", [id, data.texts[name], value, worst, threshold, data.texts[reading]]);
-  });
-  return element("table", "", row("th", "", ["ID", "Attribute", "Now", "Lowest", "Trips at", "Reading"]), ...rows);
+function source({ family, firmware, capturedAt, captures, path }: Drive): HTMLElement {
+  return facts(
+    "facts plain",
+    ["Decoded as", family],
+    ["Firmware", firmware],
+    ["Last capture", capturedAt.slice(0, 16).replace("T", " ") + (capturedAt.endsWith("Z") ? " UTC" : "") || "undated"],
+    ["Captures", grouped(captures)],
+    ["Source", path, "full"],
+  );
 }
 
-/** Opens all that is known of a drive. */
-export function showDetails(drive: Drive): void {
-  const dialog = byId<HTMLDialogElement>("details");
-  const title = element(
-    "h2",
-    "",
-    element("span", drive.state, drive.state.toUpperCase()),
-    ` ${drive.model || "Unnamed drive"}`,
-  );
+/** All that is known of a drive, beginning with what to do about it. */
+export function details(drive: Drive): Content[] {
+  const { capacityBytes, serial, findings, rank, fleet } = drive, history = drive.history();
+  const title = element("h2", "", drive.name);
   title.id = "details-title";
-  const findings = drive.findings.map(({ severity, message }) => element("li", severity, message));
-  dialog.replaceChildren(
-    button("control", () => dialog.close(), "Close"),
-    title,
-    element("p", "quiet", drive.family),
-    findings.length > 0
-      ? element("ul", "", ...findings)
-      : element("p", "", "Nothing in its health data calls for action."),
-    facts(drive),
-    trendCharts(drive),
-    attributeTable(drive),
+  const identity = [placeText(drive), capacityBytes && bytesText(capacityBytes), serial && `serial ${serial}`];
+  const reasons = reasonsOf(drive);
+  const notes = findings.filter((finding) => !reasons.includes(finding)).map(({ message }) =>
+    element("li", "", message)
   );
-  history.replaceState(null, "", addressOf(drive));
-  dialog.onclose = () => history.replaceState(null, "", location.pathname);
-  dialog.showModal();
+  return [
+    title,
+    element("p", "quiet", identity.filter(Boolean).join(" · ")),
+    advice(drive),
+    figures(drive),
+    section("What changed", history ? [...timeline(history), trends(drive, history)] : []),
+    section("Self-tests", selfTestLog(drive)),
+    section("Errors", errorLog(drive)),
+    section("Attributes", attributeTable(drive)),
+    section("More figures", moreFigures(drive)),
+    section("Notes", notes.length > 0 ? [element("ul", "", ...notes)] : []),
+    rank >= fleet.detailed &&
+    element("p", "quiet", "Its history, logs and attributes are left out, to keep the page of so large a fleet small."),
+    source(drive),
+  ];
 }

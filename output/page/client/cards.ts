@@ -1,0 +1,75 @@
+import { bytesText, celsiusText, counted, grouped, percentText } from "../../../core/words/numbers.ts";
+import { STATE_WORDS } from "../../../core/words/states.ts";
+import { meaningOf } from "../../../core/words/text.ts";
+import { ACTIONS } from "./actions.ts";
+import { openDrive } from "./dialog.ts";
+import type { Drive } from "./drive.ts";
+import { button, clickable, type Content, element, facts } from "./element.ts";
+import { ERROR_COUNTS } from "./error_counts.ts";
+import { groupsOf } from "./groups.ts";
+import { lastSelfTest } from "./logs.ts";
+import { reasonsOf } from "./reasons.ts";
+import { sparkline } from "./sparkline.ts";
+import { ageText } from "./time_text.ts";
+
+type Fact = Parameters<typeof facts>[1];
+
+function known(value: number | null, text: (value: number) => string): Content {
+  return value !== null && text(value);
+}
+
+/** An SSD is told by its life, and by errors only if it has some. A disk is told by its errors, even if it has none. */
+function wearFacts(drive: Drive): Fact[] {
+  const life = drive.metric("lifeRemainingPercent"), spares = drive.metric("spareRemainingPercent");
+  const counts = ERROR_COUNTS.map(([name, label]): Fact => {
+    const count = drive.metric(name);
+    return [label, (life === null || count !== 0) && known(count, grouped)];
+  });
+  return [["Life left", known(life, percentText)], ["Spares left", known(spares, percentText)], ...counts];
+}
+
+function card(drive: Drive): HTMLElement {
+  const { action, state } = drive, { label, tone } = ACTIONS[action];
+  const [reason] = reasonsOf(drive), test = lastSelfTest(drive);
+  const isVerdictNews = state === "failing" || state === "warning" || state === "trend";
+  return clickable(element(
+    "article",
+    `card drive-card ${tone}`,
+    element(
+      "p",
+      "",
+      element("b", "badge", label),
+      isVerdictNews && element("small", "quiet", ` ${STATE_WORDS[state]}`),
+    ),
+    element("h3", "", button(drive.key, "link", () => openDrive(drive), drive.name)),
+    element("small", "quiet", [drive.device, drive.identifier].filter(Boolean).join(" · ")),
+    reason && element("p", "reason", meaningOf(reason)),
+    facts(
+      "facts",
+      ["Capacity", known(drive.capacityBytes, bytesText)],
+      ["Age", known(drive.metric("powerOnHours"), ageText)],
+      ["Temperature", known(drive.metric("temperatureCelsius"), celsiusText)],
+      ...wearFacts(drive),
+    ),
+    sparkline(drive),
+    test && element("small", test.hasFailed ? "failing tinted" : "quiet", `Last self-test: ${test.text}`),
+  ));
+}
+
+/** A card for each drive, by host. The host with the most urgent drive comes first. */
+export function cards(drives: readonly Drive[]): HTMLElement {
+  const hosts = groupsOf(drives, "host");
+  const sections = [...hosts].map(([host, own]) => {
+    const name = host || (hosts.size > 1 ? "No host named" : "Drives");
+    const title = element("h2", "", name, host && element("small", "quiet", ` ${counted(own.length, "drive")}`));
+    // Sound drives have no urgency to be ordered by.
+    const sound = own.filter(({ action }) => action === "ok").sort((a, b) =>
+      a.device.localeCompare(b.device, "en", { numeric: true })
+    );
+    const ordered = own.map((drive) => drive.action === "ok" ? sound.shift()! : drive);
+    const section = element("section", "", title, ...ordered.map(card));
+    section.style.setProperty("--drives", String(own.length));
+    return section;
+  });
+  return element("div", "hosts", ...sections);
+}

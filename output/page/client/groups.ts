@@ -1,0 +1,15 @@
+import type { Drive } from "./drive.ts";
+
+/** What drives can be grouped by. */
+export type Grouping = "host" | "model";
+
+/** The drives of each host or model. The groups come in the order of their first drives. */
+export function groupsOf(drives: readonly Drive[], grouping: Grouping): Map<string, Drive[]> {
+  const groups = new Map<string, Drive[]>();
+  for (const drive of drives) {
+    const group = groups.get(drive[grouping]);
+    if (group) group.push(drive);
+    else groups.set(drive[grouping], [drive]);
+  }
+  return groups;
+}

@@ -1,0 +1,48 @@
+import type { MetricName } from "../../../core/report.ts";
+import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
+import { durationText } from "../../../core/words/numbers.ts";
+import type { Drive } from "./drive.ts";
+import { element } from "./element.ts";
+
+const SVG = "http://www.w3.org/2000/svg";
+const WIDTH = 100, HEIGHT = 24;
+/** A smaller change than this does not fill the height, so that one degree or percent does not look like a cliff. */
+const MIN_RANGE = 10;
+
+/** The first of these that has changed is the one shown. */
+const TELLING: readonly MetricName[] = [
+  "reallocatedSectors",
+  "pendingSectors",
+  "uncorrectableErrors",
+  "spareRemainingPercent",
+  "lifeRemainingPercent",
+];
+
+/** A small line of the metric that says most about a drive's history; `undefined` if it has none. */
+export function sparkline(drive: Drive): HTMLElement | undefined {
+  const history = drive.history();
+  if (!history) return undefined;
+  const pointsOf = (name: MetricName): [number, number][] =>
+    history.metrics[name]?.flatMap((value, index): [number, number][] =>
+      value === null ? [] : [[history.at[index], value]]
+    ) ?? [];
+  const name = TELLING.find((each) => pointsOf(each).at(0)?.[1] !== pointsOf(each).at(-1)?.[1]) ?? "temperatureCelsius";
+  const points = pointsOf(name);
+  if (points.length < 2) return undefined;
+  const [start, first] = points[0], [end, last] = points.at(-1)!, values = points.map(([, value]) => value);
+  const low = Math.min(...values), high = Math.max(...values), range = Math.max(high - low, MIN_RANGE);
+  const line = document.createElementNS(SVG, "polyline"), svg = document.createElementNS(SVG, "svg");
+  const placed = points.map(([at, value]) => [
+    WIDTH * (at - start) / (end - start || 1),
+    HEIGHT * (0.5 - (value - (low + high) / 2) / range),
+  ]);
+  line.setAttribute("points", placed.join(" "));
+  svg.setAttribute("viewBox", `0 -2 ${WIDTH} ${HEIGHT + 4}`);
+  svg.setAttribute("preserveAspectRatio", "none");
+  svg.ariaHidden = "true";
+  svg.append(line);
+  const [, label, text] = METRIC_LABELS.find(([each]) => each === name)!;
+  const change = name === "temperatureCelsius" ? `${low} to ${text(high)}` : `${text(first)} → ${text(last)}`;
+  const span = durationText((end - start) * (history.isDated ? 1 : 3600));
+  return element("div", "sparkline", svg, element("small", "quiet", `${label} ${change} in ${span}`));
+}

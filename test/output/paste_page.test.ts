@@ -1,0 +1,154 @@
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
+import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
+import { DENO_CLI, lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
+
+const scratch = scratchFolder();
+const open = useBrowser();
+const PAGE = join(scratch, "paste.html");
+const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
+const [WORN, FAILING] = ["worn-ssd", "failing-disk"]
+  .map((name) => readFileSync(join(ROOT, `examples/dumps/${name}.txt`), "utf8"));
+
+async function paste(page: Page, text: string) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press("ControlOrMeta+V");
+}
+
+/** Drops files and folders as a file manager does. */
+async function drop(page: Page, ...files: string[]) {
+  const session = await page.context().newCDPSession(page), data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await session.send("Input.dispatchDragEvent", { type, x: 300, y: 200, data });
+  }
+}
+
+/** Serves the page until the test ends, and notes what is asked for. */
+async function serve() {
+  const requested: string[] = [];
+  const server = createServer((request, response) => {
+    requested.push(request.url!);
+    response.writeHead(200, { "content-type": "text/html" }).end(readFileSync(PAGE));
+  });
+  onTestFinished(() => void server.close());
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, requested };
+}
+
+const shown = (page: Page, selector: string) =>
+  expect.poll(async () => (await page.locator(selector).allInnerTexts()).join("\n"), { timeout: 20_000 });
+
+beforeAll(() => expect(run([...NODE_CLI, "paste-page", PAGE])).toMatchObject({ code: 0, stderr: "" }));
+
+describe.skipIf(lacks("chromium"))("the paste page", () => {
+  test("judges a pasted report, and the next one in its place", async () => {
+    const { page, faults } = await open(PAGE, CLIPBOARD);
+    await paste(page, `root@nas:~# smartctl -x /dev/sda\n${WORN}root@nas:~# `);
+    await shown(page, ".drive").toMatch(/Worn out: 131%[^]*reads 420,000, writes 120,000/);
+    await paste(page, FAILING);
+    await shown(page, ".drive").toMatch(/^EXAMPLE HD4000[^]*Replace now/);
+    expect([await page.getByLabel("Report", { exact: true }).inputValue(), faults]).toEqual([FAILING, []]);
+  });
+
+  test("says that other text is no report, and drops the last verdict", async () => {
+    const { page } = await open(PAGE);
+    await page.getByLabel("Report", { exact: true }).fill(WORN);
+    await shown(page, ".drive").toContain("P400e");
+    await page.getByLabel("Report", { exact: true }).fill("my disk clicks");
+    await shown(page, "#alert").toContain("not a SMART dump");
+    expect(await page.locator(".drive").count()).toBe(0);
+  });
+
+  test("shows a dropped folder as fleet --html does", async () => {
+    const written = join(scratch, "fleet.html");
+    run([...NODE_CLI, "fleet", "examples/fleet", "--html", written]);
+    const expected = await (await open(written)).page.locator("#fleet").innerText();
+    const { page, faults } = await open(PAGE);
+    await drop(page, join(ROOT, "examples/fleet"));
+    await shown(page, "#fleet").toBe(expected);
+    expect([expected, faults]).toEqual([expect.stringContaining("Replace 1 drive now"), []]);
+  });
+
+  test.skipIf(lacks("tar", "xz", "zstd", "bzip2")).each(["gz", "xz", "zst", "bz2"])(
+    "opens a dropped tar.%s, and names a damaged file beside it",
+    async (ending) => {
+      const archive = join(scratch, `dumps.tar.${ending}`), cut = join(scratch, `cut.${ending}`);
+      run(["tar", "-caf", archive, "examples/dumps"]);
+      writeFileSync(cut, readFileSync(archive).subarray(0, 30));
+      const { page } = await open(PAGE);
+      await drop(page, archive, cut);
+      await shown(page, "#found").toBe("3 drives");
+      expect(await page.locator(".notice").textContent()).toMatch(/^1 input could not be read.*cut\./);
+    },
+  );
+
+  test("offers its samples by keyboard, and copies a summary without serial numbers", async () => {
+    const { page, faults } = await open(PAGE, CLIPBOARD);
+    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+    await shown(page, ".drive").toContain("EXAMPLE00002");
+    await page.getByRole("button", { name: "A small fleet" }).press("Enter");
+    await shown(page, "#found").toBe("4 drives");
+    await paste(page, WORN.replace("200MAR", "200MAR EXAMPLE00001") + FAILING);
+    await shown(page, "#found").toBe("2 drives");
+    await page.getByRole("button", { name: "Copy a summary" }).press("Enter");
+    await shown(page, "#progress").toContain("Copied");
+    const summary = await page.evaluate(() => navigator.clipboard.readText());
+    expect(summary).toMatch(/Verdict: failing\. Replace now[^]*Reallocated sectors: 3,712[^]*P400e[^]*Worn out: 131%/);
+    expect([summary.includes("EXAMPLE0"), faults]).toEqual([false, []]);
+  });
+
+  test("keeps markup in a report or a file's name as text", async () => {
+    const files = ["hostile", "<img src=x onerror=hit=1>"].map((name) => join(scratch, name));
+    writeFileSync(files[0], hostileDumps());
+    cpSync(join(ROOT, "LICENSE"), files[1]);
+    const { page, faults } = await open(PAGE);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Choose files").click()]);
+    await chooser.setFiles(files);
+    await shown(page, "#drives .link").toContain(HOSTILE_MODELS[0]);
+    expect(await page.locator("#overview").textContent()).toContain("<img src=x");
+    expect([await page.locator("img").count(), await page.evaluate("globalThis.hit"), faults])
+      .toEqual([0, undefined, []]);
+  });
+
+  test("reads a dropped folder in the way that browsers other than Chromium offer", async () => {
+    const { page } = await open((await serve()).url);
+    await page.evaluate("delete DataTransferItem.prototype.getAsFileSystemHandle");
+    await drop(page, join(ROOT, "examples/fleet"));
+    await shown(page, "footer").toContain("4 drives in 16 captures");
+  });
+
+  test("cannot send anything, from the page or a worker, even to the server that it came from", async () => {
+    const { url, requested } = await serve();
+    const { page } = await open(url);
+    const attempt = `fetch("${url}fetch").then(() => "sent", () => "refused")`;
+    const outcomes = await page.evaluate(`Promise.all([
+      ${attempt},
+      new Promise((end) => Object.assign(new Image(), { onerror: () => end("refused"), src: "/image" })),
+      new Promise((end) => {
+        new Worker(URL.createObjectURL(new Blob(['${attempt}.then(postMessage)']))).onmessage = ({ data }) => end(data);
+      }),
+    ])`);
+    expect([outcomes, requested]).toEqual([Array(3).fill("refused"), ["/"]]);
+  });
+
+  test.each(SCREENS)("fits, and passes axe-core: $viewport.width wide, $colorScheme", async (screen) => {
+    const { page } = await open(PAGE, screen);
+    expect([await overflows(page), await violationsOf(page)]).toEqual([false, []]);
+    await page.getByRole("button", { name: "A worn SSD" }).click();
+    await page.getByRole("button", { name: "Copy a summary" }).click();
+    expect([await overflows(page), await violationsOf(page)]).toEqual([false, []]);
+  });
+
+  test("is written from the sources too, on Deno", async () => {
+    const file = join(scratch, "deno.html");
+    expect(run([...DENO_CLI, "paste-page", file])).toMatchObject({ code: 0, stderr: "" });
+    const { page } = await open(file);
+    await page.getByRole("button", { name: "A healthy NVMe" }).click();
+    await shown(page, ".advice").toContain("Nothing to do");
+  });
+});
