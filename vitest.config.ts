@@ -7,7 +7,7 @@ const limits = { testTimeout: 120_000, hookTimeout: 300_000 };
 const LONG = [
   "real/*",
   "plugins/real_drives",
-  "fleet/{history,large_fleet}",
+  "fleet/{history,large_fleet,year}",
   "formats/fuzz",
   "cli/never_ok",
   "transports/native",

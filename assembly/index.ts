@@ -13,6 +13,7 @@ export {
   beginHistory,
   historyPeak,
   historyRise,
+  historySteadyDays,
   limitRecords,
   listSamples,
   mergeHistories,

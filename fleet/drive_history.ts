@@ -12,7 +12,7 @@ import type { StoredHistory } from "./storage/storage.ts";
 export interface Past
   extends Pick<HistoryEvidence, "forecast" | "sharesName" | "absence" | "overdue" | "wrongClock" | "sleep"> {
   /** The rises and peaks of all its captures, kept or not. */
-  history: Pick<StoredHistory, "rise" | "peak"> | undefined;
+  history: Omit<StoredHistory, "samples"> | undefined;
   samples: Samples;
   /** Where the latest capture's metrics came from, if a policy needs to know. */
   metricSources: Report["metricSources"] | undefined;
@@ -76,8 +76,9 @@ export class DriveHistory implements HistoryEvidence {
       highest = samples.value(index, count);
       steps.push(daysAgo(index));
     }
-    // The days of the last month are all kept, and they show no rise.
-    const steadyDays = change.days < HistorySize.MonthDays ? 0 : Math.max(steps.at(-1) ?? 0, HistorySize.MonthDays);
+    // The last month's days are all kept, so they can show more than the few samples do.
+    const known = Math.max(steps.at(-1) ?? 0, this.#past.history?.steadyDays(count) ?? 0);
+    const steadyDays = known < HistorySize.MonthDays ? 0 : known;
     return { from: change.from, to: change.to, days: change.days, steadyDays, isOneStep: steps.length === 1 };
   }
 

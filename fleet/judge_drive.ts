@@ -74,7 +74,7 @@ function ownHistoryOf(entry: DriveEntry | undefined, samples: Samples): StoredHi
     const whole = history.rise(cell), own = samples.change(cell, Infinity);
     return !whole || whole.days <= days ? whole : own && own.to > own.from ? own : undefined;
   };
-  return { rise, peak: () => NaN, samples: () => samples };
+  return { ...history, rise, peak: () => NaN, samples: () => samples };
 }
 
 function growthsOf(past: DriveHistory): FleetDrive["growth"] {

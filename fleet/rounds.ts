@@ -78,14 +78,16 @@ export class Rounds {
       return { cause, lastSeen, since, days: (this.now - lastSeen) / DAY || 0, hasLeft };
     };
     if (isReplaced) return absent("replaced", latest.time);
-    // Nobody knows when a drive with a wrong clock was last seen.
-    if (!entry || entry.wrongClock?.isCurrent || !(this.now > entry.lastSeen && entry.lastSeen > 0)) return undefined;
-    const { lastSeen, captures } = entry, { host } = latest.place;
+    if (!entry || !(this.now > entry.lastSeen && entry.lastSeen > 0)) return undefined;
+    const { captures, wrongClock } = entry, { host } = latest.place;
+    // Device names move about when a drive dies, so only a new drive in its place shows that it was replaced.
+    const arrival = this.#arrivals.size > 0 && host ? this.#arrivals.get(placeText(latest.place)) ?? 0 : 0;
+    // Its hours tell only roughly when a drive with a wrong clock was last seen, so it is never called quiet.
+    const lastSeen = wrongClock?.isCurrent && wrongClock.takenAt || entry.lastSeen;
+    if (wrongClock?.isCurrent) return arrival > lastSeen + ROUND_MS ? absent("replaced", lastSeen) : undefined;
     const interval = Math.max(this.#interval, intervalOf({ captures, firstSeen, lastSeen }) || 0);
     const due = lastSeen + MISSED_ROUNDS * interval, hostSeen = this.#hostsSeen.get(host) ?? NaN;
     const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
-    // Device names move about when a drive dies, so only a new drive in its place shows that it was replaced.
-    const arrival = this.#arrivals.size > 0 && host ? this.#arrivals.get(placeText(latest.place)) ?? 0 : 0;
     if (arrival > lastSeen + ROUND_MS && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);
     if (!(this.now > since)) return undefined;
     return absent(hostSeen <= lastSeen + ROUND_MS ? "host-quiet" : "quiet", lastSeen, since);

@@ -15,7 +15,7 @@ import { addRecord, readRecord, writeRecord, writeSample } from "../host";
 import { reserve } from "../reserve";
 import { addSample, AT, bucketOf, copySample, copySamples, extendTo, EXTENT, isOutdated, SAMPLE } from "./buckets";
 import { gather } from "./gather";
-import { addCounts, beginDays, COUNTS, findRise, mergeDays } from "./recent_counts";
+import { addCounts, beginDays, COUNTS, findChange, mayHaveRisen, mergeDays, RISE } from "./recent_counts";
 
 // A history is that sample, its record's extent, the peak of each counter that never falls, and when each count was last 0.
 const PEAKS = SAMPLE + EXTENT, ZEROS = PEAKS + RISING_COUNT * 8;
@@ -130,5 +130,13 @@ export function historyPeak(history: usize, counter: Cell): f64 {
 /** Whether a count of errors has risen lately; `RISE` then says how. */
 export function historyRise(history: usize, count: Cell): bool {
   const days = load<usize>(history, DAYS), which = placeOf(count, ERROR_BITS);
-  return days != 0 && findRise(days, which, load<f64>(history + ZEROS + which));
+  const zeroAt = load<f64>(history + ZEROS + which);
+  return days != 0 && mayHaveRisen(days, which, zeroAt) && findChange(days, which, zeroAt) &&
+    load<f64>(RISE, 8) > load<f64>(RISE);
+}
+
+/** For a count that has not risen lately: over how many of the last days the readings show that. */
+export function historySteadyDays(history: usize, count: Cell): f64 {
+  const days = load<usize>(history, DAYS), which = placeOf(count, ERROR_BITS);
+  return days != 0 && findChange(days, which, load<f64>(history + ZEROS + which)) ? load<f64>(RISE, 16) : 0;
 }

@@ -12,7 +12,7 @@ const SLOTS: usize = 32;
 // differ, the address of each slot's.
 const STEADY = SLOTS * 8, SPREAD = STEADY + COUNTS;
 
-/** What `findRise` found: the count before, the count after, and the days between. */
+/** What `findChange` found: the count before, the count after, and the days between. */
 export const RISE: usize = memory.data(24, 8);
 
 /** Makes the days of a drive whose first counts these are. */
@@ -71,12 +71,13 @@ function readingIn(days: usize, which: usize, zeroAt: f64, from: f64, to: f64, i
   return found;
 }
 
-/**
- * Whether a count rose over the last month, or since the reading before if that is older. It was last seen to be zero at
- * `zeroAt`, or never if that is 0.
- */
-export function findRise(days: usize, which: usize, zeroAt: f64): bool {
-  if (!load<usize>(days + SPREAD) && !(zeroAt > 0 && load<f64>(days + STEADY + which) > 0)) return false;
+/** Whether a count can have risen. It was last seen to be zero at `zeroAt`, or never if that is 0. */
+export function mayHaveRisen(days: usize, which: usize, zeroAt: f64): bool {
+  return load<usize>(days + SPREAD) != 0 || (zeroAt > 0 && load<f64>(days + STEADY + which) > 0);
+}
+
+/** Compares a count with that of a month before, or with the reading before if that is older. `false` if there is none. */
+export function findChange(days: usize, which: usize, zeroAt: f64): bool {
   const last = readingIn(days, which, zeroAt, 0, Infinity, true), countNow = countThen;
   if (countNow == 0) return false;
   const monthAgo = last - <f64> HistorySize.MonthDays * DAY;
@@ -86,5 +87,5 @@ export function findRise(days: usize, which: usize, zeroAt: f64): bool {
   store<f64>(RISE, countThen);
   store<f64>(RISE, countNow, 8);
   store<f64>(RISE, (last - first) / DAY, 16);
-  return first > 0 && countNow > countThen;
+  return first > 0;
 }

@@ -64,6 +64,7 @@ interface Functions {
   listSamples(history: number): number;
   historyPeak(history: number, counter: number): number;
   historyRise(history: number, count: number): number;
+  historySteadyDays(history: number, cell: number): number;
 }
 
 const REGIONS = [

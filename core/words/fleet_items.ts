@@ -1,4 +1,5 @@
 // How a fleet's drives and hosts are named in one line, by `check` and in messages.
+import type { Problem } from "../problem.ts";
 import { counted } from "./numbers.ts";
 import type { Judged } from "./states.ts";
 import { placeText } from "./text.ts";
@@ -28,4 +29,9 @@ export function isOnlyOnQuietHost(
     drive.findings.every(({ code, severity }) =>
       severity === "note" || ["not-seen", "too-old", "asleep"].includes(code)
     );
+}
+
+/** The inputs that could not be read, and that no later capture has outdated. */
+export function standingErrors({ problems }: { problems: readonly Problem[] }): Problem[] {
+  return problems.filter(({ kind, outdated }) => kind !== "skipped" && !outdated);
 }

@@ -9,6 +9,8 @@ const NO_NUMBERS: readonly number[] = Array.from({ length: HistorySize.RecordByt
 export interface StoredHistory {
   /** How a count of errors, by `Cell`, rose over the last month, or since the capture before if that is older. */
   rise(cell: number): Change | undefined;
+  /** For a count that has not risen: over how many of the last days the readings show that. */
+  steadyDays(cell: number): number;
   /** The highest that the hours, the power cycles or the bytes written, by `Cell`, have been in any capture, kept or not. */
   peak(cell: number): number;
   /** The captures that are kept. */
@@ -51,6 +53,7 @@ export class HistoryTable {
         call.historyRise(history, cell)
           ? { from: numbers[rise], to: numbers[rise + 1], days: numbers[rise + 2] }
           : undefined,
+      steadyDays: (cell) => call.historySteadyDays(history, cell),
       peak: (cell) => call.historyPeak(history, cell),
       samples(): Samples {
         const copy = NO_NUMBERS.slice(0, call.listSamples(history) * SAMPLE), first = at.SAMPLES >> 3;

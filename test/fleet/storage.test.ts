@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { FieldCount } from "../../core/fields.generated.ts";
 import { SpilledSamples } from "../../fleet/storage/spilled_samples.ts";
 import { CoreMemory } from "../../fleet/storage/core_memory.ts";
 import { readBatches, summarizeFleet } from "../../mod.ts";
@@ -18,8 +19,8 @@ test("a store that is full says what to do, before its addresses overflow", asyn
   expect(() => store.open(batch)).toThrow(/^Cannot hold .* 2 GB: choose fewer drives/);
 });
 
-test("a spilled of records gives back what was last written, in whatever order that was", () => {
-  const RECORDS = 100, SAMPLES = 17, SAMPLE = 11;
+test("a spill of records gives back what was last written, in whatever order that was", () => {
+  const RECORDS = 100, SAMPLES = 17, SAMPLE = FieldCount.Metrics + 1;
   const step = fc.record({
     kind: fc.constantFrom("read", "write", "sample", "sample"),
     first: fc.nat(RECORDS - 1),

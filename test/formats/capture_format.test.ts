@@ -123,16 +123,17 @@ test("the archive of an NVMe and a SAS drive opens, whole", async () => {
 
 test("the archive of faults, eMMC and smartctl's JSON still opens", async () => {
   const reports = await decode(readFileSync(new URL("../fixtures/simulated-faults.smartlens", import.meta.url)));
-  expect(reports.map(({ drive, health }) => [drive.serial, health.verdict, health.findings[0]?.code])).toEqual([
-    ["DEAD", "failing", "drive-fault"],
-    ["NOLIST", "failing", "drive-fault"],
-    ["PREDICTS", "failing", "self-assessment-failed"],
-    ["STOPPED", "unknown", "asleep"],
-    ["VOLUME", "unknown", "raid-volume"],
-    ["HANGS", "unknown", "partly-read"],
-    ["PAGE80", "ok", undefined],
-    ["USB0001", "ok", undefined],
-    ["0x1a2b3c4d", "warning", "worn-out"],
-    ["EXAMPLE00003", "ok", undefined],
-  ]);
+  expect(reports.map(({ drive, health }) => [drive.serial, health.verdict, ...health.findings.map(({ code }) => code)]))
+    .toEqual([
+      ["DEAD", "failing", "drive-fault", "partly-read"],
+      ["NOLIST", "failing", "drive-fault", "partly-read"],
+      ["PREDICTS", "failing", "self-assessment-failed"],
+      ["STOPPED", "unknown", "asleep"],
+      ["VOLUME", "unknown", "smart-unsupported", "raid-volume"],
+      ["HANGS", "unknown", "partly-read"],
+      ["PAGE80", "ok"],
+      ["USB0001", "ok"],
+      ["0x1a2b3c4d", "warning", "worn-out"],
+      ["EXAMPLE00003", "ok"],
+    ]);
 });

@@ -247,6 +247,9 @@ describe("Device Statistics", () => {
     const { logs, metrics } = await reportWith(0xc0);
     expect(logs.statistics).toMatchObject(ENTRIES.map(([page, offset, , value]) => ({ page, offset, value })));
     expect(metrics).toEqual({
+      badBlocks: null,
+      spareBlocks: null,
+      meanEraseCount: null,
       powerCycles: 70_001,
       powerOnHours: 70_002,
       bytesWritten: 0x0100_0000_0003 * 512,

@@ -35,6 +35,9 @@ test.each([["its own section", { nvmeHealth: HEALTH }], ["log 02h", { nvmeLogs: 
   async (_, capture) => {
     const report = await reportOf({ nvmeIdentify: nvme().nvmeIdentify, ...capture });
     expect(report.metrics).toEqual({
+      badBlocks: null,
+      spareBlocks: null,
+      meanEraseCount: null,
       temperatureCelsius: 41,
       spareRemainingPercent: 97,
       lifeRemainingPercent: 77,

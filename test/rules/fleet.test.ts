@@ -44,7 +44,7 @@ const daily = (from: number, to: number): Days =>
   Object.fromEntries(Array.from({ length: to - from + 1 }, (_, day) => [from + day, {}]));
 
 describe("history", () => {
-  const OWN_CODES = / (errors-growing|link-errors-growing|spares-falling|wearing-out-soon|counter-went-backwards)/;
+  const OWN_CODES = / (errors-gr|link-errors-growing|spares-falling|wearing-out-soon|counter-went-backwards)/;
   const GROWING = ["warning errors-growing"], LINK = ["warning link-errors-growing"];
   const FALLING = ["warning spares-falling"], SOON = ["warning wearing-out-soon"];
   const BACKWARDS = ["warning counter-went-backwards"];
@@ -56,9 +56,13 @@ describe("history", () => {
     ["a count fell", counts(197, { 0: 4, 10: 3 }), []],
     ["a count fell, and rose again this month", counts(197, { 0: 9, 100: 0, 130: 2 }), GROWING],
     ["187 rose behind a larger 198", counts(187, { 0: 1, 10: 2 }, { 198: 50 }), GROWING],
-    ["growth that ended 179 days ago", counts(5, { 0: 0, 20: 8, 199: 8 }), GROWING],
+    ["growth that ended 179 days ago", counts(5, { 0: 0, 20: 8, 199: 8 }), ["note errors-grew"]],
+    ["one step, seen after a long gap", counts(5, { 0: 0, 100: 8, 101: 8 }), GROWING],
+    ["one step 29 days ago", counts(5, { 0: 0, 20: 8, 49: 8 }), GROWING],
+    ["one step 30 days ago", counts(5, { 0: 0, 20: 8, 50: 8 }), ["note errors-grew"]],
+    ["two steps, long ago", counts(5, { 0: 0, 20: 4, 50: 8, 150: 8 }), GROWING],
     ["growth that ended 180 days ago", counts(5, { 0: 0, 20: 8, 200: 8 }), []],
-    ["growth across a capture without the count", counts(5, { 0: 0, 50: 8, 100: null, 150: 8 }), GROWING],
+    ["growth across a capture without the count", counts(5, { 0: 0, 20: 4, 50: null, 100: 8, 150: 8 }), GROWING],
     [
       "growth to the acknowledged count",
       counts(5, { 0: 0, 10: 8 }),
@@ -129,6 +133,8 @@ describe("history", () => {
     ["a small count fell by 3", counts(12, { 0: 50, 10: 47 }), BACKWARDS],
     ["bytes fell 2%", sectors({ 0: 10_000, 10: 9800 }), []],
     ["bytes fell more", sectors({ 0: 10_000, 10: 9799 }), BACKWARDS],
+    ["hours fell 180 days ago", counts(9, { 0: 10_000, 10: 50, 190: 4370 }), BACKWARDS],
+    ["hours fell 181 days ago", counts(9, { 0: 10_000, 10: 50, 191: 4394 }), ["note counter-went-backwards"]],
     ["hours fell and recovered", counts(9, { 0: 100, 10: null, 20: 50, 30: 200 }), BACKWARDS],
     ["hours fell from a capture that is not kept", counts(9, { 0: 100, 100: 900, 100.5: 200 }), BACKWARDS],
     [
