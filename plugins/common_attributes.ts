@@ -123,7 +123,7 @@ export const END_TO_END_ERRORS: AttributeDefinition = {
         above: 0,
         code: "end-to-end-errors",
         message: "Data was damaged between its cache and its medium, with a count of {}. That is a fault in its " +
-          "electronics. Check your data against a backup, and plan to replace the drive.",
+          "electronics. Check your data against an older copy. Back up, and plan to replace it.",
       },
     },
   },
@@ -132,7 +132,7 @@ export const END_TO_END_ERRORS: AttributeDefinition = {
 /** The test of the capacitor that lets an SSD finish its writes when the power fails. The maker's threshold is 10. */
 export function capacitorTest(id: number): AttributeDefinition {
   const message = "Its power-loss capacitor has failed its test. The capacitor lets it finish writing when the power " +
-    "goes, so a power cut can now lose or corrupt data. Back up, and replace the drive.";
+    "goes, so a power cut can now lose or corrupt data. Copy its data off and replace it now.";
   return {
     id,
     name: "Power-loss capacitor test",

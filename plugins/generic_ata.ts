@@ -14,7 +14,7 @@ function events(id: number, name: string): AttributeDefinition {
 
 function helium(id: number, name: string): AttributeDefinition {
   const message = "It is losing its helium: its gauge has fallen from 100 to {}. Its heads cannot fly without it. " +
-    "Back up, and plan to replace the drive.";
+    "Back up, and plan to replace it.";
   return { id, name, fields: { level: { from: "value", alarm: { atMost: 99, code: "helium-loss", message } } } };
 }
 

@@ -94,7 +94,7 @@ export const micronP400e: Plugin = {
             atMost: 10,
             code: "write-protect-near",
             message:
-              "It will make itself read-only when its free blocks run out, and {}% of them are left. Replace it soon.",
+              "It will make itself read-only when its free blocks run out, and {}% of them are left. Back up, and plan to replace it.",
           },
         },
       },

@@ -140,6 +140,6 @@ function judge({ lun, usable, badBlocks, spareBlocks }: Lun): Findings {
   }
   if (spareBlocks === null || badBlocks === null || spareBlocks * 10 > spareBlocks + badBlocks) return [];
   const message = `LUN ${lun} has ${spareBlocks} spare blocks left and ${badBlocks} bad ones. ` +
-    "With no spares it cannot replace a failing block. Back the drive up and plan to replace it.";
+    "With no spares it cannot replace a failing block. Back up, and plan to replace it.";
   return [{ code: "spares-low", severity: "warning", message }];
 }

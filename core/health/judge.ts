@@ -4,6 +4,8 @@ import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
 import { meaningOf } from "../words/text.ts";
+import { ADVICE, adviseOnce } from "./advice.ts";
+import { isRuined } from "./damage.ts";
 import type { Acknowledged } from "./policy.ts";
 import type { CaptureEvidence, CaptureRule, Evidence, HistoryEvidence, HistoryRule, Instance, Watch } from "./rule.ts";
 import { CAPTURE_RULES, HISTORY_RULES } from "./rules/mod.ts";
@@ -12,8 +14,6 @@ import { healthFrom, urgencyOf } from "./verdict.ts";
 
 /** The rules that can change a verdict, the worst first. */
 const DECIDING = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
-
-const COUNT_CODES: readonly string[] = ["reallocated-sectors", "pending-sectors", "uncorrectable-errors"];
 
 function overruled(finding: Finding, why: string): Finding {
   return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
@@ -29,7 +29,7 @@ function excepted(finding: Finding, evidence: Evidence, metric?: number, count?:
   if (known === undefined) return finding;
   if ((count ?? evidence.figure(metric!)) <= known) return overruled(finding, "Acknowledged");
   const message = `${meaningOf(finding)} That is more than the ${grouped(known)} that you acknowledged, so the drive ` +
-    "is getting worse. Back up, and plan to replace it.";
+    `is getting worse. ${ADVICE.plan}`;
   return { ...finding, severity: "warning", message };
 }
 
@@ -71,7 +71,10 @@ export function judgeCapture(capture: CaptureEvidence, added: Interpretation["fi
   for (const { code, severity, attributeId = null, message } of added) {
     findings.push(excepted({ code, severity, attributeId, message }, capture, metricOfCode(code)));
   }
-  return healthFrom(selfAssessment, findings);
+  const health = healthFrom(selfAssessment, findings);
+  if (health.verdict === "ok") return health;
+  health.findings = adviseOnce(health.findings, isRuined((cell) => capture.figure(cell), findings));
+  return health;
 }
 
 /** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
@@ -96,9 +99,5 @@ export function judgeHistory(history: HistoryEvidence, latest: Finding[]): Findi
   if (findings.length === 0) return latest;
   // An attribute may change over a history, so none is named.
   for (const finding of findings) finding.attributeId = null;
-  // A count's own advice is to watch whether it grows, which the history has answered.
-  const isGrowing = findings.some(({ code, severity }) => code === "errors-growing" && severity !== "note");
-  const brief = (finding: Finding): Finding =>
-    isGrowing && COUNT_CODES.includes(finding.code) ? { ...finding, message: meaningOf(finding) } : finding;
-  return healthFrom(null, [...latest.map(brief), ...findings]).findings;
+  return adviseOnce(healthFrom(null, [...latest, ...findings]).findings);
 }

@@ -1,5 +1,6 @@
 import { Cell, Flag } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
+import { ADVICE } from "../advice.ts";
 import { badBlocksOf } from "../bad_blocks.ts";
 import { above } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
@@ -31,14 +32,13 @@ export const BAD_SECTOR_RULES: readonly CaptureRule[] = [
     severity: "warning",
     metric: Cell.Reallocated,
     when: above(Cell.Reallocated, "maxReallocatedSectors", areMany),
-    says: (capture) =>
-      `${replaced(capture)} That is many more than a sound drive has. Back up, and replace it if the count grows.`,
+    says: (capture) => `${replaced(capture)} That is many more than a sound drive has. ${ADVICE.follow}`,
   },
   {
     code: "reallocated-sectors",
     severity: "note",
     metric: Cell.Reallocated,
     when: above(Cell.Reallocated, 0, (capture) => !areMany(capture)),
-    says: (capture) => `${replaced(capture)} What matters is whether the count grows.`,
+    says: (capture) => `${replaced(capture)} ${ADVICE.wait}`,
   },
 ];

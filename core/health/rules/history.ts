@@ -1,5 +1,6 @@
 import { Cell } from "../../fields.generated.ts";
 import { counted, grouped } from "../../words/numbers.ts";
+import { ADVICE } from "../advice.ts";
 import type { Change, Growth, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
 import { PRESENCE_RULES } from "./presence.ts";
 
@@ -42,11 +43,9 @@ function growthsOf(history: HistoryEvidence, scars: boolean): Instance[] {
     const grew = `${label} grew from ${grouped(growth.from)} to ${grouped(growth.to)}`;
     const message = growth.steadyDays > 0
       ? `${grew}, and have not grown for at least ${counted(Math.floor(growth.steadyDays), "day")}.${
-        scars ? "" : " Keep watching, or accept the count with `smartlens acknowledge`."
+        scars ? "" : ` \`smartlens acknowledge\` accepts the count. ${ADVICE.follow}`
       }`
-      : `${grew} ${
-        during(growth)
-      }. A count that keeps growing often comes before failure. Back up, and plan to replace the drive.`;
+      : `${grew} ${during(growth)}. A count that keeps growing often comes before failure. ${ADVICE.plan}`;
     return { message, metric };
   });
 }
@@ -86,7 +85,7 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
       const change = history.change(Cell.SpareRemaining, RECENT_DAYS);
       if (!change || change.from - change.to < MIN_SPARES_FALL) return [];
       return `Spare blocks fell from ${grouped(change.from)}% to ${grouped(change.to)}% ${during(change)}. Its flash ` +
-        "is going bad. Back up, and plan to replace the drive.";
+        `is going bad. ${ADVICE.plan}`;
     },
   },
   {
@@ -96,10 +95,12 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
       if (forecast?.basis !== "trend" || forecast.days > HORIZON_DAYS) return [];
       const isLife = forecast.of === "life";
       const message = forecast.days === 0
-        ? `At its last rate of wear, ${isLife ? "its rated life has" : "its spare blocks have"} run out by now.`
+        ? `At its last rate of wear, ${
+          isLife ? "its rated life has" : "its spare blocks have"
+        } run out by now. ${ADVICE.plan}`
         : `At its present rate of wear, ${isLife ? "its rated life runs" : "its spare blocks run"} out in ` +
           `about ${counted(forecast.days, "day")} (${grouped(forecast.earliestDays)} to ` +
-          `${grouped(forecast.latestDays)}). Plan to replace it by then.`;
+          `${grouped(forecast.latestDays)}). ${ADVICE.plan}`;
       return [{ message, metric: isLife ? Cell.LifeRemaining : Cell.SpareRemaining }];
     },
   },

@@ -1,5 +1,6 @@
 import { Cell, Flag } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
+import { ADVICE } from "../advice.ts";
 import { above, atMost, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
 
@@ -30,8 +31,7 @@ function when(capture: CaptureEvidence): string {
 }
 
 function uncorrectable(count: number, attributeId?: number): Instance {
-  const message = `${counted(count, "read error")} could not be corrected. Check your data against a backup, and ` +
-    "replace the drive if the count grows.";
+  const message = `${counted(count, "read error")} could not be corrected. ${ADVICE.verify}`;
   return { message, attributeId, count };
 }
 
@@ -52,8 +52,9 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     metric: Cell.Pending,
     when: above(Cell.Pending, 0),
     says: (capture) =>
-      `${counted(capture.figure(Cell.Pending), "sector")} could not be read, and the data there may be lost. Back ` +
-      "up, run an extended self-test, and replace the drive if that fails or the count grows.",
+      `${
+        counted(capture.figure(Cell.Pending), "sector")
+      } could not be read, and the data there may be lost. ${ADVICE.test}`,
   },
   {
     code: "uncorrectable-errors",
@@ -75,17 +76,16 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     when: has(Flag.SelfTestFailed),
     says: (capture) =>
       capture.has(Flag.EarlierTestFailed)
-        ? "A self-test failed, and no extended one has passed since. A short one does not read the surface. Back up " +
-          "and run an extended test; replace the drive if it fails."
-        : "The latest self-test failed. Back up and run it again; replace the drive if it fails again.",
+        ? `A self-test failed, and no extended one has passed since. A short one does not read the surface. ${ADVICE.test}`
+        : `The latest self-test failed. ${ADVICE.test}`,
   },
   {
     code: "logged-read-error",
     severity: "warning",
     when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && !isOutdated(capture)),
     says: (capture) =>
-      `Its error log shows a sector that it could not read, ${when(capture)}, which no attribute counts. Check your ` +
-      "data against a backup, and run an extended self-test.",
+      `Its error log shows a sector that it could not read, ${when(capture)}, which no attribute counts. ` +
+      ADVICE.test,
   },
   {
     code: "logged-read-error",

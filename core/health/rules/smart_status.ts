@@ -1,5 +1,6 @@
 import { Cell, Flag, Text } from "../../fields.generated.ts";
 import { faultReason } from "../../logs/fault_reason.ts";
+import { ADVICE } from "../advice.ts";
 import { above, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
@@ -29,7 +30,7 @@ function mildWarning(capture: CaptureEvidence): string {
     bits & TEMPERATURE && `it is too ${isCold ? "cold" : "hot"}`,
   ];
   const advice = bits & RELIABILITY
-    ? "It counts no media errors, and may go on working. Keep a backup, and plan to replace it."
+    ? `It counts no media errors, and may go on working. ${ADVICE.plan}`
     : `${isCold ? "Warm it up" : "Improve its cooling now"}; replace it only if the warning stays.`;
   return `The drive raises a critical warning, only because ${causes.filter(Boolean).join(" and ")}. ${advice}`;
 }
@@ -45,9 +46,7 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
       const bits = capture.figure(Cell.CriticalWarning);
       const reasons = capture.text(Text.FailureReason)?.toLowerCase() ??
         CRITICAL_WARNINGS.filter((_, bit) => bits & 1 << bit).join(", and ");
-      return `The drive itself says that it is failing${
-        reasons && `: ${reasons}`
-      }. Copy its data off and replace it now.`;
+      return `The drive itself says that it is failing${reasons && `: ${reasons}`}. ${ADVICE.replace}`;
     },
   },
   { code: "self-assessment-failed", severity: "warning", when: has(Flag.SaysFailed, isLowered), says: mildWarning },
@@ -56,8 +55,7 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
     severity: "failing",
     when: above(Cell.FaultSense, 0),
     says: (capture) =>
-      `The drive says that it cannot work: ${faultReason(capture.figure(Cell.FaultSense))}. Copy off what you can, ` +
-      "and replace it now.",
+      `The drive says that it cannot work: ${faultReason(capture.figure(Cell.FaultSense))}. ${ADVICE.salvage}`,
   },
   {
     code: "marked-failed",

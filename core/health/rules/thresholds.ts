@@ -1,5 +1,6 @@
 import { Flag } from "../../fields.generated.ts";
 import { grouped } from "../../words/numbers.ts";
+import { ADVICE } from "../advice.ts";
 import { has } from "../conditions.ts";
 import type { CaptureRule, Trip } from "../rule.ts";
 
@@ -41,7 +42,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
       (trip) => isReal(trip) && isPrefail(trip),
       (trip) =>
         heatText(trip) ??
-          `Pre-fail ${stateOf(trip)}. The maker takes that as failure soon. Copy the data off and replace the drive.`,
+          `Pre-fail ${stateOf(trip)}. The maker takes that as failure soon. ${ADVICE.replace}`,
     ),
   },
   {
@@ -52,7 +53,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
       (trip) => isReal(trip) && !isPrefail(trip),
       (trip) =>
         heatText(trip) ??
-          `Advisory ${stateOf(trip)}. The drive is past a limit that it was designed for. Back up, and look into it.`,
+          `Advisory ${stateOf(trip)}. The drive is past a limit that it was designed for. ${ADVICE.inspect}`,
     ),
   },
   {
