@@ -258,6 +258,13 @@ export enum Role {
   Raw,
 }
 
+/** How to read a date such as `1/2/2018`. The host gives it above the role of the dates' column. */
+export enum DayOrder {
+  Unknown,
+  DayFirst,
+  MonthFirst,
+}
+
 /** The items of a capture's encoded facts. Each is this kind (2 bytes), which one (2) and a length (4), then its numbers or text. */
 export enum Item {
   Figure,
@@ -267,6 +274,8 @@ export enum Item {
   Obstacle,
   Text,
   Attribute,
+  // The raw value of the attribute before it, as smartctl prints it, and a line feed.
+  RawText,
   Entry,
   End,
 }

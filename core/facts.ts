@@ -14,6 +14,8 @@ export interface StatedAttribute {
   worst?: number;
   threshold?: number;
   raw?: number;
+  /** The raw value as smartctl prints it, in place of `raw`. */
+  rawText?: string;
 }
 
 /** One entry of a self-test log, in ATA's codes. */
@@ -60,6 +62,12 @@ export interface Facts extends Pick<Capture, "time" | "isLocalTime" | "host" | "
   selfTests?: readonly StatedSelfTest[];
   /** Newest first. */
   errors?: readonly StatedError[];
+  /** A self-test has failed, and the dump has no entry for it. */
+  hasFailedSelfTest?: boolean;
+  /** Bad news from the tool that wrote the dump, as a sentence. */
+  alarm?: string;
+  /** That news is that a RAID controller has dropped the drive as failed. */
+  isDropped?: boolean;
   /** The dump visibly ends early. */
   isCut?: boolean;
 }

@@ -17,5 +17,10 @@ export type Format =
   | "nvme-pages"
   | "skdump-text"
   | "mmc-extcsd"
+  | "storcli"
+  | "megacli"
+  | "smartd-log"
+  | "smartd-state"
+  | "checkmk"
   | "device-via-smartctl"
   | (string & Record<never, never>);

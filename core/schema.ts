@@ -1,6 +1,6 @@
 // Every field of a capture is declared here, once. `npm run generate` numbers them for the core and for its host, and
 // works out the sizes that follow from them. No number is ever stored, so the lists may be put in any order, except
-// that the metrics' order is that of every output: a new metric goes last.
+// where a comment says otherwise. The metrics' order is that of every output: a new metric goes last.
 
 /** What a metric is counted in. That settles how it is printed, and which units of a plugin's fields can feed it. */
 export type MetricUnit = "celsius" | "hours" | "count" | "percent-left" | "bytes" | "errors";
@@ -188,7 +188,9 @@ export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Ce
   logged: [
     "ErrorCount",
     "SctTemperature",
-    // NVMe's health log, and what SCSI's log pages have in common with it.
+    // The highest operating temperature in the SCT status, if the drive is above it.
+    "ExceededSctCelsius",
+    // NVMe's health log, and what SCSI's log pages have in common with it. Those up to `BusyMinutes` are cleared as a run.
     "CriticalWarning",
     "LogTemperature",
     "LogHours",
@@ -241,6 +243,9 @@ export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Ce
     "FarmUnrecoverableReads",
     "FarmReallocated",
     "FarmCandidates",
+    "FarmUnrecoverableWrites",
+    "FarmReallocatedByHead",
+    "FarmCandidatesByHead",
     // What the logs show when they are weighed against the metrics.
     "HoursSinceReadError",
     "WitnessedHours",
@@ -275,6 +280,11 @@ export const FLAGS: readonly string[] = [
   "SolidState",
   // An extended self-test has passed since the last unreadable sector in the error log.
   "ReadErrorOutdated",
+  // The tool that wrote the dump raises an alarm, which `Text.ToolAlarm` gives: a RAID controller has dropped the drive,
+  // smartctl knows of a defect in its very firmware, or anything else.
+  "ControllerFailed",
+  "FirmwareAffected",
+  "ToolAlarmed",
 ];
 
 /** What a capture lacks, or holds only in doubt: the bits of `Cell.Gaps`. */
@@ -295,6 +305,11 @@ export const GAPS: readonly string[] = [
   "BadIdentifyChecksum",
   "BadSelfTestChecksum",
   "UnreadableRow",
+  // Something else in a report looks like data, and could not be read.
+  "UnreadData",
+  // An NVMe drive's health log could not be read, or came as zeros.
+  "HealthLogFailed",
+  "BlankHealthLog",
   // A full report has no self-test log, which is suspect; or it has surely lost its end.
   "EndsEarly",
   "CutShort",
@@ -312,6 +327,7 @@ export const TEXTS: readonly string[] = [
   "FailureReason",
   "PluginFailure",
   "ToolWarning",
+  "ToolAlarm",
   "Unread",
 ];
 

@@ -1,7 +1,9 @@
 import type { Facts, Figure, StatedAttribute } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
+import { identityInName } from "./smartd_file_name.ts";
 import { afterLastLineEnd, textOf } from "./text.ts";
+import { timeOf } from "./time.ts";
 
 /** Finds a line of smartd's attribute log, also after a spreadsheet has changed its separators or its dates. */
 const ATTRLOG_LINE: RegExp =
@@ -10,7 +12,6 @@ const ATTRLOG_LINE: RegExp =
 /** Several times what 30 attributes take. */
 const MAX_LINE_LENGTH = 4096;
 const STAMP = /^"?(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)"?([;,\t])/;
-const FILE_NAME = /attrlog\.([^/\\]+?)-([^/\\-]+)(?:-n\d+)?\.(?:ata|scsi|nvme)\.csv[^/\\]*$/;
 
 const FIGURES: readonly [name: string, Figure][] = [
   ["critical-warning", "CriticalWarning"],
@@ -40,14 +41,6 @@ const COUNTERS: readonly string[] = [
   "gb-processed",
   "total-unc-errors",
 ];
-
-/** The drive is named in the file's name alone, where smartd writes `_` for all but letters and digits. */
-function identityIn(path: string | null): Facts {
-  const [, model, serial] = FILE_NAME.exec(path ?? "") ?? [];
-  // A SCSI drive has its vendor before a hyphen.
-  // What each `_` was is lost. A space is the likeliest in a model, and a hyphen in a serial number.
-  return { model: model?.replace(/[_-]/g, " "), serial: serial?.replaceAll("_", "-") };
-}
 
 function cellsOf(rest: string, separator: string): string[] | undefined {
   // smartd's own tab before each id is a second separator once the semicolons are tabs too.
@@ -83,14 +76,15 @@ function namedFacts(cells: readonly string[]): Facts | undefined {
 
 /** A capture for each line, and one Damage for any bad lines. */
 function* readLines({ path, bytes }: Dump): Generator<Found> {
-  const identity = identityIn(path);
+  const identity = identityInName(path);
   const bad: string[] = [];
   for (const line of textOf(bytes).split("\n")) {
     if (!/^"?\d/.test(line)) continue;
     const [stamp, date, time, separator] = STAMP.exec(line) ?? [];
-    const cells = stamp && line.length <= MAX_LINE_LENGTH ? cellsOf(line.slice(stamp.length), separator) : undefined;
+    const isSound = stamp && timeOf(date, time) >= 0 && line.length <= MAX_LINE_LENGTH;
+    const cells = isSound ? cellsOf(line.slice(stamp.length), separator) : undefined;
     const facts = cells && (/^\d/.test(cells[0]) ? ataFacts(cells) : namedFacts(cells));
-    if (facts) yield { facts: { ...identity, ...facts, time: Date.parse(`${date}T${time}Z`), isLocalTime: true } };
+    if (facts) yield { facts: { ...identity, ...facts, time: timeOf(date, time), isLocalTime: true } };
     else bad.push(line.slice(0, 40).replaceAll("\t", " "));
   }
   if (bad.length === 0) return;

@@ -100,7 +100,9 @@ function factsOf(text: string): Facts {
 
 function* readExport(text: string): Generator<Found> {
   const [year, month, ...rest] = DATE.exec(text)?.slice(1).map(Number) ?? [];
-  const when = { time: Date.UTC(year, month - 1, ...rest), isLocalTime: true };
+  const time = Date.UTC(year, month - 1, ...rest);
+  // `Date` takes 31 February for a day in March.
+  const when = { time: new Date(time).getUTCMonth() === month - 1 ? time : NaN, isLocalTime: true };
   let number = 0;
   for (const drive of text.split(/^(?=Model\s+:)/m)) {
     const blocks = blocksIn(drive);

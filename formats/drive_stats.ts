@@ -1,13 +1,15 @@
 // The CSV layout of Backblaze's Drive Stats: a row for each drive on each day. Its header is read here, and its rows by the core.
 import { hasByte, placesOf } from "../core/decoder/byte_tools.ts";
 import type { CsvHeader } from "../core/decoder/piece.ts";
-import { Role, Size } from "../core/decoder/wasm.generated.ts";
+import { DayOrder, Role, Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { afterLastLineEnd, narrowed, textOf } from "./text.ts";
 
 const HEADER = /^(?:.*[,;\t|])?[ "]*smart_\d{1,3}_(?:raw|normalized)[ "]*(?:[,;\t|]|$)/im;
 const ATTRIBUTE_COLUMN = /^smart_(\d{1,3})_(raw|normalized)$/;
+const SHORT_DATE = /(?<![\d/-])(\d\d?)[/-](\d\d?)[/-]\d\d/;
+const FIRST_ROWS_BYTES = 4096;
 const UNDERSCORE = 0x5f;
 const ROLES: ReadonlyMap<string, number> = new Map([
   ["date", Role.Date],
@@ -61,13 +63,33 @@ function readHeader(line: string): CsvHeader {
   return { separator: separator.charCodeAt(0), roles };
 }
 
+/** Which comes first in a table's dates, if some of them show it and none contradicts. Plain ISO dates are not searched. */
+function dayOrderOf(rows: Uint8Array, { separator, roles }: CsvHeader): number {
+  const column = roles.indexOf(Role.Date), decoder = new TextDecoder("latin1");
+  if (column < 0 || !SHORT_DATE.test(decoder.decode(rows.subarray(0, FIRST_ROWS_BYTES)))) return DayOrder.Unknown;
+  const orders = new Set<number>();
+  for (const row of decoder.decode(rows).split(/[\r\n]+/)) {
+    const cell = row.replace(/"[^"]*"/g, (quoted) => quoted.replaceAll(String.fromCharCode(separator), " "))
+      .split(String.fromCharCode(separator), column + 1)[column];
+    const [, first, second] = SHORT_DATE.exec(cell ?? "") ?? [];
+    if (Number(first) > 12) orders.add(DayOrder.DayFirst);
+    if (Number(second) > 12) orders.add(DayOrder.MonthFirst);
+  }
+  return orders.size === 1 ? [...orders][0] : DayOrder.Unknown;
+}
+
+function withDayOrder(header: CsvHeader, rows: Uint8Array): CsvHeader {
+  const order = dayOrderOf(rows, header);
+  return { ...header, roles: header.roles.map((role) => role === Role.Date ? order << 8 | role : role) };
+}
+
 function* readTables({ bytes: content, heading, offset = 0 }: Dump): Generator<Found> {
   const bytes = narrowed(content);
   const headers = headersIn(bytes);
   if (heading) headers.unshift({ start: 0, end: 0, text: heading });
   for (const [index, { end, text }] of headers.entries()) {
     const rows = bytes.subarray(end, headers[index + 1]?.start);
-    yield { scan: { form: "csv", bytes: rows, header: readHeader(text), offset: offset + end } };
+    yield { scan: { form: "csv", bytes: rows, header: withDayOrder(readHeader(text), rows), offset: offset + end } };
   }
 }
 

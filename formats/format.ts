@@ -51,6 +51,8 @@ export interface DumpFormat {
   signatures?: readonly string[];
   /** The core scans it, so it is not taken apart line by line unless it holds another format's signature. */
   isBulk?: boolean;
+  /** Its later lines depend on earlier ones, as a RAID controller's drives do on its number, so it is not split early. */
+  staysWhole?: boolean;
   /** One capture may be spread over files that lie side by side. */
   joinsFiles?: boolean;
   /** For a format whose files can be long: where the last capture that may go on past `bytes` starts; 0 for nowhere. */

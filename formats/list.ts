@@ -13,3 +13,8 @@ export { nvmeCli } from "./nvme_cli.ts";
 export { nvmePages } from "./nvme_pages.ts";
 export { skdumpText } from "./skdump_text.ts";
 export { mmcExtcsd } from "./mmc_extcsd.ts";
+export { storcli } from "./storcli.ts";
+export { megaCli } from "./megacli.ts";
+export { smartdLog } from "./smartd_log.ts";
+export { smartdState } from "./smartd_state.ts";
+export { checkmk } from "./checkmk.ts";

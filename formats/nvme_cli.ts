@@ -10,7 +10,7 @@ type Values = ReadonlyMap<string, string>;
 const HEADING = /^(Smart Log for NVME device:|NVME Identify Controller:)/im;
 const JSON_KEY = /"(?:avail_spare|spare_thresh|ssvid)"\s*:/;
 
-/** Each figure's names. They differ between the text and the JSON, and between versions. */
+/** Each figure's names. They differ between the text and the JSON, between versions, and in smartctl's text. */
 const FIGURES: readonly [Figure, ...names: string[]][] = [
   ["CriticalWarning", "critical_warning"],
   ["LogSpare", "available_spare", "avail_spare"],
@@ -24,8 +24,8 @@ const FIGURES: readonly [Figure, ...names: string[]][] = [
   ["LogPowerCycles", "power_cycles"],
   ["LogHours", "power_on_hours"],
   ["UnsafeShutdowns", "unsafe_shutdowns"],
-  ["MediaErrors", "media_errors"],
-  ["ErrorCount", "num_err_log_entries"],
+  ["MediaErrors", "media_errors", "media_and_data_integrity_errors"],
+  ["ErrorCount", "num_err_log_entries", "error_information_log_entries"],
   ["WarningMinutes", "warning_temperature_time", "warning_temp_time"],
   ["CriticalMinutes", "critical_composite_temperature_time", "critical_comp_time"],
   ["LightThrottles", "thermal_management_t1_trans_count", "thm_temp1_trans_count"],
@@ -45,7 +45,7 @@ function countIn(text: string = ""): number {
 function celsiusIn(text: string = ""): number {
   const kelvin = /^(\d+)$|\((\d+) ?K/.exec(text.trim());
   if (kelvin) return (Number(kelvin[1] ?? kelvin[2]) || NaN) - 273;
-  return Number(/^(-?\d+)\W*C\b/.exec(text)?.[1]);
+  return Number(/^(-?\d+)\W*C(elsius)?\b/.exec(text)?.[1]);
 }
 
 function healthFacts(values: Values): Facts {
@@ -67,12 +67,22 @@ function identityFacts(values: Values): Facts {
   return { protocol: "nvme", model: values.get("mn"), serial: values.get("sn"), firmware: values.get("fr"), figures };
 }
 
-function fromText(run: string): Facts {
+function valuesIn(run: string): Values {
   const values = new Map<string, string>();
   for (const [, label, value] of run.matchAll(/^([^:\n]{1,60}):(.*)$/gm)) {
     const name = label.trim().toLowerCase().replace(/\s+/g, "_");
     if (!values.has(name)) values.set(name, value.trim());
   }
+  return values;
+}
+
+/** The facts of a health log that is printed as `label: value` lines. */
+export function nvmeHealthIn(text: string): Facts {
+  return healthFacts(valuesIn(text));
+}
+
+function fromText(run: string): Facts {
+  const values = valuesIn(run);
   if (/^NVME Identify/i.test(run)) return identityFacts(values);
   const device = /^Smart Log for NVME device:(\w+)/i.exec(run)?.[1];
   return { ...healthFacts(values), device: device && `/dev/${device}` };

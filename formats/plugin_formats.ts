@@ -11,6 +11,7 @@ import type { Dump, DumpFormat, Found, Head } from "./format.ts";
 import { formatOf, FORMATS, headOf } from "./format_of.ts";
 import { readDump } from "./read_dump.ts";
 import { textOf } from "./text.ts";
+import { isRealDay } from "./time.ts";
 
 const ISO_TIME = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 const HAS_ZONE = /T.*[Z+-]/;
@@ -39,7 +40,9 @@ const checkCapture = shape({
 
 /** A time without a zone is counted as if in UTC. */
 function timeOf(iso: string): number {
-  return ISO_TIME.test(iso) ? Date.parse(iso.includes("T") && !HAS_ZONE.test(iso) ? `${iso}Z` : iso) : NaN;
+  return ISO_TIME.test(iso) && isRealDay(iso.slice(0, 10))
+    ? Date.parse(iso.includes("T") && !HAS_ZONE.test(iso) ? `${iso}Z` : iso)
+    : NaN;
 }
 
 function factsOf(capture: PluginCapture): Facts {

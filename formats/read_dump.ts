@@ -6,9 +6,11 @@ import { SmartlensError } from "../core/errors.ts";
 import type { Facts } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Segment } from "./format.ts";
-import { formatOf, UNKNOWN_TEXT } from "./format_of.ts";
+import { formatOf, headOf, UNKNOWN_TEXT } from "./format_of.ts";
 import { isMixed } from "./mixed/is_mixed.ts";
 import { binaryIn, mayHideDumps, segmentsOf } from "./mixed/read_mixed.ts";
+import { decodePaste, isEncoded } from "./pasted.ts";
+import { isPlainReport } from "./smartctl_text.ts";
 import { narrowed, textOf } from "./text.ts";
 
 /** Why thresholds alone give no Report. */
@@ -60,10 +62,18 @@ export function hasToolSignatures(text: string): boolean {
     .test(text);
 }
 
+/** A dump's text as UTF-8, out of any HTML or quoted-printable. Bulk input that begins cleanly is not looked through. */
+function decoded(format: DumpFormat, dump: Dump): Uint8Array {
+  const bytes = narrowed(dump.bytes);
+  if (format.isBulk && (dump.offset || isPlainReport(bytes))) return bytes;
+  if (!isEncoded(format.isBulk ? headOf(bytes).text : textOf(bytes))) return bytes;
+  return new TextEncoder().encode(decodePaste(textOf(bytes)));
+}
+
 /** The same of any dump. Text may hold others than its start shows, and none of them is passed over. */
 export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   if (!format.begins && !format.signatures) return readPure(format, dump);
-  const bytes = narrowed(dump.bytes);
+  const bytes = decoded(format, dump);
   if (format.isBulk && !isMixed(format, bytes)) return readPure(format, { ...dump, bytes });
 
   const text = `${dump.heading ? `${dump.heading}\n` : ""}${textOf(bytes)}`;

@@ -31,7 +31,7 @@ export const smartctlText: DumpFormat = {
   rank: 5,
   recognises: ({ text }) => /^(smartctl \d|ID#\s+ATTRIBUTE_NAME)/m.test(text),
   begins:
-    /^(smartctl (\d|version|pre-)|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:)/,
+    /^(smartctl (\d|version|pre-)|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:|#{10} SMART status report|\d{1,3} [\w/-]+ +(0x[0-9a-f]{4}|[PO-]{2}[SRCK-]{4}) +\d{3} )/,
   signatures: ["Copyright (C) ", "=== START OF ", "ID# ATTRIBUTE_NAME", "SMART overall-health", "SMART Health Status:"],
   isBulk: true,
   read: ({ bytes }) => [{ scan: { form: "text", bytes: narrowed(bytes) } }],

@@ -39,6 +39,11 @@ export function addEntry(list: List): usize {
   return entryAt(list, length);
 }
 
+/** Takes back the entry that was added last. */
+export function dropLastEntry(list: List): void {
+  store<i32>(LIST_LENGTHS + (<usize> list << 2), lengthOf(list) - 1);
+}
+
 /** Adds a self-test. */
 export function addSelfTest(log: i32, subcommand: i32, status: i32, remaining: f64, hours: f64, lba: f64): void {
   const entry = addEntry(List.SelfTests);

@@ -35,6 +35,18 @@ export function firstRowId(): i32 {
   return rowCount ? load<u8>(ENTRIES) : 0;
 }
 
+/** Whether the table has a row with an id. */
+export function hasRowWithId(id: i32): bool {
+  let row = 0;
+  while (row < rowCount && <i32> load<u8>(ENTRIES + row * Size.Entry) != id) row++;
+  return row < rowCount;
+}
+
+/** Takes back the row that was added last, so that it can be added again. */
+export function dropLastRow(): void {
+  filledSlots = max(filledSlots, rowCount--);
+}
+
 /** Adds a row whose raw value is not known yet, and returns its note; 0 if the table is full. */
 // @inline
 export function addRow(id: i32, flags: i32, value: i32, worst: i32, threshold: i32): usize {

@@ -1,17 +1,28 @@
 // Reads the facts that a reader outside the core has found, as core/decoder/encode_facts.ts encodes them.
-import { Item, Size } from "../abi";
+import { Gap, Item, Size } from "../abi";
 import { addGap, raise, state } from "../facts/capture";
+import { dropBlankHealthLog } from "../facts/health_log";
 import { addEntry, fieldOf } from "../facts/lists";
 import { stateObstacle, stateStatus } from "../facts/outcome";
 import { beginStated, setRowName, stateRow } from "../facts/stated_rows";
 import { setText } from "../facts/texts";
 import { finishStated } from "../normalise/finish";
+import { openLine } from "./text/cursor";
+import { readRawValue } from "./text/raw_value";
 
 const ITEM_HEADER: usize = 8;
 const ATTRIBUTE_NUMBERS: usize = 6 * 8;
 
+/** The note of the row that was read last; 0 if it was no possible row. */
+let note: usize = 0;
+
+function readRawText(id: i32, start: usize, end: usize): void {
+  openLine(start, end - 1);
+  if (note && !readRawValue(id, note)) addGap(Gap.UnreadableRow);
+}
+
 function readAttribute(at: usize, end: usize): void {
-  const note = stateRow(fieldOf(at, 0), fieldOf(at, 1), fieldOf(at, 2), fieldOf(at, 3), fieldOf(at, 4), fieldOf(at, 5));
+  note = stateRow(fieldOf(at, 0), fieldOf(at, 1), fieldOf(at, 2), fieldOf(at, 3), fieldOf(at, 4), fieldOf(at, 5));
   if (note) setRowName(note, at + ATTRIBUTE_NUMBERS, end);
 }
 
@@ -29,8 +40,10 @@ export function readEncodedFacts(input: usize, size: usize): void {
     else if (kind == Item.Obstacle) stateObstacle(which);
     else if (kind == Item.Text) setText(which, body, body + length);
     else if (kind == Item.Attribute) readAttribute(body, body + length);
+    else if (kind == Item.RawText) readRawText(which, body, body + length);
     else if (kind == Item.Entry) memory.copy(addEntry(which), body, min(length, <usize> Size.EntryFields * 8));
     else {
+      dropBlankHealthLog();
       finishStated(start - input, at - input);
       // The host reads the last capture's facts after this call.
       if (at < input + size) beginStated();

@@ -15,6 +15,7 @@ const TEXTS = [
   ["wwn", Text.Wwn],
   ["host", Text.Host],
   ["device", Text.Device],
+  ["alarm", Text.ToolAlarm],
   ["failureReason", Text.FailureReason],
   ["pluginFailure", Text.PluginFailure],
 ] as const;
@@ -51,6 +52,8 @@ function addCapture(writer: FactsWriter, facts: Facts): void {
   if (facts.status) writer.add(Item.Status, STATUSES.indexOf(facts.status), NO_NUMBERS);
   if (facts.obstacle) writer.add(Item.Obstacle, OBSTACLES.indexOf(facts.obstacle), NO_NUMBERS);
   if (facts.isLocalTime) writer.add(Item.Flags, 0, [Flag.LocalTime]);
+  if (facts.hasFailedSelfTest) writer.add(Item.Flags, 0, [Flag.SelfTestFailed]);
+  if (facts.alarm) writer.add(Item.Flags, 0, [facts.isDropped ? Flag.ControllerFailed : Flag.ToolAlarmed]);
   if (facts.isCut) writer.add(Item.Gaps, 0, [Gap.CutShort]);
   if (facts.pluginFailure) writer.add(Item.Gaps, 0, [Gap.PluginFailed]);
   if (facts.metrics) {
@@ -69,8 +72,9 @@ function addCapture(writer: FactsWriter, facts: Facts): void {
   facts.errorCounters?.forEach((counts, page) =>
     counts.forEach((count, counter) => writer.add(Item.Figure, COUNTER_PAGES[page] + counter, [count]))
   );
-  for (const { id, flags, value, worst, threshold, raw, name } of facts.attributes ?? []) {
+  for (const { id, flags, value, worst, threshold, raw, rawText, name } of facts.attributes ?? []) {
     writer.add(Item.Attribute, 0, [id, flags, value, worst, threshold, raw], name);
+    if (rawText) writer.add(Item.RawText, id, NO_NUMBERS, `${rawText}\n`);
   }
   for (const { subcommand, status, hours, lba } of facts.selfTests ?? []) {
     writer.add(Item.Entry, List.SelfTests, [0, subcommand, status, NaN, hours, lba]);

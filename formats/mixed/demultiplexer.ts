@@ -2,7 +2,8 @@
 import { Damage } from "../damage.ts";
 import type { Segment } from "../format.ts";
 import { failedHostIn, unreadFormIn } from "./failed_runs.ts";
-import { ANCHOR, Prefixes } from "./prefixes.ts";
+import { otherToolIn } from "./other_tools.ts";
+import { ANCHOR, NVME_HEADING, Prefixes } from "./prefixes.ts";
 import { LineStream } from "./line_stream.ts";
 
 /** Ansible's line before a host's result, in an ad hoc run and in a play. */
@@ -11,8 +12,10 @@ const ANSIBLE =
 /** The rule above and below a host's name in the output of `dshbak` and `clush -b`. */
 const RULE = /^-{15,16}$/;
 /** The start of a dump after other text, but not a value after its key. */
-const SECOND_DUMP =
-  /(?=[sSN{])(?<!^|["[:,]\s{0,8})(?:smartctl \d+\.\d+ \d{4}-|Smart Log for NVME|NVME Identify Controller|\{\s*(?:$|"(?:json_format_version|critical_warning|vid)"))/;
+const SECOND_DUMP = new RegExp(
+  String
+    .raw`(?=[sSN{])(?<!^|["[:,]\s{0,8})(?:smartctl \d+\.\d+ \d{4}-|${NVME_HEADING}|NVME Identify Controller|\{\s*(?:$|"(?:json_format_version|critical_warning|vid)"))`,
+);
 const LOOK_AHEAD_LINES = 2000;
 const MAX_STREAMS = 1 << 16;
 
@@ -24,6 +27,8 @@ export class Demultiplexer {
   /** The first line that says that a run failed, for each host, until that host gives a dump. */
   readonly #failures = new Map<string | null, string>();
   readonly #answered = new Set<string | undefined>();
+  /** What has been said of output that is not read. Once is enough. */
+  readonly #unread = new Set<string>();
   #found: (Segment | Damage)[] = [];
   #plain: LineStream;
 
@@ -83,8 +88,9 @@ export class Demultiplexer {
   }
 
   #add(stream: LineStream, line: string, ending: string): void {
-    const unread = unreadFormIn(line);
-    if (unread) this.#found.push(new Damage(unread));
+    const unread = unreadFormIn(line) ?? otherToolIn(line);
+    if (unread && !this.#unread.has(unread)) this.#found.push(new Damage(unread));
+    if (unread) this.#unread.add(unread);
     // With no line end between two files, the second begins in the middle of a line.
     const isInString = stream.isInJson && line.startsWith('"') && !line.includes("(local build)");
     let second = isInString || /^[[{]/.test(line) ? -1 : line.search(SECOND_DUMP);
@@ -110,6 +116,7 @@ export class Demultiplexer {
   }
 
   #route(line: string, ending: string, next: () => readonly string[]): void {
+    if (this.#plain.isInCheckmk) return this.#add(this.#plain, line, ending);
     let prefixed = this.#prefixes.strip(line);
     if (!prefixed && this.#routeAnsible(line, ending)) return;
     if (!prefixed && !/^["[{]/.test(line.replace(/^\[\d/, "")) && this.#streams.size < MAX_STREAMS) {

@@ -1,9 +1,11 @@
 import { hasStraySignature, type Signature } from "../../core/decoder/byte_tools.ts";
 import type { DumpFormat } from "../format.ts";
 import { FORMATS } from "../format_of.ts";
+import { PASTE_SIGNATURES } from "../pasted.ts";
 import { smartctlText } from "../smartctl_text.ts";
 import { EMBEDDED_SIGNATURES } from "./embedded.ts";
 import { FAILURE_SIGNATURES } from "./failed_runs.ts";
+import { OTHER_TOOL_SIGNATURES } from "./other_tools.ts";
 
 /** Not -1, which is the place among the formats of text that has none. */
 const NO_FORMAT = -2;
@@ -22,7 +24,13 @@ function signatures(): Signature[] {
     ...FORMATS.flatMap((format, owner) =>
       (format.signatures ?? []).map((signature): Signature => [signature, owner, format === smartctlText])
     ),
-    ...[...EMBEDDED_SIGNATURES, ...FAILURE_SIGNATURES, ...HOST_SIGNATURES].map((
+    ...[
+      ...EMBEDDED_SIGNATURES,
+      ...FAILURE_SIGNATURES,
+      ...HOST_SIGNATURES,
+      ...OTHER_TOOL_SIGNATURES,
+      ...PASTE_SIGNATURES,
+    ].map((
       signature,
     ): Signature => [signature, NO_FORMAT, false]),
     [RULE_BEFORE_JSON, FORMATS.indexOf(smartctlText), false],

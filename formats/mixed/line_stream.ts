@@ -1,3 +1,4 @@
+import { checkmk } from "../checkmk.ts";
 import type { DumpFormat, Segment } from "../format.ts";
 import { FORMATS } from "../format_of.ts";
 import { JsonDepth } from "../json_values.ts";
@@ -5,6 +6,7 @@ import { smartctlText } from "../smartctl_text.ts";
 
 /** Past this, a run of dumps of one format is handed on before the next of them. */
 const SEGMENT_LENGTH = 1 << 16;
+const WHOLE_LENGTH = 1 << 22;
 const JSON_START = /^(?:\{\s*(?:"|$)|\[\s*(?:\{|$))/;
 const FIRST_KEY = /^"(json_format_version|critical_warning|vid)"\s*:/;
 const TRACE_LINE = /^(REPORT-IOCTL|\[[\w ()-]+: [0-9a-f]{2} )/;
@@ -38,12 +40,18 @@ export class LineStream {
     return this.#json !== undefined;
   }
 
+  /** Whether they are in Checkmk's section, where what stands before a row is its drive, and no prefix. */
+  get isInCheckmk(): boolean {
+    return this.#format === checkmk;
+  }
+
   /** Adds a line, and the line end that it had. */
   add(line: string, ending: string): void {
     // Its opening brace stood at the end of some other text.
     if (!this.#json && FIRST_KEY.test(line)) this.add("{", "\n");
     const format = this.#formatBegunBy(line);
     if (format) this.#begin(format, line);
+    else if (this.isInCheckmk && line.startsWith("<<<")) this.#begin(undefined, line);
     else if (!this.#json && JSON_START.test(line)) this.#begin("json", line);
     else if (!this.#json && this.#format === "json" && line !== "") this.#begin(undefined, line);
     else if (this.#json && line.startsWith('{"json_format_version"') && this.length > SEGMENT_LENGTH) {
@@ -101,10 +109,11 @@ export class LineStream {
 
   #begin(format: DumpFormat | "json" | undefined, line: string): void {
     const beginsRun = format !== smartctlText || BANNER.test(line);
+    const staysWhole = format === this.#format && format !== "json" && format?.staysWhole && this.length < WHOLE_LENGTH;
     const isFull = this.length > SEGMENT_LENGTH || this.#isTrace || !this.#text.endsWith("\n");
     // In a report without its banner, the drive's identity stands before the first line that shows what it is.
     const goesOn = format === this.#format || (this.#format === undefined && !beginsRun);
-    if (!goesOn || (beginsRun && (isFull || format === "json"))) this.#endSegment();
+    if (!goesOn || (beginsRun && !staysWhole && (isFull || format === "json"))) this.#endSegment();
     if (this.#text === "") this.#isTrace = false;
     this.#format = format;
     this.#json = format === "json" ? new JsonDepth() : undefined;

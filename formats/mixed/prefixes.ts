@@ -10,9 +10,14 @@ export interface Unprefixed {
   rest: string;
 }
 
+/** The heading of nvme-cli's health log, but not those of its vendors' own logs, which hold no standard figure. */
+export const NVME_HEADING = "Smart(?<!(?:Additional|Extended|Extend|Unique|Specific|Vendor) Smart) Log for NVME";
+
 /** Finds, anywhere in a line, the start of a line that only a dump has. */
-export const ANCHOR: RegExp =
-  /smartctl \d+\.\d+ \d{4}-|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:|(?<![\w.])\d{1,3} [\w/-]+ +(?:0x[0-9a-f]{4}|[PO-]{2}[SRCK-]{4}) +\d{3} |Smart Log for NVME|NVME Identify Controller|\{\s*$|\{\s*"(?:json_format_version|critical_warning|vid)"/;
+export const ANCHOR: RegExp = new RegExp(
+  String
+    .raw`smartctl \d+\.\d+ \d{4}-|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:|(?<![\w.])\d{1,3} [\w/-]+ +(?:0x[0-9a-f]{4}|[PO-]{2}[SRCK-]{4}) +\d{3} |${NVME_HEADING}|NVME Identify Controller|Enclosure Device ID:|(?<!")Drive \/c\d+\/[es]\d|\{\s*$|\{\s*"(?:json_format_version|critical_warning|vid)"`,
+);
 
 const TIME = String.raw`(?:[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d[.\d]*|\d{4}-\d\d-\d\dT\S+)`;
 

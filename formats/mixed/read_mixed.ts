@@ -5,6 +5,7 @@ import { textOf } from "../text.ts";
 import { hasEmbedded, readEmbedded } from "./embedded.ts";
 import { mayTellOfFailure } from "./failed_runs.ts";
 import { isMixed } from "./is_mixed.ts";
+import { hasOtherTool } from "./other_tools.ts";
 import { ANCHOR } from "./prefixes.ts";
 import { Demultiplexer } from "./demultiplexer.ts";
 
@@ -41,7 +42,8 @@ export function* unwrapped(found: Segment | Damage, depth: number = 0): Generato
 
 /** Whether a tidy text of no known format is worth taking apart line by line. Notes and logs beside dumps seldom are. */
 export function mayHideDumps(text: string, bytes: Uint8Array): boolean {
-  return text.includes("{") || isMixed(UNKNOWN_TEXT, bytes) || ANCHOR.test(text) || mayTellOfFailure(text);
+  return text.includes("{") || isMixed(UNKNOWN_TEXT, bytes) || ANCHOR.test(text) || mayTellOfFailure(text) ||
+    hasOtherTool(text) || text.includes("smartd");
 }
 
 /** Each dump in a tidy text. */

@@ -10,7 +10,8 @@ const ALLOWED = {
   core: /^$/,
   plugins: /^core\/plugin\.ts$/,
   formats: /^core\//,
-  transports: /^(core\/|formats\/|node:|(node-gyp-build|picomatch|fzstd|seek-bzip|xxhash-wasm|xz-decompress)$)/,
+  transports:
+    /^(core\/|formats\/|node:|(node-gyp-build|picomatch|fast-sha256|postal-mime|fzstd|seek-bzip|xxhash-wasm|xz-decompress)$)/,
   drive: /^(core\/|node:os$)/,
   simulator: /^core\//,
   batch: /^(core\/|formats\/|transports\/|node:)/,

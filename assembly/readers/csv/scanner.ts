@@ -23,7 +23,7 @@ import {
   separateBy,
   separator,
 } from "./cells";
-import { readDate } from "./date";
+import { hasZone, readDate, setDayOrder } from "./date";
 import {
   addAttributes,
   CAPACITY_PLACE,
@@ -34,7 +34,7 @@ import {
   takeReading,
 } from "./readings";
 
-/** For each column, its `Role` in one byte and its attribute's id in the next. */
+/** For each column, its `Role` in one byte and its attribute's id, or the dates' `DayOrder`, in the next. */
 export const CSV_ROLES: usize = memory.data(Size.CsvColumns * 2, 16);
 
 /** For each column, the place of its reading; 0 if it holds none. One more stands for all that are past the last. */
@@ -172,7 +172,7 @@ function readRow(start: usize): usize {
   if (overflows || (isCut && filled)) noteOnce(Fault.BrokenRow, start, at);
   else if (filled) {
     setCell(Cell.Protocol, Protocol.Ata);
-    raise(Flag.LocalTime);
+    if (!(filled & 1 << Role.Date && hasZone)) raise(Flag.LocalTime);
     finishStated(start - input, min(at + 1, inputEnd) - input);
   }
   return at;
@@ -186,6 +186,7 @@ export function scanCsv(start: usize, size: usize, columns: u32, separatorByte: 
   columnCount = columns;
   for (let index: u32 = 0; index <= columns; index++) {
     const role = index < columns ? <i32> load<u8>(2 * index, CSV_ROLES) : Role.Other;
+    if (role == Role.Date) setDayOrder(load<u8>(2 * index, CSV_ROLES + 1));
     let place = role == Role.Capacity ? CAPACITY_PLACE : role == Role.Failure ? FAILURE_PLACE : 0;
     if (role >= Role.Normalised) place = placeOfReading(load<u8>(2 * index, CSV_ROLES + 1), role == Role.Raw);
     store<u16>(2 * index, <u16> place, PLACES);

@@ -7,6 +7,8 @@ export enum Use {
   Span,
   Number,
   Object,
+  // A number that is added to a cell, which is its target.
+  Sum,
 }
 
 /** Byte offsets in what is known of a key. */

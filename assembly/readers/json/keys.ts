@@ -30,6 +30,8 @@ export enum Clue {
 /** The most self-tests that a SCSI drive logs. */
 export const SCSI_TESTS = 20;
 
+const FARM_HEADS = 24, FARM_ACTUATORS = 4;
+
 let areLearnt = false;
 
 function withClues(clues: i32, key: usize): usize {
@@ -84,6 +86,7 @@ function learnRun(): void {
   span(ROOT, "error", Span.Error);
   // smartd names the drive in one string.
   span(ROOT, "device_info", Span.DeviceInfo);
+  number(object(ROOT, "smartd_self_test_errors"), "count", Slot.FailedSelfTests);
 }
 
 function learnIdentity(): void {
@@ -162,7 +165,9 @@ function learnAta(): void {
   const tests = object(ROOT, "ata_smart_self_test_log");
   learnAtaTests(tests, "extended", 0);
   learnAtaTests(tests, "standard", 1);
-  fact(object(object(ROOT, "ata_sct_status"), "temperature"), "current", Cell.SctTemperature);
+  const sct = object(object(ROOT, "ata_sct_status"), "temperature");
+  fact(sct, "current", Cell.SctTemperature);
+  number(sct, "op_limit_max", Slot.SctLimit);
 
   const page = entries(object(ROOT, "ata_device_statistics"), "pages", Table.StatisticsPages);
   number(page, "number", Slot.StatisticsPage);
@@ -262,6 +267,27 @@ function learnFarmDrive(drive: usize, hours: string): void {
   fact(drive, "power_cycle_count", Cell.FarmPowerCycles);
 }
 
+function summed(parent: usize, name: string, sum: Cell, suffix: i32 = -1): void {
+  addKey(parent, name, Use.Sum, sum, 1, suffix);
+}
+
+function learnSasFarm(farm: usize): void {
+  const errors = object(farm, "error_statistics"), heads = object(farm, "head_information");
+  fact(errors, "unrecoverable_read_errors", Cell.FarmUnrecoverableReads);
+  fact(errors, "unrecoverable_write_errors", Cell.FarmUnrecoverableWrites);
+  fact(object(farm, "environment_statistics"), "current_temperature_(celsius)", Cell.FarmTemperature);
+  span(object(farm, "drive_information_continued"), "product_id", Span.FarmModel);
+  for (let head = 0; head < FARM_HEADS; head++) {
+    summed(heads, "number_of_reallocated_sectors_", Cell.FarmReallocatedByHead, head);
+    summed(heads, "number_of_reallocation_candidate_sectors_", Cell.FarmCandidatesByHead, head);
+  }
+  for (let index = 0; index < FARM_ACTUATORS; index++) {
+    const actuator = entries(farm, "actuator_reallocation_information_", Table.None, 0, index);
+    summed(actuator, "number_of_reallocated_sectors", Cell.FarmReallocated);
+    summed(actuator, "number_of_reallocated_candidate_sectors", Cell.FarmCandidates);
+  }
+}
+
 /** SATA drives' pages are numbered, and SAS drives' are not. */
 function learnFarm(): void {
   const farm = object(ROOT, "seagate_farm_log");
@@ -271,9 +297,10 @@ function learnFarm(): void {
   fact(errors, "number_of_unrecoverable_read_errors", Cell.FarmUnrecoverableReads);
   fact(errors, "number_of_reallocated_sectors", Cell.FarmReallocated);
   fact(errors, "number_of_reallocated_candidate_sectors", Cell.FarmCandidates);
-  fact(object(farm, "error_statistics"), "unrecoverable_read_errors", Cell.FarmUnrecoverableReads);
+  fact(errors, "number_of_unrecoverable_write_errors", Cell.FarmUnrecoverableWrites);
   // The spelling is smartctl's.
   fact(object(farm, "page_4_environment_statistics"), "curent_temp", Cell.FarmTemperature);
+  learnSasFarm(farm);
 }
 
 /** Builds the look-up table, once. */

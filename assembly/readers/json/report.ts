@@ -12,7 +12,10 @@ import {
   setCell,
   state,
 } from "../../facts/capture";
+import { settleFarm } from "../../facts/farm";
+import { dropBlankHealthLog } from "../../facts/health_log";
 import { lengthOf } from "../../facts/lists";
+import { stateSctLimit } from "../../facts/sct";
 import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
 import { setText, textLength, textStart } from "../../facts/texts";
 import { OBSTACLES } from "../../normalise/finish";
@@ -147,6 +150,8 @@ function settleIdentity(): void {
   const seconds = slot(Slot.Seconds) < LAST_SECOND ? slot(Slot.Seconds) : slot(Slot.Seconds) / 1000;
   if (seconds >= 0 && seconds < LAST_SECOND) setCell(Cell.Time, floor(seconds) * 1000);
   if (!knows(Cell.FarmHours)) return;
+  settleFarm();
+  copyFarmText(Text.Model, Span.FarmModel);
   copyFarmText(Text.Serial, Span.FarmSerial);
   copyFarmText(Text.Firmware, Span.FarmFirmware);
   copyFarmText(Text.Wwn, Span.FarmWwn);
@@ -170,6 +175,7 @@ function settleAta(): void {
   if (slot(Slot.GeneralPurposeLog) == 1) setCell(Cell.GeneralPurposeLog, 1);
   state(Cell.ErrorCount, slot(Slot.SummaryErrorCount));
   state(Cell.ErrorCount, slot(Slot.ExtendedErrorCount));
+  stateSctLimit(slot(Slot.SctLimit));
   keepIfByte(Cell.SelfTestByte);
   keepIfByte(Cell.OfflineByte);
   keepIfByte(Cell.OfflineCapabilities);
@@ -237,8 +243,11 @@ export function settleReport(): void {
   setCell(Cell.Protocol, protocol);
   settleIdentity();
   settleSupport();
+  // smartd counts only the failures that no later extended test has outdated.
+  if (slot(Slot.FailedSelfTests) > 0) raise(Flag.SelfTestFailed);
   if (protocol == Protocol.Scsi) return settleScsi();
   if (slot(Slot.Passed) >= 0) raise(slot(Slot.Passed) ? Flag.SaysPassed : Flag.SaysFailed);
   if (protocol == Protocol.Nvme) setNvmeTestProgress(slot(Slot.TestProgress));
   else settleAta();
+  dropBlankHealthLog();
 }

@@ -6,15 +6,17 @@ import { giveWrappersHost } from "../../facts/place";
 import { noteFault, noteHost } from "../../host";
 import { finishStated } from "../../normalise/finish";
 import { findText } from "../../search";
+import { LONGEST_TEXT } from "../scratch";
 import { learnLabels } from "../text/labels";
 import { Clue, learnKeys } from "./keys";
 import { beginReport, hasContent, hasError, settleReport, wentWell } from "./report";
-import { hasText, Span, spanEnd, spanStart } from "./slots";
+import { copyUnescaped, hasText, Span, spanEnd, spanStart, textEnd } from "./slots";
 import { brokenAt, skipSpace, skipValue } from "./tokens";
 import { clues, readAsReport } from "./values";
 
 const OPEN_BRACE: usize = memory.data<u8>([0x7b]);
 const JSON_FORMAT: u64 = 0x6f665f6e6f736a22; // "json_fo
+const HOST: usize = memory.data(<i32> LONGEST_TEXT + 32, 16);
 
 let input: usize = 0, inputEnd: usize = 0;
 /** More of the file follows, so a wrapper may well be open at the end. */
@@ -71,8 +73,11 @@ function takeReport(start: usize, end: usize, hostStart: usize, hostEnd: usize):
   isLost = false;
   outcomes++;
   if (hostStart != lastHost && published) {
-    noteHost(start - input, hostStart, hostEnd);
-    giveWrappersHost(hostStart, hostEnd);
+    // The room for unescaped texts is freed for each report, and a host lasts for several.
+    const name = copyUnescaped(hostStart, hostEnd), length = textEnd - name;
+    memory.copy(HOST, name, length);
+    noteHost(start - input, HOST, HOST + length);
+    giveWrappersHost(HOST, HOST + length);
     lastHost = hostStart;
   }
   settleReport();

@@ -25,6 +25,8 @@ export enum Slot {
   TestProgress,
   FarmRotation,
   StatisticsPage,
+  FailedSelfTests,
+  SctLimit,
   Unused,
   // The rest belong to the entry of a table that is being read.
   Id,
@@ -72,6 +74,9 @@ export enum Span {
   DeviceInfo,
   DeviceType,
   FarmInterface,
+  FarmModel,
+  // It keeps the count even, as `clearSpans` needs.
+  Unused,
   // The rest belong to the entry of a table that is being read.
   Name,
   RawText,

@@ -1,4 +1,5 @@
 // Reads an object of `smartctl --json` in one pass, by the table of keys. All else in it is checked and passed over.
+import { addToSum } from "../../facts/farm";
 import { decimalEnd, readDecimal } from "../decimal";
 import { isDigit } from "../text/cursor";
 import { closeEntry, openEntry } from "./entries";
@@ -6,6 +7,7 @@ import { findKey, Key, ROOT, Use } from "./key_index";
 import { broken, MAX_DEPTH, skipColon, skipLiteral, skipSpace, skipString, skipValue } from "./tokens";
 
 const TRUE: u32 = 0x65757274, FALS: u32 = 0x736c6166, NULL: u32 = 0x6c6c756e;
+const SUMMAND: usize = memory.data(8, 8);
 
 /** The `Clue` bits of the keys that the object has had. */
 export let clues: i32 = 0;
@@ -23,6 +25,12 @@ function readNumber(at: usize, target: usize): usize {
     value = word == TRUE ? 1 : word == FALS ? 0 : NaN;
   }
   store<f64>(target, value);
+  return end;
+}
+
+function readSummand(at: usize, sum: i32): usize {
+  const end = readNumber(at, SUMMAND);
+  if (end) addToSum(sum, load<f64>(SUMMAND));
   return end;
 }
 
@@ -56,6 +64,7 @@ function readValue(at: usize, key: usize, index: i32, depth: i32): usize {
   }
   clues |= load<u8>(key, Key.Clues);
   if (use == Use.Number) return readNumber(at, target + 8 * index);
+  if (use == Use.Sum) return readSummand(at, <i32> target);
   const table = <i32> load<u8>(key, Key.Detail);
   if (table) openEntry(table);
   const end = readObject(at, key, depth + 1);

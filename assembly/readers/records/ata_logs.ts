@@ -1,10 +1,13 @@
 // What the verdict needs of ATA's log pages. A Report's logs are decoded by the host, in full.
-import { Size } from "../../abi";
+import { Cell, Size } from "../../abi";
+import { state } from "../../facts/capture";
 import { addError, addSelfTest, addStatistic } from "../../facts/lists";
+import { stateSctLimit } from "../../facts/sct";
 import { checksumHolds } from "./checksum";
 
 const SUPPORTED_AND_VALID: u64 = 0xc0 << 56;
 const NORMALISED: u64 = 0x20 << 56;
+const NO_TEMPERATURE = 0x80;
 
 /** The address of each page of log 07h, by its number; 0 for one that is not at hand. */
 const TEST_PAGES: usize = memory.data(4 << 16, 16);
@@ -43,15 +46,28 @@ export function readExtendedSelfTestLog(): void {
   testPageCount = 0;
 }
 
-/** Reads a page of the error log (01h) or of the extended one (03h). No rule needs its entries in order. */
+/** Whether the first page of the summary (01h) or comprehensive (02h) error log is sound, and counts any errors. */
+export function countsErrors(page: usize): bool {
+  return checksumHolds(page) && load<u16>(page, 452) != 0;
+}
+
+/** Reads a page of one of those logs, or of the extended one (03h). No rule needs its entries in order. */
 export function readErrorLog(page: usize, isExtended: bool): void {
-  if (!checksumHolds(page) || (!isExtended && load<u16>(page, 452) == 0)) return;
+  if (!checksumHolds(page)) return;
   const size: usize = isExtended ? 124 : 90;
   for (let entry = page + (isExtended ? 4 : 2); entry + size <= page + 500; entry += size) {
     const result = entry + (isExtended ? 90 : 60);
     const error = load<u8>(result, 1), status = load<u8>(result + (isExtended ? 11 : 7));
     if (error) addError(isExtended ? 0 : 1, NaN, load<u16>(entry + size - 2), error, status, NaN);
   }
+}
+
+/** Reads the temperature in the SCT status (E0h), and its limit. */
+export function readSctStatus(page: usize): void {
+  const format = load<u16>(page);
+  if ((format != 2 && format != 3) || load<u8>(page, 200) == NO_TEMPERATURE) return;
+  state(Cell.SctTemperature, load<i8>(page, 200));
+  stateSctLimit(load<i8>(page, 205));
 }
 
 /** Reads one page of the Device Statistics log, which names itself in its header. */

@@ -1,5 +1,5 @@
-import { Cell, FieldCount, Protocol, Size, Text } from "../../abi";
-import { knows, setCell, state } from "../../facts/capture";
+import { Cell, FieldCount, Gap, Protocol, Size, Text } from "../../abi";
+import { addGap, knows, setCell, state } from "../../facts/capture";
 import { addSelfTest } from "../../facts/lists";
 import { setText } from "../../facts/texts";
 
@@ -80,7 +80,7 @@ export function readNvmeIdentify(at: usize): void {
 /** Reads the SMART / Health Information log. */
 export function readNvmeHealth(at: usize): void {
   // The log has no checksum. No temperature and no spares means that nothing was read.
-  if (load<u64>(at) == 0) return;
+  if (load<u64>(at) == 0) return addGap(Gap.BlankHealthLog);
   state(Cell.CriticalWarning, load<u8>(at, Health.CriticalWarning));
   state(Cell.LogTemperature, celsius(at + Health.CompositeTemperature));
   state(Cell.LogSpare, load<u8>(at, Health.AvailableSpare));

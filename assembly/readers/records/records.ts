@@ -10,9 +10,11 @@ import { chooseCachedLayout, layout } from "../../normalise/kind";
 import { weighHealthLog } from "../../normalise/logged";
 import { readLoneReport } from "../json/scanner";
 import {
+  countsErrors,
   noteExtendedSelfTestPages,
   readErrorLog,
   readExtendedSelfTestLog,
+  readSctStatus,
   readSelfTestLog,
   readStatisticsPage,
 } from "./ata_logs";
@@ -31,13 +33,18 @@ function nextSection(section: usize): usize {
 }
 
 function readLogs(first: usize, end: usize): void {
+  let summary: usize = 0, hasComprehensive = false;
   for (let section = first; section < end; section = nextSection(section)) {
     const pageCount = <i32> (load<u32>(section, 4) / Size.Sector);
     if (load<u8>(section) != Section.Log || pageCount == 0) continue;
     const address = load<u8>(section, 1);
     const page = <i32> load<u16>(section, 2);
     const body = section + Header.SectionSize;
-    if (address == 0x01 || address == 0x03) {
+    if (address == 0x01) {
+      summary = body;
+    } else if (address == 0x02 || address == 0x03) {
+      if (address == 0x02 && page == 0) hasComprehensive = countsErrors(body);
+      if (address == 0x02 && !hasComprehensive) continue;
       for (let index = 0; index < pageCount; index++) readErrorLog(body + index * Size.Sector, address == 0x03);
     } else if (address == 0x04) {
       for (let index = 0; index < pageCount; index++) readStatisticsPage(body + index * Size.Sector, page + index);
@@ -45,8 +52,12 @@ function readLogs(first: usize, end: usize): void {
       readSelfTestLog(body);
     } else if (address == 0x07) {
       noteExtendedSelfTestPages(body, page, pageCount);
+    } else if (address == 0xe0) {
+      readSctStatus(body);
     }
   }
+  // The summary repeats the newest five of the comprehensive log, which must not count twice.
+  if (summary && !hasComprehensive && countsErrors(summary)) readErrorLog(summary, false);
   readExtendedSelfTestLog();
 }
 

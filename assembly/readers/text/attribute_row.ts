@@ -1,11 +1,20 @@
 // Reads the rows of a printed attribute table.
 import { addRow, firstRowId, MISSING, setRowName } from "../../facts/stated_rows";
-import { at, hexDigit, lineEnd, readHex, seek } from "./cursor";
+import { at, hexDigit, isLetter, lineEnd, readHex, seek } from "./cursor";
+import { beginsMarkup } from "./markup";
 import { readRawValue } from "./raw_value";
 import { nextWord, splitWords, wordLength } from "./words";
 
 const FLAG_LETTERS: usize = memory.data<u8>([0x50, 0x4f, 0x53, 0x52, 0x43, 0x4b], 16); // POSRCK
 const MALFORMED = -2;
+
+/** How much of an attribute row a line is. */
+export enum Row {
+  None,
+  // It has an id, a name and flags, and does not reach its raw value.
+  Start,
+  Whole,
+}
 
 // The row that was parsed last, before it is added.
 let id = 0, flags = 0, value = 0, worst = 0, threshold = 0;
@@ -48,20 +57,25 @@ function nextByte(): i32 {
   return byteIn(start, wordLength);
 }
 
-/** Parses the line up to its raw value, in either of smartctl's layouts. Returns false if it is no attribute row. */
-export function parseRow(): bool {
+/** Parses the line up to its raw value, in either of smartctl's layouts. */
+export function parseRow(): Row {
   splitWords();
   id = nextByte();
-  if (id < 1) return false;
+  if (id < 1) return Row.None;
   nameStart = nextWord();
   nameEnd = nameStart + wordLength;
-  const flagsStart = nextWord();
+  let flagsStart = nextWord();
   flags = flagsIn(flagsStart, wordLength);
-  if (flags == MALFORMED) return false;
+  if (flags == MALFORMED && isLetter(load<u8>(nameStart)) && isLetter(load<u8>(flagsStart))) {
+    // A name that was edited by hand may have two words.
+    nameEnd = flagsStart + wordLength;
+    flags = flagsIn(flagsStart = nextWord(), wordLength);
+  }
+  if (flags == MALFORMED) return Row.None;
   value = nextByte();
   worst = nextByte();
   threshold = nextByte();
-  if (value == MALFORMED || worst == MALFORMED || threshold == MALFORMED) return false;
+  if (value == MALFORMED || worst == MALFORMED || threshold == MALFORMED) return Row.Start;
   // The layout with hex flags has TYPE and UPDATED before the column that both have, WHEN_FAILED.
   if (load<u8>(flagsStart) == 0x30) {
     nextWord();
@@ -69,7 +83,12 @@ export function parseRow(): bool {
   }
   nextWord();
   seek(nextWord());
-  return at < lineEnd;
+  return at < lineEnd ? Row.Whole : Row.Start;
+}
+
+/** Whether the parsed row's name is in bold or the like, or has Markdown's backslashes before its underscores. */
+export function hasMarkupInName(): bool {
+  return beginsMarkup(load<u8>(nameStart)) || v128.any_true(i8x16.eq(v128.load(nameStart), i8x16.splat(0x5c)));
 }
 
 /** Whether the parsed row has the id that the table began with. */
@@ -77,10 +96,10 @@ export function repeatsFirstRow(): bool {
   return id == firstRowId();
 }
 
-/** Adds the parsed row, reading its raw value from the cursor. */
-export function addParsedRow(): void {
+/** Adds the parsed row, reading its raw value from the cursor. Returns false if that cannot be read. */
+export function addParsedRow(): bool {
   const note = addRow(id, flags, value, worst, threshold);
-  if (!note) return;
+  if (!note) return true;
   setRowName(note, nameStart, nameEnd);
-  readRawValue(id, note);
+  return readRawValue(id, note);
 }

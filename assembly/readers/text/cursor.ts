@@ -26,6 +26,11 @@ export function isDigit(byte: u32): bool {
   return byte - 0x30 < 10;
 }
 
+/** Whether a byte is an ASCII letter. */
+export function isLetter(byte: u32): bool {
+  return (byte | 0x20) - 0x61 < 26;
+}
+
 /** The value of the hex digit at an address; -1 if it is none. */
 export function hexDigit(address: usize): i32 {
   const byte = <u32> load<u8>(address);
@@ -132,12 +137,13 @@ export function readCode(): f64 {
 
 /**
  * Reads a whole number whose digits may be grouped by any mark, since a locale or a wrong code page can make anything of
- * that. It ends at a bracket or with the line. NaN if there is none, or if its groups are not those of one number.
+ * that. It ends at a bracket, a remark or the line's end. NaN if there is none, or if its groups are not those of one number.
  */
 export function readGrouped(): f64 {
   let value: f64 = 0, groups = 0, digits = 0;
   for (let from = at; from < lineEnd && load<u8>(from) != 0x5b && load<u8>(from) != 0x28; from++) {
     const byte = <u32> load<u8>(from);
+    if (byte == 0x3c || (!isDigit(byte) && load<u8>(from - 1) == 0x20)) break;
     if (!isDigit(byte)) continue;
     if (!isDigit(load<u8>(from - 1))) {
       // India's groups have two digits, but for the last.

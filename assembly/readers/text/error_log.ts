@@ -1,6 +1,6 @@
 // The entries of a printed ATA error log: a heading, a row of registers, and a row for each command that led up to it.
-import { ErrorField, List } from "../../abi";
-import { detailed } from "../../facts/capture";
+import { ErrorField, Gap, List } from "../../abi";
+import { addGap, detailed } from "../../facts/capture";
 import { addCommand, addError, lengthOf, setField } from "../../facts/lists";
 import {
   afterBlanks,
@@ -38,9 +38,12 @@ export function clearErrorLog(): void {
 
 /** Reads `21 [0] occurred at disk power-on lifetime: 20455 hours`. Only the extended log has the bracket. */
 export function readErrorHeading(): void {
+  const heading = readNumber();
+  if (isNaN(heading)) return clearErrorLog();
+  // The previous error's registers were never read.
+  if (isInsideError()) addGap(Gap.UnreadData);
   clearErrorLog();
-  number = readNumber();
-  if (isNaN(number)) return;
+  number = heading;
   skipBlanks();
   isExtended = take("[") && skipPast("]");
   if (takePhrase("occurred") && skipPast(":")) hours = readNumber();

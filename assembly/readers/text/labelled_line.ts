@@ -1,6 +1,8 @@
 // The lines of a report that each state one fact.
 import { Cell, Counter, FieldCount, Flag, Gap, Identity, Protocol, Text } from "../../abi";
 import { addGap, copyIdentity, IDENTITY, knows, raise, setCell, state } from "../../facts/capture";
+import { addToSum } from "../../facts/farm";
+import { stateSctLimit } from "../../facts/sct";
 import { setText } from "../../facts/texts";
 import { decimalEnd, readDecimal } from "../decimal";
 import {
@@ -8,6 +10,7 @@ import {
   afterWord,
   at,
   atEnd,
+  isDigit,
   lineEnd,
   openLine,
   peek,
@@ -25,6 +28,7 @@ import { beginCommands, beginRegisters, readErrorHeading } from "./error_log";
 import { labelTarget, takeLabel } from "./label_index";
 import { Line } from "./labels";
 import { readLocalTime } from "./local_time";
+import { find } from "./look_ahead";
 
 const TEST_RUNNING = 0xf0;
 
@@ -50,6 +54,24 @@ export function readOldScsiDevice(): void {
   setText(Text.Model, vendor, afterWord(vendor));
   openLine(afterBlanks(afterWord(vendor)), version);
   if (at < version) readProduct();
+}
+
+/** Reads `ada0 drive (Western Digital Red: WD-1234) ##########`, which heads each drive in TrueNAS's report mails. */
+export function readTrueNasHeading(): void {
+  setText(Text.Device, at, afterWord(at));
+  let serial: usize = 0;
+  while (skipPast(":")) serial = at;
+  let end = lineEnd;
+  while (end > serial && serial && load<u8>(end) != 0x29) end--;
+  if (serial) setText(Text.Serial, serial, end);
+}
+
+/** Takes smartctl's warning about a model, which runs from the cursor to `end`. */
+export function readToolWarning(end: usize): void {
+  // Its other warnings are of a whole family, or say that a drive may be affected.
+  const isAffected = find("VERSION IS AFFECTED", at, end) != 0;
+  if (isAffected) raise(Flag.FirmwareAffected);
+  setText(isAffected ? Text.ToolAlarm : Text.ToolWarning, at, end);
 }
 
 function readCapacity(): void {
@@ -103,7 +125,7 @@ function readSensor(): void {
 }
 
 /** Reads a row of SCSI's error counter log, if it has all of its columns. */
-function readErrorCounters(first: Cell): void {
+export function readErrorCounters(first: Cell): void {
   for (let column = 0; column <= Counter.Uncorrected; column++) {
     state(first + column, readDecimal(at, true));
     seek(decimalEnd);
@@ -148,8 +170,11 @@ function readTargeted(kind: Line, target: i32): void {
       return state(target, readCode());
     case Line.BracketedCode:
       return state(target, readBracketed());
-    case Line.ErrorCounters:
-      return readErrorCounters(target);
+    case Line.FarmSum:
+      return addToSum(target, readNumber());
+    case Line.FarmHeadSum:
+      if (isDigit(peek()) && skipPast(":")) addToSum(target, readNumber());
+      return;
     case Line.FarmText:
       return offerFarmText(target, at, lineEnd);
   }
@@ -194,6 +219,10 @@ export function readLabelled(kind: Line): void {
     case Line.FarmInterface:
       if (!knows(Cell.Protocol)) setCell(Cell.Protocol, takePhrase("SAS") ? Protocol.Scsi : Protocol.Ata);
       return;
+    case Line.FarmTemperature:
+      return state(Cell.FarmTemperature, readDecimal(at, false));
+    case Line.SctLimit:
+      return stateSctLimit(readNumber());
     case Line.ErrorHeading:
       return readErrorHeading();
     case Line.ErrorRegisters:

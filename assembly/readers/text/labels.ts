@@ -21,6 +21,10 @@ export enum Line {
   CounterSection,
   NoSelfTests,
   Heading,
+  TableHeading,
+  StatisticsHeading,
+  DefectsSection,
+  TrueNasHeading,
   ReadFailed,
   NvmeErrorCount,
   AtaModel,
@@ -38,6 +42,8 @@ export enum Line {
   Code,
   BracketedCode,
   ErrorCounters,
+  FarmSum,
+  FarmHeadSum,
   FarmText,
   // These each have a way of their own.
   ToolWarning,
@@ -59,6 +65,9 @@ export enum Line {
   ErrorHeading,
   ErrorRegisters,
   ErrorCommands,
+  UnnumberedTest,
+  SctLimit,
+  FarmTemperature,
 }
 
 function learnStructure(): void {
@@ -91,19 +100,20 @@ function learnStructure(): void {
   on(Line.PhySection, "Read SATA Phy Event Counters");
   on(Line.PowerStates, "Supported Power States");
   on(Line.CounterSection, "Error counter log:");
+  on(Line.DefectsSection, "Pending Defects log");
+  on(Line.TrueNasHeading, "########## SMART status report for ");
   // More always follows each of these.
   on(Line.Heading, "SMART Attributes Data Structure");
-  on(Line.Heading, "Vendor Specific SMART Attributes");
+  on(Line.TableHeading, "Vendor Specific SMART Attributes");
   on(Line.Heading, "SMART/Health Information");
   on(Line.Heading, "Manufactured in ");
   on(Line.Heading, "Vendor (");
   on(Line.Heading, "Num  Test");
   on(Line.Heading, "Description   ");
-  on(Line.Heading, "Page  Offset");
+  on(Line.StatisticsHeading, "Page  Offset");
   on(Line.Heading, "Copyright (C)");
   on(Line.FarmSection, "Seagate Field Access Reliability Metrics");
   on(Line.ReadFailed, "Read SMART Data failed");
-  on(Line.ReadFailed, "Read NVMe SMART/Health Information");
   on(Line.ReadFailed, "SMART Status, Attributes and Thresholds cannot");
 }
 
@@ -134,6 +144,7 @@ function learnIdentity(): void {
 function learnComplaints(): void {
   on(Line.Gap, "SMART Disabled.", Gap.SmartDisabled);
   on(Line.Gap, "Read SMART Data failed: scsi error aborted command", Gap.ReadRefused);
+  on(Line.Gap, "Read NVMe SMART/Health Information", Gap.HealthLogFailed);
   on(Line.Gap, "Unknown USB bridge", Gap.NoPassThrough);
   on(Line.Gap, "Unsupported USB bridge", Gap.NoPassThrough);
   on(Line.ToolWarning, "==> WARNING:");
@@ -166,6 +177,10 @@ function learnAta(): void {
   on(Line.ErrorCommands, "CR FR SC");
   on(Line.ErrorCommands, "CR FEATR");
   on(Line.Celsius, "Current Temperature:", Cell.SctTemperature);
+  on(Line.SctLimit, "Specified Max Operating Temperature:");
+  on(Line.UnnumberedTest, "Short offline");
+  on(Line.UnnumberedTest, "Extended offline");
+  on(Line.UnnumberedTest, "Conveyance offline");
 }
 
 function learnNvme(): void {
@@ -227,6 +242,8 @@ function learnFarm(): void {
   on(Line.FarmText, "World Wide Name:", Text.Wwn, true);
   on(Line.FarmText, "Firmware Rev:", Text.Firmware, true);
   on(Line.FarmText, "Model Number:", Text.Model, true);
+  on(Line.FarmText, "Product ID:", Text.Model, true);
+  on(Line.FirstNumber, "Rotation Rate (RPM):", Cell.Rotation, true);
   on(Line.FarmInterface, "Device Interface:", 0, true);
   on(Line.FirstNumber, "Rotation Rate:", Cell.Rotation, true);
   on(Line.Number, "Power on Hours:", Cell.FarmHours, true);
@@ -235,9 +252,14 @@ function learnFarm(): void {
   on(Line.Number, "Head Flight Hours:", Cell.FarmHeadHours, true);
   on(Line.Number, "Power Cycle Count:", Cell.FarmPowerCycles, true);
   on(Line.Number, "Unrecoverable Read Errors:", Cell.FarmUnrecoverableReads, true);
-  on(Line.Number, "Number of Reallocated Sectors:", Cell.FarmReallocated, true);
-  on(Line.Number, "Number of Reallocated Candidate Sectors:", Cell.FarmCandidates, true);
-  on(Line.Number, "Current Temperature (Celsius):", Cell.FarmTemperature, true);
+  on(Line.Number, "Unrecoverable Write Errors:", Cell.FarmUnrecoverableWrites, true);
+  on(Line.FarmSum, "Number of Reallocated Sectors:", Cell.FarmReallocated, true);
+  on(Line.FarmSum, "Number of Reallocated Candidate Sectors:", Cell.FarmCandidates, true);
+  on(Line.FarmHeadSum, "Number of Reallocated Sectors ", Cell.FarmReallocatedByHead, true);
+  on(Line.FarmHeadSum, "Number of Reallocation Candidate Sectors ", Cell.FarmCandidatesByHead, true);
+  on(Line.FarmTemperature, "Current Temperature (Celsius):", 0, true);
+  // It says nothing, and is known so that it is not taken for the limit in the SCT status.
+  on(Line.Gap, "Specified Max Operating Temperature:", 0, true);
 }
 
 /** Builds the look-up table, once. */

@@ -45,6 +45,12 @@ export function daysSince1970(year: i64, month: i64, day: i64): i64 {
   return years * 365 + years / 4 - years / 100 + years / 400 + daysIntoYear - 719468;
 }
 
+/** Whether a month, counted from 0, has a day. */
+export function hasDay(year: i64, month: i64, day: i64): bool {
+  if (<u64> month > 11 || day < 1) return false;
+  return daysSince1970(year, month, day) < daysSince1970(year + (month + 1) / 12, (month + 1) % 12, 1);
+}
+
 /** Reads `Thu May 14 20:23:07 2020 CEST`. A date that is partly masked gives no time. */
 export function readLocalTime(): void {
   skipWord();
@@ -57,7 +63,7 @@ export function readLocalTime(): void {
   const second = take(":") ? readInteger() : -1;
   skipBlanks();
   const year = readInteger();
-  if (month < 0 || <u64> (day - 1) > 30 || <u64> hour > 23 || <u64> minute > 59 || <u64> second > 60) return;
+  if (!hasDay(year, month, day) || <u64> hour > 23 || <u64> minute > 59 || <u64> second > 60) return;
   if (year < 1970 || year > 9000) return;
   skipBlanks();
   const zone = readZone();

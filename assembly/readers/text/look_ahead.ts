@@ -9,7 +9,8 @@ const COPYRIGHT: u64 = 0x6867697279706f43; // Copyrigh
 const BUILD: u64 = 0x29646c697562206c; // l build)
 const SOUGHT: usize = memory.data(64, 16);
 
-function find(text: string, start: usize, end: usize): usize {
+/** Where a short text first stands from `start` on and before `end`; 0 if it does not. */
+export function find(text: string, start: usize, end: usize): usize {
   for (let index = 0; index < text.length; index++) store<u8>(SOUGHT + index, <u8> text.charCodeAt(index));
   return findText(start, end, SOUGHT, text.length);
 }

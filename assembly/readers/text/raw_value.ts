@@ -3,14 +3,15 @@ import { Form, Printed } from "../../abi";
 import { ALL_SIX, RAW_LIMIT, setForm, setRaw } from "../../facts/stated_rows";
 import {
   at,
-  atEnd,
   isDigit,
+  isLetter,
   lineEnd,
   peek,
   readHex,
   readInteger,
   readNumber,
   skipBlanks,
+  skipPast,
   take,
   takePhrase,
 } from "./cursor";
@@ -40,8 +41,15 @@ function readList(): i32 {
   return <u64> listUnion >> (count == 2 ? 16 : 8) ? 0 : count;
 }
 
+/** Takes a number that stands alone, or before a remark that begins after `end`. */
+function readPlain(number: i64, end: usize): bool {
+  if (number < RAW_LIMIT) setRaw(number, ALL_SIX);
+  store<usize>(note, end, Printed.TextEnd);
+  return true;
+}
+
 /** `26 (Min/Max 11/42)`, `415 (Average 31345)`, or the lowest part with the higher ones listed. */
-function readBracket(lead: i64): void {
+function readBracket(lead: i64, end: usize): bool {
   if (takePhrase("Min/Max") || takePhrase("Lifetime Min/Max")) {
     const lowest = readNumber();
     stateTemperature(<f64> lead, lowest, take("/") ? readNumber() : NaN);
@@ -49,12 +57,18 @@ function readBracket(lead: i64): void {
   } else if (takePhrase("Average")) {
     const average = readInteger();
     if (<u64> (lead | average) <= 0xffff) setRaw(average << 16 | lead, 0x0f);
+  } else if (isLetter(peek()) && lead >= 0) {
+    // The bracket may be the start of `(Lifetime Min/Max`, wrapped after its first word.
+    return skipPast(")") && readPlain(lead, end);
   } else {
     const count = readList();
     const leadBits: i64 = count == 2 ? 16 : count == 3 ? 24 : 8;
     const fits = (count == 2 || count == 3 || count == 5) && <u64> lead >> leadBits == 0;
-    if (fits && take(")")) setRaw(listBits << leadBits | lead, ALL_SIX);
+    if (!fits || !take(")")) return false;
+    setRaw(listBits << leadBits | lead, ALL_SIX);
+    return true;
   }
+  return skipPast(")");
 }
 
 /** `34244h+11m` (minutes or half-minutes), `2h+17m+16s` (seconds) or `22696h+00m+00.000s` (hours, then milliseconds). */
@@ -82,39 +96,48 @@ function readRatio(id: i32, high: i64): void {
   else setRaw(low, 0x07);
 }
 
-function readSpelling(id: i32): void {
-  const hex = readHex();
-  if (hex >= 0) return setRaw(hex, ALL_SIX);
+/** Whether what follows a number at the cursor could be part of it, as in `1,234` or `12k`. */
+function goesOnWithNumber(): bool {
+  return isLetter(peek()) || isDigit(load<u8>(at, 1));
+}
+
+function readSpelling(id: i32): bool {
+  const start = at, hex = readHex();
+  if (hex >= 0) setRaw(hex, ALL_SIX);
+  if (at > start) return at > start + 2;
   const negative = take("-");
-  const lead = readInteger();
-  if (lead < 0) return;
-  const end = at;
+  const lead = readInteger(), end = at;
+  // A number too long to keep is still a number.
+  if (lead < 0) return end > start + 1;
   skipBlanks();
+  if (take("(")) return readBracket(negative ? -lead : lead, end);
   if (negative) {
-    if (take("(")) return readBracket(-lead);
     stateTemperature(<f64> -lead, NaN, NaN);
     setRaw(-lead & 0xff, 0x01);
-  } else if (atEnd()) {
-    if (lead < RAW_LIMIT) setRaw(lead, ALL_SIX);
-  } else if (take("(")) {
-    readBracket(lead);
+  } else if (at >= lineEnd || (at > end && !isDigit(peek()))) {
+    return readPlain(lead, end);
   } else if (at > end) {
     const count = readList();
     const leadBits: i64 = count == 2 ? 16 : 8;
-    if ((count == 2 || count == 5) && lead >> leadBits == 0) setRaw(lead << (48 - leadBits) | listBits, ALL_SIX);
+    if ((count != 2 && count != 5) || lead >> leadBits != 0) return false;
+    setRaw(lead << (48 - leadBits) | listBits, ALL_SIX);
   } else if (take("/")) {
+    if (!isDigit(peek())) return false;
     readRatio(id, lead);
-  } else if (take("h") && take("+")) {
+  } else if (takePhrase("h+")) {
     readDuration(lead);
-  } else if (take(".") && isDigit(peek())) {
-    stateTemperature(<f64> lead + <f64> (peek() - 0x30) / 10, NaN, NaN);
+  } else if (peek() == 0x2e && isDigit(load<u8>(at, 1)) && !isDigit(load<u8>(at, 2))) {
+    stateTemperature(<f64> lead + <f64> (load<u8>(at, 1) - 0x30) / 10, NaN, NaN);
+  } else {
+    return !goesOnWithNumber() && readPlain(lead, end);
   }
+  return true;
 }
 
-/** Reads the raw value at the cursor into the row that was added last, whose note is given. */
-export function readRawValue(id: i32, rowNote: usize): void {
+/** Reads the raw value at the cursor into the last row, whose note is given. Returns false if it is none of smartctl's. */
+export function readRawValue(id: i32, rowNote: usize): bool {
   note = rowNote;
   store<usize>(note, at, Printed.TextStart);
   store<usize>(note, lineEnd, Printed.TextEnd);
-  readSpelling(id);
+  return readSpelling(id);
 }

@@ -1,6 +1,8 @@
 // Walks smartctl's text, and decides where each report begins and what becomes of it.
 import { Cell, Fault, Flag, Gap, List, Protocol, TestField, Text } from "../../abi";
 import { addGap, cell, flags, gaps, knows, raise, setCell } from "../../facts/capture";
+import { settleFarm } from "../../facts/farm";
+import { dropBlankHealthLog } from "../../facts/health_log";
 import { entryAt, fieldOf, lengthOf } from "../../facts/lists";
 import { beginStated, rowCount } from "../../facts/stated_rows";
 import { setText } from "../../facts/texts";
@@ -8,7 +10,7 @@ import { noteFault } from "../../host";
 import { ASSESSMENTS, finishStated, OBSTACLES } from "../../normalise/finish";
 import { isFailure } from "../../normalise/self_test";
 import { readDecimal } from "../decimal";
-import { addParsedRow, parseRow, repeatsFirstRow } from "./attribute_row";
+import { parseRow, repeatsFirstRow, Row } from "./attribute_row";
 import {
   afterBlanks,
   at,
@@ -17,23 +19,41 @@ import {
   openLine,
   peek,
   seek,
-  skipBlanks,
   skipPast,
   skipPastPhrase,
   takePhrase,
 } from "./cursor";
-import { clearErrorLog, expectsErrorRow, readErrorRow } from "./error_log";
-import { takeLabel } from "./label_index";
-import { readLabelled, readOldScsiDevice } from "./labelled_line";
+import { clearErrorLog, expectsErrorRow, isInsideError, readErrorRow } from "./error_log";
+import { labelTarget, takeLabel } from "./label_index";
+import { readLabelled, readOldScsiDevice, readToolWarning, readTrueNasHeading } from "./labelled_line";
 import { learnLabels, Line } from "./labels";
 import { findLineEnd } from "./lines";
-import { clearLogRows, readSelfTestRow, readStatisticRow } from "./log_rows";
+import { clearLogRows, orderTwoSelfTests, readStatisticRow, TestRow, UNNUMBERED } from "./log_rows";
 import { bannerInside, isFarmOfSameDrive, paragraphEnd } from "./look_ahead";
-import { cannotEndIn, clearSections, endsPart, has, lacksLaterPart, noteSeen, noteVersion, seen } from "./sections";
+import { beginsMarkup, stripMarkup } from "./markup";
+import { clearOpenRow, closeRow, joinToRow, takeAttributeRow, takeCounterRow, takeSelfTestRow } from "./rows";
+import {
+  cannotEndIn,
+  clearSections,
+  endsPart,
+  has,
+  lacksLaterPart,
+  noteSeen,
+  noteVersion,
+  offersSelfTests,
+  seen,
+} from "./sections";
+import { hasUnreadAttribute, hasUnreadData } from "./unread_data";
 
 /** The gaps that say why a report ends without health data. */
-const REFUSALS = OBSTACLES | Gap.ReadRefused | Gap.NotReady;
+const REFUSALS = OBSTACLES | Gap.ReadRefused | Gap.NotReady | Gap.HealthLogFailed;
 const NAMES_A_DRIVE = 1 << Line.AtaModel | 1 << Line.NvmeModel | 1 << Line.ScsiVendor | 1 << Line.OldScsiDevice;
+/** The lines after which rows follow, up to the next part of the report. */
+const BEGINS_LIST = 1 << Line.TableHeader | 1 << Line.SelfTestSection | 1 << Line.NvmeSelfTestSection |
+  1 << Line.StatisticsHeading;
+/** The lines that only smartctl prints. lshw, dmidecode and hdparm name a vendor or a model number too. */
+const SHOWS_SMARTCTL = 1 << Line.Banner | 1 << Line.InformationSection | 1 << Line.TableHeader | 1 << Line.AtaModel |
+  1 << Line.TrueNasHeading;
 
 let input: usize = 0, textEnd: usize = 0;
 let reportStart: usize = 0;
@@ -45,6 +65,10 @@ let inTable = false;
 let tableEnded = false;
 /** The last line of all was blank. */
 let endsInBlankLine = false;
+/** Rows are expected, so no line is passed over unseen. */
+let inList = false;
+/** The report has a line that smartctl would not have printed there. */
+let hasStrayLine = false;
 
 function hasScsiFigures(): bool {
   return knows(Cell.GrownDefects) || knows(Cell.ReadCounters) ||
@@ -73,8 +97,14 @@ function beginReport(start: usize): void {
   clearErrorLog();
   clearLogRows();
   clearSections();
+  clearOpenRow();
   reportStart = lastStart = lastEnd = start;
-  inTable = tableEnded = endsInBlankLine = false;
+  inTable =
+    tableEnded =
+    endsInBlankLine =
+    inList =
+    hasStrayLine =
+      false;
 }
 
 /** What is missing of the report's health data, or -1 if nothing is. */
@@ -87,7 +117,8 @@ function findFault(isCut: bool): i32 {
   if (gaps & REFUSALS || has(Line.ReadFailed)) return -1;
   if (hasHealth()) return isFull && !has(Line.SelfTestSection) ? Fault.CutBeforeHealth : -1;
   if (!hasContent()) {
-    if (has(Line.InformationSection)) return Fault.CutBeforeHealth;
+    // `-c` prints an NVMe drive's capabilities under this heading, without its name.
+    if (has(Line.InformationSection)) return has(Line.PowerStates) ? Fault.NoHealthAsked : Fault.CutBeforeHealth;
     return logsShowTrouble() || lengthOf(List.Statistics) > 0 ? -1 : isCut ? Fault.NoDriveData : Fault.NoHealthAsked;
   }
   // `-i` alone ends in the SMART support of an ATA or SCSI drive, and in the time on an NVMe one.
@@ -98,23 +129,55 @@ function findFault(isCut: bool): i32 {
   return isWholeIdentity && !isCut && !asksForMore ? -1 : Fault.CutBeforeHealth;
 }
 
+function isReport(): bool {
+  return (seen & SHOWS_SMARTCTL) != 0 || hasHealth() || (gaps & REFUSALS) != 0 ||
+    ((seen & NAMES_A_DRIVE) != 0 && (knows(Cell.Capacity) || knows(Cell.Time) || has(Line.OldScsiDevice)));
+}
+
+/** Whether the report is as smartctl printed it, and has all that a verdict rests on. Most are, and are spared a search. */
+function isTidy(): bool {
+  const hasData = rowCount > 0 ||
+    !isNaN(cell(Cell.CriticalWarning) + cell(Cell.LogSpare) + cell(Cell.PercentUsed) + cell(Cell.MediaErrors));
+  return has(Line.Banner) && !hasStrayLine && hasData && (flags & ASSESSMENTS) != 0 && !isInsideError() &&
+    knows(Cell.SelfTestByte) == has(Line.GeneralValues);
+}
+
+/** Notes any data that the report holds and that was not read. */
+function checkForUnread(end: usize): void {
+  closeRow();
+  if (isTidy() || gaps & Gap.UnreadableRow) return;
+  if (rowCount == 0 && (has(Line.TableHeader) || has(Line.TableHeading))) addGap(Gap.UnreadableRow);
+  else if (hasUnreadData(reportStart, end)) addGap(Gap.UnreadData);
+}
+
 function endReport(end: usize): void {
-  if (!hasContent() && !has(Line.Banner) && !has(Line.InformationSection) && !has(Line.TableHeader)) return;
+  if (!isReport()) {
+    if (!hasUnreadAttribute(reportStart, end, false)) return;
+    addGap(Gap.UnreadableRow);
+    return finishStated(reportStart - input, end - input);
+  }
   // Reading the last line again must not move the cursor of the line that begins the next report.
   const cursor = at, cursorEnd = lineEnd;
   const isCut = lacksLaterPart(endsInBlankLine || endsPart(lastStart, lastEnd)) ||
     (lastEnd > lastStart && cannotEndIn(lastStart, lastEnd, lastEnd == end, inTable));
   openLine(cursor, cursorEnd);
-  const fault = findFault(isCut);
+  let fault = findFault(isCut);
+  if ((fault < 0 && !isCut) || fault == Fault.NoHealthAsked) checkForUnread(end);
+  if (fault == Fault.NoHealthAsked && gaps & (Gap.UnreadableRow | Gap.UnreadData)) fault = -1;
   if (fault >= 0) noteFault(fault, reportStart - input, end - input);
   // What a cut report does hold still counts: it may say that the drive is failing.
   if (fault >= 0 && !hasHealth()) return;
   if (fault >= 0 || isCut) addGap(Gap.CutShort);
-  else if (rowCount > 0 && has(Line.GeneralValues) && !has(Line.SelfTestSection)) addGap(Gap.EndsEarly);
+  else if (rowCount > 0 && has(Line.GeneralValues) && !has(Line.SelfTestSection) && offersSelfTests()) {
+    addGap(Gap.EndsEarly);
+  }
   if (hasScsiFigures() && rowCount == 0) {
     setCell(Cell.Protocol, Protocol.Scsi);
     raise(Flag.HasHealthLog);
   }
+  if (has(Line.TrueNasHeading)) orderTwoSelfTests();
+  if (has(Line.FarmSection)) settleFarm();
+  dropBlankHealthLog();
   finishStated(reportStart - input, end - input);
 }
 
@@ -128,8 +191,9 @@ function readBanner(line: usize): bool {
   const version = readDecimal(at, false);
   if (isNaN(version) && !takePhrase("pre-") && !takePhrase("version")) return false;
   if (hasContent() && !has(Line.FarmSection) && isFarmOfSameDrive(lineEnd, textEnd)) return true;
-  if (hasContent() || has(Line.Banner) || has(Line.InformationSection) || has(Line.TableHeader)) restartAt(line);
+  if (hasContent() || isReport()) restartAt(line);
   else beginReport(reportStart);
+  hasStrayLine = line > reportStart;
   noteVersion(nearest(version * 10));
   return true;
 }
@@ -150,48 +214,90 @@ function readStructure(kind: Line, line: usize): bool {
   } else if (kind == Line.TableHeader) {
     if (!takePhrase("ATTRIBUTE_NAME")) return false;
     if (rowCount > 0) restartAt(line);
+  } else if (kind == Line.TrueNasHeading) {
+    restartAt(line);
   } else if (kind == Line.DataSection && has(Line.DataSection) && hasHealth()) {
     restartAt(line);
   }
   noteSeen(kind);
+  if (kind != Line.Heading) inList = (BEGINS_LIST & 1 << kind) != 0;
   seek(value);
+  if (kind == Line.TrueNasHeading) readTrueNasHeading();
   if (kind == Line.NvmeErrorCount) readLabelled(kind);
   if (NAMES_A_DRIVE & 1 << kind) readDriveName(kind);
   return kind == Line.TableHeader;
 }
 
+/** Reads the line as a self-test's entry, if it is one. */
+function takeNumberedTest(first: i32): bool {
+  const row = takeSelfTestRow(first);
+  if (row != TestRow.Whole) hasStrayLine = true;
+  return row != TestRow.None;
+}
+
 function readNumberedLine(line: usize): void {
   const start = at;
-  if ((inTable || load<u8>(start, 1) != 0x78) && parseRow()) {
+  const row = inTable || load<u8>(start, 1) != 0x78 ? parseRow() : Row.None;
+  if (row != Row.None) {
     if (!inTable && repeatsFirstRow()) restartAt(line);
     // A full report goes on after its table, so a row without a line end has been cut, perhaps inside its number.
-    if (lineEnd < textEnd || !has(Line.GeneralValues)) addParsedRow();
-    inTable = true;
+    if (lineEnd < textEnd || !has(Line.GeneralValues)) takeAttributeRow(start, row);
+    inTable = inList = true;
     tableEnded = false;
     return;
   }
   seek(start);
+  const isNvmeTest = has(Line.NvmeSelfTestSection) && !inTable;
+  if (isNvmeTest && takeNumberedTest(0)) return;
+  if (joinToRow(start, lineEnd)) return;
   if (inTable && !tableEnded) return addGap(Gap.UnreadableRow);
+  if (inTable) hasStrayLine = true;
   inTable = false;
-  if (has(Line.NvmeSelfTestSection)) readSelfTestRow(0);
-  else readStatisticRow();
+  seek(start);
+  if (!isNvmeTest) readStatisticRow();
+}
+
+function hasDigit(start: usize, end: usize): bool {
+  while (start < end && !isDigit(load<u8>(start))) start++;
+  return start < end;
+}
+
+function readUnlabelledLine(start: usize): void {
+  if (load<u8>(start) == 0x23) { // # 1  Short offline …
+    seek(afterBlanks(start + 1));
+    if (beginsMarkup(peek())) seek(stripMarkup(at, lineEnd));
+    if (takeNumberedTest(1)) return;
+  }
+  // Of the lines that smartctl prints among rows, only rows have numbers.
+  if (inList && hasDigit(start, lineEnd)) hasStrayLine = true;
 }
 
 function readOtherLine(line: usize): void {
-  const start = at, first = peek();
-  if (first == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
+  const start = at;
+  if (peek() == 0x2f) skipPast(":"); // /dev/sdc: Unknown USB bridge
   const kind = takeLabel(has(Line.FarmSection));
+  if (kind == Line.Other && load<u8>(start) != 0x23 && joinToRow(start, lineEnd)) return;
+  closeRow();
+  if (kind != Line.Other && beginsMarkup(peek()) && kind != Line.Text && kind > Line.Gap) {
+    seek(stripMarkup(at, lineEnd));
+  }
   // A line that begins the next report must not make the table of this one look whole.
   inTable = kind != Line.Other && kind <= Line.ScsiVendor && readStructure(kind, line);
   tableEnded = !inTable;
-  if (kind == Line.ToolWarning) {
-    setText(Text.ToolWarning, at, paragraphEnd(lineEnd, textEnd));
+  if (kind == Line.Other) {
+    readUnlabelledLine(start);
+  } else if (kind == Line.ToolWarning) {
+    readToolWarning(paragraphEnd(lineEnd, textEnd));
+  } else if (kind == Line.ErrorCounters) {
+    takeCounterRow(labelTarget);
+    // An ATA drive's recovery time limits are labelled "Read:" and "Write:" too.
+    if (!has(Line.CounterSection)) closeRow();
+  } else if (kind == Line.UnnumberedTest) {
+    seek(start);
+    if (has(Line.TrueNasHeading)) takeSelfTestRow(UNNUMBERED);
+    else hasStrayLine = true;
   } else if (kind > Line.ScsiVendor) {
     readLabelled(kind);
-  } else if (first == 0x23) { // # 1  Short offline …
-    seek(start + 1);
-    skipBlanks();
-    readSelfTestRow(1);
   }
 }
 
@@ -199,6 +305,10 @@ function readOtherLine(line: usize): void {
 function readLine(line: usize, end: usize): void {
   let start = afterBlanks(line);
   while (load<u8>(start) == 0x3e) start = afterBlanks(start + 1); // quoted with >
+  if (beginsMarkup(load<u8>(start))) {
+    start = stripMarkup(start, end);
+    hasStrayLine = true;
+  }
   if (start < end) {
     openLine(start, end);
     if (!(expectsErrorRow() && readErrorRow())) {

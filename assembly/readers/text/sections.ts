@@ -1,13 +1,15 @@
 // Which parts the present report has had, and what that and its last line say of whether it is whole. smartctl marks no
 // end, and prints only the parts that it was asked for.
 import { Cell, Counter } from "../../abi";
-import { knows } from "../../facts/capture";
+import { cell, knows } from "../../facts/capture";
 import { rowCount } from "../../facts/stated_rows";
-import { parseRow } from "./attribute_row";
+import { parseRow, Row } from "./attribute_row";
 import { at, atEnd, isDigit, openLine, peek, skipPast, skipPastPhrase, skipWord, take, takePhrase } from "./cursor";
 import { isInsideError } from "./error_log";
 import { beginsLabel, labelTarget, takeLabel } from "./label_index";
 import { Line } from "./labels";
+
+const CAN_SELF_TEST = 0x10;
 
 /** The structural lines that the report has had, a bit for each `Line`. */
 export let seen: i32 = 0;
@@ -60,6 +62,11 @@ export function endsPart(start: usize, end: usize): bool {
   return skipPastPhrase(" failed: ") != 0;
 }
 
+/** Whether the drive may have a self-test log. Many industrial modules have none, and some reports do not say so. */
+export function offersSelfTests(): bool {
+  return !knows(Cell.OfflineCapabilities) || (<i32> cell(Cell.OfflineCapabilities) & CAN_SELF_TEST) != 0;
+}
+
 /** Whether a run of `-a` or `-x` lacks a part that those always print. Only they have the parts that it is known by. */
 export function lacksLaterPart(endsBetweenParts: bool): bool {
   if (has(Line.PowerStates) && knows(Cell.CriticalWarning)) {
@@ -68,10 +75,13 @@ export function lacksLaterPart(endsBetweenParts: bool): bool {
   }
   if (has(Line.CounterSection)) return !knows(Cell.WriteCounters + Counter.Uncorrected);
   if (!has(Line.GeneralValues) || rowCount == 0) return false;
+  // `-x` prints this part last, so any that are absent before it are ones that the drive does not have.
+  if (has(Line.PhySection)) return false;
   if (!has(Line.SelfTestSection) && !has(Line.SelectiveSection)) {
+    if (!offersSelfTests() && endsBetweenParts) return false;
     return has(Line.LogDirectory) || has(Line.ErrorSection) || !endsBetweenParts;
   }
-  if (has(Line.LogDirectory)) return !has(Line.PhySection) && !endsBetweenParts;
+  if (has(Line.LogDirectory)) return !endsBetweenParts;
   return has(Line.ErrorSection) && !has(Line.SelectiveSection) && !endsBetweenParts;
 }
 
@@ -85,7 +95,7 @@ function isWholeTestRow(): bool {
 }
 
 function isWholeAttributeRow(): bool {
-  return parseRow() && (!skipPast("(") || skipPast(")"));
+  return parseRow() == Row.Whole && (!skipPast("(") || skipPast(")"));
 }
 
 /** Whether a report cannot end in the line from `start` to `end`. It `isOpen` if it has no line end. */
@@ -99,7 +109,8 @@ export function cannotEndIn(start: usize, end: usize, isOpen: bool, inTable: boo
   if (take("#")) return isOpen && has(Line.SelfTestSection) && isDigit(load<u8>(at, 1)) && !isWholeTestRow();
   if (beginsLabel()) return true;
   const kind = takeLabel(has(Line.FarmSection));
-  if (kind == Line.Heading || kind == Line.TableHeader || kind == Line.DataSection || kind == Line.CounterSection) {
+  if (kind == Line.Heading || kind == Line.TableHeading || kind == Line.StatisticsHeading) return true;
+  if (kind == Line.TableHeader || kind == Line.DataSection || kind == Line.CounterSection) {
     return true;
   }
   if (kind == Line.Code || (kind == Line.Banner && isDigit(peek()))) return true;

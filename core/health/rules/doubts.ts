@@ -3,7 +3,8 @@ import { has, hasGap, lacks } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
 const READ_AGAIN = "Read the drive again, with another cable or enclosure if it happens again.";
-const HEALTH_DATA = Flag.HasTable | Flag.HasHealthLog | Flag.SaysPassed | Flag.SaysFailed | Flag.AssessedByPlugin;
+const HEALTH_DATA = Flag.HasTable | Flag.HasHealthLog | Flag.SaysPassed | Flag.SaysFailed | Flag.AssessedByPlugin |
+  Flag.ControllerFailed | Flag.ToolAlarmed;
 
 const READ_FAILED = "SMART is on, but the drive refused to give its data. Failing drives do that, and so do some " +
   "bridges. Back up, and read it again on another port.";
@@ -26,6 +27,18 @@ const OBSTACLES: readonly [gap: Gap | undefined, code: string, message: string][
     "The drive did not tell smartctl its power mode, so it was not read. smartctl calls that SLEEP, but a dead drive " +
     "does the same. Read it without smartctl's -n.",
   ],
+  [
+    Gap.HealthLogFailed,
+    "read-failed",
+    "The drive refused to give its health log. Failing drives do that, and so do some enclosures. Back up, and read it " +
+    "again in another slot.",
+  ],
+  [
+    Gap.BlankHealthLog,
+    "read-failed",
+    "The drive's health log is all zeros, so it was not really read. Read it again with smartctl or a newer nvme-cli, " +
+    "and in another slot if that happens again.",
+  ],
   [Gap.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
   [
     Gap.NoPassThrough,
@@ -46,7 +59,9 @@ function isFarmAlone(capture: CaptureEvidence): boolean {
 
 /** Which of the obstacles explains a capture without health data; -1 if another finding does. */
 function obstacleOf(capture: CaptureEvidence): number {
-  if (isFarmAlone(capture) || capture.hasGap(Gap.PartlyRead | Gap.NotReady)) return -1;
+  if (isFarmAlone(capture) || capture.hasGap(Gap.PartlyRead | Gap.NotReady | Gap.UnreadableRow | Gap.UnreadData)) {
+    return -1;
+  }
   // A notice on a RAID volume says better how to reach its drives.
   if (capture.hasGap(Gap.NoPassThrough) && capture.notices().some(({ severity }) => severity === "unknown")) return -1;
   return OBSTACLES.findIndex(([gap]) => !gap || capture.hasGap(gap));
@@ -104,6 +119,14 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     severity: "unknown",
     when: hasGap(Gap.UnreadableRow),
     says: () => "A line of the attribute table could not be read, so a problem could be missed. Save the report again.",
+  },
+  {
+    code: "unreadable-row",
+    severity: "unknown",
+    when: hasGap(Gap.UnreadData, (capture) => !capture.hasGap(Gap.UnreadableRow)),
+    says: () =>
+      "Part of the report looks like data and could not be read, so a problem could be missed. Save the report " +
+      "again, as smartctl printed it.",
   },
   ...OBSTACLES.map(([, code, message], index): CaptureRule => ({
     code,

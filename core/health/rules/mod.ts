@@ -9,6 +9,7 @@ import { PLUGIN_DATA_RULES, UNJUDGED_RULE } from "./plugin_data.ts";
 import { READ_ERROR_RULES } from "./read_errors.ts";
 import { TEMPERATURE_RULES } from "./temperature.ts";
 import { THRESHOLD_RULES } from "./thresholds.ts";
+import { TOOL_ALARM_RULES } from "./tool_alarms.ts";
 import { WEAR_RULES } from "./wear.ts";
 
 export { HISTORY_RULES } from "./history.ts";
@@ -21,6 +22,7 @@ export const CAPTURE_RULES: readonly CaptureRule[] = [
   ...THRESHOLD_RULES,
   ...BAD_SECTOR_RULES,
   ...PLUGIN_DATA_RULES,
+  ...TOOL_ALARM_RULES,
   ...TEMPERATURE_RULES,
   ...AGE_RULES,
   ...BOUND_RULES,

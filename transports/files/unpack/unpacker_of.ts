@@ -10,6 +10,19 @@ const OTHER_ARCHIVES: readonly [magic: string, command: string][] = [
   ["LZIP\x01", "lzip -d"],
 ];
 
+const HEADER_BLOCK = /^(?:From \S.*\r?\n)?(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)+\r?\n/;
+const MAIL_HEADER = /^(From \S+ .*\d:\d\d|Content-Transfer-Encoding:|Content-Type:)/im;
+const MAX_HEADER_BYTES = 1 << 16;
+
+/** Whether bytes begin as a mailbox does, or as a mail with MIME's headers. Any other mail is plain text already. */
+function isMail(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder();
+  // This spares decoding the start of nearly every dump.
+  if (hasAt(bytes, 0, "smartctl ")) return false;
+  if (!/^(From |[\w-]+:)/.test(decoder.decode(bytes.subarray(0, 80)))) return false;
+  return MAIL_HEADER.test(HEADER_BLOCK.exec(decoder.decode(bytes.subarray(0, MAX_HEADER_BYTES)))?.[0] ?? "");
+}
+
 /** An unpacker whose library is loaded only when it is used. */
 function lazily(load: () => Promise<Unpacker>): Unpacker {
   return async function* (source): AsyncGenerator<Uint8Array> {
@@ -17,8 +30,7 @@ function lazily(load: () => Promise<Unpacker>): Unpacker {
   };
 }
 
-/** What unpacks data that begins with some bytes, if they are compressed. `gunzip` is the runtime's best. */
-export function unpackerOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
+function decompressorOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
   if (hasAt(bytes, 0, "\x1f\x8b")) return gunzip;
   if (hasAt(bytes, 0, "\xfd7zXZ")) return lazily(async () => (await import("./unxz.ts")).unxz);
   // pzstd begins with a frame that is to be skipped.
@@ -30,4 +42,13 @@ export function unpackerOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | unde
   }
   const command = OTHER_ARCHIVES.find(([magic]) => hasAt(bytes, 0, magic))?.[1];
   if (command) throw new Damage(`it is an archive that smartlens does not open: unpack it with ${command} first`);
+}
+
+/** What unpacks data that begins with some bytes, if they are compressed or are mail. `gunzip` is the runtime's best. */
+export function unpackerOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
+  if (!isMail(bytes)) return decompressorOf(bytes, gunzip);
+  return lazily(async () => {
+    const { unmail } = await import("./unmail.ts");
+    return (source) => unmail(source, (attached) => decompressorOf(attached, gunzip));
+  });
 }

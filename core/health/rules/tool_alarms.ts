@@ -1,0 +1,39 @@
+import { Cell, Flag, Text } from "../../fields.generated.ts";
+import { counted } from "../../words/numbers.ts";
+import { above, has } from "../conditions.ts";
+import type { CaptureEvidence, CaptureRule } from "../rule.ts";
+
+function alarmOf(capture: CaptureEvidence): string {
+  return (capture.text(Text.ToolAlarm) ?? "").replace(/[\s>]+/g, " ");
+}
+
+/** Bad news that is in no SMART counter: from a RAID controller, from smartd or smartctl, or in Seagate's FARM log. */
+export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
+  {
+    code: "controller-failed",
+    severity: "failing",
+    when: has(Flag.ControllerFailed),
+    says: (capture) => `${alarmOf(capture)} Its array may have no redundancy left, so replace it now.`,
+  },
+  {
+    code: "tool-alarm",
+    severity: "warning",
+    when: has(Flag.ToolAlarmed),
+    says: (capture) => `${alarmOf(capture)} Back up, and read the drive itself with smartlens or \`smartctl -x\`.`,
+  },
+  {
+    code: "known-bad-firmware",
+    severity: "warning",
+    when: has(Flag.FirmwareAffected),
+    says: (capture) => `smartctl knows of a defect in this firmware. Back up, and update it: ${alarmOf(capture)}`,
+  },
+  {
+    code: "write-errors",
+    severity: "warning",
+    // FARM is a second witness. Beside a drive's own counters it must not speak for them.
+    when: above(Cell.FarmUnrecoverableWrites, 0, (capture) => !capture.has(Flag.HasTable | Flag.HasHealthLog)),
+    says: (capture) =>
+      `${counted(capture.figure(Cell.FarmUnrecoverableWrites), "write")} failed, by its FARM log. Check your data ` +
+      "against a backup, and replace the drive if the count grows.",
+  },
+];

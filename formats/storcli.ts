@@ -1,0 +1,115 @@
+// What `storcli /call/eall/sall show all` prints, as text or with `J` as JSON. Dell's perccli is the same program.
+import { Damage } from "./damage.ts";
+import type { Dump, DumpFormat, Found } from "./format.ts";
+import { jsonValues } from "./json_values.ts";
+import { isInBadState, type RaidDrive, raidFacts } from "./raid_drive.ts";
+import { textOf } from "./text.ts";
+
+/** A heading, which has no value, or a key with its value. Both forms of output are a series of these. */
+type Entry = [key: string, value?: string];
+
+const DRIVE = /^Drive (\/c\d+(?:\/e\d+)?\/s\d+)\b/;
+const BEGINS = /^(CLI Version = |Drive \/c\d+(\/e\d+)?\/s\d+\b|EID:Slt )/m;
+const JSON_KEY = /"(Command Status|EID:Slt)"\s*:/;
+/** A row of the table of drives: its place, its state, its interface, its medium and its model. */
+const ROW =
+  /^(\d*:\d+) +(?:\d+|-) +(\w+) +\S+ +(?:[\d.]+ [KMGT]B|-) +(\S+) +(\S+) +\S+ +\S+ +(?:\d+ ?K?B|-) +(\S.{0,60}?) +[UDTF-](?: +\S+)? *$/;
+const MAX_ROW_LENGTH = 200;
+const MAX_DEPTH = 16;
+
+const KEYS: ReadonlyMap<string, Exclude<keyof RaidDrive, "device">> = new Map([
+  ["State", "state"],
+  ["Intf", "interface"],
+  ["Med", "medium"],
+  ["Model", "model"],
+  ["Model Number", "model"],
+  ["SN", "serial"],
+  ["WWN", "wwn"],
+  ["Firmware Revision", "firmware"],
+  ["Raw size", "size"],
+  ["Drive Temperature", "temperature"],
+  ["Media Error Count", "mediaErrors"],
+  ["Predictive Failure Count", "predictiveFailures"],
+  ["S.M.A.R.T alert flagged by drive", "smartAlert"],
+]);
+
+function* entriesOfText(text: string): Generator<Entry> {
+  for (const line of text.split("\n")) {
+    const row = line.length <= MAX_ROW_LENGTH ? ROW.exec(line) : null, equals = line.indexOf(" =");
+    if (row) yield* ["EID:Slt", "State", "Intf", "Med", "Model"].map((key, index): Entry => [key, row[index + 1]]);
+    else if (equals > 0) yield [line.slice(0, equals).trim(), line.slice(equals + 2).trim()];
+    else if (/^Drive \/|^[A-Z][\w /]{0,40} :\s*$/.test(line)) yield [line];
+  }
+}
+
+function* entriesOfJson(value: unknown, depth: number = 0): Generator<Entry> {
+  if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return;
+  // A row's place must come before its other cells, in whatever order its keys were saved.
+  const { "EID:Slt": place, ...rest } = value as Record<string, unknown>;
+  if (typeof place === "string") yield ["EID:Slt", place.trim()];
+  for (const [key, inner] of Object.entries(rest)) {
+    if (typeof inner !== "object") yield [key, String(inner).trim()];
+    else if (!Array.isArray(value)) yield [key];
+    yield* entriesOfJson(inner, depth + 1);
+  }
+}
+
+function* readEntries(entries: Iterable<Entry>): Generator<Found> {
+  const drives = new Map<string, RaidDrive>();
+  const driveAt = (device: string): RaidDrive => drives.get(device) ?? drives.set(device, { device }).get(device)!;
+  let controller = "", hasStrayCount = false;
+  let drive: RaidDrive | undefined;
+  for (const [key, value] of entries) {
+    const field = KEYS.get(key);
+    if (value === undefined) {
+      const device = DRIVE.exec(key)?.[1];
+      if (device) controller = device.slice(0, device.indexOf("/", 1));
+      // The tables of arrays and enclosures have a state too.
+      drive = device ? driveAt(device) : undefined;
+    } else if (key === "Controller") {
+      controller = `/c${value}`;
+    } else if (key === "EID:Slt") {
+      const [enclosure, slot] = value.split(":");
+      drive = driveAt(`${controller}${enclosure ? `/e${enclosure}` : ""}/s${slot}`);
+    } else if (key === "Description" && /Drive Information Failed/i.test(value)) {
+      yield new Damage(`it records a run of storcli that failed: ${value.slice(0, 200)}`);
+    } else if (field && drive) {
+      // A second count is that of a later run, or of a drive whose heading was lost.
+      hasStrayCount ||= field === "mediaErrors" && drive.mediaErrors !== undefined && drive.mediaErrors !== value;
+      drive[field] = value === "NA" ? undefined : value;
+    } else hasStrayCount ||= field === "mediaErrors" || field === "predictiveFailures";
+  }
+  // A drive that is only listed, in a good state, has nothing to be judged by.
+  for (const each of drives.values()) {
+    if (
+      each.mediaErrors !== undefined || each.predictiveFailures !== undefined || each.smartAlert || isInBadState(each)
+    ) {
+      yield { facts: raidFacts(each) };
+    }
+  }
+  if (hasStrayCount) {
+    yield new Damage(
+      "it has error counts that belong to no one slot: give one whole run of storcli /call/eall/sall show all",
+    );
+  }
+}
+
+function* readOutput({ bytes }: Dump): Generator<Found> {
+  const text = textOf(bytes);
+  if (!JSON_KEY.test(text)) {
+    for (const run of text.split(/^(?=CLI Version = )/m)) yield* readEntries(entriesOfText(run));
+    return;
+  }
+  for (const value of jsonValues(text)) yield* value instanceof Damage ? [value] : readEntries(entriesOfJson(value));
+}
+
+/** storcli's and perccli's description of drives. */
+export const storcli: DumpFormat = {
+  name: "storcli",
+  rank: 8,
+  recognises: ({ text }) => JSON_KEY.test(text) || BEGINS.test(text) || /^Predictive Failure Count =/m.test(text),
+  begins: BEGINS,
+  signatures: ["EID:Slt DID", '"Command Status"', "Failure Count ="],
+  staysWhole: true,
+  read: readOutput,
+};
