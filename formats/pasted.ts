@@ -16,7 +16,6 @@ const ENTITIES: ReadonlyMap<string, string> = new Map(
 );
 
 function decodeQuotedPrintable(text: string): string {
-  // A soft break inside quoted lines is followed by more of the same line, so it goes before the quoting does.
   return text.replace(/=\n/g, "").replace(
     /(?:=[0-9A-F]{2})+/g,
     (run) => new TextDecoder().decode(Uint8Array.from(run.slice(1).split("="), (hex) => parseInt(hex, 16))),

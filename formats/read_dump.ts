@@ -6,12 +6,12 @@ import { SmartlensError } from "../core/errors.ts";
 import type { Facts } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Segment } from "./format.ts";
-import { formatOf, headOf, UNKNOWN_TEXT } from "./format_of.ts";
+import { formatOf, HEAD_BYTES, UNKNOWN_TEXT } from "./format_of.ts";
 import { isMixed } from "./mixed/is_mixed.ts";
 import { binaryIn, mayHideDumps, segmentsOf } from "./mixed/read_mixed.ts";
 import { decodePaste, isEncoded } from "./pasted.ts";
 import { isPlainReport } from "./smartctl_text.ts";
-import { narrowed, textOf } from "./text.ts";
+import { narrowed, textOf, untidyTextOf } from "./text.ts";
 
 /** Why thresholds alone give no Report. */
 export const ONLY_THRESHOLDS = "it holds SMART thresholds without their data sector: give that beside it";
@@ -66,8 +66,8 @@ export function hasToolSignatures(text: string): boolean {
 function decoded(format: DumpFormat, dump: Dump): Uint8Array {
   const bytes = narrowed(dump.bytes);
   if (format.isBulk && (dump.offset || isPlainReport(bytes))) return bytes;
-  if (!isEncoded(format.isBulk ? headOf(bytes).text : textOf(bytes))) return bytes;
-  return new TextEncoder().encode(decodePaste(textOf(bytes)));
+  if (!isEncoded(untidyTextOf(format.isBulk ? bytes.subarray(0, HEAD_BYTES) : bytes))) return bytes;
+  return new TextEncoder().encode(decodePaste(untidyTextOf(bytes)));
 }
 
 /** The same of any dump. Text may hold others than its start shows, and none of them is passed over. */

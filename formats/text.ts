@@ -77,6 +77,11 @@ function tidyText(bytes: Uint8Array): string {
     .replace(/^[ \t>]+/gm, "");
 }
 
+/** A dump's text with plain line feeds, and all else as it stands. */
+export function untidyTextOf(bytes: Uint8Array): string {
+  return decodeEightBit(narrowed(bytes)).replace(/\r\n?/g, "\n");
+}
+
 /** The tidy text of a dump in any encoding. */
 export function textOf(bytes: Uint8Array): string {
   return tidyText(narrowed(bytes));

@@ -121,7 +121,9 @@ export class Demultiplexer {
     if (!prefixed && this.#routeAnsible(line, ending)) return;
     if (!prefixed && !/^["[{]/.test(line.replace(/^\[\d/, "")) && this.#streams.size < MAX_STREAMS) {
       const anchor = line.search(ANCHOR);
-      if (anchor > 0 && this.#prefixes.learn(line, anchor, next)) prefixed = this.#prefixes.strip(line);
+      if (anchor > 0 && this.#prefixes.learn(line, anchor, next, this.#plain.isInReport)) {
+        prefixed = this.#prefixes.strip(line);
+      }
     }
     const failedHost = line.startsWith('"') ? undefined : failedHostIn(line);
     if (failedHost !== undefined) this.#noteFailure(failedHost, line);

@@ -40,6 +40,11 @@ export class LineStream {
     return this.#json !== undefined;
   }
 
+  /** Whether they are in smartctl's text. */
+  get isInReport(): boolean {
+    return this.#format === smartctlText;
+  }
+
   /** Whether they are in Checkmk's section, where what stands before a row is its drive, and no prefix. */
   get isInCheckmk(): boolean {
     return this.#format === checkmk;

@@ -19,6 +19,11 @@ export const ANCHOR: RegExp = new RegExp(
     .raw`smartctl \d+\.\d+ \d{4}-|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:|(?<![\w.])\d{1,3} [\w/-]+ +(?:0x[0-9a-f]{4}|[PO-]{2}[SRCK-]{4}) +\d{3} |${NVME_HEADING}|NVME Identify Controller|Enclosure Device ID:|(?<!")Drive \/c\d+\/[es]\d|\{\s*$|\{\s*"(?:json_format_version|critical_warning|vid)"`,
 );
 
+/** Those of the lines that `ANCHOR` finds that begin no run of a tool. */
+const INSIDE_REPORT = /^(\d|SMART |ID#|Device Model|=== START OF (READ|SMART))/;
+
+const NEAR_LINES = 30;
+
 const TIME = String.raw`(?:[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d[.\d]*|\d{4}-\d\d-\d\dT\S+)`;
 
 /** The known prefixes. Each names its `key`, and its `host` or file `name`. */
@@ -34,6 +39,11 @@ function shapeOf(prefix: string): RegExp {
   return new RegExp(
     `^(?<key>)${literal.replace(/^\W*\d+|\d+(?:(?:[-:T /]|\\\.)\d+)+/g, (run) => run.replace(/ *\d+/g, " *\\d+"))}`,
   );
+}
+
+/** Whether the lines to come have prefixes of a shape too, so that no report goes on among them. */
+function prefixesAll(shape: RegExp, lines: readonly string[]): boolean {
+  return lines.slice(0, NEAR_LINES).every((line) => line === "" || shape.test(line));
 }
 
 /** Learns the prefixes of a text from the lines that only a dump has, so that `Vendor: X` is never taken for one. */
@@ -58,10 +68,12 @@ export class Prefixes {
   }
 
   /** Learns that the line has a prefix up to `end`. One of no known shape must stand before one of the `next` lines too. */
-  learn(line: string, end: number, next: () => readonly string[]): boolean {
+  learn(line: string, end: number, next: () => readonly string[], isInReport: boolean): boolean {
     const prefix = line.slice(0, end);
     const fits = (shape: RegExp): boolean => shape.exec(line)?.[0].length === prefix.trimEnd().length;
     const known = SHAPES.find(fits);
+    // People mark a report's worst lines, with anything at all. Taking those out would leave it looking healthy.
+    if (isInReport && INSIDE_REPORT.test(line.slice(end)) && !(known && prefixesAll(known, next()))) return false;
     const shape = known ?? (end <= 200 && this.#shapes.length < 64 ? shapeOf(prefix) : undefined);
     const key = shape?.exec(line)?.groups?.key;
     if (!shape || key === undefined) return false;

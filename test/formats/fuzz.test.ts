@@ -12,9 +12,11 @@ import { ATA_JSON } from "../support/json_samples.ts";
 import { lacks, ROOT } from "../support/programs.ts";
 import { decodeAll, example } from "../support/reports.ts";
 import { HEALTHY, joined, sealed, sectorsOf } from "../support/sectors.ts";
+import { OTHER_TOOL_SAMPLES } from "../support/other_tools.ts";
+import { mailWithAttachment, REPAIRED } from "../support/pastes.ts";
 import { TANGLES } from "../support/tangles.ts";
 import { SECTORS, TEXT_SAMPLES } from "../support/text_samples.ts";
-import { sasReport } from "../support/whole_reports.ts";
+import { ataReport, FAILED_TEST, sasReport } from "../support/whole_reports.ts";
 import fc from "fast-check";
 
 const settings = {
@@ -41,6 +43,9 @@ const TOKENS = [
   "null",
   "[]",
   "*",
+  "[b]",
+  "<br>",
+  "=\n",
   "# 1 ",
   "smartctl 7\n",
   "\n9 a -O--CK 1 1 1 - ",
@@ -65,10 +70,14 @@ function mutated(sample: Uint8Array) {
 }
 
 const CSV = 'date,serial_number,model,failure,smart_5_raw,smart_9_normalized\n2026-03-02,A1,"X",0,1.2e+3,99\n';
+const UNWELL = ataReport({ pending: 5, test: FAILED_TEST });
 const fixture = new Uint8Array(readFileSync(`${ROOT}test/fixtures/simulated-format-1.smartlens`));
 const packed = (script: string) => new Uint8Array(execSync(script, { cwd: `${ROOT}examples/dumps` }));
 const SAMPLES: Record<string, Uint8Array> = {
   ...Object.fromEntries(Object.entries(TEXT_SAMPLES).map(([name, text]) => [name, joined(text)])),
+  ...Object.fromEntries(Object.entries(OTHER_TOOL_SAMPLES).map(([name, text]) => [name, joined(text)])),
+  ...Object.fromEntries(Object.entries(REPAIRED).map(([name, paste]) => [name, joined(paste(UNWELL, () => 0))])),
+  "a compressed attachment": joined(mailWithAttachment(gzipSync(UNWELL))),
   sectors: joined(...Object.values(SECTORS)),
   blob: joined("IDFY\0\0\x02\0", SECTORS.identify, "SMST\0\0\0\x04\0\0\0\x01SMDT\0\0\x02\0", SECTORS.data),
   csv: joined(CSV),
@@ -80,6 +89,8 @@ const SAMPLES: Record<string, Uint8Array> = {
   "an NVMe page": joined(Uint8Array.of(0, 0x3a, 1, 100, 10, 7), new Uint8Array(506)),
   ...!lacks("xz", "zstd", "bzip2") &&
     Object.fromEntries(["xz", "zstd", "bzip2"].map((packer) => [packer, packed(`${packer} -c worn-ssd.txt`)])),
+  ...!lacks("xz") &&
+    { "xz with SHA-256": packed("xz -c -Csha256 --lzma2=dict=96MiB,mf=hc3 --block-size=2k worn-ssd.txt") },
   ...!lacks("tar", "zip") && { tar: packed("tar c --format=pax --mtime=@0 -b1 *"), zip: packed("zip -qX - * | cat") },
 };
 
@@ -136,6 +147,12 @@ const asRecords = (record: Uint8Array) =>
   }));
 const pieces = {
   "text": mutated(joined(example("failing-disk.txt"), example("worn-ssd.txt"))).map((bytes) => ({
+    path: null,
+    format: "smartctl-text" as const,
+    form: "text" as const,
+    bytes,
+  })),
+  "wrapped text": mutated(joined(REPAIRED.wrapped(UNWELL + sasReport() + UNWELL, () => 0))).map((bytes) => ({
     path: null,
     format: "smartctl-text" as const,
     form: "text" as const,

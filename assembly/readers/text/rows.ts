@@ -16,8 +16,8 @@ enum Kind {
   Counters,
 }
 
-/** No row is longer, and the bound keeps a run of stray lines from being read again and again. */
-const LONGEST_ROW: usize = 400;
+/** No wrapped row is longer, and the bound keeps a run of stray lines from being read again and again. */
+const LONGEST_JOIN: usize = 400;
 
 // The row that was read last, and that the next line may go on with.
 let kind = Kind.None;
@@ -107,7 +107,7 @@ function goesOnIn(from: usize, to: usize): bool {
 
 /** Joins the text from `from` to `to`, a line that is nothing by itself, to the last row if it is the rest of that. */
 export function joinToRow(from: usize, to: usize): bool {
-  if (kind == Kind.None || to - start > LONGEST_ROW || !goesOnIn(from, to)) return false;
+  if (kind == Kind.None || to - start > LONGEST_JOIN || !goesOnIn(from, to)) return false;
   while (end > start && load<u8>(end - 1) <= 0x20) end--;
   store<u8>(end++, 0x20);
   memory.copy(end, from, to - from);

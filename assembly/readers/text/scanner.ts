@@ -29,7 +29,7 @@ import { readLabelled, readOldScsiDevice, readToolWarning, readTrueNasHeading } 
 import { learnLabels, Line } from "./labels";
 import { findLineEnd } from "./lines";
 import { clearLogRows, orderTwoSelfTests, readStatisticRow, TestRow, UNNUMBERED } from "./log_rows";
-import { bannerInside, isFarmOfSameDrive, paragraphEnd } from "./look_ahead";
+import { bannerInside, find, isFarmOfSameDrive, paragraphEnd } from "./look_ahead";
 import { beginsMarkup, stripMarkup } from "./markup";
 import { clearOpenRow, closeRow, joinToRow, takeAttributeRow, takeCounterRow, takeSelfTestRow } from "./rows";
 import {
@@ -54,6 +54,8 @@ const BEGINS_LIST = 1 << Line.TableHeader | 1 << Line.SelfTestSection | 1 << Lin
 /** The lines that only smartctl prints. lshw, dmidecode and hdparm name a vendor or a model number too. */
 const SHOWS_SMARTCTL = 1 << Line.Banner | 1 << Line.InformationSection | 1 << Line.TableHeader | 1 << Line.AtaModel |
   1 << Line.TrueNasHeading;
+/** A longer line among rows may be two of them. */
+const LONGEST_ROW: usize = 112;
 
 let input: usize = 0, textEnd: usize = 0;
 let reportStart: usize = 0;
@@ -242,6 +244,7 @@ function readNumberedLine(line: usize): void {
     if (!inTable && repeatsFirstRow()) restartAt(line);
     // A full report goes on after its table, so a row without a line end has been cut, perhaps inside its number.
     if (lineEnd < textEnd || !has(Line.GeneralValues)) takeAttributeRow(start, row);
+    if (at < lineEnd) hasStrayLine = true;
     inTable = inList = true;
     tableEnded = false;
     return;
@@ -254,7 +257,10 @@ function readNumberedLine(line: usize): void {
   if (inTable) hasStrayLine = true;
   inTable = false;
   seek(start);
-  if (!isNvmeTest) readStatisticRow();
+  if (isNvmeTest) return;
+  // Another statistic has been joined to this one.
+  if (inList && find(" 0x0", start + 12, lineEnd)) hasStrayLine = true;
+  readStatisticRow();
 }
 
 function hasDigit(start: usize, end: usize): bool {
@@ -315,6 +321,7 @@ function readLine(line: usize, end: usize): void {
       if (isDigit(peek())) readNumberedLine(line);
       else readOtherLine(line);
     }
+    if (inList && end - start > LONGEST_ROW) hasStrayLine = true;
     lastStart = start;
     lastEnd = end;
   } else if (end < textEnd) tableEnded = true;

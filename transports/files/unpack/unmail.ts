@@ -4,7 +4,7 @@ import { causeOf } from "../../../core/errors.ts";
 import { Damage } from "../../../formats/damage.ts";
 import { formatOf } from "../../../formats/format_of.ts";
 import { decodePaste } from "../../../formats/pasted.ts";
-import { hasAt, isBinary, narrowed, textOf } from "../../../formats/text.ts";
+import { hasAt, isBinary, narrowed, untidyTextOf } from "../../../formats/text.ts";
 import { type ByteSource, sourceOfChunks } from "../byte_source.ts";
 import { Window } from "../window.ts";
 import type { Unpacker } from "./unpacker.ts";
@@ -58,7 +58,7 @@ async function* contentOf({ content, filename }: Attachment, findUnpacker: FindU
   if (unpack) yield* unpack(sourceOfChunks(once(bytes)));
   else if (isArchive || (isBinary(bytes) && formatOf(bytes))) {
     throw new Damage(`its attachment ${filename ?? "without a name"} is not text: save it, and give it as a file`);
-  } else if (!isBinary(bytes)) yield new TextEncoder().encode(decodePaste(textOf(bytes)));
+  } else if (!isBinary(bytes)) yield new TextEncoder().encode(decodePaste(untidyTextOf(bytes)));
 }
 
 /** Unpacks mail. One that cannot be read whole is reported after all the others. */
