@@ -31,8 +31,8 @@ function countIn(text: string = ""): number {
 
 /** Reads `558.911 GB [0x45dd2fb0 Sectors]`. The rounded size, in powers of 1024, shows how large a sector is. */
 function bytesIn(size: string = ""): number {
-  const [, rounded, unit, hex] = /^([\d.]+) ([GT])B \[(0x[0-9a-f]+) /i.exec(size) ?? [];
-  const about = Number(rounded) * 2 ** (unit === "T" ? 40 : 30);
+  const [, rounded, unit, hex] = /^([\d.]+) ?([MGT])B \[(0x[0-9a-f]+) /i.exec(size) ?? [];
+  const about = Number(rounded) * 1024 ** (2 + "MGT".indexOf(unit));
   return [512, 4096].map((sector) => sector * Number(hex)).find((bytes) => Math.abs(bytes / about - 1) < 0.01) ?? NaN;
 }
 

@@ -91,7 +91,7 @@ describe("dates", () => {
     const { reports, problems } = await decodeAll(
       `serial_number,date,smart_9_raw\n${dates.map((date) => `K1,"${date}",1\n`).join("")}`,
     );
-    return [reports.map(({ source }) => source.capturedAt), problems.length];
+    return [reports.map(({ capturedAt }) => capturedAt), problems.length];
   }
 
   test.each([
@@ -120,7 +120,7 @@ describe("dates", () => {
   );
 
   test("31 February is no day in smartctl's text or smartd's log", async () => {
-    expect((await one(textReport({ info: "Local Time is:    Tue Feb 31 09:15:02 2026 UTC" }))).source.capturedAt)
+    expect((await one(textReport({ info: "Local Time is:    Tue Feb 31 09:15:02 2026 UTC" }))).capturedAt)
       .toBeNull();
     expect(await decodeAll("2026-02-31 09:15:00;\t5;100;0;\n")).toMatchObject({
       reports: [],
@@ -154,7 +154,7 @@ describe("a capture's logs", () => {
       const json = {
         model_name: "X",
         rotation_rate: 7200,
-        ata_smart_attributes: { table: [{ id: 9, thresh: 0 }] },
+        ata_smart_attributes: { table: [{ id: 9, value: 100, worst: 100, thresh: 0, raw: { value: 9000 } }] },
         ata_sct_status: { temperature: { current: celsius, op_limit_max: limit } },
       };
       for (

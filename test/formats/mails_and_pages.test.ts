@@ -51,7 +51,7 @@ test.each(["21\n407", "1,234", "12k", "five", "5 (3 before)"])("the raw value %j
 });
 
 test("a table's heading with no rows is a finding", async () => {
-  expect(codes(await one(textReport({ rows: [] })))).toContain("unreadable-row");
+  expect(codes(await one(ataReport().replace(/^ *\d+ \w+ +0x.*\n/gm, "")))).toContain("unreadable-row");
 });
 
 test("a word on an attribute is a finding only if the table lacks it", async () => {

@@ -108,7 +108,7 @@ describe("smartd", () => {
         "No more Currently unreadable (pending) sectors, warning condition reset after 1 email",
       ),
     );
-    expect(reports.map(({ drive, metrics, source }) => [drive.serial, metrics.pendingSectors, source.capturedAt]))
+    expect(reports.map(({ drive, metrics, capturedAt }) => [drive.serial, metrics.pendingSectors, capturedAt]))
       .toEqual([
         ["K1", 16, "2026-03-02T08:12:00Z"],
         ["K2", 0, "2026-03-02T08:15:00Z"],

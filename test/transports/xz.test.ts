@@ -21,13 +21,14 @@ describe.skipIf(lacks("xz", "tar"))("xz", () => {
     "xz -c worn-ssd.txt; xz -c -Csha256 failing-disk.txt",
   ])("%s", async (script) => expect(await outcomeOf(sh(script))).toEqual(["warning", "failing"]));
 
-  test("with SHA-256, a change to any byte or a cut anywhere is damage", async () => {
-    const whole = sh("head -c 300 worn-ssd.txt | cat - failing-disk.txt | tail -n 12 | xz -Csha256");
+  test("with SHA-256, a cut anywhere is damage, and so is a change to any byte that counts", async () => {
+    const whole = sh("tail -n 12 failing-disk.txt | xz -Csha256");
     const damageIn = async (bytes: Uint8Array) =>
       (await decodeAll(bytes)).problems.map(({ message }) => message).join();
     expect(await damageIn(whole)).not.toMatch(/compressed|xz/);
     for (let at = 6; at < whole.length; at++) {
-      expect(await damageIn(whole.with(at, whole[at] ^ 1)), `byte ${at}`).toMatch(/compressed|xz/);
+      // The range coder's first byte is never used.
+      if (at !== 30) expect(await damageIn(whole.with(at, whole[at] ^ 1)), `byte ${at}`).toMatch(/compressed|xz/);
       expect(await damageIn(whole.subarray(0, at)), `cut at ${at}`).toMatch(/cut short/);
     }
   });

@@ -89,7 +89,10 @@ function indexOf(sizes: readonly number[]): Uint8Array {
 
 /** Replaces the index and the footer of a stream whose digests were taken out. */
 async function* endWithoutDigests(window: Window, sizes: readonly number[]): AsyncGenerator<Uint8Array> {
-  const expected = indexOf(sizes), found = await peek(window, expected.length + HEADER_BYTES);
+  const expected = indexOf(sizes), length = expected.length + HEADER_BYTES;
+  // Part of the old index would look damaged to the library, and not cut.
+  if (!await window.fill(length)) window.take(window.length);
+  const found = await peek(window, length);
   const footer = found.slice(expected.length);
   if (expected.some((byte, at) => byte !== found[at]) || !crcHolds(footer, 4, 10, 0)) throw new Malformed();
   window.take(found.length);
