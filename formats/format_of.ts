@@ -6,7 +6,7 @@ import { isBinary, isWideText, textOf } from "./text.ts";
 import * as list from "./list.ts";
 
 /** How much of a file is looked at. */
-export const HEAD_BYTES = 1 << 16;
+const HEAD_BYTES = 1 << 16;
 
 /** The formats, in the order that they are tried. */
 export const FORMATS: readonly DumpFormat[] = Object.values(list).sort((a, b) => a.rank - b.rank);

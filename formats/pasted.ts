@@ -1,10 +1,12 @@
 // Undoes what a mail or a web page does to the whole of a text. The core mends smartctl's single lines by itself.
+import { untidyTextOf } from "./text.ts";
 
 /** Texts of which such a paste has one, for the quick look at text that begins as a clean report does. */
 export const PASTE_SIGNATURES: readonly string[] = ["=3D=3D=3D START", "&nbsp;&nbsp;"];
 
-const QUOTED_PRINTABLE = /=3D=3D=3D|=20\r?\n|=C2=A0|^[^\n]{72,74}[^=\n]=\n(?!\n)[^\n]*\n[^\n]{72,74}[^=\n]=$/m;
-const HTML = /<(?:br ?\/?|\/(?:p|div|pre|code|td|span|html))>|&(?:nbsp|quot|#160|#xa0);/i;
+const QUOTED_PRINTABLE = /=20\r?\n|=C2=A0|^[^\n]{72,74}[^=\n]=\n(?!\n)[^\n]*\n[^\n]{72,74}[^=\n]=$/m;
+const HEAD_BYTES = 1 << 16;
+const HTML = /<(?:!doctype html|html|br ?\/?|\/(?:p|div|pre|code|td|span|html))>|&(?:nbsp|quot|#160|#xa0);/i;
 /** Only the elements that pages are made of, so that `<root@nas>` and Checkmk's `<<<smart>>>` stay. */
 const TAG =
   /<(\/?)(!doctype|html|head|body|title|meta|link|script|style|h[1-6]|p|div|pre|blockquote|ul|ol|li|table|thead|tbody|tr|hr|br|t[dh]|a|b|i|u|s|em|strong|mark|code|tt|span|font|img|wbr|o:p)(?:\s[^<>]*|\/)?>/gi;
@@ -53,14 +55,25 @@ function textOfHtml(html: string): string {
   return parts.join("").replace(ENTITY, decodeEntity);
 }
 
-/** Whether a text is quoted-printable, or HTML. */
-export function isEncoded(text: string): boolean {
-  return QUOTED_PRINTABLE.test(text) || HTML.test(text);
+/** Quoted-printable encodes every `=` but that of a soft break, so it has no run of them. */
+function isQuotedPrintable(text: string): boolean {
+  return text.includes("=3D=3D=3D") || (!text.includes("==") && QUOTED_PRINTABLE.test(text));
 }
 
-/** A text with line feeds, out of quoted-printable and HTML. JSON is left alone, since its strings may hold either. */
+/** The strings of JSON may hold any markup. */
+function isJson(text: string): boolean {
+  return /^\s*(\[\s*)?\{\s*"/.test(text.slice(0, 256));
+}
+
+/** Whether some text begins as HTML or as quoted-printable. */
+export function beginsEncoded(bytes: Uint8Array): boolean {
+  const head = untidyTextOf(bytes.subarray(0, HEAD_BYTES));
+  return !isJson(head) && (isQuotedPrintable(head) || HTML.test(head));
+}
+
+/** A text with line feeds, out of quoted-printable and HTML. */
 export function decodePaste(text: string): string {
-  if (/^\s*(\[\s*)?\{\s*"/.test(text.slice(0, 256))) return text;
-  const plain = QUOTED_PRINTABLE.test(text) ? decodeQuotedPrintable(text) : text;
+  if (isJson(text)) return text;
+  const plain = isQuotedPrintable(text) ? decodeQuotedPrintable(text) : text;
   return HTML.test(plain) ? textOfHtml(plain) : plain;
 }

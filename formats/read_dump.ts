@@ -6,10 +6,10 @@ import { SmartlensError } from "../core/errors.ts";
 import type { Facts } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Segment } from "./format.ts";
-import { formatOf, HEAD_BYTES, UNKNOWN_TEXT } from "./format_of.ts";
+import { formatOf, UNKNOWN_TEXT } from "./format_of.ts";
 import { isMixed } from "./mixed/is_mixed.ts";
 import { binaryIn, mayHideDumps, segmentsOf } from "./mixed/read_mixed.ts";
-import { decodePaste, isEncoded } from "./pasted.ts";
+import { beginsEncoded, decodePaste } from "./pasted.ts";
 import { isPlainReport } from "./smartctl_text.ts";
 import { narrowed, textOf, untidyTextOf } from "./text.ts";
 
@@ -62,20 +62,24 @@ export function hasToolSignatures(text: string): boolean {
     .test(text);
 }
 
-/** A dump's text as UTF-8, out of any HTML or quoted-printable. Bulk input that begins cleanly is not looked through. */
-function decoded(format: DumpFormat, dump: Dump): Uint8Array {
-  const bytes = narrowed(dump.bytes);
-  if (format.isBulk && (dump.offset || isPlainReport(bytes))) return bytes;
-  if (!isEncoded(untidyTextOf(format.isBulk ? bytes.subarray(0, HEAD_BYTES) : bytes))) return bytes;
-  return new TextEncoder().encode(decodePaste(untidyTextOf(bytes)));
+/** Whether a bulk format's scanner can take a dump as it stands. One that begins cleanly is not decoded to find out. */
+function isClean(format: DumpFormat, bytes: Uint8Array, { offset }: Dump): boolean {
+  return !isMixed(format, bytes) && (Boolean(offset) || isPlainReport(bytes) || !beginsEncoded(bytes));
+}
+
+/** Some text out of any HTML or quoted-printable. */
+function decoded(bytes: Uint8Array): Uint8Array {
+  const text = untidyTextOf(bytes), plain = decodePaste(text);
+  return plain === text ? bytes : new TextEncoder().encode(plain);
 }
 
 /** The same of any dump. Text may hold others than its start shows, and none of them is passed over. */
 export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   if (!format.begins && !format.signatures) return readPure(format, dump);
-  const bytes = decoded(format, dump);
-  if (format.isBulk && !isMixed(format, bytes)) return readPure(format, { ...dump, bytes });
+  const narrow = narrowed(dump.bytes);
+  if (format.isBulk && isClean(format, narrow, dump)) return readPure(format, { ...dump, bytes: narrow });
 
+  const bytes = decoded(narrow);
   const text = `${dump.heading ? `${dump.heading}\n` : ""}${textOf(bytes)}`;
   const tidy = format === UNKNOWN_TEXT ? new TextEncoder().encode(text) : undefined;
   if (tidy && !hasToolSignatures(text) && !mayHideDumps(text, tidy)) return readPure(format, { ...dump, bytes: tidy });
@@ -86,6 +90,6 @@ export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   const pieces = isPlain && format.isBulk
     ? readPure(format, { ...dump, bytes })
     : segments.flatMap((found) => found instanceof Damage ? found : readSegment(dump.path, found));
-  const binary = hasToolSignatures(text) || format !== UNKNOWN_TEXT ? binaryIn(bytes, dump.offset) : undefined;
+  const binary = hasToolSignatures(text) || format !== UNKNOWN_TEXT ? binaryIn(narrow, dump.offset) : undefined;
   return binary ? [...pieces, binary] : pieces;
 }

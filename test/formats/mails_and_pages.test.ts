@@ -87,6 +87,24 @@ test("a mailbox gives the report in each mail, compressed or not", async () => {
   expect([reports.map(({ drive }) => drive.serial), problems]).toEqual([["A", "B", "C"], []]);
 });
 
+test.each(["HTML with br", "HTML with a p for each line", "quoted-printable without its headers", "a base64 mail"])(
+  "%s, too long to be read at once",
+  async (form) => {
+    const count = 3000,
+      { reports, problems } = await decodeAll(REPAIRED[form](UNWELL["pending sectors"].repeat(count), () => 0));
+    expect([reports.filter((report) => codes(report).join() === "pending-sectors").length, problems]).toEqual([
+      count,
+      [],
+    ]);
+  },
+);
+
+test("a log that has =20 at a line's end is not taken for quoted-printable", async () => {
+  const statistics =
+    "Page  Offset Size\n0x07  =====  =  =  ===  == Statistics (rev 1) ==\n0x07  0x008  1  12  N--  Used\n";
+  expect((await one(`uid=20\n${textReport({ after: statistics })}`)).metrics.lifeRemainingPercent).toBe(88);
+});
+
 test("an attachment that could be a dump, and is not text, is named", async () => {
   expect((await decodeAll(mailWithAttachment(rawDump(HEALTHY), "sda.bin"))).problems)
     .toMatchObject([{ kind: "damaged", message: expect.stringContaining("sda.bin") }]);

@@ -124,7 +124,8 @@ function hasUnreadStatus(start: usize, end: usize): bool {
   if (flags & Flag.SaysFailed) return false;
   if (find("FAILED!", start, end) && find("Drive failure expected", start, end)) return true;
   if (find("result: FAILED", start, end)) return true;
-  return !(flags & ASSESSMENTS) && (find("SMART Health Status:", start, end) | find("overall-health", start, end)) != 0;
+  if (flags & ASSESSMENTS || find("result: UNKNOWN!", start, end)) return false;
+  return (find("SMART Health Status:", start, end) | find("overall-health", start, end)) != 0;
 }
 
 /** Whether the report from `start` to `end` holds data that has not become a fact. */

@@ -1,6 +1,9 @@
 import { Damage } from "../../../formats/damage.ts";
-import { hasAt } from "../../../formats/text.ts";
+import { beginsEncoded } from "../../../formats/pasted.ts";
+import { isPlainReport } from "../../../formats/smartctl_text.ts";
+import { hasAt, isBinary } from "../../../formats/text.ts";
 import type { Unpacker } from "./unpacker.ts";
+import { unpaste } from "./unpaste.ts";
 
 /** Archives that are not read, and the command that unpacks each. Any of them may hold a failing drive's dump. */
 const OTHER_ARCHIVES: readonly [magic: string, command: string][] = [
@@ -13,12 +16,12 @@ const OTHER_ARCHIVES: readonly [magic: string, command: string][] = [
 const HEADER_BLOCK = /^(?:From \S.*\r?\n)?(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)+\r?\n/;
 const MAIL_HEADER = /^(From \S+ .*\d:\d\d|Content-Transfer-Encoding:|Content-Type:)/im;
 const MAX_HEADER_BYTES = 1 << 16;
+/** A shorter page is surely read at once, and is decoded then. */
+const LONG_BYTES = 1 << 16;
 
 /** Whether bytes begin as a mailbox does, or as a mail with MIME's headers. Any other mail is plain text already. */
 function isMail(bytes: Uint8Array): boolean {
   const decoder = new TextDecoder();
-  // This spares decoding the start of nearly every dump.
-  if (hasAt(bytes, 0, "smartctl ")) return false;
   if (!/^(From |[\w-]+:)/.test(decoder.decode(bytes.subarray(0, 80)))) return false;
   return MAIL_HEADER.test(HEADER_BLOCK.exec(decoder.decode(bytes.subarray(0, MAX_HEADER_BYTES)))?.[0] ?? "");
 }
@@ -44,9 +47,12 @@ function decompressorOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefin
   if (command) throw new Damage(`it is an archive that smartlens does not open: unpack it with ${command} first`);
 }
 
-/** What unpacks data that begins with some bytes, if they are compressed or are mail. `gunzip` is the runtime's best. */
+/** What unpacks data that begins with some bytes, if they are compressed, a mail or a long page. `gunzip` is the runtime's best. */
 export function unpackerOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
-  if (!isMail(bytes)) return decompressorOf(bytes, gunzip);
+  if (isPlainReport(bytes)) return undefined;
+  const decompressor = decompressorOf(bytes, gunzip);
+  if (decompressor || isBinary(bytes) || hasAt(bytes, 0, "PK\x03\x04")) return decompressor;
+  if (!isMail(bytes)) return bytes.length >= LONG_BYTES && beginsEncoded(bytes) ? unpaste : undefined;
   return lazily(async () => {
     const { unmail } = await import("./unmail.ts");
     return (source) => unmail(source, (attached) => decompressorOf(attached, gunzip));
