@@ -56,7 +56,6 @@ describe.skipIf(lacksData)("real reports", () => {
 
   test.each(Object.entries(REPAIRED))("%s: none is ok, and 19 in 20 keep their verdict", async (_, rewrite) => {
     const { missed, changed } = await outcomesOf(rewrite);
-    console.log("KEPT", _, changed.length, changed.slice(0, 5).join());
     expect(missed).toEqual([]);
     expect(changed.length, changed.join()).toBeLessThanOrEqual(0.05 * DRIVES);
   });
