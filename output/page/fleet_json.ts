@@ -60,11 +60,13 @@ function rowOf(drive: FleetDrive, family: string | null, isDetailed: boolean, sh
     extras.forecast = [forecast.of, forecast.basis, forecast.days, forecast.earliestDays, forecast.latestDays];
   }
   if (drive.bytesWrittenPerDay) extras.bytesWrittenPerDay = drive.bytesWrittenPerDay;
+  // In place of odds, a worn SSD has words that would repeat its advice.
+  const odds = risk && !(drive.solidState && risk === "raised") ? outcomeText(risk, drive.solidState) : null;
   return [
     drive.state,
     drive.verdict,
     risk,
-    share(risk && outcomeText(risk, drive.solidState)),
+    share(odds),
     share(drive.model),
     share(family),
     share(drive.firmware),

@@ -1,9 +1,12 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { Buffer } from "node:buffer";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
+import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { DAY } from "../../core/times.ts";
+import { SimulatedDrive } from "../../simulator.ts";
 import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
 import { DENO_CLI, lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
@@ -69,12 +72,32 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
     });
   });
 
+  test("a host that has gone quiet is named, and damage that later captures outdate raises no alarm", async () => {
+    const folder = join(scratch, "quiet"), drives = [1, 2, 3].map((seed) => new SimulatedDrive("hard-disk", { seed }));
+    mkdirSync(folder);
+    for (let daysAgo = 9; daysAgo >= 0; daysAgo--) {
+      const time = Date.now() - daysAgo * DAY - DAY / 24;
+      const records = drives.slice(0, daysAgo < 4 ? 2 : 3).map((drive, index) => {
+        drive.advance({ hours: 24 });
+        return encodeCapture({ ...drive.snapshot(), host: index < 2 ? "nas" : "<b>web", device: `sd${index}`, time });
+      });
+      const bytes = Buffer.concat(records), day = new Date(time).toISOString().slice(0, 10);
+      writeFileSync(join(folder, `${day}.smart`), daysAgo === 7 ? bytes.subarray(0, -100) : bytes);
+    }
+    const { page } = await open(pageOf([folder]));
+    expect(await textsOf(page, ".headline, .notice, .omissions")).toEqual([
+      "1 drive not seen lately",
+      expect.stringMatching(/^Host <b>web, with 1 drive, has sent nothing since/),
+      "1 old input is damaged, but later captures were read.",
+    ]);
+  });
+
   describe("a small fleet", () => {
     test("is cards by host, and one chart of temperatures", async () => {
       const { page, faults } = await open(pageOf([HOME], DENO_CLI));
       expect(await textsOf(page, ".hosts h2")).toEqual(["nas 4 drives", "web 2 drives"]);
       expect((await textsOf(page, ".drive-card"))[0]).toMatch(
-        /^Replace now.*sdb.*grew from 0 to 147.*4 TB.*years.*°C Reallocated 147.*0 → 147.*self-test: short, passed/,
+        /^Replace now.*sdb.*grew from 0 to 147.*4 TB.*years.*°C Reallocated 147.*0 → 147.*Self-test: short, passed/,
       );
       const plot = page.locator(".temperatures .u-over");
       await plot.hover({ position: { x: 1, y: 50 } });
@@ -170,7 +193,7 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
     });
 
     test.each([
-      ["p400e,wear=131", /^Replace it\. Worn out[^]*Unaligned accesses/m],
+      ["p400e,wear=131", /^Watch\. Back up, and plan to replace it\.\s+Worn out[^]*Unaligned accesses/m],
       ["eu500,wear=40", /Life left\s+60%[^]*Spare blocks, worst/],
       ["xceedlite", /Life left[^]*Good block rate/],
       ["realssd-eusb", /Spare blocks\s+\d+[^]*Erase counts\s+min/],

@@ -2,10 +2,12 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
+import { mailWithAttachment } from "../support/pastes.ts";
 import { DENO_CLI, lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
 
 const scratch = scratchFolder();
@@ -86,6 +88,18 @@ describe.skipIf(lacks("chromium"))("the paste page", () => {
       expect(await page.locator(".notice").textContent()).toMatch(/^1 input could not be read.*cut\./);
     },
   );
+
+  test("reads a dropped mail's attachment, a saved forum page and a pasted quotation", async () => {
+    const files = ["question.eml", "thread.html"].map((name) => join(scratch, name));
+    writeFileSync(files[0], mailWithAttachment(gzipSync(WORN), "sda.txt.gz"));
+    writeFileSync(files[1], `<html><body><pre>${FAILING.replaceAll("\n", "<br>")}</pre></body></html>`);
+    const { page, faults } = await open(PAGE, CLIPBOARD);
+    await drop(page, ...files);
+    await shown(page, ".drive-card").toMatch(/^Replace now[^]*HD4000[^]*3,712[^]*P400e[^]*Worn out: 131%/);
+    await paste(page, `You wrote:\n${WORN.replace(/^/gm, "> ")}`);
+    await shown(page, ".drive").toContain("Worn out: 131%");
+    expect(faults).toEqual([]);
+  });
 
   test("offers its samples by keyboard, and copies a summary without serial numbers", async () => {
     const { page, faults } = await open(PAGE, CLIPBOARD);

@@ -25,7 +25,13 @@ function wearFacts(drive: Drive): Fact[] {
     const count = drive.metric(name);
     return [label, (life === null || count !== 0) && known(count, grouped)];
   });
-  return [["Life left", known(life, percentText)], ["Spares left", known(spares, percentText)], ...counts];
+  // Some flash drives count their blocks, and give no percentages.
+  const blocks: Fact[] = life !== null || spares !== null ? [] : [
+    ["Bad blocks", known(drive.metric("badBlocks"), grouped)],
+    ["Spare blocks", known(drive.metric("spareBlocks"), grouped)],
+    ["Mean erases", known(drive.metric("meanEraseCount"), grouped)],
+  ];
+  return [["Life left", known(life, percentText)], ["Spares left", known(spares, percentText)], ...blocks, ...counts];
 }
 
 function card(drive: Drive): HTMLElement {
@@ -43,7 +49,9 @@ function card(drive: Drive): HTMLElement {
     ),
     element("h3", "", button(drive.key, "link", () => openDrive(drive), drive.name)),
     element("small", "quiet", [drive.device, drive.identifier].filter(Boolean).join(" · ")),
-    reason && element("p", "reason", meaningOf(reason)),
+    reason
+      ? element("p", "reason", meaningOf(reason))
+      : action === "ok" && element("p", "reason quiet", "No sign of trouble."),
     facts(
       "facts",
       ["Capacity", known(drive.capacityBytes, bytesText)],
@@ -52,7 +60,7 @@ function card(drive: Drive): HTMLElement {
       ...wearFacts(drive),
     ),
     sparkline(drive),
-    test && element("small", test.hasFailed ? "failing tinted" : "quiet", `Last self-test: ${test.text}`),
+    test && element("small", test.hasFailed ? "failing tinted" : "quiet", `Self-test: ${test.text}`),
   ));
 }
 

@@ -4,7 +4,7 @@ import { STATE_WORDS } from "../../../core/words/states.ts";
 import { placeText } from "../../../core/words/text.ts";
 import { advice } from "./advice.ts";
 import type { Drive } from "./drive.ts";
-import { type Content, element, facts } from "./element.ts";
+import { type Content, element, facts, prose } from "./element.ts";
 import { attributeTable, errorLog, selfTestLog } from "./logs.ts";
 import { reasonsOf } from "./reasons.ts";
 import { timeline } from "./timeline.ts";
@@ -30,7 +30,12 @@ function figures(drive: Drive): HTMLElement {
 
 function moreFigures(drive: Drive): Content[] {
   const pairs = drive.extras.figures?.map(([label, text]): [string, string] => [drive.text(label), drive.text(text)]);
-  return pairs ? [facts("facts", ...pairs)] : [];
+  const given = METRIC_LABELS.flatMap(([name, label, text]) => {
+    const value = drive.metric(name);
+    return value === null ? [] : `${label} ${text(value)}`;
+  });
+  const further = pairs?.filter((pair) => !given.includes(pair.join(" "))) ?? [];
+  return further.length > 0 ? [facts("facts", ...further)] : [];
 }
 
 function source({ family, firmware, capturedAt, captures, path }: Drive): HTMLElement {
@@ -52,7 +57,7 @@ export function details(drive: Drive): Content[] {
   const identity = [placeText(drive), capacityBytes && bytesText(capacityBytes), serial && `serial ${serial}`];
   const reasons = reasonsOf(drive);
   const notes = findings.filter((finding) => !reasons.includes(finding)).map(({ message }) =>
-    element("li", "", message)
+    element("li", "", ...prose(message))
   );
   return [
     title,

@@ -40,16 +40,21 @@ function countColumns([name, title]: typeof ERROR_COUNTS[number]): Column<Drive>
     const growth = extras.growth?.[name];
     return growth ? growth.to - growth.from : null;
   };
-  return [numberColumn(title, (drive) => drive.metric(name), grouped, "count"), {
+  const growthMark = (drive: Drive, classes: string = ""): HTMLElement => {
+    const days = counted(Math.round(drive.extras.growth![name]!.days), "day");
+    return titled(`in ${days}`, element("b", `failing tinted ${classes}`, ` +${grouped(growthOf(drive)!)}`));
+  };
+  return [{
+    ...numberColumn(title, (drive) => drive.metric(name), grouped, "count"),
+    // A narrow screen wraps between cells, and must not part a count from its growth.
+    cell: (drive) => [grouped(drive.metric(name)!), growthOf(drive) !== null && growthMark(drive, "narrow")],
+  }, {
     title: `${title} growth`,
     heading: "growth",
-    classes: "number growth",
+    classes: "number growth wide",
     descends: true,
     key: growthOf,
-    cell(drive): HTMLElement[] {
-      const days = counted(Math.round(drive.extras.growth![name]!.days), "day");
-      return [titled(`in ${days}`, element("b", "failing tinted", `+${grouped(growthOf(drive)!)}`))];
-    },
+    cell: (drive) => [growthMark(drive)],
   }];
 }
 

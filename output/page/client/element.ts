@@ -18,6 +18,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** A message, with what it has between backticks as code. */
+export function prose(message: string): Content[] {
+  return message.split(/`([^`]+)`/).map((part, index) => index % 2 ? element("code", "", part) : part);
+}
+
 /** Makes a button. Its key names it from one drawing to the next, so that it can keep the focus. */
 export function button(key: string, className: string, onClick: () => void, ...content: Content[]): HTMLButtonElement {
   const made = element("button", className, ...content);

@@ -50,6 +50,11 @@ function table(headings: readonly [title: string, className?: string][], rows: r
   return element("table", "", head, element("tbody", "", ...rows.map((row) => line("td", row))));
 }
 
+/** The third and fourth headings of a log. A narrow screen does without the hour, unless that is all that dates a row. */
+function timeHeadings(rows: readonly Row[]): [title: string, className?: string][] {
+  return [["When"], ["At hour", rows.every(([, , , when]) => when) ? "number wide" : "number"]];
+}
+
 function logTable(key: string, headings: Parameters<typeof table>[0], rows: readonly Row[]): Content[] {
   const earlier = rows.slice(SHOWN), marked = earlier.filter(([className]) => className).length;
   const label = `${earlier.length} earlier${marked > 0 ? `, of which ${marked} failed` : ""}`;
@@ -77,11 +82,7 @@ export function selfTestLog(drive: Drive): Content[] {
     lba,
   ]);
   if (!rows?.length) return rows ? [element("p", "quiet", "No self-test is logged.")] : [];
-  return logTable(
-    "self-tests",
-    [["Test"], ["Result"], ["When"], ["At hour", "number"], ["Bad sector", "number"]],
-    rows,
-  );
+  return logTable("self-tests", [["Test"], ["Result"], ...timeHeadings(rows), ["Bad sector", "number"]], rows);
 }
 
 /** The error log; nothing if the capture has none. */
@@ -101,7 +102,7 @@ export function errorLog(drive: Drive): Content[] {
   }
   return [
     total,
-    ...logTable("errors", [["No."], ["Cause"], ["When"], ["At hour", "number"], ["Sector", "number"]], rows),
+    ...logTable("errors", [["No."], ["Cause"], ...timeHeadings(rows), ["Sector", "number"]], rows),
   ];
 }
 
@@ -120,6 +121,6 @@ export function attributeTable(drive: Drive): Content[] {
     ];
   });
   if (!rows?.length) return [];
-  const scores: [string, string][] = [["Score", "number"], ["Lowest", "number wide"], ["Trips at", "number"]];
+  const scores: [string, string][] = [["Score", "number"], ["Worst", "number wide"], ["Trips at", "number"]];
   return [table([["ID", "number"], ["Attribute"], ["Reading"], ...scores], rows)];
 }

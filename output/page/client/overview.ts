@@ -3,7 +3,7 @@ import { quietHostText } from "../../../core/words/fleet_items.ts";
 import { counted, grouped } from "../../../core/words/numbers.ts";
 import type { PageData } from "../page_data.ts";
 import { type Action, ACTIONS, type Tone } from "./actions.ts";
-import { button, element, folded } from "./element.ts";
+import { button, element, folded, prose } from "./element.ts";
 
 /** The tiles that are there even when they count nothing. */
 const STANDING: readonly Action[] = ["replace", "watch", "ok"];
@@ -63,8 +63,8 @@ export function tiles(
 /** The hosts that have stopped reporting; `undefined` if none has. */
 export function quietHostsNotice({ quietHosts }: PageData): HTMLElement | undefined {
   if (quietHosts.length === 0) return undefined;
-  if (quietHosts.length === 1) return element("p", "notice unknown", quietHostText(quietHosts[0]));
-  const list = element("ul", "", ...quietHosts.map((host) => element("li", "", quietHostText(host))));
+  if (quietHosts.length === 1) return element("p", "notice unknown", ...prose(quietHostText(quietHosts[0])));
+  const list = element("ul", "", ...quietHosts.map((host) => element("li", "", ...prose(quietHostText(host)))));
   const label = `${counted(quietHosts.length, "host")} have stopped reporting.`;
   return element("div", "notice unknown", folded("quiet hosts", label, list));
 }

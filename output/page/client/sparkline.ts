@@ -14,8 +14,10 @@ const TELLING: readonly MetricName[] = [
   "reallocatedSectors",
   "pendingSectors",
   "uncorrectableErrors",
+  "badBlocks",
   "spareRemainingPercent",
   "lifeRemainingPercent",
+  "meanEraseCount",
 ];
 
 /** A small line of the metric that says most about a drive's history; `undefined` if it has none. */
@@ -42,7 +44,13 @@ export function sparkline(drive: Drive): HTMLElement | undefined {
   svg.ariaHidden = "true";
   svg.append(line);
   const [, label, text] = METRIC_LABELS.find(([each]) => each === name)!;
-  const change = name === "temperatureCelsius" ? `${low} to ${text(high)}` : `${text(first)} → ${text(last)}`;
+  const bounds = low === high ? text(high) : `${low} to ${text(high)}`;
+  const change = name === "temperatureCelsius" ? bounds : `${text(first)} → ${text(last)}`;
   const span = durationText((end - start) * (history.isDated ? 1 : 3600));
-  return element("div", "sparkline", svg, element("small", "quiet", `${label} ${change} in ${span}`));
+  return element(
+    "div",
+    "sparkline",
+    svg,
+    element("small", "quiet", `${label} ${change} ${low === high ? "for" : "in"} ${span}`),
+  );
 }

@@ -89,8 +89,10 @@ export class Table<Row> {
     const rows = "rows" in content ? content.rows.slice(0, limit) : groups.flatMap(rowsOf);
     const columns = this.#options.columns.flatMap((column) => {
       const isMinor = column.isMinor && column !== this.#column;
-      const filled = rows.filter((row) => column.key(row) !== null).length;
-      if (filled <= (isMinor ? MIN_FILLED * rows.length : 0)) return [];
+      const keys = rows.map(column.key).filter((key) => key !== null);
+      if (keys.length <= (isMinor ? MIN_FILLED * rows.length : 0)) return [];
+      const isAllZeros = column !== this.#column && keys.every((key) => key === 0) && isCount(column);
+      if (isAllZeros) return { ...column, classes: `${column.classes} minor zeros` };
       return isMinor ? { ...column, classes: `${column.classes} minor` } : column;
     });
     const line = (row: Row): HTMLElement => clickable(element("tr", "", ...columns.map((each) => cellOf(each, row))));
@@ -118,17 +120,21 @@ export class Table<Row> {
     if (scrolled) scroller.scrollLeft = scrolled;
   }
 
-  /** Hides minor columns, from the right, until the table fits. */
+  /** Hides counts that are all zero and then minor columns, from the right, until the table fits. Last, it wraps text. */
   #fit(): void {
     const scroller = this.element.firstElementChild;
     if (!scroller) return;
     for (const cell of scroller.querySelectorAll<HTMLElement>(".minor")) cell.hidden = false;
-    for (const { cellIndex } of [...scroller.querySelectorAll<HTMLTableCellElement>("th.minor")].reverse()) {
+    scroller.classList.remove("tight");
+    const headings = (selector: string): HTMLTableCellElement[] =>
+      [...scroller.querySelectorAll<HTMLTableCellElement>(selector)].reverse();
+    for (const { cellIndex } of [...headings("th.zeros"), ...headings("th.minor")]) {
       if (scroller.scrollWidth <= scroller.clientWidth) return;
       for (const cell of scroller.querySelectorAll<HTMLElement>(`.minor:nth-child(${cellIndex + 1})`)) {
         cell.hidden = true;
       }
     }
+    scroller.classList.toggle("tight", scroller.scrollWidth > scroller.clientWidth);
   }
 
   #heading(column: Column<Row>): HTMLElement {
@@ -176,8 +182,13 @@ export class Table<Row> {
   }
 }
 
-function cellOf<Row>({ title, classes = "", key, cell }: Column<Row>, row: Row): HTMLElement {
-  const value = key(row), isBlank = value === null || (value === 0 && classes.includes("count"));
+function isCount<Row>({ classes = "" }: Column<Row>): boolean {
+  return classes.includes("count");
+}
+
+function cellOf<Row>(column: Column<Row>, row: Row): HTMLElement {
+  const { title, classes = "", key, cell } = column;
+  const value = key(row), isBlank = value === null || (value === 0 && isCount(column));
   const made = element("td", isBlank ? `${classes} blank` : classes, ...value === null ? [] : cell(row));
   // A narrow screen has no room for headings, and labels each cell instead.
   made.dataset.title = title;

@@ -13,6 +13,8 @@ const TOLD: readonly MetricName[] = [
   "uncorrectableErrors",
   "lifeRemainingPercent",
   "spareRemainingPercent",
+  "badBlocks",
+  "spareBlocks",
 ];
 /** After a longer gap than this, in seconds, the day of a change is not known. */
 const MAX_GAP = 36 * 3600;

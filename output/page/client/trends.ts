@@ -12,11 +12,13 @@ const FORECAST_POINTS = 60;
 /** A forecast of many years would squeeze the history into a corner, so it is drawn at most this many times as long. */
 const MAX_FORECAST_SPAN = 5;
 
-const COUNTS: readonly MetricName[] = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors"];
+const COUNTS: readonly MetricName[] = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors", "badBlocks"];
 const CHARTED: readonly MetricName[] = [
   ...COUNTS,
   "lifeRemainingPercent",
   "spareRemainingPercent",
+  "spareBlocks",
+  "meanEraseCount",
   "temperatureCelsius",
   "bytesWritten",
 ];
@@ -53,7 +55,9 @@ function trend(drive: Drive, history: History, name: MetricName, values: Values)
   const isCount = COUNTS.includes(name), stroke = colour(isCount ? "failing" : "accent");
   const known = values.filter((value) => value !== null);
   const summary = projection?.text ??
-    (name === "temperatureCelsius"
+    (new Set(known).size === 1
+      ? `Steady at ${text(known[0])}`
+      : name === "temperatureCelsius"
       ? `Between ${text(Math.min(...known))} and ${text(Math.max(...known))}`
       : `From ${text(known[0])} to ${text(known.at(-1)!)}`);
   const caption = element("figcaption", "quiet", summary);
