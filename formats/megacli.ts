@@ -1,11 +1,12 @@
 // What `MegaCli -PDList` and `-LdPdInfo` print.
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
-import { type RaidDrive, raidFacts } from "./raid_drive.ts";
-import { textOf } from "./text.ts";
+import { unmarkedTextOf } from "./pasted.ts";
+import { hasHealth, type RaidDrive, raidFacts, unreadNewsIn } from "./raid_drive.ts";
 
-const BEGINS = /^(Adapter #\d+\s*$|Enclosure Device ID ?:)/m;
+const BEGINS = /^(Adapter #\d+\s*$|(Enclosure Device ID|Slot Number|Firmware state|Media Error Count) ?:)/m;
 const COUNT = /^(Media Error|Predictive Failure) Count:/m;
+const COMMAND = "MegaCli -PDList -aALL";
 
 const KEYS: ReadonlyMap<string, Exclude<keyof RaidDrive, "device">> = new Map([
   ["WWN", "wwn"],
@@ -37,8 +38,8 @@ function identityIn(inquiry: string, { interface: type }: RaidDrive): Partial<Ra
 function* readList({ bytes }: Dump): Generator<Found> {
   const drives: RaidDrive[] = [];
   let controller = "", enclosure = "", hasStrayCount = false;
-  let drive: RaidDrive | undefined;
-  for (const line of textOf(bytes).split("\n")) {
+  let drive: RaidDrive | undefined, unread: Damage | undefined;
+  for (const line of unmarkedTextOf(bytes).split("\n")) {
     const adapter = /^Adapter #(\d+)/.exec(line)?.[1];
     if (adapter) controller = `/c${adapter}`;
     const colon = line.indexOf(":"),
@@ -49,19 +50,22 @@ function* readList({ bytes }: Dump): Generator<Found> {
     else if (label === "Slot Number") drives.push(drive = { device: `${controller}${enclosure}/s${value}` });
     else if (label === "Inquiry Data" && drive) Object.assign(drive, identityIn(line.slice(colon + 2), drive));
     else if (key && drive && drive[key] === undefined) drive[key] = value;
-    else hasStrayCount ||= COUNT.test(line);
+    else if (COUNT.test(line)) hasStrayCount = true;
+    else unread ??= unreadNewsIn(line, COMMAND);
   }
-  for (const each of drives) yield { facts: raidFacts(each) };
-  if (hasStrayCount) yield new Damage("it has MegaCli's error counts without their slots: give all of -PDList -aALL");
+  // A drive without even a state has been cut short.
+  for (const each of drives) if (hasHealth(each) || !each.state) yield { facts: raidFacts(each) };
+  if (hasStrayCount) yield new Damage(`it has error counts without their slots: give all of ${COMMAND}`);
+  if (unread) yield unread;
 }
 
 /** MegaCli's list of drives. */
 export const megaCli: DumpFormat = {
   name: "megacli",
   rank: 8,
-  recognises: ({ text }) => COUNT.test(text) || /^Enclosure Device ID ?:.*\n+Slot Number:/m.test(text),
+  recognises: ({ text }) => COUNT.test(text) || /^(Enclosure Device ID ?:.*\n+Slot Number|Firmware state):/m.test(text),
   begins: BEGINS,
-  signatures: ["Enclosure Device ID", "Failure Count:"],
+  signatures: ["Enclosure Device ID", "Failure Count:", "Firmware state:", "Media Error Count:"],
   staysWhole: true,
   read: readList,
 };

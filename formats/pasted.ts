@@ -1,5 +1,5 @@
 // Undoes what a mail or a web page does to the whole of a text. The core mends smartctl's single lines by itself.
-import { untidyTextOf } from "./text.ts";
+import { textOf, untidyTextOf } from "./text.ts";
 
 /** Texts of which such a paste has one, for the quick look at text that begins as a clean report does. */
 export const PASTE_SIGNATURES: readonly string[] = ["=3D=3D=3D START", "&nbsp;&nbsp;"];
@@ -12,6 +12,7 @@ const TAG =
   /<(\/?)(!doctype|html|head|body|title|meta|link|script|style|h[1-6]|p|div|pre|blockquote|ul|ol|li|table|thead|tbody|tr|hr|br|t[dh]|a|b|i|u|s|em|strong|mark|code|tt|span|font|img|wbr|o:p)(?:\s[^<>]*|\/)?>/gi;
 const BLOCK = /^(h\d|p|div|pre|blockquote|li|table|tr|hr|title|script|style)$/;
 const ENTITY = /&(?:#(\d{1,7})|#x([0-9a-f]{1,6})|(\w{2,6}));/gi;
+const EMPHASIS = /\*\*|\[\/?(?:[biu]|colou?r|size|code)(?:=[^\]\n]{0,20})?\]/gi;
 /** smartctl writes ASCII, so these are all the names that its text can need. */
 const ENTITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({ nbsp: " ", ensp: " ", emsp: " ", lt: "<", gt: ">", amp: "&", quot: '"', apos: "'", num: "#" }),
@@ -69,6 +70,11 @@ function isJson(text: string): boolean {
 export function beginsEncoded(bytes: Uint8Array): boolean {
   const head = untidyTextOf(bytes.subarray(0, HEAD_BYTES));
   return !isJson(head) && (isQuotedPrintable(head) || HTML.test(head));
+}
+
+/** The tidy text of another tool's output, without the bold and the colours that a forum puts on its bad news. */
+export function unmarkedTextOf(bytes: Uint8Array): string {
+  return textOf(bytes).replace(EMPHASIS, "");
 }
 
 /** A text with line feeds, out of quoted-printable and HTML. */

@@ -1,6 +1,7 @@
 // What a MegaRAID controller knows of one of its drives, whichever tool printed it.
 import type { Facts } from "../core/facts.ts";
 import { counted } from "../core/words/numbers.ts";
+import { Damage } from "./damage.ts";
 
 /** A drive's values as the tool printed them. */
 export interface RaidDrive extends Pick<Facts, "model" | "serial" | "firmware" | "wwn"> {
@@ -20,9 +21,25 @@ const FAILED = /^(Failed|UBad|Unconfigured ?\(bad\))/i;
 const OUT_OF_ARRAY = /^(Offln|Offline|Msng|Missing)|Shld|Shielded/i;
 const PROTOCOLS: Readonly<Record<string, Facts["protocol"]>> = { SATA: "ata", SAS: "scsi", NVME: "nvme" };
 
-/** Whether a drive's state is bad news by itself. */
-export function isInBadState({ state = "" }: RaidDrive): boolean {
+/** A failed state, an alert or a count above zero, in the words of either tool, wherever in a line they stand. */
+const BAD_NEWS =
+  /\b(Firmware state|\d+:\d+ +[\d-]+( +\w+)?)\W+(Failed|UBad|Unconfigured ?\(bad|Offl(n|ine)|Msng)|S\.M\.A\.R\.T alert[\w ]{0,20}[^\w\n]+Yes|(Media Error|Predictive Failure) Count\W+[1-9]/;
+
+function isInBadState({ state = "" }: RaidDrive): boolean {
   return FAILED.test(state) || OUT_OF_ARRAY.test(state);
+}
+
+/** Whether a drive has anything to be judged by. One that is only listed, in a good state, has not. */
+export function hasHealth(drive: RaidDrive): boolean {
+  return (drive.mediaErrors ?? drive.predictiveFailures ?? drive.smartAlert) !== undefined || isInBadState(drive);
+}
+
+/** The damage that a line which was not read tells of a drive in trouble, if it does. `command` gives the whole list. */
+export function unreadNewsIn(line: string, command: string): Damage | undefined {
+  if (!BAD_NEWS.test(line)) return undefined;
+  return new Damage(
+    `the line "${line.trim().slice(0, 80)}" tells of trouble, and cannot be read as it stands: give all of ${command}`,
+  );
 }
 
 function countIn(text: string = ""): number {

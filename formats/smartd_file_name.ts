@@ -1,6 +1,6 @@
 import type { Facts } from "../core/facts.ts";
 
-const FILE_NAME = /(?:attrlog|smartd)\.([^/\\]+?)-([^/\\-]+)(?:-n\d+)?\.(?:ata|scsi|nvme)\.(?:csv|state)[^/\\]*$/;
+const FILE_NAME = /(?:attrlog|smartd)\.([^/\\]+?)-([^/\\-]+)(?:-n\d+)?\.(?:ata|scsi|nvme)\.(?:csv|state)[^/\\]*$/i;
 
 /** smartd names a drive in a file's name alone, where it writes `_` for all but letters and digits. */
 export function identityInName(path: string | null): Facts {

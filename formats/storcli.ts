@@ -2,20 +2,22 @@
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { jsonValues } from "./json_values.ts";
-import { isInBadState, type RaidDrive, raidFacts } from "./raid_drive.ts";
-import { textOf } from "./text.ts";
+import { unmarkedTextOf } from "./pasted.ts";
+import { hasHealth, type RaidDrive, raidFacts, unreadNewsIn } from "./raid_drive.ts";
 
 /** A heading, which has no value, or a key with its value. Both forms of output are a series of these. */
 type Entry = [key: string, value?: string];
 
 const DRIVE = /^Drive (\/c\d+(?:\/e\d+)?\/s\d+)\b/;
-const BEGINS = /^(CLI Version = |Drive \/c\d+(\/e\d+)?\/s\d+\b|EID:Slt )/m;
+const BEGINS =
+  /^(CLI Version = |Drive \/c\d+(\/e\d+)?\/s\d+\b|EID:Slt |(Media Error|Predictive Failure) Count =|\d*:\d+ +\d+ +(Failed|UBad|Offln) )/m;
 const JSON_KEY = /"(Command Status|EID:Slt)"\s*:/;
 /** A row of the table of drives: its place, its state, its interface, its medium and its model. */
 const ROW =
   /^(\d*:\d+) +(?:\d+|-) +(\w+) +\S+ +(?:[\d.]+ [KMGT]B|-) +(\S+) +(\S+) +\S+ +\S+ +(?:\d+ ?K?B|-) +(\S.{0,60}?) +[UDTF-](?: +\S+)? *$/;
 const MAX_ROW_LENGTH = 200;
 const MAX_DEPTH = 16;
+const COMMAND = "storcli /call/eall/sall show all";
 
 const KEYS: ReadonlyMap<string, Exclude<keyof RaidDrive, "device">> = new Map([
   ["State", "state"],
@@ -33,11 +35,13 @@ const KEYS: ReadonlyMap<string, Exclude<keyof RaidDrive, "device">> = new Map([
   ["S.M.A.R.T alert flagged by drive", "smartAlert"],
 ]);
 
-function* entriesOfText(text: string): Generator<Entry> {
+function* entriesOfText(text: string, passOver: (line: string) => void): Generator<Entry> {
   for (const line of text.split("\n")) {
     const row = line.length <= MAX_ROW_LENGTH ? ROW.exec(line) : null, equals = line.indexOf(" =");
+    const key = line.slice(0, Math.max(equals, 0)).trim();
+    if (!row && !KEYS.has(key)) passOver(line);
     if (row) yield* ["EID:Slt", "State", "Intf", "Med", "Model"].map((key, index): Entry => [key, row[index + 1]]);
-    else if (equals > 0) yield [line.slice(0, equals).trim(), line.slice(equals + 2).trim()];
+    else if (equals > 0) yield [key, line.slice(equals + 2).trim()];
     else if (/^Drive \/|^[A-Z][\w /]{0,40} :\s*$/.test(line)) yield [line];
   }
 }
@@ -79,25 +83,19 @@ function* readEntries(entries: Iterable<Entry>): Generator<Found> {
       drive[field] = value === "NA" ? undefined : value;
     } else hasStrayCount ||= field === "mediaErrors" || field === "predictiveFailures";
   }
-  // A drive that is only listed, in a good state, has nothing to be judged by.
-  for (const each of drives.values()) {
-    if (
-      each.mediaErrors !== undefined || each.predictiveFailures !== undefined || each.smartAlert || isInBadState(each)
-    ) {
-      yield { facts: raidFacts(each) };
-    }
-  }
+  for (const each of drives.values()) if (hasHealth(each)) yield { facts: raidFacts(each) };
   if (hasStrayCount) {
-    yield new Damage(
-      "it has error counts that belong to no one slot: give one whole run of storcli /call/eall/sall show all",
-    );
+    yield new Damage(`it has error counts that belong to no one slot: give one whole run of ${COMMAND}`);
   }
 }
 
 function* readOutput({ bytes }: Dump): Generator<Found> {
-  const text = textOf(bytes);
+  const text = unmarkedTextOf(bytes);
   if (!JSON_KEY.test(text)) {
-    for (const run of text.split(/^(?=CLI Version = )/m)) yield* readEntries(entriesOfText(run));
+    let unread: Damage | undefined;
+    const passOver = (line: string): void => void (unread ??= unreadNewsIn(line, COMMAND));
+    for (const run of text.split(/^(?=CLI Version = )/m)) yield* readEntries(entriesOfText(run, passOver));
+    if (unread) yield unread;
     return;
   }
   for (const value of jsonValues(text)) yield* value instanceof Damage ? [value] : readEntries(entriesOfJson(value));
@@ -107,9 +105,9 @@ function* readOutput({ bytes }: Dump): Generator<Found> {
 export const storcli: DumpFormat = {
   name: "storcli",
   rank: 8,
-  recognises: ({ text }) => JSON_KEY.test(text) || BEGINS.test(text) || /^Predictive Failure Count =/m.test(text),
+  recognises: ({ text }) => JSON_KEY.test(text) || BEGINS.test(text),
   begins: BEGINS,
-  signatures: ["EID:Slt DID", '"Command Status"', "Failure Count ="],
+  signatures: ["EID:Slt DID", "EID:Slt PID", "Media Error Count =", '"Command Status"', "Failure Count ="],
   staysWhole: true,
   read: readOutput,
 };

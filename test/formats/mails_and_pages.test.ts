@@ -50,6 +50,16 @@ test.each(["21\n407", "1,234", "12k", "five", "5 (3 before)"])("the raw value %j
   expect([report.metrics.pendingSectors, codes(report)]).toEqual([null, ["unreadable-row"]]);
 });
 
+test.each([
+  ["joined to the table's header", ataReport({ pending: 5 }).replace(/(RAW_VALUE)\n/, "$1 ").replace(/ +/g, " ")],
+  ["after the report's end", `${ataReport()}\nand then I saw ${row(198, 8)}\n`],
+])("a row that is %s is a finding", async (_, text) => expect(codes(await one(text))).toContain("unreadable-row"));
+
+test("smartctl's word on a busy drive is no attribute", async () => {
+  const busy = "(SCT ext_status_code 0xffff, action_code=4, function_code=2)";
+  expect(codes(await one(`Hello\n${ataReport()}\n${busy}\n`))).toEqual([]);
+});
+
 test("a table's heading with no rows is a finding", async () => {
   expect(codes(await one(ataReport().replace(/^ *\d+ \w+ +0x.*\n/gm, "")))).toContain("unreadable-row");
 });

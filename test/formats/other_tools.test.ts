@@ -40,7 +40,9 @@ describe.each([
     [{ state: "Failed" }, "failing", "controller-failed"],
     [{ state: "Offln" }, "warning", "tool-alarm"],
     [{ media: "N/A", predictive: "N/A", alert: "N/A" }, "unknown", "no-health-data"],
-    [{ media: "**3**" }, "unknown", "cut-short"],
+    [{ media: "3 <-- here" }, "unknown", "cut-short"],
+    [{ alert: "**Yes**" }, "failing", "self-assessment-failed"],
+    [{ state: "[b]Failed[/b]" }, "failing", "controller-failed"],
   ])("%j is %s", async (values, verdict, code) => {
     const report = await one(output(values));
     expect([report.health.verdict, codes(report)[0]]).toEqual([verdict, code]);
@@ -65,6 +67,33 @@ test.each([
   "counts without their slots are reported: %j",
   async (text) => expect((await decodeAll(text)).problems).toMatchObject([{ kind: "damaged" }]),
 );
+
+test.each([
+  ["Slot Number: 0\nFirmware state: Online, Spun Up\nSlot Number: 1\nFirmware state: Failed\n", "failing"],
+  ["Firmware state: Online, Spun Up\n", ""],
+  ["Firmware state: Failed\n", "damaged"],
+  ["Media Error Count: 55\n", "damaged"],
+  ["Media Error Count = 55\n", "damaged"],
+  ["EID:Slt DID State\n252:1 9 Failed 0 446.625 GB SATA SSD N N 512B EXAMPLE\nSSD480 U -\n", "damaged"],
+  ["EID:Slt PID State Status\n320:1 275 Conf Failed 0 893.75 GiB SATA SSD - 512B EXAMPLE U 1 -\n", "damaged"],
+  ["EID:Slt PID State Status\n320:1 275 Conf Online 0 893.75 GiB SATA SSD - 512B EXAMPLE U 1 -\n", ""],
+  [megaCliDrive({ alert: "Yes" }).replace("Drive has flagged", "--> Drive has flagged"), "ok,damaged"],
+  ["Mar  2 03:12:46 nas smartd[1]: Device: /dev/sda,\n1 Currently unreadable (pending) sectors\n", "warning"],
+  ["Mar  2 03:12:46 nas smartd[1]: Device: /dev/sda [SAT], 1 Currently\nunreadable (pending) sectors\n", "warning"],
+  ["CRITICAL: Device: /dev/ada2, 8 Offline uncorrectable sectors.\n", "warning"],
+  ["* Device: /dev/ada2, Self-Test Log error count increased from 0 to 1.\n", "warning"],
+  ["Boot Device: /dev/sda1, mounted\n", ""],
+  [
+    ["DEVICE_LIFE_TIME_EST_TYP_A", "DEVICE_LIFE_TIME_EST_TYP_B", "PRE_EOL_INFO"].map((name) =>
+      `eMMC [EXT_CSD_${name}]:\n**0x03**\n`
+    ).join(""),
+    "failing",
+  ],
+])("grepped, wrapped or marked, %j after a clean report gives %j", async (text, outcome) => {
+  const { reports, problems } = await decodeAll(`${ataReport()}\n${text}`);
+  const [first, ...rest] = [...reports.map(({ health }) => health.verdict), ...problems.map(({ kind }) => kind)];
+  expect([first, rest.join()]).toEqual(["ok", outcome]);
+});
 
 test("storcli's list of drives gives only those in a bad state", async () => {
   const rows = ["Onln", "UBad", "UGood"].map((state, slot) =>

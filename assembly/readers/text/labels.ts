@@ -111,6 +111,7 @@ function learnStructure(): void {
   on(Line.Heading, "Num  Test");
   on(Line.Heading, "Description   ");
   on(Line.StatisticsHeading, "Page  Offset");
+  on(Line.StatisticsHeading, "Page Offset");
   on(Line.Heading, "Copyright (C)");
   on(Line.FarmSection, "Seagate Field Access Reliability Metrics");
   on(Line.ReadFailed, "Read SMART Data failed");

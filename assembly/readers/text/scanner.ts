@@ -56,6 +56,7 @@ const SHOWS_SMARTCTL = 1 << Line.Banner | 1 << Line.InformationSection | 1 << Li
   1 << Line.TrueNasHeading;
 /** A longer line among rows may be two of them. */
 const LONGEST_ROW: usize = 112;
+const SHORTEST_ROW: usize = 60;
 
 let input: usize = 0, textEnd: usize = 0;
 let reportStart: usize = 0;
@@ -216,6 +217,8 @@ function readStructure(kind: Line, line: usize): bool {
   } else if (kind == Line.TableHeader) {
     if (!takePhrase("ATTRIBUTE_NAME")) return false;
     if (rowCount > 0) restartAt(line);
+    // The first row has been joined to the header.
+    if (hasDigit(value, lineEnd)) hasStrayLine = true;
   } else if (kind == Line.TrueNasHeading) {
     restartAt(line);
   } else if (kind == Line.DataSection && has(Line.DataSection) && hasHealth()) {
@@ -276,6 +279,8 @@ function readUnlabelledLine(start: usize): void {
   }
   // Of the lines that smartctl prints among rows, only rows have numbers.
   if (inList && hasDigit(start, lineEnd)) hasStrayLine = true;
+  // A row with other words before it may stand anywhere, and an attribute's name has an underscore.
+  if (lineEnd - start > SHORTEST_ROW && find("_", start, lineEnd)) hasStrayLine = true;
 }
 
 function readOtherLine(line: usize): void {

@@ -25,6 +25,8 @@ function isInName(byte: u32): bool {
 /** Whether `0x0033` or the likes of `PO--CK` stand at `at`. */
 function areFlags(at: usize): bool {
   if (isInWord(load<u8>(at, 6))) return false;
+  // smartctl prints `ext_status_code 0xffff` of a drive that is busy.
+  if (load<u32>(at, 2) == 0x66666666) return false;
   if (load<u16>(at) == 0x7830) return (hexDigit(at + 2) | hexDigit(at + 3) | hexDigit(at + 4) | hexDigit(at + 5)) >= 0;
   for (let index = 0; index < 6; index++) {
     const byte = <i32> load<u8>(at + index);
