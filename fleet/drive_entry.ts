@@ -11,19 +11,21 @@ import type { DriveName, Snapshot } from "./snapshot.ts";
 import { LIMITS, type Storage, type StoredHistory } from "./storage/storage.ts";
 
 const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
-// An entry's columns. First come its sightings, and its histories by date and by power-on hours.
-const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, BY_DATE = 3, BY_HOURS = 4;
+// An entry's columns. First come its sightings, its fewest power-on hours and their date, and its histories by date and by hours.
+const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, FEWEST_HOURS = 3, YOUNGEST_AT = 4, BY_DATE = 5, BY_HOURS = 6;
 // Then its snapshots: its latest captures with a date, without one, with an impossible one, and asleep; its baseline; and
 // the dated capture with the most hours, where that is not the latest. A history or a snapshot may be `NONE`.
-const DATED = 5, UNDATED = 6, MISDATED = 7, ASLEEP = 8, BASELINE = 9, MOST_HOURS = 10;
+const DATED = 7, UNDATED = 8, MISDATED = 9, ASLEEP = 10, BASELINE = 11, MOST_HOURS = 12;
 const NONE = -1;
-const EMPTY: readonly number[] = [0, Infinity, -Infinity, ...Array(8).fill(NONE)];
+const EMPTY: readonly number[] = [0, Infinity, -Infinity, Infinity, -Infinity, ...Array(8).fill(NONE)];
 
 /** How often a name was captured, and when first and last, asleep too. Dates that cannot be believed are left out. */
 export interface Sightings {
   captures: number;
   firstSeen: number;
   lastSeen: number;
+  /** When it joined the fleet: the date of its capture with the fewest hours, which a later wrong date cannot move. */
+  arrivedAt: number;
   /** When its baseline was taken; NaN if it has none. */
   baselineTime: number;
 }
@@ -91,7 +93,8 @@ export class EntryTable {
     if (time < own[base + FIRST_SEEN]) own[base + FIRST_SEEN] = time;
     if (time > own[base + LAST_SEEN]) own[base + LAST_SEEN] = time;
 
-    const at = isDated ? time : cells[Cell.PowerOnHours * length + row] * HOUR + 1;
+    const hours = cells[Cell.PowerOnHours * length + row], at = isDated ? time : hours * HOUR + 1;
+    if (isDated && hours <= own[base + FEWEST_HOURS] && !(gaps & UNTRUSTED)) this.#keepYounger(entry, hours, time);
     if (at > 0 && !(gaps & UNTRUSTED)) {
       const history = base + (isDated ? BY_DATE : BY_HOURS);
       if (own[history] === NONE) own[history] = histories.begin();
@@ -114,6 +117,7 @@ export class EntryTable {
     own[CAPTURES] += others[CAPTURES];
     own[FIRST_SEEN] = Math.min(own[FIRST_SEEN], others[FIRST_SEEN]);
     own[LAST_SEEN] = Math.max(own[LAST_SEEN], others[LAST_SEEN]);
+    this.#keepYounger(entry, others[FEWEST_HOURS], others[YOUNGEST_AT]);
     for (const history of [BY_DATE, BY_HOURS]) {
       if (own[history] === NONE) own[history] = others[history];
       else if (others[history] !== NONE) this.#storage.histories.merge(own[history], others[history]);
@@ -171,19 +175,21 @@ export class EntryTable {
       captures: own[base + CAPTURES],
       firstSeen: own[base + FIRST_SEEN],
       lastSeen: own[base + LAST_SEEN],
+      arrivedAt: Math.max(own[base + FIRST_SEEN], own[base + YOUNGEST_AT]),
       baselineTime,
     };
   }
 
   /** An entry whose latest capture `isDated`, or is not. */
   get(entry: number, isDated: boolean): DriveEntry {
-    const { captures, firstSeen, lastSeen, baselineTime } = this.sightingsOf(entry);
+    const { captures, firstSeen, lastSeen, arrivedAt, baselineTime } = this.sightingsOf(entry);
     const hasDates = isDated && this.#rows.get(entry, BY_DATE) !== NONE;
     const history = this.#rows.get(entry, hasDates ? BY_DATE : BY_HOURS);
     return {
       captures,
       firstSeen,
       lastSeen,
+      arrivedAt,
       baselineTime,
       baseline: this.#snapshot(entry, BASELINE),
       history: history === NONE ? undefined : this.#storage.histories.get(history),
@@ -232,6 +238,14 @@ export class EntryTable {
     if (!this.#knownByPlace.has(entry)) return contradicts(earlier, latest, this.#rows.get(entry, FIRST_SEEN), now);
     // Without a serial number, fewer hours mean another drive, unless the date is far out.
     return latest.time - earlier.time > 365 * DAY && contradicts(earlier, latest, earlier.time, now);
+  }
+
+  #keepYounger(entry: number, hours: number, time: number): void {
+    const own = this.#rows.pageOf(entry), base = this.#rows.startOf(entry);
+    if ((hours - own[base + FEWEST_HOURS] || time - own[base + YOUNGEST_AT]) < 0) {
+      own[base + FEWEST_HOURS] = hours;
+      own[base + YOUNGEST_AT] = time;
+    }
   }
 
   #snapshot(entry: number, column: number): Snapshot | undefined {

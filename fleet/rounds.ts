@@ -18,7 +18,7 @@ const WRONG_CLOCKS = 0.02;
 const MIN_PRESENT = 0.25;
 
 /** The mean time between a drive's captures; NaN if it has one. */
-function intervalOf({ captures, firstSeen, lastSeen }: Omit<Sightings, "baselineTime">): number {
+function intervalOf({ captures, firstSeen, lastSeen }: Pick<Sightings, "captures" | "firstSeen" | "lastSeen">): number {
   return lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
 }
 
@@ -65,9 +65,9 @@ export class Rounds {
     this.#interval = interval;
     const firstDeparture = lastSeens.reduce((a, b) => Math.min(a, b));
     for (let index = 0; index < records.length; index++) {
-      const firstSeen = records.sightingsOf(index)?.firstSeen ?? NaN, place = records.placeOf(index);
-      if (!(firstSeen > firstDeparture && firstSeen < Infinity && place.host && place.device)) continue;
-      this.#arrivals.set(placeText(place), Math.max(firstSeen, this.#arrivals.get(placeText(place)) ?? 0));
+      const arrivedAt = records.sightingsOf(index)?.arrivedAt ?? NaN, place = records.placeOf(index);
+      if (!(arrivedAt > firstDeparture && arrivedAt < Infinity && place.host && place.device)) continue;
+      this.#arrivals.set(placeText(place), Math.max(arrivedAt, this.#arrivals.get(placeText(place)) ?? 0));
     }
   }
 

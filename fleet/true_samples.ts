@@ -1,8 +1,11 @@
 // Leaves out of a history the samples that are not of this drive, or not of their dates.
 import { Cell } from "../core/fields.generated.ts";
+import { DAY } from "../core/times.ts";
 import { HOURS_SLACK } from "./clock.ts";
 import type { DriveEntry } from "./drive_entry.ts";
 import type { Samples } from "./samples.ts";
+
+const LONG_GAP = 35 * DAY;
 
 /** For a drive that is known only by its place: the samples since its counters last fell. Earlier ones are another's. */
 function sinceArrival(samples: Samples, firstSeen: number): Samples {
@@ -40,7 +43,17 @@ function inOrder(samples: Samples): Samples {
   return samples.filter((each) => run.has(each) || !follows(index, each) || !follows(each, last));
 }
 
+/** The samples without those dated long before the drive arrived. Such a date leaves too few others to outvote it. */
+function withoutEarlyStrays(samples: Samples, { firstSeen, arrivedAt, lastSeen, hasDates }: DriveEntry): Samples {
+  if (!hasDates || !(arrivedAt - firstSeen > Math.max(lastSeen - arrivedAt, LONG_GAP))) return samples;
+  // More hours than the drive has now are a counter's fault, which the rules must see.
+  const hoursNow = samples.value(samples.length - 1, Cell.PowerOnHours) + HOURS_SLACK;
+  return samples.filter((index) =>
+    samples.at(index) >= arrivedAt || samples.value(index, Cell.PowerOnHours) > hoursNow
+  );
+}
+
 /** The samples that tell a drive's own story, in its true order. */
-export function trueSamples(samples: Samples, { isKnownByPlace, firstSeen }: DriveEntry): Samples {
-  return isKnownByPlace ? sinceArrival(samples, firstSeen) : inOrder(samples);
+export function trueSamples(samples: Samples, entry: DriveEntry): Samples {
+  return entry.isKnownByPlace ? sinceArrival(samples, entry.firstSeen) : inOrder(withoutEarlyStrays(samples, entry));
 }

@@ -83,6 +83,13 @@ describe("clocks", () => {
     expect(statesOf(await judged(captures))).toEqual({ S1: "gone", NEW: "ok" });
   });
 
+  test("a new drive's one early date does not bring back the drive that it replaced", async () => {
+    const fresh = daily(11, TODAY, { serial: "NEW" }).map((capture, day) =>
+      day === 7 ? { ...capture, time: START - 700 * DAY } : capture
+    );
+    expect(statesOf(await judged([...daily(0, 10, FAILED), ...fresh]))).toEqual({ S1: "gone", NEW: "ok" });
+  });
+
   test("a wrong date leaves the forecast as it was", async () => {
     const wearing = [0, 5, 10, 15, 20].map((day) =>
       ssd({ 9: 500 + 24 * day, 177: { value: 90 - day / 5 } }, { time: START + day * DAY })

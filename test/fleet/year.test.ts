@@ -133,8 +133,8 @@ const happened = Object.fromEntries(Object.keys(EVENTS).map((name) => [name, 0])
 
 function letSomethingHappen() {
   const host = pick(hosts), disk = pick(host.disks), name = pick(Object.keys(EVENTS));
-  // A drive without a serial number is told from the one before it by its hours, so it needs some.
-  if (open.has(host) || disk.model !== "EXAMPLE HD" || disk.hours < 200) return;
+  // Only its hours tell a new drive from the one before it, or show that a date is wrong, so it needs some.
+  if (open.has(host) || disk.model !== "EXAMPLE HD" || host.disks.some(({ hours }) => hours < 200)) return;
   const incident = EVENTS[name](host, disk);
   if (!incident) return;
   happened[name]++;
