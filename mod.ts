@@ -22,3 +22,5 @@ export type { SelectOptions } from "./api/select_options.ts";
 export type { Input } from "./transports/files/input.ts";
 export { writeFleetList } from "./api/write_fleet_list.ts";
 export { retireDrives, type Retirement } from "./api/retire_drives.ts";
+export { sendTestMessage, watchDrives } from "./watch/watch_drives.ts";
+export type { NotifyOptions, WatchEvent, WatchOptions, WatchRound } from "./watch/types.ts";

@@ -8,6 +8,7 @@ const LONG = [
   "real/*",
   "plugins/real_drives",
   "fleet/{history,large_fleet,year}",
+  "watch/year",
   "formats/fuzz",
   "cli/never_ok",
   "transports/native",

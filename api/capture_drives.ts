@@ -54,7 +54,8 @@ export async function captureDrives(
   if (wakeAfter && typeof output !== "string") {
     throw new SmartlensError("Cannot tell how long a disk has slept without an archive to look in", { kind: "usage" });
   }
-  const isDue = wakeAfter && (await import("./wake_when_due.ts")).dueToWake(output as string, wakeAfter, decoder);
+  const { archivesLike, dueToWake } = await import("./wake_when_due.ts"), since = Date.now() - (wakeAfter ?? 0);
+  const isDue = wakeAfter && dueToWake(() => archivesLike(output as string, since), since);
   const { captureDevice } = await import("./read_device.ts");
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");
@@ -68,7 +69,7 @@ export async function captureDrives(
     let capture, record: Uint8Array;
     try {
       capture = await captureDevice(device, decoder, options);
-      if (capture.obstacle === "asleep" && isDue && await isDue(capture)) {
+      if (capture.obstacle === "asleep" && isDue && await isDue(decoder.decodeCapture(capture, null))) {
         capture = await captureDevice(device, decoder, { ...options, wake: true });
       }
       record = encodeCapture(capture);

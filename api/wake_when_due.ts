@@ -1,15 +1,14 @@
 // Wakes a sleeping disk, but only if the archives hold no recent reading of it.
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Capture } from "../core/capture.ts";
-import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Gap } from "../core/fields.generated.ts";
+import type { Report } from "../core/report.ts";
 import { placeText } from "../core/words/text.ts";
 import { isFuture } from "../fleet/clock.ts";
 import { readColumnBatches } from "./read_batches.ts";
 
 /** An archive, and those beside it whose names differ only in their digits, as dated ones do, if changed since a time. */
-function archivesLike(path: string, since: number): string[] {
+export function archivesLike(path: string, since: number): string[] {
   const patternOf = (name: string): string => name.replace(/\d+/g, "0").replace(/\.0$/, "");
   return readdirSync(dirname(path)).filter((name) => patternOf(name) === patternOf(basename(path)))
     .map((name) => join(dirname(path), name)).filter((file) => statSync(file).mtimeMs >= since);
@@ -28,12 +27,9 @@ async function readSince(archives: readonly string[], since: number): Promise<Se
   return read;
 }
 
-/** Tells whether the drive of a sleeping capture has gone unread for `wakeAfter` milliseconds, by an archive. */
-export function dueToWake(archive: string, wakeAfter: number, decoder: Decoder): (asleep: Capture) => Promise<boolean> {
-  const since = Date.now() - wakeAfter;
+/** Tells whether a sleeping drive has gone unread since a time, by some archives. They are read only if it is asked. */
+export function dueToWake(archives: () => string[], since: number): (asleep: Report) => Promise<boolean> {
   let read: Promise<Set<string>> | undefined;
-  return async (asleep) => {
-    const { drive, source } = decoder.decodeCapture(asleep, null);
-    return !(await (read ??= readSince(archivesLike(archive, since), since))).has(drive.serial ?? placeText(source));
-  };
+  return async ({ drive, source }) =>
+    !(await (read ??= readSince(archives(), since))).has(drive.serial ?? placeText(source));
 }

@@ -3,7 +3,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 
 const LIVE_DRIVES = "Live drives:";
 
-function repeated(value: string, earlier: string[] = []): string[] {
+/** Gathers the values of an option that can be repeated. */
+export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
@@ -41,7 +42,7 @@ export function withVia(command: Command): Command {
 export function withLocal(command: Command, name: string, description: string): Command {
   return command.argument(`[${name}...]`, description).option("--local", "read every drive of this machine")
     .hook("preAction", () => {
-      if (command.args.length > 0 || command.opts().local) return;
+      if (command.args.length > 0 || command.opts().local || command.opts().notifyTest) return;
       command.error(`error: missing required argument '${name}', or --local`);
     });
 }
@@ -51,12 +52,15 @@ function parseJobs(text: string): number {
   throw new InvalidArgumentError("It must be a whole number above 0.");
 }
 
-/** Adds the inputs, and every option for reading them. */
-export function withInputs(command: Command): Command {
+/** Adds the inputs, and every option for reading them but the `unsuited` ones. */
+export function withInputs(command: Command, unsuited: readonly string[] = []): Command {
   withLocal(command, "input", "a device, a file, a folder, an archive, or - for standard input");
   withVia(withDeviceOptions(withDecodeOptions(command)))
     .option("-j, --jobs <count>", "threads for a large job (default: one a core, up to 4)", parseJobs);
-  return withSelection(command);
+  for (const option of withSelection(command).options.filter(({ long }) => unsuited.includes(long!))) {
+    option.hideHelp().argParser(() => command.error(`error: ${command.name()} does not take ${option.long}`));
+  }
+  return command;
 }
 
 /** Adds the options that choose drives and captures. */

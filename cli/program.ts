@@ -15,6 +15,7 @@ import { registerShellHelp } from "./commands/shell_help.ts";
 import { registerShow } from "./commands/show.ts";
 import { registerSmart } from "./commands/smart.ts";
 import { registerTest } from "./commands/test.ts";
+import { registerWatch } from "./commands/watch.ts";
 import { withExamples } from "./options.ts";
 import { write, writeStatus } from "./terminal.ts";
 
@@ -42,6 +43,7 @@ export function createProgram(): Command {
   registerRetire(program);
   registerExport(program);
   registerCheck(program);
+  registerWatch(program);
   program.commandsGroup("For live drives:");
   registerScan(program);
   registerCapture(program);

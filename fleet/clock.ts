@@ -1,7 +1,7 @@
 // Tells when a capture's date cannot be believed. A drive's own counters then say which capture is the later.
 import { Cell, Flag } from "../core/fields.generated.ts";
 import { DAY, HOUR } from "../core/times.ts";
-import { ROUND_MS } from "./candidates.ts";
+import { compare, ROUND_MS } from "./candidates.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** No tool's dump is older. A clock that has lost its time starts in 1970, 1980, 2000 or 2001. */
@@ -31,6 +31,11 @@ function isBehind(one: Snapshot, other: Snapshot): boolean {
 /** How many more hours the drive had run at one capture than at another; NaN if that is unknown. */
 export function hoursAhead(one: Snapshot, other: Snapshot): number {
   return one.cells[Cell.PowerOnHours] - other.cells[Cell.PowerOnHours];
+}
+
+/** Puts misdated captures in order: by their hours, and then with bad news last. */
+export function compareMisdated(one: Snapshot, other: Snapshot): number {
+  return hoursAhead(one, other) || one.verdict - other.verdict || compare(one, other);
 }
 
 /** Whether the hours have begun again, as after a wrap or a reset. */

@@ -3,7 +3,7 @@ import { Cell, Gap } from "../core/fields.generated.ts";
 import type { WrongClock } from "../core/health/rule.ts";
 import { DAY, HOUR } from "../core/times.ts";
 import { compare, joinRound, ROUND_MS } from "./candidates.ts";
-import { contradicts, HOURS_SLACK, hoursAhead, isMisdated, isTakenLater } from "./clock.ts";
+import { compareMisdated, contradicts, HOURS_SLACK, hoursAhead, isMisdated, isTakenLater } from "./clock.ts";
 import { DailyPoints } from "./daily_points.ts";
 import { NumberTable } from "./number_table.ts";
 import type { Samples } from "./samples.ts";
@@ -62,6 +62,8 @@ export class EntryTable {
   /** For the few names that several drives gave in their latest round: the captures beside the newest. */
   readonly #sharers = new Map<number, Snapshot[]>();
   readonly #knownByPlace = new Set<number>();
+  /** A place may have had several drives. Of its misdated captures, this keeps the last for each count of power cycles. */
+  readonly #misdatedInPlace = new Map<number, Map<number, Snapshot>>();
   readonly #wrongClocks = new Map<number, WrongClock>();
   readonly #storage: Storage;
   readonly #options: EntryOptions;
@@ -102,6 +104,9 @@ export class EntryTable {
       if (isDated) this.#daily?.add(entry, time, batch, row);
     }
     if (time < this.#options.baselineBefore && !(gaps & UNTRUSTED)) this.#keepLater(entry, BASELINE, batch, row, name);
+    if (isWrong && !(gaps & Gap.Asleep) && this.#knownByPlace.has(entry)) {
+      this.#keepMisdatedInPlace(entry, this.#storage.snapshots.of(batch, row, name));
+    }
     this.#keepLater(
       entry,
       gaps & Gap.Asleep ? ASLEEP : isDated ? DATED : isWrong ? MISDATED : UNDATED,
@@ -212,6 +217,7 @@ export class EntryTable {
   #byCounters(entry: number): number {
     const { snapshots, histories } = this.#storage, standing = this.#standing(entry);
     let row = standing;
+    this.#chooseMisdatedInPlace(entry);
     for (const column of [MOST_HOURS, MISDATED]) {
       const challenger = this.#rows.get(entry, column) | 0;
       if (challenger === NONE || challenger === standing) continue;
@@ -231,6 +237,22 @@ export class EntryTable {
       if (history !== NONE && takenAt > 0) histories.addSnapshot(history, takenAt, snapshots.addressOf(row));
     }
     return row;
+  }
+
+  #keepMisdatedInPlace(entry: number, snapshot: Snapshot): void {
+    const byCycles = this.#misdatedInPlace.get(entry) ?? this.#misdatedInPlace.set(entry, new Map()).get(entry)!;
+    const cycles = snapshot.cells[Cell.PowerCycles], kept = byCycles.get(cycles);
+    if (!kept || compareMisdated(snapshot, kept) > 0) byCycles.set(cycles, snapshot);
+  }
+
+  /** Passes over the misdated captures with more hours than the place's present drive can have reached. */
+  #chooseMisdatedInPlace(entry: number): void {
+    const misdated = this.#misdatedInPlace.get(entry), dated = misdated && this.#snapshot(entry, DATED);
+    if (!dated) return;
+    const possible = (this.#options.now - dated.time) / HOUR + HOURS_SLACK, { snapshots } = this.#storage;
+    const last = [...misdated.values()].filter((each) => !(hoursAhead(each, dated) > possible)).sort(compareMisdated)
+      .at(-1);
+    this.#rows.set(entry, MISDATED, last ? snapshots.set(snapshots.add(), last) : NONE);
   }
 
   #contradicts(entry: number, earlier: Snapshot, latest: Snapshot): boolean {
@@ -277,10 +299,10 @@ export class EntryTable {
   #offer(entry: number, column: number, snapshot: Snapshot): void {
     const { snapshots } = this.#storage, kept = this.#snapshot(entry, column);
     if (!kept) return this.#rows.set(entry, column, snapshots.set(snapshots.add(), snapshot));
-    const byHours = column === MISDATED || column === MOST_HOURS
-      ? hoursAhead(snapshot, kept) || (column === MISDATED && snapshot.verdict - kept.verdict)
-      : 0;
-    const [winner, loser] = (byHours || compare(snapshot, kept)) > 0 ? [snapshot, kept] : [kept, snapshot];
+    const lead = column === MISDATED
+      ? compareMisdated(snapshot, kept)
+      : column === MOST_HOURS && hoursAhead(snapshot, kept) || compare(snapshot, kept);
+    const [winner, loser] = lead > 0 ? [snapshot, kept] : [kept, snapshot];
     if (winner === snapshot) snapshots.set(this.#rows.get(entry, column) | 0, snapshot);
     if (column !== DATED) return;
     const sharers = joinRound(kept, this.#sharers.get(entry) ?? [], snapshot);

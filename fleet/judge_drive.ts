@@ -1,6 +1,7 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Gap } from "../core/fields.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
+import { adviseOnce } from "../core/health/advice.ts";
 import { judgeHistory } from "../core/health/judge.ts";
 import type { Policy } from "../core/health/policy.ts";
 import type { Change } from "../core/health/rule.ts";
@@ -133,7 +134,7 @@ export function judgeDrive(record: DriveRecord, context: JudgingContext, inFull:
   return {
     verdict,
     state: stateOf({ verdict, findings }),
-    findings,
+    findings: risk === "high" ? adviseOnce(findings, true) : findings,
     captureFindings,
     forecast,
     bytesWrittenPerDay: writesPerDay(samples),

@@ -180,6 +180,13 @@ describe("names", () => {
     expect(states).toMatchObject({ ok: 1, gone: 1, warning: 0, trend: 0 });
   });
 
+  test("its forerunner's wrong date does not hide its own", async () => {
+    const fresh = (day: number, extras = {}) => on(day, { serial: "", ...extras }, { 9: 24 * day, 12: 1 });
+    const old = [on(0, { serial: "" }), on(1, { serial: "", time: 0 }), on(2, { serial: "" })];
+    const { states } = await judged([...old, fresh(18), fresh(19), fresh(20, { time: 0, status: "failed" })]);
+    expect(states.failing).toBe(1);
+  });
+
   test("captures that name no host stay apart", async () => {
     expect((await fleetOf(daily(0, 4, { serial: "", host: undefined }))).drives).toBe(5);
   });

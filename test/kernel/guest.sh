@@ -50,6 +50,15 @@ for runtime in deno node; do
   record $runtime-on-smartctl smartctl -Aj /dev/sda
 done
 
+# With no more capabilities than its systemd unit leaves it.
+as_service() { /usr/bin/setpriv --bounding-set=-all,+sys_rawio,+sys_admin,+mknod --no-new-privs "$@"; }
+round="watch /dev/sda /dev/nvme0 /dev/nvme1 --once --self-test short=7d --dir"
+for turn in first second; do
+  record deno-watch-$turn as_service deno run $offline -A cli/main.ts $round /tmp/deno-watch
+  record node-watch-$turn as_service node dist/cli.cjs $round /tmp/node-watch
+done
+record watch-smartctl smartctl -xj /dev/sda
+
 record node-nobody as_nobody node dist/cli.cjs scan /dev/sda /dev/open-to-all
 record deno-nobody as_nobody deno run $offline -A cli/main.ts scan /dev/sda /dev/open-to-all
 record deno-ffi-only deno run $offline --no-prompt --allow-ffi test/kernel/read_drive.ts /dev/sda

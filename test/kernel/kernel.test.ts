@@ -74,6 +74,13 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       });
     });
 
+    test("watch tells of the failing drive once, and starts one self-test", () => {
+      const out = /^FAILING .*NVME0002[^]*Started the short self-test on \/dev\/sda\n$/;
+      expect(run(on("watch-first"))).toEqual({ code: 0, out: expect.stringMatching(out), err: "" });
+      expect(run(on("watch-second"))).toEqual({ code: 0, out: "", err: "" });
+      expect(json("watch-smartctl").ata_smart_self_test_log.standard.count).toBe(4);
+    });
+
     test("reads an NVMe drive by a namespace too", () => {
       expect(json(on("server"))[3].drive.serial).toMatch(/^NVME000/);
     });

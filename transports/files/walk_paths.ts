@@ -14,6 +14,7 @@ import { fileURLToPath } from "node:url";
 import { type Capture, liveFormatOf } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
+import { WATCH_FOLDER } from "../../core/watch_folder.ts";
 import { Damage } from "../../formats/damage.ts";
 import { isDeviceName } from "../device_name.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
@@ -117,7 +118,8 @@ async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered:
   const prefix = folder.endsWith("/") || folder.endsWith(sep) ? folder : `${folder}/`;
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })).sort((a, b) => a.name < b.name ? -1 : 1);
   for (const entry of entries) {
-    if (entry.name.endsWith(UNFINISHED_SUFFIX) || walk.streams.leavesOut(prefix + entry.name)) continue;
+    if (entry.name.endsWith(UNFINISHED_SUFFIX) || entry.name === WATCH_FOLDER) continue;
+    if (walk.streams.leavesOut(prefix + entry.name)) continue;
     const origin = { path: prefix + entry.name, named: false };
     try {
       const target = entry.isFile() ? entry : attempt(() => followLinks(origin.path));

@@ -1,0 +1,323 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import { openDrive, sendTestMessage, summarizeFleet, watchDrives, type WatchOptions } from "../../mod.ts";
+import { SimulatedDrive } from "../../simulator.ts";
+import { Watcher } from "../../watch/watcher.ts";
+import { hookServer } from "../support/hook_server.ts";
+import { DAY, START } from "../support/judging.ts";
+import { lacks, NODE_CLI, run, RUNTIMES, scratchFolder, start } from "../support/programs.ts";
+import { row, textReport } from "../support/reports.ts";
+
+const scratch = scratchFolder(), HOUR = DAY / 24, WORN = "sim:p400e,wear=120";
+let dir: string, dumps: string, now: number, folders = 0;
+beforeEach(() => {
+  dir = join(scratch, `dir${++folders}`);
+  mkdirSync(dumps = join(scratch, `dumps${folders}`));
+  now = START;
+  vi.spyOn(Date, "now").mockImplementation(() => now);
+  return () => void vi.restoreAllMocks();
+});
+
+/** Does a round some time after the last. */
+async function round(inputs: string[], options: Partial<WatchOptions> = {}, after = HOUR) {
+  now += after;
+  return (await watchDrives(inputs, { dir, once: true, ...options }))!;
+}
+const kinds = async (...args: Parameters<typeof round>) => (await round(...args)).events.map(({ kind }) => kind).join();
+const dump = (name: string, report: Parameters<typeof textReport>[0] = {}) =>
+  writeFileSync(join(dumps, name), textReport({ serial: name, ...report }));
+
+/** The same of drives that last from round to round. */
+function roundOf(drives: SimulatedDrive[], options: Partial<WatchOptions>, hours = 1) {
+  now += hours * HOUR;
+  for (const drive of drives) drive.advance({ hours });
+  const open = (device: string, options: object) => openDrive(drives[Number(device.slice(4))], options);
+  return new Watcher(drives.map((_, index) => `sim:${index}`), { dir, once: true, ...options }, open).run().then((
+    round,
+  ) => round!);
+}
+
+describe("what is told", () => {
+  test("the first round tells what is wrong, in one message that says where and what to do", async () => {
+    const hook = await hookServer();
+    dump("SOUND");
+    dump("DYING", { result: "FAILED!" });
+    await round([WORN, dumps], { notify: hook.url });
+    await round([WORN, dumps], { notify: hook.url });
+    expect(hook.messages).toMatchObject([{
+      title: expect.stringMatching(/FAILING .*DYING.*, and 1 more$/),
+      text: expect.stringMatching(/DYING\)\n.*replace it now\.\n\nWARNING .*sim:p400e.*\n.*Worn out/),
+      events: [
+        { kind: "finding", serial: "DYING", verdict: "failing", findings: [{ code: "self-assessment-failed" }] },
+        { kind: "finding", device: WORN, verdict: "warning", findings: [{ code: "worn-out" }] },
+      ],
+    }]);
+  });
+
+  test("failing drives are repeated together, once a day", async () => {
+    dump("A", { result: "FAILED!" });
+    await round([dumps]);
+    dump("B", { result: "FAILED!" });
+    expect([await kinds([dumps]), await kinds([dumps], {}, 22.8 * HOUR), await kinds([dumps], {}, 0.1 * HOUR)])
+      .toEqual(["finding", "", "reminder,reminder"]);
+  });
+
+  test.each([[[56, 54, 56, 52, 56, 51], "finding,,,,,recovery"], [
+    [60, 40, 60, 40, 60, 40],
+    "finding,recovery,finding,,,",
+  ]])(
+    "temperatures of %j, under a limit of 55",
+    async (temperatures, expected) => {
+      const drive = new SimulatedDrive("p400e"), told: string[] = [];
+      for (drive.state.temperature of temperatures) {
+        told.push(
+          (await roundOf([drive], { policy: { limits: { maxTemperatureCelsius: 55 } } })).events[0]?.kind ?? "",
+        );
+      }
+      expect(told.join()).toBe(expected);
+    },
+  );
+
+  test("a value that can hover has recovered after two clear days", async () => {
+    dump("A", { rows: [row(197, 1)] });
+    await round([dumps]);
+    dump("A");
+    expect([await kinds([dumps]), await kinds([dumps], {}, 2 * DAY - 1), await kinds([dumps], {}, 1)]).toEqual([
+      "",
+      "",
+      "recovery",
+    ]);
+  });
+
+  test("a drive that cannot be read has not recovered", async () => {
+    dump("A", { result: "FAILED!" });
+    await round([dumps]);
+    writeFileSync(join(dumps, "A"), textReport({ serial: "A" }).replace(/SMART overall[^]*/, ""));
+    expect(await kinds([dumps])).toBe("unreadable");
+    writeFileSync(join(dumps, "A"), textReport({ serial: "A", rows: ["197 Current_Pending_Sector ?"] }));
+    const [event] = (await round([dumps])).events;
+    expect([event.verdict, event.text]).toEqual(["unknown", expect.not.stringContaining("No longer")]);
+  });
+
+  test("a drive whose dump goes is missed, once", async () => {
+    dump("A");
+    dump("B");
+    await round([dumps]);
+    rmSync(join(dumps, "B"));
+    expect([await kinds([dumps]), await kinds([dumps])]).toEqual(["quiet", ""]);
+    dump("B");
+    expect(await kinds([dumps])).toBe("recovery");
+  });
+
+  test("a live drive that goes is missed at once, until the policy's file retires it", async () => {
+    const policy = join(dumps, "policy.json");
+    writeFileSync(policy, "{}");
+    await round(["sim:p400e", "sim:nvme,seed=2"], { policy });
+    expect((await round(["sim:p400e"], { policy })).events).toMatchObject([{
+      kind: "quiet",
+      device: "sim:nvme,seed=2",
+    }]);
+    writeFileSync(policy, JSON.stringify({ drives: [{ serial: "SIM000000002", retired: "2024-01-01" }] }));
+    expect(await kinds(["sim:p400e"], { policy })).toBe("recovery");
+  });
+
+  test.each<[string, () => [string[], Partial<WatchOptions>?], string]>([
+    ["a path that is not there", () => [[WORN, join(dumps, "none")]], "unreadable"],
+    ["a device that does not open", () => [[WORN, "sim:nothing"]], "unreadable"],
+    ["a plugin that does not load", () => [[WORN], { plugins: ["./no-such-plugin.js"] }], "fault"],
+    ["a policy that is not there", () => [[WORN], { policy: join(dumps, "none.json") }], "fault"],
+    [
+      "a folder that takes no file",
+      () => (mkdirSync(dir), writeFileSync(join(dir, "2024-01"), "x"), [[WORN]]),
+      "fault",
+    ],
+  ])("%s is told once, and the rest goes on", async (_, setUp, kind) => {
+    const [inputs, options] = setUp();
+    expect(await kinds(inputs, options)).toBe(`finding,${kind}`);
+    expect(await round(inputs, options)).toMatchObject({ events: [], failures: [expect.any(String)] });
+  });
+
+  test("nothing to watch is a fault", async () => expect(await kinds([dumps])).toBe("fault"));
+
+  test("a memory that is lost costs a repeated message", async () => {
+    await round([WORN]);
+    writeFileSync(join(dir, ".smartlens-watch/memory.json"), '{"format":1,"subjects":{"a":7}}');
+    expect(await kinds([WORN])).toBe("finding,fault");
+  });
+});
+
+describe("the folder", () => {
+  test("keeps a capture a day and those with news, and is an ordinary input", async () => {
+    const drive = new SimulatedDrive("hard-disk");
+    for (let hour = 0; hour < 12; hour++) {
+      drive.state.badBlocks = Math.max(hour - 3, 0);
+      await roundOf([drive], {});
+    }
+    expect(readdirSync(join(dir, "2024-01"))).toEqual(
+      ["01", "05", "06"].map((hour) => `2024-01-01T${hour}0000Z.cap.gz`),
+    );
+    const fleet = {
+      drives: 1,
+      captures: 4,
+      skipped: 0,
+      damaged: 0,
+      attention: [{ metrics: { reallocatedSectors: 8 } }],
+    };
+    expect(await summarizeFleet([dir])).toMatchObject(fleet);
+    run(["tar", "cf", `${dir}.tar`, "-C", dir, "."]);
+    expect(await summarizeFleet([`${dir}.tar`])).toMatchObject({ drives: 1, captures: 4, damaged: 0 });
+  });
+
+  test("takes one watcher at a time", async () => {
+    const stopping = new AbortController();
+    let first: Promise<unknown>;
+    await new Promise((onRound) => first = watchDrives([WORN], { dir, onRound, signal: stopping.signal }));
+    await expect(round([WORN])).rejects.toThrow(/another watch/);
+    stopping.abort();
+    await first!;
+    expect(await kinds([WORN])).toBe("");
+  });
+});
+
+describe("delivery", () => {
+  test.each([500, 404, 302])("a hook that answers %i gets the message later, and another not twice", async (status) => {
+    const [broken, sound] = [await hookServer(), await hookServer()], notify = [broken.url, sound.url];
+    broken.status = status;
+    expect((await round([WORN], { notify })).failures).toEqual([expect.stringMatching(`URL 1: .*${status}`)]);
+    broken.status = 200;
+    dump("A", { result: "FAILED!" });
+    for (const _ of [1, 2]) expect((await round([WORN, dumps], { notify })).failures).toEqual([]);
+    const counts = ({ messages }: typeof sound) => messages.map(({ events }) => events.length);
+    expect([counts(broken), counts(sound)]).toEqual([[2], [1, 1]]);
+  });
+
+  test("a URL that is put right gets what the wrong one did not", async () => {
+    const [wrong, right] = [await hookServer(), await hookServer()];
+    wrong.status = 404;
+    await round([WORN], { notify: wrong.url });
+    await round([WORN], { notify: right.url });
+    expect(right.messages).toHaveLength(1);
+    expect(readFileSync(join(dir, ".smartlens-watch/memory.json"), "utf8")).not.toContain("SECRET");
+  });
+
+  test("a login in a URL is sent as a header", async () => {
+    const hook = await hookServer();
+    expect(await sendTestMessage({ notify: hook.url.replace("//", "//me:p%40ss@") })).toEqual([]);
+    expect([hook.headers[0].authorization, hook.messages[0].events[0].kind]).toEqual([
+      `Basic ${btoa("me:p@ss")}`,
+      "test",
+    ]);
+  });
+
+  test("a drive's text stays text", async () => {
+    const hook = await hookServer(), script = join(dumps, "hook.cjs"), saved = join(scratch, "saved.json");
+    dump("A", { model: "<!channel> @all [a](b) $(id) \x1b[2J", serial: "~!id", result: "FAILED!" });
+    writeFileSync(
+      script,
+      `const fs = require("fs"); fs.writeFileSync(process.argv[2], JSON.stringify([fs.readFileSync(0, "utf8"), process.argv[3], process.env]));`,
+    );
+    await round([join(dumps, "A")], {
+      notify: hook.url,
+      notifyCommand: `"${process.execPath}" ${script} ${saved} '$HOME  x'`,
+    });
+    expect(hook.messages[0].title + hook.messages[0].text).not.toMatch(/<!|@all|\]\(|\p{Cc}\[/u);
+    const [text, argument, env] = JSON.parse(readFileSync(saved, "utf8"));
+    expect([text, argument]).toEqual([
+      expect.stringMatching(/^FAILING .*<!channel> @all \[a\]\(b\) \$\(id\)[^\p{Cc}]*\n {2}.*\n$/u),
+      "$HOME  x",
+    ]);
+    expect(env).toMatchObject({ SMARTD_FAILTYPE: "Health", SMARTD_FULLMESSAGE: text, SMARTD_DEVICETYPE: "auto" });
+  });
+
+  test("a message about many drives fits a chat, and its events are whole", async () => {
+    const hook = await hookServer();
+    writeFileSync(
+      join(dumps, "all"),
+      Array.from({ length: 400 }, (_, index) => textReport({ serial: `S${index}`, result: "FAILED!" })).join(""),
+    );
+    await round([dumps], { notify: hook.url });
+    const [{ text, events }] = hook.messages;
+    expect([text.length < 16_383, events.length, text]).toEqual([true, 400, expect.stringMatching(/And \d+ more/)]);
+  });
+});
+
+describe("self-tests", () => {
+  const started = async (...args: Parameters<typeof roundOf>) =>
+    (await roundOf(...args)).selfTests.map(({ device, kind }) => `${device} ${kind}`).join();
+
+  test("run only if asked for, and never on a drive that is failing or asleep", async () => {
+    const drives = [
+      new SimulatedDrive("eu500", { wear: 120 }),
+      new SimulatedDrive("hard-disk", { seed: 2, asleep: true }),
+      new SimulatedDrive("p400e", { seed: 3 }),
+    ];
+    expect([await started(drives, {}), await started(drives, { selfTest: { short: "7d" } })]).toEqual([
+      "",
+      "sim:2 short",
+    ]);
+    expect(drives[1].state.asleep).toBe(true);
+  });
+
+  test.each([9000, 65_500, 70_000])("are due by the drive's own log, at %i hours", async (hours) => {
+    const drive = new SimulatedDrive("p400e", { hours }), selfTest = { short: "7d" };
+    await (await openDrive(drive)).startSelfTest("short");
+    expect([await started([drive], { selfTest }, 167), await started([drive], { selfTest })]).toEqual([
+      "",
+      "sim:0 short",
+    ]);
+  });
+
+  test("one extended test runs at a time", async () => {
+    const drives = [1, 2].map((seed) => new SimulatedDrive("p400e", { seed })),
+      options = { selfTest: { extended: "30d" } };
+    expect([await started(drives, options), await started(drives, options, 0.5), await started(drives, options, 0.5)])
+      .toEqual(["sim:0 extended", "", "sim:1 extended"]);
+  });
+});
+
+describe.each(RUNTIMES)("the command on %s", (_, cli) => {
+  test("keeps the URL out of its log, and fails if a message is not delivered", async () => {
+    const hook = await hookServer();
+    hook.onPost = () => hook.status = 500;
+    const watch = ["env", `SMARTLENS_NOTIFY=${hook.url} ${hook.url.replace("http", "https")}`, ...cli, "watch"];
+    const { code, stdout, stderr } = await start([
+      ...watch,
+      WORN,
+      "--dir",
+      dir,
+      "--once",
+      "--notify-command",
+      `ls ${dir}/SECRET`,
+    ]).result;
+    expect([code, stdout, stderr.match(/Cannot deliver/g)?.length]).toEqual([
+      1,
+      expect.stringContaining("Worn out"),
+      3,
+    ]);
+    expect(stdout + stderr).not.toContain("SECRET");
+  });
+
+  test("stops cleanly on a signal", async () => {
+    const { child, result } = start([...cli, "watch", "sim:p400e", "--dir", dir]);
+    child.stdout!.once("data", () => child.kill("SIGTERM"));
+    expect(await result).toEqual({ code: 0, stdout: "Watching 1 drive, every 1h\n", stderr: "" });
+    expect(readdirSync(join(dir, ".smartlens-watch"))).toEqual(["memory.json"]);
+  });
+});
+
+test.each([["--wake"], ["--self-test", "captive=1d"], ["--notify", "hooks.example.com/SECRET"], ["--every", "60"]])(
+  "%s is a wrong call",
+  (...args) => {
+    const { code, stderr } = run([...NODE_CLI, "watch", WORN, "--dir", dir, ...args]);
+    expect([code, stderr.includes("SECRET"), existsSync(dir)]).toEqual([2, false, false]);
+  },
+);
+
+test.skipIf(lacks("systemd-analyze"))("systemd accepts the unit", () => {
+  expect(run(["systemd-analyze", "verify", "examples/monitoring/smartlens-watch.service"])).toEqual({
+    code: 0,
+    stdout: "",
+    stderr: "",
+  });
+});

@@ -1,0 +1,111 @@
+// The folder that captures are kept in. A drive's first capture of each day goes into its history, and so does one that shows
+// something new. The others only replace `latest.cap`. Each file is written whole, so that no crash leaves a torn record.
+import { Buffer } from "node:buffer";
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { gzipSync } from "node:zlib";
+import { readReports } from "../api/read_batches.ts";
+import { replaceFile } from "../api/replace_file.ts";
+import { causeOf, SmartlensError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
+import { dayOf } from "../core/times.ts";
+import { isAsleep } from "../core/words/states.ts";
+import { placeText } from "../core/words/text.ts";
+import type { RoundOptions } from "./types.ts";
+
+const LATEST = "latest.cap";
+const MONTH = /^\d{4}-\d\d$/;
+const OWN_FILE = /^(latest\.cap|\d{4}-\d\d[/\\][^/\\]+\.cap\.gz)$/;
+/** At a block of 4 kB each, these come to 4.5 MB in a year. Past them, only a new verdict is kept. */
+const MAX_A_DAY = 3;
+
+/** One capture, as it is stored and as it reads. */
+export interface Reading {
+  record: Uint8Array;
+  report: Report;
+}
+
+function driveOf({ drive, source }: Report): string {
+  return `${placeText(source)} ${drive.serial}`;
+}
+
+function standingOf({ health }: Report): string {
+  return isAsleep(health) ? "asleep" : health.verdict;
+}
+
+/** All that makes a capture worth keeping when it differs. */
+function newsOf(report: Report): string {
+  const { health, metrics, logs } = report;
+  const codes = health.findings.flatMap(({ code, severity }) => severity === "note" ? [] : code);
+  const test = logs.selfTests?.find(({ status }) => status !== "in-progress");
+  return JSON.stringify([codes, metrics.reallocatedSectors, metrics.pendingSectors, metrics.uncorrectableErrors, test]);
+}
+
+function isWorthKeeping(report: Report, today: readonly Report[]): boolean {
+  const own = today.filter((kept) => driveOf(kept) === driveOf(report));
+  return own.every((kept) => standingOf(kept) !== standingOf(report)) ||
+    (own.length < MAX_A_DAY && own.every((kept) => newsOf(kept) !== newsOf(report)));
+}
+
+/** The captures that `watch` keeps. */
+export class CaptureStore {
+  readonly #dir: string;
+
+  constructor(dir: string) {
+    this.#dir = dir;
+  }
+
+  /** Whether a file is one of these. */
+  holds(path: string | null): boolean {
+    return path !== null && OWN_FILE.test(relative(this.#dir, path));
+  }
+
+  /** The files that may hold a capture from a time on. */
+  filesSince(time: number): string[] {
+    return [...this.#historySince(dayOf(time)), join(this.#dir, LATEST)].filter((path) => existsSync(path));
+  }
+
+  /** Stores a round's readings. */
+  async keep(readings: readonly Reading[], { plugins, as, policy }: RoundOptions, now: number): Promise<void> {
+    if (readings.length === 0) return;
+    const day = dayOf(now), today: Report[] = [];
+    const files = this.#historySince(day).filter((path) => path.startsWith(join(this.#dir, day.slice(0, 7), day)));
+    // Damage is told of when the folder is judged.
+    for await (const report of readReports(files, { plugins, as, policy, jobs: 1, onProblem(): void {} })) {
+      today.push(report);
+    }
+    const kept = readings.filter(({ report }) => isWorthKeeping(report, today));
+    const rest = readings.filter((reading) => !kept.includes(reading));
+    const bytesOf = (some: readonly Reading[]): Uint8Array => Buffer.concat(some.map(({ record }) => record));
+
+    if (kept.length > 0) await this.#write(this.#freePath(now), gzipSync(bytesOf(kept)));
+    if (rest.length > 0) await this.#write(join(this.#dir, LATEST), bytesOf(rest));
+    else rmSync(join(this.#dir, LATEST), { force: true });
+  }
+
+  #historySince(day: string): string[] {
+    if (!existsSync(this.#dir)) return [];
+    const months = readdirSync(this.#dir).filter((name) => MONTH.test(name) && name >= day.slice(0, 7));
+    return months.flatMap((month) =>
+      readdirSync(join(this.#dir, month)).filter((name) => name >= day && name.endsWith(".cap.gz"))
+        .map((name) => join(this.#dir, month, name))
+    );
+  }
+
+  /** A name such as `2026-03/2026-03-02T030000Z.cap.gz`, which no file has, even if the clock was set back. */
+  #freePath(now: number): string {
+    const time = new Date(now).toISOString().replace(/:|\.\d+/g, ""), stem = join(this.#dir, time.slice(0, 7), time);
+    let path = `${stem}.cap.gz`;
+    for (let copy = 2; existsSync(path); copy++) path = `${stem}_${copy}.cap.gz`;
+    return path;
+  }
+
+  async #write(path: string, bytes: Uint8Array): Promise<void> {
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+    } catch (cause) {
+      throw new SmartlensError(`Cannot write ${dirname(path)}: ${causeOf(cause)}`, { cause });
+    }
+    await replaceFile(path, async (write) => await write(bytes));
+  }
+}

@@ -1,0 +1,109 @@
+// Reads the live drives of a round.
+import { statSync } from "node:fs";
+import { decode } from "../api/decode.ts";
+import { localDevices } from "../api/list_drives.ts";
+import { type DriveOptions, openDrive } from "../api/open_drive.ts";
+import { exclusionIn } from "../api/select_options.ts";
+import { dueToWake } from "../api/wake_when_due.ts";
+import { encodeCapture } from "../core/decoder/encode_capture.ts";
+import { causeOf, SmartlensError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
+import { withinSeconds } from "../core/time_limit.ts";
+import { parseLength } from "../core/times.ts";
+import { isAsleep } from "../core/words/states.ts";
+import type { Drive } from "../drive/drive.ts";
+import { forEachDevice } from "../drive/for_each_device.ts";
+import { isDeviceName } from "../transports/device_name.ts";
+import type { CaptureStore, Reading } from "./capture_store.ts";
+import type { Faults, RoundOptions } from "./types.ts";
+
+/** Each command has a time limit of its own. This one is for a drive that is slow at all of them. */
+const DEVICE_SECONDS = 600;
+
+/** Opens a device by its name. */
+export type Opener = (device: string, options: DriveOptions) => Promise<Drive>;
+
+/** A drive that was read in this round. */
+export interface LiveReading extends Reading {
+  /** Opens it again for the length of `work`. */
+  use<T>(work: (drive: Drive) => Promise<T>): Promise<T>;
+}
+
+/** What the devices gave in one round. */
+export interface LiveRound {
+  /** Any device was asked for. */
+  isWanted: boolean;
+  readings: LiveReading[];
+  /** Why each of the other devices could not be read. */
+  errors: Map<string, string>;
+}
+
+function isDevice(input: string): boolean {
+  if (isDeviceName(input)) return true;
+  try {
+    const stats = statSync(input);
+    return stats.isBlockDevice() || stats.isCharacterDevice();
+  } catch {
+    // A link under /dev goes when its drive dies. Whoever reads any other path says why it cannot.
+    return /^\/dev\/(?!shm\/)/.test(input);
+  }
+}
+
+/** The inputs that are live drives, and the rest. */
+export function splitInputs(inputs: readonly string[]): { devices: string[]; dumps: string[] } {
+  const devices = inputs.filter(isDevice);
+  return { devices, dumps: inputs.filter((input) => !devices.includes(input)) };
+}
+
+/** A promise's outcome, unless the signal comes first. */
+function unlessStopped<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(signal!.reason);
+    if (signal?.aborted) stop();
+    signal?.addEventListener("abort", stop);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", stop));
+  });
+}
+
+async function read(device: string, options: RoundOptions & DriveOptions, open: Opener): Promise<LiveReading> {
+  const use = <T>(work: (drive: Drive) => Promise<T>): Promise<T> => {
+    const done = open(device, options).then((drive) => work(drive).finally(() => drive.close()));
+    return withinSeconds(DEVICE_SECONDS, unlessStopped(done, options.signal));
+  };
+  const record = encodeCapture({ device, ...await use((drive) => drive.capture()) });
+  const [report]: Report[] = await decode(record, { ...options, path: device });
+  return { record, report, use };
+}
+
+/** Captures each device, and with `local` those of this machine. A sleeping disk is woken only when that is due. */
+export async function captureLive(
+  named: readonly string[],
+  options: RoundOptions,
+  store: CaptureStore,
+  faults: Faults,
+  open: Opener = openDrive,
+): Promise<LiveRound> {
+  const { local = false, wakeAfter, signal } = options, errors = new Map<string, string>();
+  const found = !local ? [] : await localDevices(options).catch((error: unknown) => {
+    if (error instanceof SmartlensError && error.kind === "usage") throw error;
+    faults.set("list", causeOf(error));
+    return [];
+  });
+  const isExcluded = await exclusionIn(options);
+  const devices = [...new Set([...named, ...found])].filter((device) => !isExcluded?.(device));
+  const since = wakeAfter === undefined ? undefined : Date.now() - parseLength(wakeAfter);
+  const isDue = since === undefined ? undefined : dueToWake(() => store.filesSince(since), since);
+
+  const readings = await forEachDevice(devices, async (device): Promise<LiveReading[]> => {
+    try {
+      const reading = await read(device, { ...options, wake: false }, open);
+      const wakes = isAsleep(reading.report.health) && await isDue?.(reading.report);
+      return [wakes ? await read(device, { ...options, wake: true }, open) : reading];
+    } catch (error) {
+      signal?.throwIfAborted();
+      errors.set(device, error instanceof SmartlensError ? error.message : `Cannot read ${device}: ${causeOf(error)}`);
+      return [];
+    }
+  });
+  return { isWanted: local || named.length > 0, readings: readings.flat(), errors };
+}
