@@ -53,7 +53,9 @@ try {
     ...files.filter((file) => file.endsWith(".gz")),
   ]);
   console.log(`A year takes ${Math.round(kilobytes)} kB of disk for each drive`);
-  console.log(`watch --once on that year: ${round.toFixed(2)} s, ${(round / unpacking).toFixed(1)} times gzip -dc of it`);
+  console.log(
+    `watch --once on that year: ${round.toFixed(2)} s, ${(round / unpacking).toFixed(1)} times gzip -dc of it`,
+  );
 } finally {
   rmSync(folder, { recursive: true });
 }

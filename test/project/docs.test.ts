@@ -43,6 +43,7 @@ test("the TypeScript in the pages and in the doc comments is well typed, and run
     "core",
     "drive",
     "simulator",
+    "watch",
   ]);
   expect(code, stdout + stderr).toBe(0);
   expect(Number(/(\d+) passed/.exec(stdout)![1])).toBeGreaterThan(15);

@@ -65,7 +65,7 @@ test.each([["Node", onNode], ["Deno", () => [...DENO_RUN, "-A", STORY]]])(
     expect(Math.max(...gapsOf(daysOf("sim:b")))).toBeLessThanOrEqual(7.25);
     expect(Math.min(...gapsOf(daysOf("sim:b", "short")))).toBeGreaterThanOrEqual(7);
     expect(gapsOf(daysOf("sim:b", "extended")).filter((gap) => gap < 30 || gap > 31.5)).toEqual([]);
-    expect(daysOf("sim:b", "extended")).toHaveLength(12);
+    expect(daysOf("sim:b", "extended")).toHaveLength(Math.ceil(365 / 30));
     expect(gapsOf(tests.filter(([, , kind]) => kind === "extended").map(([day]) => day))).not.toContain(0);
     expect(daysOf("sim:e").filter((day) => day >= 100)).toEqual([]);
     expect(wakes).toBe(Math.ceil(365 / 7.25));
