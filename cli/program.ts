@@ -19,7 +19,7 @@ import { registerWatch } from "./commands/watch.ts";
 import { withExamples } from "./options.ts";
 import { write, writeStatus } from "./terminal.ts";
 
-const VERSION = "0.1.0";
+const VERSION = "0.2.0";
 
 /** The whole command line. */
 export function createProgram(): Command {

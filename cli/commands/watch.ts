@@ -73,8 +73,8 @@ export function registerWatch(program: Command): void {
     .option("--max-age <time>", "tell of a drive that was last read longer ago, such as 2d");
   withExamples(
     withInputs(withPolicy(command), UNSUITED),
-    "sudo smartlens watch --local --dir /var/lib/smartlens --notify https://hooks.example.com/SECRET",
-    "sudo smartlens watch --local --dir /var/lib/smartlens --notify-command 'mail -s Drives root' --self-test short=7d",
+    "sudo smartlens watch --local --dir /var/lib/smartlens --self-test short=7d",
+    "smartlens watch --notify-test --notify-command 'mail -s Drives root'",
     "smartlens watch dumps/ --dir state --once --max-age 2d",
   ).action(watch);
 }

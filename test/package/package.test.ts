@@ -67,6 +67,15 @@ test.each([["tarball", TARBALL], ["no-scripts", `--ignore-scripts ${TARBALL}`], 
       `import { readReports } from "smartlens"; for await (const r of readReports(["${WORN}"])) console.log(r.health.verdict);`;
     writeFileSync(join(folder, "use.js"), script);
     expect(sh(folder, "node use.js; deno run --allow-read use.js")).toBe("warning\nwarning\n");
+    const named = sh(
+      folder,
+      "cd node_modules/smartlens; grep -ohE 'examples/[a-z0-9_./-]*[a-z]' README.md docs/*.md | sort -u",
+    );
+    expect(
+      named.trim().split("\n").filter((path) =>
+        !existsSync(join(folder, "node_modules/smartlens", path.replace(/\/smartlens$/, "")))
+      ),
+    ).toEqual([]);
     expect(existsSync(join(folder, `node_modules/smartlens/prebuilds/linux-${process.arch}`))).toBe(
       process.platform === "linux",
     );
@@ -111,7 +120,7 @@ describe("in a project", () => {
   });
 
   test("every example in the docs compiles under noUncheckedIndexedAccess", () => {
-    const texts = ["docs", "api", "core", "drive", "simulator"].flatMap((top) =>
+    const texts = ["docs", "api", "core", "drive", "simulator", "watch"].flatMap((top) =>
       readdirSync(join(ROOT, top), { recursive: true }).filter((name) => /\.(md|ts)$/.test(name))
         .map((name) => readFileSync(join(ROOT, top, name), "utf8").replace(/^ *\* ?/gm, ""))
     );

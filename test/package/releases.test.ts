@@ -73,6 +73,22 @@ describe.each(RELEASES)("%s", (release) => {
     expect(resultWith(old, ROOT)).toMatchObject(before);
   });
 
+  test.runIf(release === "e6d1101")("its NVMe and SAS captures, and its acknowledgements, give what they gave", () => {
+    sh(
+      old,
+      "node dist/cli.cjs capture sim:nvme,uncorrectableErrors=3 sim:sas,seed=2,badBlocks=30 sim:hard-disk,seed=3,badBlocks=30 -o more.cap",
+    );
+    sh(old, "node dist/cli.cjs acknowledge more.cap -o acknowledged.json");
+    const [before, after] = [old, ROOT].map((build) =>
+      JSON.parse(
+        sh(old, `node ${build}/dist/cli.cjs show --json more.cap --policy acknowledged.json`),
+        (key, value) => key === "message" ? undefined : value,
+      )
+    );
+    expect(before.map(({ health }) => health.verdict)).toEqual(["ok", "ok", "ok"]);
+    expect(after).toMatchObject(before);
+  });
+
   test.runIf(release === "56e80f8")("it calls NVMe and SAS captures unknown", () => {
     expect(verdictsBy("simulated-nvme-and-sas")).toEqual(["unknown", "unknown"]);
   });

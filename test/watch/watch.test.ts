@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { openDrive, sendTestMessage, summarizeFleet, watchDrives, type WatchOptions } from "../../mod.ts";
@@ -6,7 +6,7 @@ import { SimulatedDrive } from "../../simulator.ts";
 import { Watcher } from "../../watch/watcher.ts";
 import { hookServer } from "../support/hook_server.ts";
 import { DAY, START } from "../support/judging.ts";
-import { lacks, NODE_CLI, run, RUNTIMES, scratchFolder, start } from "../support/programs.ts";
+import { lacks, NODE_CLI, ROOT, run, RUNTIMES, scratchFolder, start } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";
 
 const scratch = scratchFolder(), HOUR = DAY / 24, WORN = "sim:p400e,wear=120";
@@ -148,6 +148,18 @@ describe("what is told", () => {
 });
 
 describe("the folder", () => {
+  // The fixture is a day of `watch` with a hook that was down. It must never be written again.
+  test("of the first release with watch still opens, with what was told and what was not delivered", async () => {
+    const hook = await hookServer();
+    cpSync(join(ROOT, "test/fixtures/watched"), dir, { recursive: true });
+    now = Date.UTC(2026, 0, 1, 4);
+    const selfTest = { short: "7d" },
+      later = await round([WORN, "sim:hard-disk,seed=2,badBlocks=30"], { notify: hook.url, selfTest });
+    expect(later).toMatchObject({ drives: 2, events: [], selfTests: [], failures: [] });
+    expect(hook.messages).toMatchObject([{ events: [{ serial: "SIM000000002" }, { serial: "SIM000000001" }] }]);
+    expect((await summarizeFleet([dir])).captures).toBe(4);
+  });
+
   test("keeps a capture a day and those with news, and is an ordinary input", async () => {
     const drive = new SimulatedDrive("hard-disk");
     for (let hour = 0; hour < 12; hour++) {
