@@ -24,3 +24,5 @@ export { writeFleetList } from "./api/write_fleet_list.ts";
 export { retireDrives, type Retirement } from "./api/retire_drives.ts";
 export { sendTestMessage, watchDrives } from "./watch/watch_drives.ts";
 export type { NotifyOptions, WatchEvent, WatchOptions, WatchRound } from "./watch/types.ts";
+export { serveFleet } from "./serve/serve_fleet.ts";
+export type { FleetServer, ServeOptions } from "./serve/types.ts";

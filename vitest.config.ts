@@ -14,6 +14,7 @@ const LONG = [
   "transports/native",
   "output/{export,fleet_page,paste_page,served_page,dashboard}",
   "project/docs",
+  "serve/serve",
 ].map((name) => `test/${name}.test.ts`);
 
 export default defineConfig({

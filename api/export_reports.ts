@@ -5,7 +5,6 @@ import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import { readColumnBatches } from "./read_batches.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { replaceFile } from "./replace_file.ts";
-import { verdictsOf } from "./select_options.ts";
 import { writeTexts } from "./write_texts.ts";
 
 /** The formats that {@link exportReports} writes. */
@@ -58,20 +57,11 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
     return hasCaptures;
   },
   async prometheus(inputs, options, write): Promise<boolean> {
-    const [{ gatherFleet, newSpill }, { prometheusLines }] = await Promise.all([
+    const [{ gatherFleet }, { fleetMetrics }] = await Promise.all([
       import("./gather_fleet.ts"),
-      import("../output/prometheus/lines.ts"),
+      import("./fleet_metrics.ts"),
     ]);
-    const settings = { verdict: verdictsOf(options), exporterNames: options.exporterNames ?? false };
-    const { fleet: { problemLog: { unreadable, counts: { excluded } } }, records, context } = await gatherFleet(
-      createDecoder(options),
-      inputs,
-      options,
-    );
-    await writeTexts(
-      prometheusLines(records, context, { ...settings, unreadable, excluded, spill: newSpill() }),
-      write,
-    );
+    await writeTexts(fleetMetrics(await gatherFleet(createDecoder(options), inputs, options), options), write);
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
     return true;
   },

@@ -2,6 +2,7 @@ import { parseLength, parseMoment } from "../core/times.ts";
 import type { FleetListing, FleetSummary } from "../fleet/types.ts";
 import type { Input } from "../transports/files/input.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
+import type { Gathered } from "./gather_fleet.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { verdictsOf } from "./select_options.ts";
 
@@ -17,18 +18,11 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
   maxAge?: string;
 }
 
-/**
- * The same as {@link summarizeFleet}, but each drive is made only as it is listed. Use it for a very large fleet.
- *
- * @example
- * ```ts
- * import { listFleet } from "smartlens";
- *
- * const { attention } = await listFleet(["examples/dumps"]);
- * for (const { host, device, serial, risk } of attention) console.log(host, device, serial, risk);
- * ```
- */
-export async function listFleet(inputs: readonly Input[], options: FleetOptions = {}): Promise<FleetListing> {
+/** A fleet's listing, and what that was made from. */
+export async function readFleet(
+  inputs: readonly Input[],
+  options: FleetOptions,
+): Promise<{ listing: FleetListing; gathered: Gathered }> {
   const { details = false, policy } = options,
     others = details || options.others === true,
     verdict = verdictsOf(options);
@@ -42,8 +36,25 @@ export async function listFleet(inputs: readonly Input[], options: FleetOptions 
     baselineBefore: changedSince,
     keepsDays: details,
   };
-  const { fleet, records, context } = await gatherFleet(createDecoder(options), inputs, options, keeping);
-  return sumUp(fleet, records, { ...context, maxAge }, { verdict, changedSince, details, listsOthers: others });
+  const { fleet, records, context: read } = await gatherFleet(createDecoder(options), inputs, options, keeping);
+  const context = { ...read, maxAge };
+  const listing = sumUp(fleet, records, context, { verdict, changedSince, details, listsOthers: others });
+  return { listing, gathered: { fleet, records, context } };
+}
+
+/**
+ * The same as {@link summarizeFleet}, but each drive is made only as it is listed. Use it for a very large fleet.
+ *
+ * @example
+ * ```ts
+ * import { listFleet } from "smartlens";
+ *
+ * const { attention } = await listFleet(["examples/dumps"]);
+ * for (const { host, device, serial, risk } of attention) console.log(host, device, serial, risk);
+ * ```
+ */
+export async function listFleet(inputs: readonly Input[], options: FleetOptions = {}): Promise<FleetListing> {
+  return (await readFleet(inputs, options)).listing;
 }
 
 /**

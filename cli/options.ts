@@ -52,11 +52,15 @@ function parseJobs(text: string): number {
   throw new InvalidArgumentError("It must be a whole number above 0.");
 }
 
+/** Adds `--jobs`. */
+export function withJobs(command: Command): Command {
+  return command.option("-j, --jobs <count>", "threads for a large job (default: one a core, up to 4)", parseJobs);
+}
+
 /** Adds the inputs, and every option for reading them but the `unsuited` ones. */
 export function withInputs(command: Command, unsuited: readonly string[] = []): Command {
   withLocal(command, "input", "a device, a file, a folder, an archive, or - for standard input");
-  withVia(withDeviceOptions(withDecodeOptions(command)))
-    .option("-j, --jobs <count>", "threads for a large job (default: one a core, up to 4)", parseJobs);
+  withJobs(withVia(withDeviceOptions(withDecodeOptions(command))));
   for (const option of withSelection(command).options.filter(({ long }) => unsuited.includes(long!))) {
     option.hideHelp().argParser(() => command.error(`error: ${command.name()} does not take ${option.long}`));
   }

@@ -11,6 +11,7 @@ import { registerPastePage } from "./commands/paste_page.ts";
 import { registerPlugins } from "./commands/plugins.ts";
 import { registerRetire } from "./commands/retire.ts";
 import { registerScan } from "./commands/scan.ts";
+import { registerServe } from "./commands/serve.ts";
 import { registerShellHelp } from "./commands/shell_help.ts";
 import { registerShow } from "./commands/show.ts";
 import { registerSmart } from "./commands/smart.ts";
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   registerExport(program);
   registerCheck(program);
   registerWatch(program);
+  registerServe(program);
   program.commandsGroup("For live drives:");
   registerScan(program);
   registerCapture(program);

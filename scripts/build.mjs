@@ -12,6 +12,7 @@ import { pasteContent } from "./paste_content.mjs";
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
+const threads = { worker: "api/worker.ts", reader: "serve/reader.ts" };
 const shared = {
   bundle: true,
   platform: "node",
@@ -22,14 +23,14 @@ const shared = {
 };
 await build({
   ...shared,
-  entryPoints: { mod: "mod.ts", browser: "browser.ts", simulator: "simulator.ts", worker: "api/worker.ts" },
+  entryPoints: { mod: "mod.ts", browser: "browser.ts", simulator: "simulator.ts", ...threads },
   format: "esm",
   splitting: true,
 });
 // Node starts one CommonJS file sooner than several ES modules.
 await build({
   ...shared,
-  entryPoints: { cli: "cli/main.ts", worker: "api/worker.ts" },
+  entryPoints: { cli: "cli/main.ts", ...threads },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   minify: !process.argv.includes("--names"),

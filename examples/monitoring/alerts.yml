@@ -49,3 +49,10 @@ groups:
           severity: warning
         annotations:
           summary: "{{ $labels.device }} on {{ or $labels.host $labels.instance }} has not been read for two days."
+      - alert: DriveResultStale
+        expr: smartlens_result_stale == 1
+        for: 30m
+        labels:
+          severity: warning
+        annotations:
+          summary: "smartlens serve on {{ $labels.instance }} cannot renew its result. Its page and its log say why."

@@ -1,10 +1,9 @@
 // A real Prometheus scrapes the export, and is asked what smartctl_exporter's Grafana dashboard (22604) asks.
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { lacks, NODE_CLI, run, scratchFolder, start } from "../support/programs.ts";
+import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
+import { startPrometheus } from "../support/serving.ts";
 
 const scratch = scratchFolder();
 const JOIN = "* on(instance, device) group_left(interface,serial_number,model_family,model_name) smartctl_device";
@@ -20,25 +19,8 @@ test.skipIf(lacks("prometheus"))("the dashboard's queries return the right drive
   const exporter = await serve(
     run([...NODE_CLI, "export", ...inputs, "--format", "prometheus", "--exporter-names"]).stdout,
   );
-  const { server: placeholder, address } = await serve("");
-  await once(placeholder.close(), "close");
-  const job = {
-    job_name: "smartlens",
-    scrape_interval: "1s",
-    static_configs: [{ targets: [exporter.address] }],
-  };
-  writeFileSync(join(scratch, "prometheus.yml"), JSON.stringify({ scrape_configs: [job] }));
-  const { child, result } = start([
-    "prometheus",
-    `--config.file=${scratch}/prometheus.yml`,
-    `--storage.tsdb.path=${scratch}/data`,
-    `--web.listen-address=${address}`,
-  ]);
-  onTestFinished(async () => void (child.kill(), await result, exporter.server.close()));
-  const ask = async (query: string, label = "serial_number") => {
-    const { data } = await (await fetch(`http://${address}/api/v1/query?${new URLSearchParams({ query })}`)).json();
-    return Object.fromEntries(data.result.map(({ metric, value }) => [metric[label] ?? "", Number(value[1])]));
-  };
+  onTestFinished(() => void exporter.server.close());
+  const ask = await startPrometheus(scratch, exporter.address);
 
   await expect.poll(() => ask("sum(smartctl_devices)"), { timeout: 60_000, interval: 200 }).toEqual({ "": 7 });
   expect(await ask("smartctl_version", "instance")).toEqual({ [exporter.address]: 1 });

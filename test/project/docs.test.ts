@@ -42,6 +42,7 @@ test("the TypeScript in the pages and in the doc comments is well typed, and run
     "api",
     "core",
     "drive",
+    "serve",
     "simulator",
     "watch",
   ]);

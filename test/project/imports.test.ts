@@ -17,8 +17,9 @@ const ALLOWED = {
   batch: /^(core\/|formats\/|transports\/|node:)/,
   fleet: /^(core|batch)\//,
   output: /^(core\/|batch\/|fleet\/|hyparquet-writer$|uplot$)/,
-  api: /^(?!cli\/|watch\/|assembly\/|mod\.ts$|commander$)/,
+  api: /^(?!cli\/|serve\/|watch\/|assembly\/|mod\.ts$|commander$)/,
   watch: /^(api\/|core\/|node:|fleet\/types\.ts$|drive\/(drive|for_each_device)\.ts$|transports\/device_name\.ts$)/,
+  serve: /^(api\/|core\/|node:|transports\/is_allowed\.ts$)/,
   cli: /^(mod\.ts$|core\/words\/|node:|commander$)/,
 };
 

@@ -1,0 +1,15 @@
+import { prometheusLines } from "../output/prometheus/lines.ts";
+import { type Gathered, newSpill } from "./gather_fleet.ts";
+import { type SelectOptions, verdictsOf } from "./select_options.ts";
+
+/** Which of a fleet's drives get metrics, and by what names. */
+export interface MetricOptions extends Pick<SelectOptions, "verdict"> {
+  exporterNames?: boolean;
+}
+
+/** A fleet as Prometheus metrics, a few lines at a time. */
+export function fleetMetrics({ fleet, records, context }: Gathered, options: MetricOptions): Generator<string> {
+  const { unreadable, counts: { excluded } } = fleet.problemLog, { exporterNames = false } = options;
+  const settings = { verdict: verdictsOf(options), exporterNames, unreadable, excluded, spill: newSpill() };
+  return prometheusLines(records, context, settings);
+}
