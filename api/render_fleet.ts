@@ -8,17 +8,18 @@ import { writeTexts } from "./write_texts.ts";
 /** Options of {@link renderFleet}. */
 export interface RenderOptions extends FleetOptions, FleetPageOptions, MetricOptions {}
 
-/** A fleet in three forms, each as runs of UTF-8. The JSON has every drive, without its attributes and history. */
-export interface RenderedFleet extends Record<"page" | "metrics" | "json", Uint8Array[]> {
-  listing: FleetListing;
-}
+/** What takes each run of UTF-8, for each form. The JSON has every drive, without its attributes and history. */
+export type Writers = Record<"page" | "metrics" | "json", (run: Uint8Array) => void>;
 
-/** Reads the inputs once and renders them in each form, so that the forms cannot disagree. */
-export async function renderFleet(inputs: readonly string[], options: RenderOptions): Promise<RenderedFleet> {
+/** Reads the inputs once and writes them in each form, so that the forms cannot disagree. */
+export async function renderFleet(
+  inputs: readonly string[],
+  options: RenderOptions,
+  writers: Writers,
+): Promise<FleetListing> {
   const { listing, gathered } = await readFleet(inputs, { ...options, details: true });
-  const rendered: RenderedFleet = { listing, page: [], metrics: [], json: [] };
-  await writeFleetPage(listing, (run) => void rendered.page.push(run), options);
-  await writeTexts(fleetMetrics(gathered, options), (run) => void rendered.metrics.push(run));
-  await writeTexts(fleetJsonParts(listing, { others: true, details: false }), (run) => void rendered.json.push(run));
-  return rendered;
+  await writeFleetPage(listing, writers.page, options);
+  await writeTexts(fleetMetrics(gathered, options), writers.metrics);
+  await writeTexts(fleetJsonParts(listing, { others: true, details: false }), writers.json);
+  return listing;
 }

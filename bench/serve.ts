@@ -15,7 +15,7 @@ const CLIENTS = 50;
 const PATHS = ["", "metrics", "fleet.json"];
 /** A client asks twice a second, which is 120 times as often as the page does. */
 const PERIOD_MS = 500;
-const SECONDS = 25, PEER_SECONDS = 5;
+const SECONDS = 36, PEER_SECONDS = 5;
 const TIME_LIMIT_MS = 10_000;
 
 const SERVERS: Readonly<Record<string, string[]>> = {

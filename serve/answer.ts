@@ -5,12 +5,13 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:
 import { type Access, isAuthorised, isForeignHost } from "./access.ts";
 import type { Renewer } from "./renewer.ts";
 import { RESOURCES } from "./result.ts";
+import { bytesOf, type Run } from "./run.ts";
 
 /** A status, its headers and its body. */
 export interface Answer {
   status: number;
   headers: OutgoingHttpHeaders;
-  body: Uint8Array[];
+  body: Run[];
 }
 
 /** A page cannot forbid being framed in its own markup. */
@@ -62,7 +63,7 @@ export function answerTo(
   return { status: 200, headers: own, body: resource.body(result, stale) };
 }
 
-/** Sends an answer as fast as the client takes it. Every client is sent the same bytes, and none gets a copy. */
+/** Sends an answer as fast as the client takes it. A slow one holds only one run of it. */
 export function send({ status, headers, body }: Answer, response: ServerResponse): void {
   const length = status === 304 ? {} : { "content-length": body.reduce((sum, run) => sum + run.length, 0) };
   response.writeHead(status, { ...COMMON_HEADERS, ...headers, ...length });
@@ -70,7 +71,7 @@ export function send({ status, headers, body }: Answer, response: ServerResponse
   const sendMore = (): void => {
     while (next < body.length) {
       // A quick client would otherwise get all of its body before any other got a turn.
-      if (!response.write(body[next++])) return void response.once("drain", () => setImmediate(sendMore));
+      if (!response.write(bytesOf(body[next++]))) return void response.once("drain", () => setImmediate(sendMore));
     }
     response.end();
   };

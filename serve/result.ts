@@ -1,13 +1,10 @@
 // One reading of the inputs, ready to send, and the few words about its age that are added as it is sent.
 import { Buffer } from "node:buffer";
-import type { RenderedFleet } from "../api/render_fleet.ts";
 import { jsonText } from "../core/words/text.ts";
-
-/** What the page is written with as its `stale`, so that the real sentence can be put there without the fleet. */
-export const STALE_MARK = "{{stale}}";
+import type { Run } from "./run.ts";
 
 /** A text in runs of UTF-8, with a gap between its two parts. */
-type Template = [before: Uint8Array[], after: Uint8Array[]];
+export type Template = [before: Run[], after: Run[]];
 
 /** What a reading gives. */
 export interface Result extends Record<"page" | "metrics" | "json", Template> {
@@ -26,40 +23,10 @@ export interface Resource {
   /** Whether its body changes only with the result and its staleness, so that a client may keep it. */
   isSteady: boolean;
   /** Its body. `stale` says why the result could not be renewed, or is empty. */
-  body(result: Result, stale: string): Uint8Array[];
+  body(result: Result, stale: string): Run[];
 }
 
-function viewOf(run: Uint8Array): Buffer {
-  return Buffer.from(run.buffer, run.byteOffset, run.length);
-}
-
-/** Cuts some runs around the mark's first occurrence, which comes before any text from a drive. */
-function aroundMark(runs: Uint8Array[]): Template {
-  const index = runs.findIndex((run) => viewOf(run).includes(STALE_MARK)), run = runs[index];
-  const at = viewOf(run).indexOf(STALE_MARK);
-  return [[...runs.slice(0, index), run.slice(0, at)], [run.slice(at + STALE_MARK.length), ...runs.slice(index + 1)]];
-}
-
-/** Cuts some runs of JSON before the line with the closing brace. */
-function beforeEnd(runs: Uint8Array[]): Template {
-  const last = runs.at(-1)!, at = viewOf(last).lastIndexOf("\n}");
-  return [[...runs.slice(0, -1), last.slice(0, at)], [last.slice(at)]];
-}
-
-/** The result of a fleet whose page has the mark. */
-export function resultOf({ listing, page, metrics, json }: RenderedFleet): Result {
-  return {
-    madeAt: Date.now(),
-    securityPolicy: /"Content-Security-Policy" content="([^"]+)"/.exec(viewOf(page[0]).toString())![1],
-    captures: listing.captures,
-    errors: listing.problems.flatMap(({ kind, outdated, message }) => kind === "skipped" || outdated ? [] : message),
-    page: aroundMark(page),
-    metrics: [metrics, []],
-    json: beforeEnd(json),
-  };
-}
-
-function filled([before, after]: Template, text: string): Uint8Array[] {
+function filled([before, after]: Template, text: string): Run[] {
   return [...before, Buffer.from(text), ...after];
 }
 

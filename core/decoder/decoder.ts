@@ -176,6 +176,7 @@ export class Decoder {
       if (!runsCode[cells[Cell.Plugin * count + row]]) continue;
       const { metrics, health } = this.report(pieceOfRow(pieces, rows, row));
       METRIC_NAMES.forEach((name, column) => cells[column * count + row] = metrics[name] ?? NaN);
+      cells[Cell.Flags * count + row] |= this.#core.cell(Cell.Flags) & Flag.SolidState;
       rows.verdicts[row] = VERDICTS.indexOf(health.verdict);
     }
   }

@@ -72,6 +72,15 @@ function readOfflineCollection(core: WasmCore): OfflineCollection | null {
   return Number.isNaN(byte) ? null : { status: OFFLINE_STATUSES[byte & 0x7f] ?? "unknown", automatic: byte >= 0x80 };
 }
 
+/** Only flash has these. */
+const FLASH_METRICS: readonly Cell[] = [
+  Cell.LifeRemaining,
+  Cell.SpareRemaining,
+  Cell.BadBlocks,
+  Cell.SpareBlocks,
+  Cell.MeanErases,
+];
+
 /** Puts what a plugin has found among the capture's facts, within the same bounds as what comes from its table. */
 function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted, warnings: string[]): void {
   const cells = core.at.CELLS >> 3;
@@ -91,6 +100,7 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
     if (cell === Cell.LifeRemaining) core.numbers[cells + Cell.LifeUsed] = 100 - core.cell(cell);
     core.view.setUint16(core.at.ORIGINS + 2 * cell, MetricOrigin.Plugin, true);
   });
+  if (FLASH_METRICS.some((cell) => core.cell(cell) >= 0)) core.numbers[cells + Cell.Flags] |= Flag.SolidState;
 }
 
 function termsOf(core: WasmCore, policy?: Policy): Terms | undefined {

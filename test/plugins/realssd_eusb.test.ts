@@ -1,6 +1,6 @@
 // Replies are laid out here from Micron's note, apart from the simulator. None comes from a real drive.
 import { expect, test } from "vitest";
-import { openDrive } from "../../mod.ts";
+import { openDrive, summarizeFleet } from "../../mod.ts";
 import { SimulatedDrive } from "../../simulator.ts";
 import { bytes, spyOn } from "../support/scsi.ts";
 
@@ -63,4 +63,8 @@ test.each([
 
 test("a generation that does not answer F0h is unknown", async () => {
   expect((await read({ refuse: 0x20 })).health.verdict).toBe("unknown");
+});
+
+test("a fleet takes it for flash, and so quotes no odds of disks", async () => {
+  expect((await summarizeFleet(["sim:realssd-eusb"], { others: true })).others).toMatchObject([{ solidState: true }]);
 });

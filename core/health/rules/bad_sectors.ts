@@ -13,8 +13,7 @@ const LOW_SCORE = 90;
 function areMany(capture: CaptureEvidence): boolean {
   const count = capture.figure(Cell.Reallocated), limit = capture.terms.limits.maxReallocatedSectors;
   if (count <= limit) return false;
-  // A plugin's `interpret` may give the spares after the core has set its flags.
-  if (!capture.has(Flag.SolidState) && !(capture.figure(Cell.SpareRemaining) >= 0)) return true;
+  if (!capture.has(Flag.SolidState)) return true;
   const id = capture.attributeBehind(Cell.Reallocated);
   return id === null ? count > MANY_FLASH_DEFECTS : badBlocksOf(count) > limit || capture.levelOf(id) <= LOW_SCORE;
 }

@@ -1,5 +1,6 @@
 import { Cell, Flag, Text } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
+import { ADVICE } from "../advice.ts";
 import { above, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
@@ -33,7 +34,6 @@ export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
     // FARM is a second witness. Beside a drive's own counters it must not speak for them.
     when: above(Cell.FarmUnrecoverableWrites, 0, (capture) => !capture.has(Flag.HasTable | Flag.HasHealthLog)),
     says: (capture) =>
-      `${counted(capture.figure(Cell.FarmUnrecoverableWrites), "write")} failed, by its FARM log. Check your data ` +
-      "against a backup, and replace the drive if the count grows.",
+      `${counted(capture.figure(Cell.FarmUnrecoverableWrites), "write")} failed, by its FARM log. ${ADVICE.verify}`,
   },
 ];

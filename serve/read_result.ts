@@ -1,0 +1,45 @@
+// Reads the inputs into a result.
+import { Buffer } from "node:buffer";
+import { renderFleet, type RenderOptions } from "../api/render_fleet.ts";
+import type { Result, Template } from "./result.ts";
+import { pack, type Run } from "./run.ts";
+
+/** What the page is written with as its `stale`, so that the real sentence can be put there without the fleet. */
+const STALE_MARK = "{{stale}}";
+
+function viewOf(run: Uint8Array): Buffer {
+  return Buffer.from(run.buffer, run.byteOffset, run.length);
+}
+
+/** Cuts some runs around the mark's first occurrence, which comes before any text from a drive. */
+function aroundMark(runs: Uint8Array[]): Template {
+  const index = runs.findIndex((run) => viewOf(run).includes(STALE_MARK)), run = runs[index];
+  const at = viewOf(run).indexOf(STALE_MARK);
+  return [[...runs.slice(0, index), run.slice(0, at)], [run.slice(at + STALE_MARK.length), ...runs.slice(index + 1)]];
+}
+
+/** Cuts some runs of JSON before the line with the closing brace. */
+function beforeEnd(runs: Uint8Array[]): Template {
+  const last = runs.at(-1)!, at = viewOf(last).lastIndexOf("\n}");
+  return [[...runs.slice(0, -1), last.slice(0, at)], [last.slice(at)]];
+}
+
+/** Reads the inputs. */
+export async function readResult(paths: readonly string[], options: RenderOptions): Promise<Result> {
+  const page: Uint8Array[] = [], metrics: Run[] = [], json: Uint8Array[] = [];
+  // The listing has the problems, so none need be printed.
+  const listing = await renderFleet(paths, { ...options, onProblem: () => {}, renews: true, stale: STALE_MARK }, {
+    page: (run) => void page.push(run),
+    metrics: (run) => void metrics.push(pack(run)),
+    json: (run) => void json.push(run),
+  });
+  return {
+    madeAt: Date.now(),
+    securityPolicy: /"Content-Security-Policy" content="([^"]+)"/.exec(viewOf(page[0]).toString())![1],
+    captures: listing.captures,
+    errors: listing.problems.flatMap(({ kind, outdated, message }) => kind === "skipped" || outdated ? [] : message),
+    page: aroundMark(page),
+    metrics: [metrics, []],
+    json: beforeEnd(json),
+  };
+}
