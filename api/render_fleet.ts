@@ -1,4 +1,4 @@
-import { fleetJsonParts } from "../core/words/fleet_json.ts";
+import { DETAILED_ON_PAGE, fleetJsonParts } from "../core/words/fleet_json.ts";
 import type { FleetListing } from "../fleet/types.ts";
 import { fleetMetrics, type MetricOptions } from "./fleet_metrics.ts";
 import { type FleetOptions, readFleet } from "./summarize_fleet.ts";
@@ -17,7 +17,7 @@ export async function renderFleet(
   options: RenderOptions,
   writers: Writers,
 ): Promise<FleetListing> {
-  const { listing, gathered } = await readFleet(inputs, { ...options, details: true });
+  const { listing, gathered } = await readFleet(inputs, { ...options, details: true, maxDetailed: DETAILED_ON_PAGE });
   await writeFleetPage(listing, writers.page, options);
   await writeTexts(fleetMetrics(gathered, options), writers.metrics);
   await writeTexts(fleetJsonParts(listing, { others: true, details: false }), writers.json);

@@ -10,6 +10,8 @@ import { verdictsOf } from "./select_options.ts";
 export interface FleetOptions extends ReadOptions, PolicyOptions {
   /** Also list the drives that need no attention, and give every drive its `attributes` and `history`. It is slower. */
   details?: boolean;
+  /** With `details`: only so many drives get them, the worst first. The rest are listed as with `others`. */
+  maxDetailed?: number;
   /** Also list the drives that need no attention. Without `details` they may lack their notes, and cost far less. */
   others?: boolean;
   /** List under `attention` only the drives that have got worse since this day, such as `2026-03-02` or `7d`. */
@@ -23,7 +25,7 @@ export async function readFleet(
   inputs: readonly Input[],
   options: FleetOptions,
 ): Promise<{ listing: FleetListing; gathered: Gathered }> {
-  const { details = false, policy } = options,
+  const { details = false, maxDetailed, policy } = options,
     others = details || options.others === true,
     verdict = verdictsOf(options);
   const maxAge = options.maxAge === undefined ? undefined : parseLength(options.maxAge);
@@ -38,7 +40,7 @@ export async function readFleet(
   };
   const { fleet, records, context: read } = await gatherFleet(createDecoder(options), inputs, options, keeping);
   const context = { ...read, maxAge };
-  const listing = sumUp(fleet, records, context, { verdict, changedSince, details, listsOthers: others });
+  const listing = sumUp(fleet, records, context, { verdict, changedSince, details, maxDetailed, listsOthers: others });
   return { listing, gathered: { fleet, records, context } };
 }
 

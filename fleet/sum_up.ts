@@ -17,6 +17,7 @@ export interface Listing {
   verdict?: readonly Verdict[];
   changedSince?: number;
   details: boolean;
+  maxDetailed?: number;
   listsOthers: boolean;
 }
 
@@ -45,7 +46,7 @@ export function sumUp(
   fleet: Fleet,
   records: DriveRecords,
   context: JudgingContext,
-  { verdict, changedSince, details, listsOthers }: Listing,
+  { verdict, changedSince, details, maxDetailed = Infinity, listsOthers }: Listing,
 ): FleetListing {
   const attention: Rank[] = [], others: Rank[] = [];
   const remembers = records.length <= LIMITS.drivesToRemember && !details && !context.policy;
@@ -69,9 +70,11 @@ export function sumUp(
 
   const listOf = (list: Rank[]): Iterable<FleetDrive> => ({
     *[Symbol.iterator](): Generator<FleetDrive> {
+      let place = list === attention ? 0 : attention.length;
       for (const rank of list.sort(worstFirst)) {
-        const record = records.at(rank.index), judgement = rank.judgement ?? judgeDrive(record, context, details);
-        const drive = listedDrive(record, judgement, context, details);
+        const record = records.at(rank.index), inFull = details && place++ < maxDetailed;
+        const judgement = rank.judgement ?? judgeDrive(record, context, inFull);
+        const drive = listedDrive(record, judgement, context, inFull);
         if (list === attention && changedSince !== undefined) drive.changes = changesOf(record, judgement);
         yield drive;
       }

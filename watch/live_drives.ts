@@ -1,9 +1,9 @@
 // Reads the live drives of a round.
-import { statSync } from "node:fs";
 import { decode } from "../api/decode.ts";
 import { localDevices } from "../api/list_drives.ts";
 import { type DriveOptions, openDrive } from "../api/open_drive.ts";
 import { exclusionIn } from "../api/select_options.ts";
+import { liveKindOf } from "../api/stored_inputs.ts";
 import { dueToWake } from "../api/wake_when_due.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
@@ -13,7 +13,6 @@ import { parseLength } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
 import type { Drive } from "../drive/drive.ts";
 import { forEachDevice } from "../drive/for_each_device.ts";
-import { isDeviceName } from "../transports/device_name.ts";
 import type { CaptureStore, Reading } from "./capture_store.ts";
 import type { Faults, RoundOptions } from "./types.ts";
 
@@ -38,20 +37,11 @@ export interface LiveRound {
   errors: Map<string, string>;
 }
 
-function isDevice(input: string): boolean {
-  if (isDeviceName(input)) return true;
-  try {
-    const stats = statSync(input);
-    return stats.isBlockDevice() || stats.isCharacterDevice();
-  } catch {
-    // A link under /dev goes when its drive dies. Whoever reads any other path says why it cannot.
-    return /^\/dev\/(?!shm\/)/.test(input);
-  }
-}
-
 /** The inputs that are live drives, and the rest. */
-export function splitInputs(inputs: readonly string[]): { devices: string[]; dumps: string[] } {
-  const devices = inputs.filter(isDevice);
+export async function splitInputs(inputs: readonly string[]): Promise<{ devices: string[]; dumps: string[] }> {
+  const kinds = await Promise.all(inputs.map(liveKindOf));
+  // A link under /dev/disk goes when its drive dies.
+  const devices = inputs.filter((input, index) => kinds[index] === "drive" || input.startsWith("/dev/disk/"));
   return { devices, dumps: inputs.filter((input) => !devices.includes(input)) };
 }
 

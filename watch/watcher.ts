@@ -117,7 +117,7 @@ export class Watcher {
     };
 
     const options = await this.#load(attempt), isMisjudged = faults.size > 0;
-    const { devices, dumps } = splitInputs(this.#inputs);
+    const { devices, dumps } = await splitInputs(this.#inputs);
     const live: LiveRound = await captureLive(devices, options, this.#store, faults, this.#open);
     const records = live.readings.map(({ record }) => record);
     const isStored = await attempt("store", () => this.#store.keep(live.readings, options, now).then(() => true));

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { jsonText } from "../../core/words/text.ts";
-import { type FleetListing, listFleet, replaceFile, writeFleetList, writeFleetPage } from "../../mod.ts";
+import { DETAILED_ON_PAGE, fleetJsonParts } from "../../core/words/fleet_json.ts";
+import { listFleet, replaceFile, writeFleetList, writeFleetPage } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
 import { fleetLines } from "../render/fleet.ts";
@@ -14,42 +14,13 @@ interface FleetFlags extends InputFlags {
   changedSince?: string;
 }
 
-/** What a page needs of each drive, and the JSON has only with `--all`. */
-const NO_DETAILS = Object.fromEntries(
-  ["attributes", "history", "selfTests", "errors", "errorCount", "nvme", "scsi", "farm", "vendor"].map((
-    key,
-  ) => [key, undefined]),
-);
-
-/** The JSON, a drive at a time, so that it is never held whole. */
-function* jsonParts(
-  { attention, others, models, problems, states, excluded, outdated, latestRound, quietHosts, ...totals }: FleetListing,
-  all: boolean,
-): Generator<string> {
-  yield jsonText(totals).slice(0, -2);
-  for (const [key, items] of Object.entries({ attention, others: all ? others : undefined, models, problems })) {
-    if (!items) continue;
-    let separator = "";
-    yield `,\n  "${key}": [`;
-    for (const item of items) {
-      yield `${separator}\n    ${jsonText(all || !("attributes" in item) ? item : { ...item, ...NO_DETAILS }, 0)}`;
-      separator = ",";
-    }
-    yield separator ? "\n  ]" : "]";
-  }
-  for (const [key, value] of Object.entries({ states, excluded, outdated, latestRound, quietHosts })) {
-    yield `,\n  "${key}": ${jsonText(value, 0)}`;
-  }
-  yield "\n}\n";
-}
-
 async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
   const { json, html, csv, all = false } = flags;
-  const details = html !== undefined || (json && all);
+  const details = html !== undefined || (json && all), maxDetailed = json && all ? undefined : DETAILED_ON_PAGE;
   const [fleet, plugins] = await reading(
     flags,
     { showsProgress: true, countsExcluded: csv !== "-" },
-    async (options) => [await listFleet(inputs, { ...options, details }), options] as const,
+    async (options) => [await listFleet(inputs, { ...options, details, maxDetailed }), options] as const,
   );
   try {
     if (fleet.drives === 0) return;
@@ -61,7 +32,11 @@ async function runFleet(inputs: string[], flags: FleetFlags): Promise<void> {
       await replaceFile(csv, (write) => writeFleetList(fleet, write), { inputs, keepsData: true });
     }
   } finally {
-    if (csv !== "-") writeEach(json ? jsonParts(fleet, all) : fleetLines(fleet, all, flags.changedSince));
+    if (csv !== "-") {
+      writeEach(
+        json ? fleetJsonParts(fleet, { others: all, details: all }) : fleetLines(fleet, all, flags.changedSince),
+      );
+    }
   }
 }
 

@@ -5,6 +5,9 @@ interface Listing extends Record<"attention" | "models" | "problems", Iterable<o
   others?: Iterable<object>;
 }
 
+/** Attributes, logs and history are most of a drive's bytes, so only the worst drives of a large fleet's page have theirs. */
+export const DETAILED_ON_PAGE = 6000;
+
 /** What a page needs of each drive, and the JSON has only with `details`. */
 const NO_DETAILS = Object.fromEntries(
   ["attributes", "history", "selfTests", "errors", "errorCount", "nvme", "scsi", "farm", "vendor"].map((

@@ -3,13 +3,12 @@ import { METRIC_NAMES } from "../../core/report.ts";
 import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
 import { grouped, hex } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
+import { DETAILED_ON_PAGE } from "../../core/words/fleet_json.ts";
 import { outcomeText } from "../../core/words/risk.ts";
 import { plain } from "../../core/words/text.ts";
 import type { FleetDrive, FleetListing, History } from "../../fleet/types.ts";
 import type { PageData, PageExtras, PageHistory, PageRow, Text } from "./page_data.ts";
 
-/** Attributes, logs and history are most of a drive's bytes, so only the worst drives of a large fleet keep theirs. */
-const MAX_DETAILED = 6000;
 /** Texts that repeat are met early. Remembering every later one would cost memory for each drive. */
 const MAX_SHARED_TEXTS = 50_000;
 const MAX_PROBLEMS = 100;
@@ -96,7 +95,7 @@ export function* fleetJson(summary: FleetListing, plugins: readonly Plugin[]): G
   yield '{"rows":[';
   for (const drives of [attention, others]) {
     for (const drive of drives) {
-      const row = rowOf(drive, families.get(drive.plugin) ?? null, count < MAX_DETAILED, share);
+      const row = rowOf(drive, families.get(drive.plugin) ?? null, count < DETAILED_ON_PAGE, share);
       yield (count++ > 0 ? "," : "") + JSON.stringify(row);
     }
   }
@@ -111,7 +110,7 @@ export function* fleetJson(summary: FleetListing, plugins: readonly Plugin[]): G
     problems: problems.slice(0, MAX_PROBLEMS).map(({ message }) => plain(message)),
     texts: [...indexes.keys()].map(plain),
     metricNames: [...METRIC_NAMES],
-    detailed: Math.min(count, MAX_DETAILED),
+    detailed: Math.min(count, DETAILED_ON_PAGE),
   };
   yield `],${JSON.stringify(rest).slice(1)}`;
 }

@@ -169,6 +169,12 @@ describe("history", () => {
     expect([verdict, ...brief(findings)]).toEqual(["ok", ...GROWING, "note reallocated-sectors 5"]);
   });
 
+  test("only the worst drives get details, if a limit is given", async () => {
+    const captures = [9, 0, 0].map((pending, index) => disk({ 197: pending }, { serial: `S${index}` }));
+    const { attention, others } = await fleetOf(captures, { details: true, maxDetailed: 2 });
+    expect([...attention, ...others!].map((drive) => "attributes" in drive)).toEqual([true, true, false]);
+  });
+
   test("details bring a sound drive's notes, attributes and history", async () => {
     const { findings, attributes, history } = await driveOf(counts(12, { 0: 50, 10: 60 }, { 5: 1 }), { details: true });
     expect(brief(findings)).toEqual(["note reallocated-sectors 5"]);
