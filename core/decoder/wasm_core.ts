@@ -1,3 +1,5 @@
+import { addressSpaceCause } from "../address_space.ts";
+import { SmartlensError } from "../errors.ts";
 import type { Watch } from "../health/rule.ts";
 import { textIn } from "./identity.ts";
 import { Size, WASM_BASE64 } from "./wasm.generated.ts";
@@ -104,6 +106,15 @@ function compile(): WebAssembly.Module {
   );
 }
 
+function instantiate(host: Partial<WasmHost>): WebAssembly.Instance {
+  try {
+    return new WebAssembly.Instance(compiled ??= compile(), { host: { ...SILENT_HOST, ...host } });
+  } catch (error) {
+    const cause = addressSpaceCause(error);
+    throw cause ? new SmartlensError(`Cannot start the decoder: ${cause}`, { cause: error }) : error;
+  }
+}
+
 /** One instance of the compiled core, and its memory. */
 export class WasmCore {
   /** The core's functions. */
@@ -123,7 +134,7 @@ export class WasmCore {
   #inputSize = 0;
 
   constructor(host: Partial<WasmHost> = {}) {
-    const { exports } = new WebAssembly.Instance(compiled ??= compile(), { host: { ...SILENT_HOST, ...host } });
+    const { exports } = instantiate(host);
     this.call = exports as unknown as Functions;
     this.#memory = exports.memory as WebAssembly.Memory;
     const addresses = REGIONS.map((name) => [name, (exports[name] as WebAssembly.Global).value]);

@@ -1,3 +1,4 @@
+import { addressSpaceCause } from "../../../core/address_space.ts";
 import { causeOf } from "../../../core/errors.ts";
 import { Damage } from "../../../formats/damage.ts";
 import type { ByteSource } from "../byte_source.ts";
@@ -8,6 +9,8 @@ export type Unpacker = (source: ByteSource) => AsyncGenerator<Uint8Array>;
 /** What an unpacker's error means for the file. */
 export function unpackingDamage(error: unknown): Damage {
   if (error instanceof Damage) return error;
+  const refusal = addressSpaceCause(error);
+  if (refusal) return new Damage(refusal);
   const cause = causeOf(error);
   const isCut = /unexpected end|truncated|cut short/i.test(cause);
   return new Damage(`its compressed data is ${isCut ? "cut short" : `damaged (${cause})`}`);

@@ -1,0 +1,24 @@
+// Under `ulimit -v`. Each WASM memory reserves 8 to 10 GB. With a lower limit than this one, Node 24 does without that.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
+
+const scratch = scratchFolder();
+const limited = (args: string[], env = {}) =>
+  run(["sh", "-c", 'ulimit -v 18000000 && exec "$@"', "sh", ...NODE_CLI, ...args], { env });
+
+describe.skipIf(lacks("xz", "zstd"))("with too little address space", () => {
+  test("check names the limit, and the way round it works", () => {
+    const { code, stdout } = limited(["check", "examples/dumps"]);
+    expect([code, stdout]).toEqual([3, expect.stringMatching(/UNKNOWN - Cannot start the decoder: .*ulimit -v/)]);
+    const NODE_OPTIONS = /NODE_OPTIONS=(\S+)/.exec(stdout)![1];
+    expect(limited(["check", "examples/dumps"], { NODE_OPTIONS }).stdout).toContain("1 failing, 1 warning, 1 ok");
+  });
+
+  test.each(["xz", "zstd"])("a file packed by %s is not called damaged", (program) => {
+    const file = join(scratch, program);
+    run(["sh", "-c", `${program} -c examples/dumps/worn-ssd.txt > "$0"`, file]);
+    expect(limited(["show", file]))
+      .toMatchObject({ code: 1, stderr: expect.stringMatching(/^smartlens: Cannot [^:]+: the system refused .*\n$/) });
+  });
+});
