@@ -27,7 +27,7 @@ export default defineConfig({
           ...limits,
           name: "quick",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/kernel/**", "test/package/**", ...LONG],
+          exclude: ["test/kernel/**", "test/package/**", "test/windows/**", ...LONG],
         },
       },
       { test: { ...limits, name: "long", include: LONG } },

@@ -109,7 +109,9 @@ function withPlaces(piece: Piece, { hostFrom, deviceFrom }: Decoding): Piece[] {
   const files = ranges ? Array.from({ length: ranges.length / 2 }, (_, index) => fileOf(piece, index)) : [piece];
   return files.map((file) => {
     const path = pathAt(file, file.ranges?.[0] ?? 0) ?? "";
-    const foundBy = (pattern?: RegExp): string | undefined => pattern?.exec(path)?.slice(1).find(Boolean);
+    // A pattern with slashes fits a Windows path too.
+    const foundBy = (pattern?: RegExp): string | undefined =>
+      (pattern?.exec(path) ?? pattern?.exec(path.replaceAll("\\", "/")))?.slice(1).find(Boolean);
     return { ...file, host: file.host ?? foundBy(hostFrom), device: foundBy(deviceFrom) };
   });
 }

@@ -1,2 +1,2 @@
-/** A path, a device, `-` for standard input, a `file:` URL, or a web or Node stream. */
+/** A path, a pattern such as `dumps/*.txt`, a device, `-` for standard input, a `file:` URL, or a web or Node stream. */
 export type Input = string | URL | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;

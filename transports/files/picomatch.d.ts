@@ -1,5 +1,5 @@
 /** The part of picomatch that is used. It has no types of its own. */
 export default function picomatch(
   globs: string[],
-  options: { dot: boolean; nonegate: boolean },
+  options: { dot: boolean; nonegate: boolean; nocase?: boolean },
 ): (path: string) => boolean;

@@ -1,4 +1,4 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";
+import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
@@ -12,9 +12,9 @@ const closer = new FinalizationRegistry(closeSync);
 function openNameless(): number | undefined {
   if (!isAllowed("env") || !isAllowed("write")) return undefined;
   try {
-    const folder = mkdtempSync(join(tmpdir(), "smartlens-"));
-    const descriptor = openSync(join(folder, "spill"), "w+");
-    rmSync(folder, { recursive: true, force: true });
+    // It has no folder of its own, which Windows could not remove while the file is open.
+    const path = join(tmpdir(), `smartlens-${crypto.randomUUID()}`), descriptor = openSync(path, "wx+", 0o600);
+    unlinkSync(path);
     return descriptor;
   } catch {
     return undefined;

@@ -18,6 +18,7 @@ import { WATCH_FOLDER } from "../../core/watch_folder.ts";
 import { Damage } from "../../formats/damage.ts";
 import { isDeviceName } from "../device_name.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
+import { expandPattern, isPattern } from "./expand_pattern.ts";
 import type { Input } from "./input.ts";
 import type { Sink } from "./sink.ts";
 import type { StreamWalker } from "./stream_walker.ts";
@@ -111,9 +112,10 @@ function reportDamage({ sink }: PathWalk, path: string, error: unknown): void {
 }
 
 /** Reads a folder's files in name order. Links are followed, but no folder is entered twice, so loops end. */
-async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered: Set<string>): Promise<void> {
-  const identity = `${stats.dev}:${stats.ino}`;
-  if (stats.ino && entered.has(identity)) return;
+async function walkFolder(walk: PathWalk, folder: string, entered: Set<string>): Promise<void> {
+  // Windows numbers its files with 64 bits, and as doubles two folders' numbers can be the same.
+  const { dev, ino } = attempt(() => statSync(folder, { bigint: true })), identity = `${dev}:${ino}`;
+  if (ino && entered.has(identity)) return;
   entered.add(identity);
   const prefix = folder.endsWith("/") || folder.endsWith(sep) ? folder : `${folder}/`;
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })).sort((a, b) => a.name < b.name ? -1 : 1);
@@ -124,7 +126,7 @@ async function walkFolder(walk: PathWalk, folder: string, stats: Stats, entered:
     try {
       const target = entry.isFile() ? entry : attempt(() => followLinks(origin.path));
       if (target?.isFile()) await walkFile(walk, origin);
-      else if (target?.isDirectory()) await walkFolder(walk, origin.path, target as Stats, entered);
+      else if (target?.isDirectory()) await walkFolder(walk, origin.path, entered);
       // A device is sent commands only if it is named, and a pipe could block for ever.
       else walk.sink.addProblem(notADump(origin, "it is not a regular file"));
     } catch (error) {
@@ -151,8 +153,27 @@ async function walkDevice({ sink, readDevice }: PathWalk, origin: Origin & { pat
 
 /** The file that a path such as `dumps.tar.gz/host/sda.txt` leads into. */
 function archiveAbove(path: string): string | undefined {
-  for (let end = path.indexOf("/", 1); end > 0; end = path.indexOf("/", end + 1)) {
+  const slashed = path.replaceAll(sep, "/");
+  for (let end = slashed.indexOf("/", 1); end > 0; end = slashed.indexOf("/", end + 1)) {
     if (existsSync(path.slice(0, end)) && statSync(path.slice(0, end)).isFile()) return path.slice(0, end);
+  }
+}
+
+/** Reads what fits a pattern as if it had been named, but for devices and pipes, which must be named one by one. */
+async function walkPattern(walk: PathWalk, pattern: string): Promise<void> {
+  const paths = (await expandPattern(pattern)).filter((path) => !path.endsWith(UNFINISHED_SUFFIX));
+  if (paths.length === 0) throw new Damage("no file or folder fits this pattern");
+  for (const path of paths) {
+    if (walk.signal?.aborted) return;
+    if (walk.streams.leavesOut(path)) continue;
+    try {
+      const stats = attempt(() => statSync(path));
+      if (stats.isFile()) await walkFile(walk, { path, named: true });
+      else if (stats.isDirectory()) await walkFolder(walk, path, new Set());
+      else throw new Damage("it is not a regular file. A device or a pipe must be named without a pattern");
+    } catch (error) {
+      reportDamage(walk, path, error);
+    }
   }
 }
 
@@ -161,16 +182,20 @@ async function walkInput(walk: PathWalk, path: string): Promise<void> {
   if (path === "-") return await walkPipe(walk, path, process.stdin);
   if (walk.streams.leavesOut(path)) return;
   const archive = existsSync(path) ? undefined : archiveAbove(path);
-  if (archive) return await walkFile(walk, { path: archive, named: true }, path.replace(/\/$/, ""));
+  if (archive) {
+    const inside = path.slice(archive.length).replaceAll(sep, "/").replace(/\/$/, "");
+    return await walkFile(walk, { path: archive, named: true }, archive + inside);
+  }
+  if (isPattern(path)) return await walkPattern(walk, path);
   const stats = isDeviceName(path) ? undefined : attempt(() => statSync(path));
   if (!stats || stats.isBlockDevice() || stats.isCharacterDevice()) {
     await walkDevice(walk, origin);
-  } else if (stats.isDirectory()) await walkFolder(walk, path, stats, new Set());
+  } else if (stats.isDirectory()) await walkFolder(walk, path, new Set());
   else if (stats.isFile()) await walkFile(walk, origin);
   else await walkPipe(walk, path, path === "/dev/stdin" ? process.stdin : createReadStream(path));
 }
 
-/** Reads each input in turn: a device, a file, a folder, a stream, or `-` for standard input. */
+/** Reads each input in turn: a device, a file, a folder, a pattern, a stream, or `-` for standard input. */
 export async function walkPaths(walk: PathWalk, inputs: readonly Input[]): Promise<void> {
   for (const [index, input] of inputs.entries()) {
     if (walk.signal?.aborted) return;

@@ -10,11 +10,18 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { relative } from "node:path";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
+import { expandPatterns } from "./expand_pattern.ts";
 import { UNFINISHED_SUFFIX } from "./walk_paths.ts";
 
 /** Takes the next bytes of an output. */
 export type Write = (bytes: Uint8Array) => void | Promise<void>;
+
+/** Whether two paths lead to one name in one folder. Windows takes a name in any case. */
+function isSameFile(first: string, second: string): boolean {
+  return existsSync(first) && relative(realpathSync(first), realpathSync(second)) === "";
+}
 
 /**
  * Replaces a file with what `produce` writes. Until that has all reached the disk, and if anything goes wrong, the
@@ -34,7 +41,7 @@ export async function writeAtomically(
   };
   const old = existsSync(path) ? attempt(() => statSync(path)) : undefined;
   if (old?.isBlockDevice()) throw new SmartlensError(`Cannot write ${path}: it is a disk`, { kind: "usage" });
-  if (old?.isFile() && inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
+  if (old?.isFile() && (await expandPatterns(inputs)).some((input) => isSameFile(input, path))) {
     throw new SmartlensError(`Cannot write ${path}: it is also an input`, { kind: "usage" });
   }
   // A pipe or /dev/null cannot be replaced, only written to.

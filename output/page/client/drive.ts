@@ -70,7 +70,7 @@ export class Drive {
 
   /** What tells it from others of its model. */
   get identifier(): string {
-    return this.serial || this.path.split("/").at(-1)!;
+    return this.serial || this.path.split(/[/\\]/).at(-1)!;
   }
 
   /** The part of a page's address that opens it. It names the drive, so that it also works on tomorrow's page. */
