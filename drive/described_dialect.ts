@@ -1,7 +1,7 @@
 import type { Capture } from "../core/capture.ts";
 import { causeOf } from "../core/errors.ts";
 import type { Dialect } from "./dialect.ts";
-import { DriveProblem } from "./drive_problem.ts";
+import { DriveProblem, NotSupported } from "./drive_problem.ts";
 
 /** A disk that takes no commands from us, such as an eMMC or a virtual disk. The system says what it knows of it. */
 export interface DescribedDisk {
@@ -13,6 +13,6 @@ export interface DescribedDisk {
 export function describedDialect(disk: DescribedDisk): Dialect {
   const read = (): Promise<Capture> =>
     disk.describe().catch((cause: unknown) => Promise.reject(new DriveProblem(causeOf(cause), { cause })));
-  const refuse = (): Promise<never> => Promise.reject(new DriveProblem("it has no self-tests"));
+  const refuse = (): Promise<never> => Promise.reject(new NotSupported("it has no self-tests"));
   return { identify: read, capture: read, selfTestState: refuse, startSelfTest: refuse, abortSelfTest: refuse };
 }

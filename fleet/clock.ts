@@ -2,6 +2,7 @@
 import { Cell, Flag } from "../core/fields.generated.ts";
 import { DAY, HOUR } from "../core/times.ts";
 import { compare, ROUND_MS } from "./candidates.ts";
+import type { Sightings } from "./sightings.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** No tool's dump is older. A clock that has lost its time starts in 1970, 1980, 2000 or 2001. */
@@ -36,6 +37,12 @@ export function hoursAhead(one: Snapshot, other: Snapshot): number {
 /** Puts misdated captures in order: by their hours, and then with bad news last. */
 export function compareMisdated(one: Snapshot, other: Snapshot): number {
   return hoursAhead(one, other) || one.verdict - other.verdict || compare(one, other);
+}
+
+/** Whether a drive's hours since it arrived fit the time since then, as they do only if it has run all along. */
+export function isDateSound({ time, cells }: Snapshot, { arrivedAt, fewestHours }: Sightings): boolean {
+  return Math.abs((time - arrivedAt) / HOUR - (cells[Cell.PowerOnHours] - fewestHours)) <=
+    HOURS_SLACK + MAX_ZONE_OFFSET / HOUR;
 }
 
 /** Whether the hours have begun again, as after a wrap or a reset. */

@@ -3,32 +3,43 @@ import { Cell, Gap } from "../core/fields.generated.ts";
 import type { WrongClock } from "../core/health/rule.ts";
 import { DAY, HOUR } from "../core/times.ts";
 import { compare, joinRound, ROUND_MS } from "./candidates.ts";
-import { compareMisdated, contradicts, HOURS_SLACK, hoursAhead, isMisdated, isTakenLater } from "./clock.ts";
+import {
+  compareMisdated,
+  contradicts,
+  HOURS_SLACK,
+  hoursAhead,
+  isDateSound,
+  isMisdated,
+  isTakenLater,
+} from "./clock.ts";
 import { DailyPoints } from "./daily_points.ts";
 import { NumberTable } from "./number_table.ts";
 import type { Samples } from "./samples.ts";
+import {
+  addSighting,
+  mergeLastDays,
+  mergeSightings,
+  NO_SIGHTINGS,
+  setFirstSeen,
+  type Sightings,
+  sightingsIn,
+} from "./sightings.ts";
 import type { DriveName, Snapshot } from "./snapshot.ts";
 import { LIMITS, type Storage, type StoredHistory } from "./storage/storage.ts";
 
 const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
-// An entry's columns. First come its sightings, its fewest power-on hours and their date, and its histories by date and by hours.
-const CAPTURES = 0, FIRST_SEEN = 1, LAST_SEEN = 2, FEWEST_HOURS = 3, YOUNGEST_AT = 4, BY_DATE = 5, BY_HOURS = 6;
+// After its sightings, an entry's columns are its histories by date and by hours.
+const BY_DATE = NO_SIGHTINGS.length, BY_HOURS = BY_DATE + 1;
 // Then its snapshots: its latest captures with a date, without one, with an impossible one, and asleep; its baseline; and
 // the dated capture with the most hours, where that is not the latest. A history or a snapshot may be `NONE`.
-const DATED = 7, UNDATED = 8, MISDATED = 9, ASLEEP = 10, BASELINE = 11, MOST_HOURS = 12;
+const DATED = BY_DATE + 2,
+  UNDATED = DATED + 1,
+  MISDATED = DATED + 2,
+  ASLEEP = DATED + 3,
+  BASELINE = DATED + 4,
+  MOST_HOURS = DATED + 5;
 const NONE = -1;
-const EMPTY: readonly number[] = [0, Infinity, -Infinity, Infinity, -Infinity, ...Array(8).fill(NONE)];
-
-/** How often a name was captured, and when first and last, asleep too. Dates that cannot be believed are left out. */
-export interface Sightings {
-  captures: number;
-  firstSeen: number;
-  lastSeen: number;
-  /** When it joined the fleet: the date of its capture with the fewest hours, which a later wrong date cannot move. */
-  arrivedAt: number;
-  /** When its baseline was taken; NaN if it has none. */
-  baselineTime: number;
-}
+const EMPTY: readonly number[] = [...NO_SIGHTINGS, ...Array(8).fill(NONE)];
 
 /** The captures that came under one name. That is one drive, unless an enclosure gives all its drives the same. */
 export interface DriveEntry extends Sightings {
@@ -91,12 +102,8 @@ export class EntryTable {
     const stated = cells[Cell.Time * length + row], gaps = cells[Cell.Gaps * length + row];
     const isWrong = isMisdated(stated, cells[Cell.Flags * length + row], this.#options.now);
     const time = isWrong ? NaN : stated, isDated = !Number.isNaN(time);
-    own[base + CAPTURES]++;
-    if (time < own[base + FIRST_SEEN]) own[base + FIRST_SEEN] = time;
-    if (time > own[base + LAST_SEEN]) own[base + LAST_SEEN] = time;
-
     const hours = cells[Cell.PowerOnHours * length + row], at = isDated ? time : hours * HOUR + 1;
-    if (isDated && hours <= own[base + FEWEST_HOURS] && !(gaps & UNTRUSTED)) this.#keepYounger(entry, hours, time);
+    addSighting(own, base, time, gaps & UNTRUSTED ? NaN : hours);
     if (at > 0 && !(gaps & UNTRUSTED)) {
       const history = base + (isDated ? BY_DATE : BY_HOURS);
       if (own[history] === NONE) own[history] = histories.begin();
@@ -119,10 +126,7 @@ export class EntryTable {
   /** Takes in another entry that has turned out to be of the same drive. */
   merge(entry: number, other: number): void {
     const own = this.#rows.row(entry), others = this.#rows.row(other);
-    own[CAPTURES] += others[CAPTURES];
-    own[FIRST_SEEN] = Math.min(own[FIRST_SEEN], others[FIRST_SEEN]);
-    own[LAST_SEEN] = Math.max(own[LAST_SEEN], others[LAST_SEEN]);
-    this.#keepYounger(entry, others[FEWEST_HOURS], others[YOUNGEST_AT]);
+    mergeSightings(own, others);
     for (const history of [BY_DATE, BY_HOURS]) {
       if (own[history] === NONE) own[history] = others[history];
       else if (others[history] !== NONE) this.#storage.histories.merge(own[history], others[history]);
@@ -137,9 +141,7 @@ export class EntryTable {
 
   /** Takes in the sleeping captures of an entry that names no drive, and was seen in this one's place. */
   addSleep(entry: number, sleeper: number): void {
-    const own = this.#rows.row(entry), others = this.#rows.row(sleeper);
-    own[CAPTURES] += others[CAPTURES];
-    own[LAST_SEEN] = Math.max(own[LAST_SEEN], others[LAST_SEEN]);
+    mergeLastDays(this.#rows.row(entry), this.#rows.row(sleeper));
   }
 
   /** Whether all of an entry's captures are of a sleeping drive. */
@@ -167,27 +169,23 @@ export class EntryTable {
     const isOther = older && !this.#wrongClocks.get(entry)?.isCurrent && !this.#sharers.has(entry) &&
       hoursAhead(older, this.#snapshot(entry, DATED)!) > HOURS_SLACK;
     if (!isOther) return undefined;
-    this.#rows.set(entry, FIRST_SEEN, older.time + 1);
+    setFirstSeen(this.#rows.row(entry), older.time + 1);
     return this.#rows.get(entry, MOST_HOURS) | 0;
   }
 
   sightingsOf(entry: number): Sightings {
-    const own = this.#rows.pageOf(entry), base = this.#rows.startOf(entry);
-    const baselineTime = own[base + BASELINE] === NONE
-      ? NaN
-      : this.#storage.snapshots.cell(own[base + BASELINE], Cell.Time);
-    return {
-      captures: own[base + CAPTURES],
-      firstSeen: own[base + FIRST_SEEN],
-      lastSeen: own[base + LAST_SEEN],
-      arrivedAt: Math.max(own[base + FIRST_SEEN], own[base + YOUNGEST_AT]),
-      baselineTime,
-    };
+    return sightingsIn(this.#rows.pageOf(entry), this.#rows.startOf(entry));
+  }
+
+  /** When an entry's baseline was taken; NaN if it has none. */
+  baselineTimeOf(entry: number): number {
+    const baseline = this.#rows.get(entry, BASELINE);
+    return baseline === NONE ? NaN : this.#storage.snapshots.cell(baseline, Cell.Time);
   }
 
   /** An entry whose latest capture `isDated`, or is not. */
   get(entry: number, isDated: boolean): DriveEntry {
-    const { captures, firstSeen, lastSeen, arrivedAt, baselineTime } = this.sightingsOf(entry);
+    const { captures, firstSeen, lastSeen, arrivedAt, fewestHours, recentGap } = this.sightingsOf(entry);
     const hasDates = isDated && this.#rows.get(entry, BY_DATE) !== NONE;
     const history = this.#rows.get(entry, hasDates ? BY_DATE : BY_HOURS);
     return {
@@ -195,7 +193,8 @@ export class EntryTable {
       firstSeen,
       lastSeen,
       arrivedAt,
-      baselineTime,
+      fewestHours,
+      recentGap,
       baseline: this.#snapshot(entry, BASELINE),
       history: history === NONE ? undefined : this.#storage.histories.get(history),
       hasDates,
@@ -227,7 +226,10 @@ export class EntryTable {
         : this.#contradicts(entry, other, latest);
       if (column === MOST_HOURS && !isCurrent) continue;
       const takenAt = Math.min(latest.time + (hoursAhead(other, latest) || 0) * HOUR + 1, this.#options.now);
-      if (isCurrent || !this.#wrongClocks.has(entry)) {
+      if (column === MOST_HOURS && isDateSound(other, this.sightingsOf(entry))) {
+        // It is the other that was dated ahead, and that day has now come.
+        this.#wrongClocks.set(entry, { date: latest.time, path: latest.source.path, isCurrent: false, takenAt });
+      } else if (isCurrent || !this.#wrongClocks.has(entry)) {
         this.#wrongClocks.set(entry, { date: other.time, path: other.source.path, isCurrent, takenAt });
       }
       // Counters alone never trade a verdict for a better one.
@@ -257,17 +259,9 @@ export class EntryTable {
 
   #contradicts(entry: number, earlier: Snapshot, latest: Snapshot): boolean {
     const { now } = this.#options;
-    if (!this.#knownByPlace.has(entry)) return contradicts(earlier, latest, this.#rows.get(entry, FIRST_SEEN), now);
+    if (!this.#knownByPlace.has(entry)) return contradicts(earlier, latest, this.sightingsOf(entry).firstSeen, now);
     // Without a serial number, fewer hours mean another drive, unless the date is far out.
     return latest.time - earlier.time > 365 * DAY && contradicts(earlier, latest, earlier.time, now);
-  }
-
-  #keepYounger(entry: number, hours: number, time: number): void {
-    const own = this.#rows.pageOf(entry), base = this.#rows.startOf(entry);
-    if ((hours - own[base + FEWEST_HOURS] || time - own[base + YOUNGEST_AT]) < 0) {
-      own[base + FEWEST_HOURS] = hours;
-      own[base + YOUNGEST_AT] = time;
-    }
   }
 
   #snapshot(entry: number, column: number): Snapshot | undefined {

@@ -1,5 +1,6 @@
 import type { Place } from "../core/decoder/decoder.ts";
-import type { DriveEntry, EntryTable, Sightings } from "./drive_entry.ts";
+import type { DriveEntry, EntryTable } from "./drive_entry.ts";
+import type { Sightings } from "./sightings.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Storage } from "./storage/storage.ts";
 
@@ -59,6 +60,16 @@ export class DriveRecords {
   /** Where a drive was last seen. */
   placeOf(index: number): Place {
     return this.#storage.snapshots.placeOf(this.#snapshotRows[index]);
+  }
+
+  /** When a drive's baseline was taken; NaN if it has none. */
+  baselineTimeOf(index: number): number {
+    return this.#entryRows[index] < 0 ? NaN : this.#entries.baselineTimeOf(this.#entryRows[index]);
+  }
+
+  /** A drive's model. */
+  modelOf(index: number): string | null {
+    return this.#storage.snapshots.nameOf(this.#snapshotRows[index]).model;
   }
 
   /** A drive's sightings, which cost far less than all of it; `undefined` if it has no entry. */

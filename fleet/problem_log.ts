@@ -1,7 +1,9 @@
 // Keeps a fleet's problems, and works out which damage later captures have outdated.
 import type { ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
+import { datedPathOf } from "../core/dated_path.ts";
 import type { Problem } from "../core/problem.ts";
+import { DAY } from "../core/times.ts";
 import { isLeftOut } from "../core/words/states.ts";
 import { ROUND_MS } from "./candidates.ts";
 import type { DriveRecords } from "./drive_record.ts";
@@ -10,9 +12,6 @@ import { judgeDrive, type JudgingContext } from "./judge_drive.ts";
 const MAX_LISTED = 1000;
 /** Damage past this is never taken for outdated. */
 const MAX_FOLLOWED = 100_000;
-/** A date in a path, with any time after it: `2026-02-03`, `2026/02/03`, `20260203T0300`, `2026-02`, or Unix seconds. */
-const DATE =
-  /(?<!\d)(?:20\d\d([-_/.]?)[01]\d\1[0-3]\d(?:[T_ .-]?[0-2]\d(?:[:_.-]?[0-5]\d){1,2})?|20\d\d[-_/][01]\d|1\d{9})(?!\d)/g;
 
 /** The capture beside some damage in its file. */
 interface Neighbour {
@@ -27,9 +26,13 @@ interface Damaged {
   neighbour: Neighbour | undefined;
 }
 
-/** A path without its dates, and the digits of those. */
-function seriesOf(path: string): [pattern: string, date: string] {
-  return [path.replace(DATE, "\0"), path.match(DATE)?.join("").replace(/\D/g, "") ?? ""];
+/** What is known of the drives whose latest captures one file holds. */
+interface LatestFile {
+  /** When the first of them that is still in the fleet, and the last of them all, were last seen. */
+  first: number;
+  last: number;
+  /** Until when all of them had been retired; NaN if any has not. */
+  retiredBy: number;
 }
 
 /** A fleet's problems. */
@@ -106,32 +109,43 @@ export class ProblemLog {
   /** Marks the damage that is outdated, by all the drives of the fleet. */
   settle(records: DriveRecords, context: JudgingContext): void {
     if (this.counts.damaged === 0) return;
-    // For each file, when the drives whose latest capture it holds were last seen; for each series of files, its newest date.
-    const files = new Map<string | null, { first: number; last: number }>(), newest = new Map<string, string>();
-    const paths = new Set(this.#errors.map(({ problem }) => problem.path));
-    for (let index = 0; index < records.length; index++) {
-      const record = records.at(index),
-        { path } = record.latest.source,
-        lastSeen = record.entry?.lastSeen ?? record.latest.time;
-      const counts = paths.has(path) && !isLeftOut(judgeDrive(record, context, false).state);
-      const { first, last } = files.get(path) ?? { first: Infinity, last: -Infinity };
-      files.set(path, { first: counts ? Math.min(first, lastSeen) : first, last: Math.max(last, lastSeen) });
-    }
-    for (const path of files.keys()) {
-      const [pattern, date] = seriesOf(path ?? "");
-      if (date > (newest.get(pattern) ?? "")) newest.set(pattern, date);
+    const files = this.#latestFiles(records, context), newest = new Map<string, LatestFile & { digits: string }>();
+    for (const [path, file] of files) {
+      const { series, digits, time, isDoubtful } = datedPathOf(path ?? "");
+      const isDate = !isDoubtful || Math.abs(time - file.last) < 2 * DAY;
+      if (isDate && digits > (newest.get(series)?.digits ?? "")) newest.set(series, { ...file, digits });
     }
     for (const damaged of this.#errors) {
-      const { problem, neighbour } = damaged,
-        [pattern, date] = seriesOf(problem.path ?? ""),
-        file = files.get(problem.path);
+      const { problem, neighbour } = damaged, { series, digits, time } = datedPathOf(problem.path ?? "");
+      const file = files.get(problem.path), sound = digits ? newest.get(series) : undefined;
       const after = neighbour?.path === problem.path ? neighbour.time + ROUND_MS : NaN;
-      const hasLaterFile = date !== "" && date < (newest.get(pattern) ?? "");
       const hasLaterRound = Math.max(neighbour?.lastSeen() ?? NaN, file?.last ?? 0) > after &&
         (file?.first ?? Infinity) > after;
-      if (problem.kind !== "damaged" || !(hasLaterFile || hasLaterRound)) continue;
+      // A dying drive's last dumps are often broken, and no later one will come.
+      const isOutdated = hasLaterRound || (sound && (digits < sound.digits || time < sound.retiredBy)) ||
+        (neighbour?.path === problem.path && neighbour.time < (file?.retiredBy ?? NaN));
+      if (problem.kind !== "damaged" || !isOutdated) continue;
       damaged.problem = { ...problem, outdated: true };
       this.counts.outdated++;
     }
+  }
+
+  #latestFiles(records: DriveRecords, context: JudgingContext): Map<string | null, LatestFile> {
+    const files = new Map<string | null, LatestFile>();
+    const damagedSeries = new Set(this.#errors.map(({ problem }) => datedPathOf(problem.path ?? "").series));
+    for (let index = 0; index < records.length; index++) {
+      const record = records.at(index), { path } = record.latest.source;
+      const lastSeen = record.entry?.lastSeen ?? record.latest.time;
+      const judged = damagedSeries.has(datedPathOf(path ?? "").series) ? judgeDrive(record, context, false) : undefined;
+      const { first, last, retiredBy } = files.get(path) ?? { first: Infinity, last: -Infinity, retiredBy: NaN };
+      const isPresent = judged && !isLeftOut(judged.state), absence = judged?.presence.absence;
+      const retired = absence?.cause === "retired" ? absence.since + DAY : 0;
+      files.set(path, {
+        first: isPresent ? Math.min(first, lastSeen) : first,
+        last: Math.max(last, lastSeen),
+        retiredBy: isPresent || first < Infinity ? NaN : Math.max(retiredBy || 0, retired),
+      });
+    }
+    return files;
   }
 }

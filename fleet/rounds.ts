@@ -3,7 +3,8 @@ import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
 import { placeText } from "../core/words/text.ts";
 import { ROUND_MS } from "./candidates.ts";
-import type { Sightings } from "./drive_entry.ts";
+import type { Sightings } from "./sightings.ts";
+import type { Snapshot } from "./snapshot.ts";
 import type { DriveRecord, DriveRecords } from "./drive_record.ts";
 
 /** Drives that are captured less often than monthly are an archive, and no fleet. */
@@ -17,9 +18,16 @@ const LEFT_AFTER = 180 * DAY;
 const WRONG_CLOCKS = 0.02;
 const MIN_PRESENT = 0.25;
 
-/** The mean time between a drive's captures; NaN if it has one. */
-function intervalOf({ captures, firstSeen, lastSeen }: Pick<Sightings, "captures" | "firstSeen" | "lastSeen">): number {
-  return lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
+/** A newcomer in some place. */
+interface Arrival extends Pick<Sightings, "arrivedAt" | "lastSeen"> {
+  model: string | null;
+}
+
+/** The usual time between a drive's captures of late; NaN if it has one. */
+function intervalOf({ captures, firstSeen, lastSeen, recentGap }: Sightings): number {
+  const mean = lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
+  // Its last days cannot show an interval of less than a day, which only the mean can.
+  return recentGap > 1.5 * DAY || recentGap < mean ? recentGap : mean;
 }
 
 /** The time of the newest round, from the times when each drive was last seen. */
@@ -36,8 +44,8 @@ export class Rounds {
   readonly before: number;
 
   readonly #interval: number = NaN;
-  /** When the newest drive in each place was first seen. */
-  readonly #arrivals = new Map<string, number>();
+  /** By place, the drives that came after some drive had left. */
+  readonly #arrivals = new Map<string, Arrival[]>();
   /** When each host was last heard from. */
   readonly #hostsSeen = new Map<string | null, number>();
 
@@ -47,7 +55,7 @@ export class Rounds {
       const seen = records.sightingsOf(index), { host } = records.placeOf(index);
       if (!seen || !(seen.lastSeen > 0)) continue;
       lastSeens.push(seen.lastSeen);
-      if (seen.baselineTime > 0) baselines.push(seen.baselineTime);
+      if (records.baselineTimeOf(index) > 0) baselines.push(records.baselineTimeOf(index));
       ownIntervals.push(intervalOf(seen));
       if (host && !(this.#hostsSeen.get(host)! > seen.lastSeen)) this.#hostsSeen.set(host, seen.lastSeen);
     }
@@ -65,9 +73,11 @@ export class Rounds {
     this.#interval = interval;
     const firstDeparture = lastSeens.reduce((a, b) => Math.min(a, b));
     for (let index = 0; index < records.length; index++) {
-      const arrivedAt = records.sightingsOf(index)?.arrivedAt ?? NaN, place = records.placeOf(index);
+      const { arrivedAt = NaN, lastSeen = NaN } = records.sightingsOf(index) ?? {}, place = records.placeOf(index);
       if (!(arrivedAt > firstDeparture && arrivedAt < Infinity && place.host && place.device)) continue;
-      this.#arrivals.set(placeText(place), Math.max(arrivedAt, this.#arrivals.get(placeText(place)) ?? 0));
+      const arrivals = this.#arrivals.get(placeText(place)) ?? [];
+      arrivals.push({ arrivedAt, lastSeen, model: records.modelOf(index) });
+      this.#arrivals.set(placeText(place), arrivals);
     }
   }
 
@@ -80,16 +90,27 @@ export class Rounds {
     if (isReplaced) return absent("replaced", latest.time);
     if (!entry || !(this.now > entry.lastSeen && entry.lastSeen > 0)) return undefined;
     const { captures, wrongClock } = entry, { host } = latest.place;
-    // Device names move about when a drive dies, so only a new drive in its place shows that it was replaced.
-    const arrival = this.#arrivals.size > 0 && host ? this.#arrivals.get(placeText(latest.place)) ?? 0 : 0;
     // Its hours tell only roughly when a drive with a wrong clock was last seen, so it is never called quiet.
     const lastSeen = wrongClock?.isCurrent && wrongClock.takenAt || entry.lastSeen;
-    if (wrongClock?.isCurrent) return arrival > lastSeen + ROUND_MS ? absent("replaced", lastSeen) : undefined;
-    const interval = Math.max(this.#interval, intervalOf({ captures, firstSeen, lastSeen }) || 0);
+    if (wrongClock?.isCurrent) return this.#hasSuccessor(latest, lastSeen) ? absent("replaced", lastSeen) : undefined;
+    const interval = Math.max(this.#interval, intervalOf({ ...entry, firstSeen }) || 0);
     const due = lastSeen + MISSED_ROUNDS * interval, hostSeen = this.#hostsSeen.get(host) ?? NaN;
     const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
-    if (arrival > lastSeen + ROUND_MS && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);
+    if (this.#hasSuccessor(latest, lastSeen) && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);
     if (!(this.now > since)) return undefined;
     return absent(hostSeen <= lastSeen + ROUND_MS ? "host-quiet" : "quiet", lastSeen, since);
+  }
+
+  /**
+   * Device names move about when a drive dies, so only a new drive in its place shows that it was replaced. One of another
+   * model may be a portable disk: it counts once it has stayed, and before that only beside a drive that was sound.
+   */
+  #hasSuccessor({ place, name, verdict }: Snapshot, lastSeen: number): boolean {
+    const arrivals = this.#arrivals.size > 0 && place.host ? this.#arrivals.get(placeText(place)) ?? [] : [];
+    return arrivals.some((next) =>
+      next.arrivedAt > lastSeen + ROUND_MS && (next.model === name.model ||
+        next.lastSeen - next.arrivedAt > MIN_HOST_ABSENCE ||
+        (verdict === 0 && this.now - next.lastSeen < MISSED_ROUNDS * this.#interval))
+    );
   }
 }

@@ -1,21 +1,21 @@
 // The folder that captures are kept in. A drive's first capture of each day goes into its history, and so does one that shows
-// something new. The others only replace `latest.cap`. Each file is written whole, so that no crash leaves a torn record.
+// something new. The others only replace `watch-latest.cap`. Each file is written whole, so that no crash leaves a torn record.
 import { Buffer } from "node:buffer";
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { readReports } from "../api/read_batches.ts";
 import { replaceFile } from "../api/replace_file.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
-import { dayOf } from "../core/times.ts";
+import { DAY, dayOf } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
 import { placeText } from "../core/words/text.ts";
 import type { RoundOptions } from "./types.ts";
 
-const LATEST = "latest.cap";
+const LATEST = "watch-latest.cap";
 const MONTH = /^\d{4}-\d\d$/;
-const OWN_FILE = /^(latest\.cap|\d{4}-\d\d[/\\][^/\\]+\.cap\.gz)$/;
+const OWN_FILE = /^(watch-latest\.cap|\d{4}-\d\d[/\\][^/\\]+\.cap\.gz)$/;
 /** At a block of 4 kB each, these come to 4.5 MB in a year. Past them, only a new verdict is kept. */
 const MAX_A_DAY = 3;
 
@@ -47,6 +47,24 @@ function isWorthKeeping(report: Report, today: readonly Report[]): boolean {
     (own.length < MAX_A_DAY && own.every((kept) => newsOf(kept) !== newsOf(report)));
 }
 
+/** Whether the last round's reading of a drive has news that the history lacks, and no real reading now takes its place. */
+function wouldBeLost(report: Report, readings: readonly Reading[], stored: readonly Report[]): boolean {
+  const isReadingOfIt = (other: Report): boolean =>
+    driveOf(other) === driveOf(report) && standingOf(other) !== "asleep";
+  if (!isReadingOfIt(report) || readings.some((reading) => isReadingOfIt(reading.report))) return false;
+  const last = stored.findLast(isReadingOfIt);
+  return !last || newsOf(last) !== newsOf(report);
+}
+
+/** Damage is told of when the folder is judged. */
+async function reportsIn(files: readonly string[], { plugins, as, policy }: RoundOptions): Promise<Report[]> {
+  const reports: Report[] = [];
+  for await (const report of readReports(files, { plugins, as, policy, jobs: 1, onProblem(): void {} })) {
+    reports.push(report);
+  }
+  return reports;
+}
+
 /** The captures that `watch` keeps. */
 export class CaptureStore {
   readonly #dir: string;
@@ -66,21 +84,22 @@ export class CaptureStore {
   }
 
   /** Stores a round's readings. */
-  async keep(readings: readonly Reading[], { plugins, as, policy }: RoundOptions, now: number): Promise<void> {
+  async keep(readings: readonly Reading[], options: RoundOptions, now: number): Promise<void> {
     if (readings.length === 0) return;
-    const day = dayOf(now), today: Report[] = [];
-    const files = this.#historySince(day).filter((path) => path.startsWith(join(this.#dir, day.slice(0, 7), day)));
-    // Damage is told of when the folder is judged.
-    for await (const report of readReports(files, { plugins, as, policy, jobs: 1, onProblem(): void {} })) {
-      today.push(report);
-    }
+    const latest = join(this.#dir, LATEST), day = dayOf(now);
+    const stored = await reportsIn(this.#historySince(dayOf(now - DAY)).sort(), options);
+    const today = stored.filter(({ capturedAt }) => capturedAt?.startsWith(day));
     const kept = readings.filter(({ report }) => isWorthKeeping(report, today));
     const rest = readings.filter((reading) => !kept.includes(reading));
     const bytesOf = (some: readonly Reading[]): Uint8Array => Buffer.concat(some.map(({ record }) => record));
 
+    const previous = await reportsIn(existsSync(latest) ? [latest] : [], options);
+    if (previous.some((report) => wouldBeLost(report, readings, stored))) {
+      await this.#write(this.#freePath(now), gzipSync(readFileSync(latest)));
+    }
     if (kept.length > 0) await this.#write(this.#freePath(now), gzipSync(bytesOf(kept)));
-    if (rest.length > 0) await this.#write(join(this.#dir, LATEST), bytesOf(rest));
-    else rmSync(join(this.#dir, LATEST), { force: true });
+    if (rest.length > 0) await this.#write(latest, bytesOf(rest));
+    else rmSync(latest, { force: true });
   }
 
   #historySince(day: string): string[] {

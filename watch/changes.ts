@@ -3,7 +3,7 @@ import { DAY } from "../core/times.ts";
 import { driveText } from "../core/words/fleet_items.ts";
 import { grouped } from "../core/words/numbers.ts";
 import { RISK_WORDS } from "../core/words/risk.ts";
-import { isLeftOut, STATE_WORDS } from "../core/words/states.ts";
+import { STATE_WORDS } from "../core/words/states.ts";
 import { placeText } from "../core/words/text.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import { isOpen, track, type Tracked } from "./conditions.ts";
@@ -17,16 +17,17 @@ const REMIND_AFTER = DAY - 600_000;
 const FORGET_AFTER = 7 * DAY;
 
 const COUNTS = [
-  ["reallocatedSectors", "Reallocated sectors"],
-  ["pendingSectors", "Pending sectors"],
-  ["uncorrectableErrors", "Uncorrectable errors"],
+  ["reallocatedSectors", "Reallocated sectors", "reallocated-sectors"],
+  ["pendingSectors", "Pending sectors", "pending-sectors"],
+  ["uncorrectableErrors", "Uncorrectable errors", "uncorrectable-errors"],
 ] as const;
 
 type News = [kind: WatchEvent["kind"], sentence: string];
 
-function labelOf(kind: WatchEvent["kind"], { drive, conditions }: Observation): string {
+function labelOf(kind: WatchEvent["kind"], { drive, conditions, leftBecause }: Observation): string {
+  if (leftBecause) return drive?.state === "ignored" ? "ignored" : "gone";
   if (kind === "recovery" && conditions.length === 0) {
-    return drive && isLeftOut(drive.state) ? drive.state : "recovered";
+    return "recovered";
   }
   if (drive?.state === "failing" || (drive && conditions.some(({ severity }) => severity === "warning"))) {
     return drive.risk === "high" && drive.state !== "failing" ? RISK_WORDS.high.action : STATE_WORDS[drive.state];
@@ -51,10 +52,10 @@ function eventOf(news: readonly News[], observation: Observation, now: number): 
   };
 }
 
-/** Whether the fleet warns of a count's growth. The policy may have excused it. */
-function isGrowing({ findings }: FleetDrive, label: string): boolean {
+/** Whether the fleet warns of a count, or of its growth. The policy may have excused it. */
+function isWarnedOf({ findings }: FleetDrive, label: string, ownCode: string): boolean {
   return findings.some(({ code, severity, message }) =>
-    code === "errors-growing" && severity !== "note" && message.includes(label)
+    severity !== "note" && (code === ownCode || (code === "errors-growing" && message.includes(label)))
   );
 }
 
@@ -66,11 +67,13 @@ function driveNews({ drive, failedTest }: Observation, subject: Subject, { begun
   if (failedTest && subject.failedTest && failedTest !== subject.failedTest && !isBegun("self-test-failed")) {
     news.push(["self-test", "Another self-test has failed."]);
   }
-  for (const [metric, label] of COUNTS) {
+  for (const [metric, label, code] of COUNTS) {
     const count = drive!.metrics[metric], highest = counts[metric];
     if (count === null || count <= highest) continue;
     counts[metric] = count;
-    if (highest === undefined || isBegun("errors-growing") || !isGrowing(drive!, label)) continue;
+    if (highest === undefined || isBegun("errors-growing") || isBegun(code) || !isWarnedOf(drive!, label, code)) {
+      continue;
+    }
     news.push(["growth", `${label} rose from ${grouped(highest)} to ${grouped(count)}.`]);
   }
   if (drive!.risk === "high" && subject.risk !== "high") {
@@ -83,11 +86,8 @@ function driveNews({ drive, failedTest }: Observation, subject: Subject, { begun
 
 /** One subject's news, and what to remember of it. */
 function compare(observation: Observation, old: Subject | undefined, now: number): { news: News[]; subject?: Subject } {
-  const { name, drive, isMissing } = observation;
-  if (drive && isLeftOut(drive.state)) {
-    const why = drive.findings.find(({ code }) => code === "not-seen" || code === "ignored")!.message;
-    return { news: old && isOpen(old.told) ? [["recovery", why]] : [] };
-  }
+  const { name, drive, isMissing, leftBecause } = observation;
+  if (leftBecause) return { news: old && isOpen(old.told) ? [["recovery", leftBecause]] : [] };
   const tracked = track(observation, old?.told ?? {}, now), { told, begun, ended } = tracked;
   const subject: Subject = isOpen(told) ? { ...old, name, told, missingSince: undefined } : { name, told };
   const news: News[] = begun.map(({ kind, message }) => [kind, message]);

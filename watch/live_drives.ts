@@ -35,6 +35,8 @@ export interface LiveRound {
   readings: LiveReading[];
   /** Why each of the other devices could not be read. */
   errors: Map<string, string>;
+  /** Whether the options leave a device out. */
+  isExcluded(device: string): boolean;
 }
 
 /** The inputs that are live drives, and the rest. */
@@ -79,8 +81,8 @@ export async function captureLive(
     faults.set("list", causeOf(error));
     return [];
   });
-  const isExcluded = await exclusionIn(options);
-  const devices = [...new Set([...named, ...found])].filter((device) => !isExcluded?.(device));
+  const isExcluded = await exclusionIn(options) ?? ((): boolean => false);
+  const devices = [...new Set([...named, ...found])].filter((device) => !isExcluded(device));
   const since = wakeAfter === undefined ? undefined : Date.now() - parseLength(wakeAfter);
   const isDue = since === undefined ? undefined : dueToWake(() => store.filesSince(since), since);
 
@@ -95,5 +97,5 @@ export async function captureLive(
       return [];
     }
   });
-  return { isWanted: local || named.length > 0, readings: readings.flat(), errors };
+  return { isWanted: local || named.length > 0, readings: readings.flat(), errors, isExcluded };
 }

@@ -55,13 +55,15 @@ export interface Memory {
   format: 1;
   subjects: Record<string, Subject>;
   outbox: Pending[];
+  /** By its id, the day on which each target was last given. */
+  targets: Record<string, number>;
   /** When each kind of self-test was last started on each drive. */
   testsStarted: Record<string, number>;
 }
 
 function isMemory(value: Memory): boolean {
   const isObject = (each: unknown): boolean => typeof each === "object" && each !== null;
-  return value?.format === 1 && isObject(value.testsStarted) && isObject(value.subjects) &&
+  return value?.format === 1 && isObject(value.targets) && isObject(value.testsStarted) && isObject(value.subjects) &&
     Array.isArray(value.outbox) &&
     Object.values(value.subjects).every((each) =>
       isObject(each?.name) && isObject(each.told) && Object.values(each.told).every(isObject)
@@ -74,7 +76,7 @@ function isMemory(value: Memory): boolean {
 
 /** The memory, and the file that keeps it. */
 export class MemoryFile {
-  state: Memory = { format: 1, subjects: {}, outbox: [], testsStarted: {} };
+  state: Memory = { format: 1, subjects: {}, outbox: [], targets: {}, testsStarted: {} };
   /** Why the file could not be read, until it has been written again. */
   damage: string | undefined;
 

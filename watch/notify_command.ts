@@ -24,6 +24,9 @@ const FAIL_TYPES: Readonly<Record<string, string>> = {
 /** A command's words. Quotes group them, and nothing else is special, so that Windows' paths need no escaping. */
 function wordsOf(command: string): string[] {
   if (existsSync(command)) return [command];
+  if (/^\W*\w+:\/\//.test(command)) {
+    throw new SmartlensError("Cannot run a URL. Give it to --notify, or put a program before it", { kind: "usage" });
+  }
   const word = /(?:"[^"]*"|'[^']*'|[^\s"'])+/g, words = command.match(word);
   if (!words || command.replace(word, "").trim()) {
     throw new SmartlensError("Cannot use a notify command that is empty, or has a quote that is not closed", {

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { hostname } from "node:os";
 import { causeOf, SmartlensError } from "../core/errors.ts";
+import { DAY } from "../core/times.ts";
 import type { MemoryFile, Pending } from "./memory.ts";
 import type { Target } from "./message.ts";
 import { notifyCommand } from "./notify_command.ts";
@@ -10,6 +11,8 @@ import { webhook } from "./webhook.ts";
 
 /** How long a message that is on its way may take once the watching is stopped. */
 const GRACE_MS = 3000;
+/** A target that one run is not given, as one by hand may not be, is still owed its messages for so long. */
+const OWED_FOR = 7 * DAY;
 
 function targetsOf({ notify = [], notifyCommand: commands = [] }: NotifyOptions): Target[] {
   const idOf = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 8);
@@ -53,9 +56,21 @@ export class Outbox {
     this.#memory = memory;
   }
 
+  /** Remembers this run's targets, and forgets old ones. The first targets are told all that is wrong now. */
+  noteTargets(now: number): void {
+    const { state } = this.#memory, today = now - now % DAY;
+    if (this.#targets.length > 0 && Object.keys(state.targets).length === 0 && state.outbox.length === 0) {
+      state.subjects = {};
+    }
+    const recent = Object.entries(state.targets).filter(([, day]) => today - day <= OWED_FOR);
+    state.targets = Object.fromEntries([...recent, ...this.#targets.map(({ id }) => [id, today])]);
+  }
+
   /** What is pending once a round's events are added. */
   withEvents(pending: Pending[], events: WatchEvent[]): Pending[] {
-    return events.length > 0 && this.#targets.length > 0 ? [...pending, { events, deliveredTo: [] }] : pending;
+    return events.length > 0 && Object.keys(this.#memory.state.targets).length > 0
+      ? [...pending, { events, deliveredTo: [] }]
+      : pending;
   }
 
   /** Sends each target one message with all that it lacks, side by side, and gives the failures. */
@@ -67,7 +82,7 @@ export class Outbox {
       if (failure.length > 0) return `${failure[0]}. It will be sent again`;
       for (const { deliveredTo } of lacked) deliveredTo.push(target.id);
       state.outbox = state.outbox.filter(({ deliveredTo }) =>
-        !this.#targets.every(({ id }) => deliveredTo.includes(id))
+        !Object.keys(state.targets).every((id) => deliveredTo.includes(id))
       );
       // Each round saves too, and tells if it cannot.
       await this.#memory.save().catch(() => {});

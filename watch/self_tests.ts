@@ -3,6 +3,7 @@ import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { DAY, HOUR, parseLength } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
+import { NotSupported } from "../drive/drive_problem.ts";
 import type { FleetListing } from "../fleet/types.ts";
 import type { LiveReading } from "./live_drives.ts";
 import { isReportOf } from "./observations.ts";
@@ -95,6 +96,8 @@ export async function startDueTests(
         begun.push({ device, kind });
         isAnyTesting = true;
       } catch (error) {
+        // Many NVMe drives have no self-tests, and say so only when asked for one.
+        if ((error as Error).cause instanceof NotSupported) continue;
         faults.set(
           `self-test ${device}`,
           error instanceof SmartlensError ? error.message : `Cannot start a self-test on ${device}: ${causeOf(error)}`,

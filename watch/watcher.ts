@@ -50,6 +50,9 @@ export class Watcher {
         kind: "usage",
       });
     }
+    if (inputs.some((input) => /^https?:/i.test(input))) {
+      throw new SmartlensError("Cannot watch a URL. Give --notify before each one", { kind: "usage" });
+    }
     for (const length of [wakeAfter, maxAge]) if (length !== undefined) parseLength(length);
     if (typeof policy === "object") this.#policy = checkPolicy(policy);
     this.#inputs = inputs.filter((input) => resolve(input) !== resolve(dir));
@@ -116,7 +119,15 @@ export class Watcher {
       }
     };
 
-    const options = await this.#load(attempt), isMisjudged = faults.size > 0;
+    const options = await this.#load(attempt);
+    const lacks = faults.has("policy") && !options.policy
+      ? "policy"
+      : [...faults.keys()].some((step) => step !== "policy")
+      ? "plugin"
+      : undefined;
+    if (lacks === "policy") {
+      faults.set("policy", `${faults.get("policy")}. Until that is mended, only failing drives are told of`);
+    }
     const { devices, dumps } = await splitInputs(this.#inputs);
     const live: LiveRound = await captureLive(devices, options, this.#store, faults, this.#open);
     const records = live.readings.map(({ record }) => record);
@@ -134,9 +145,10 @@ export class Watcher {
         ) || [];
     if (this.#memory.damage) faults.set("memory", this.#memory.damage);
 
+    this.#outbox.noteTargets(now);
     const { subjects, outbox } = state, isOwn = (path: string | null): boolean => this.#store.holds(path);
     const tell = (): WatchRound => {
-      const seen = observe({ fleet, live, faults, isOwn, isMisjudged }, subjects);
+      const seen = observe({ fleet, live, faults, isOwn, lacks }, subjects);
       const changes = changesIn(seen.observations, subjects, now);
       state.subjects = changes.subjects;
       state.outbox = this.#outbox.withEvents(outbox, changes.events);

@@ -1,5 +1,12 @@
 // What `check` says of a fleet.
-import { driveText, isOnlyOnQuietHost, quietHostText, standingErrors } from "../../core/words/fleet_items.ts";
+import {
+  driveText,
+  isOnlyOnQuietHost,
+  MEND_INPUT,
+  quietHostText,
+  RETIRE_DRIVE,
+  standingErrors,
+} from "../../core/words/fleet_items.ts";
 import { counted, grouped } from "../../core/words/numbers.ts";
 import { isLeftOut, type State, stateText } from "../../core/words/states.ts";
 import { meaningOf } from "../../core/words/text.ts";
@@ -30,7 +37,7 @@ const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
 
 /** Says how a drive that can never be judged, or will not be back, is taken off the list. */
 function hintOf({ findings: [{ code }] }: FleetDrive): string {
-  if (code === "not-seen") return " If it was taken out, run `smartlens retire`.";
+  if (code === "not-seen") return ` ${RETIRE_DRIVE}`;
   return NOT_A_DRIVE.includes(code) ? ' To leave it out, give it "ignore": true in a policy.' : "";
 }
 
@@ -73,7 +80,9 @@ export function checkResultOf(fleet: FleetListing, errors: number): CheckResult 
   const hasNone = drives === states.gone + states.ignored;
   const reasons = [
     ...reasonsOf(fleet),
-    ...standingErrors(fleet).map(({ message }) => message),
+    ...standingErrors(fleet).map(({ message, kind }, index) =>
+      index === 0 && kind === "damaged" ? `${message}. ${MEND_INPUT}` : message
+    ),
     ...hasNone ? ["No drive is left to judge."] : [],
   ].slice(
     0,

@@ -6,6 +6,13 @@ import { placeText } from "./text.ts";
 
 type Named = Record<"host" | "device" | "path" | "model" | "serial", string | null>;
 
+/** What to do about a drive, or a host, that is no longer heard from. */
+export const RETIRE_DRIVE = "If it was taken out, add that to your policy with `smartlens retire`.",
+  RETIRE_HOST = "If the host is gone for good, add that to your policy with `smartlens retire --host`.";
+
+/** What to do about an input that cannot be read. */
+export const MEND_INPUT = "If it will stay so, remove it or leave it out with --exclude.";
+
 /** Where a drive is, and which it is: `nas /dev/sda (ST4000DM000 Z300ABCD)`. */
 export function driveText(drive: Named): string {
   const { path, model, serial, host, device } = drive;
@@ -17,7 +24,7 @@ export function driveText(drive: Named): string {
 /** What to say of a host that has stopped reporting, and what to do. */
 export function quietHostText({ host, drives, lastSeen }: { host: string; drives: number; lastSeen: string }): string {
   return `Host ${host}, with ${counted(drives, "drive")}, has sent nothing since ${lastSeen}. ` +
-    "If it is gone for good, say so with `smartlens retire --host`.";
+    RETIRE_HOST;
 }
 
 /** Whether all that is wrong with a drive is that its host is one of the quiet ones, which are told of instead. */

@@ -3,7 +3,7 @@ import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import type { NvmeTransport } from "../../core/transport.ts";
 import { collectReplies } from "../collect_replies.ts";
 import type { Dialect, Examiner, SelfTestOptions, StartableTest } from "../dialect.ts";
-import { DriveProblem, ifSupported } from "../drive_problem.ts";
+import { DriveProblem, ifSupported, NotSupported } from "../drive_problem.ts";
 import { type Need, PartReads } from "../part_reads.ts";
 import { NVME, sendNvme } from "./nvme_commands.ts";
 
@@ -74,7 +74,7 @@ export class NvmeDialect implements Dialect {
 
   async #withSelfTests(): Promise<Uint8Array> {
     const identify = (await sendNvme(this.#transport, NVME.identifyController())).slice(0, PAGE_SIZE);
-    if (!hasSelfTests(identify)) throw new DriveProblem("it has no self-tests");
+    if (!hasSelfTests(identify)) throw new NotSupported("it has no self-tests");
     return identify;
   }
 

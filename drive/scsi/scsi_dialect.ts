@@ -89,7 +89,7 @@ export class ScsiDialect implements Dialect {
   async selfTestState(): Promise<Capture> {
     const sense = await ifSupported(dataOf(this.#transport, SCSI.requestSense()));
     if (this.#isAsleep(sense && parseSense(sense))) return { obstacle: "asleep" };
-    if (!(await listLogPages(this.#transport)).includes(SELF_TESTS)) throw new DriveProblem("it has no self-test log");
+    if (!(await listLogPages(this.#transport)).includes(SELF_TESTS)) throw new NotSupported("it has no self-test log");
     return { inquiry: this.#inquiry, scsi: { vitalData: [], logPages: [await this.#readListed(SELF_TESTS)], sense } };
   }
 

@@ -50,6 +50,11 @@ export class SnapshotTable {
     return this.#places[index]!;
   }
 
+  /** Which drive a row's capture names. */
+  nameOf(index: number): DriveName {
+    return this.#names[index]!;
+  }
+
   /** One of a row's numbers, by `Cell`. */
   cell(index: number, cell: number): number {
     return this.#memory.numbers[this.#starts[index] + cell];

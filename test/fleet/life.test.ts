@@ -33,7 +33,7 @@ function save(name: string, content: string | Uint8Array) {
 }
 
 /** A disk's capture on a day. It has run since long before the first. */
-const on = (day: number, extras: Capture & { serial?: string } = {}, rows: Rows = {}) =>
+const on = (day: number, extras: Capture & { serial?: string; model?: string } = {}, rows: Rows = {}) =>
   disk({ 9: 10_000 + 24 * day, ...rows }, { host: "nas", device: "/dev/sda", time: START + day * DAY, ...extras });
 const daily = (from: number, to: number, extras: Parameters<typeof on>[1] = {}, rows: Rows = {}) =>
   Array.from({ length: to - from + 1 }, (_, day) => on(from + day, extras, rows));
@@ -90,6 +90,11 @@ describe("clocks", () => {
     expect(statesOf(await judged([...daily(0, 10, FAILED), ...fresh]))).toEqual({ S1: "gone", NEW: "ok" });
   });
 
+  test("a date that was a week ahead raises no alarm when it comes", async () => {
+    const captures = [...daily(0, 12), on(13, { time: NOW - 1 }, { 12: 49 }), ...daily(14, TODAY)];
+    expect((await judged(captures, { details: true })).findings).toEqual(["note clock-wrong"]);
+  });
+
   test("a wrong date leaves the forecast as it was", async () => {
     const wearing = [0, 5, 10, 15, 20].map((day) =>
       ssd({ 9: 500 + 24 * day, 177: { value: 90 - day / 5 } }, { time: START + day * DAY })
@@ -130,6 +135,26 @@ describe("silence", () => {
       expect(attention.map(({ changes }) => changes)).toEqual(
         Array(count).fill([expect.stringContaining("not been seen")]),
       );
+    },
+  );
+
+  test.each([[18, "ok"], [17, "unknown"]])(
+    "after a year of weekly captures, a daily drive last seen on day %i is %s",
+    async (day, state) => {
+      const weekly = Array.from({ length: 50 }, (_, week) => on(-7 * (week + 1)));
+      expect(statesOf(await judged([...weekly, ...daily(0, day), ...NEIGHBOUR])).S1).toBe(state);
+    },
+  );
+
+  test("a drive that has gone from daily captures to weekly is not quiet in between", async () => {
+    expect(statesOf(await judged([...daily(-100, 0), on(7), on(14), ...NEIGHBOUR])).S1).toBe("ok");
+  });
+
+  test.each([[14, "failing"], [15, "gone"]])(
+    "a failing drive whose place another model has had from day 12 to %i is %s",
+    async (day, state) => {
+      const other = daily(12, day, { serial: "USB", model: "PORTABLE" });
+      expect(statesOf(await judged([...daily(0, 10, { status: "failed" }), ...other, ...NEIGHBOUR])).S1).toBe(state);
     },
   );
 
@@ -245,6 +270,25 @@ describe("the end of an alarm", () => {
     save("empty/sda-2024-02-02.txt", textReport({ serial: "A" }));
     expect(cli("check", "empty")).toMatchObject({ code: 0, stdout: expect.stringContaining("1 old input damaged") });
   });
+
+  test("serial numbers in paths are no dates", () => {
+    save("serials/1532104455.txt", "");
+    save("serials/1710442299.txt", textReport({ info: "Local Time is:    Mon Jan  1 03:00:00 2024 UTC" }));
+    expect(cli("check", "serials").code).toBe(3);
+  });
+
+  test.each([["2024-01-03", 1], ["2024-01-02", 0]])(
+    "a dead drive's broken dump of 2024-01-03, and its retirement on %s",
+    async (on, outdated) => {
+      save("dead/2024-01-01/sda.txt", textReport({ info: "Local Time is:    Mon Jan  1 03:00:00 2024 UTC" }));
+      save("dead/2024-01-03/sda.txt", "");
+      const policy = retireDrives({ serial: "S1", on });
+      expect(await summarizeFleet([join(scratch, "dead")], { policy, onProblem() {} })).toMatchObject({
+        damaged: 1,
+        outdated,
+      });
+    },
+  );
 
   test("one step 60 days ago is steady, and can be acknowledged", async () => {
     const captures = [...daily(-180, -41), ...daily(-40, TODAY, {}, { 5: 20 })], fleet = await judged(captures);

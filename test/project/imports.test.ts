@@ -18,7 +18,7 @@ const ALLOWED = {
   fleet: /^(core|batch)\//,
   output: /^(core\/|batch\/|fleet\/|hyparquet-writer$|uplot$)/,
   api: /^(?!cli\/|serve\/|watch\/|assembly\/|mod\.ts$|commander$)/,
-  watch: /^(api\/|core\/|node:|fleet\/types\.ts$|drive\/(drive|for_each_device)\.ts$)/,
+  watch: /^(api\/|core\/|node:|fleet\/types\.ts$|drive\/(drive|drive_problem|for_each_device)\.ts$)/,
   serve: /^(api\/|core\/|node:|transports\/is_allowed\.ts$)/,
   cli: /^(mod\.ts$|core\/words\/|node:|commander$)/,
 };

@@ -9,7 +9,7 @@ import { DAY, START } from "../support/judging.ts";
 import { lacks, NODE_CLI, ROOT, run, RUNTIMES, scratchFolder, start } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";
 
-const scratch = scratchFolder(), HOUR = DAY / 24, WORN = "sim:p400e,wear=120";
+const scratch = scratchFolder(), HOUR = DAY / 24, WORN = "sim:p400e,wear=120", FAILING = "sim:eu500,wear=120";
 let dir: string, dumps: string, now: number, folders = 0;
 beforeEach(() => {
   dir = join(scratch, `dir${++folders}`);
@@ -123,19 +123,64 @@ describe("what is told", () => {
   });
 
   test.each<[string, () => [string[], Partial<WatchOptions>?], string]>([
-    ["a path that is not there", () => [[WORN, join(dumps, "none")]], "unreadable"],
-    ["a device that does not open", () => [[WORN, "sim:nothing"]], "unreadable"],
-    ["a plugin that does not load", () => [[WORN], { plugins: ["./no-such-plugin.js"] }], "fault"],
-    ["a policy that is not there", () => [[WORN], { policy: join(dumps, "none.json") }], "fault"],
+    ["a path that is not there", () => [[FAILING, join(dumps, "none")]], "unreadable"],
+    ["a device that does not open", () => [[FAILING, "sim:nothing"]], "unreadable"],
+    ["a plugin that does not load", () => [[FAILING], { plugins: ["./no-such-plugin.js"] }], "fault"],
+    ["a policy that is not there", () => [[FAILING], { policy: join(dumps, "none.json") }], "fault"],
     [
       "a folder that takes no file",
-      () => (mkdirSync(dir), writeFileSync(join(dir, "2024-01"), "x"), [[WORN]]),
+      () => (mkdirSync(dir), writeFileSync(join(dir, "2024-01"), "x"), [[FAILING]]),
       "fault",
     ],
   ])("%s is told once, and the rest goes on", async (_, setUp, kind) => {
     const [inputs, options] = setUp();
     expect(await kinds(inputs, options)).toBe(`finding,${kind}`);
     expect(await round(inputs, options)).toMatchObject({ events: [], failures: [expect.any(String)] });
+  });
+
+  test("a count that grows in a dump that is overwritten", async () => {
+    const told: string[] = [];
+    for (const count of [20, 200, 200, 150, 201]) {
+      dump("A", { rows: [row(5, count)] });
+      told.push(await kinds([dumps]));
+    }
+    expect(told).toEqual(["finding", "growth", "", "", "growth"]);
+  });
+
+  test("each day's broken dump of one drive is told once", async () => {
+    writeFileSync(join(dumps, "sda-2024-01-01.txt"), textReport().slice(0, 150));
+    expect(await kinds([WORN, dumps])).toBe("finding,unreadable");
+    writeFileSync(join(dumps, "sda-2024-01-02.txt"), textReport().slice(0, 150));
+    expect(await kinds([WORN, dumps])).toBe("");
+  });
+
+  test("a disk whose overwritten dump says that it sleeps is not missed", async () => {
+    dump("A");
+    await round([dumps]);
+    writeFileSync(join(dumps, "A"), "smartctl 7.4 2023-08-01 r5530\n\nDevice is in STANDBY mode, exit(2)\n");
+    expect(await kinds([dumps])).toBe("");
+    dump("A");
+    expect(await kinds([dumps])).toBe("");
+  });
+
+  test("a policy that breaks brings back nothing that it excused, and hides no failure", async () => {
+    const policy = join(scratch, "breaks.json"),
+      drives = [{ serial: "OLD", retired: "2024-01-01" }, { serial: "A", acknowledged: { pendingSectors: 9 } }];
+    writeFileSync(policy, JSON.stringify({ drives }));
+    dump("OLD", { result: "FAILED!" });
+    dump("A", { rows: [row(197, 9)] });
+    expect(await kinds([dumps], { policy })).toBe("");
+    writeFileSync(policy, "{");
+    expect(await kinds([dumps], { policy })).toBe("fault");
+    dump("A", { result: "FAILED!" });
+    expect(await kinds([dumps], { policy })).toBe("finding");
+  });
+
+  test("a device that stops answering is named by the drive that was there", async () => {
+    const drive = new SimulatedDrive("p400e");
+    await roundOf([drive], {});
+    drive.faults.add("vanish");
+    expect((await roundOf([drive], {})).events).toMatchObject([{ kind: "unreadable", serial: "SIM000000001" }]);
   });
 
   test("nothing to watch is a fault", async () => expect(await kinds([dumps])).toBe("fault"));
@@ -181,6 +226,14 @@ describe("the folder", () => {
     expect(await summarizeFleet([`${dir}.tar`])).toMatchObject({ drives: 1, captures: 4, damaged: 0 });
   });
 
+  test("keeps a disk's last news when it falls asleep", async () => {
+    const drive = new SimulatedDrive("hard-disk");
+    for (drive.state.badBlocks of [0, 1, 2, 3, 900]) await roundOf([drive], {});
+    drive.state.asleep = true;
+    for (const _ of [1, 2, 3]) expect((await roundOf([drive], {})).events).toEqual([]);
+    expect((await summarizeFleet([dir])).attention[0].metrics.reallocatedSectors).toBe(900);
+  });
+
   test("takes one watcher at a time", async () => {
     const stopping = new AbortController();
     let first: Promise<unknown>;
@@ -211,6 +264,16 @@ describe("delivery", () => {
     await round([WORN], { notify: right.url });
     expect(right.messages).toHaveLength(1);
     expect(readFileSync(join(dir, ".smartlens-watch/memory.json"), "utf8")).not.toContain("SECRET");
+  });
+
+  test("a run by hand, without targets, costs them nothing", async () => {
+    const hook = await hookServer();
+    await round([WORN]);
+    await round([WORN], { notify: hook.url });
+    dump("A", { result: "FAILED!" });
+    await round([WORN, dumps]);
+    await round([WORN, dumps], { notify: hook.url });
+    expect(hook.messages.map(({ events }) => events.map(({ serial }) => serial))).toEqual([["SIM000000001"], ["A"]]);
   });
 
   test("a login in a URL is sent as a header", async () => {
@@ -318,7 +381,9 @@ describe.each(RUNTIMES)("the command on %s", (_, cli) => {
   });
 });
 
-test.each([["--wake"], ["--self-test", "captive=1d"], ["--notify", "hooks.example.com/SECRET"], ["--every", "60"]])(
+test.each([["--wake"], ["--self-test", "captive=1d"], ["--notify", "hooks.example.com/SECRET"], ["--every", "60"], [
+  "https://hooks.example.com/SECRET",
+], ["--notify-command", "https://hooks.example.com/SECRET"]])(
   "%s is a wrong call",
   (...args) => {
     const { code, stderr } = run([...NODE_CLI, "watch", WORN, "--dir", dir, ...args]);

@@ -1,5 +1,6 @@
 // The rules about when a drive was read: it has gone quiet or left, has slept through its captures, or has a wrong date.
 import { DAY, dayOf } from "../../times.ts";
+import { RETIRE_DRIVE, RETIRE_HOST } from "../../words/fleet_items.ts";
 import { counted, durationText } from "../../words/numbers.ts";
 import type { Absence, HistoryEvidence, HistoryRule, WrongClock } from "../rule.ts";
 
@@ -13,12 +14,8 @@ function lastSeen({ lastSeen, days }: Absence): string {
 
 function quietText(absence: Absence): string {
   return absence.cause === "host-quiet"
-    ? `Its host was last heard from ${
-      lastSeen(absence)
-    } If the host is gone for good, say so with \`smartlens retire --host\`.`
-    : `It was last seen ${
-      lastSeen(absence)
-    } It may have died. If it was taken out, say so with \`smartlens retire --serial\`.`;
+    ? `Its host was last heard from ${lastSeen(absence)} ${RETIRE_HOST}`
+    : `It was last seen ${lastSeen(absence)} It may have died. ${RETIRE_DRIVE}`;
 }
 
 function leftText(absence: Absence): string {
@@ -32,7 +29,9 @@ function leftText(absence: Absence): string {
 function overdueText({ overdue, sleep, wrongClock }: HistoryEvidence): string | [] {
   if (!overdue) return [];
   const age = durationText(overdue.age / 1000);
-  if (sleep > 0) return `It has been asleep, and so unread, for ${age}. Give \`capture\` the option --wake-after.`;
+  if (sleep > 0) {
+    return `It has been asleep, and so unread, for ${age}. Capture it with a --wake-after that is shorter than that.`;
+  }
   const how = overdue.age < Infinity
     ? `is ${age} old`
     : wrongClock
