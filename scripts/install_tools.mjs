@@ -10,7 +10,10 @@ process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 
 const STAMP = "tools/node_modules/.installed-from";
 const lock = readFileSync("tools/package-lock.json", "utf8");
-if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== lock) {
+// A later `npm install` prunes the links made below, and with them the packages that are nested in their targets.
+const isWhole = Object.entries(JSON.parse(lock).packages)
+  .every(([path, { optional }]) => optional || existsSync(`tools/${path}`));
+if (!isWhole || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== lock) {
   execSync("npm ci --no-audit --no-fund", { cwd: "tools", stdio: "inherit" });
   writeFileSync(STAMP, lock);
 }
