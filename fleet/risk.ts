@@ -5,6 +5,9 @@ import type { Finding } from "../core/report.ts";
 import type { StoredHistory } from "./storage/storage.ts";
 import type { Risk } from "./types.ts";
 
+// An SSD's program failures, erase failures, interface errors and power losses have no rule: they did not tell failed
+// SSDs from working ones well enough.
+
 /** Warnings that say nothing of whether the drive will fail soon. */
 const HARMLESS: readonly string[] = ["link-errors-growing", "hours-disagree", "counter-went-backwards"];
 const OTHER_WARNING_WEIGHT = 3;

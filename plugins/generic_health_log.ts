@@ -47,6 +47,7 @@ export const genericScsi: Plugin = {
       message: diesAt("40,000", "D417"),
       source: "Dell's release notes for SanDisk firmware D417",
     },
+    // These versions come from public scripts and firmware lists, and not from the notice itself.
     {
       when: { model: /\bLT(0400|1600)MO\b/, firmware: /^C40[0-4]$/ },
       message: diesAt("40,000", "C405"),

@@ -8,7 +8,10 @@ function powerOnTime(unit: "minutes" | "seconds", scale: number = 1): AttributeD
 /** The drive counts hours, but smartctl prints them as minutes or seconds, and a printed time is taken at its word. */
 const MISPRINTED_HOURS: AttributeDefinition = { id: 9, name: "Power-on hours", fields: { hours: { width: 3 } } };
 
-/** Hard disks from before about 2012 whose attribute 9 does not count hours, or is easily mistaken. */
+/**
+ * Hard disks from before about 2012 whose attribute 9 does not count hours, or is easily mistaken. The units are inferred
+ * from self-test logs and normalised values, and were compared with skdump.
+ */
 export const olderDisks: Plugin = {
   id: "older-disks",
   name: "Older Fujitsu, Hitachi, Maxtor, Samsung and Toshiba disks",
