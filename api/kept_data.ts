@@ -24,6 +24,7 @@ function headOf(path: string): Uint8Array {
 }
 
 function isPolicy(head: Uint8Array): boolean {
+  if (!textOf(head.subarray(0, 1 << 12)).trimStart().startsWith("{")) return false;
   try {
     return Object.keys(checkPolicy(JSON.parse(textOf(head)))).length > 0;
   } catch {

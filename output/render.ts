@@ -15,15 +15,31 @@ export interface Rendering {
   rows: TableRows;
 }
 
-function encodeTexts(texts: readonly string[]): Uint8Array {
-  // No character takes more than three bytes, and memory that is never written costs nothing.
-  const bytes = new Uint8Array(3 * texts.reduce((sum, text) => sum + text.length, 0)), encoder = new TextEncoder();
-  return bytes.subarray(0, texts.reduce((at, text) => at + encoder.encodeInto(text, bytes.subarray(at)).written, 0));
+/** Where each parcel's lines are encoded. It is kept, since fresh memory costs more than the encoding does. */
+let scratch = new Uint8Array(0);
+
+function* linesOf(batches: readonly ColumnBatch[], { format, rows }: Rendering): Generator<string> {
+  for (const batch of batches) {
+    if (format === "csv") yield csvLines(batch, rows);
+    // Each is encoded by itself, so that no Report's text outlives the young heap.
+    else for (let row = 0; row < batch.length; row++) yield* [jsonText(batch.report(row), 0), "\n"];
+  }
 }
 
-function lines(batch: ColumnBatch, { format, rows }: Rendering): string {
-  if (format === "csv") return csvLines(batch, rows);
-  return Array.from({ length: batch.length }, (_, row) => `${jsonText(batch.report(row), 0)}\n`).join("");
+function encodeTexts(texts: Iterable<string>): Uint8Array {
+  const encoder = new TextEncoder();
+  let length = 0;
+  for (const text of texts) {
+    // No character takes more than three bytes.
+    const most = length + 3 * text.length;
+    if (most > scratch.length) {
+      const larger = new Uint8Array(2 * most);
+      larger.set(scratch.subarray(0, length));
+      scratch = larger;
+    }
+    length += encoder.encodeInto(text, scratch.subarray(length)).written;
+  }
+  return scratch.slice(0, length);
 }
 
 function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): Uint8Array {
@@ -61,7 +77,7 @@ export function finishParcel(
 
   const rendered = rendering.format === "capture"
     ? captureRecords(batches, decoded.problems)
-    : encodeTexts(batches.map((batch) => lines(batch, rendering)));
+    : encodeTexts(linesOf(batches, rendering));
   return { ...decoded, pieces: [], rendered };
 }
 

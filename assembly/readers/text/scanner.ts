@@ -13,6 +13,7 @@ import { readDecimal } from "../decimal";
 import { parseRow, repeatsFirstRow, Row } from "./attribute_row";
 import {
   afterBlanks,
+  afterWord,
   at,
   isDigit,
   lineEnd,
@@ -247,7 +248,8 @@ function readNumberedLine(line: usize): void {
     if (!inTable && repeatsFirstRow()) restartAt(line);
     // A full report goes on after its table, so a row without a line end has been cut, perhaps inside its number.
     if (lineEnd < textEnd || !has(Line.GeneralValues)) takeAttributeRow(start, row);
-    if (at < lineEnd) hasStrayLine = true;
+    // The cursor may stand inside the raw value, as in `34244h+11m+07.120s`.
+    if (at < lineEnd && afterWord(at) < lineEnd) hasStrayLine = true;
     inTable = inList = true;
     tableEnded = false;
     return;
@@ -279,8 +281,8 @@ function readUnlabelledLine(start: usize): void {
   }
   // Of the lines that smartctl prints among rows, only rows have numbers.
   if (inList && hasDigit(start, lineEnd)) hasStrayLine = true;
-  // A row with other words before it may stand anywhere, and an attribute's name has an underscore.
-  if (lineEnd - start > SHORTEST_ROW && find("_", start, lineEnd)) hasStrayLine = true;
+  // A row with other words before it may stand anywhere after the table. An attribute's name has an underscore.
+  if (rowCount > 0 && lineEnd - start > SHORTEST_ROW && find("_", start, lineEnd)) hasStrayLine = true;
 }
 
 function readOtherLine(line: usize): void {
