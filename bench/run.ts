@@ -1,21 +1,23 @@
 // Runs smartlens and its peers in turn on the present runtime, and prints the ratios as Markdown.
-// Usage: npm run bench [-- DATA], or deno run -A bench/run.ts [DATA]. It needs mawk, tar and GNU time.
+// Usage: npm run bench [-- DATA [PART...]], or deno run -A bench/run.ts [DATA [PART...]]. The parts are listed at the end.
+// It needs mawk, GNU time, tar, xz, zstd, bzip2, zip and unzip.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { measureKernel } from "./kernel.ts";
-import { measureLibatasmart } from "./libatasmart.ts";
 import { type Cost, costOf, race } from "./processes.ts";
-import { writeDailyRows, writeJsonLines } from "./repeated_inputs.ts";
+import { writeDailyFiles, writeDailyRows, writeJsonLines } from "./repeated_inputs.ts";
 import { writeSimulatedArchive } from "./simulated_archive.ts";
 
 const CACHE = ".cache/bench";
 const MAWK = ["mawk", "/^Device Model/{m=$3} $1==9{h+=$8} $1==5{r+=$8} END{print h,r}"];
+const PARQUET = ["export", "--format", "parquet", "-o", `${CACHE}/out.parquet`];
 const ROUNDS = 5;
 
 const isDeno = "deno" in process.versions;
 const runtime = isDeno ? [process.execPath, "run", "-A"] : [process.execPath];
 const smartlens = [...runtime, isDeno ? "cli/main.ts" : "dist/cli.cjs"];
-const data = process.argv[2] ?? "../shared/data";
+const [data = "../shared/data", ...chosenParts] = process.argv.slice(2);
 const reports = `${data}/smartctl-reports.tar.gz`;
 
 function cached(name: string, make: (path: string) => void): string {
@@ -24,6 +26,22 @@ function cached(name: string, make: (path: string) => void): string {
   make(`${path}.part`);
   renameSync(`${path}.part`, path);
   return path;
+}
+
+function shell(script: string, ...args: string[]): void {
+  execFileSync("sh", ["-c", script, "sh", ...args]);
+}
+
+function reportsTar(): string {
+  return cached("reports.tar", (path) => shell('gzip -dc "$1" > "$2"', reports, path));
+}
+
+function reportsFolder(): string {
+  return cached("reports", (path) => shell('mkdir -p "$2" && tar xf "$1" -C "$2"', reportsTar(), path));
+}
+
+function zipOf(name: string, folder: () => string): string {
+  return cached(name, (path) => shell('(cd "$1" && zip -qr "$2" .)', folder(), resolve(path)));
 }
 
 function row(work: string, ours: string, peer: string, ratio: string): void {
@@ -58,31 +76,23 @@ function tenfold(work: string, args: string[], input: string): void {
 function benchKernel(): void {
   const rates = measureKernel();
   const millions = (rate: number): string => `${(rate / 1e6).toFixed(1)} M/s`;
-  const versus = (name: string, rate: number, text = millions(rate)): void =>
+  const versus = (name: string, rate: number): void =>
     row(
       "sector kernel",
       millions(rates.wasm),
-      `${name}, ${text}`,
+      `${name}, ${millions(rate)}`,
       `${Number((rates.wasm / rate).toPrecision(3))}× as fast`,
     );
   versus("tuned JavaScript", rates.javascript);
   versus("a bare copy", rates.copy);
-  const libatasmart = measureLibatasmart(CACHE);
-  if (libatasmart) versus("libatasmart", libatasmart, `${Math.round(libatasmart)}/s`);
-  else row("sector kernel", "", "libatasmart is not installed", "");
   row("sector kernel with each record's CRC", millions(rates.wasmWithCrc), "", "");
 }
 
 function benchReports(): void {
-  const shell = (script: string, ...args: string[]): void => void execFileSync("sh", ["-c", script, "sh", ...args]);
-  const tar = cached("reports.tar", (path) => shell('gzip -dc "$1" > "$2"', reports, path));
-  const folder = cached("reports", (path) => shell('mkdir -p "$2" && tar xf "$1" -C "$2"', tar, path));
-  const parquet = ["export", "--format", "parquet", "-o", `${CACHE}/out.parquet`];
+  const tar = reportsTar(), folder = reportsFolder();
   faster("`fleet --json`, real reports as a tar", ["fleet", "--json", tar], "mawk", [...MAWK, tar]);
-  const thrice = [tar, tar, tar];
-  faster("`fleet --json`, that tar three times", ["fleet", "--json", ...thrice], "mawk", [...MAWK, ...thrice]);
   faster("`export --format ndjson` of the tar", ["export", "--format", "ndjson", tar], "mawk", [...MAWK, tar]);
-  faster("`export --format parquet` of the same", [...parquet, tar], "mawk", [...MAWK, tar]);
+  faster("`export --format parquet` of the same", [...PARQUET, tar], "mawk", [...MAWK, tar]);
   faster("`fleet --json`, the same as small files", ["fleet", "--json", folder], "find and mawk", [
     "find",
     folder,
@@ -93,16 +103,35 @@ function benchReports(): void {
     "{}",
     "+",
   ]);
-  tenfold("`fleet` on the tar", ["fleet", "--json"], tar);
-  tenfold("Parquet of the tar", parquet, tar);
+}
+
+/** Races `fleet` on an archive against a native unpacker that is piped into mawk. */
+function unpacking(work: string, archive: string, unpacker: string, mawk: string[] = MAWK): void {
+  const pipe = ["sh", "-c", `${unpacker} "$0" | "$@"`, archive, ...mawk];
+  faster(`\`fleet --json\`, ${work}`, ["fleet", "--json", archive], `\`${unpacker}\` and mawk`, pipe);
+}
+
+function benchCompressed(program: string): void {
+  const pack = (path: string): void => shell(`${program} -c "$1" > "$2"`, reportsTar(), path);
+  const archive = program === "gzip" ? reports : cached(`reports.tar.${program}`, pack);
+  unpacking(`the tar by ${program}`, archive, `${program} -dc`);
+}
+
+function benchZips(): void {
+  unpacking("the reports in a zip", zipOf("reports.zip", reportsFolder), "unzip -p");
+  const [drives, wide] = ["last-day-2019", "failure-day-2020-2025"].map((name) => `${data}/backblaze/${name}.csv.gz`);
+  const days = (): string => cached("days", (path) => writeDailyFiles(path, drives, wide, 5, 10));
+  unpacking("a zip of daily Drive Stats", zipOf("days.zip", days), "unzip -p", [
+    "mawk",
+    "-F,",
+    "{r+=$21; h+=$27} END{print h,r}",
+  ]);
 }
 
 function benchTables(): void {
   const duckdb = (query: string, path: string): string[] => ["node", "bench/duckdb.mjs", query, path];
   const json = cached("reports.ndjson", (path) => writeJsonLines(path, `${data}/smartctl-json`, 400e6));
-  const work = "`fleet --json`, 400 MB of real JSON reports";
-  faster(work, ["fleet", "--json", json], "DuckDB", duckdb("json", json));
-  faster(work, ["fleet", "--json", json], "DuckDB, no attribute", duckdb("json-top", json));
+  faster("`fleet --json`, 400 MB of real JSON reports", ["fleet", "--json", json], "DuckDB", duckdb("json", json));
   const csv = cached("daily.csv", (path) => writeDailyRows(path, `${data}/backblaze/daily-2018.csv.gz`, 8));
   faster("`fleet --json`, 4 M rows of Drive Stats", ["fleet", "--json", csv], "DuckDB", duckdb("csv", csv));
   const wide = cached("wide.csv", (path) => writeDailyRows(path, `${data}/backblaze/daily-2018.csv.gz`, 64, 30));
@@ -126,30 +155,47 @@ function benchLargeFleet(): void {
   }
 }
 
+function millionCaptures(): string {
+  return cached("million.smartlens", (path) => writeSimulatedArchive(path, 10_000, 100));
+}
+
+function benchCaptures(): void {
+  const archive = millionCaptures(), work = "`fleet --json`, 1 M simulated captures of 10,000 drives";
+  within(work, ["fleet", "--json", archive], "cat", ["cat", archive]);
+}
+
+function benchGrowth(): void {
+  tenfold("`fleet` on the tar", ["fleet", "--json"], reportsTar());
+  tenfold("Parquet of the tar", PARQUET, reportsTar());
+  tenfold("`fleet` on the million captures", ["fleet", "--json"], millionCaptures());
+}
+
+function benchStart(): void {
+  const empty = cached(isDeno ? "empty.ts" : "empty.cjs", (path) => writeFileSync(path, ""));
+  within("`show` of one file", ["show", "examples/dumps/worn-ssd.txt"], "an empty script", [...runtime, empty], 31);
+}
+
+const REAL_PARTS: Record<string, () => void> = {
+  reports: benchReports,
+  ...Object.fromEntries(["gzip", "zstd", "xz", "bzip2"].map((name) => [name, () => benchCompressed(name)])),
+  zip: benchZips,
+  tables: benchTables,
+  growth: benchGrowth,
+};
+const PARTS: Record<string, () => void> = {
+  kernel: benchKernel,
+  ...REAL_PARTS,
+  captures: benchCaptures,
+  memory: benchLargeFleet,
+  start: benchStart,
+};
+
+const unknown = chosenParts.find((name) => !(name in PARTS));
+if (unknown) throw new Error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(", ")}`);
 mkdirSync(CACHE, { recursive: true });
 console.log(`${isDeno ? `Deno ${process.versions.deno}` : `Node ${process.versions.node}`}\n`);
 console.log("| work | smartlens | peer | ratio |\n| --- | --- | --- | --- |");
-benchKernel();
-if (existsSync(reports)) {
-  benchReports();
-  benchTables();
-} else row("real reports", "", `skipped: no ${reports}`, "");
-
-const archive = cached("million.smartlens", (path) => writeSimulatedArchive(path, 10_000, 100));
-within("`fleet --json`, 1 M simulated captures of 10,000 drives", ["fleet", "--json", archive], "cat", [
-  "cat",
-  archive,
-]);
-tenfold("`fleet` on those captures", ["fleet", "--json"], archive);
-
-benchLargeFleet();
-
-const show = ["show", "examples/dumps/worn-ssd.txt"];
-const script = (
-  name: string,
-  text: string,
-): string[] => [...runtime, cached(name, (path) => writeFileSync(path, text))];
-within("`show` of one file", show, "an empty script", script(isDeno ? "empty.ts" : "empty.cjs", ""), 31);
-if (isDeno) {
-  within("`show` of one file", show, "a script that imports `node:fs`", script("fs.ts", 'import "node:fs";'), 31);
+for (const name of chosenParts.length > 0 ? chosenParts : Object.keys(PARTS)) {
+  if (name in REAL_PARTS && !existsSync(reports)) row(name, "", `skipped: no ${reports}`, "");
+  else PARTS[name]();
 }
