@@ -11,7 +11,7 @@ const LONG = [
   "watch/year",
   "formats/fuzz",
   "cli/never_ok",
-  "transports/native",
+  "transports/{native,installed_program}",
   "output/{export,fleet_page,paste_page,served_page,dashboard}",
   "project/docs",
   "serve/serve",

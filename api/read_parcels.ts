@@ -10,6 +10,7 @@ import type { ByteSource } from "../transports/files/byte_source.ts";
 import type { Input } from "../transports/files/input.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
+import type { ProgramName } from "../transports/files/unpack/unpacker.ts";
 import { type PathWalk, totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
@@ -32,6 +33,10 @@ export interface ParcelUse extends Pick<Processing, "rendering"> {
 
 async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
   yield* (await import("../transports/files/unpack/gunzip_node.ts")).gunzipNode(source);
+}
+
+async function* runProgram(name: ProgramName, source: ByteSource): AsyncGenerator<Uint8Array, boolean> {
+  return yield* (await import("../transports/files/unpack/installed_program.ts")).unpackByProgram(name, source);
 }
 
 async function startPool(options: ReadOptions, processing: Processing): Promise<WorkerPool | undefined> {
@@ -97,7 +102,7 @@ export async function* readParcels(
   const smallJob = totalBytes === null
     ? SMALL_JOB_PARCELS.unsized
     : SMALL_JOB_PARCELS[rendering || options.jobs ? "rendering" : "columns"];
-  const firstSharedParcel = (totalBytes ?? 0) > smallJob * BUFFER_BYTES ? 0 : smallJob;
+  let firstSharedParcel = (totalBytes ?? 0) > smallJob * BUFFER_BYTES ? 0 : smallJob;
   const problems = new ProblemRouter(options);
   let streams: StreamWalker;
   let pool: WorkerPool | undefined;
@@ -111,11 +116,16 @@ export async function* readParcels(
       streams: streams = new StreamWalker(sink, gunzip, {
         addedFormats: formatsOf(decoder.registry.plugins),
         isExcluded,
+        runProgram,
       }),
       readDevice: (path) => local?.get(path) ?? readDevice(path),
     }, inputs);
   const breathe = async (): Promise<void> => {
-    if (++parcelCount === firstSharedParcel) pool = await startPool(options, processing);
+    // A compressed file's size says little of the job's.
+    if (++parcelCount > streams.bytesRead / BUFFER_BYTES + SMALL_JOB_PARCELS.unsized) {
+      firstSharedParcel = Math.min(firstSharedParcel, parcelCount);
+    }
+    if (parcelCount === firstSharedParcel) pool = await startPool(options, processing);
     if (pool || parcelCount > 2) await new Promise((resolve) => setImmediate(resolve));
   };
 

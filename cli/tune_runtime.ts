@@ -19,12 +19,15 @@ function setFlag(flag: string): void {
 
 /** A folder's size is not known, and by the time that it had proved large the optimiser would have done its worst. */
 function isLarge({ bytesRead, totalBytes }: Progress): boolean {
+  // A call comes for each megabyte that is decoded, so more calls than megabytes read show a compressed file.
+  if (calls > bytesRead / 1e6 + 2) return true;
   return totalBytes === null ? bytesRead > LARGE_JOB_BYTES / 32 : totalBytes > LARGE_JOB_BYTES;
 }
 
 /** Adjusts Node to a job that looks large. */
 export function tuneRuntime(progress: Progress): void {
   if ("Deno" in globalThis) return;
+  calls++;
   if (!isCompilerTuned && HAS_ONE_OPTIMISER && isLarge(progress)) {
     isCompilerTuned = true;
     // Left to itself, the optimiser takes as much of the processors as the work does, and does so again for each thread.
@@ -36,7 +39,7 @@ export function tuneRuntime(progress: Progress): void {
     isCompilerFreed = true;
     setFlag("--interrupt-budget=67584 --max-inlined-bytecode-size-cumulative=920");
   }
-  if (!isHeapLimited && ++calls % CALLS_A_LOOK === 0 && process.memoryUsage().heapUsed >= LARGE_HEAP_BYTES) {
+  if (!isHeapLimited && calls % CALLS_A_LOOK === 0 && process.memoryUsage().heapUsed >= LARGE_HEAP_BYTES) {
     isHeapLimited = true;
     // A heap would grow to several times its live size before it was collected.
     setFlag("--heap-growing-percent=5");

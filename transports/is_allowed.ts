@@ -1,4 +1,4 @@
 /** Whether the runtime allows something without stopping to ask, as Deno does on a terminal. */
-export function isAllowed(name: "env" | "write"): boolean {
+export function isAllowed(name: "env" | "run" | "write"): boolean {
   return !("Deno" in globalThis) || Deno.permissions.querySync({ name }).state === "granted";
 }

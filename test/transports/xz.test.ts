@@ -35,5 +35,6 @@ describe.skipIf(lacks("xz", "tar"))("xz", () => {
 
   test.skipIf(lacks("pixz"))("pixz's list of files is no part of its archive", async () => {
     expect(await outcomeOf(sh(`${TAR} | pixz`))).toEqual(["warning", "failing"]);
+    expect(await outcomeOf(sh(`${TAR} | pixz; ${TAR} | pixz`))).toEqual(["warning", "failing", "warning", "failing"]);
   });
 });

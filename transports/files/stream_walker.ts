@@ -3,26 +3,30 @@ import { Damage } from "../../formats/damage.ts";
 import type { DumpFormat } from "../../formats/format.ts";
 import { formatOf } from "../../formats/format_of.ts";
 import { isWideText, textOf } from "../../formats/text.ts";
-import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
+import { type ByteSource, type FileSource, sourceOfChunks } from "./byte_source.ts";
 import { FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./limits.ts";
 import { readLongDump } from "./read_long_dump.ts";
 import { Reading } from "./reading.ts";
 import type { Sink } from "./sink.ts";
 import { isTar, pathInside, pathOfContent } from "./tar_header.ts";
 import { narrow } from "./unpack/narrow.ts";
-import type { Unpacker } from "./unpack/unpacker.ts";
-import { unpackerOf } from "./unpack/unpacker_of.ts";
+import { type ProgramRunner, type Unpacker, withProgram } from "./unpack/unpacker.ts";
+import { programOf, unpackerOf } from "./unpack/unpacker_of.ts";
 import { type ArchiveVisitor, walkTar } from "./walk_tar.ts";
 import { isZip, walkZip } from "./walk_zip.ts";
 
 /** What `echo` or an editor leaves of nothing: a line end, or a byte-order mark. */
 const MAX_BLANK_BYTES = 16;
+/** A library has unpacked a smaller file by the time that a program has started. */
+const MIN_PROGRAM_BYTES = 1 << 16;
 
 /** What a walk takes for a dump, and what it leaves unread. */
 export interface WalkOptions {
   /** The formats that plugins add. */
   addedFormats?: readonly DumpFormat[];
   isExcluded?: (path: string) => boolean;
+  /** Runs an installed program, which is tried first for a large compressed file. */
+  runProgram?: ProgramRunner;
 }
 
 /** Reads files of any format into a sink, opening archives and compression as it meets them. */
@@ -37,6 +41,8 @@ export class StreamWalker {
   #unpacked = 0;
   #only: string | undefined;
   #hasFound = false;
+  /** Gives the outermost file from its start again, if that can be done. */
+  #again: (() => ByteSource) | undefined;
 
   constructor(sink: Sink, gunzip: Unpacker, options: WalkOptions = {}) {
     this.#options = options;
@@ -45,7 +51,7 @@ export class StreamWalker {
   }
 
   /** Reads one outermost file, or `only` a path inside it. Whatever is wrong with it becomes a problem in the sink. */
-  async walk(origin: Origin, file: ByteSource, only?: string): Promise<void> {
+  async walk(origin: Origin, file: FileSource, only?: string): Promise<void> {
     this.#only = only;
     this.#hasFound = false;
     this.#fileStart = this.bytesRead;
@@ -55,6 +61,11 @@ export class StreamWalker {
       const length = file.read(into);
       return typeof length === "number" ? count(length) : length.then(count);
     };
+    this.#again = file.rewind && ((): ByteSource => {
+      file.rewind!();
+      this.bytesRead = this.#fileStart;
+      return { read };
+    });
     await this.#walk(origin, { read }, 0);
     if (only !== undefined && !this.#hasFound) {
       this.#sink.addProblem(damaged(only, `${origin.path} holds no such file`));
@@ -81,7 +92,7 @@ export class StreamWalker {
       const reading = new Reading(source, sink);
       await reading.fill();
       const { bytes } = reading;
-      const unpack = unpackerOf(bytes, this.#gunzip);
+      const unpack = this.#unpackerOf(bytes, depth);
       if (unpack || isZip(bytes) || isTar(bytes)) return await this.#open(origin, reading, unpack, depth + 1);
       if (!this.#isWanted(origin.path)) return;
       // Wide text cannot be split between its captures.
@@ -100,6 +111,13 @@ export class StreamWalker {
       if (!(error instanceof Damage) || (error instanceof Refusal && depth > 0)) throw error;
       sink.addProblem(damaged(origin.path, error.message));
     }
+  }
+
+  #unpackerOf(bytes: Uint8Array, depth: number): Unpacker | undefined {
+    const own = unpackerOf(bytes, this.#gunzip), { runProgram } = this.#options;
+    if (!own || !runProgram || !this.#again || depth > 0 || bytes.length < MIN_PROGRAM_BYTES) return own;
+    const name = programOf(bytes);
+    return name ? withProgram((source) => runProgram(name, source), own, this.#again) : own;
   }
 
   #open(origin: Origin, reading: Reading, unpack: Unpacker | undefined, depth: number): Promise<void> {

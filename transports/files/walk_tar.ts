@@ -1,6 +1,7 @@
 // The tar libraries make a stream of each entry, which costs more than decoding the entry does.
 import { Damage } from "../../formats/damage.ts";
 import { isPlainReport } from "../../formats/smartctl_text.ts";
+import { hasAt } from "../../formats/text.ts";
 import type { ByteSource } from "./byte_source.ts";
 import { BLOCK, checksumHolds, nameIn, nameOfEntry, sizeOfEntry, sumOfBlock } from "./tar_header.ts";
 import { ByteRange, Window } from "./window.ts";
@@ -22,6 +23,8 @@ const MAX_EXTENDED_HEADER = 1 << 17;
 const LOOK_AHEAD = 1 << 15;
 const LINK_TYPES = "12";
 const FILE_TYPES = "0\x007";
+/** pixz adds a list of the files after the end of an archive. */
+const PIXZ_MAGIC = "\xa6\x4c\x32\x2e\xd6\x14\xae\xdb";
 
 /** What a GNU or POSIX extended header says of the next entry. */
 function readExtendedHeader(type: string, bytes: Uint8Array): { name?: string; size?: number } | undefined {
@@ -48,6 +51,17 @@ function takeReports(window: Window): number[] {
   return ranges;
 }
 
+/** Passes over pixz's list. Each entry is a name, a zero and an offset of 8 bytes, and the last has an empty name. */
+async function skipPixzList(window: Window): Promise<void> {
+  window.take(PIXZ_MAGIC.length);
+  for (let nameLength = -1; nameLength !== 0; window.take(nameLength + 9)) {
+    await window.readAhead(LOOK_AHEAD);
+    nameLength = window.bytes.subarray(window.start, window.end).indexOf(0);
+    if (nameLength < 0) throw new Damage("the archive is cut short");
+    await window.require(nameLength + 9);
+  }
+}
+
 /** Visits each file of a tar archive. After a damaged header, it goes on at the next sound one. */
 export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Promise<void> {
   const window = new Window(source);
@@ -57,6 +71,10 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
   let hasEnded = false;
   while (true) {
     if (window.length < LOOK_AHEAD) await window.readAhead(LOOK_AHEAD);
+    if (hasEnded && window.length >= PIXZ_MAGIC.length && hasAt(bytes, window.start, PIXZ_MAGIC)) {
+      await skipPixzList(window);
+      continue;
+    }
     if (window.length < BLOCK && !await window.fill(BLOCK)) break;
     const at = window.start;
     const ranges = extended ? [] : takeReports(window);

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { createGunzip, type Gunzip, gunzipSync } from "node:zlib";
 import { type ByteSource, readUpTo, sourceOfBytes } from "../byte_source.ts";
 import { unpackingDamage } from "./unpacker.ts";
@@ -5,6 +6,11 @@ import { unpackingDamage } from "./unpacker.ts";
 // Deflate unpacks to at most 1,032 times its size, which bounds what one chunk of this size can put in memory.
 const CHUNK_BYTES = 1 << 15;
 const OUTPUT_CHUNK_BYTES = 1 << 20;
+
+/** A zip has a member for each file, and zeroing a chunk for each would cost half as much as unpacking it. */
+function readChunk(source: ByteSource): Promise<Uint8Array> {
+  return readUpTo(source, Buffer.allocUnsafeSlow(CHUNK_BYTES));
+}
 
 function unpackAtOnce(packed: Uint8Array): Uint8Array | undefined {
   try {
@@ -18,7 +24,7 @@ function unpackAtOnce(packed: Uint8Array): Uint8Array | undefined {
 
 /** Unpacks members up to the end or to padding, where zlib stops. Returns what it has read past them. */
 async function* unpackMembers(source: ByteSource): AsyncGenerator<Uint8Array, Uint8Array> {
-  let packed = await readUpTo(source, new Uint8Array(CHUNK_BYTES));
+  let packed = await readChunk(source);
   const whole = packed.length < CHUNK_BYTES && unpackAtOnce(packed);
   if (whole) {
     yield whole;
@@ -47,7 +53,7 @@ async function* unpackMembers(source: ByteSource): AsyncGenerator<Uint8Array, Ui
       supplied += packed.length;
       if (hasEnded || failure || stream.bytesWritten < supplied) break;
       // What came before a fault in the source is still given.
-      packed = await readUpTo(source, new Uint8Array(CHUNK_BYTES)).catch((error) => (failure = error, packed));
+      packed = await readChunk(source).catch((error) => (failure = error, packed));
     }
     yield* unpacked;
     if (failure) throw unpackingDamage(failure);
@@ -62,7 +68,7 @@ export async function* gunzipNode(source: ByteSource): AsyncGenerator<Uint8Array
   for (let next = source;;) {
     let rest = yield* unpackMembers(next);
     while (rest.every((byte) => byte === 0)) {
-      rest = await readUpTo(next, new Uint8Array(CHUNK_BYTES));
+      rest = await readChunk(next);
       if (rest.length === 0) return;
     }
     next = sourceOfBytes(rest.subarray(rest.findIndex((byte) => byte !== 0)), source);
