@@ -194,6 +194,13 @@ describe("the library", () => {
     expect(log).toEqual([expect.stringContaining("missing")]);
   });
 
+  test("sees a new dump behind a pattern", async () => {
+    const { dumps } = newFleet(), { renewed } = await serving([join(dumps, "*")]);
+    expect((await renewed()).drives).toBe(4);
+    cpSync(FAILING, join(dumps, "new.txt"));
+    expect((await renewed()).drives).toBe(5);
+  });
+
   test("`maxAge` reaches the metrics too", async () => {
     const { url, renewed } = await serving([newFleet().dumps], { maxAge: "1h" });
     expect((await renewed()).states.ok).toBe(0);
@@ -279,6 +286,17 @@ test("the inputs' version follows every dump, and nothing else", async () => {
       () => appendFileSync(archive, "a"),
     ]
   ) expect(await changes(change)).toBe(true);
+});
+
+test("the version follows what fits a pattern, and a path in an archive that looks like one", async () => {
+  const { home, dumps } = newFleet(), version = () => versionOf([`${dumps}/*/sd*`, `${home}/dumps.tar/host[1]`]);
+  const changes = async (path: string) => await version() !== (appendFileSync(join(home, path), "a"), await version());
+  for (const path of ["other", "dumps/nas/other", "dumps/nas/sda.smartlens-part"]) {
+    expect(await changes(path), path).toBe(false);
+  }
+  for (const path of ["dumps/nas/sda", "dumps/nas/sda", "dumps.tar", "dumps.tar"]) {
+    expect(await changes(path), path).toBe(true);
+  }
 });
 
 test.skipIf(lacks("systemd-analyze"))("systemd accepts the unit, with a password too, and finds it hardened", () => {
