@@ -1,7 +1,7 @@
 import type { ColumnBatch } from "../batch/batch.ts";
 import { Cell, Gap } from "../core/fields.generated.ts";
 import type { WrongClock } from "../core/health/rule.ts";
-import { DAY, HOUR } from "../core/times.ts";
+import { HOUR } from "../core/times.ts";
 import { compare, joinRound, ROUND_MS } from "./candidates.ts";
 import {
   compareMisdated,
@@ -25,6 +25,7 @@ import {
   sightingsIn,
 } from "./sightings.ts";
 import type { DriveName, Snapshot } from "./snapshot.ts";
+import { StrayCaptures } from "./stray_captures.ts";
 import { LIMITS, type Storage, type StoredHistory } from "./storage/storage.ts";
 
 const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
@@ -73,8 +74,7 @@ export class EntryTable {
   /** For the few names that several drives gave in their latest round: the captures beside the newest. */
   readonly #sharers = new Map<number, Snapshot[]>();
   readonly #knownByPlace = new Set<number>();
-  /** A place may have had several drives. Of its misdated captures, this keeps the last for each count of power cycles. */
-  readonly #misdatedInPlace = new Map<number, Map<number, Snapshot>>();
+  readonly #strays: StrayCaptures;
   readonly #wrongClocks = new Map<number, WrongClock>();
   readonly #storage: Storage;
   readonly #options: EntryOptions;
@@ -83,6 +83,7 @@ export class EntryTable {
   constructor(storage: Storage, options: EntryOptions) {
     this.#storage = storage;
     this.#options = options;
+    this.#strays = new StrayCaptures(storage.snapshots);
     if (options.keepsDays) this.#daily = new DailyPoints();
   }
 
@@ -111,9 +112,7 @@ export class EntryTable {
       if (isDated) this.#daily?.add(entry, time, batch, row);
     }
     if (time < this.#options.baselineBefore && !(gaps & UNTRUSTED)) this.#keepLater(entry, BASELINE, batch, row, name);
-    if (isWrong && !(gaps & Gap.Asleep) && this.#knownByPlace.has(entry)) {
-      this.#keepMisdatedInPlace(entry, this.#storage.snapshots.of(batch, row, name));
-    }
+    if (!(gaps & Gap.Asleep) && this.#knownByPlace.has(entry)) this.#strays.add(entry, time, batch, row, name);
     this.#keepLater(
       entry,
       gaps & Gap.Asleep ? ASLEEP : isDated ? DATED : isWrong ? MISDATED : UNDATED,
@@ -214,18 +213,19 @@ export class EntryTable {
 
   /** The same, unless the drive's counters show that another capture is later than the dates make it. */
   #byCounters(entry: number): number {
-    const { snapshots, histories } = this.#storage, standing = this.#standing(entry);
+    const { snapshots, histories } = this.#storage, standing = this.#standing(entry), { now } = this.#options;
     let row = standing;
-    this.#chooseMisdatedInPlace(entry);
-    for (const column of [MOST_HOURS, MISDATED]) {
+    const isKnownByPlace = this.#knownByPlace.has(entry), dated = isKnownByPlace && this.#snapshot(entry, DATED);
+    if (dated) this.#rows.set(entry, MISDATED, this.#strays.lastOf(entry, dated, now) ?? NONE);
+    for (const column of isKnownByPlace ? [MISDATED] : [MOST_HOURS, MISDATED]) {
       const challenger = this.#rows.get(entry, column) | 0;
       if (challenger === NONE || challenger === standing) continue;
       const other = snapshots.get(challenger), latest = snapshots.get(standing);
       const isCurrent = column === MISDATED
         ? isTakenLater(other, snapshots.get(row))
-        : this.#contradicts(entry, other, latest);
+        : contradicts(other, latest, this.sightingsOf(entry).firstSeen, now);
       if (column === MOST_HOURS && !isCurrent) continue;
-      const takenAt = Math.min(latest.time + (hoursAhead(other, latest) || 0) * HOUR + 1, this.#options.now);
+      const takenAt = Math.min(latest.time + (hoursAhead(other, latest) || 0) * HOUR + 1, now);
       if (column === MOST_HOURS && isDateSound(other, this.sightingsOf(entry))) {
         // It is the other that was dated ahead, and that day has now come.
         this.#wrongClocks.set(entry, { date: latest.time, path: latest.source.path, isCurrent: false, takenAt });
@@ -239,29 +239,6 @@ export class EntryTable {
       if (history !== NONE && takenAt > 0) histories.addSnapshot(history, takenAt, snapshots.addressOf(row));
     }
     return row;
-  }
-
-  #keepMisdatedInPlace(entry: number, snapshot: Snapshot): void {
-    const byCycles = this.#misdatedInPlace.get(entry) ?? this.#misdatedInPlace.set(entry, new Map()).get(entry)!;
-    const cycles = snapshot.cells[Cell.PowerCycles], kept = byCycles.get(cycles);
-    if (!kept || compareMisdated(snapshot, kept) > 0) byCycles.set(cycles, snapshot);
-  }
-
-  /** Passes over the misdated captures with more hours than the place's present drive can have reached. */
-  #chooseMisdatedInPlace(entry: number): void {
-    const misdated = this.#misdatedInPlace.get(entry), dated = misdated && this.#snapshot(entry, DATED);
-    if (!dated) return;
-    const possible = (this.#options.now - dated.time) / HOUR + HOURS_SLACK, { snapshots } = this.#storage;
-    const last = [...misdated.values()].filter((each) => !(hoursAhead(each, dated) > possible)).sort(compareMisdated)
-      .at(-1);
-    this.#rows.set(entry, MISDATED, last ? snapshots.set(snapshots.add(), last) : NONE);
-  }
-
-  #contradicts(entry: number, earlier: Snapshot, latest: Snapshot): boolean {
-    const { now } = this.#options;
-    if (!this.#knownByPlace.has(entry)) return contradicts(earlier, latest, this.sightingsOf(entry).firstSeen, now);
-    // Without a serial number, fewer hours mean another drive, unless the date is far out.
-    return latest.time - earlier.time > 365 * DAY && contradicts(earlier, latest, earlier.time, now);
   }
 
   #snapshot(entry: number, column: number): Snapshot | undefined {

@@ -205,10 +205,10 @@ describe("names", () => {
     expect(states).toMatchObject({ ok: 1, gone: 1, warning: 0, trend: 0 });
   });
 
-  test("its forerunner's wrong date does not hide its own", async () => {
+  test.each([0, START - 700 * DAY])("its forerunner does not hide its failure under the date %i", async (time) => {
     const fresh = (day: number, extras = {}) => on(day, { serial: "", ...extras }, { 9: 24 * day, 12: 1 });
     const old = [on(0, { serial: "" }), on(1, { serial: "", time: 0 }), on(2, { serial: "" })];
-    const { states } = await judged([...old, fresh(18), fresh(19), fresh(20, { time: 0, status: "failed" })]);
+    const { states } = await judged([...old, fresh(18), fresh(19), fresh(20, { time, status: "failed" })]);
     expect(states.failing).toBe(1);
   });
 

@@ -51,7 +51,10 @@ test("the README's first command runs in a fresh clone, without the test tools",
 // The runtime that `deno compile` downloads is not on npm. With Deno itself in its place the result cannot run, so this
 // shows only that the program is gathered whole, and without the development dependencies.
 test("deno compile gathers the program", () => {
-  sh(CLONE, `DENORT_BIN=${DENO} deno compile -A --include api/worker.ts --output ${scratch}/compiled cli/main.ts`);
+  sh(
+    CLONE,
+    `DENORT_BIN=${DENO} deno compile -A --include api/worker.ts --include serve/reader.ts --output ${scratch}/compiled cli/main.ts`,
+  );
   const added = statSync(join(scratch, "compiled")).size - statSync(DENO).size;
   expect([added > 1e6, added < 20e6]).toEqual([true, true]);
 });
@@ -120,7 +123,7 @@ describe("in a project", () => {
   });
 
   test("every example in the docs compiles under noUncheckedIndexedAccess", () => {
-    const texts = ["docs", "api", "core", "drive", "simulator", "watch"].flatMap((top) =>
+    const texts = ["docs", "api", "core", "drive", "serve", "simulator", "watch"].flatMap((top) =>
       readdirSync(join(ROOT, top), { recursive: true }).filter((name) => /\.(md|ts)$/.test(name))
         .map((name) => readFileSync(join(ROOT, top, name), "utf8").replace(/^ *\* ?/gm, ""))
     );

@@ -53,8 +53,8 @@ test.each([["Node", onNode], ["Deno", () => [...DENO_RUN, "-A", STORY]]])(
       "104 recovery FAILS",
       "151.75 quiet web",
       "160 recovery web",
-      "200 unreadable sim:c",
-      "201 recovery sim:c",
+      "200 unreadable HOT",
+      "201 recovery HOT",
       ...failures,
       "262 recovery TESTED",
     ]);

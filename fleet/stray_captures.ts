@@ -1,0 +1,45 @@
+// A place may have had several drives without serial numbers, so its capture with the most hours need not be the last.
+// This keeps a few of each place's captures, among which is the last one if that has a wrong date.
+import type { ColumnBatch } from "../batch/batch.ts";
+import { Cell } from "../core/fields.generated.ts";
+import { DAY, HOUR } from "../core/times.ts";
+import { compareMisdated, HOURS_SLACK, hoursAhead, isMisdated } from "./clock.ts";
+import type { DriveName, Snapshot } from "./snapshot.ts";
+import type { Storage } from "./storage/storage.ts";
+
+const SEASON = 128 * DAY;
+/** Fewer hours at a later date mean another drive, unless the dates are further apart than this. */
+const FAR = 365 * DAY;
+
+/** For each place: the capture with the most hours of each season, and of the impossible dates for each count of power cycles. */
+export class StrayCaptures {
+  readonly #rows = new Map<number, Map<string, number>>();
+  readonly #snapshots: Storage["snapshots"];
+
+  constructor(snapshots: Storage["snapshots"]) {
+    this.#snapshots = snapshots;
+  }
+
+  /** Adds a row of the open batch. Its `time` is NaN if it cannot be believed. */
+  add(entry: number, time: number, batch: ColumnBatch, row: number, name: DriveName): void {
+    const snapshots = this.#snapshots, rows = this.#rows.get(entry) ?? this.#rows.set(entry, new Map()).get(entry)!;
+    const key = Number.isNaN(time) ? `${batch.cell(Cell.PowerCycles, row)} cycles` : `${Math.floor(time / SEASON)}`;
+    const kept: number | undefined = rows.get(key);
+    const lead = kept === undefined
+      ? 1
+      : batch.cell(Cell.PowerOnHours, row) - snapshots.cell(kept, Cell.PowerOnHours) ||
+        compareMisdated(snapshots.of(batch, row, name), snapshots.get(kept));
+    if (lead > 0) snapshots.take(kept ?? rows.set(key, snapshots.add()).get(key)!, batch, row, name);
+  }
+
+  /** The row of the last capture with a wrong date that the drive of a `latest` one can have given, if any. */
+  lastOf(entry: number, latest: Snapshot, now: number): number | undefined {
+    const snapshots = this.#snapshots, possible = (now - latest.time) / HOUR + HOURS_SLACK;
+    return [...this.#rows.get(entry)?.values() ?? []].filter((row) => {
+      const each = snapshots.get(row), ahead = hoursAhead(each, latest);
+      const isStray = isMisdated(each.time, each.cells[Cell.Flags], now) ||
+        (latest.time - each.time > FAR && ahead > HOURS_SLACK);
+      return isStray && !(ahead > possible);
+    }).sort((a, b) => compareMisdated(snapshots.get(a), snapshots.get(b))).at(-1);
+  }
+}
