@@ -51,9 +51,11 @@ test("every command's help has examples and fits 80 columns", () => {
 
 test("the keys of a Report, at every depth", async () => {
   const { definitions } = JSON.parse(readFileSync(join(ROOT, "docs/report.schema.json"), "utf8"));
-  const keys = Object.entries<{ properties?: object; enum?: string[] }>(definitions).map((
-    [name, { properties, enum: values }],
-  ) => `${name}: ${(values ?? Object.keys(properties ?? {})).join(" ")}`);
+  const keys = Object.entries<{ properties?: object; enum?: string[]; anyOf?: { enum?: string[] }[] }>(definitions).map(
+    (
+      [name, { properties, enum: values, anyOf }],
+    ) => `${name}: ${(values ?? anyOf?.[1].enum ?? Object.keys(properties ?? {})).join(" ")}`,
+  );
   expect(keys).toMatchSnapshot();
   const { value } = await mod.readReports(["sim:p400e"]).next();
   expect(Object.keys(value)).toEqual(definitions.Report.required);
