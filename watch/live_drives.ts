@@ -14,7 +14,8 @@ import { isAsleep } from "../core/words/states.ts";
 import type { Drive } from "../drive/drive.ts";
 import { forEachDevice } from "../drive/for_each_device.ts";
 import type { CaptureStore, Reading } from "./capture_store.ts";
-import type { Faults, RoundOptions } from "./types.ts";
+import type { Faults } from "./faults.ts";
+import type { RoundOptions } from "./types.ts";
 
 /** Each command has a time limit of its own. This one is for a drive that is slow at all of them. */
 const DEVICE_SECONDS = 600;

@@ -8,7 +8,8 @@ import { lettersAndDigits } from "../core/words/text.ts";
 import type { FleetDrive, FleetListing } from "../fleet/types.ts";
 import type { LiveRound } from "./live_drives.ts";
 import type { Name, Subject } from "./memory.ts";
-import type { Faults, WatchEvent } from "./types.ts";
+import type { Faults } from "./faults.ts";
+import type { WatchEvent } from "./types.ts";
 
 /** One thing that is wrong. */
 export interface Condition extends Pick<Finding, "code" | "severity" | "message"> {

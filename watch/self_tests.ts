@@ -7,7 +7,8 @@ import { NotSupported } from "../drive/drive_problem.ts";
 import type { FleetListing } from "../fleet/types.ts";
 import type { LiveReading } from "./live_drives.ts";
 import { isReportOf } from "./observations.ts";
-import type { Faults, WatchOptions, WatchRound } from "./types.ts";
+import type { Faults } from "./faults.ts";
+import type { WatchOptions, WatchRound } from "./types.ts";
 
 type Kind = WatchRound["selfTests"][number]["kind"];
 

@@ -90,6 +90,3 @@ export interface WatchOptions
 
 /** The options of a round, with its plugins and policy loaded. */
 export type RoundOptions = Omit<WatchOptions, "plugins" | "policy"> & PluginOptions & { policy?: Policy };
-
-/** What went wrong in the watching itself, by the step that failed. */
-export type Faults = Map<string, string>;

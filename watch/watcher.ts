@@ -15,10 +15,11 @@ import { changesIn } from "./changes.ts";
 import { captureLive, type LiveRound, type Opener, splitInputs } from "./live_drives.ts";
 import { takeLock } from "./lock.ts";
 import { MemoryFile } from "./memory.ts";
-import { observe } from "./observations.ts";
+import { observe, type RoundFacts } from "./observations.ts";
 import { Outbox } from "./outbox.ts";
 import { scheduleOf, startDueTests, type TestSchedule } from "./self_tests.ts";
-import type { Faults, RoundOptions, WatchOptions, WatchRound } from "./types.ts";
+import { Faults } from "./faults.ts";
+import type { RoundOptions, WatchOptions, WatchRound } from "./types.ts";
 
 /** How soon a message that was not delivered is tried again, between rounds. */
 const RETRY_MS = 300_000;
@@ -104,75 +105,85 @@ export class Watcher {
   }
 
   async #round(): Promise<WatchRound> {
-    const now = Date.now(), faults: Faults = new Map(), { state } = this.#memory;
-    /** Does a step, whose failure is told and does not end the round. */
-    const attempt = async <T>(name: string, step: () => T | Promise<T>): Promise<T | undefined> => {
-      try {
-        return await step();
-      } catch (error) {
-        const isWrongCall = name === "judge" && error instanceof SmartlensError && error.kind === "usage";
-        if (this.#options.signal?.aborted || (isWrongCall && this.#isFirstRound)) throw error;
-        faults.set(
-          name,
-          error instanceof SmartlensError ? error.message : `Unexpected failure, which is a bug: ${error}`,
-        );
-      }
-    };
-
-    const options = await this.#load(attempt);
-    const lacks = faults.has("policy") && !options.policy
-      ? "policy"
-      : [...faults.keys()].some((step) => step !== "policy")
-      ? "plugin"
-      : undefined;
-    if (lacks === "policy") {
-      faults.set("policy", `${faults.get("policy")}. Until that is mended, only failing drives are told of`);
-    }
-    const { devices, dumps } = await splitInputs(this.#inputs);
-    const live: LiveRound = await captureLive(devices, options, this.#store, faults, this.#open);
-    const records = live.readings.map(({ record }) => record);
-    const isStored = await attempt("store", () => this.#store.keep(live.readings, options, now).then(() => true));
-    const inputs = [options.dir, ...dumps, ...isStored || records.length === 0 ? [] : [streamOf(records)]];
-    const fleet: FleetListing | undefined = await attempt(
-      "judge",
-      () => listFleet(inputs, { ...options, local: false, others: true, onProblem(): void {} }),
-    );
+    const faults = new Faults(), { options, lacks } = await this.#load(faults), { signal } = options;
+    // An empty fleet checks the options. A missing plugin may be the one that `as` names.
+    if (this.#isFirstRound && !lacks) await listFleet([], { ...options, local: false });
     this.#isFirstRound = false;
-    const selfTests = fleet &&
-        await attempt(
-          "self-tests",
-          () => startDueTests(live.readings, fleet, this.#schedule, state.testsStarted, faults),
-        ) || [];
-    if (this.#memory.damage) faults.set("memory", this.#memory.damage);
 
-    this.#outbox.noteTargets(now);
-    const { subjects, outbox } = state, isOwn = (path: string | null): boolean => this.#store.holds(path);
-    const tell = (): WatchRound => {
-      const seen = observe({ fleet, live, faults, isOwn, lacks }, subjects);
-      const changes = changesIn(seen.observations, subjects, now);
-      state.subjects = changes.subjects;
-      state.outbox = this.#outbox.withEvents(outbox, changes.events);
-      return { drives: fleet?.drives ?? 0, events: changes.events, selfTests, failures: seen.failures };
-    };
-    // The message is on disk before it is sent, together with the note that it has been told.
-    let round = tell();
-    if (!await attempt(faults.has("store") ? "store" : "save", () => this.#memory.save().then(() => true))) {
-      round = tell();
-    }
-    round.failures.push(...await this.#outbox.deliver(options.signal));
-    return round;
+    const { devices, dumps } = await splitInputs(this.#inputs);
+    const live = await captureLive(devices, options, this.#store, faults, this.#open);
+    const fleet = await this.#storeAndJudge(live, dumps, options, faults);
+    signal?.throwIfAborted();
+    const { testsStarted } = this.#memory.state;
+    const selfTests = fleet &&
+      await faults.attempt(
+        "self-tests",
+        () => startDueTests(live.readings, fleet, this.#schedule, testsStarted, faults),
+      );
+    signal?.throwIfAborted();
+
+    const { events, failures } = await this.#note({
+      fleet,
+      live,
+      faults,
+      lacks,
+      isOwn: (path) => this.#store.holds(path),
+    });
+    failures.push(...await this.#outbox.deliver(signal));
+    return { drives: fleet?.drives ?? 0, events, selfTests: selfTests ?? [], failures };
   }
 
   /** The options, with the policy read again and any plugin that is still missing loaded. */
-  async #load(attempt: <T>(name: string, step: () => Promise<T>) => Promise<T | undefined>): Promise<RoundOptions> {
+  async #load(faults: Faults): Promise<{ options: RoundOptions; lacks: RoundFacts["lacks"] }> {
     const { policy } = this.#options, plugins: Plugin[] = [];
-    if (typeof policy === "string") this.#policy = await attempt("policy", () => loadPolicy(policy)) ?? this.#policy;
     for (const plugin of this.#options.plugins ?? []) {
       if (typeof plugin === "string" && !this.#loaded.has(plugin)) {
-        await attempt(`plugin ${plugin}`, async () => this.#loaded.set(plugin, await loadPlugins(plugin)));
+        await faults.attempt(`plugin ${plugin}`, async () => this.#loaded.set(plugin, await loadPlugins(plugin)));
       }
       plugins.push(...typeof plugin === "string" ? this.#loaded.get(plugin) ?? [] : [plugin]);
     }
-    return { ...this.#options, plugins, policy: this.#policy };
+    let lacks: RoundFacts["lacks"] = faults.size > 0 ? "plugin" : undefined;
+    if (typeof policy === "string") {
+      this.#policy = await faults.attempt("policy", () => loadPolicy(policy)) ?? this.#policy;
+    }
+    if (policy && !this.#policy) {
+      lacks = "policy";
+      faults.set("policy", `${faults.get("policy")}. Until that is mended, only failing drives are told of`);
+    }
+    return { options: { ...this.#options, plugins, policy: this.#policy }, lacks };
+  }
+
+  /** Readings that cannot be stored are judged all the same. */
+  async #storeAndJudge(
+    { readings }: LiveRound,
+    dumps: string[],
+    options: RoundOptions,
+    faults: Faults,
+  ): Promise<FleetListing | undefined> {
+    await faults.attempt("store", () => this.#store.keep(readings, options, Date.now()));
+    const unstored = faults.has("store") ? [streamOf(readings.map(({ record }) => record))] : [];
+    const settings = { ...options, local: false, others: true, onProblem(): void {} };
+    return await faults.attempt("judge", () => listFleet([options.dir, ...dumps, ...unstored], settings));
+  }
+
+  /** Works out the events. They are saved before they are sent, together with the note that they have been told. */
+  async #note(facts: RoundFacts): Promise<Pick<WatchRound, "events" | "failures">> {
+    const { faults } = facts, { state, damage } = this.#memory, now = Date.now();
+    if (damage) faults.set("memory", damage);
+    this.#outbox.noteTargets(now);
+    const { subjects, outbox } = state;
+    const update = (): Pick<WatchRound, "events" | "failures"> => {
+      const { observations, failures } = observe(facts, subjects), changes = changesIn(observations, subjects, now);
+      state.subjects = changes.subjects;
+      state.outbox = this.#outbox.withEvents(outbox, changes.events);
+      return { events: changes.events, failures };
+    };
+    const noted = update();
+    // A full disk is one fault. If saving is the first to meet it, the same message must tell of it.
+    const isSaved = await faults.attempt(
+      faults.has("store") ? "store" : "save",
+      () => this.#memory.save().then(() => true),
+    );
+    return isSaved ? noted : update();
   }
 }

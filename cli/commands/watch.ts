@@ -19,9 +19,10 @@ function parseSelfTest(text: string, earlier: object = {}): object {
   return { ...earlier, [kind === "long" ? "extended" : kind]: length };
 }
 
-function log({ events, selfTests, failures }: WatchRound): void {
+function log({ events, selfTests, failures }: WatchRound, heading?: string): void {
   failures.forEach((failure) => complain(failure));
   try {
+    if (heading) print(heading);
     for (const { title, text } of events) print(plain(`${title}: ${text}`));
     for (const { device, kind } of selfTests) print(plain(`Started the ${kind} self-test on ${device}`));
   } catch {
@@ -47,9 +48,9 @@ async function watch(inputs: string[], flags: WatchFlags, command: Command): Pro
   }
   let isFirst = true;
   const onRound = (round: WatchRound): void => {
-    if (isFirst && !flags.once) print(`Watching ${counted(round.drives, "drive")}, every ${flags.every ?? "1h"}`);
+    const heading = `Watching ${counted(round.drives, "drive")}, every ${flags.every ?? "1h"}`;
+    log(round, isFirst && !flags.once ? heading : undefined);
     isFirst = false;
-    log(round);
   };
   const last = await watchDrives(inputs, { ...flags, notify, plugins: flags.plugin, onRound, signal: stopping.signal });
   if (flags.once && (!last || last.failures.length > 0)) process.exitCode = 1;
