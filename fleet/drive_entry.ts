@@ -104,7 +104,7 @@ export class EntryTable {
     const isWrong = isMisdated(stated, cells[Cell.Flags * length + row], this.#options.now);
     const time = isWrong ? NaN : stated, isDated = !Number.isNaN(time);
     const hours = cells[Cell.PowerOnHours * length + row], at = isDated ? time : hours * HOUR + 1;
-    addSighting(own, base, time, gaps & UNTRUSTED ? NaN : hours);
+    addSighting(own, base, time, gaps & UNTRUSTED ? NaN : hours, cells[Cell.PlaceHash * length + row]);
     if (at > 0 && !(gaps & UNTRUSTED)) {
       const history = base + (isDated ? BY_DATE : BY_HOURS);
       if (own[history] === NONE) own[history] = histories.begin();
@@ -184,7 +184,7 @@ export class EntryTable {
 
   /** An entry whose latest capture `isDated`, or is not. */
   get(entry: number, isDated: boolean): DriveEntry {
-    const { captures, firstSeen, lastSeen, arrivedAt, fewestHours, recentGap } = this.sightingsOf(entry);
+    const { captures, firstSeen, lastSeen, arrivedAt, fewestHours, firstPlace, recentGap } = this.sightingsOf(entry);
     const hasDates = isDated && this.#rows.get(entry, BY_DATE) !== NONE;
     const history = this.#rows.get(entry, hasDates ? BY_DATE : BY_HOURS);
     return {
@@ -193,6 +193,7 @@ export class EntryTable {
       lastSeen,
       arrivedAt,
       fewestHours,
+      firstPlace,
       recentGap,
       baseline: this.#snapshot(entry, BASELINE),
       history: history === NONE ? undefined : this.#storage.histories.get(history),

@@ -1,4 +1,5 @@
 import type { Place } from "../core/decoder/decoder.ts";
+import { Cell } from "../core/fields.generated.ts";
 import type { DriveEntry, EntryTable } from "./drive_entry.ts";
 import type { Sightings } from "./sightings.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -60,6 +61,11 @@ export class DriveRecords {
   /** Where a drive was last seen. */
   placeOf(index: number): Place {
     return this.#storage.snapshots.placeOf(this.#snapshotRows[index]);
+  }
+
+  /** The same as a hash. */
+  placeHashOf(index: number): number {
+    return this.#storage.snapshots.cell(this.#snapshotRows[index], Cell.PlaceHash);
   }
 
   /** When a drive's baseline was taken; NaN if it has none. */

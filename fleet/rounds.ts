@@ -1,7 +1,7 @@
 // Tells whether a fleet is captured in rounds, and which of its drives and hosts have stopped appearing in them.
+import { Cell } from "../core/fields.generated.ts";
 import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
-import { placeText } from "../core/words/text.ts";
 import { ROUND_MS } from "./candidates.ts";
 import type { Sightings } from "./sightings.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -44,8 +44,8 @@ export class Rounds {
   readonly before: number;
 
   readonly #interval: number = NaN;
-  /** By place, the drives that came after some drive had left. */
-  readonly #arrivals = new Map<string, Arrival[]>();
+  /** By the hash of a place, the drives that came after some drive had left. */
+  readonly #arrivals = new Map<number, Arrival[]>();
   /** When each host was last heard from. */
   readonly #hostsSeen = new Map<string | null, number>();
 
@@ -73,11 +73,13 @@ export class Rounds {
     this.#interval = interval;
     const firstDeparture = lastSeens.reduce((a, b) => Math.min(a, b));
     for (let index = 0; index < records.length; index++) {
-      const { arrivedAt = NaN, lastSeen = NaN } = records.sightingsOf(index) ?? {}, place = records.placeOf(index);
-      if (!(arrivedAt > firstDeparture && arrivedAt < Infinity && place.host && place.device)) continue;
-      const arrivals = this.#arrivals.get(placeText(place)) ?? [];
-      arrivals.push({ arrivedAt, lastSeen, model: records.modelOf(index) });
-      this.#arrivals.set(placeText(place), arrivals);
+      const { arrivedAt = NaN, lastSeen = NaN, firstPlace = NaN } = records.sightingsOf(index) ?? {};
+      if (!(arrivedAt > firstDeparture && arrivedAt < Infinity && records.placeOf(index).host)) continue;
+      const arrival = { arrivedAt, lastSeen, model: records.modelOf(index) };
+      // It may have had another name since a reboot, or have moved on.
+      for (const place of new Set([firstPlace, records.placeHashOf(index)])) {
+        (this.#arrivals.get(place) ?? this.#arrivals.set(place, []).get(place)!).push(arrival);
+      }
     }
   }
 
@@ -105,8 +107,8 @@ export class Rounds {
    * Device names move about when a drive dies, so only a new drive in its place shows that it was replaced. One of another
    * model may be a portable disk: it counts once it has stayed, and before that only beside a drive that was sound.
    */
-  #hasSuccessor({ place, name, verdict }: Snapshot, lastSeen: number): boolean {
-    const arrivals = this.#arrivals.size > 0 && place.host ? this.#arrivals.get(placeText(place)) ?? [] : [];
+  #hasSuccessor({ place, name, cells, verdict }: Snapshot, lastSeen: number): boolean {
+    const arrivals = place.host && place.device ? this.#arrivals.get(cells[Cell.PlaceHash]) ?? [] : [];
     return arrivals.some((next) =>
       next.arrivedAt > lastSeen + ROUND_MS && (next.model === name.model ||
         next.lastSeen - next.arrivedAt > MIN_HOST_ABSENCE ||

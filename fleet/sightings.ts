@@ -2,10 +2,17 @@
 import { DAY } from "../core/times.ts";
 
 // From `LAST_SEEN` on come the times of its last capture on each of its last days, the newest first.
-const CAPTURES = 0, FIRST_SEEN = 1, FEWEST_HOURS = 2, YOUNGEST_AT = 3, LAST_SEEN = 4, LAST_DAYS = 4;
+const CAPTURES = 0, FIRST_SEEN = 1, FEWEST_HOURS = 2, YOUNGEST_AT = 3, YOUNGEST_PLACE = 4, LAST_SEEN = 5, LAST_DAYS = 4;
 
 /** The numbers of a name that has not been captured. */
-export const NO_SIGHTINGS: readonly number[] = [0, Infinity, Infinity, -Infinity, ...Array(LAST_DAYS).fill(-Infinity)];
+export const NO_SIGHTINGS: readonly number[] = [
+  0,
+  Infinity,
+  Infinity,
+  -Infinity,
+  NaN,
+  ...Array(LAST_DAYS).fill(-Infinity),
+];
 
 /** How often a name was captured, and when first and last, asleep too. Dates that cannot be believed are left out. */
 export interface Sightings {
@@ -16,6 +23,8 @@ export interface Sightings {
   arrivedAt: number;
   /** The power-on hours of that capture. */
   fewestHours: number;
+  /** The hash of its host and device. */
+  firstPlace: number;
   /** The usual time between its last few days with a capture; NaN if it has one. */
   recentGap: number;
 }
@@ -29,19 +38,23 @@ function addDay(row: Float64Array, base: number, time: number): void {
   row[at] = time;
 }
 
-function addHours(row: Float64Array, base: number, time: number, hours: number): void {
+function addHours(row: Float64Array, base: number, time: number, hours: number, place: number): void {
   const fewest = row[base + FEWEST_HOURS];
-  if (!(hours < fewest || (hours === fewest && time < row[base + YOUNGEST_AT]))) return;
+  if (
+    !(hours < fewest ||
+      (hours === fewest && (time - row[base + YOUNGEST_AT] || place - row[base + YOUNGEST_PLACE]) < 0))
+  ) return;
   row[base + FEWEST_HOURS] = hours;
   row[base + YOUNGEST_AT] = time;
+  row[base + YOUNGEST_PLACE] = place;
 }
 
 /** Adds a capture to the numbers that begin at `base`. Its time and its hours may be NaN. */
-export function addSighting(row: Float64Array, base: number, time: number, hours: number): void {
+export function addSighting(row: Float64Array, base: number, time: number, hours: number, place: number): void {
   row[base + CAPTURES]++;
   if (Number.isNaN(time)) return;
   if (time < row[base + FIRST_SEEN]) row[base + FIRST_SEEN] = time;
-  addHours(row, base, time, hours);
+  addHours(row, base, time, hours, place);
   addDay(row, base, time);
 }
 
@@ -55,7 +68,7 @@ export function mergeLastDays(row: Float64Array, other: Float64Array): void {
 export function mergeSightings(row: Float64Array, other: Float64Array): void {
   mergeLastDays(row, other);
   row[FIRST_SEEN] = Math.min(row[FIRST_SEEN], other[FIRST_SEEN]);
-  addHours(row, 0, other[YOUNGEST_AT], other[FEWEST_HOURS]);
+  addHours(row, 0, other[YOUNGEST_AT], other[FEWEST_HOURS], other[YOUNGEST_PLACE]);
 }
 
 /** Forgets that a name was seen before a time, when another drive had it. */
@@ -76,6 +89,7 @@ export function sightingsIn(row: Float64Array, base: number): Sightings {
     lastSeen: row[base + LAST_SEEN],
     arrivedAt: Math.max(row[base + FIRST_SEEN], row[base + YOUNGEST_AT]),
     fewestHours: row[base + FEWEST_HOURS],
+    firstPlace: row[base + YOUNGEST_PLACE],
     recentGap: Number.isFinite(usual) ? usual : NaN,
   };
 }

@@ -244,6 +244,14 @@ describe("the end of an alarm", () => {
     },
   );
 
+  test("a replaced drive stays gone when its successor gets another name", async () => {
+    const fresh = [...daily(11, 14, { serial: "NEW" }), ...daily(15, TODAY, { serial: "NEW", device: "/dev/sdb" })];
+    expect(statesOf(await judged([...daily(0, 10, { status: "failed" }), ...fresh]))).toEqual({
+      S1: "gone",
+      NEW: "ok",
+    });
+  });
+
   test("what is ignored or excluded is counted", () => {
     save("left/sound.txt", textReport());
     save("left/volume.txt", textReport({ model: "DELLBOSS VD", serial: "V1" }));
