@@ -46,7 +46,11 @@ const LIFE_WITHOUT_MODEL: AttributeDefinition = {
       unit: "percent-used",
       metric: "lifeRemainingPercent",
       // From 256% used, the value looks possible again.
-      alarm: { above: 255, code: "worn-out", message: "Worn out: {}% of its rated life is used. Plan to replace it." },
+      alarm: {
+        above: 255,
+        code: "worn-out",
+        message: "Worn out: {}% of its rated life is used. Back up, and plan to replace it.",
+      },
     },
   },
 };

@@ -51,8 +51,9 @@ function moreLines(rest: number): string[] {
 }
 
 /** The heading that a drive stands under, and what to know of the drives of its kind there. */
-function groupOf({ risk, findings, solidState }: FleetDrive): [title: string, note?: string] {
-  if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk, solidState)];
+function groupOf(drive: FleetDrive): [title: string, note?: string] {
+  const { risk, findings } = drive;
+  if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk, drive)];
   return findings.some(({ code }) => code === "not-seen")
     ? ["Not seen lately", "For one that was taken out, run `smartlens retire`."]
     : ["Look into"];

@@ -1,3 +1,6 @@
+import { COUNT_CODES } from "../health/damage.ts";
+import type { Judged } from "./states.ts";
+
 /** What each risk calls for, and what became of the hard disks in it. docs/risk.md has the figures and their method. */
 export const RISK_WORDS: Readonly<Record<"high" | "raised" | "normal", { action: string; outcome: string }>> = {
   high: { action: "Replace now", outcome: "about 1 in 10" },
@@ -15,9 +18,15 @@ const SSD_OUTCOMES: Readonly<Record<keyof typeof RISK_WORDS, string>> = {
   normal: "No odds are known for SSDs. About three in four of their failures give no sign.",
 };
 
-/** What became of the drives of one risk and kind, as a sentence or two. */
-export function outcomeText(risk: keyof typeof RISK_WORDS, solidState: boolean = false): string {
+/** What became of drives like this one, as a sentence or two; `undefined` if no data tells. */
+export function outcomeText(
+  risk: keyof typeof RISK_WORDS,
+  { solidState, findings }: Pick<Judged, "findings"> & { solidState?: boolean },
+): string | undefined {
   if (solidState) return SSD_OUTCOMES[risk];
+  // The odds come from counts of errors, and say nothing of heat, bad firmware or a failed SMART status.
+  const hasCounts = findings.some(({ code, severity }) => severity === "warning" && COUNT_CODES.includes(code));
+  if (risk !== "normal" && !hasCounts) return undefined;
   const caveat = risk === "normal" ? " About half of their failures give no sign a month ahead." : "";
   return `Of Backblaze's disks in this state in 2018, ${RISK_WORDS[risk].outcome} failed within 30 days.${caveat}`;
 }

@@ -60,12 +60,12 @@ function rowOf(drive: FleetDrive, family: string | null, isDetailed: boolean, sh
   }
   if (drive.bytesWrittenPerDay) extras.bytesWrittenPerDay = drive.bytesWrittenPerDay;
   // In place of odds, a worn SSD has words that would repeat its advice.
-  const odds = risk && !(drive.solidState && risk === "raised") ? outcomeText(risk, drive.solidState) : null;
+  const odds = risk && !(drive.solidState && risk === "raised") ? outcomeText(risk, drive) : null;
   return [
     drive.state,
     drive.verdict,
     risk,
-    share(odds),
+    share(odds ?? null),
     share(drive.model),
     share(family),
     share(drive.firmware),

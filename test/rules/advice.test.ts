@@ -1,7 +1,8 @@
 // A drive is told what to do once, by its first finding, however many it has.
 import { expect, test } from "vitest";
 import { ADVICE } from "../../core/health/advice.ts";
-import type { Finding } from "../../mod.ts";
+import { outcomeText } from "../../core/words/risk.ts";
+import { decode, type Finding } from "../../mod.ts";
 import { type Capture, disk, driveOf, reportOf, ssd } from "../support/judging.ts";
 
 /** The advice that each finding ends with. */
@@ -19,6 +20,14 @@ test.each<[string, Capture, (string | undefined)[]]>([
   ["a trip", disk({ 5: { raw: 99, value: 5, threshold: 10, flags: 0x33 } }), ["replace", undefined]],
 ])("%s", async (_, capture, expected) => {
   expect(adviceIn((await reportOf(capture)).health.findings)).toEqual(expected);
+});
+
+test("a drive that its operator marked as failed is told once to replace it", async () => {
+  const [{ health }] = await decode(
+    "date,serial_number,model,capacity_bytes,failure,smart_5_normalized,smart_5_raw\n2020-01-01,S1,Disk,4000,1,100,99\n",
+  );
+  expect(health.findings[0].code).toBe("marked-failed");
+  expect(health.findings.flatMap(({ message }) => message.match(/replace it/gi) ?? [])).toHaveLength(1);
 });
 
 test("advice of another kind stays", async () => {
@@ -40,4 +49,15 @@ test("an acknowledged count gives no advice, and takes none from the others", as
   const policy = { drives: [{ model: "*", acknowledged: { pendingSectors: 50 } }] };
   const { findings } = (await reportOf(disk({ 5: 17, 197: 1 }), { policy })).health;
   expect(adviceIn(findings)).toEqual(["follow", undefined]);
+});
+
+test.each<[string, Capture, string | undefined]>([
+  ["a sound disk", disk({ 5: 0 }), "1 in 1,000"],
+  ["a count", disk({ 5: 17 }), "1 in 80"],
+  ["heavy counts", disk({ 5: 17, 187: 8, 197: 8 }), "1 in 10"],
+  ["heat", disk({ 5: 1, 190: { raw: 55, value: 45, threshold: 45, flags: 0x32 } }), undefined],
+  ["a trip without a count", disk({ 3: { raw: 0, value: 5, threshold: 10, flags: 0x33 } }), undefined],
+])("odds are quoted only for what they were measured on: %s", async (_, capture, odds) => {
+  const drive = await driveOf({ 0: capture });
+  expect(outcomeText(drive.risk, drive)?.match(/1 in [\d,]+/)?.[0]).toBe(odds);
 });

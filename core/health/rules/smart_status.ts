@@ -63,6 +63,6 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
     when: has(Flag.MarkedFailed),
     says: () =>
       "The fleet's operator marked it as failed on this day, in the file's failure column. The drive itself did " +
-      "not report this. Replace it if it is still in use.",
+      `not report this. ${ADVICE.replace}`,
   },
 ];

@@ -14,7 +14,7 @@ export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
     code: "controller-failed",
     severity: "failing",
     when: has(Flag.ControllerFailed),
-    says: (capture) => `${alarmOf(capture)} Its array may have no redundancy left, so replace it now.`,
+    says: (capture) => `${alarmOf(capture)} Its array may have no redundancy left. ${ADVICE.replace}`,
   },
   {
     code: "tool-alarm",
