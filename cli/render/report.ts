@@ -3,6 +3,7 @@ import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
 import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
 import { bytesText, grouped } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
+import { isRealTest } from "../../core/words/self_tests.ts";
 import type { Attribute, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { fitted, hanging, inColourOf, unbroken, WIDTH, wrapped } from "./layout.ts";
@@ -33,7 +34,7 @@ function row(label: string, text: string | null | undefined): string[] {
 
 function selfTestText({ selfTest, logs }: Report): string | undefined {
   if (selfTest?.status === "in-progress") return `running, ${selfTest.remainingPercent}% left`;
-  const latest = logs.selfTests?.find(({ kind }) => kind !== "other" && kind !== "offline");
+  const latest = logs.selfTests?.find(({ kind }) => isRealTest(kind));
   if (!latest) return selfTest && selfTest.status !== "passed" ? selfTest.status : undefined;
   return `${latest.kind}, ${latest.status}${
     latest.powerOnHours === null ? "" : ` at ${grouped(latest.powerOnHours)} h`

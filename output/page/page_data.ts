@@ -9,10 +9,10 @@ import type { FleetDrive, FleetSummary, Risk } from "../../fleet/types.ts";
 export type Text = number | string;
 
 /** A finding. */
-export type PageFinding = [code: Text, severity: Severity, message: Text, attributeId: number | null];
+type PageFinding = [code: Text, severity: Severity, message: Text, attributeId: number | null];
 
 /** A wear forecast. */
-export type PageForecast = [
+type PageForecast = [
   of: WearForecast["of"],
   basis: WearForecast["basis"],
   days: number,
@@ -21,7 +21,7 @@ export type PageForecast = [
 ];
 
 /** A row of the attribute table. */
-export type PageAttribute = [
+type PageAttribute = [
   id: number,
   name: Text,
   value: number | null,
@@ -31,10 +31,10 @@ export type PageAttribute = [
 ];
 
 /** An entry of the self-test log. */
-export type PageSelfTest = [kind: SelfTestKind, status: SelfTestStatus, hour: number | null, lba: number | null];
+type PageSelfTest = [kind: SelfTestKind, status: SelfTestStatus, hour: number | null, lba: number | null];
 
 /** An entry of the error log. */
-export type PageError = [number: number | null, hour: number, cause: Text, lba: number | null];
+type PageError = [number: number | null, hour: number, cause: Text, lba: number | null];
 
 /** A drive's history. */
 export interface PageHistory {

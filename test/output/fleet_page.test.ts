@@ -16,6 +16,7 @@ import { writeHomeFleet } from "./home_fleet.ts";
 const scratch = scratchFolder();
 const open = useBrowser();
 const [HOME, SIXTY] = ["home", "sixty"].map((name) => join(scratch, name));
+const VENDOR_ROUTINE = "# 1  Vendor (0x50)       Completed without error       00%         1         -";
 
 function pageOf(args: string[], cli = NODE_CLI) {
   const file = join(scratch, `${crypto.randomUUID()}.html`);
@@ -105,6 +106,20 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
       await expect.poll(() => textsOf(page, ".legend li"))
         .toEqual([firstDay, ...Array(5).fill(expect.stringMatching(/^(nas|web) \/dev\/sd. \d\d °C$/))]);
       expect(faults).toEqual([]);
+    });
+
+    test("tells drives of one model apart in its legend, where they have no host", async () => {
+      const { page } = await open(pageOf(["examples/fleet"]));
+      expect((await textsOf(page, ".legend span")).map((name) => name.split(" ")[0]))
+        .toEqual(["EXAMPLE00011", "EXAMPLE00012", "EXAMPLE00021", "EXAMPLE00022"]);
+    });
+
+    test("gives the last real self-test, and not a maker's routine that came after it", async () => {
+      const folder = join(scratch, "routine"), dump = join(folder, "failing-disk.txt");
+      cpSync(join(ROOT, "examples/dumps"), folder, { recursive: true });
+      writeFileSync(dump, readFileSync(dump, "utf8").replace(/^# 1 /m, `${VENDOR_ROUTINE}\n# 2 `));
+      const { page } = await open(pageOf([folder]));
+      expect((await textsOf(page, ".drive-card"))[0]).toMatch(/Self-test: \w+, failed/);
     });
 
     test("opens a drive from its card and its address, and downloads what the filter shows", async () => {

@@ -41,6 +41,11 @@ export function valueAxis(text: (value: number) => string, options: uPlot.Axis =
   });
 }
 
+/** The range of an axis of temperatures. It has a margin, so that one degree does not look like a cliff. */
+export function celsiusRange(_plot: uPlot, min: number, max: number): uPlot.Range.MinMax {
+  return [min - 2, max + 2];
+}
+
 /** An axis of dates, or of power-on hours where the captures have no dates. */
 export function timeAxis(isDated: boolean): uPlot.Axis {
   return isDated

@@ -1,6 +1,7 @@
 // A drive's self-tests, logged errors and attributes.
 import type { SelfTestStatus } from "../../../core/logs/types.ts";
 import { counted, grouped } from "../../../core/words/numbers.ts";
+import { isRealTest } from "../../../core/words/self_tests.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element, folded } from "./element.ts";
 import { ageText } from "./time_text.ts";
@@ -65,8 +66,9 @@ function logTable(key: string, headings: Parameters<typeof table>[0], rows: read
 export function lastSelfTest(drive: Drive): { text: string; hasFailed: boolean } | undefined {
   const { selfTests } = drive.extras;
   if (!selfTests) return undefined;
-  if (selfTests.length === 0) return { text: "none logged", hasFailed: false };
-  const [kind, status, hour] = selfTests[0];
+  const latest = selfTests.find(([kind]) => isRealTest(kind));
+  if (!latest) return { text: "none logged", hasFailed: false };
+  const [kind, status, hour] = latest;
   const text = [`${kind}, ${RESULTS[status]}`, sinceText(drive, hour)].filter(Boolean).join(", ");
   return { text, hasFailed: hasFailed(status) };
 }

@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import { celsiusText } from "../../../core/words/numbers.ts";
 import { placeText } from "../../../core/words/text.ts";
-import { chart, colour, timeAxis, valueAxis } from "./chart.ts";
+import { celsiusRange, chart, colour, timeAxis, valueAxis } from "./chart.ts";
 import type { Drive } from "./drive.ts";
 import { element } from "./element.ts";
 import { dayText } from "./time_text.ts";
@@ -14,8 +14,9 @@ const FULL_CELSIUS = 70;
 
 type Readings = [at: number[], celsius: (number | null)[]];
 
+/** What tells it from the others comes first, since the legend cuts a long name short. */
 function nameOf(drive: Drive): string {
-  return drive.host ? placeText(drive) : [drive.name, drive.identifier].join(" ");
+  return drive.host && drive.device ? placeText(drive) : `${drive.identifier} ${drive.name}`;
 }
 
 function latestText(drive: Drive): string {
@@ -61,7 +62,8 @@ function lines(drives: readonly Drive[], readings: readonly Readings[]): HTMLEle
     swatch.style.borderTop = `3px ${DASH_STYLES[dashOf(index)]} var(--series-${index % COLOURS})`;
     return element("li", "", swatch, element("span", "", nameOf(drive)), values[index]);
   });
-  const options = { series: [{}, ...series], axes: [timeAxis(true), valueAxis(celsiusText)] };
+  const axes = [timeAxis(true), valueAxis(celsiusText)];
+  const options = { series: [{}, ...series], axes, scales: { y: { range: celsiusRange } } };
   return [
     chart("Each drive's temperature over time", points, options, showValues),
     element("ul", "legend", when, ...legend),

@@ -2,7 +2,7 @@ import type uPlot from "uplot";
 import type { MetricName } from "../../../core/report.ts";
 import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import { grouped, LONGEST_FORECAST_DAYS } from "../../../core/words/numbers.ts";
-import { chart, colour, figure, timeAxis, valueAxis } from "./chart.ts";
+import { celsiusRange, chart, colour, figure, timeAxis, valueAxis } from "./chart.ts";
 import type { Drive, History } from "./drive.ts";
 import { element } from "./element.ts";
 import { dayText } from "./time_text.ts";
@@ -83,7 +83,7 @@ function trend(drive: Drive, history: History, name: MetricName, values: Values)
     : isCount
     ? (_plot, _min, max) => [0, max * 1.1]
     : name === "temperatureCelsius"
-    ? (_plot, min, max) => [min - 2, max + 2]
+    ? celsiusRange
     // Labels have three figures, which a narrower range would make all alike.
     : (_plot, min, max) => [min * 0.97, max * 1.03];
   const plot = chart(`${label}. ${summary}`, points, {

@@ -1,0 +1,6 @@
+import type { SelfTestKind } from "../logs/types.ts";
+
+/** Whether an entry of the self-test log is a test. The log also holds offline data collection and makers' own routines. */
+export function isRealTest(kind: SelfTestKind): boolean {
+  return kind !== "other" && kind !== "offline";
+}
