@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { type Command, Option } from "commander";
-import { causeOf } from "../../core/errors.ts";
 import { serveFleet, type ServeOptions, SmartlensError } from "../../mod.ts";
 import { withDecodeOptions, withExamples, withJobs, withPolicy, withSelection } from "../options.ts";
 import { type DecodeFlags, pluginOptionsOf } from "../reading.ts";
@@ -19,7 +18,8 @@ function passwordIn(path: string): string {
     if (!/^\P{Cc}+$/u.test(line)) throw new Error(line ? "it is not plain UTF-8 text" : "its first line is empty");
     return line;
   } catch (cause) {
-    throw new SmartlensError(`Cannot read the password in ${path}: ${causeOf(cause)}`, { kind: "usage", cause });
+    const why = (cause as Error).message.replace(/^E[A-Z]+: ([^,]+),.*/s, "$1");
+    throw new SmartlensError(`Cannot read the password in ${path}: ${why}`, { kind: "usage", cause });
   }
 }
 
