@@ -16,6 +16,9 @@ import type { Storage } from "./storage/storage.ts";
 interface Identity extends DriveName {
   entry: number;
   tally: ModelTally;
+  hash: number;
+  /** The one that came after it last time. */
+  next: Identity | undefined;
 }
 
 /** What a fleet keeps. */
@@ -36,6 +39,7 @@ export class Fleet {
   readonly #entries: EntryTable;
   readonly #records: DriveRecords;
   #identityByHash = new Map<number, Identity>();
+  #lastIdentity: Identity | undefined;
   #entryIndex: EntryIndex;
   /** For each model, what stands for its captures that plainly name no drive. */
   readonly #namelessByModel = new Map<number, Identity>();
@@ -74,6 +78,7 @@ export class Fleet {
       if (predecessor !== undefined) this.#records.add(predecessor, REPLACED);
     }
     this.#identityByHash = new Map();
+    this.#lastIdentity = undefined;
     this.#entryIndex = new EntryIndex(this.#entries);
     return this.#records;
   }
@@ -100,7 +105,13 @@ export class Fleet {
 
   #identityOf(batch: ColumnBatch, row: number): Identity {
     const hash = batch.cell(Cell.IdentityHash, row);
-    return hash < 0 ? this.#namelessOf(batch, row) : this.#identityByHash.get(hash) ?? this.#meet(batch, row);
+    if (hash < 0) return this.#namelessOf(batch, row);
+    // Drives come in much the same order each day, and a Map is slow with keys that are not small integers.
+    const last = this.#lastIdentity, expected = last?.next;
+    if (expected?.hash === hash) return this.#lastIdentity = expected;
+    const identity = this.#identityByHash.get(hash) ?? this.#meet(batch, row);
+    if (last) last.next = identity;
+    return this.#lastIdentity = identity;
   }
 
   /** Without a name, dated captures of one model are joined by their host and device. */
@@ -124,9 +135,11 @@ export class Fleet {
       wwn: batch.wwn(row),
       entry: UNNAMED,
       tally,
+      hash: batch.cell(Cell.IdentityHash, row),
+      next: undefined,
     };
     identity.entry = this.#entryIndex.of(identity) ?? UNNAMED;
-    this.#identityByHash.set(batch.cell(Cell.IdentityHash, row), identity);
+    this.#identityByHash.set(identity.hash, identity);
     return identity;
   }
 
@@ -143,6 +156,8 @@ export class Fleet {
       wwn: null,
       entry: UNNAMED,
       tally,
+      hash: NaN,
+      next: undefined,
     };
     this.#namelessByModel.set(hash, nameless);
     return nameless;
