@@ -1,5 +1,6 @@
 // Looks for many short texts at once, faster than any reader. Any 11 bytes cover one of the 6-byte words that begin at
 // every sixth byte, so only those words are looked up.
+import { findText } from "./search";
 
 const WORD: usize = 6, SPAN: usize = 2 * WORD - 1;
 const BITS = 16;
@@ -14,6 +15,12 @@ const FILTER: usize = memory.data(1 << BITS, 16);
 const CHAINS: usize = memory.data(2 << BITS, 16);
 const NEXT: usize = memory.data(MAX_SIGNATURES * 16, 16);
 
+/** Words that most reports have many times. A span with part of one would be looked at again for each. */
+const COMMON_WORDS =
+  "SMART Extended Self-test Log Version: smartctl Device: Firmware Command Status Received Failure " +
+  "Available Threshold Error Count Media Uncorrectable Sectors sectors Warning normalized error count page ";
+const COMMON: usize = memory.data(256, 16);
+
 let signaturesEnd = SIGNATURES + SIGNATURE_SIZE;
 /** The owner that the filter is set for. */
 let filterOwner = i32.MIN_VALUE;
@@ -25,17 +32,29 @@ function hashOf(word: u64, by: u64): usize {
   return <usize> (word * by >> 64 - BITS);
 }
 
+function commonWordsIn(span: usize): i32 {
+  if (!load<u8>(COMMON)) {
+    for (let at = 0; at < COMMON_WORDS.length; at++) store<u8>(COMMON + at, <u8> COMMON_WORDS.charCodeAt(at));
+  }
+  let count = 0;
+  for (let word = span; word < span + WORD; word++) {
+    count += findText(COMMON, COMMON + COMMON_WORDS.length, word, WORD) ? 1 : 0;
+  }
+  return count;
+}
+
 /**
  * The span with the most kinds of byte, since a run of dashes or zeros would be met in every report. Best is one whose
  * middle byte, which all its words share, is rare in prose.
  */
 function rarestSpan(text: usize, length: usize): usize {
-  let best: usize = 0, most: u64 = 0;
+  let best: usize = 0, most = i32.MIN_VALUE;
   for (let start: usize = 0; start + SPAN <= length; start++) {
     let kinds: u64 = 0;
     for (let at = start; at < start + SPAN; at++) kinds |= <u64> 1 << load<u8>(text + at);
     const middle = load<u8>(text + start + WORD - 1);
-    const rarity = popcnt(kinds) + (middle == 0x5f || middle == 0x22 || middle == 10 ? <u64> SPAN : 0);
+    const rarity = <i32> popcnt(kinds) + (middle == 0x5f || middle == 0x22 || middle == 10 ? <i32> SPAN : 0) -
+      2 * commonWordsIn(text + start);
     if (rarity < most) continue;
     most = rarity;
     best = start;

@@ -132,7 +132,7 @@ export function decodeParcel(
     }
   });
 
-  const { rows, faults, nonEmpty } = decoder.decodePieces(pieces);
+  const { rows, faults, nonEmpty } = decoder.decodePieces(pieces, parcel.spareRows);
   const isAccounted = new Uint8Array(items.length);
   for (const pieceIndex of nonEmpty) isAccounted[itemOfPiece[pieceIndex]] = 1;
   for (const { pieceIndex, start, cause, isHarmless } of faults) {

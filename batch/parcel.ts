@@ -26,4 +26,6 @@ export interface Parcel {
   items: (ParcelDump | Problem)[];
   /** The start and end of each file, for the items that are many. */
   ranges: Uint32Array;
+  /** The buffers of an earlier parcel's rows, to be used again. Fresh memory costs more than filling it does. */
+  spareRows?: ArrayBuffer[];
 }

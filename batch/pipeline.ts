@@ -16,7 +16,7 @@ export interface Stages {
   breathe?(): Promise<void>;
   /** How many threads decode by now. */
   threads(): number;
-  /** The consumer keeps nothing of a parcel once it asks for the next, so its buffer can be used again. */
+  /** The consumer keeps nothing of a parcel once it asks for the next, so its buffers can be used again. */
   recycles: boolean;
 }
 
@@ -56,16 +56,18 @@ export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel
 
   let next = nextParcel();
   const reading = stages.read(packer).then(() => packer.end()).then(() => handOver(undefined), (error) => fail(error));
-  const queue: Pending[] = [];
+  const queue: Pending[] = [], spareRows: ArrayBuffer[][] = [];
   try {
     for (let parcel = await next;; parcel = await next) {
-      if (parcel) queue.push(track(stages.decode(parcel)));
+      if (parcel) queue.push(track(stages.decode({ ...parcel, spareRows: spareRows.pop() })));
       await stages.breathe?.();
       const room = parcel ? stages.threads() * PARCELS_PER_THREAD : 0;
       while (queue[0]?.result || queue.length > room) {
         const result = await queue.shift()!.settled;
         yield result;
-        if (stages.recycles) packer.recycle(result.buffer);
+        if (!stages.recycles) continue;
+        packer.recycle(result.buffer);
+        spareRows.push(result.rows.map(({ cells }) => cells.buffer as ArrayBuffer));
       }
       if (!parcel) return;
       next = nextParcel();

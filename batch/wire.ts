@@ -30,10 +30,11 @@ function rangesAt({ buffers }: Wire, place: Span): Uint32Array {
 }
 
 /** A parcel as a message. */
-export function packParcel({ buffer, items, ranges }: Parcel): Wire {
+export function packParcel({ buffer, items, ranges, spareRows = [] }: Parcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
     ranges: placeOf(ranges),
+    spareRows: spareRows.map((spare) => placeOf(new Uint8Array(spare))[0]),
     items: items.map((item) =>
       "piece" in item && item.piece ? { ...item, piece: { ...item.piece, bytes: placeOf(item.piece.bytes) } } : item
     ),
@@ -42,9 +43,14 @@ export function packParcel({ buffer, items, ranges }: Parcel): Wire {
 
 /** The parcel in a message. */
 export function unpackParcel(wire: Wire): Parcel {
-  const { buffer, items, ranges } = JSON.parse(wire.json);
+  const { buffer, items, ranges, spareRows } = JSON.parse(wire.json);
   for (const { piece } of items) if (piece) piece.bytes = bytesAt(wire, piece.bytes);
-  return { buffer: bytesAt(wire, buffer), items, ranges: rangesAt(wire, ranges) };
+  return {
+    buffer: bytesAt(wire, buffer),
+    items,
+    ranges: rangesAt(wire, ranges),
+    spareRows: spareRows.map((index: number) => wire.buffers[index]),
+  };
 }
 
 /** A parcel's result as a message. */

@@ -64,6 +64,7 @@ export class Decoder {
   readonly #hasId = new Uint8Array(256);
   readonly #pieceIndexes = new Uint32Array(Size.BatchRows);
   #details: Details | undefined;
+  #spareRows: readonly ArrayBuffer[] = [];
   #pieceIndex = 0;
   #labelledRows = 0;
   #decoded: Decoded = { pieces: [], rows: [], faults: [], nonEmpty: [] };
@@ -94,8 +95,9 @@ export class Decoder {
   }
 
   /** Decodes pieces into columns, making no object for a capture unless a plugin's code must see it. */
-  decodePieces(pieces: Piece[]): Decoded {
+  decodePieces(pieces: Piece[], spareRows: readonly ArrayBuffer[] = []): Decoded {
     const { call } = this.#core;
+    this.#spareRows = spareRows;
     const decoded: Decoded = this.#decoded = { pieces, rows: [], faults: [], nonEmpty: [] };
     const progress = (): number => decoded.rows.length * Size.BatchRows + call.rowCount();
     for (const [index, piece] of pieces.entries()) {
@@ -164,7 +166,8 @@ export class Decoder {
 
   #takeRows(): void {
     this.#labelRows();
-    this.#decoded.rows.push(takeRows(this.#core, this.#pieceIndexes));
+    const { rows } = this.#decoded;
+    rows.push(takeRows(this.#core, this.#pieceIndexes, this.#spareRows[rows.length]));
     this.#labelledRows = 0;
   }
 

@@ -5,14 +5,26 @@ import { Identity } from "./wasm.generated.ts";
 export const IDENTITY_BYTES: number = Identity.Size;
 
 const UTF8 = new TextDecoder();
+/** Most raw values are this short, and calling the decoder costs more than spelling them out. */
+const SHORT_TEXT_BYTES = 12;
 const PLACEHOLDER =
   /^(?:\W*|(.)\1+|[0\W]+|.*(?:\*{3}|\.{3}|X{6}).*|\W*(?:redacted|removed|hidden|masked|censored|none|n\/a|unknown|no information found|not available)\W*)$/i;
+
+/** The text of some bytes; empty unless they are all ASCII. */
+function asciiIn(bytes: Uint8Array, start: number, end: number): string {
+  let text = "";
+  for (let at = start; at < end; at++) {
+    if (bytes[at] >= 0x80) return "";
+    text += String.fromCharCode(bytes[at]);
+  }
+  return text;
+}
 
 /** The text in a run of bytes, without the padding around it. */
 export function textIn(bytes: Uint8Array, start: number, end: number): string {
   while (end > start && bytes[end - 1] <= 0x20) end--;
   while (start < end && bytes[start] <= 0x20) start++;
-  return UTF8.decode(bytes.subarray(start, end));
+  return (end - start <= SHORT_TEXT_BYTES && asciiIn(bytes, start, end)) || UTF8.decode(bytes.subarray(start, end));
 }
 
 /** Gives the whole of a name, by `Text`, that did not fit in its field. */

@@ -30,11 +30,12 @@ export function rowsIn(count: number, buffer: ArrayBuffer = new ArrayBuffer(coun
   };
 }
 
-/** Moves the rows out of the core. */
-export function takeRows(core: WasmCore, pieceIndexes: Uint32Array): Rows {
+/** Moves the rows out of the core, into a `spare` buffer if they fit there. */
+export function takeRows(core: WasmCore, pieceIndexes: Uint32Array, spare?: ArrayBuffer): Rows {
   const count = core.call.rowCount();
   core.call.clearRows();
-  const rows = rowsIn(count), { cells } = rows;
+  const fits = spare !== undefined && spare.byteLength >= count * ROW_BYTES;
+  const rows = rowsIn(count, fits ? spare : undefined), { cells } = rows;
   for (let column = 0; column < FieldCount.Columns; column++) {
     const from = (core.at.COLUMNS >> 3) + column * Size.BatchRows;
     cells.set(core.numbers.subarray(from, from + count), column * count);

@@ -57,7 +57,8 @@ const SHOWS_SMARTCTL = 1 << Line.Banner | 1 << Line.InformationSection | 1 << Li
   1 << Line.TrueNasHeading;
 /** A longer line among rows may be two of them. */
 const LONGEST_ROW: usize = 112;
-const SHORTEST_ROW: usize = 60;
+/** No attribute row is shorter than the first of these, and no two statistics that matter are shorter than the second. */
+const SHORTEST_ROW: usize = 60, SHORTEST_PAIR: usize = 72;
 
 let input: usize = 0, textEnd: usize = 0;
 let reportStart: usize = 0;
@@ -264,7 +265,7 @@ function readNumberedLine(line: usize): void {
   seek(start);
   if (isNvmeTest) return;
   // Another statistic has been joined to this one.
-  if (inList && find(" 0x0", start + 12, lineEnd)) hasStrayLine = true;
+  if (inList && lineEnd - start > SHORTEST_PAIR && find(" 0x0", start + 12, lineEnd)) hasStrayLine = true;
   readStatisticRow();
 }
 
