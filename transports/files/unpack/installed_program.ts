@@ -4,6 +4,7 @@ import type { Readable, Writable } from "node:stream";
 import { clearTimeout, setTimeout } from "node:timers";
 import { isAllowed } from "../../is_allowed.ts";
 import { type ByteSource, readUpTo } from "../byte_source.ts";
+import { readPipe } from "./read_pipe.ts";
 import type { ProgramName } from "./unpacker.ts";
 
 type Child = ChildProcessByStdio<Writable, Readable, Readable>;
@@ -55,7 +56,7 @@ export async function* unpackByProgram(name: ProgramName, source: ByteSource): A
   let isWanted = true;
   const idle = setTimeout(() => isWanted || stop(child), MAX_IDLE_MILLISECONDS);
   try {
-    for await (const chunk of child.stdout) {
+    for await (const chunk of readPipe(child.stdout)) {
       isWanted = false;
       idle.refresh();
       yield chunk;
