@@ -123,7 +123,8 @@ function* readMessages({ bytes }: Dump): Generator<Found> {
 export const smartdLog: DumpFormat = {
   name: "smartd-log",
   rank: 9,
-  recognises: ({ text }) => BEGINS.test(text),
+  // The first test spares most texts the second, which is slow.
+  recognises: ({ text }) => /Device: |smartd/.test(text) && BEGINS.test(text),
   begins: BEGINS,
   signatures: [
     "by the smartd",
