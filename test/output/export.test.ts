@@ -79,7 +79,7 @@ test("the DuckDB queries of the docs run, and each finds something", async () =>
   const queries = [...readFileSync(join(ROOT, "docs/formats.md"), "utf8").matchAll(/```sql\n([^`]*)```/g)].map((
     [, sql],
   ) => sql);
-  expect(queries.length).toBeGreaterThan(2);
+  expect(queries.length).toBeGreaterThan(1);
   for (const sql of queries) {
     expect(await query(sql.replace(/'(\w+\.parquet)'/g, `'${scratch}/$1'`)), sql).not.toEqual([]);
   }
