@@ -55,6 +55,11 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
       expect(await page.locator("#times").innerText()).toContain("Newest capture: 10 days ago");
     });
 
+    test("one drive's fresh capture does not vouch for another's old one", async () => {
+      const { page } = await open(pageOf(["sim:hard-disk", "examples/dumps/healthy-nvme.json"]));
+      expect(await textsOf(page, ".headline")).toEqual(["2 drives were OK when last captured"]);
+    });
+
     test("what could not be read, or was left out, is said", async () => {
       const folder = join(scratch, "damaged");
       cpSync(join(ROOT, "examples/dumps"), folder, { recursive: true });

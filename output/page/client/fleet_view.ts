@@ -8,7 +8,7 @@ import { distributions } from "./distributions.ts";
 import { Drive } from "./drive.ts";
 import { DriveList, MAX_CARDS } from "./drive_list.ts";
 import { byId, type Content, element, fill } from "./element.ts";
-import { freshnessText, isCurrent, type Newest, newestOf } from "./freshness.ts";
+import { freshnessText, isCurrent, type Newest, newestOf, oldestOkOf } from "./freshness.ts";
 import { groupsOf } from "./groups.ts";
 import { keepPlace } from "./keep_place.ts";
 import { modelColumns, type ModelRow } from "./model_columns.ts";
@@ -22,6 +22,7 @@ interface Shown {
   drives: readonly Drive[];
   counts: Map<Action, number>;
   newest: Newest;
+  oldestOk: number | undefined;
 }
 
 function footnotes({ drives, captures, detailed, rows }: PageData): Content[] {
@@ -60,7 +61,8 @@ export class FleetView {
   /** Shows a fleet, or a newer state of the one on show. */
   show(fleet: PageData): void {
     const drives = fleet.rows.map((_, rank) => new Drive(fleet, rank));
-    this.#shown = { fleet, drives, counts: countActions(drives), newest: newestOf(drives, Date.now()) };
+    const newest = newestOf(drives, Date.now()), oldestOk = oldestOkOf(drives);
+    this.#shown = { fleet, drives, counts: countActions(drives), newest, oldestOk };
     keepPlace(() => {
       byId("fleet").hidden = false;
       byId("filters").hidden = drives.length < 2;
@@ -106,9 +108,10 @@ export class FleetView {
     if (!document.title.startsWith(this.#headline(this.#shown)[0])) keepPlace(() => this.#drawOverview());
   }
 
-  #headline({ fleet, counts, newest }: Shown): ReturnType<typeof headlineOf> {
+  #headline({ fleet, counts, newest, oldestOk }: Shown): ReturnType<typeof headlineOf> {
     // Pasted reports are judged as they stand, whenever they were taken.
-    return headlineOf(fleet, counts, !this.#warning && (this.#madeAt === undefined || isCurrent(newest)));
+    const isFresh = this.#madeAt === undefined || (isCurrent(newest.time) && isCurrent(oldestOk));
+    return headlineOf(fleet, counts, isFresh && !this.#warning);
   }
 
   #drawOverview(): void {

@@ -29,8 +29,17 @@ export function newestOf(drives: readonly Drive[], now: number): Newest {
   return newest;
 }
 
-/** Whether the captures can be taken for the present. */
-export function isCurrent({ time }: Newest): boolean {
+/** When the sound drive that has gone longest unread was captured; `undefined` if none has a date. */
+export function oldestOkOf(drives: readonly Drive[]): number | undefined {
+  let oldest = "";
+  for (const { action, capturedAt } of drives) {
+    if (action === "ok" && capturedAt && (!oldest || capturedAt < oldest)) oldest = capturedAt;
+  }
+  return oldest ? Date.parse(oldest) : undefined;
+}
+
+/** Whether a capture of some time can be taken for the present. */
+export function isCurrent(time: number | undefined): boolean {
   return time !== undefined && Date.now() - time <= MAX_CURRENT_AGE;
 }
 
@@ -47,6 +56,6 @@ export function freshnessText(newest: Newest, madeAt: number | undefined): Conte
   return [
     made && element("span", "", `Page made: ${agoText(madeAt)} (${made}).`),
     " ",
-    element(isCurrent(newest) ? "span" : "b", isCurrent(newest) ? "" : "warning tinted", captured),
+    element(isCurrent(time) ? "span" : "b", isCurrent(time) ? "" : "warning tinted", captured),
   ];
 }
