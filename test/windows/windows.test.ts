@@ -13,6 +13,11 @@ const smartlens = (args: string) => node(`"${onZ(join(ROOT, "dist/cli.cjs"))}" $
 const put = (name: string, content: string) => writeFileSync(join(work, name), content);
 const textOf = (name: string) => readFileSync(join(work, name), "utf8");
 
+/** Bundles a script that imports the sources. */
+function bundle(contents: string, name: string) {
+  buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, platform: "node", outfile: join(work, name) });
+}
+
 function reportsOf(args: string): Report[] {
   const { code, stdout, stderr } = smartlens(`export -f ndjson ${args}`);
   expect(code, stderr).toBe(0);
@@ -90,14 +95,24 @@ test("a large fleet's temporary file is used, and leaves nothing behind", () => 
     const spill = new SpillFile(0), at = spill.reserve(1 << 26);
     spill.write(at, Uint8Array.of(7));
     console.log(spill.read(at, 1)[0], process.memoryUsage().arrayBuffers < 1 << 26);`;
-  buildSync({
-    stdin: { contents, resolveDir: ROOT },
-    bundle: true,
-    platform: "node",
-    outfile: join(work, "spill.cjs"),
-  });
+  bundle(contents, "spill.cjs");
   mkdirSync(join(work, "temp"));
   expect([node("spill.cjs").stdout, readdirSync(join(work, "temp"))]).toEqual(["7 true\n", []]);
+});
+
+// Node cannot open a connection under Wine, so this does not go through the server.
+test("serve sees a change behind a pattern, and in an archive that its input leads into", () => {
+  const contents = String.raw`import { appendFileSync } from "node:fs";
+    import { versionOf } from "./api/stored_inputs.ts";
+    const version = () => versionOf(["served\\*.txt", "served\\old.tar\\host"]);
+    (async () => {
+      for (const name of ["a.txt", "old.tar", "old.tar", "a.log"]) {
+        console.log(await version() !== (appendFileSync("served/" + name, "a"), await version()));
+      }
+    })();`;
+  bundle(contents, "version.cjs");
+  mkdirSync(join(work, "served"));
+  expect(node("version.cjs")).toEqual({ code: 0, stdout: "true\ntrue\ntrue\nfalse\n", stderr: "" });
 });
 
 test("watch --once reads drives through the installed smartctl, and tells of a failure once", () => {
