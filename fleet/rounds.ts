@@ -35,6 +35,23 @@ function newestOf(times: readonly number[]): number {
   return new Float64Array(times).sort().at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
 }
 
+/** The newest round and the time between rounds, from each drive's last capture and own interval. That is NaN if there are none. */
+function rhythmOf(
+  lastSeens: readonly number[],
+  intervals: readonly number[],
+  isRetry = false,
+): { now: number; interval: number } {
+  const now = newestOf(lastSeens);
+  const recent = new Float64Array(intervals.filter((_, index) => now - lastSeens[index] <= MAX_INTERVAL)).sort();
+  // NaN sorts last, so this is a number only if at least half have been captured twice.
+  const interval = Math.max(recent[recent.length - 1 >> 1], ROUND_MS);
+  if (isRetry || !Number.isNaN(interval)) return { now, interval };
+  // Many newcomers, which have not had their second capture yet, must not hide the rest's silence.
+  const isOlder = (_: number, index: number): boolean =>
+    intervals[index] >= 0 || now - lastSeens[index] > MIN_HOST_ABSENCE;
+  return rhythmOf(lastSeens.filter(isOlder), intervals.filter(isOlder), true);
+}
+
 /** A fleet's rounds of capture. */
 export class Rounds {
   /** The time of the newest round; NaN if there are none. */
@@ -60,11 +77,7 @@ export class Rounds {
       if (host && !(this.#hostsSeen.get(host)! > seen.lastSeen)) this.#hostsSeen.set(host, seen.lastSeen);
     }
     this.before = newestOf(baselines);
-    const now = newestOf(lastSeens);
-    const intervals = new Float64Array(ownIntervals.filter((_, index) => now - lastSeens[index] <= MAX_INTERVAL))
-      .sort();
-    // NaN sorts last, so this is a number only if at least half have been captured twice.
-    const interval = Math.max(intervals[intervals.length - 1 >> 1], ROUND_MS);
+    const { now, interval } = rhythmOf(lastSeens, ownIntervals);
     const seenWithin = (span: number): number => lastSeens.reduce((sum, time) => sum + Number(now - time <= span), 0);
     const present = seenWithin(Math.max(MISSED_ROUNDS * interval, MIN_HOST_ABSENCE));
     // A few hosts that go on reporting may be all that is left of a fleet. Drives without hosts are likelier an archive's end.

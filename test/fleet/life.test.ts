@@ -158,6 +158,13 @@ describe("silence", () => {
     },
   );
 
+  test("many new drives do not hide it", async () => {
+    const fresh = ["a", "b", "c"].map((bay) =>
+      on(TODAY, { host: "web", serial: `WEB${bay}`, device: `/dev/sd${bay}` })
+    );
+    expect(statesOf(await judged([...daily(0, 10), ...NEIGHBOUR, ...fresh])).S1).toBe("unknown");
+  });
+
   test("the list says where a quiet drive stands", async () => {
     let csv = "";
     await writeFleetList(await fleetOf([...daily(0, 10), ...NEIGHBOUR]), (bytes) => void (csv += Buffer.from(bytes)));
