@@ -28,10 +28,10 @@ function exported(bytes: Uint8Array, name: string, script?: string, cli = NODE_C
   return { result, hasRun: existsSync(join(cwd, "ran")) };
 }
 
-const lacksPrograms = lacks("xz", "zstd", "bzip2");
+const lacksPrograms = lacks("xz", "zstd");
 const packedBy = (name: string, input: string | Uint8Array = text) => execSync(`${name} -1c`, { input });
 
-describe.skipIf(lacksPrograms).each(["xz", "zstd", "bzip2"])("%s", (name) => {
+describe.skipIf(lacksPrograms).each(["xz", "zstd"])("%s", (name) => {
   test.each([
     ["whole", 0, (bytes: Buffer) => bytes],
     ["padded", 0, (bytes: Buffer) => Buffer.concat([bytes, new Uint8Array(1000)])],

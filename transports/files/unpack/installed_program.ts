@@ -1,4 +1,4 @@
-// The installed xz, zstd and bzip2 unpack several times as fast as the libraries do, and beside the decoding.
+// The installed xz and zstd unpack several times as fast as the libraries do, and beside the decoding.
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { clearTimeout, setTimeout } from "node:timers";

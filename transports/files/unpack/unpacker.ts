@@ -7,7 +7,7 @@ import type { ByteSource } from "../byte_source.ts";
 export type Unpacker = (source: ByteSource) => AsyncGenerator<Uint8Array>;
 
 /** The programs that unpack a format faster than its library does. */
-export type ProgramName = "xz" | "zstd" | "bzip2";
+export type ProgramName = "xz" | "zstd";
 
 /** Unpacks with such a program, and returns whether all went well. */
 export type ProgramRunner = (name: ProgramName, source: ByteSource) => AsyncGenerator<Uint8Array, boolean>;

@@ -36,21 +36,22 @@ function lazily(load: () => Promise<Unpacker>): Unpacker {
 const LIBRARIES: Readonly<Record<ProgramName, Unpacker>> = {
   xz: lazily(async () => (await import("./unxz.ts")).unxz),
   zstd: lazily(async () => (await import("./unzstd.ts")).unzstd),
-  bzip2: lazily(async () => (await import("./bunzip2.ts")).bunzip2),
 };
 
-/** The program that unpacks data which begins with some bytes. gzip needs none, since the runtime has zlib. */
+/** The program that unpacks data which begins with some bytes. Those for gzip and bzip2 would be no faster. */
 export function programOf(bytes: Uint8Array): ProgramName | undefined {
   if (hasAt(bytes, 0, "\xfd7zXZ")) return "xz";
   // pzstd begins with a frame that is to be skipped.
   if (hasAt(bytes, 0, "\x28\xb5\x2f\xfd") || hasAt(bytes, 0, "\x50\x2a\x4d\x18")) return "zstd";
-  if (hasAt(bytes, 0, "BZh") && (hasAt(bytes, 4, "1AY&SY") || hasAt(bytes, 4, "\x17\x72\x45"))) return "bzip2";
 }
 
 function decompressorOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
   if (hasAt(bytes, 0, "\x1f\x8b")) return gunzip;
   const program = programOf(bytes);
   if (program) return LIBRARIES[program];
+  if (hasAt(bytes, 0, "BZh") && (hasAt(bytes, 4, "1AY&SY") || hasAt(bytes, 4, "\x17\x72\x45"))) {
+    return lazily(async () => (await import("./bunzip2.ts")).bunzip2);
+  }
   const command = OTHER_ARCHIVES.find(([magic]) => hasAt(bytes, 0, magic))?.[1];
   if (command) throw new Damage(`it is an archive that smartlens does not open: unpack it with ${command} first`);
 }
