@@ -94,7 +94,9 @@ describe("in a project", () => {
   });
 
   test("the example plugin passes its own test against the tarball", () => {
-    expect(sh(join(scratch, "acme"), `npm install --no-save --no-audit ${TARBALL}; npm test`)).toMatch(/pass 1/);
+    expect(sh(join(scratch, "acme"), `npm install --no-save --no-audit ${TARBALL}; npm test`)).toMatch(
+      /pass [1-9]\d*\n. fail 0/,
+    );
   });
 
   test.each(["npx smartlens", `deno run -A ${CLONE}/cli/main.ts`, "deno run -A npm:smartlens"])(
@@ -125,7 +127,7 @@ describe("in a project", () => {
   test("every example in the docs compiles under noUncheckedIndexedAccess", () => {
     const texts = ["docs", "api", "core", "drive", "serve", "simulator", "watch"].flatMap((top) =>
       readdirSync(join(ROOT, top), { recursive: true }).filter((name) => /\.(md|ts)$/.test(name))
-        .map((name) => readFileSync(join(ROOT, top, name), "utf8").replace(/^ *\* ?/gm, ""))
+        .map((name) => readFileSync(join(ROOT, top, name), "utf8").replace(/^ *\*(?: |$)/gm, ""))
     );
     const examples = texts.flatMap((text) => [...text.matchAll(/```ts\n([^]*?)```/g)]);
     examples.forEach(([, code], index) => writeFileSync(join(folder, `example${index}.ts`), code));

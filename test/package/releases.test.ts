@@ -45,11 +45,11 @@ function resultWith(old: string, build: string) {
   sh(folder, `${ROOT}node_modules/.bin/tsc --strict --target es2022 --module nodenext program.ts`);
   // The example is JavaScript, which is written for looser checks.
   sh(folder, `${ROOT}node_modules/.bin/tsc --strict false --target es2022 --module nodenext plugin.ts`);
-  // A judgement may be corrected: its words, its severity, the order of the drives and the width of a forecast.
+  // A judgement may be corrected: its words, its severity, its risk, the order of the drives and the width of a forecast.
   return JSON.parse(sh(folder, "node program.js"), (key, value) => {
     if (key === "findings") return Object.fromEntries(value.map(({ code }) => [code, true]));
     if (key === "attention" || key === "others") return Object.fromEntries(value.map((drive) => [drive.plugin, drive]));
-    return key === "earliestDays" || key === "latestDays" ? typeof value : value;
+    return ["risk", "earliestDays", "latestDays"].includes(key) ? typeof value : value;
   });
 }
 
@@ -76,7 +76,7 @@ describe.each(RELEASES)("%s", (release) => {
   test.runIf(release === "e6d1101")("its NVMe and SAS captures, and its acknowledgements, give what they gave", () => {
     sh(
       old,
-      "node dist/cli.cjs capture sim:nvme,uncorrectableErrors=3 sim:sas,seed=2,badBlocks=30 sim:hard-disk,seed=3,badBlocks=30 -o more.cap",
+      "node dist/cli.cjs capture sim:nvme,uncorrectableErrors=3 sim:sas,seed=2,badBlocks=30 sim:p400e,seed=3,uncorrectableErrors=2 -o more.cap",
     );
     sh(old, "node dist/cli.cjs acknowledge more.cap -o acknowledged.json");
     const [before, after] = [old, ROOT].map((build) =>
