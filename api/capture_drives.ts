@@ -54,8 +54,7 @@ export async function captureDrives(
   if (wakeAfter && typeof output !== "string") {
     throw new SmartlensError("Cannot tell how long a disk has slept without an archive to look in", { kind: "usage" });
   }
-  const { archivesLike, dueToWake } = await import("./wake_when_due.ts"), since = Date.now() - (wakeAfter ?? 0);
-  const isDue = wakeAfter && dueToWake(() => archivesLike(output as string, since), since);
+  const isDue = wakeAfter && (await import("./wake_when_due.ts")).dueByArchive(output as string, wakeAfter);
   const { captureDevice } = await import("./read_device.ts");
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");

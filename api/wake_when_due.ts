@@ -8,7 +8,7 @@ import { isFuture } from "../fleet/clock.ts";
 import { readColumnBatches } from "./read_batches.ts";
 
 /** An archive, and those beside it whose names differ only in their digits, as dated ones do, if changed since a time. */
-export function archivesLike(path: string, since: number): string[] {
+function archivesLike(path: string, since: number): string[] {
   const patternOf = (name: string): string => name.replace(/\d+/g, "0").replace(/\.0$/, "");
   return readdirSync(dirname(path)).filter((name) => patternOf(name) === patternOf(basename(path)))
     .map((name) => join(dirname(path), name)).filter((file) => statSync(file).mtimeMs >= since);
@@ -32,4 +32,10 @@ export function dueToWake(archives: () => string[], since: number): (asleep: Rep
   let read: Promise<Set<string>> | undefined;
   return async ({ drive, source }) =>
     !(await (read ??= readSince(archives(), since))).has(drive.serial ?? placeText(source));
+}
+
+/** The same by one archive and its dated kin, for a drive that has gone unread for `wakeAfter` milliseconds. */
+export function dueByArchive(path: string, wakeAfter: number): (asleep: Report) => Promise<boolean> {
+  const since = Date.now() - wakeAfter;
+  return dueToWake(() => archivesLike(path, since), since);
 }

@@ -1,6 +1,7 @@
 // Reads the inputs into a result.
 import { Buffer } from "node:buffer";
 import { renderFleet, type RenderOptions } from "../api/render_fleet.ts";
+import { standingErrors } from "../core/words/fleet_items.ts";
 import type { Result, Template } from "./result.ts";
 import { pack, type Run } from "./run.ts";
 
@@ -37,7 +38,7 @@ export async function readResult(paths: readonly string[], options: RenderOption
     madeAt: Date.now(),
     securityPolicy: /"Content-Security-Policy" content="([^"]+)"/.exec(viewOf(page[0]).toString())![1],
     captures: listing.captures,
-    errors: listing.problems.flatMap(({ kind, outdated, message }) => kind === "skipped" || outdated ? [] : message),
+    errors: standingErrors(listing).map(({ message }) => message),
     page: aroundMark(page),
     metrics: [metrics, []],
     json: beforeEnd(json),

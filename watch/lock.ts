@@ -20,6 +20,15 @@ function orEmpty(read: () => string): string {
   }
 }
 
+/** A disk that cannot be written to is told of by the rounds, and not here. */
+function quietly(write: () => void): void {
+  try {
+    write();
+  } catch {
+    return;
+  }
+}
+
 /** Tells a process from an earlier one with its id, where the system can. A zombie has none. */
 function startOf(pid: number): string {
   const fields = orEmpty(() => readFileSync(`/proc/${pid}/stat`, "utf8")).replace(/^.*\) /s, "").split(" ");
@@ -60,10 +69,9 @@ export function takeLock(folder: string, dir: string): () => void {
       throw new SmartlensError(`Cannot watch ${dir}: another watch, process ${name.split("_")[2]}, is using it`);
     }
   }
-  // A disk that cannot be written to is told of by the rounds.
-  const heartbeat = setInterval(() => orEmpty(() => (utimesSync(path, new Date(), new Date()), "")), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => quietly(() => utimesSync(path, new Date(), new Date())), HEARTBEAT_MS);
   return () => {
     clearInterval(heartbeat);
-    orEmpty(() => (rmSync(path, { force: true }), ""));
+    quietly(() => rmSync(path, { force: true }));
   };
 }

@@ -181,27 +181,28 @@ export function observe(
   const seen = new Map([...observeDrives(drives, facts, known), ...rest].map((each) => [each.key, each]));
   const unreadPaths = rest.flatMap(({ name }) => name.path ?? []), sleepers = drives.filter(isNamelessSleeper);
 
-  for (const [key, { name }] of Object.entries(known)) {
-    if (seen.has(key)) continue;
-    const observation: Observation = { key, name, conditions: [] };
-    const mayBeThere = faults.has("store") || unreadPaths.some((path) => name.path?.startsWith(path)) ||
-      sleepers.some(({ path, host, device }) =>
-        path === name.path || (device && device === name.device && host === name.host)
-      );
-    if (!fleet || (isDriveKey(key) ? mayBeThere : lacks === "policy" && key.startsWith('["quiet"'))) {
-      observation.unseen = "all";
-    } else if (isDriveKey(key)) {
-      Object.assign(observation, {
-        conditions: [conditionOf("quiet", NOT_IN_INPUTS)],
-        unseen: "health",
-        isMissing: true,
-      });
-    } else if (
-      key.startsWith('["quiet"') && drives.every(({ host, state }) => host !== name.host || isLeftOut(state))
-    ) {
-      observation.leftBecause = "It has no drive left in the fleet.";
+  const mayBeThere = (name: Name): boolean =>
+    faults.has("store") || unreadPaths.some((path) => name.path?.startsWith(path)) ||
+    sleepers.some(({ path, host, device }) =>
+      path === name.path || (device && device === name.device && host === name.host)
+    );
+
+  /** How something stands that an earlier round knew, and this one has not met. */
+  function standingOf(key: string, name: Name): Partial<Observation> {
+    if (!fleet) return { unseen: "all" };
+    if (isDriveKey(key)) {
+      return mayBeThere(name)
+        ? { unseen: "all" }
+        : { conditions: [conditionOf("quiet", NOT_IN_INPUTS)], unseen: "health", isMissing: true };
     }
-    seen.set(key, observation);
+    if (!key.startsWith('["quiet"')) return {};
+    if (lacks === "policy") return { unseen: "all" };
+    const hasDrives = drives.some(({ host, state }) => host === name.host && !isLeftOut(state));
+    return hasDrives ? {} : { leftBecause: "It has no drive left in the fleet." };
+  }
+
+  for (const [key, { name }] of Object.entries(known)) {
+    if (!seen.has(key)) seen.set(key, { key, name, conditions: [], ...standingOf(key, name) });
   }
   const failures = rest.flatMap(({ conditions: [{ kind, message }] }) => kind === "quiet" ? [] : message);
   return { observations: [...seen.values()], failures };
