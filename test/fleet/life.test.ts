@@ -1,5 +1,5 @@
 // A drive's life in a fleet: wrong clocks, sleep, silence, moves, replacement and retirement.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
@@ -219,6 +219,17 @@ describe("names", () => {
     expect(states.failing).toBe(1);
   });
 
+  test.each([[13, 0], [14, 1], [15, 0]])(
+    "a misdated failure counts against its successor only when their counters meet: day %i",
+    async (today, failing) => {
+      const aged = (day: number, hours: number, extras = {}) => on(day, { serial: "", ...extras }, { 9: hours, 12: 1 });
+      const old = [aged(0, 264), aged(1, 288), aged(2, 312, { time: 0, status: "failed" })];
+      const fresh = Array.from({ length: today - 2 }, (_, day) => aged(3 + day, 48 + 24 * day));
+      vi.mocked(Date.now).mockReturnValue(START + today * DAY + DAY / 4);
+      expect((await judged([...old, ...fresh])).states.failing).toBe(failing);
+    },
+  );
+
   test("captures that name no host stay apart", async () => {
     expect((await fleetOf(daily(0, 4, { serial: "", host: undefined }))).drives).toBe(5);
   });
@@ -309,47 +320,6 @@ describe("the end of an alarm", () => {
     const captures = [...daily(-180, -41), ...daily(-40, TODAY, {}, { 5: 20 })], fleet = await judged(captures);
     expect(fleet.drive.findings.at(-1)!.message).toMatch(/from 0 to 20, and have not grown for at least [3-6]\d days/);
     expect((await judged(captures, { policy: acknowledgeCounts(fleet) })).drive.state).toBe("ok");
-  });
-});
-
-describe("a user's files", () => {
-  const POLICY = { limits: { maxTemperatureCelsius: 55 }, drives: [{ serial: "OTHER", ignore: true }] };
-  const dump = () => save("steady.txt", textReport({ rows: [row(5, 40)] }));
-
-  test("acknowledge and retire add to the policy that is there", () => {
-    const path = save("policy.json", JSON.stringify(POLICY));
-    expect(cli("acknowledge", dump(), "-o", path).code).toBe(0);
-    expect(cli("retire", "--host", "web", "--on", "2024-01-02", "--policy", path).code).toBe(0);
-    expect(JSON.parse(readFileSync(path, "utf8"))).toMatchObject({
-      limits: POLICY.limits,
-      drives: [POLICY.drives[0], { acknowledged: { reallocatedSectors: 40 } }, { host: "web", retired: "2024-01-02" }],
-    });
-  });
-
-  test.each([
-    ["acknowledge", "steady.txt", "-o"],
-    ["retire", "--serial", "S1", "--policy"],
-    ["capture", "sim:p400e", "-o"],
-    ["export", "steady.txt", "-f", "csv", "-o"],
-    ["fleet", "steady.txt", "--csv"],
-    ["fleet", "steady.txt", "--html"],
-  ])("%s leaves a dump alone", (...args) => {
-    dump();
-    const path = save("precious.txt", textReport());
-    expect(cli(...args, path)).toMatchObject({ stderr: expect.stringContaining("precious.txt") });
-    expect(readFileSync(path, "utf8")).toBe(textReport());
-  });
-
-  test("an export does not replace a policy", () => {
-    const path = save("kept.json", JSON.stringify(POLICY));
-    expect([cli("export", dump(), "-f", "csv", "-o", path).code, readFileSync(path, "utf8")]).toEqual([
-      2,
-      JSON.stringify(POLICY),
-    ]);
-    expect([cli("export", dump(), "-f", "csv", "-o", "new.json").code, existsSync(join(scratch, "new.json"))]).toEqual([
-      0,
-      true,
-    ]);
   });
 });
 

@@ -61,7 +61,8 @@ function replace(host: Host, old: Disk) {
 
 function wrongClock(host: Host, disk: Disk, error: number): Incident {
   host.clockError = error;
-  disk.hasFailed = below(2) === 0;
+  // Without a serial number or a date, a young disk's last capture is the same as one that its successor will give.
+  disk.hasFailed = below(2) === 0 && (disk.serial !== "" || disk.cycles > 1);
   return {
     code: disk.hasFailed ? "self-assessment-failed" : "clock-wrong",
     advice: disk.hasFailed ? /FAILED|fail/ : /cannot be right/,
