@@ -15,6 +15,8 @@ const JSON_KEY = /"(Command Status|EID:Slt)"\s*:/;
 /** A row of the table of drives: its place, its state, its interface, its medium and its model. */
 const ROW =
   /^(\d*:\d+) +(?:\d+|-) +(\w+) +\S+ +(?:[\d.]+ [KMGT]B|-) +(\S+) +(\S+) +\S+ +\S+ +(?:\d+ ?K?B|-) +(\S.{0,60}?) +[UDTF-](?: +\S+)? *$/;
+/** The size's unit, the interface and the medium: all that a row has to be found by, if it was grepped out of its table. */
+const ROW_SIGNATURES: readonly string[] = ["B SAS  HDD ", "B SAS  SSD ", "B SATA HDD ", "B SATA SSD ", "B NVMe SSD "];
 const MAX_ROW_LENGTH = 200;
 const MAX_DEPTH = 16;
 const COMMAND = "storcli /call/eall/sall show all";
@@ -107,7 +109,14 @@ export const storcli: DumpFormat = {
   rank: 8,
   recognises: ({ text }) => JSON_KEY.test(text) || BEGINS.test(text),
   begins: BEGINS,
-  signatures: ["EID:Slt DID", "EID:Slt PID", "Media Error Count =", '"Command Status"', "Failure Count ="],
+  signatures: [
+    "EID:Slt DID",
+    "EID:Slt PID",
+    "Media Error Count =",
+    '"Command Status"',
+    "Failure Count =",
+    ...ROW_SIGNATURES,
+  ],
   staysWhole: true,
   read: readOutput,
 };

@@ -1,10 +1,11 @@
 // Takes apart a text that holds dumps of several formats, or the interleaved lines of several hosts.
 import { Damage } from "../damage.ts";
 import type { Segment } from "../format.ts";
-import { failedHostIn, unreadFormIn } from "./failed_runs.ts";
+import { failedHostIn } from "./failed_runs.ts";
 import { otherToolIn } from "./other_tools.ts";
 import { ANCHOR, NVME_HEADING, Prefixes } from "./prefixes.ts";
 import { LineStream } from "./line_stream.ts";
+import { unreadFormIn } from "./unread_forms.ts";
 
 /** Ansible's line before a host's result, in an ad hoc run and in a play. */
 const ANSIBLE =

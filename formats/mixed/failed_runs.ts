@@ -1,4 +1,4 @@
-// How shells, ssh, pdsh and Ansible say that smartctl never ran, and the forms of output that are not read.
+// How shells, ssh, pdsh and Ansible say that smartctl never ran.
 
 /** Texts of which any such line has one, for the quick look. */
 export const FAILURE_SIGNATURES: readonly string[] = [
@@ -11,8 +11,6 @@ export const FAILURE_SIGNATURES: readonly string[] = [
   "sudo: a password",
   "sudo: a terminal",
   "UNREACHABLE!",
-  "json.json_format_version",
-  "json_format_version:",
 ];
 
 const NEVER_RAN =
@@ -30,14 +28,4 @@ export function failedHostIn(line: string): string | null | undefined {
   const exited = EXITED.exec(line)?.[1];
   if (exited || !NEVER_RAN.test(line)) return exited;
   return /^(?!(?:bash|sh|zsh|sudo|ssh|smartctl|nvme):)([\w.-]+): /.exec(line)?.[1] ?? null;
-}
-
-/** What to say of a line that begins a form of smartctl's JSON that is not read. */
-export function unreadFormIn(line: string): string | undefined {
-  const flag = /^json\.json_format_version = /.test(line)
-    ? "g"
-    : /^json_format_version:\s*$/.test(line)
-    ? "y"
-    : undefined;
-  return flag && `it is the output of smartctl --json=${flag}, which is not read: run smartctl with plain --json`;
 }

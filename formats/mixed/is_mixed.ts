@@ -6,6 +6,7 @@ import { smartctlText } from "../smartctl_text.ts";
 import { EMBEDDED_SIGNATURES } from "./embedded.ts";
 import { FAILURE_SIGNATURES } from "./failed_runs.ts";
 import { OTHER_TOOL_SIGNATURES } from "./other_tools.ts";
+import { UNREAD_FORM_SIGNATURES } from "./unread_forms.ts";
 
 /** Not -1, which is the place among the formats of text that has none. */
 const NO_FORMAT = -2;
@@ -30,6 +31,7 @@ function signatures(): Signature[] {
       ...HOST_SIGNATURES,
       ...OTHER_TOOL_SIGNATURES,
       ...PASTE_SIGNATURES,
+      ...UNREAD_FORM_SIGNATURES,
     ].map((
       signature,
     ): Signature => [signature, NO_FORMAT, false]),

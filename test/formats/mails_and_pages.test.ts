@@ -35,6 +35,17 @@ describe.each(Object.entries(UNWELL))("%s is never ok", (_, text) => {
 });
 
 test.each([
+  ["a mail in base64", mail("text/plain", "base64", base64(`Is it dying?\n${UNWELL["pending sectors"]}`)), ["damaged"]],
+  ["an attachment", mailWithAttachment(UNWELL.NVMe), ["damaged"]],
+  ["a packed attachment", mailWithAttachment(gzipSync(UNWELL.SAS), "sda.txt.gz"), ["damaged"]],
+  ["bare base64", base64(UNWELL["a failed status"]), ["damaged"]],
+  ["a mail that holds no dump", mail("text/plain", "base64", base64("See you on Monday. ".repeat(20))), []],
+])("%s, joined to a clean report", async (_, text, kinds) => {
+  const { reports, problems } = await decodeAll(`${ataReport()}\n${text}`);
+  expect([reports.map(({ health }) => health.verdict), problems.map(({ kind }) => kind)]).toEqual([["ok"], kinds]);
+});
+
+test.each([
   ["34 (Min/Max\n19/44)", "34 (Min/Max 19/44)"],
   ["34\n(0 19 0 0 0)", "34 (0 19 0 0 0)"],
   ["65\n1 64", "65 1 64"],
