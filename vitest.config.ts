@@ -27,6 +27,10 @@ export default defineConfig({
         test: {
           ...limits,
           name: "quick",
+          // Files share their worker's modules and compiled code, so a test must put back any global that it changes.
+          isolate: false,
+          // No test here uses TLS, and loading certificates takes Node 20 longer than all the rest of its start.
+          env: { NODE_EXTRA_CA_CERTS: "" },
           include: ["test/**/*.test.ts"],
           exclude: ["test/kernel/**", "test/package/**", "test/windows/**", ...LONG],
         },
