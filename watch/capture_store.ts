@@ -1,17 +1,16 @@
 // The folder that captures are kept in. A drive's first capture of each day goes into its history, and so does one that shows
 // something new. The others only replace `watch-latest.cap`. Each file is written whole, so that no crash leaves a torn record.
 import { Buffer } from "node:buffer";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { readReports } from "../api/read_batches.ts";
-import { replaceFile } from "../api/replace_file.ts";
-import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { DAY, dayOf } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
 import { placeText } from "../core/words/text.ts";
 import type { RoundOptions } from "./types.ts";
+import { writeFile } from "./write_file.ts";
 
 const LATEST = "watch-latest.cap";
 const MONTH = /^\d{4}-\d\d$/;
@@ -95,10 +94,10 @@ export class CaptureStore {
 
     const previous = await reportsIn(existsSync(latest) ? [latest] : [], options);
     if (previous.some((report) => wouldBeLost(report, readings, stored))) {
-      await this.#write(this.#freePath(now), gzipSync(readFileSync(latest)));
+      await writeFile(this.#freePath(now), gzipSync(readFileSync(latest)));
     }
-    if (kept.length > 0) await this.#write(this.#freePath(now), gzipSync(bytesOf(kept)));
-    if (rest.length > 0) await this.#write(latest, bytesOf(rest));
+    if (kept.length > 0) await writeFile(this.#freePath(now), gzipSync(bytesOf(kept)));
+    if (rest.length > 0) await writeFile(latest, bytesOf(rest));
     else rmSync(latest, { force: true });
   }
 
@@ -117,14 +116,5 @@ export class CaptureStore {
     let path = `${stem}.cap.gz`;
     for (let copy = 2; existsSync(path); copy++) path = `${stem}_${copy}.cap.gz`;
     return path;
-  }
-
-  async #write(path: string, bytes: Uint8Array): Promise<void> {
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-    } catch (cause) {
-      throw new SmartlensError(`Cannot write ${dirname(path)}: ${causeOf(cause)}`, { cause });
-    }
-    await replaceFile(path, async (write) => await write(bytes));
   }
 }

@@ -1,11 +1,10 @@
 // What `watch` remembers between rounds and runs. Losing it costs a repeated message, or one self-test too many.
-import { mkdirSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { replaceFile } from "../api/replace_file.ts";
-import { causeOf, SmartlensError } from "../core/errors.ts";
+import { readFileSync } from "node:fs";
+import { causeOf } from "../core/errors.ts";
 import type { Severity } from "../core/report.ts";
 import type { Risk } from "../fleet/types.ts";
 import type { WatchEvent } from "./types.ts";
+import { writeFile } from "./write_file.ts";
 
 /** Which drive, host or input something is about. */
 export type Name = Record<"host" | "device" | "model" | "serial" | "path", string | null>;
@@ -106,12 +105,7 @@ export class MemoryFile {
     const saved = this.#saving.then(async () => {
       const text = JSON.stringify(this.state);
       if (text === this.#saved) return;
-      try {
-        mkdirSync(dirname(this.#path), { recursive: true });
-      } catch (cause) {
-        throw new SmartlensError(`Cannot write ${this.#path}: ${causeOf(cause)}`, { cause });
-      }
-      await replaceFile(this.#path, async (write) => await write(new TextEncoder().encode(text)));
+      await writeFile(this.#path, new TextEncoder().encode(text));
       this.#saved = text;
       this.damage = undefined;
     });
