@@ -5,22 +5,15 @@ import { grouped } from "../core/words/numbers.ts";
 import { RISK_WORDS } from "../core/words/risk.ts";
 import { STATE_WORDS } from "../core/words/states.ts";
 import { placeText } from "../core/words/text.ts";
-import type { FleetDrive } from "../fleet/types.ts";
 import { isOpen, track, type Tracked } from "./conditions.ts";
 import type { Subject } from "./memory.ts";
-import type { Observation } from "./observations.ts";
+import type { Observation } from "./observation.ts";
 import type { WatchEvent } from "./types.ts";
 
 /** A day, less the minutes by which a daily run may come early. */
 const REMIND_AFTER = DAY - 600_000;
 /** A drive that no input has is then forgotten. */
 const FORGET_AFTER = 7 * DAY;
-
-const COUNTS = [
-  ["reallocatedSectors", "Reallocated sectors", "reallocated-sectors"],
-  ["pendingSectors", "Pending sectors", "pending-sectors"],
-  ["uncorrectableErrors", "Uncorrectable errors", "uncorrectable-errors"],
-] as const;
 
 type News = [kind: WatchEvent["kind"], sentence: string];
 
@@ -52,51 +45,43 @@ function eventOf(news: readonly News[], observation: Observation, now: number): 
   };
 }
 
-/** Whether the fleet warns of a count, or of its growth. The policy may have excused it. */
-function isWarnedOf({ findings }: FleetDrive, label: string, ownCode: string): boolean {
-  return findings.some(({ code, severity, message }) =>
-    severity !== "note" && (code === ownCode || (code === "errors-growing" && message.includes(label)))
-  );
-}
-
 /** The news of a drive beyond its findings. It brings `subject` up to date. */
-function driveNews({ drive, failedTest }: Observation, subject: Subject, { begun }: Tracked): News[] {
-  const news: News[] = [],
-    counts = { ...subject.counts },
-    isBegun = (code: string): boolean => begun.some((each) => each.code === code);
+function driveNews({ drive, counts = [], failedTest }: Observation, subject: Subject, { begun }: Tracked): News[] {
+  const news: News[] = [], isBegun = (code: string): boolean => begun.some((each) => each.code === code);
   if (failedTest && subject.failedTest && failedTest !== subject.failedTest && !isBegun("self-test-failed")) {
     news.push(["self-test", "Another self-test has failed."]);
   }
-  for (const [metric, label, code] of COUNTS) {
-    const count = drive!.metrics[metric], highest = counts[metric];
-    if (count === null || count <= highest) continue;
-    counts[metric] = count;
-    if (highest === undefined || isBegun("errors-growing") || isBegun(code) || !isWarnedOf(drive!, label, code)) {
-      continue;
+  subject.failedTest = failedTest ?? subject.failedTest;
+  subject.counts = { ...subject.counts };
+  for (const { metric, label, code, value, isWarnedOf } of counts) {
+    const highest: number | undefined = subject.counts[metric];
+    subject.counts[metric] = Math.max(value, highest ?? value);
+    // A finding that has just begun gives the count itself.
+    if (highest !== undefined && value > highest && isWarnedOf && !isBegun("errors-growing") && !isBegun(code)) {
+      news.push(["growth", `${label} rose from ${grouped(highest)} to ${grouped(value)}.`]);
     }
-    news.push(["growth", `${label} rose from ${grouped(highest)} to ${grouped(count)}.`]);
   }
-  if (drive!.risk === "high" && subject.risk !== "high") {
+  if (drive?.risk === "high" && subject.risk !== "high") {
     if (subject.toldAt !== undefined) news.push(["risk", "Its risk of failing soon is now high."]);
     subject.risk = "high";
   }
-  Object.assign(subject, { counts, failedTest: failedTest ?? subject.failedTest });
   return news;
 }
 
 /** One subject's news, and what to remember of it. */
 function compare(observation: Observation, old: Subject | undefined, now: number): { news: News[]; subject?: Subject } {
-  const { name, drive, isMissing, leftBecause } = observation;
+  const { name, drive, isMissing, leftBecause, unseen } = observation;
   if (leftBecause) return { news: old && isOpen(old.told) ? [["recovery", leftBecause]] : [] };
   const tracked = track(observation, old?.told ?? {}, now), { told, begun, ended } = tracked;
   const subject: Subject = isOpen(told) ? { ...old, name, told, missingSince: undefined } : { name, told };
   const news: News[] = begun.map(({ kind, message }) => [kind, message]);
   if (drive && isOpen(told)) news.push(...driveNews(observation, subject, tracked));
   news.push(...ended.map((meaning): News => ["recovery", `No longer so: ${meaning}`]));
-  if (isMissing) subject.missingSince = old!.missingSince ?? now;
+  if (isMissing) subject.missingSince = old?.missingSince ?? now;
+  const isForgotten = now - (subject.missingSince ?? now) > FORGET_AFTER;
   // A sound drive is remembered so that it can be missed. One that is known only by its file is not.
-  const isKept = Object.keys(told).length > 0 || (drive ? Boolean(name.serial ?? name.device) : observation.unseen);
-  return { news, subject: isKept && !(now - subject.missingSince! > FORGET_AFTER) ? subject : undefined };
+  const canBeMissed = drive ? Boolean(name.serial ?? name.device) : unseen !== undefined;
+  return { news, subject: (Object.keys(told).length > 0 || canBeMissed) && !isForgotten ? subject : undefined };
 }
 
 /** The events of a round, worst first, and what has then been told. */
@@ -110,10 +95,10 @@ export function changesIn(
     ...compare(observation, known[observation.key], now),
   }));
   // All failing drives are repeated together, so that they make one message a day.
-  const failing = results.filter(({ observation, news }) =>
-    observation.drive?.state === "failing" && news.length === 0
+  const failing = results.filter(({ observation: { drive, leftBecause }, news }) =>
+    drive?.state === "failing" && !leftBecause && news.length === 0
   );
-  if (failing.some(({ subject }) => !(Math.abs(now - subject!.toldAt!) < REMIND_AFTER))) {
+  if (failing.some(({ subject }) => Math.abs(now - (subject?.toldAt ?? -Infinity)) >= REMIND_AFTER)) {
     for (const { news } of failing) news.push(["reminder", ""]);
   }
   const events: WatchEvent[] = [], subjects: Record<string, Subject> = {};

@@ -3,8 +3,9 @@ import { VERDICTS } from "../core/health/verdict.ts";
 import type { Severity } from "../core/report.ts";
 import { DAY } from "../core/times.ts";
 import { meaningOf } from "../core/words/text.ts";
+import { codeOfFinding } from "./keys.ts";
 import type { Told } from "./memory.ts";
-import type { Condition, Observation } from "./observations.ts";
+import type { Condition, Observation } from "./observation.ts";
 
 /** Longer than the cycle of a day's heat. */
 const HOLD = 2 * DAY;
@@ -13,8 +14,15 @@ const RELAPSE = 7 * DAY;
 /** A drive that is this much cooler is not hovering. */
 const COOLED_CELSIUS = 5;
 /** The findings that a value can drift in and out of. */
-const HOVERING =
-  /^(too-hot|out-of-bounds|advisory-tripped|prefail-tripped|low-spares|pending-sectors|wearing-out-soon) /;
+const HOVERING: readonly string[] = [
+  "too-hot",
+  "out-of-bounds",
+  "advisory-tripped",
+  "prefail-tripped",
+  "low-spares",
+  "pending-sectors",
+  "wearing-out-soon",
+];
 
 /** How the things that are wrong with one subject have changed. */
 export interface Tracked {
@@ -31,7 +39,7 @@ function rankOf(severity: Severity): number {
 
 function hasEnded(key: string, old: Told, { drive }: Observation, now: number): boolean {
   const hasCooled = (drive?.metrics.temperatureCelsius ?? NaN) <= old.celsius! - COOLED_CELSIUS;
-  const isHeld = old.hasRelapsed || (HOVERING.test(key) && !hasCooled);
+  const isHeld = old.hasRelapsed || (HOVERING.includes(codeOfFinding(key)) && !hasCooled);
   return !isHeld || Math.abs(now - (old.clearSince ?? now)) >= HOLD;
 }
 

@@ -13,6 +13,7 @@ import { parseLength } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
 import type { Drive } from "../drive/drive.ts";
 import { forEachDevice } from "../drive/for_each_device.ts";
+import type { FleetDrive } from "../fleet/types.ts";
 import type { CaptureStore, Reading } from "./capture_store.ts";
 import type { Faults } from "./faults.ts";
 import type { RoundOptions } from "./types.ts";
@@ -38,6 +39,13 @@ export interface LiveRound {
   errors: Map<string, string>;
   /** Whether the options leave a device out. */
   isExcluded(device: string): boolean;
+}
+
+/** Whether a live drive's report is of one of the fleet's drives. */
+export function isReportOf({ drive: { serial }, source }: Report, drive: FleetDrive): boolean {
+  return serial && drive.serial
+    ? serial === drive.serial
+    : source.host === drive.host && source.device === drive.device;
 }
 
 /** The inputs that are live drives, and the rest. */

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { causeOf } from "../core/errors.ts";
 import type { Severity } from "../core/report.ts";
 import type { Risk } from "../fleet/types.ts";
+import { isSubjectKey } from "./keys.ts";
 import type { WatchEvent } from "./types.ts";
 import { writeFile } from "./write_file.ts";
 
@@ -64,8 +65,8 @@ function isMemory(value: Memory): boolean {
   const isObject = (each: unknown): boolean => typeof each === "object" && each !== null;
   return value?.format === 1 && isObject(value.targets) && isObject(value.testsStarted) && isObject(value.subjects) &&
     Array.isArray(value.outbox) &&
-    Object.values(value.subjects).every((each) =>
-      isObject(each?.name) && isObject(each.told) && Object.values(each.told).every(isObject)
+    Object.entries(value.subjects).every(([key, each]) =>
+      isSubjectKey(key) && isObject(each?.name) && isObject(each.told) && Object.values(each.told).every(isObject)
     ) &&
     value.outbox.every((each) =>
       Array.isArray(each?.deliveredTo) && Array.isArray(each.events) &&

@@ -69,13 +69,15 @@ function variablesOf(events: readonly WatchEvent[], program: string): Record<str
 /** The target of a command. Its arguments may be secrets, so only its program is ever named. */
 export function notifyCommand(command: string): Omit<Target, "id"> {
   const [program, ...args] = wordsOf(command);
+  // A slip can leave a secret in the first word: `TOKEN=… curl`, or quotes around the whole command.
+  const named = existsSync(program) ? program : program.split(/[\s=]/, 1)[0];
   const withoutArguments = (said: string): string =>
     args.filter((arg) => arg.length > 3).reduce((text, arg) => text.replaceAll(arg, "…"), said).replace(
       /\w+:\/\/\S+/g,
       "…",
     );
   return {
-    label: `the command ${basename(program)}`,
+    label: `the command ${basename(named)}`,
     send: (events, stop) =>
       new Promise((resolve, reject) => {
         const { SMARTLENS_NOTIFY: _secret, ...inherited } = process.env;

@@ -59,9 +59,7 @@ export class Outbox {
   /** Remembers this run's targets, and forgets old ones. The first targets are told all that is wrong now. */
   noteTargets(now: number): void {
     const { state } = this.#memory, today = now - now % DAY;
-    if (this.#targets.length > 0 && Object.keys(state.targets).length === 0 && state.outbox.length === 0) {
-      state.subjects = {};
-    }
+    if (this.#targets.length > 0 && Object.keys(state.targets).length === 0) state.subjects = {};
     const recent = Object.entries(state.targets).filter(([, day]) => today - day <= OWED_FOR);
     state.targets = Object.fromEntries([...recent, ...this.#targets.map(({ id }) => [id, today])]);
   }

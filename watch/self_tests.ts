@@ -4,10 +4,9 @@ import type { Report } from "../core/report.ts";
 import { DAY, HOUR, parseLength } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
 import { NotSupported } from "../drive/drive_problem.ts";
-import type { FleetListing } from "../fleet/types.ts";
-import type { LiveReading } from "./live_drives.ts";
-import { isReportOf } from "./observations.ts";
+import type { FleetDrive } from "../fleet/types.ts";
 import type { Faults } from "./faults.ts";
+import { isReportOf, type LiveReading } from "./live_drives.ts";
 import type { WatchOptions, WatchRound } from "./types.ts";
 
 type Kind = WatchRound["selfTests"][number]["kind"];
@@ -36,6 +35,14 @@ function isTesting({ selfTest, logs }: Report): boolean {
   return (selfTest ?? logs.selfTests?.[0])?.status === "in-progress";
 }
 
+/** A test strains a drive that is about to fail. One that the options or the policy leave out is not ours to test. */
+function mayBeTested(report: Report, drives: readonly FleetDrive[]): boolean {
+  const judged = drives.filter((drive) => isReportOf(report, drive));
+  return !isTesting(report) && !isAsleep(report.health) && ["ok", "warning"].includes(report.health.verdict) &&
+    judged.length > 0 &&
+    judged.every(({ state, risk }) => state !== "failing" && state !== "ignored" && risk !== "high");
+}
+
 function canRun(kind: Kind, { drive: { capabilities, protocol } }: Report): boolean {
   return kind === "conveyance"
     ? capabilities?.conveyanceSelfTest === true
@@ -60,21 +67,13 @@ function overdueBy(kind: Kind, interval: number, { logs, metrics, drive }: Repor
 /** Starts what is due on the drives that are awake and not failing, and notes each start in `started`. */
 export async function startDueTests(
   readings: readonly LiveReading[],
-  fleet: FleetListing,
+  drives: readonly FleetDrive[],
   schedule: TestSchedule,
   started: Record<string, number>,
   faults: Faults,
 ): Promise<WatchRound["selfTests"]> {
   if (schedule.length === 0) return [];
-  const spared = [...fleet.attention, ...fleet.others!].filter(({ state, risk }) =>
-    state === "failing" || risk === "high" || state === "ignored"
-  );
-  const idle = new Set(
-    readings.filter(({ report }) =>
-      !isTesting(report) && !isAsleep(report.health) && ["ok", "warning"].includes(report.health.verdict) &&
-      !spared.some((drive) => isReportOf(report, drive))
-    ),
-  );
+  const idle = new Set(readings.filter(({ report }) => mayBeTested(report, drives)));
   const keyOf = (kind: Kind, { drive, source }: Report): string =>
     `${kind} ${drive.model} ${drive.serial ?? source.device}`;
   // A drive does not say which kind is running, so any test holds an extended one back.

@@ -9,16 +9,17 @@ import { checkPolicy, type Policy } from "../core/health/policy.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { parseLength } from "../core/times.ts";
 import { WATCH_FOLDER } from "../core/watch_folder.ts";
-import type { FleetListing } from "../fleet/types.ts";
 import { CaptureStore } from "./capture_store.ts";
 import { changesIn } from "./changes.ts";
+import { Faults } from "./faults.ts";
+import { judgeFleet } from "./judge_fleet.ts";
 import { captureLive, type LiveRound, type Opener, splitInputs } from "./live_drives.ts";
 import { takeLock } from "./lock.ts";
 import { MemoryFile } from "./memory.ts";
-import { observe, type RoundFacts } from "./observations.ts";
+import type { JudgedFleet, RoundFacts } from "./observation.ts";
+import { observe } from "./observe.ts";
 import { Outbox } from "./outbox.ts";
 import { scheduleOf, startDueTests, type TestSchedule } from "./self_tests.ts";
-import { Faults } from "./faults.ts";
 import type { RoundOptions, WatchOptions, WatchRound } from "./types.ts";
 
 /** How soon a message that was not delivered is tried again, between rounds. */
@@ -118,19 +119,20 @@ export class Watcher {
     const selfTests = fleet &&
       await faults.attempt(
         "self-tests",
-        () => startDueTests(live.readings, fleet, this.#schedule, testsStarted, faults),
+        () => startDueTests(live.readings, fleet.drives, this.#schedule, testsStarted, faults),
       );
     signal?.throwIfAborted();
 
     const { events, failures } = await this.#note({
       fleet,
+      policy: options.policy,
       live,
       faults,
       lacks,
       isOwn: (path) => this.#store.holds(path),
     });
     failures.push(...await this.#outbox.deliver(signal));
-    return { drives: fleet?.drives ?? 0, events, selfTests: selfTests ?? [], failures };
+    return { drives: fleet?.drives.length ?? 0, events, selfTests: selfTests ?? [], failures };
   }
 
   /** The options, with the policy read again and any plugin that is still missing loaded. */
@@ -159,11 +161,10 @@ export class Watcher {
     dumps: string[],
     options: RoundOptions,
     faults: Faults,
-  ): Promise<FleetListing | undefined> {
+  ): Promise<JudgedFleet | undefined> {
     await faults.attempt("store", () => this.#store.keep(readings, options, Date.now()));
     const unstored = faults.has("store") ? [streamOf(readings.map(({ record }) => record))] : [];
-    const settings = { ...options, local: false, others: true, onProblem(): void {} };
-    return await faults.attempt("judge", () => listFleet([options.dir, ...dumps, ...unstored], settings));
+    return await faults.attempt("judge", () => judgeFleet([options.dir, ...dumps, ...unstored], options));
   }
 
   /** Works out the events. They are saved before they are sent, together with the note that they have been told. */

@@ -147,6 +147,60 @@ describe("what is told", () => {
     expect(told).toEqual(["finding", "growth", "", "", "growth"]);
   });
 
+  test("a count below the limit is told each time that it grows, unless the policy excuses that count", async () => {
+    const told: string[] = [];
+    for (const terms of [{}, { acknowledged: { reallocatedSectors: 9 } }, { ignoreAttributes: [5] }]) {
+      const policy = { drives: [{ serial: "SIM000000001", ...terms }] };
+      rmSync(dir, { recursive: true, force: true });
+      const drive = new SimulatedDrive("hard-disk");
+      for (const state of [{}, { badBlocks: 1, uncorrectableErrors: 1 }]) {
+        Object.assign(drive.state, state);
+        await roundOf([drive], { policy }, 24);
+      }
+      drive.state.badBlocks = 2;
+      told.push((await roundOf([drive], { policy }, 24)).events.map(({ text }) => text.split(".")[0]).join());
+    }
+    expect(told).toEqual(["Reallocated sectors rose from 1 to 2", "", ""]);
+  });
+
+  test("each failed self-test in a dump is told once", async () => {
+    const failed = (hour: number) => `Extended offline    Completed: read failure       90%      ${hour}         4096`;
+    const passed = "Short offline       Completed without error       00%      95         -";
+    const offline = "Offline             Completed: read failure       90%      97         4096";
+    const told: string[] = [], log: string[] = [];
+    for (const entry of [failed(80), failed(90), passed, offline, failed(99)]) {
+      log.unshift(entry);
+      dump("A", {
+        after: "SMART Self-test log structure revision number 1\n" +
+          "Num  Test_Description    Status                  Remaining  LifeTime(hours)  LBA_of_first_error\n" +
+          log.map((line, index) => `# ${index + 1}  ${line}\n`).join(""),
+      });
+      told.push(await kinds([dumps]), await kinds([dumps]));
+    }
+    expect(told).toEqual(["self-test", "", "self-test", "", "", "", "", "", "self-test", ""]);
+  });
+
+  test("drives of one model in one file, with their serial numbers masked, are each told of", async () => {
+    const reports = [{ result: "FAILED!" }, { rows: [row(197, 3)] }, {}];
+    writeFileSync(join(dumps, "all"), reports.map((each) => textReport({ serial: "REDACTED", ...each })).join(""));
+    expect((await round([dumps])).events).toMatchObject([{ verdict: "failing" }, { verdict: "warning" }]);
+    expect(await kinds([dumps])).toBe("");
+  });
+
+  test("a failing drive that is then excluded is told of no more", async () => {
+    const inputs = [FAILING, "sim:p400e,seed=2"], options = { exclude: FAILING };
+    expect([await kinds(inputs), await kinds(inputs, options), await kinds(inputs, options, DAY)])
+      .toEqual(["finding", "recovery", ""]);
+  });
+
+  test("a drive is missed beside a broken dump whose name begins its own", async () => {
+    dump("sdaa");
+    await round([dumps]);
+    rmSync(join(dumps, "sdaa"));
+    writeFileSync(join(dumps, "sda"), textReport().slice(0, 150));
+    expect(await kinds([dumps])).toBe("unreadable,quiet");
+  });
+
   test("each day's broken dump of one drive is told once", async () => {
     writeFileSync(join(dumps, "sda-2024-01-01.txt"), textReport().slice(0, 150));
     expect(await kinds([WORN, dumps])).toBe("finding,unreadable");
@@ -276,6 +330,26 @@ describe("delivery", () => {
     expect(hook.messages.map(({ events }) => events.map(({ serial }) => serial))).toEqual([["SIM000000001"], ["A"]]);
   });
 
+  test("a hook that comes after weeks without one is told all that is wrong", async () => {
+    const hook = await hookServer();
+    hook.status = 500;
+    await round([WORN], { notify: hook.url });
+    dump("A", { rows: [row(197, 1)] });
+    await round([WORN, dumps], {}, 14 * DAY);
+    hook.status = 200;
+    await round([WORN, dumps], { notify: hook.url });
+    expect(hook.messages[0].events.map(({ serial }) => serial)).toContain("A");
+  });
+
+  test.each(["TOKEN=SECRET send", "'send https://hooks.example.com/SECRET'"])(
+    "the slip %s shows no secret",
+    async (notifyCommand) => {
+      expect(await sendTestMessage({ notifyCommand })).toEqual([
+        expect.stringMatching(/command (TOKEN|send): it is not installed$/),
+      ]);
+    },
+  );
+
   test("a login in a URL is sent as a header", async () => {
     const hook = await hookServer();
     expect(await sendTestMessage({ notify: hook.url.replace("//", "//me:p%40ss@") })).toEqual([]);
@@ -343,6 +417,11 @@ describe("self-tests", () => {
     ]);
   });
 
+  test("do not run on a drive that the selection leaves out", async () => {
+    const drives = [1, 2].map((seed) => new SimulatedDrive("p400e", { seed }));
+    expect(await started(drives, { selfTest: { short: "7d" }, serial: "SIM000000002" })).toBe("sim:1 short");
+  });
+
   test("one extended test runs at a time", async () => {
     const drives = [1, 2].map((seed) => new SimulatedDrive("p400e", { seed })),
       options = { selfTest: { extended: "30d" } };
@@ -381,15 +460,21 @@ describe.each(RUNTIMES)("the command on %s", (_, cli) => {
   });
 });
 
-test.each([["--wake"], ["--self-test", "captive=1d"], ["--notify", "hooks.example.com/SECRET"], ["--every", "60"], [
-  "https://hooks.example.com/SECRET",
-], ["--notify-command", "https://hooks.example.com/SECRET"]])(
-  "%s is a wrong call",
-  (...args) => {
-    const { code, stderr } = run([...NODE_CLI, "watch", WORN, "--dir", dir, ...args]);
-    expect([code, stderr.includes("SECRET"), existsSync(dir)]).toEqual([2, false, false]);
-  },
-);
+test("--wake is a wrong call", () => {
+  expect([run([...NODE_CLI, "watch", WORN, "--dir", dir, "--wake"]).code, existsSync(dir)]).toEqual([2, false]);
+});
+
+test.each<[string[], object]>([
+  [[WORN], { selfTest: { captive: "1d" } }],
+  [[WORN], { notify: "hooks.example.com/SECRET" }],
+  [[WORN], { every: "60" }],
+  [[WORN, "https://hooks.example.com/SECRET"], {}],
+  [[WORN], { notifyCommand: "https://hooks.example.com/SECRET" }],
+])("%j with %j is a wrong call", async (inputs, options) => {
+  await expect(round(inputs, options)).rejects
+    .toMatchObject({ kind: "usage", message: expect.not.stringContaining("SECRET") });
+  expect(existsSync(dir)).toBe(false);
+});
 
 test.skipIf(lacks("systemd-analyze"))("systemd accepts the unit", () => {
   expect(run(["systemd-analyze", "verify", "examples/monitoring/smartlens-watch.service"])).toEqual({

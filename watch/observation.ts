@@ -1,0 +1,72 @@
+// What a round has found, and the one form that it is put into for each drive, host and input.
+import type { Policy } from "../core/health/policy.ts";
+import type { Finding } from "../core/report.ts";
+import type { FleetDrive, FleetListing } from "../fleet/types.ts";
+import type { Count } from "./error_counts.ts";
+import type { Faults } from "./faults.ts";
+import { subjectKey } from "./keys.ts";
+import type { LiveRound } from "./live_drives.ts";
+import type { Name } from "./memory.ts";
+import type { WatchEvent } from "./types.ts";
+
+/** A fleet's listing, with all its drives in one list, the worst first. */
+export interface JudgedFleet extends Pick<FleetListing, "quietHosts" | "problems"> {
+  drives: FleetDrive[];
+}
+
+/** What a round has found. */
+export interface RoundFacts {
+  /** `undefined` if the judging failed. */
+  fleet: JudgedFleet | undefined;
+  policy: Policy | undefined;
+  live: LiveRound;
+  faults: Faults;
+  /** Whether a file holds captures of this watcher's own drives. */
+  isOwn(path: string | null): boolean;
+  /** What the judging had to do without. */
+  lacks: "policy" | "plugin" | undefined;
+}
+
+/** One thing that is wrong. */
+export interface Condition extends Pick<Finding, "code" | "severity" | "message"> {
+  /** Stays the same for as long as it is wrong. */
+  key: string;
+  kind: WatchEvent["kind"];
+}
+
+/** How one drive, host or input stands. */
+export interface Observation {
+  key: string;
+  name: Name;
+  conditions: Condition[];
+  /** For a drive that was judged, as are the next two. */
+  drive?: FleetDrive;
+  counts?: Count[];
+  /** Its newest failed self-test, in words that differ for the next. */
+  failedTest?: string;
+  /** What this round could not see, and so cannot call ended: its `health`, or `all`. */
+  unseen?: "health" | "all";
+  /** It is a drive that no input has any more. */
+  isMissing?: boolean;
+  /** Why it is no longer watched: it has left the fleet, or is ignored. */
+  leftBecause?: string;
+}
+
+/** A condition that is no finding of the fleet's. */
+export function conditionOf(kind: "quiet" | "unreadable" | "fault", message: string): Condition {
+  return { key: kind, kind, code: kind === "quiet" ? "not-seen" : kind, severity: "unknown", message };
+}
+
+/** The observation of a subject that is no drive, and has one thing wrong. */
+export function troubleOf(
+  kind: "quiet" | "unreadable" | "fault",
+  id: string,
+  name: Partial<Name>,
+  message: string,
+): Observation {
+  return {
+    key: subjectKey(kind, id),
+    name: { host: null, device: null, model: null, serial: null, path: null, ...name },
+    conditions: [conditionOf(kind, message)],
+  };
+}
