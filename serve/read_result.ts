@@ -1,7 +1,10 @@
 // Reads the inputs into a result.
 import { Buffer } from "node:buffer";
-import { renderFleet, type RenderOptions } from "../api/render_fleet.ts";
+import { pluginFrom } from "../api/load_plugins.ts";
+import { loadPolicy } from "../api/load_policy.ts";
+import { renderFleet } from "../api/render_fleet.ts";
 import { standingErrors } from "../core/words/fleet_items.ts";
+import type { ReaderSetup } from "./reader_thread.ts";
 import type { Result, Template } from "./result.ts";
 import { pack, type Run } from "./run.ts";
 
@@ -26,7 +29,10 @@ function beforeEnd(runs: Uint8Array[]): Template {
 }
 
 /** Reads the inputs. */
-export async function readResult(paths: readonly string[], options: RenderOptions): Promise<Result> {
+export async function readResult({ paths, recipes, options: given }: ReaderSetup): Promise<Result> {
+  const plugins = await Promise.all(recipes.map(pluginFrom));
+  const policy = typeof given.policy === "string" ? await loadPolicy(given.policy) : given.policy;
+  const options = { ...given, plugins, policy };
   const page: Uint8Array[] = [], metrics: Run[] = [], json: Uint8Array[] = [];
   // The listing has the problems, so none need be printed.
   const listing = await renderFleet(paths, { ...options, onProblem: () => {}, renews: true, stale: STALE_MARK }, {

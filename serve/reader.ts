@@ -1,20 +1,29 @@
-// A worker thread's program: reads the inputs once, and hands over the result.
+// A worker thread's program: does each job that it is sent, on the inputs that it was started with.
 import { parentPort, workerData } from "node:worker_threads";
-import { pluginFrom } from "../api/load_plugins.ts";
-import { loadPolicy } from "../api/load_policy.ts";
+import { versionOf } from "../api/stored_inputs.ts";
 import { causeOf } from "../core/errors.ts";
-import type { ReaderReply, ReaderSetup } from "./read_in_thread.ts";
-import { readResult } from "./read_result.ts";
-import type { Result } from "./result.ts";
+import type { Job, ReaderReply, ReaderSetup } from "./reader_thread.ts";
 import { bufferOf } from "./run.ts";
 
-async function read({ paths, recipes, options }: ReaderSetup): Promise<Result> {
-  const plugins = await Promise.all(recipes.map(pluginFrom));
-  const policy = typeof options.policy === "string" ? await loadPolicy(options.policy) : options.policy;
-  return await readResult(paths, { ...options, plugins, policy });
+const setup: ReaderSetup = workerData;
+
+function reply(message: ReaderReply, transferred: ArrayBuffer[] = []): void {
+  parentPort!.postMessage(message, transferred);
 }
 
-read(workerData).then((result) => {
-  const buffers = [result.page, result.metrics, result.json].flat(2).map(bufferOf);
-  parentPort!.postMessage({ result } satisfies ReaderReply, buffers);
-}).catch((error: unknown) => parentPort!.postMessage({ failure: causeOf(error) } satisfies ReaderReply));
+async function sendVersion({ paths, options }: ReaderSetup): Promise<void> {
+  const policyFiles = typeof options.policy === "string" ? [options.policy] : [];
+  reply({ value: await versionOf(paths, options) + await versionOf(policyFiles) });
+}
+
+async function sendResult(setup: ReaderSetup): Promise<void> {
+  // The thread that only looks for changes stays, and should not hold all this code.
+  const result = await (await import("./read_result.ts")).readResult(setup);
+  reply({ value: result }, [result.page, result.metrics, result.json].flat(2).map(bufferOf));
+}
+
+parentPort!.on("message", (job: Job) => {
+  (job === "version" ? sendVersion(setup) : sendResult(setup)).catch((error: unknown) =>
+    reply({ failure: causeOf(error) })
+  );
+});

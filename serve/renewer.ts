@@ -17,8 +17,9 @@ const PATIENCE = 2 * MINUTE;
 /** Where results come from. */
 export interface Source {
   /** A text that changes when the inputs do. */
-  version(): Promise<string>;
+  version(signal: AbortSignal): Promise<string>;
   read(signal: AbortSignal): Promise<Result>;
+  close(): void;
 }
 
 /** Keeps the latest result, and renews it on a schedule of its own. Only one reading runs at a time. */
@@ -63,6 +64,7 @@ export class Renewer {
   /** Ends any reading, and starts no other. */
   stop(): void {
     this.#stopper.abort();
+    this.#source.close();
     clearTimeout(this.#timer);
   }
 
@@ -73,13 +75,23 @@ export class Renewer {
     this.#busySince = performance.now();
     try {
       // The version is taken first, so that a file which changes during the reading is read again.
-      const version = await this.#source.version();
+      const version = await this.#look(signal);
       if (version !== this.#version || performance.now() >= this.#dueAt) await this.#read(version);
     } catch (error) {
       if (!signal.aborted) this.#fail(causeOf(error));
     } finally {
       this.#busySince = undefined;
       if (!signal.aborted) this.#timer = setTimeout(() => this.renew(), LOOK_PAUSE);
+    }
+  }
+
+  async #look(signal: AbortSignal): Promise<string> {
+    try {
+      return await this.#source.version(signal);
+    } catch (error) {
+      // Only a reading ends a failure, so one follows the next look that works.
+      this.#version = undefined;
+      throw error;
     }
   }
 

@@ -3,14 +3,14 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { recipesOf } from "../api/load_plugins.ts";
 import { loadPolicy } from "../api/load_policy.ts";
-import { liveKindOf, versionOf } from "../api/stored_inputs.ts";
+import { liveKindOf } from "../api/stored_inputs.ts";
 import { listFleet } from "../api/summarize_fleet.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import { plain } from "../core/words/text.ts";
 import { accessOf } from "./access.ts";
 import { answerTo, send } from "./answer.ts";
 import { listen } from "./listen.ts";
-import { type ReaderSetup, readInThread } from "./read_in_thread.ts";
+import { type ReaderSetup, ReaderThread } from "./reader_thread.ts";
 import { Renewer, type Source } from "./renewer.ts";
 import type { FleetServer, ServeOptions } from "./types.ts";
 
@@ -49,15 +49,18 @@ async function setupOf(inputs: readonly (string | URL)[], given: ServeOptions): 
   return { paths, recipes, options };
 }
 
+/** One thread stays to look for changes. Each reading has a thread of its own, whose memory goes with it. */
 function sourceOf(setup: ReaderSetup): Source {
-  const { paths, options } = setup, policyFiles = typeof options.policy === "string" ? [options.policy] : [];
+  const looker = new ReaderThread(setup);
   return {
-    version: async () => await versionOf(paths, options) + await versionOf(policyFiles),
+    version: (signal) => looker.ask("version", signal),
     async read(signal) {
       // An input that was missing at the start may have become a device.
-      await checkStored(paths);
-      return await readInThread(setup, signal);
+      await checkStored(setup.paths);
+      const reader = new ReaderThread(setup);
+      return await reader.ask("result", signal).finally(() => reader.end());
     },
+    close: () => looker.end(),
   };
 }
 

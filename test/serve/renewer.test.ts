@@ -12,7 +12,8 @@ async function started(settings = {}) {
   const inputs = { version: "1", reads: 0, takes: 0, failure: "", errors: [] as string[], ...settings };
   const log: string[] = [];
   const renewer = new Renewer({
-    version: () => Promise.resolve(inputs.version),
+    version: () => inputs.version ? Promise.resolve(inputs.version) : Promise.reject(new Error("The thread died")),
+    close() {},
     async read() {
       const captures = ++inputs.reads;
       if (inputs.takes) await new Promise((resolve) => setTimeout(resolve, inputs.takes));
@@ -64,6 +65,16 @@ test("a failure keeps the result, is told once, is tried again each minute, and 
   inputs.failure = "";
   await pass(MINUTE);
   expect([renewer.stale, log.slice(1)]).toEqual(["", ["The result is up to date again"]]);
+});
+
+test("a look for changes that fails makes the result stale, until the next one works", async () => {
+  const { inputs, renewer } = await started();
+  inputs.version = "";
+  await pass(10 * SECOND);
+  expect(renewer.stale).toMatch(/The thread died\.$/);
+  inputs.version = "1";
+  await pass(10 * SECOND);
+  expect(renewer.stale).toBe("");
 });
 
 test("a reading that hangs makes the result stale", async () => {

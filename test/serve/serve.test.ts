@@ -1,6 +1,6 @@
 // `serve` as a command on each runtime, and as the built library, on loopback.
 import { once } from "node:events";
-import {
+import fs, {
   appendFileSync,
   chmodSync,
   cpSync,
@@ -12,8 +12,9 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { versionOf } from "../../api/stored_inputs.ts";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
 import type { ServeOptions } from "../../mod.ts";
@@ -194,11 +195,15 @@ describe("the library", () => {
     expect(log).toEqual([expect.stringContaining("missing")]);
   });
 
-  test("sees a new dump behind a pattern", async () => {
-    const { dumps } = newFleet(), { renewed } = await serving([join(dumps, "*")]);
+  test("sees a new dump behind a pattern, and lists no folder in the thread that answers", async () => {
+    const { dumps } = newFleet(), listings = [vi.spyOn(fs, "readdirSync"), vi.spyOn(fs.promises, "readdir")];
+    syncBuiltinESMExports();
+    onTestFinished(() => (vi.restoreAllMocks(), syncBuiltinESMExports()));
+    const { renewed } = await serving([join(dumps, "*")]);
     expect((await renewed()).drives).toBe(4);
     cpSync(FAILING, join(dumps, "new.txt"));
     expect((await renewed()).drives).toBe(5);
+    expect(listings.flatMap(({ mock }) => mock.calls).filter(([path]) => String(path).startsWith(dumps))).toEqual([]);
   });
 
   test("`maxAge` reaches the metrics too", async () => {
