@@ -23,11 +23,10 @@ export function driveText(drive: Named): string {
 
 /** What to say of a host that has stopped reporting, and what to do. */
 export function quietHostText({ host, drives, lastSeen }: { host: string; drives: number; lastSeen: string }): string {
-  return `Host ${host}, with ${counted(drives, "drive")}, has sent nothing since ${lastSeen}. ` +
-    RETIRE_HOST;
+  return `Host ${host}, with ${counted(drives, "drive")}, has sent nothing since ${lastSeen}. ${RETIRE_HOST}`;
 }
 
-/** Whether all that is wrong with a drive is that its host is one of the quiet ones, which are told of instead. */
+/** Whether a drive's only trouble is that its host has stopped reporting. The host is then named in its place. */
 export function isOnlyOnQuietHost(
   drive: Judged & Pick<Named, "host">,
   quietHosts: ReadonlySet<string | null>,

@@ -8,12 +8,9 @@ interface Listing extends Record<"attention" | "models" | "problems", Iterable<o
 /** Attributes, logs and history are most of a drive's bytes, so only the worst drives of a large fleet's page have theirs. */
 export const DETAILED_ON_PAGE = 6000;
 
-/** What a page needs of each drive, and the JSON has only with `details`. */
-const NO_DETAILS = Object.fromEntries(
-  ["attributes", "history", "selfTests", "errors", "errorCount", "nvme", "scsi", "farm", "vendor"].map((
-    key,
-  ) => [key, undefined]),
-);
+/** The keys of a drive that a page needs, and that the JSON has only with `details`. */
+const DETAILS = ["attributes", "history", "selfTests", "errors", "errorCount", "nvme", "scsi", "farm", "vendor"];
+const NO_DETAILS = Object.fromEntries(DETAILS.map((key) => [key, undefined]));
 
 /** A fleet's JSON, a drive at a time, so that it is never held whole. The last part is the closing brace alone. */
 export function* fleetJsonParts(

@@ -2,7 +2,10 @@
 import type { Finding, Verdict } from "../report.ts";
 import { grouped } from "./numbers.ts";
 
-/** A drive's verdict, except for one whose history is worse than its latest capture, one that was asleep, one that has left, and one that a policy ignores. */
+/**
+ * A drive's verdict, or what overrides it: its history is worse than its latest capture (`trend`), it was not woken
+ * (`asleep`), it has left the fleet (`gone`), or a policy ignores it.
+ */
 export type State = Verdict | "trend" | "asleep" | "gone" | "ignored";
 
 /** What each state is called, from the worst down. */

@@ -7,13 +7,13 @@ import { DETAILED_ON_PAGE } from "../../core/words/fleet_json.ts";
 import { outcomeText } from "../../core/words/risk.ts";
 import { plain } from "../../core/words/text.ts";
 import type { FleetDrive, FleetListing, History } from "../../fleet/types.ts";
-import type { PageData, PageExtras, PageHistory, PageRow, Text } from "./page_data.ts";
+import type { PageData, PageExtras, PageHistory, PageRow, PageText } from "./page_data.ts";
 
 /** Texts that repeat are met early. Remembering every later one would cost memory for each drive. */
 const MAX_SHARED_TEXTS = 50_000;
 const MAX_PROBLEMS = 100;
 
-type Share = (text: string | null) => Text;
+type Share = (text: string | null) => PageText;
 
 function historyOf(history: History): PageHistory | undefined {
   const places = history.times?.map((time) => Math.floor(time / 1000)) ?? history.powerOnHours;
@@ -59,7 +59,7 @@ function rowOf(drive: FleetDrive, family: string | null, isDetailed: boolean, sh
     extras.forecast = [forecast.of, forecast.basis, forecast.days, forecast.earliestDays, forecast.latestDays];
   }
   if (drive.bytesWrittenPerDay) extras.bytesWrittenPerDay = drive.bytesWrittenPerDay;
-  // In place of odds, a worn SSD has words that would repeat its advice.
+  // For an SSD at raised risk, `outcomeText` would only repeat the advice that the page gives above it.
   const odds = risk && !(drive.solidState && risk === "raised") ? outcomeText(risk, drive) : null;
   return [
     drive.state,

@@ -6,10 +6,10 @@ import type { State } from "../../core/words/states.ts";
 import type { FleetDrive, FleetSummary, Risk } from "../../fleet/types.ts";
 
 /** A text, or its index in `PageData.texts`. An unknown one is empty. */
-export type Text = number | string;
+export type PageText = number | string;
 
 /** A finding. */
-type PageFinding = [code: Text, severity: Severity, message: Text, attributeId: number | null];
+type PageFinding = [code: PageText, severity: Severity, message: PageText, attributeId: number | null];
 
 /** A wear forecast. */
 type PageForecast = [
@@ -23,18 +23,18 @@ type PageForecast = [
 /** A row of the attribute table. */
 type PageAttribute = [
   id: number,
-  name: Text,
+  name: PageText,
   value: number | null,
   worst: number | null,
   threshold: number | null,
-  reading: Text,
+  reading: PageText,
 ];
 
 /** An entry of the self-test log. */
 type PageSelfTest = [kind: SelfTestKind, status: SelfTestStatus, hour: number | null, lba: number | null];
 
 /** An entry of the error log. */
-type PageError = [number: number | null, hour: number, cause: Text, lba: number | null];
+type PageError = [number: number | null, hour: number, cause: PageText, lba: number | null];
 
 /** A drive's history. */
 export interface PageHistory {
@@ -46,7 +46,7 @@ export interface PageHistory {
   metrics: Partial<Record<MetricName, number | (number | null)[]>>;
 }
 
-/** What most drives of a large fleet do without. A log is absent if the capture does not hold it. */
+/** The optional parts of a drive, which most drives of a large fleet lack. A log is absent if the capture does not hold it. */
 export interface PageExtras extends Pick<FleetDrive, "growth" | "errorCount"> {
   findings?: PageFinding[];
   forecast?: PageForecast;
@@ -54,7 +54,7 @@ export interface PageExtras extends Pick<FleetDrive, "growth" | "errorCount"> {
   history?: PageHistory;
   attributes?: PageAttribute[];
   /** What its NVMe, SCSI or FARM log, or its plugin, gives beyond the metrics. */
-  figures?: [label: Text, text: Text][];
+  figures?: [label: PageText, text: PageText][];
   selfTests?: PageSelfTest[];
   errors?: PageError[];
 }
@@ -64,15 +64,15 @@ export type PageRow = [
   state: State,
   verdict: Verdict,
   risk: Risk | null,
-  odds: Text,
-  model: Text,
-  family: Text,
-  firmware: Text,
+  odds: PageText,
+  model: PageText,
+  family: PageText,
+  firmware: PageText,
   serial: string,
-  host: Text,
-  device: Text,
-  path: Text,
-  capturedAt: Text,
+  host: PageText,
+  device: PageText,
+  path: PageText,
+  capturedAt: PageText,
   capacityBytes: number | null,
   captures: number,
   metrics: (number | null)[],

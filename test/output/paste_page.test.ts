@@ -136,6 +136,17 @@ describe.skipIf(lacks("chromium"))("the paste page", () => {
     await shown(page, "footer").toContain("4 drives in 16 captures");
   });
 
+  test("a folder that is slow to list does not replace a report that was given since", async () => {
+    const { page } = await open(PAGE);
+    await page.evaluate(`DataTransferItem.prototype.getAsFileSystemHandle = () =>
+      new Promise((resolve) => globalThis.finishListing = () => resolve({ kind: "file", name: "late", getFile: () => "" })); 0`);
+    await drop(page, join(ROOT, "examples/fleet"));
+    await page.getByRole("button", { name: "A worn SSD" }).click();
+    await shown(page, ".drive").toContain("P400e");
+    await page.evaluate("finishListing()");
+    expect(await page.locator(".drive").allInnerTexts()).toEqual([expect.stringContaining("P400e")]);
+  });
+
   test("cannot send anything, from the page or a worker, even to the server that it came from", async () => {
     const { url, requested } = await serve();
     const { page } = await open(url);

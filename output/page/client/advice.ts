@@ -5,7 +5,7 @@ import type { Drive } from "./drive.ts";
 import { element, prose } from "./element.ts";
 import { reasonsOf } from "./reasons.ts";
 
-/** A finding's message, and apart from it any advice on the drive's decline that ends it. */
+/** Splits a finding's message into its reason, and the sentence of `ADVICE` that it ends with, if any. */
 function partsOf({ message }: Finding): { why: string; advice?: string } {
   const advice = Object.values(ADVICE).find((each) => message.endsWith(` ${each}`));
   return { why: advice ? message.slice(0, -advice.length - 1) : message, advice };
@@ -19,8 +19,8 @@ function leadOf(action: Action, advice: string | undefined): [heading: string, l
   return action === "gone" || action === "ignored" ? [heading] : [heading, advice];
 }
 
-/** What to do about a drive, said once, and then why. A reason that calls for something else keeps its own advice. */
-export function advice(drive: Drive): HTMLElement {
+/** What to do about a drive, said once, and then why. Advice of another kind, such as on cooling, stays with its reason. */
+export function adviceBox(drive: Drive): HTMLElement {
   const { action, odds } = drive, reasons = reasonsOf(drive).map(partsOf);
   const [heading, lead] = leadOf(action, reasons.find(({ advice }) => advice)?.advice);
   return element(
@@ -28,7 +28,7 @@ export function advice(drive: Drive): HTMLElement {
     `advice ${ACTIONS[action].tone}`,
     element("p", "", element("b", "tinted", heading), " ", lead),
     reasons.length > 0 && element("ul", "", ...reasons.map(({ why }) => element("li", "", ...prose(why)))),
-    // The odds of a sound drive would only play down a fault of another kind.
+    // A drive with a bad cable has the odds of a sound one, and quoting them would play its fault down.
     (action === "ok" || drive.risk !== "normal") && odds && element("p", "quiet", odds),
   );
 }

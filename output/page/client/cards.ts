@@ -1,29 +1,27 @@
+import { ERROR_COUNTS } from "../../../core/words/error_counts.ts";
 import { bytesText, celsiusText, counted, grouped, percentText } from "../../../core/words/numbers.ts";
 import { STATE_WORDS } from "../../../core/words/states.ts";
 import { meaningOf } from "../../../core/words/text.ts";
 import { ACTIONS } from "./actions.ts";
 import { openDrive } from "./dialog.ts";
 import type { Drive } from "./drive.ts";
-import { button, clickable, type Content, element, facts } from "./element.ts";
-import { ERROR_COUNTS } from "./error_counts.ts";
+import { button, clickable, type Content, element, type Fact, facts } from "./element.ts";
 import { groupsOf } from "./groups.ts";
 import { lastSelfTest } from "./logs.ts";
 import { reasonsOf } from "./reasons.ts";
 import { sparkline } from "./sparkline.ts";
 import { ageText } from "./time_text.ts";
 
-type Fact = Parameters<typeof facts>[1];
-
 function known(value: number | null, text: (value: number) => string): Content {
   return value !== null && text(value);
 }
 
-/** An SSD is told by its life, and by errors only if it has some. A disk is told by its errors, even if it has none. */
+/** A card's figures of wear. An SSD shows its life, and only the counts of errors above zero. A disk shows all three. */
 function wearFacts(drive: Drive): Fact[] {
   const life = drive.metric("lifeRemainingPercent"), spares = drive.metric("spareRemainingPercent");
-  const counts = ERROR_COUNTS.map(([name, label]): Fact => {
+  const counts = ERROR_COUNTS.map(({ name, shortLabel }): Fact => {
     const count = drive.metric(name);
-    return [label, (life === null || count !== 0) && known(count, grouped)];
+    return [shortLabel, (life === null || count !== 0) && known(count, grouped)];
   });
   // Some flash drives count their blocks, and give no percentages.
   const blocks: Fact[] = life !== null || spares !== null ? [] : [
@@ -37,7 +35,7 @@ function wearFacts(drive: Drive): Fact[] {
 function card(drive: Drive): HTMLElement {
   const { action, state } = drive, { label, tone } = ACTIONS[action];
   const [reason] = reasonsOf(drive), test = lastSelfTest(drive);
-  const isVerdictNews = state === "failing" || state === "warning" || state === "trend";
+  const showsState = state === "failing" || state === "warning" || state === "trend";
   return clickable(element(
     "article",
     `card drive-card ${tone}`,
@@ -45,7 +43,7 @@ function card(drive: Drive): HTMLElement {
       "p",
       "",
       element("b", "badge", label),
-      isVerdictNews && element("small", "quiet", ` ${STATE_WORDS[state]}`),
+      showsState && element("small", "quiet", ` ${STATE_WORDS[state]}`),
     ),
     element("h3", "", button(drive.key, "link", () => openDrive(drive), drive.name)),
     element("small", "quiet", [drive.device, drive.identifier].filter(Boolean).join(" · ")),

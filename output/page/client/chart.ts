@@ -2,10 +2,13 @@
 import uPlot from "uplot";
 import { grouped } from "../../../core/words/numbers.ts";
 import { element } from "./element.ts";
+import { DAY_SECONDS } from "./time_text.ts";
 
-const DAY_SECONDS = 86_400;
 const WHOLE_STEPS = Array.from({ length: 19 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
-/** For ticks at least so far apart: their format, and the formats at a new year, month and day. */
+/**
+ * uPlot's table of date formats. Each row has the least distance between ticks that it is for, their format, and what
+ * a tick adds when it begins a new year, month, day, hour, minute or second. The last 1 means "add", not "replace".
+ */
 const DATE_FORMATS = [
   [365 * DAY_SECONDS, "{YYYY}", null, null, null, null, null, null, 1],
   [28 * DAY_SECONDS, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
@@ -85,6 +88,6 @@ export function chart(
 }
 
 /** A card with a title, a chart and its caption. */
-export function figure(title: string, content: HTMLElement, caption?: HTMLElement): HTMLElement {
+export function figure(title: string, content: HTMLElement, caption: HTMLElement): HTMLElement {
   return element("figure", "card", element("h3", "", title), content, caption);
 }

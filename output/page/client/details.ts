@@ -1,8 +1,7 @@
-import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import { bytesText, forecastText, grouped } from "../../../core/words/numbers.ts";
 import { STATE_WORDS } from "../../../core/words/states.ts";
 import { placeText } from "../../../core/words/text.ts";
-import { advice } from "./advice.ts";
+import { adviceBox } from "./advice.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element, facts, prose } from "./element.ts";
 import { attributeTable, errorLog, selfTestLog } from "./logs.ts";
@@ -19,21 +18,16 @@ function figures(drive: Drive): HTMLElement {
   return facts(
     "facts",
     ["Verdict", STATE_WORDS[drive.state]],
-    ...METRIC_LABELS.map(([name, label, text]): [string, Content] => {
-      const value = drive.metric(name);
-      return [label, value !== null && text(value)];
-    }),
+    ...drive.metricTexts(),
     ["Written a day", bytesWrittenPerDay !== undefined && bytesText(bytesWrittenPerDay)],
     ["Wear forecast", forecast && forecastText(forecast), "full"],
   );
 }
 
+/** The figures of its logs and its plugin, without those that repeat a metric. */
 function moreFigures(drive: Drive): Content[] {
   const pairs = drive.extras.figures?.map(([label, text]): [string, string] => [drive.text(label), drive.text(text)]);
-  const given = METRIC_LABELS.flatMap(([name, label, text]) => {
-    const value = drive.metric(name);
-    return value === null ? [] : `${label} ${text(value)}`;
-  });
+  const given = drive.metricTexts().map((pair) => pair.join(" "));
   const further = pairs?.filter((pair) => !given.includes(pair.join(" "))) ?? [];
   return further.length > 0 ? [facts("facts", ...further)] : [];
 }
@@ -62,7 +56,7 @@ export function details(drive: Drive): Content[] {
   return [
     title,
     element("p", "quiet", identity.filter(Boolean).join(" · ")),
-    advice(drive),
+    adviceBox(drive),
     figures(drive),
     section("What changed", history ? [...timeline(history), trends(drive, history)] : []),
     section("Self-tests", selfTestLog(drive)),

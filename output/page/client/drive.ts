@@ -1,14 +1,15 @@
 import type { WearForecast } from "../../../core/forecast.ts";
 import type { Finding, MetricName, Verdict } from "../../../core/report.ts";
+import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import type { State } from "../../../core/words/states.ts";
 import type { Risk } from "../../../fleet/types.ts";
-import type { PageData, PageExtras, PageRow, Text } from "../page_data.ts";
+import type { PageData, PageExtras, PageRow, PageText } from "../page_data.ts";
 import { type Action, actionOf } from "./actions.ts";
 
 const NO_FINDINGS: readonly Finding[] = [];
 
 /** A drive's history, unpacked. */
-export interface History {
+export interface UnpackedHistory {
   /** Whether `at` is in seconds since 1970. If not, it is in power-on hours. */
   isDated: boolean;
   at: number[];
@@ -89,7 +90,8 @@ export class Drive {
     return { of, basis, days, earliestDays, latestDays };
   }
 
-  text(text: Text): string {
+  /** Looks up a text that may be shared. */
+  text(text: PageText): string {
     return typeof text === "string" ? text : this.fleet.texts[text];
   }
 
@@ -97,7 +99,15 @@ export class Drive {
     return this.#metrics[this.fleet.metricNames.indexOf(name)];
   }
 
-  history(): History | undefined {
+  /** Each metric that is known, in words. */
+  metricTexts(): [label: string, text: string][] {
+    return METRIC_LABELS.flatMap(([name, label, text]): [string, string][] => {
+      const value = this.metric(name);
+      return value === null ? [] : [[label, text(value)]];
+    });
+  }
+
+  history(): UnpackedHistory | undefined {
     const { history } = this.extras;
     if (!history) return undefined;
     let place = 0;

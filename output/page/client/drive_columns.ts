@@ -1,3 +1,4 @@
+import { ERROR_COUNTS, type ErrorCount } from "../../../core/words/error_counts.ts";
 import {
   bytesText,
   celsiusText,
@@ -11,7 +12,6 @@ import { ACTIONS } from "./actions.ts";
 import { openDrive } from "./dialog.ts";
 import type { Drive } from "./drive.ts";
 import { button, element } from "./element.ts";
-import { ERROR_COUNTS } from "./error_counts.ts";
 import { labelOf, reasonCodesOf, reasonsOf } from "./reasons.ts";
 import { type Column, minor, numberColumn } from "./table.ts";
 import { ageText } from "./time_text.ts";
@@ -35,7 +35,8 @@ function textColumn(title: string, classes: string, text: (drive: Drive) => stri
   };
 }
 
-function countColumns([name, title]: typeof ERROR_COUNTS[number]): Column<Drive>[] {
+/** The columns of a count of errors and of its growth. */
+function countColumns({ name, shortLabel: title }: ErrorCount): Column<Drive>[] {
   const growthOf = ({ extras }: Drive): number | null => {
     const growth = extras.growth?.[name];
     return growth ? growth.to - growth.from : null;
@@ -62,7 +63,6 @@ function countColumns([name, title]: typeof ERROR_COUNTS[number]): Column<Drive>
 export const DRIVE_COLUMNS: readonly Column<Drive>[] = [
   {
     title: "Urgency",
-    classes: "action",
     key: ({ rank }) => rank,
     cell: ({ action }) => [element("b", `badge ${ACTIONS[action].tone}`, ACTIONS[action].label)],
   },

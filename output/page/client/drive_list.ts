@@ -81,7 +81,7 @@ export class DriveList {
   /** Drops the filters, before an unrelated fleet is shown. */
   clearFilters(): void {
     this.#action = undefined;
-    this.#search.value = this.#reason.value = "";
+    this.#search.value = this.#reason.value = this.#group.value = "";
   }
 
   /** Shows a fleet's drives, which come worst first. */
@@ -131,5 +131,7 @@ export class DriveList {
     link.href = URL.createObjectURL(new Blob([LIST_HEADER, lines.join("")], { type: "text/csv" }));
     link.download = "drives.csv";
     link.click();
+    // A large fleet's list is tens of megabytes. Some browsers begin to read it only after the click has returned.
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   }
 }

@@ -1,6 +1,6 @@
 import type { PastedFile } from "../page_data.ts";
 
-/** What only Chromium offers. It needs that, since it refuses to list a folder's entries for a page opened from a file. */
+/** Chromium will not list a folder through `webkitGetAsEntry` on a page opened from a file, and has this instead. */
 interface ChromiumItem extends DataTransferItem {
   getAsFileSystemHandle?(): Promise<FileSystemHandle>;
 }

@@ -38,8 +38,11 @@ export function folded(key: string, label: string, ...content: Content[]): HTMLD
   return element("details", "", summary, ...content);
 }
 
+/** A labelled value. */
+export type Fact = [label: string, value: Content, className?: string];
+
 /** Makes a list of labelled values, without those that are unknown. */
-export function facts(className: string, ...pairs: [label: string, value: Content, className?: string][]): HTMLElement {
+export function facts(className: string, ...pairs: Fact[]): HTMLElement {
   const items = pairs.map(([label, value, classes = ""]) =>
     value && element("div", classes, element("dt", "", label), element("dd", "", value))
   );

@@ -1,4 +1,3 @@
-import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import { bytesText, counted, forecastText } from "../../../core/words/numbers.ts";
 import { STATE_WORDS } from "../../../core/words/states.ts";
 import { meaningOf } from "../../../core/words/text.ts";
@@ -11,19 +10,14 @@ const MAX_DRIVES = 12;
 /** A shorter serial number would be found in other words and figures. */
 const MIN_SERIAL_LENGTH = 4;
 
-function driveText(drive: Drive): string {
+function summaryOf(drive: Drive): string {
   const { capacityBytes, firmware, action, state, forecast } = drive, test = lastSelfTest(drive);
-  const figures = METRIC_LABELS.flatMap(([name, label, text]) => {
-    const value = drive.metric(name);
-    return value === null ? [] : `${label}: ${text(value)}`;
-  });
+  const identity = [drive.name, capacityBytes && bytesText(capacityBytes), firmware && `firmware ${firmware}`];
   const text = [
-    [drive.name, capacityBytes && bytesText(capacityBytes), firmware && `firmware ${firmware}`].filter(Boolean).join(
-      ", ",
-    ),
+    identity.filter(Boolean).join(", "),
     `Verdict: ${STATE_WORDS[state]}${action === state ? "" : `. ${ACTIONS[action].label}.`}`,
     ...reasonsOf(drive).map((finding) => `- ${meaningOf(finding)}`),
-    figures.join("; "),
+    drive.metricTexts().map((pair) => pair.join(": ")).join("; "),
     forecast && `Wear forecast: ${forecastText(forecast)}`,
     test && `Last self-test: ${test.text}`,
   ].filter(Boolean).join("\n");
@@ -35,7 +29,7 @@ function driveText(drive: Drive): string {
 export function forumSummary(drives: readonly Drive[]): string {
   const rest = drives.length - MAX_DRIVES, { damaged } = drives[0].fleet;
   return [
-    ...drives.slice(0, MAX_DRIVES).map(driveText),
+    ...drives.slice(0, MAX_DRIVES).map(summaryOf),
     rest > 0 && `And ${counted(rest, "more drive")}, none of them more urgent.`,
     damaged > 0 && `${counted(damaged, "input")} could not be read.`,
     "Read by smartlens.",

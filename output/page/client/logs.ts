@@ -6,6 +6,7 @@ import type { Drive } from "./drive.ts";
 import { type Content, element, folded } from "./element.ts";
 import { ageText } from "./time_text.ts";
 
+/** Earlier entries of a log are folded away. */
 const SHOWN = 5;
 /** An ATA log keeps 16 bits of the power-on hours. */
 const HOURS_WRAP = 65_536;
@@ -24,11 +25,13 @@ const RESULTS: Readonly<Record<SelfTestStatus, string>> = {
   "unknown": "result unknown",
 };
 
+/** A column's title and class. */
+type Heading = [title: string, className?: string];
 /** A row's class, and its cells. */
 type Row = [className: string, ...cells: (string | number | null)[]];
 
 function hasFailed(status: SelfTestStatus): boolean {
-  return RESULTS[status].startsWith("failed");
+  return status.startsWith("failed") || status === "fatal-error";
 }
 
 /** How much use a drive has had since a logged hour; `null` if its clock leaves that in doubt. */
@@ -38,8 +41,8 @@ function sinceText(drive: Drive, hour: number | null): string | null {
   return `${ageText(now - hour)} of use ago`;
 }
 
-/** A table without its empty columns. Each heading comes with its column's class. */
-function table(headings: readonly [title: string, className?: string][], rows: readonly Row[]): HTMLElement {
+/** A table without its empty columns. */
+function table(headings: readonly Heading[], rows: readonly Row[]): HTMLElement {
   const isUsed = headings.map((_, column) => rows.some((row) => row[column + 1] !== null));
   const line = (tag: "th" | "td", [className, ...cells]: Row): HTMLElement =>
     element(
@@ -51,12 +54,12 @@ function table(headings: readonly [title: string, className?: string][], rows: r
   return element("table", "", head, element("tbody", "", ...rows.map((row) => line("td", row))));
 }
 
-/** The third and fourth headings of a log. A narrow screen does without the hour, unless that is all that dates a row. */
-function timeHeadings(rows: readonly Row[]): [title: string, className?: string][] {
+/** The headings of a log's two columns of time. A narrow screen hides the hour if every row also says how long ago. */
+function timeHeadings(rows: readonly Row[]): Heading[] {
   return [["When"], ["At hour", rows.every(([, , , when]) => when) ? "number wide" : "number"]];
 }
 
-function logTable(key: string, headings: Parameters<typeof table>[0], rows: readonly Row[]): Content[] {
+function logTable(key: string, headings: readonly Heading[], rows: readonly Row[]): Content[] {
   const earlier = rows.slice(SHOWN), marked = earlier.filter(([className]) => className).length;
   const label = `${earlier.length} earlier${marked > 0 ? `, of which ${marked} failed` : ""}`;
   return [table(headings, rows.slice(0, SHOWN)), earlier.length > 0 && folded(key, label, table(headings, earlier))];
@@ -123,6 +126,6 @@ export function attributeTable(drive: Drive): Content[] {
     ];
   });
   if (!rows?.length) return [];
-  const scores: [string, string][] = [["Score", "number"], ["Worst", "number wide"], ["Trips at", "number"]];
+  const scores: Heading[] = [["Score", "number"], ["Worst", "number wide"], ["Trips at", "number"]];
   return [table([["ID", "number"], ["Attribute"], ["Reading"], ...scores], rows)];
 }

@@ -6,7 +6,7 @@ import { type Action, ACTIONS, type Tone } from "./actions.ts";
 import { button, element, folded, prose } from "./element.ts";
 
 /** The tiles that are there even when they count nothing. */
-const STANDING: readonly Action[] = ["replace", "watch", "ok"];
+const ALWAYS_SHOWN: readonly Action[] = ["replace", "watch", "ok"];
 
 const PHRASES: Partial<Record<Action, (drives: string) => string>> = {
   replace: (drives) => `Replace ${drives} now`,
@@ -38,7 +38,9 @@ export function tiles(
   chosen: Action | undefined,
   choose: (action: Action | undefined) => void,
 ): HTMLElement {
-  const shown = [...counts].filter(([action, count]) => count > 0 || STANDING.includes(action) || action === chosen);
+  const shown = [...counts].filter(([action, count]) =>
+    count > 0 || ALWAYS_SHOWN.includes(action) || action === chosen
+  );
   const group = element(
     "div",
     "tiles",

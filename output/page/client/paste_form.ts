@@ -17,6 +17,8 @@ export class PasteForm {
   readonly #forum = byId<HTMLTextAreaElement>("forum");
   #worker: Worker | undefined;
   #typing: ReturnType<typeof setTimeout> | undefined;
+  /** Rises whenever the input is replaced. */
+  #turn = 0;
 
   constructor(view: FleetView, { worker, samples }: PasteContent) {
     this.#view = view;
@@ -61,11 +63,21 @@ export class PasteForm {
 
   #takeTransfer(transfer: DataTransfer): void {
     const text = transfer.getData("text/plain");
-    if (transfer.files.length === 0) return text ? this.#takeText(text) : undefined;
-    droppedFiles(transfer).then((files) => this.#take(files), (error) => {
-      this.#reset();
-      this.#fail(`Cannot read what was dropped: ${error.message}`);
-    });
+    if (transfer.files.length > 0) this.#takeDropped(transfer);
+    else if (text) this.#takeText(text);
+  }
+
+  async #takeDropped(transfer: DataTransfer): Promise<void> {
+    this.#reset();
+    // Listing a large folder takes a while, and must not replace what has been given since.
+    const turn = this.#turn;
+    fill(byId("progress"), "Listing the files…");
+    try {
+      const files = await droppedFiles(transfer);
+      if (turn === this.#turn) this.#take(files);
+    } catch (error) {
+      if (turn === this.#turn) this.#fail(`Cannot read what was dropped: ${(error as Error).message}`);
+    }
   }
 
   #takeText(text: string): void {
@@ -75,6 +87,7 @@ export class PasteForm {
   }
 
   #reset(): void {
+    this.#turn++;
     clearTimeout(this.#typing);
     this.#worker?.terminate();
     this.#view.clear();

@@ -5,7 +5,7 @@ const INTERVAL = 60_000;
 /** A large fleet takes the server a while. */
 const TIME_LIMIT = 120_000;
 
-/** The text of a page's content, and of its policy, which holds the hash of the script that can read that. */
+/** A page's JSON, and its security policy. The policy holds the script's hash, so it differs between releases. */
 function partsOf(page: Document): [content: string | undefined, policy: string | undefined] {
   return [
     page.getElementById("content")?.textContent,

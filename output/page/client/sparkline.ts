@@ -1,5 +1,6 @@
 import type { MetricName } from "../../../core/report.ts";
-import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
+import { ERROR_COUNT_NAMES } from "../../../core/words/error_counts.ts";
+import { metricLabelOf } from "../../../core/words/metric_labels.ts";
 import { durationText } from "../../../core/words/numbers.ts";
 import type { Drive } from "./drive.ts";
 import { element } from "./element.ts";
@@ -10,10 +11,8 @@ const WIDTH = 100, HEIGHT = 24;
 const MIN_RANGE = 10;
 
 /** The first of these that has changed is the one shown. */
-const TELLING: readonly MetricName[] = [
-  "reallocatedSectors",
-  "pendingSectors",
-  "uncorrectableErrors",
+const CANDIDATES: readonly MetricName[] = [
+  ...ERROR_COUNT_NAMES,
   "badBlocks",
   "spareRemainingPercent",
   "lifeRemainingPercent",
@@ -28,7 +27,8 @@ export function sparkline(drive: Drive): HTMLElement | undefined {
     history.metrics[name]?.flatMap((value, index): [number, number][] =>
       value === null ? [] : [[history.at[index], value]]
     ) ?? [];
-  const name = TELLING.find((each) => pointsOf(each).at(0)?.[1] !== pointsOf(each).at(-1)?.[1]) ?? "temperatureCelsius";
+  const hasChanged = (name: MetricName): boolean => pointsOf(name).at(0)?.[1] !== pointsOf(name).at(-1)?.[1];
+  const name = CANDIDATES.find(hasChanged) ?? "temperatureCelsius";
   const points = pointsOf(name);
   if (points.length < 2) return undefined;
   const [start, first] = points[0], [end, last] = points.at(-1)!, values = points.map(([, value]) => value);
@@ -43,7 +43,7 @@ export function sparkline(drive: Drive): HTMLElement | undefined {
   svg.setAttribute("preserveAspectRatio", "none");
   svg.ariaHidden = "true";
   svg.append(line);
-  const [, label, text] = METRIC_LABELS.find(([each]) => each === name)!;
+  const [, label, text] = metricLabelOf(name);
   const bounds = low === high ? text(high) : `${low} to ${text(high)}`;
   const change = name === "temperatureCelsius" ? bounds : `${text(first)} → ${text(last)}`;
   const span = durationText((end - start) * (history.isDated ? 1 : 3600));

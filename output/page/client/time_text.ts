@@ -1,9 +1,18 @@
 // Dates and lengths of time, as the page writes them.
-import { durationText } from "../../../core/words/numbers.ts";
+import { durationText, grouped } from "../../../core/words/numbers.ts";
+import type { UnpackedHistory } from "./drive.ts";
+
+/** Seconds in a day. The charts count time in seconds. */
+export const DAY_SECONDS = 86_400;
 
 /** The day of a time in seconds since 1970. */
 export function dayText(seconds: number): string {
   return new Date(seconds * 1000).toISOString().slice(0, 10);
+}
+
+/** When a point of a history was: its day, or its power-on hour. */
+export function pointText({ at, isDated }: UnpackedHistory, index: number): string {
+  return isDated ? dayText(at[index]) : `${grouped(at[index])} h`;
 }
 
 /** Power-on hours as an age. */

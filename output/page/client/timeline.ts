@@ -1,16 +1,16 @@
 import type { MetricName } from "../../../core/report.ts";
+import { ERROR_COUNT_NAMES } from "../../../core/words/error_counts.ts";
 import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
 import { grouped } from "../../../core/words/numbers.ts";
-import type { History } from "./drive.ts";
+import type { UnpackedHistory } from "./drive.ts";
 import { element, folded } from "./element.ts";
-import { dayText } from "./time_text.ts";
+import { pointText } from "./time_text.ts";
 
+/** Earlier entries are folded away. */
 const SHOWN = 6;
-/** The other metrics change all the time. */
-const TOLD: readonly MetricName[] = [
-  "reallocatedSectors",
-  "pendingSectors",
-  "uncorrectableErrors",
+/** The metrics whose changes are listed. The others change all the time. */
+const LISTED: readonly MetricName[] = [
+  ...ERROR_COUNT_NAMES,
   "lifeRemainingPercent",
   "spareRemainingPercent",
   "badBlocks",
@@ -19,12 +19,12 @@ const TOLD: readonly MetricName[] = [
 /** After a longer gap than this, in seconds, the day of a change is not known. */
 const MAX_GAP = 36 * 3600;
 
-/** Life falls all the time, and each percent of it would bury the errors. */
+/** Life left is listed in steps of this many percent, since an entry for each percent would bury the errors. */
 const WEAR_STEP = 10;
 
-function changesOf({ at, metrics }: History): string[][] {
+function changesOf({ at, metrics }: UnpackedHistory): string[][] {
   const changes = at.map((): string[] => []);
-  for (const [name, label, text] of METRIC_LABELS.filter(([name]) => TOLD.includes(name))) {
+  for (const [name, label, text] of METRIC_LABELS.filter(([name]) => LISTED.includes(name))) {
     const latest = metrics[name]?.findLast((value) => value !== null);
     let before: number | null = null;
     metrics[name]?.forEach((value, index) => {
@@ -40,9 +40,9 @@ function changesOf({ at, metrics }: History): string[][] {
 }
 
 /** What changed in a drive's wear and errors, newest first. */
-export function timeline(history: History): HTMLElement[] {
+export function timeline(history: UnpackedHistory): HTMLElement[] {
   const { at, isDated } = history;
-  const when = (index: number): string => isDated ? dayText(at[index]) : `${grouped(at[index])} h`;
+  const when = (index: number): string => pointText(history, index);
   const entry = (time: string, text: string): HTMLElement =>
     element("li", "", element("span", "quiet", time), element("span", "", text));
   const entries = changesOf(history).flatMap((changes, index) => {
@@ -50,7 +50,7 @@ export function timeline(history: History): HTMLElement[] {
     return changes.length > 0 ? entry(isExact ? when(index) : `by ${when(index)}`, changes.join(" · ")) : [];
   }).reverse();
   if (entries.length === 0) {
-    const text = TOLD.some((name) => history.metrics[name])
+    const text = LISTED.some((name) => history.metrics[name])
       ? `Its wear and error counts are the same as at its first capture (${when(0)}).`
       : "It reports no wear or error counts.";
     return [element("p", "quiet", text)];

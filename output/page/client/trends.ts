@@ -1,18 +1,18 @@
 import type uPlot from "uplot";
 import type { MetricName } from "../../../core/report.ts";
-import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
-import { grouped, LONGEST_FORECAST_DAYS } from "../../../core/words/numbers.ts";
+import { ERROR_COUNT_NAMES } from "../../../core/words/error_counts.ts";
+import { metricLabelOf } from "../../../core/words/metric_labels.ts";
+import { LONGEST_FORECAST_DAYS } from "../../../core/words/numbers.ts";
 import { celsiusRange, chart, colour, figure, timeAxis, valueAxis } from "./chart.ts";
-import type { Drive, History } from "./drive.ts";
+import type { Drive, UnpackedHistory } from "./drive.ts";
 import { element } from "./element.ts";
-import { dayText } from "./time_text.ts";
+import { DAY_SECONDS, dayText, pointText } from "./time_text.ts";
 
-const DAY_SECONDS = 86_400;
 const FORECAST_POINTS = 60;
 /** A forecast of many years would squeeze the history into a corner, so it is drawn at most this many times as long. */
 const MAX_FORECAST_SPAN = 5;
 
-const COUNTS: readonly MetricName[] = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors", "badBlocks"];
+const COUNTS: readonly MetricName[] = [...ERROR_COUNT_NAMES, "badBlocks"];
 const CHARTED: readonly MetricName[] = [
   ...COUNTS,
   "lifeRemainingPercent",
@@ -33,13 +33,13 @@ interface Projection {
   text: string;
 }
 
-function projectionOf(drive: Drive, name: MetricName, { at, isDated }: History): Projection | undefined {
+function projectionOf(drive: Drive, name: MetricName, { at, isDated }: UnpackedHistory): Projection | undefined {
   const { forecast } = drive, left = drive.metric(name), last = at.at(-1)!;
   const isOfMetric = name === (forecast?.of === "life" ? "lifeRemainingPercent" : "spareRemainingPercent");
-  if (!forecast || !isOfMetric || !left || !isDated || forecast.earliestDays > LONGEST_FORECAST_DAYS) return undefined;
+  if (!forecast || !isOfMetric || !left || !isDated) return undefined;
+  if (forecast.earliestDays === 0 || forecast.earliestDays > LONGEST_FORECAST_DAYS) return undefined;
   const start = Math.max(last, Date.parse(drive.fleet.latestRound ?? "") / 1000 || 0);
   const ends = [forecast.latestDays, forecast.earliestDays, forecast.days].map((days) => start + days * DAY_SECONDS);
-  if (forecast.earliestDays === 0) return undefined;
   const span = Math.min(ends[0] - last, MAX_FORECAST_SPAN * Math.max(last - at[0], 30 * DAY_SECONDS));
   const times = Array.from({ length: FORECAST_POINTS }, (_, step) => last + span * (step + 1) / FORECAST_POINTS);
   const [most, least, likeliest] = ends.map((end) =>
@@ -49,8 +49,8 @@ function projectionOf(drive: Drive, name: MetricName, { at, isDated }: History):
   return { at: times, lines: [most, least, likeliest], text: `Runs out between ${earliest} and ${latest}` };
 }
 
-function trend(drive: Drive, history: History, name: MetricName, values: Values): HTMLElement {
-  const [, label, text] = METRIC_LABELS.find(([each]) => each === name)!;
+function trend(drive: Drive, history: UnpackedHistory, name: MetricName, values: Values): HTMLElement {
+  const [, label, text] = metricLabelOf(name);
   const { at, isDated } = history, projection = projectionOf(drive, name, history);
   const isCount = COUNTS.includes(name), stroke = colour(isCount ? "failing" : "accent");
   const known = values.filter((value) => value !== null);
@@ -68,7 +68,7 @@ function trend(drive: Drive, history: History, name: MetricName, values: Values)
       return `${dayText(projection!.at[ahead])}: about ${likeliest} (${least} to ${most})`;
     }
     const value = values[index];
-    return `${isDated ? dayText(at[index]) : `${grouped(at[index])} h`}: ${value === null ? "unknown" : text(value)}`;
+    return `${pointText(history, index)}: ${value === null ? "unknown" : text(value)}`;
   };
   const points: [number[], ...Values[]] = projection
     ? [
@@ -100,12 +100,12 @@ function trend(drive: Drive, history: History, name: MetricName, values: Values)
 }
 
 /** A chart of each of a drive's metrics that has changed or is forecast to, and of its temperature. */
-export function trends(drive: Drive, history: History): HTMLElement {
+export function trends(drive: Drive, history: UnpackedHistory): HTMLElement {
   const charts = CHARTED.map((name) => {
     const values = history.metrics[name];
-    const isTelling = new Set(values?.filter((value) => value !== null)).size > 1 || name === "temperatureCelsius" ||
+    const isShown = new Set(values?.filter((value) => value !== null)).size > 1 || name === "temperatureCelsius" ||
       projectionOf(drive, name, history) !== undefined;
-    return values && isTelling && trend(drive, history, name, values);
+    return values && isShown && trend(drive, history, name, values);
   });
   return element("div", "charts", ...charts);
 }
