@@ -11,7 +11,8 @@ import { readColumnBatches } from "./read_batches.ts";
 function archivesLike(path: string, since: number): string[] {
   const patternOf = (name: string): string => name.replace(/\d+/g, "0").replace(/\.0$/, "");
   return readdirSync(dirname(path)).filter((name) => patternOf(name) === patternOf(basename(path)))
-    .map((name) => join(dirname(path), name)).filter((file) => statSync(file).mtimeMs >= since);
+    .map((name) => join(dirname(path), name))
+    .filter((file) => (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? -Infinity) >= since);
 }
 
 /** The serial numbers and the places of the drives that some archives show to have been read since a time. */

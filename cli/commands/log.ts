@@ -2,9 +2,10 @@ import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { hex } from "../../core/words/numbers.ts";
 import { jsonText, plain } from "../../core/words/text.ts";
-import { type Drive, type LogReading, SmartlensError } from "../../mod.ts";
+import { type Drive, SmartlensError } from "../../mod.ts";
 import { confirm } from "../confirm.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples, withSelection, withVia } from "../options.ts";
+import { readFirstInUse } from "../read_first_in_use.ts";
 import type { InputFlags } from "../reading.ts";
 import { hexDumpLines, logLines } from "../render/logs.ts";
 import { showStoredLog } from "../show_stored_log.ts";
@@ -46,28 +47,11 @@ function parseWhole(text: string): number {
   throw new InvalidArgumentError("It must be a whole number.");
 }
 
-/** Some drives have the extended log and fill only the old one. */
-async function readFirstInUse(drive: Drive, addresses: number[], { page, count }: LogFlags): Promise<LogReading> {
-  let empty: LogReading | undefined;
-  let failure: unknown;
-  for (const address of addresses) {
-    try {
-      const reading = await drive.readLog(address, { page, count });
-      if (reading.logs.errorCount !== 0 && reading.logs.selfTests?.length !== 0) return reading;
-      empty ??= reading;
-    } catch (error) {
-      if (!(error instanceof SmartlensError)) throw error;
-      failure = error;
-    }
-  }
-  // If a log that the drive has could not be read, "nothing is logged" may be untrue.
-  if (empty && (failure === undefined || /has no log/.test(String(failure)))) return empty;
-  throw failure;
-}
-
 async function show(drive: Drive, addresses: number[], flags: LogFlags): Promise<void> {
   const { pages, logs, warnings } = await readFirstInUse(drive, addresses, flags);
-  const lines = flags.page === undefined && flags.count === undefined ? logLines(logs) : undefined;
+  const isWhole = flags.page === undefined && flags.count === undefined, lines = isWhole ? logLines(logs) : undefined;
+  // The JSON of a decoded log holds them. Pages that were chosen by number may be only a part of one.
+  if (isWhole && !(flags.json && lines)) warnings.forEach((warning) => complain(warning));
   if (flags.raw && !isTerminal(1)) return pages.forEach(({ bytes }) => write(bytes));
   if (flags.json) {
     const undecoded = pages.map(({ page, bytes }) => ({
@@ -76,9 +60,7 @@ async function show(drive: Drive, addresses: number[], flags: LogFlags): Promise
     }));
     return print(jsonText({ address: pages[0].address, ...lines ? { ...logs, warnings } : { pages: undecoded } }));
   }
-  if (flags.raw || !lines) return print(pages.flatMap(hexDumpLines).join("\n"));
-  print(lines.join("\n"));
-  warnings.forEach(complain);
+  print((flags.raw || !lines ? pages.flatMap(hexDumpLines) : lines).join("\n"));
 }
 
 async function store(drive: Drive, device: string, address: number, file: string, flags: LogFlags): Promise<void> {

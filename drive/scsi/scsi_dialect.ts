@@ -100,9 +100,10 @@ export class ScsiDialect implements Dialect {
     const { sense } = await sendScsi(this.#transport, SCSI.selfTest(ABORT));
     if (sense?.code === STOPPED) await this.#start();
     const command = captive ? SCSI.selfTest(FOREGROUND | code, FOREGROUND_MS[kind as "short"]) : SCSI.selfTest(code);
-    const { outcome, detail } = await sendScsi(this.#transport, command);
-    // A foreground test that finds a fault ends with a hardware error, and its log has the result.
-    if (outcome !== "ok" && !(captive && outcome === "failed")) throw new DriveProblem(detail);
+    const answer = await sendScsi(this.#transport, command), key = answer.sense?.key;
+    // A foreground test that finds a fault ends so, and its log has the result. After any other failure, no test has run.
+    const hasFoundFault = captive && (key === SENSE_KEY.hardwareError || key === SENSE_KEY.mediumError);
+    if (answer.outcome !== "ok" && !hasFoundFault) throw new DriveProblem(answer.detail);
     this.#transport.take(tellsOfFault);
   }
 

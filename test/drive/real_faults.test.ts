@@ -1,11 +1,16 @@
 // What real drives, bridges and controllers are known to do.
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readFirstInUse } from "../../cli/read_first_in_use.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { captureDrives, decode, openDrive, scanDrives, summarizeFleet } from "../../mod.ts";
 import { SimulatedDrive, SimulatedNvmeDrive, SimulatedSasDrive } from "../../simulator.ts";
+import { scratchFolder } from "../support/programs.ts";
 import { codes, one, textReport } from "../support/reports.ts";
 import { bytes, spyOn } from "../support/scsi.ts";
 
+const folder = scratchFolder();
 const read = async (device, options?) => await (await openDrive(device, options)).read();
 const failure = (key: string, code: string) => ({
   status: 2,
@@ -79,6 +84,32 @@ test("a dead SCSI disk with one port, which fails even the commands that it does
 
 test.each(["sim:sas,fault=busy", "sim:p400e,fault=busy"])("%s is asked again", async (path) => {
   expect(await read(path)).toMatchObject({ health: { findings: [] }, warnings: [] });
+});
+
+test("a captive test that a SAS disk never ran is an error, and one that found a fault is not", async () => {
+  const start = async (answer) =>
+    (await openDrive(sasAnswering(0x1d, answer))).startSelfTest("short", { captive: true });
+  await expect(start(failure("02", "04 01"))).rejects.toThrow("it is not ready");
+  await expect(start({ status: 0x18 })).rejects.toThrow("SCSI status 18h");
+  await expect(start(failure("04", "3e 03"))).resolves.toBeUndefined();
+});
+
+test("an error log that could not be read is not passed over for an older one", async () => {
+  const errorsOf = async (uncorrectableErrors: number, addresses: number[]) => {
+    const simulated = new SimulatedDrive("p400e", { uncorrectableErrors });
+    const spy = spyOn(simulated, ({ cdb }) => cdb[14] === 0x2f && cdb[8] === 0x03 ? failure("03", "11 00") : undefined);
+    return await readFirstInUse(await openDrive(spy), addresses, {});
+  };
+  // The drive has no log 05h.
+  await expect(errorsOf(0, [0x03, 0x05, 0x01])).rejects.toThrow(/log 03h.*medium error/);
+  expect(await errorsOf(2, [0x03, 0x01]))
+    .toMatchObject({ logs: { errorCount: 2 }, warnings: [expect.stringMatching(/log 03h.*medium error/)] });
+});
+
+test("a dead link beside an archive does not keep a sleeping disk from being woken", async () => {
+  symlinkSync("nowhere", join(folder, "drives-1.cap"));
+  expect(await captureDrives(["sim:hard-disk,asleep=true"], join(folder, "drives-2.cap"), { wakeAfter: "7d" }))
+    .toMatchObject([{ obstacle: null, problem: null }]);
 });
 
 test("a test starts a stopped disk", async () => {
