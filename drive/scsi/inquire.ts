@@ -26,13 +26,23 @@ function isTranslated(inquiry: Uint8Array): boolean {
   return String.fromCharCode(...inquiry.subarray(8, 16)) === "ATA     ";
 }
 
+/** INQUIRY's MULTIP bit. */
+export function hasTwoPorts(inquiry: Uint8Array): boolean {
+  return (inquiry[6] & 0x10) !== 0;
+}
+
+/** Whether a page of vital product data is B1h, with the rotation rate of a medium that does not rotate. */
+export function showsSolidState(page: Uint8Array): boolean {
+  return page[1] === 0xb1 && page[4] === 0 && page[5] === 1;
+}
+
 /**
  * Whether a device is a SAS or SCSI drive. Only those have two ports. A fixed disk that queues commands may also be a USB
  * bridge. The rest are SATA drives or USB sticks, and some sticks hang on any page that they are asked for.
  */
 export function isScsiDrive(inquiry: Uint8Array | undefined): "yes" | "maybe" | "no" {
   if (!inquiry || isTranslated(inquiry) || inquiry[1] & 0x80 || inquiry[2] < 3) return "no";
-  return inquiry[6] & 0x10 ? "yes" : inquiry[7] & 0x02 ? "maybe" : "no";
+  return hasTwoPorts(inquiry) ? "yes" : inquiry[7] & 0x02 ? "maybe" : "no";
 }
 
 /** Whether a device is new enough to be asked for vital product data. Some older ones hang on it. */
@@ -57,8 +67,7 @@ export async function inquireWithoutWaking(
     const identify = information.slice(IDENTIFY_AT);
     if (identify.length === PAGE_SIZE) return { identify, solidState: identify[434] === 1 && identify[435] === 0 };
   }
-  const characteristics = await read(transport, 0xb1, 64);
-  return { solidState: characteristics[4] === 0 && characteristics[5] === 1 };
+  return { solidState: showsSolidState(await read(transport, 0xb1, 64)) };
 }
 
 async function read(transport: Transport, page: number | undefined, length: number): Promise<Uint8Array> {

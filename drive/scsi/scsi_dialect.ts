@@ -4,6 +4,7 @@ import { collectReplies } from "../collect_replies.ts";
 import type { DeviceOptions, Dialect, Examiner, SelfTestOptions, StartableTest } from "../dialect.ts";
 import { DriveProblem, ifSupported, NotSupported } from "../drive_problem.ts";
 import { type Need, PartReads } from "../part_reads.ts";
+import { hasTwoPorts, showsSolidState } from "./inquire.ts";
 import { parseSense, predictsFailure, type Sense, SENSE_KEY, tellsOfFault } from "./parse_sense.ts";
 import { SCSI } from "./scsi_commands.ts";
 import {
@@ -118,7 +119,7 @@ export class ScsiDialect implements Dialect {
     const capture: Capture & { scsi: ScsiPages } = { inquiry: this.#inquiry, scsi };
     const state = await this.#readState(scsi, reads);
     scsi.vitalData = await this.#readVitalData(reads);
-    const isSolidState = scsi.vitalData.some((page) => page[1] === 0xb1 && page[4] === 0 && page[5] === 1);
+    const isSolidState = scsi.vitalData.some(showsSolidState);
     const isAsleep = (this.#isAsleep(state) && !isSolidState) ||
       await reads.attempt("Whether it is ready", "vital", () => this.#isLeftStopped());
     if (isAsleep) return { capture: { ...capture, obstacle: "asleep" }, listed: [] };
@@ -135,7 +136,7 @@ export class ScsiDialect implements Dialect {
       listed.push(...await reads.attempt("The list of subpages", "vital", () => listLogSubpages(transport)) ?? []);
     }
     if (listed && ![EXCEPTIONS, READ_ERRORS, ENDURANCE].some((page) => listed.includes(page))) {
-      capture.obstacle = this.#inquiry[6] & 0x10 && !isVolume ? "smart-unsupported" : "no-pass-through";
+      capture.obstacle = hasTwoPorts(this.#inquiry) && !isVolume ? "smart-unsupported" : "no-pass-through";
     }
     return { capture, listed: listed ?? [] };
   }
