@@ -1,9 +1,10 @@
 // Any one command of a read is failed, in each way that a command can fail: once, or every time that it is sent.
 import fc from "fast-check";
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { openDrive, type Report, SmartlensError } from "../../mod.ts";
 import { SimulatedDrive, SimulatedNvmeDrive, SimulatedSasDrive } from "../../simulator.ts";
 import { bytes, hex } from "../support/scsi.ts";
+import { skipBusyWaits } from "./skip_busy_waits.ts";
 
 const SEED = Number(process.env.SMARTLENS_FUZZ_SEED ?? 1), RUNS = Number(process.env.SMARTLENS_FUZZ_RUNS ?? 100);
 const NOTHING = new Uint8Array();
@@ -125,12 +126,7 @@ async function failAnyCommand(make, ways, { mustName }) {
   await fc.assert(fc.asyncProperty(...anyFailure, check), { seed: SEED, numRuns: RUNS, unbiased: true });
 }
 
-// A busy drive is waited for.
-beforeEach(() => {
-  const real = setTimeout;
-  vi.stubGlobal("setTimeout", (run, delay) => delay <= 1600 ? queueMicrotask(run) : real(run, delay));
-});
-afterEach(() => void vi.unstubAllGlobals());
+skipBusyWaits();
 
 describe.each(Object.entries(PROTOCOLS))("%s", (_, { ways, unsupported, failing, unwell }) => {
   test.each([failing, ...unwell])(

@@ -4,6 +4,9 @@ import { parseSense } from "../../drive/scsi/parse_sense.ts";
 import { openDrive, SmartlensError } from "../../mod.ts";
 import { SimulatedDrive } from "../../simulator.ts";
 import { bytes, spyOn } from "../support/scsi.ts";
+import { skipBusyWaits } from "./skip_busy_waits.ts";
+
+skipBusyWaits();
 
 const registers = (error, status, count, lbaMid, lbaHigh) => ({ error, status, count, lbaMid, lbaHigh });
 
