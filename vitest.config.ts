@@ -6,7 +6,6 @@ const limits = { testTimeout: 120_000, hookTimeout: 300_000 };
 /** What reads the real archives, runs on large or random inputs, waits for time limits, or drives other programs. */
 const LONG = [
   "real/*",
-  "plugins/real_drives",
   "fleet/{history,large_fleet,year}",
   "watch/year",
   "formats/fuzz",

@@ -1,4 +1,5 @@
-// Under `ulimit -v`. Each WASM memory reserves 8 to 10 GB. With a lower limit than this one, Node 24 does without that.
+// Each WASM memory reserves 8 to 10 GB of address space, which `ulimit -v` can refuse. The limit here must not be much
+// lower: Node 24 would notice that at its start, and do without the reservation.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";

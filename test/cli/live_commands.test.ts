@@ -73,7 +73,7 @@ describe("capture", () => {
     expect(await serialsIn(readFileSync(file))).toEqual([...survivors, "LAST1"]);
   });
 
-  test.skipIf(lacks("prlimit"))("a write that the kernel cuts short does the same", async () => {
+  test.skipIf(lacks("prlimit"))("a write that the kernel cuts short costs only its own record", async () => {
     const file = join(folder, "full.cap");
     await smartlens("capture", "sim:p400e,serial=FIRST1", "-o", file);
     const limit = statSync(file).size + 3000;

@@ -136,12 +136,8 @@ test.each([
 });
 
 test("log and show give a dump's self-tests", () => {
-  for (
-    const args of [["log", "examples/dumps/failing-disk.txt", "self-tests"], [
-      "show",
-      "examples/dumps/failing-disk.txt",
-    ]]
-  ) {
+  const dump = "examples/dumps/failing-disk.txt";
+  for (const args of [["log", dump, "self-tests"], ["show", dump]]) {
     expect(cli(...args).stdout).toMatch(/39,?590[^]*38,?876/);
   }
 });

@@ -1,20 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeLogs } from "../../core/logs/decode_logs.ts";
-import { bytes } from "../support/scsi.ts";
+import { ataLog, fromHex } from "../support/pages.ts";
 import { DATA, lacksData } from "../support/shared_data.ts";
-import fc from "fast-check";
 
 const EMULATED = join(DATA, "emulated-disk");
 
 /** A page with a good checksum, from hex at offsets. */
-function page(address, parts, number = 0) {
-  const data = new Uint8Array(512);
-  for (const [offset, hex] of Object.entries(parts)) data.set(bytes(hex), Number(offset));
-  data[511] = -data.reduce((sum, byte) => sum + byte, 0);
-  return { address, page: number, bytes: data };
-}
+const page = (address: number, parts: Record<number, string>, number = 0) => ataLog(address, fromHex(parts), number);
 
 test.skipIf(lacksData)("reads QEMU's logs as smartctl did", () => {
   const read = (address) => ({ address, page: 0, bytes: readFileSync(join(EMULATED, `log0${address}.bin`)) });

@@ -1,11 +1,11 @@
+// A plugin's keys `rules` and `formats`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decode, definePlugin, loadPlugins, readBatches, summarizeFleet } from "../../mod.ts";
 import { scratchFolder, smartlens } from "../support/programs.ts";
-import { example } from "../support/reports.ts";
+import { codes, example } from "../support/reports.ts";
 
-const codesOf = ({ health }) => health.findings.map(({ code }) => code);
 const rule = (when, code = "ours") => ({ code, severity: "warning", message: "Ours.", when });
 const withRules = (...rules) => ({ plugins: [definePlugin({ id: "site", name: "Site", rules })] });
 const withFormat = (read, recognises = (text) => text.startsWith("OURS")) => ({
@@ -20,7 +20,7 @@ describe("rules", () => {
     const [plain] = await decode(example("worn-ssd.txt"));
     const meddle = (report) => (report.health.findings.length = 0, report.metrics.powerOnHours = 1);
     const [ruled] = await decode(example("worn-ssd.txt"), withRules(rule(meddle), rule(() => false, "never")));
-    expect(codesOf(ruled).sort()).toEqual([...codesOf(plain), "ours"].sort());
+    expect(codes(ruled).sort()).toEqual([...codes(plain), "ours"].sort());
     expect({ ...ruled, health: null }).toEqual({ ...plain, health: null });
   });
 
@@ -28,7 +28,7 @@ describe("rules", () => {
     "one that fails gives plugin-failed, and the rest count",
     async (when) => {
       const [report] = await decode(example("worn-ssd.txt"), withRules(rule(when, "bad"), rule(() => true)));
-      expect(codesOf(report)).toEqual(expect.arrayContaining(["plugin-failed", "ours"]));
+      expect(codes(report)).toEqual(expect.arrayContaining(["plugin-failed", "ours"]));
       expect(report.warnings.join()).toContain("The rule bad of plugin site failed");
     },
   );
@@ -67,13 +67,13 @@ describe("formats", () => {
   test.each([fail, () => [], () => [{ metrics: { hours: 1 } }], () => 5, function* () {
     while (true) yield {};
   }])("one that fails gives plugin-failed", async (read) => {
-    expect(codesOf((await decode("OURS", withFormat(read))).at(-1))).toContain("plugin-failed");
+    expect(codes((await decode("OURS", withFormat(read))).at(-1))).toContain("plugin-failed");
   });
 
   test("one that throws on another format's file does not hide that file", async () => {
     const text = JSON.stringify({ json_format_version: [1, 0], model_name: "M", smart_status: { passed: false } });
     const [failed, read] = await decode(text, withFormat(() => [], fail));
-    expect(codesOf(failed)).toContain("plugin-failed");
+    expect(codes(failed)).toContain("plugin-failed");
     expect(read.health.verdict).toBe("failing");
   });
 });
@@ -86,7 +86,7 @@ test("interpret sees the NVMe log", async () => {
   expect((await decode(text, { plugins }))[0].vendor).toEqual({ unsafe: 77 });
 });
 
-test("both reach the columns and a fleet, with threads too", async () => {
+test("rules and formats reach the columns and a fleet, with threads too", async () => {
   const folder = scratchFolder(), dumps = join(folder, "dumps");
   mkdirSync(dumps);
   for (let index = 0; index < 60; index++) {

@@ -141,10 +141,12 @@ test("an attribute that no plugin knows keeps its name and feeds nothing", async
 });
 
 test.each([
+  [["Completed without error       00%"], "ok"],
+  [["Aborted by host               90%"], "ok"],
   [["Completed: read failure       90%"], "warning"],
   [["Aborted by host               90%", "Completed: read failure       90%"], "warning"],
   [["Completed without error       00%", "Completed: read failure       90%"], "warning"],
-])("self-tests %j, newest first, are %s", async (results, verdict) => {
+])("short self-tests %j, newest first, are %s", async (results, verdict) => {
   const after = results.map((result, index) => `# ${index + 1}  Short offline       ${result}       500         -`)
     .join("\n");
   expect((await one(textReport({ after }))).health.verdict).toBe(verdict);

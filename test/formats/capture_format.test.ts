@@ -101,7 +101,7 @@ test("the archive of format 1 opens, whole", async () => {
   ]);
 });
 
-// Nor this one. Its figures are the settings that the simulated drives were given.
+// Never write this file again either. Its figures are the settings that the simulated drives were given.
 test("the archive of an NVMe and a SAS drive opens, whole", async () => {
   const { reports, problems } = await decodeAll(
     readFileSync(new URL("../fixtures/simulated-nvme-and-sas.smartlens", import.meta.url)),

@@ -1,29 +1,21 @@
 // A real Prometheus scrapes the export, and is asked what smartctl_exporter's Grafana dashboard (22604) asks.
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { serveOnLoopback } from "../support/loopback.ts";
 import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
 import { startPrometheus } from "../support/serving.ts";
 
 const scratch = scratchFolder();
 const JOIN = "* on(instance, device) group_left(interface,serial_number,model_family,model_name) smartctl_device";
 
-async function serve(text: string) {
-  const server = createServer((_, response) => response.setHeader("content-type", "text/plain").end(text));
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return { server, address: `127.0.0.1:${server.address().port}` };
-}
-
 test.skipIf(lacks("prometheus"))("the dashboard's queries return the right drives", async () => {
   const inputs = ["examples/fleet", "examples/dumps", "--host-from", "examples/(?:fleet/)?(\\w+)/"];
-  const exporter = await serve(
-    run([...NODE_CLI, "export", ...inputs, "--format", "prometheus", "--exporter-names"]).stdout,
-  );
-  onTestFinished(() => void exporter.server.close());
-  const ask = await startPrometheus(scratch, exporter.address);
+  const { stdout } = run([...NODE_CLI, "export", ...inputs, "--format", "prometheus", "--exporter-names"]);
+  const url = await serveOnLoopback((_, response) => response.setHeader("content-type", "text/plain").end(stdout));
+  const instance = new URL(url).host;
+  const ask = await startPrometheus(scratch, instance);
 
   await expect.poll(() => ask("sum(smartctl_devices)"), { timeout: 60_000, interval: 200 }).toEqual({ "": 7 });
-  expect(await ask("smartctl_version", "instance")).toEqual({ [exporter.address]: 1 });
+  expect(await ask("smartctl_version", "instance")).toEqual({ [instance]: 1 });
   expect(await ask("count(smartctl_device) by (interface)", "interface")).toEqual({ sat: 6, nvme: 1 });
   expect(await ask(`(smartctl_device_smart_status ${JOIN}) == 0`)).toEqual({ EXAMPLE00002: 0 });
   const raw = (name: string) =>

@@ -28,7 +28,7 @@ test.each([
   },
 );
 
-test("an error prints none either", () => {
+test("an error prints no control character", () => {
   expect(run([...NODE_CLI, "show", "a\x1b[2Jb"]).stderr).toContain("a\ufffd[2Jb");
 });
 

@@ -1,12 +1,11 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
+import { serveOnLoopback } from "../support/loopback.ts";
 import { mailWithAttachment } from "../support/pastes.ts";
 import { DENO_CLI, lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
 
@@ -33,13 +32,11 @@ async function drop(page: Page, ...files: string[]) {
 /** Serves the page until the test ends, and notes what is asked for. */
 async function serve() {
   const requested: string[] = [];
-  const server = createServer((request, response) => {
+  const url = await serveOnLoopback((request, response) => {
     requested.push(request.url!);
     response.writeHead(200, { "content-type": "text/html" }).end(readFileSync(PAGE));
   });
-  onTestFinished(() => void server.close());
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, requested };
+  return { url, requested };
 }
 
 const shown = (page: Page, selector: string) =>

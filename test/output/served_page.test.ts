@@ -1,11 +1,10 @@
 import { Buffer } from "node:buffer";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
 import { type FleetPageOptions, summarizeFleet, writeFleetPage } from "../../mod.ts";
 import { useBrowser } from "../support/browser.ts";
+import { serveOnLoopback } from "../support/loopback.ts";
 import { lacks, scratchFolder } from "../support/programs.ts";
 
 const scratch = scratchFolder();
@@ -14,9 +13,11 @@ const open = useBrowser();
 /** A page, the status of an error, or `null` to hang up. */
 let answer: string | number | null;
 let url: string;
-const server = createServer((_, response) => {
-  if (answer === null) return response.destroy();
-  response.writeHead(typeof answer === "number" ? answer : 200, { "content-type": "text/html" }).end(String(answer));
+beforeEach(async () => {
+  url = await serveOnLoopback((_, response) => {
+    if (answer === null) return response.destroy();
+    response.writeHead(typeof answer === "number" ? answer : 200, { "content-type": "text/html" }).end(String(answer));
+  });
 });
 
 async function htmlOf(drives: number, days: number, options: FleetPageOptions = { renews: true }) {
@@ -25,12 +26,6 @@ async function htmlOf(drives: number, days: number, options: FleetPageOptions = 
   await writeFleetPage(await summarizeFleet([archive], { details: true }), (part) => void parts.push(part), options);
   return Buffer.concat(parts).toString();
 }
-
-beforeAll(async () => {
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-});
-afterAll(() => void server.close());
 
 describe.skipIf(lacks("chromium"))("a page that is served", () => {
   test("takes new data, and keeps the filter, order, scroll, open drive and focus", async () => {

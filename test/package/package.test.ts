@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { useBrowser } from "../support/browser.ts";
-import { DENO, lacks, ROOT, run, scratchFolder } from "../support/programs.ts";
+import { DENO, lacks, ROOT, scratchFolder } from "../support/programs.ts";
 import { example } from "../support/reports.ts";
+import { shell } from "./shell.ts";
 
 const scratch = scratchFolder();
 const [CLONE, TARBALL] = [join(scratch, "clone"), join(scratch, "smartlens.tgz")];
@@ -13,13 +14,9 @@ const WORN = join(ROOT, "examples/dumps/worn-ssd.txt");
 const SAMPLE = join(ROOT, "examples/acme-plugin/sample.txt");
 const open = useBrowser();
 
-/** Runs a script that must succeed. `deno` has a cache of its own, as on a new machine. */
-function sh(cwd: string, script: string) {
-  const env = { DENO_DIR: join(scratch, "deno-cache") };
-  const { code, stdout, stderr } = run(["bash", "-ec", `deno() { ${DENO} "$@"; }; ${script}`], { cwd, env });
-  expect(code, `${script}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
+/** Runs a script in which `deno` has a cache of its own, as on a new machine. */
+const sh = (cwd: string, script: string) =>
+  shell(cwd, `deno() { ${DENO} "$@"; }; ${script}`, { DENO_DIR: join(scratch, "deno-cache") });
 
 function project(name: string, install: string) {
   const folder = join(scratch, name);

@@ -1,11 +1,13 @@
-// Both promises, against each release as it is built from the history.
+// Builds each release from the history, and checks that its users' programs and stored archives still work.
 import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { decode } from "../../mod.ts";
-import { ROOT, run, scratchFolder } from "../support/programs.ts";
+import { ROOT, scratchFolder } from "../support/programs.ts";
+import { shell } from "./shell.ts";
 
-const RELEASES = ["56e80f8", "e6d1101"];
+/** The commits that were released. */
+const FIRST = "56e80f8", SECOND = "e6d1101";
 const scratch = scratchFolder();
 
 const programFor = (old: string) => `
@@ -28,12 +30,6 @@ const table = csv.split("\\n").map((line) => ({ ...line.split(",") }));
 console.log(JSON.stringify({ reports, hours, fleet, table, metrics, pasted }));
 `;
 
-function sh(cwd: string, script: string) {
-  const { code, stdout, stderr } = run(["bash", "-ec", script], { cwd });
-  expect(code, `${script}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
-
 /** Compiles and runs the program and the release's example plugin against a build. */
 function resultWith(old: string, build: string) {
   const folder = mkdtempSync(join(scratch, "user-"));
@@ -42,29 +38,29 @@ function resultWith(old: string, build: string) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   writeFileSync(join(folder, "program.ts"), programFor(old));
   writeFileSync(join(folder, "plugin.ts"), readFileSync(join(old, "examples/acme-plugin/index.js"), "utf8"));
-  sh(folder, `${ROOT}node_modules/.bin/tsc --strict --target es2022 --module nodenext program.ts`);
+  shell(folder, `${ROOT}node_modules/.bin/tsc --strict --target es2022 --module nodenext program.ts`);
   // The example is JavaScript, which is written for looser checks.
-  sh(folder, `${ROOT}node_modules/.bin/tsc --strict false --target es2022 --module nodenext plugin.ts`);
+  shell(folder, `${ROOT}node_modules/.bin/tsc --strict false --target es2022 --module nodenext plugin.ts`);
   // A judgement may be corrected: its words, its severity, its risk, the order of the drives and the width of a forecast.
-  return JSON.parse(sh(folder, "node program.js"), (key, value) => {
+  return JSON.parse(shell(folder, "node program.js"), (key, value) => {
     if (key === "findings") return Object.fromEntries(value.map(({ code }) => [code, true]));
     if (key === "attention" || key === "others") return Object.fromEntries(value.map((drive) => [drive.plugin, drive]));
     return ["risk", "earliestDays", "latestDays"].includes(key) ? typeof value : value;
   });
 }
 
-beforeAll(() => void sh(ROOT, "node scripts/build.mjs"));
+beforeAll(() => void shell(ROOT, "node scripts/build.mjs"));
 
-describe.each(RELEASES)("%s", (release) => {
+describe.each([FIRST, SECOND])("%s", (release) => {
   const old = join(scratch, release);
   const verdictsBy = (fixture: string) =>
-    JSON.parse(sh(ROOT, `node ${old}/dist/cli.cjs show --json test/fixtures/${fixture}.smartlens`))
+    JSON.parse(shell(ROOT, `node ${old}/dist/cli.cjs show --json test/fixtures/${fixture}.smartlens`))
       .map(({ health }) => health.verdict);
 
   beforeAll(() => {
-    sh(ROOT, `mkdir ${old}; git archive ${release} | tar x -C ${old}; ln -s ${ROOT}node_modules ${old}/`);
-    sh(old, "node scripts/build.mjs");
-    sh(old, "node dist/cli.cjs capture sim:p400e,wear=95 sim:eu500 sim:xceedlite sim:realssd-eusb -o drives.cap");
+    shell(ROOT, `mkdir ${old}; git archive ${release} | tar x -C ${old}; ln -s ${ROOT}node_modules ${old}/`);
+    shell(old, "node scripts/build.mjs");
+    shell(old, "node dist/cli.cjs capture sim:p400e,wear=95 sim:eu500 sim:xceedlite sim:realssd-eusb -o drives.cap");
   });
 
   test("its program, plugin, policy and archive give all that they gave", () => {
@@ -73,15 +69,15 @@ describe.each(RELEASES)("%s", (release) => {
     expect(resultWith(old, ROOT)).toMatchObject(before);
   });
 
-  test.runIf(release === "e6d1101")("its NVMe and SAS captures, and its acknowledgements, give what they gave", () => {
-    sh(
+  test.runIf(release === SECOND)("its NVMe and SAS captures, and its acknowledgements, give what they gave", () => {
+    shell(
       old,
       "node dist/cli.cjs capture sim:nvme,uncorrectableErrors=3 sim:sas,seed=2,badBlocks=30 sim:p400e,seed=3,uncorrectableErrors=2 -o more.cap",
     );
-    sh(old, "node dist/cli.cjs acknowledge more.cap -o acknowledged.json");
+    shell(old, "node dist/cli.cjs acknowledge more.cap -o acknowledged.json");
     const [before, after] = [old, ROOT].map((build) =>
       JSON.parse(
-        sh(old, `node ${build}/dist/cli.cjs show --json more.cap --policy acknowledged.json`),
+        shell(old, `node ${build}/dist/cli.cjs show --json more.cap --policy acknowledged.json`),
         (key, value) => key === "message" ? undefined : value,
       )
     );
@@ -89,11 +85,11 @@ describe.each(RELEASES)("%s", (release) => {
     expect(after).toMatchObject(before);
   });
 
-  test.runIf(release === "56e80f8")("it calls NVMe and SAS captures unknown", () => {
+  test.runIf(release === FIRST)("it calls NVMe and SAS captures unknown", () => {
     expect(verdictsBy("simulated-nvme-and-sas")).toEqual(["unknown", "unknown"]);
   });
 
-  test.runIf(release === "e6d1101")("it calls each newer kind of record unknown, or judges it rightly", async () => {
+  test.runIf(release === SECOND)("it calls each newer kind of record unknown, or judges it rightly", async () => {
     const ours = await decode(readFileSync(join(ROOT, "test/fixtures/simulated-faults.smartlens")));
     const theirs = verdictsBy("simulated-faults");
     expect(theirs).toHaveLength(ours.length);

@@ -1,6 +1,7 @@
 // Builds made-up drives. Each is decoded both as smartctl's text and as raw sectors, which must agree.
 import { expect } from "vitest";
 import { decode, type Report } from "../../mod.ts";
+import { skdumpBlob } from "../support/sectors.ts";
 
 export const MIB = 2 ** 20;
 export const GIB = 2 ** 30;
@@ -58,25 +59,11 @@ export function textOf(drive: MadeUp): string {
   ].join("\n");
 }
 
-function blobOf(drive: MadeUp): Uint8Array {
-  const [identify, data, thresholds] = [0, 1, 2].map(() => Buffer.alloc(512));
-  Buffer.from(drive.model.padEnd(40)).swap16().copy(identify, 54);
-  Buffer.from((drive.firmware ?? "1.0").padEnd(8)).swap16().copy(identify, 46);
-  identify.writeUInt16LE(drive.disk ? 7200 : 1, 434);
-  rowsOf(drive).forEach(({ id, raw, value, threshold }, slot) => {
-    data.set([id, 0x32, 0, value, value], 2 + 12 * slot);
-    data.writeUIntLE(raw, 7 + 12 * slot, 6);
-    thresholds.set([id, threshold], 2 + 12 * slot);
-  });
-  for (const sector of [data, thresholds]) sector[511] = -sector.reduce((sum, byte) => sum + byte);
-  const record = (tag: string, sector: Buffer) => [Buffer.from(`${tag}\0\0\x02\0`), sector];
-  return Buffer.concat([...record("IDFY", identify), ...record("SMDT", data), ...record("SMTH", thresholds)]);
-}
-
 export async function reportOf(drive: MadeUp): Promise<Report> {
   const [report] = await decode(textOf(drive));
   if (!drive.log) {
-    const [fromSectors] = await decode(blobOf(drive));
+    const { model, firmware, disk } = drive;
+    const [fromSectors] = await decode(skdumpBlob(rowsOf(drive), { model, firmware, words: { 217: disk ? 7200 : 1 } }));
     expect(fromSectors.plugin).toEqual(report.plugin);
     expect(fromSectors.metrics).toEqual(report.metrics);
     expect(fromSectors.health.verdict).toBe(report.health.verdict);

@@ -2,15 +2,12 @@
 import { expect, test } from "vitest";
 import { openDrive, summarizeFleet } from "../../mod.ts";
 import { SimulatedDrive } from "../../simulator.ts";
+import { fromHex, laidOut } from "../support/pages.ts";
 import { bytes, spyOn } from "../support/scsi.ts";
 
 const REFUSED = { status: 2, sense: bytes("70 00 05 00 00 00 00 0a 00 00 00 00 20 00 00 00 00 00") };
 
-function reply(length, parts) {
-  const data = new Uint8Array(length);
-  for (const [offset, hex] of Object.entries(parts)) data.set(bytes(hex), Number(offset));
-  return { data };
-}
+const reply = (length, parts) => ({ data: laidOut(length, fromHex(parts)) });
 
 async function read({ luns = "03", lastLun = { 0x100: "01 02", 0x112: "02 00" }, refuse = -1 } = {}) {
   const spy = spyOn(new SimulatedDrive("realssd-eusb"), ({ cdb }) => {

@@ -79,7 +79,7 @@ test.each([
 });
 
 test.skipIf(lacks("script")).each(["--help", "show examples/dumps", `fleet -j 2 ${cwd}/huge.txt`])(
-  "nor on a terminal: %#",
+  "Deno asks for no further permission on a terminal: %#",
   (args) => {
     // Enough for a second thread and a temporary file.
     const report = textOf("examples/dumps/worn-ssd.txt");

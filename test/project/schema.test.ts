@@ -23,7 +23,7 @@ test("a field that is declared twice stops the build", () => {
   expect(() => enumsOf({ METRICS: [...schema.METRICS, { ...extra, name: "bytesRead" }] })).toThrow("bytesRead twice");
 });
 
-test("so do more flags than a word holds", () => {
+test("more flags than a word holds stop the build", () => {
   const flags = (length: number) => ({ FLAGS: Array.from({ length }, (_, index) => `Flag${index}`) });
   expect(enumsOf(flags(31)).Flag.Flag30).toBe(2 ** 30);
   expect(() => enumsOf(flags(32))).toThrow("32 flags");

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { lacks, run, RUNTIMES } from "../support/programs.ts";
+import { lacks, NODE_CLI, run, RUNTIMES } from "../support/programs.ts";
 import { codes, decodeAll, one, row, textReport } from "../support/reports.ts";
 import { DATA, lacksData } from "../support/shared_data.ts";
 
@@ -101,7 +101,7 @@ describe.skipIf(lacksData)("real files", () => {
     ["hdparm-Istdout.txt", "sg_raw-read-data.txt", "thresholds.bin"],
   ])("the emulated disk reads the same from %s as from JSON", (...names) => {
     const show = (...files: string[]) =>
-      JSON.parse(run([...RUNTIMES[0][1], "show", "--json", ...files.map(emulated)]).stdout);
+      JSON.parse(run([...NODE_CLI, "show", "--json", ...files.map(emulated)]).stdout);
     const [{ drive: { capabilities: _, ...drive }, metrics, attributes }] = show("smartctl-x.json");
     const levels = attributes.map(({ id, flags, value, worst, threshold }) => ({ id, flags, value, worst, threshold }));
     expect(show(...names)).toMatchObject([{ drive, metrics, attributes: levels }]);

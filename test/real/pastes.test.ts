@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { nameOfEntry, sizeOfEntry } from "../../transports/files/tar_header.ts";
 import { REPAIRED, type Rewrite, UNREPAIRED } from "../support/pastes.ts";
-import { codes, decodeAll, one } from "../support/reports.ts";
+import { decodeAll, one } from "../support/reports.ts";
 import { lacksData, REAL_REPORTS } from "../support/shared_data.ts";
 
 const DRIVES = Number(process.env.SMARTLENS_PASTE_DRIVES ?? 200), seed = Number(process.env.SMARTLENS_FUZZ_SEED ?? 1);
@@ -62,17 +62,6 @@ describe.skipIf(lacksData)("real reports", () => {
 
   test.each(Object.entries(UNREPAIRED))("%s: none is ok", async (_, rewrite) => {
     expect((await outcomesOf(rewrite)).missed).toEqual([]);
-  });
-
-  test("smartctl's word that this very firmware is affected is a warning", async () => {
-    const { health } = await one(report("5B1DB80A81B7"));
-    expect([health.verdict, codes({ health })]).toEqual(["warning", ["known-bad-firmware"]]);
-    expect(codes(await one(report("00B626190DDC")))).toEqual(["smartctl-warning"]);
-  });
-
-  test("a disk above the limit in its SCT status is too hot", async () => {
-    const { findings } = (await one(report("04EF2700451D"))).health;
-    expect(findings.find(({ code }) => code === "too-hot")?.message).toMatch(/59 °C, over its own limit of 53 °C/);
   });
 
   test.each([/^.*not supported.*\n\n?/gm, /^.*(not supported|failed(:.*)?)\n\n?/gm])(

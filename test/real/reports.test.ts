@@ -112,6 +112,17 @@ describe.skipIf(lacksData)("the real reports", () => {
     ]);
   });
 
+  test("smartctl's word that this very firmware is affected is a warning", () => {
+    const report = named("5B1DB80A81B7");
+    expect([report.health.verdict, codes(report)]).toEqual(["warning", ["known-bad-firmware"]]);
+    expect(codes(named("00B626190DDC"))).toEqual(["smartctl-warning"]);
+  });
+
+  test("a disk above the limit in its SCT status is too hot", () => {
+    const { findings } = named("04EF2700451D").health;
+    expect(findings.find(({ code }) => code === "too-hot")?.message).toMatch(/59 °C, over its own limit of 53 °C/);
+  });
+
   test("the worn-out P400e", () => {
     const report = named("85454543B108");
     expect([report.metrics.lifeRemainingPercent, report.health.verdict, codes(report)]).toEqual([0, "warning", [

@@ -1,4 +1,5 @@
 // Made-up log pages, laid out from ACS, NVMe, SPC and SBC. Nothing here comes from the decoder or the simulator.
+import { bytes as bytesOfHex } from "./scsi.ts";
 import { littleEndian, sealed } from "./sectors.ts";
 
 /** Bytes or ASCII text, by their offset. */
@@ -14,6 +15,11 @@ export function laidOut(size: number, fields: Fields, filler = 0) {
     bytes.set(typeof field === "string" ? new TextEncoder().encode(field) : field, Number(offset));
   }
   return bytes;
+}
+
+/** Fields that are written as hex, such as `{ 4: "0a ff" }`. */
+export function fromHex(fields: Record<number, string>): Fields {
+  return Object.fromEntries(Object.entries(fields).map(([offset, hex]) => [offset, bytesOfHex(hex)]));
 }
 
 /** Entries of one size in a row, from `first` on. */

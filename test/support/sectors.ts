@@ -67,6 +67,12 @@ export function rawDump(rows: Row[], identity: Parameters<typeof identifySector>
   return joined(...Object.values(sectorsOf(rows, identity)));
 }
 
+/** The same as a blob that `skdump --save` writes: each sector after its tag and its length. */
+export function skdumpBlob(rows: Row[], identity: Parameters<typeof identifySector>[0] = {}) {
+  const { identify, data, thresholds } = sectorsOf(rows, identity);
+  return joined("IDFY\0\0\x02\0", identify, "SMDT\0\0\x02\0", data, "SMTH\0\0\x02\0", thresholds);
+}
+
 export const HEALTHY: Row[] = [
   { id: 5, flags: 0x33, threshold: 10 },
   { id: 9, raw: 1200 },

@@ -1,35 +1,18 @@
+// What `smartlens plugins check` tells a plugin's author.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { decode, listPlugins } from "../../mod.ts";
 import { NODE_CLI, run, scratchFolder } from "../support/programs.ts";
-import { example, row, textReport } from "../support/reports.ts";
+import { row, textReport } from "../support/reports.ts";
 
 const scratch = scratchFolder();
 const WORN = "examples/dumps/worn-ssd.txt";
-const mine = { id: "mine", name: "Mine", match: { model: /P400e/ }, attributes: [{ id: 181, name: "My own" }] };
 
 function check(rest: string, input: string) {
   const module = join(scratch, `${crypto.randomUUID()}.mjs`);
   writeFileSync(module, `export default { id: "mine", name: "Mine", match: { model: /./ }, attributes: [], ${rest} };`);
   return run([...NODE_CLI, "plugins", "check", module, input]);
 }
-
-test.each(["mine", "micron-p400e"])("%s changes one attribute of its parent, and keeps the rest", async (id) => {
-  const [before] = await decode(example("worn-ssd.txt"));
-  const [after] = await decode(example("worn-ssd.txt"), { plugins: [{ ...mine, id, extends: "micron-p400e" }] });
-  expect([after.plugin.id, after.health.verdict, after.metrics]).toEqual([id, "warning", before.metrics]);
-  expect(after.attributes).toEqual(
-    before.attributes.map((each) => each.id === 181 ? { ...each, name: "My own", fields: {}, units: {} } : each),
-  );
-});
-
-test("a missing parent, and a circle, are refused", () => {
-  expect(() => listPlugins({ plugins: [{ ...mine, extends: "nothing" }] })).toThrow(/"mine" extends "nothing"/);
-  expect(() => listPlugins({ plugins: [{ ...mine, extends: "b" }, { ...mine, id: "b", extends: "mine" }] })).toThrow(
-    /in turn/,
-  );
-});
 
 test("plugins check says what a plugin takes over, and what that loses", () => {
   expect(check("", WORN).stdout).toMatch(

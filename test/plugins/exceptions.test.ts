@@ -1,4 +1,4 @@
-// Drives that were once misread, of which the real data has no report. Each is made up in the shape of a real one.
+// Models that break their family's rule, and that the real data has no report of. Each is made up like a real one.
 import { expect, test } from "vitest";
 import type { Report } from "../../mod.ts";
 import { GIB, type MadeUp, reportOf } from "./made_up.ts";

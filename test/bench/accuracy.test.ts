@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { cutStatistics } from "../../bench/accuracy/cut_statistics.ts";
 import { judgeBytes, judgeLife } from "../../bench/accuracy/measure.ts";
 import { decode } from "../../mod.ts";
-import { textOf } from "./made_up.ts";
+import { textOf } from "../plugins/made_up.ts";
 
 test("cutting takes the whole log from a made-up report, and nothing else", async () => {
   const text = textOf({ model: "Any", rows: { 194: 30 }, log: { sectorsWritten: 5, used: 7 } })

@@ -1,14 +1,13 @@
-// Real drives that were once misjudged, read in place. The verdicts and risks are model-labelled. Each number is that of
+// Real drives that are easy to misjudge, read in place. The verdicts and risks are model-labelled. Each number is that of
 // the drive's own log, of its maker's tool, or of an attribute in a unit that its erase count bears out.
 import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { drivesOf } from "../../bench/judgement/tools.ts";
 import type { FleetDrive, Metrics } from "../../mod.ts";
+import { GIB, MIB } from "../plugins/made_up.ts";
 import { scratchFolder } from "../support/programs.ts";
 import { DATA, lacksData, REAL_REPORTS } from "../support/shared_data.ts";
-
-const MIB = 2 ** 20, GIB = 2 ** 30;
 
 describe.skipIf(lacksData)("real drives", () => {
   const eightOfEach = join(scratchFolder(), "eight-of-each.csv");
