@@ -3,15 +3,7 @@ import { Cell, Gap } from "../core/fields.generated.ts";
 import type { WrongClock } from "../core/health/rule.ts";
 import { HOUR } from "../core/times.ts";
 import { compare, joinRound, ROUND_MS } from "./candidates.ts";
-import {
-  compareMisdated,
-  contradicts,
-  HOURS_SLACK,
-  hoursAhead,
-  isDateSound,
-  isMisdated,
-  isTakenLater,
-} from "./clock.ts";
+import { compareMisdated, HOURS_SLACK, hoursAhead, isMisdated } from "./clock.ts";
 import { DailyPoints } from "./daily_points.ts";
 import { NumberTable } from "./number_table.ts";
 import type { Samples } from "./samples.ts";
@@ -27,6 +19,7 @@ import {
 import type { DriveName, Snapshot } from "./snapshot.ts";
 import { StrayCaptures } from "./stray_captures.ts";
 import { LIMITS, type Storage, type StoredHistory } from "./storage/storage.ts";
+import { trueLatestOf } from "./true_latest.ts";
 
 const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
 // After its sightings, an entry's columns are its histories by date and by hours.
@@ -215,28 +208,20 @@ export class EntryTable {
   /** The same, unless the drive's counters show that another capture is later than the dates make it. */
   #byCounters(entry: number): number {
     const { snapshots, histories } = this.#storage, standing = this.#standing(entry), { now } = this.#options;
-    let row = standing;
     const isKnownByPlace = this.#knownByPlace.has(entry), dated = isKnownByPlace && this.#snapshot(entry, DATED);
     if (dated) this.#rows.set(entry, MISDATED, this.#strays.lastOf(entry, dated, now) ?? NONE);
-    for (const column of isKnownByPlace ? [MISDATED] : [MOST_HOURS, MISDATED]) {
-      const challenger = this.#rows.get(entry, column) | 0;
-      if (challenger === NONE || challenger === standing) continue;
-      const other = snapshots.get(challenger), latest = snapshots.get(standing);
-      const isCurrent = column === MISDATED
-        ? isTakenLater(other, snapshots.get(row))
-        : contradicts(other, latest, this.sightingsOf(entry).firstSeen, now);
-      if (column === MOST_HOURS && !isCurrent) continue;
-      const takenAt = Math.min(latest.time + (hoursAhead(other, latest) || 0) * HOUR + 1, now);
-      if (column === MOST_HOURS && isDateSound(other, this.sightingsOf(entry))) {
-        // It is the other that was dated ahead, and that day has now come.
-        this.#wrongClocks.set(entry, { date: latest.time, path: latest.source.path, isCurrent: false, takenAt });
-      } else if (isCurrent || !this.#wrongClocks.has(entry)) {
-        this.#wrongClocks.set(entry, { date: other.time, path: other.source.path, isCurrent, takenAt });
-      }
-      // Counters alone never trade a verdict for a better one.
-      if (!isCurrent || other.verdict < snapshots.get(row).verdict) continue;
-      row = challenger;
-      const history = this.#rows.get(entry, BY_DATE);
+    // In a place, more hours at an earlier date are an earlier drive's.
+    const mostHours = isKnownByPlace ? undefined : this.#snapshot(entry, MOST_HOURS);
+    const misdated = this.#rows.get(entry, MISDATED) === standing ? undefined : this.#snapshot(entry, MISDATED);
+    if (!mostHours && !misdated) return standing;
+
+    const candidates = { dated: snapshots.get(standing), mostHours, misdated };
+    const { later, wrongClock } = trueLatestOf(candidates, this.sightingsOf(entry), now);
+    if (wrongClock) this.#wrongClocks.set(entry, wrongClock);
+    const history = this.#rows.get(entry, BY_DATE);
+    let row = standing;
+    for (const { snapshot, takenAt } of later) {
+      row = this.#rows.get(entry, snapshot === mostHours ? MOST_HOURS : MISDATED) | 0;
       if (history !== NONE && takenAt > 0) histories.addSnapshot(history, takenAt, snapshots.addressOf(row));
     }
     return row;
