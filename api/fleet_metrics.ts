@@ -1,5 +1,6 @@
 import { prometheusLines } from "../output/prometheus/lines.ts";
-import { type Gathered, newSpill } from "./gather_fleet.ts";
+import type { Gathered } from "../fleet/end_gathering.ts";
+import { newSpill } from "./gather_fleet.ts";
 import { type SelectOptions, verdictsOf } from "./select_options.ts";
 
 /** Which of a fleet's drives get metrics, and by what names. */

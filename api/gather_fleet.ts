@@ -1,9 +1,7 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { fitsPattern } from "../core/wildcards.ts";
-import type { DriveRecords } from "../fleet/drive_record.ts";
+import { endGathering, type Gathered } from "../fleet/end_gathering.ts";
 import { Fleet, type GatherOptions } from "../fleet/fleet.ts";
-import type { JudgingContext } from "../fleet/judge_drive.ts";
-import { Rounds } from "../fleet/rounds.ts";
 import { createStorage, LIMITS, type Spill } from "../fleet/storage/storage.ts";
 import type { Input } from "../transports/files/input.ts";
 import { SpillFile } from "../transports/files/spill_file.ts";
@@ -12,13 +10,6 @@ import { checkHeapSpace } from "./heap_room.ts";
 import type { Progress, ReadOptions } from "./read_options.ts";
 import { readParcels } from "./read_parcels.ts";
 import { selectionOf } from "./select_options.ts";
-
-/** A fleet that has been read, and not yet judged. */
-export interface Gathered {
-  fleet: Fleet;
-  records: DriveRecords;
-  context: JudgingContext;
-}
 
 /** An empty spill file. */
 export function newSpill(): Spill {
@@ -54,11 +45,10 @@ export async function gatherFleet(
     fleet.add(parcel);
     await checkHeapSpace(fleet.size);
   }
-  const records = fleet.end(), context = { decoder, storage, policy, rounds: new Rounds(records), now: Date.now() };
-  fleet.problemLog.settle(records, context);
+  const gathered = endGathering(fleet, { decoder, storage, policy, now: Date.now() });
   if (hosts) {
-    keepHosts({ fleet, records, context }, hosts);
+    keepHosts(gathered, hosts);
     if (progress) onProgress({ ...progress, captures: fleet.captures });
   }
-  return { fleet, records, context };
+  return gathered;
 }

@@ -2,8 +2,8 @@
 import { decodeParcel } from "../batch/decode_parcel.ts";
 import { runPipeline } from "../batch/pipeline.ts";
 import { causeOf } from "../core/errors.ts";
+import { endGathering } from "../fleet/end_gathering.ts";
 import { Fleet } from "../fleet/fleet.ts";
-import { Rounds } from "../fleet/rounds.ts";
 import { createStorage, type Spill } from "../fleet/storage/storage.ts";
 import { sumUp } from "../fleet/sum_up.ts";
 import { Damage } from "../formats/damage.ts";
@@ -61,8 +61,7 @@ async function judge(files: readonly PastedFile[]): Promise<string> {
     recycles: true,
   });
   for await (const parcel of parcels) fleet.add(parcel);
-  const records = fleet.end(), context = { decoder, storage, rounds: new Rounds(records), now };
-  fleet.problemLog.settle(records, context);
+  const { records, context } = endGathering(fleet, { decoder, storage, now });
   return [...fleetJson(sumUp(fleet, records, context, { details: true, listsOthers: true }), plugins)].join("");
 }
 

@@ -1,8 +1,8 @@
 import { parseLength, parseMoment } from "../core/times.ts";
+import type { Gathered } from "../fleet/end_gathering.ts";
 import type { FleetListing, FleetSummary } from "../fleet/types.ts";
 import type { Input } from "../transports/files/input.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
-import type { Gathered } from "./gather_fleet.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { verdictsOf } from "./select_options.ts";
 
