@@ -14,10 +14,11 @@ export const ADVICE = {
 } as const;
 
 const BY_STRENGTH: readonly string[] = Object.values(ADVICE);
+const ENDINGS: readonly string[] = BY_STRENGTH.map((advice) => ` ${advice}`);
 
 /** A finding's place in `BY_STRENGTH`; -1 if it calls for something else, such as cooling. */
 function rankOf({ message }: Finding): number {
-  return BY_STRENGTH.findIndex((advice) => message.endsWith(` ${advice}`));
+  return ENDINGS.findIndex((ending) => message.endsWith(ending));
 }
 
 /**

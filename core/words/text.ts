@@ -1,6 +1,6 @@
 /** What a finding means, without its advice: the first sentence of its message. */
 export function meaningOf({ message }: { message: string }): string {
-  return message.split(/(?<=\.) /, 1)[0];
+  return message.slice(0, message.indexOf(". ") + 1 || undefined);
 }
 
 /** A key in camel case as words: `spareBlocks` is "spare blocks". */

@@ -37,17 +37,19 @@ function isScar({ steadyDays, isOneStep }: Growth): boolean {
 
 /** What to say of each count that has grown: of the scars, or of the others. */
 function growthsOf(history: HistoryEvidence, scars: boolean): Instance[] {
-  return ERROR_COUNTS.flatMap(([metric, label]) => {
+  const instances: Instance[] = [];
+  for (const [metric, label] of ERROR_COUNTS) {
     const growth = history.growth(metric);
-    if (!growth || isScar(growth) !== scars) return [];
+    if (!growth || isScar(growth) !== scars) continue;
     const grew = `${label} grew from ${grouped(growth.from)} to ${grouped(growth.to)}`;
     const message = growth.steadyDays > 0
       ? `${grew}, and have not grown for at least ${counted(Math.floor(growth.steadyDays), "day")}.${
         scars ? "" : ` \`smartlens acknowledge\` accepts the count. ${ADVICE.follow}`
       }`
       : `${grew} ${during(growth)}. A count that keeps growing often comes before failure. ${ADVICE.plan}`;
-    return { message, metric };
-  });
+    instances.push({ message, metric });
+  }
+  return instances;
 }
 
 /** What to say of the first counter that went back: lately, or long ago. */
