@@ -4,6 +4,7 @@ import type { Piece } from "../core/decoder/piece.ts";
 import { isoTime } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { Cell } from "../core/fields.generated.ts";
+import { HashMap } from "../core/hash_map.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { PROTOCOLS } from "../core/schema.ts";
@@ -12,7 +13,7 @@ import { type DecodedParcel, pathAt, positionOf } from "./decode_parcel.ts";
 
 const NOWHERE: Place = { host: null, device: null };
 const MAX_PLACES = 1 << 16;
-let places = new Map<number, Place>(), names = new Map<string | null, string | null>();
+let places = new HashMap<Place>(), names = new Map<string | null, string | null>();
 
 /** Up to a few thousand captures as columns, in input order. In a column of numbers, NaN means unknown. */
 export interface Batch {
@@ -121,11 +122,9 @@ export class ColumnBatch implements Batch {
     if (Number.isNaN(hash)) return NOWHERE;
     const known = places.get(hash);
     if (known) return known;
-    if (places.size > MAX_PLACES) [places, names] = [new Map(), new Map()];
+    if (places.values.length > MAX_PLACES) [places, names] = [new HashMap(), new Map()];
     const { host, device } = this.decoder.place(this.piece(row));
-    const place = { host: pooled(names, host), device: pooled(names, device) };
-    places.set(hash, place);
-    return place;
+    return places.add(hash, { host: pooled(names, host), device: pooled(names, device) });
   }
 
   firmware(row: number): string | null {

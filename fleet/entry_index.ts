@@ -1,4 +1,5 @@
 // Decides which names are one drive's.
+import { HashMap } from "../core/hash_map.ts";
 import { lettersAndDigits, placeText } from "../core/words/text.ts";
 import { compare } from "./candidates.ts";
 import type { EntryTable } from "./drive_entry.ts";
@@ -32,7 +33,7 @@ function hashOf(key: Key): number {
 
 /** A fleet's entries, by what identifies their drives. */
 export class EntryIndex {
-  readonly #byHash = new Map<number, number>();
+  readonly #byHash = new HashMap<number>();
   readonly #byPlace = new Map<string, number>();
   readonly #table: EntryTable;
   #partlyNamed = 0;
@@ -47,7 +48,7 @@ export class EntryIndex {
     if (!key) return undefined;
     const hash = hashOf(key), known = this.#byHash.get(hash);
     if (known === undefined && !(key[1] && key[2])) this.#partlyNamed++;
-    return known ?? this.#byHash.set(hash, this.#table.begin()).get(hash);
+    return known ?? this.#byHash.add(hash, this.#table.begin());
   }
 
   /** The entry of the drive without a name that has some model and place, by their hashes. */
@@ -83,7 +84,7 @@ export class EntryIndex {
    * have it, then it is shared, and nothing is joined on it.
    */
   #joinedByName(): readonly number[] {
-    const all = [...this.#byHash.values()], owners = new Map<number, number | null>();
+    const all = this.#byHash.values, owners = new Map<number, number | null>();
     if (this.#partlyNamed === 0 || this.#partlyNamed === all.length) return all;
     for (const entry of all) {
       const [model, serial, wwn] = keyOf(this.#table.latestOf(entry).name)!;

@@ -2,6 +2,7 @@ import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Flag } from "../core/fields.generated.ts";
+import { HashMap } from "../core/hash_map.ts";
 import { pooled } from "../core/words/text.ts";
 import { DriveRecords, REPLACED, SHARED, UNNAMED } from "./drive_record.ts";
 import { isFuture } from "./clock.ts";
@@ -38,11 +39,11 @@ export class Fleet {
   readonly #storage: Storage;
   readonly #entries: EntryTable;
   readonly #records: DriveRecords;
-  #identityByHash = new Map<number, Identity>();
+  #identityByHash = new HashMap<Identity>();
   #lastIdentity: Identity | undefined;
   #entryIndex: EntryIndex;
   /** For each model, what stands for its captures that plainly name no drive. */
-  readonly #namelessByModel = new Map<number, Identity>();
+  readonly #namelessByModel = new HashMap<Identity>();
   readonly #firmwares = new Map<string | null, string | null>();
 
   constructor(decoder: Decoder, storage: Storage, options: GatherOptions) {
@@ -56,7 +57,7 @@ export class Fleet {
 
   /** About how many drives it holds in memory. */
   get size(): number {
-    return this.#identityByHash.size + this.#records.length;
+    return this.#identityByHash.values.length + this.#records.length;
   }
 
   /** Adds what a parcel held. Nothing of it is referred to afterwards. */
@@ -77,7 +78,7 @@ export class Fleet {
       const predecessor = this.#entries.endPredecessor(entry);
       if (predecessor !== undefined) this.#records.add(predecessor, REPLACED);
     }
-    this.#identityByHash = new Map();
+    this.#identityByHash = new HashMap();
     this.#lastIdentity = undefined;
     this.#entryIndex = new EntryIndex(this.#entries);
     return this.#records;
@@ -139,8 +140,7 @@ export class Fleet {
       next: undefined,
     };
     identity.entry = this.#entryIndex.of(identity) ?? UNNAMED;
-    this.#identityByHash.set(identity.hash, identity);
-    return identity;
+    return this.#identityByHash.add(identity.hash, identity);
   }
 
   #namelessOf(batch: ColumnBatch, row: number): Identity {
@@ -149,7 +149,7 @@ export class Fleet {
     const model = batch.model(row);
     let tally = this.tallies.get(model);
     if (!tally) this.tallies.set(model, tally = new ModelTally(model));
-    const nameless = {
+    return this.#namelessByModel.add(hash, {
       model: tally.model,
       serial: null,
       firmware: null,
@@ -158,8 +158,6 @@ export class Fleet {
       tally,
       hash: NaN,
       next: undefined,
-    };
-    this.#namelessByModel.set(hash, nameless);
-    return nameless;
+    });
   }
 }
