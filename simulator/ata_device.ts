@@ -27,6 +27,10 @@ export interface Completion {
   seconds?: number;
 }
 
+/** ATA commands. */
+export const CHECK_POWER_MODE = 0xe5, READ_LOG_EXT = 0x2f;
+const IDENTIFY_DEVICE = 0xec, SMART = 0xb0;
+
 const ABORTED: Completion = { aborted: true };
 const TRIPPED: Completion = { lbaMid: 0xf4, lbaHigh: 0x2c };
 
@@ -52,15 +56,15 @@ export class AtaDevice {
   /** Runs a command. A captive test that outlasts `timeoutSeconds` is cut short, as the host's reset would. */
   run(task: TaskFile, data: Uint8Array, timeoutSeconds: number): Completion {
     const [family, state] = [this.#family, this.#state];
-    if (task.command === 0xec && state.answersIdentify) return { data: identifySector(family, state) };
-    if (task.command === 0xe5 && family.fullFeatured) {
+    if (task.command === IDENTIFY_DEVICE && state.answersIdentify) return { data: identifySector(family, state) };
+    if (task.command === CHECK_POWER_MODE && family.fullFeatured) {
       return { count: state.asleep ? 0x00 : state.parked ? 0x82 : 0xff };
     }
-    if (task.command === 0x2f && family.fullFeatured) {
+    if (task.command === READ_LOG_EXT && family.fullFeatured) {
       state.asleep = false;
       return dataOrAbort(this.logs.read(task.lbaLow, task.lbaMidUpper << 8 | task.lbaMid, task.count, "general"));
     }
-    const isSmart = task.command === 0xb0 && task.lbaMid === 0x4f && task.lbaHigh === 0xc2;
+    const isSmart = task.command === SMART && task.lbaMid === 0x4f && task.lbaHigh === 0xc2;
     if (!isSmart || !family.features.includes(task.feature) || !family.deviceRegisters.includes(task.device)) {
       return ABORTED;
     }
@@ -72,23 +76,23 @@ export class AtaDevice {
   #runSmart({ feature, count, lbaLow }: TaskFile, data: Uint8Array, timeoutSeconds: number): Completion {
     const [family, state, tester] = [this.#family, this.#state, this.tester];
     switch (feature) {
-      case 0xd0:
+      case 0xd0: // READ DATA
         return { data: dataSector(family, family.attributes(state), tester.offlineStatus, tester.status) };
-      case 0xd1:
+      case 0xd1: // READ THRESHOLDS
         return { data: thresholdSector(family, family.attributes(state)) };
-      case 0xd2:
+      case 0xd2: // ATTRIBUTE AUTOSAVE
         if (count !== 0 && count !== 0xf1) return ABORTED;
         state.autosave = count !== 0;
         return {};
-      case 0xd4:
+      case 0xd4: // EXECUTE OFF-LINE IMMEDIATE
         return this.#executeOffline(lbaLow, timeoutSeconds);
-      case 0xd5:
+      case 0xd5: // READ LOG
         return dataOrAbort(this.logs.read(lbaLow, 0, count, "smart"));
-      case 0xd6:
+      case 0xd6: // WRITE LOG
         return data.length === count * 512 && this.logs.write(lbaLow, data) ? {} : ABORTED;
-      case 0xda:
+      case 0xda: // RETURN STATUS
         return isTripped(family.attributes(state)) ? TRIPPED : {};
-      default:
+      default: // ENABLE or DISABLE OPERATIONS
         state.smartEnabled = feature === 0xd8;
         if (!state.smartEnabled) tester.stop("aborted");
         return {};

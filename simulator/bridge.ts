@@ -53,14 +53,7 @@ export function registerSense(task: TaskFile, completion: Completion, faults: Re
   let status = aborted ? 0x51 : 0x50;
   if (faults.has("no-registers")) return aborted ? plainSense(key, 0) : new Uint8Array();
   if (!aborted && faults.has("zero-sense")) return new Uint8Array(32);
-  if (!aborted && faults.has("lba-mid-only")) {
-    count =
-      lbaLow =
-      lbaHigh =
-      device =
-      status =
-        0;
-  }
+  if (!aborted && faults.has("lba-mid-only")) [count, lbaLow, lbaHigh, device, status] = [0, 0, 0, 0, 0];
   if (!aborted && faults.has("garbage-registers")) [count, lbaMid, lbaHigh, status] = [0x00, 0x3a, 0x91, 0x08];
 
   const fixed = plainSense(key, 0, qualifier);

@@ -41,10 +41,13 @@ export interface DriveState {
   answersIdentify: boolean;
 }
 
+/** The year of `wearPerYear` and `badBlocksPerYear`. */
+const HOURS_PER_YEAR = 8760;
+
 type Identity = Pick<DriveState, "model" | "firmware" | "answersIdentify">;
 
 /** A drive's state: what is `given`, else its kind's `defaults`, else what the seed picks. */
-export function stateOf(
+export function initialState(
   seed: number,
   defaults: Identity & Partial<DriveState>,
   given: Partial<DriveState>,
@@ -84,9 +87,6 @@ function seededState(seed: number): Omit<DriveState, keyof Identity> {
     rotationRpm: 0,
   };
 }
-
-/** The year of `wearPerYear` and `badBlocksPerYear`. */
-const HOURS_PER_YEAR = 8760;
 
 /** Ages and wears a drive. */
 export function age(state: DriveState, seconds: number): void {

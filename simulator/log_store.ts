@@ -136,7 +136,7 @@ export class LogStore {
       4: [uncorrectableErrors, 0],
       5: temperatures.map((celsius) => celsius & 0xff),
       6: [powerCycles * 2, 0, 0],
-      // Real drives get this one wrong too.
+      // Percentage used is far too low on purpose: real drives get it wrong too.
       7: [Math.min(255, wear / 80)],
     } as Record<number, number[]>)[number];
     if (!values) return;

@@ -32,6 +32,7 @@ function counters(corrected: number, bytes: number, uncorrected: number): number
 }
 
 function testEntry({ subcommand, status, hours, failingLba }: TestRecord): number[] {
+  // ATA's subcommand as SCSI's self-test code: 1 is short and 2 extended, with 4 added if it is captive.
   const code = subcommand & 3 | subcommand >> 5 & 4;
   const failure = failingLba === null ? [...Array(8).fill(0xff), 0, 0, 0] : [...bigEndian(failingLba, 8), 0x3, 0x11, 0];
   return [code << 5 | (failingLba === null ? status >> 4 : 7), 0, ...bigEndian(hours, 2), ...failure, 0];

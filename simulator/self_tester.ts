@@ -81,7 +81,10 @@ export class SelfTester {
     age(this.#state, seconds - testing);
   }
 
-  /** Lets the real time since the last call pass, `speed` times faster. It counts only during a test, so that an idle drive reads the same every time. */
+  /**
+   * Lets the real time since the last call pass, `speed` times faster. It counts only during a test, so that an idle
+   * drive reads the same every time.
+   */
   keepTime(speed: number): void {
     const now = Date.now();
     this.advance(Math.min(Math.max(0, now - this.#clock) / 1000 * speed, this.secondsLeft));

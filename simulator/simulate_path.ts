@@ -3,7 +3,7 @@ import type { NvmeTransport, Transport } from "../core/transport.ts";
 import type { BridgeFault } from "./bridge.ts";
 import { checkChoice } from "./check_choice.ts";
 import type { DriveState, SimulatedFamily } from "./drive_state.ts";
-import { SimulatedDrive, type SimulatorOptions } from "./simulated_drive.ts";
+import { FAMILIES, SimulatedDrive, type SimulatorOptions } from "./simulated_drive.ts";
 import { NVME_FAULTS, SimulatedNvmeDrive } from "./simulated_nvme.ts";
 import { SAS_FAULTS, SimulatedSasDrive } from "./simulated_sas.ts";
 
@@ -13,11 +13,13 @@ const DEFAULT_SPEED = 20;
 /** Makes the drive that a path such as `sim:p400e,wear=95,fault=only-12` describes. */
 export function simulatePath(path: string): Transport | NvmeTransport {
   const [name, ...settings] = path.slice("sim:".length).split(",");
+  checkChoice("drive", name, [...Object.keys(FAMILIES), "nvme", "sas"]);
   const make = (options: SimulatorOptions): (Transport | NvmeTransport) & { state: DriveState } => {
     if (name !== "nvme" && name !== "sas") return new SimulatedDrive(name as SimulatedFamily, options);
     for (const fault of options.faults ?? []) checkChoice("fault", fault, name === "nvme" ? NVME_FAULTS : SAS_FAULTS);
     return name === "nvme" ? new SimulatedNvmeDrive(options) : new SimulatedSasDrive(options);
   };
+  // A setting takes the type of its default. `failingLba` is null by default, and takes a number.
   const examples: Record<string, unknown> = { seed: 0, speed: 0, ...make({}).state, failingLba: 0 };
   const options: Record<string, unknown> = {};
   const faults: BridgeFault[] = [];

@@ -1,9 +1,9 @@
 import type { Capture } from "../core/capture.ts";
 import type { ScsiCommand, ScsiResult, Transport } from "../core/transport.ts";
-import { AtaDevice, isTripped } from "./ata_device.ts";
+import { AtaDevice, CHECK_POWER_MODE, isTripped, READ_LOG_EXT } from "./ata_device.ts";
 import { checkChoice } from "./check_choice.ts";
 import { BRIDGE_FAULTS, type BridgeFault, plainSense, registerSense, taskFileOf } from "./bridge.ts";
-import { type DriveState, type SimulatedFamily, stateOf } from "./drive_state.ts";
+import { type DriveState, initialState, type SimulatedFamily } from "./drive_state.ts";
 import { eu500 } from "./eu500.ts";
 import type { Family } from "./family.ts";
 import { hardDisk } from "./hard_disk.ts";
@@ -23,7 +23,8 @@ export interface SimulatorOptions extends Partial<DriveState> {
   speed?: number;
 }
 
-const FAMILIES: Readonly<Record<SimulatedFamily, Family>> = {
+/** The ATA and USB drives that can be simulated. */
+export const FAMILIES: Readonly<Record<SimulatedFamily, Family>> = {
   eu500,
   p400e,
   xceedlite,
@@ -68,7 +69,7 @@ export class SimulatedDrive implements Transport {
     checkChoice("drive", family, Object.keys(FAMILIES));
     for (const fault of faults) checkChoice("fault", fault, BRIDGE_FAULTS);
     this.#family = FAMILIES[family];
-    this.state = stateOf(seed, this.#family.defaults, state);
+    this.state = initialState(seed, this.#family.defaults, state);
     this.faults = new Set(faults);
     this.#speed = speed;
     this.#device = new AtaDevice(this.#family, this.state);
@@ -144,10 +145,10 @@ export class SimulatedDrive implements Transport {
 
     if (wantsRegisters && this.faults.has("fails-ck-cond")) throw new Error("its controller failed the command");
     const task = taskFileOf(cdb);
-    if (task.command === 0xe5 && this.faults.has("fails-power-check")) {
+    if (task.command === CHECK_POWER_MODE && this.faults.has("fails-power-check")) {
       return this.#fail(command, registerSense(task, { aborted: true }, this.faults));
     }
-    const logRead = task.command === 0x2f || task.feature === 0xd5 ? task.lbaLow : -1;
+    const logRead = task.command === READ_LOG_EXT || task.feature === 0xd5 ? task.lbaLow : -1;
     if (logRead === 0x00 && this.faults.has("freeze-on-directory")) this.faults.add("hang");
     const isSlow = this.faults.has("slow-spin-up") && this.state.asleep && direction === "in" && timeoutMs < 30_000;
     if (isSlow || this.faults.has("hang") || (logRead === 0x01 && this.faults.has("hang-on-error-log"))) {

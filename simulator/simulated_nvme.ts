@@ -1,6 +1,6 @@
 import type { NvmeCommand, NvmeResult, NvmeTransport } from "../core/transport.ts";
 import type { BridgeFault } from "./bridge.ts";
-import { type DriveState, stateOf } from "./drive_state.ts";
+import { type DriveState, initialState } from "./drive_state.ts";
 import { SelfTester, type TestRecord } from "./self_tester.ts";
 import type { SimulatorOptions } from "./simulated_drive.ts";
 
@@ -42,11 +42,22 @@ function structure(
 
 function testEntry({ subcommand, status, hours, failingLba }: TestRecord): Uint8Array {
   const result = failingLba !== null ? 7 : status >> 4;
-  return structure(28, [[0, 1, subcommand << 4 | result], [2, 1, failingLba === null ? 0 : 2], [4, 8, hours], [
-    16,
-    8,
-    failingLba ?? 0,
-  ]]);
+  return structure(28, [
+    [0, 1, subcommand << 4 | result],
+    [2, 1, failingLba === null ? 0 : 2], // whether the address is valid
+    [4, 8, hours],
+    [16, 8, failingLba ?? 0],
+  ]);
+}
+
+function errorEntry(number: number): Uint8Array {
+  return structure(64, [
+    [0, 8, number],
+    [8, 2, 1], // the queue
+    [12, 2, STATUS.unrecoveredRead << 1],
+    [16, 8, 4096 * number], // the address
+    [24, 4, 1], // the namespace
+  ]);
 }
 
 /** An NVMe drive that exists only in memory. It follows the specification, and is no proof of what a real drive does. */
@@ -65,7 +76,7 @@ export class SimulatedNvmeDrive implements NvmeTransport {
     } = {},
   ) {
     this.faults = new Set(faults as NvmeFault[]);
-    this.state = stateOf(seed, DEFAULTS, state);
+    this.state = initialState(seed, DEFAULTS, state);
     this.#tester = new SelfTester(this.state);
     this.#speed = speed;
   }
@@ -141,17 +152,7 @@ export class SimulatedNvmeDrive implements NvmeTransport {
 
   #errorLog(): Uint8Array {
     const log = new Uint8Array(64 * 64), count = this.state.uncorrectableErrors;
-    for (let age = 0; age < Math.min(count, 64); age++) {
-      const number = count - age;
-      log.set(
-        structure(64, [[0, 8, number], [8, 2, 1], [12, 2, STATUS.unrecoveredRead << 1], [16, 8, 4096 * number], [
-          24,
-          4,
-          1,
-        ]]),
-        64 * age,
-      );
-    }
+    for (let age = 0; age < Math.min(count, 64); age++) log.set(errorEntry(count - age), 64 * age);
     return log;
   }
 

@@ -1,6 +1,6 @@
 import type { ScsiCommand, ScsiResult, Transport } from "../core/transport.ts";
 import { type BridgeFault, plainSense } from "./bridge.ts";
-import { type DriveState, stateOf } from "./drive_state.ts";
+import { type DriveState, initialState } from "./drive_state.ts";
 import { bigEndian, logPages, padded, page, vitalPages } from "./sas_pages.ts";
 import { SelfTester } from "./self_tester.ts";
 import type { SimulatorOptions } from "./simulated_drive.ts";
@@ -48,7 +48,7 @@ export class SimulatedSasDrive implements Transport {
     } = {},
   ) {
     this.faults = new Set(faults as SasFault[]);
-    this.state = stateOf(seed, DEFAULTS, state);
+    this.state = initialState(seed, DEFAULTS, state);
     this.#tester = new SelfTester(this.state);
     this.#speed = speed;
   }
@@ -93,15 +93,15 @@ export class SimulatedSasDrive implements Transport {
         return (cdb[2] & 0x3f) === 0x1c
           ? Uint8Array.of(15, 0, 0, 0, 0x1c, 10, 0x10, 6, ...Array(8).fill(0))
           : INVALID_FIELD;
-      case 0x1d:
+      case 0x1d: // SEND DIAGNOSTIC
         return this.#test(cdb[1] >> 5);
-      case 0x25:
+      case 0x25: // READ CAPACITY (10)
         return Uint8Array.of(0xff, 0xff, 0xff, 0xff, ...bigEndian(512, 4));
-      case 0x4d:
+      case 0x4d: // LOG SENSE
         return this.#logSense((cdb[2] & 0x3f) << 8 | cdb[3]);
-      case 0x9e:
+      case 0x9e: // READ CAPACITY (16)
         return Uint8Array.of(...bigEndian(SECTORS - 1, 8), ...bigEndian(512, 4), ...Array(20).fill(0));
-      case 0xb7:
+      case 0xb7: // READ DEFECT DATA (12)
         if (this.faults.has("unreadable-defect-list")) return [3, 0x19];
         return Uint8Array.of(0, cdb[1] & 0x1f, 0, 0, ...bigEndian(defectBytes, 4));
       default:
@@ -149,6 +149,7 @@ export class SimulatedSasDrive implements Transport {
     if (code === 4) return tester.running ? (tester.stop("aborted"), DONE) : INVALID_FIELD;
     if (tester.running) return [2, 0x04];
     if (![1, 2, 5, 6].includes(code)) return INVALID_FIELD;
+    // Bit 2 asks for a test in the foreground, which the tester knows as ATA's captive bit, 80h.
     tester.start(code & 3 | (code & 4) << 5, []);
     if (code & 4) tester.advance(tester.secondsLeft);
     return code & 4 && tester.status !== 0 ? [4, 0x3e] : DONE;

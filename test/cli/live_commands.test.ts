@@ -113,7 +113,7 @@ test.each([
   ["log sim:p400e 10", 2, /such as 0x80/],
   ["log sim:p400e 0x30", 1, /no log 30h/],
   ["scan sim:realssd-eusb sim:p400e,fault=no-pass-through", 0, /eUSB DISK.*ready\n.*no-pass-through/],
-  ["scan sim:nothing", 2, /the choices are eu500, p400e/],
+  ["scan sim:nothing", 2, /the choices are eu500, p400e, .*, nvme, sas/],
   ["scan sim:p400e,wear=lots", 2, /wear takes a number/],
 ])("smartlens %s", async (line, expectedCode, text) => {
   const { code, stdout, stderr } = await smartlens(...line.split(" "));
