@@ -25,7 +25,7 @@ export interface KernelRates {
 }
 
 /** A simulated P400e's sectors, with its table filled up to all 30 entries. */
-export function fullTableCapture(seed: number): ReturnType<SimulatedDrive["snapshot"]> {
+function fullTableCapture(seed: number): ReturnType<SimulatedDrive["snapshot"]> {
   const capture = new SimulatedDrive("p400e", { seed }).snapshot();
   for (const [sector, entry] of [[capture.data!, [0x32, 0, 100, 100, seed]], [capture.thresholds!, [1]]] as const) {
     for (let slot = 0; slot < 30; slot++) if (!sector[2 + slot * 12]) sector.set([100 + slot, ...entry], 2 + slot * 12);
@@ -54,7 +54,7 @@ function kernelsAgree({ numbers, view, at }: WasmCore): boolean {
 }
 
 /** Times each in turn, round after round, and takes each one's best round. Throws if their results differ. */
-export function measureKernel(rounds: number = ROUNDS): KernelRates {
+export function measureKernel(rounds: number = ROUNDS, calls: number = CALLS_A_ROUND): KernelRates {
   const records = Array.from({ length: CAPTURES }, (_, index) => encodeCapture(fullTableCapture(index + 1)));
   const bytes = new Uint8Array(CAPTURES * records[0].length);
   records.forEach((record, index) => bytes.set(record, index * record.length));
@@ -78,8 +78,8 @@ export function measureKernel(rounds: number = ROUNDS): KernelRates {
   for (let round = 0; round < rounds; round++) {
     for (const [name, run] of Object.entries(candidates) as [keyof KernelRates, () => unknown][]) {
       const start = performance.now();
-      for (let call = 0; call < CALLS_A_ROUND; call++) run();
-      rates[name] = Math.max(rates[name], CAPTURES * CALLS_A_ROUND * 1000 / (performance.now() - start));
+      for (let call = 0; call < calls; call++) run();
+      rates[name] = Math.max(rates[name], CAPTURES * calls * 1000 / (performance.now() - start));
     }
   }
   if (!kernelsAgree(core)) throw new Error("The two kernels do not give the same results");

@@ -82,10 +82,14 @@ describe("what cannot be read is never ok", () => {
 test.each(["\n", ""])(
   "files joined by cat each go by their own header, however long (ending in %j)",
   async (ending) => {
-    const days = (text: string) => `${text.split("\n")[0]}${`\n${text.split("\n")[1]}`.repeat(20_000)}${ending}`;
+    // A column of padding makes each file longer than a parcel, with fewer Reports to make.
+    const days = (text: string) => {
+      const [header, row] = text.split("\n");
+      return header.replace(",", ",note,") + `\n${row.replace(",", `,${"x".repeat(200)},`)}`.repeat(5000) + ending;
+    };
     const swapped = cells((row) => row.with(6, row[7]).with(7, row[6]).join(","));
     const { reports, problems } = await decodeAll(days(table(ROW)) + days(swapped) + days(table(ROW)));
-    expect([reports.length, problems]).toEqual([60_000, []]);
+    expect([reports.length, problems]).toEqual([15_000, []]);
     expect(new Set(reports.map(({ metrics }) => `${metrics.reallocatedSectors} ${metrics.powerOnHours}`))).toEqual(
       new Set(["16 22461"]),
     );

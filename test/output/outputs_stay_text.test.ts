@@ -8,7 +8,9 @@ import { lacks, NODE_CLI, run, scratchFolder } from "../support/programs.ts";
 const scratch = scratchFolder();
 const dump = join(scratch, "=cmd\x1b[2J\n.bin");
 writeFileSync(dump, hostileDumps());
-const smartlens = (...args: string[]) => run([...NODE_CLI, ...args, dump], { cwd: scratch });
+const outputs: Record<string, string> = {};
+const outputOf = (command: string) =>
+  outputs[command] ??= run([...NODE_CLI, ...command.split(" "), dump], { cwd: scratch }).stdout;
 
 test.each([
   "show",
@@ -22,7 +24,7 @@ test.each([
 ])(
   "%s prints no control character",
   (command) => {
-    const { stdout } = smartlens(...command.split(" "));
+    const stdout = outputOf(command);
     expect(stdout.length).toBeGreaterThan(200);
     expect(stdout.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
   },
@@ -33,21 +35,21 @@ test("an error prints no control character", () => {
 });
 
 test("JSON keeps the text exactly", () => {
-  expect(JSON.parse(smartlens("show", "--json").stdout).map(({ drive }) => drive.model)).toEqual(HOSTILE_MODELS);
+  expect(JSON.parse(outputOf("show --json")).map(({ drive }) => drive.model)).toEqual(HOSTILE_MODELS);
 });
 
 test("CSV has no cell that a spreadsheet would run, whether it splits at , or ;", () => {
-  const { stdout } = smartlens("export", "-f", "csv");
+  const stdout = outputOf("export -f csv");
   expect(stdout.split("\n")).toHaveLength(HOSTILE_MODELS.length + 2);
   expect(stdout).toContain(`"'=HYPERLINK(""x"",""y"")"`);
   expect(stdout).not.toMatch(/(^|[,;])[ "]*[=+@]/m);
 });
 
 test("check keeps to one line with one bar", () => {
-  expect(smartlens("check").stdout).toMatch(/^[^|\n<]*\| [\w.=%; -]*\n$/);
+  expect(outputOf("check")).toMatch(/^[^|\n<]*\| [\w.=%; -]*\n$/);
 });
 
 test.skipIf(lacks("promtool"))("promtool accepts the labels", () => {
-  expect(run(["promtool", "check", "metrics"], { input: smartlens("export", "-f", "prometheus").stdout }))
+  expect(run(["promtool", "check", "metrics"], { input: outputOf("export -f prometheus") }))
     .toMatchObject({ code: 0, stderr: "" });
 });

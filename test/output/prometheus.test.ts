@@ -68,7 +68,10 @@ describe.skipIf(lacks("promtool"))("promtool", () => {
         }],
       }],
     }];
-    writeFileSync(join(scratch, "test.yml"), JSON.stringify({ rule_files: [rules], tests }));
+    writeFileSync(
+      join(scratch, "test.yml"),
+      JSON.stringify({ rule_files: [rules], evaluation_interval: "10m", tests }),
+    );
     expect(run(["promtool", "check", "rules", rules]).code).toBe(0);
     expect(run(["promtool", "test", "rules", join(scratch, "test.yml")])).toMatchObject({ code: 0 });
   });
