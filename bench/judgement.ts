@@ -2,13 +2,13 @@
 // Usage: npm run bench:judgement [-- DATA_FOLDER]
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { measureFlagged } from "./judgement/last_days.ts";
 import { measureLastMonth } from "./judgement/last_month.ts";
 import { measureRisk, sharesOf } from "./judgement/risk.ts";
 import { measureFailedSsds, measureInService, measureRises } from "./judgement/ssds.ts";
 import { shareOf } from "./judgement/tools.ts";
 import { coverageOf, measureWear } from "./judgement/wear.ts";
-import process from "node:process";
 
 const data = process.argv[2] ?? "../shared/data";
 if (!existsSync(join(data, "backblaze"))) {
@@ -78,12 +78,8 @@ for (const daysAhead of [1, 7]) {
 }
 
 printHeader("rows", "drives", "flagged");
-for (
-  const [file, hasFailed] of [["failure-day-2020-2025", true], ["last-day-2019", true], [
-    "last-day-2019",
-    false,
-  ]] as const
-) {
+const lastDays = [["failure-day-2020-2025", true], ["last-day-2019", true], ["last-day-2019", false]] as const;
+for (const [file, hasFailed] of lastDays) {
   const { drives, flagged } = await measureFlagged(join(data, `backblaze/${file}.csv.gz`), hasFailed);
   printRow(`${file}, ${hasFailed ? "failed" : "working"}`, drives, percent(flagged));
 }

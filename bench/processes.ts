@@ -7,8 +7,9 @@ const ENVIRONMENT = Object.fromEntries(
 
 function run([program, ...args]: readonly string[]): string {
   const result = spawnSync(program, args, { env: ENVIRONMENT, stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" });
-  // `check` gives 1 for a warning, and time passes that on.
-  if (result.status !== 0 && !args.includes("check")) {
+  // `check` exits with 1 or 2 when it has read the drives and found trouble. GNU time passes that on.
+  const hasFoundTrouble = args.includes("check") && (result.status === 1 || result.status === 2);
+  if (result.status !== 0 && !hasFoundTrouble) {
     throw new Error(`${program} ${args.join(" ")} failed: ${result.error ?? result.stderr}`);
   }
   return result.stderr;

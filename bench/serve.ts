@@ -2,12 +2,12 @@
 // Usage: npm run bench:serve [-- DRIVES DAYS]. All of it is on loopback, and bounded in count and time.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { Agent, get } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { inScratch } from "./in_scratch.ts";
 import { writeSimulatedArchive } from "./simulated_archive.ts";
 
 const [DRIVES = 200, DAYS = 365] = process.argv.slice(2).map(Number);
@@ -115,8 +115,7 @@ async function measure(name: string, command: string[], scratch: string): Promis
   });
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "smartlens-"));
-try {
+await inScratch(async (scratch) => {
   mkdirSync(join(scratch, "dumps"));
   writeSimulatedArchive(join(scratch, "dumps/archive"), DRIVES, DAYS);
   console.log("| server | answers | errors | rereads | median | 99th percentile | slowest | peak memory |");
@@ -128,6 +127,4 @@ try {
     `/${path} ${(readFileSync(join(scratch, `body-${path}`)).length / 1e6).toFixed(1)} MB`
   );
   console.log(`\n${DRIVES} drives, ${DAYS} days: ${sizes.join(", ")}`);
-} finally {
-  rmSync(scratch, { recursive: true });
-}
+});

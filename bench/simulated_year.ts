@@ -20,20 +20,6 @@ export function fateOf(serial: string): Fate {
   return index === 0 ? "wearing-fast" : index === 1 ? "growing-bad-blocks" : "healthy";
 }
 
-/** Simulates days, in which each drive's workload is drawn anew each month, from half to one and a half times its own. */
-function simulate(
-  drives: SimulatedDrive[],
-  days: number,
-  each: (day: number, records: () => Uint8Array) => void,
-): void {
-  const random = seededRandom(7);
-  const usual = drives.map(({ state }) => state.wearPerYear);
-  for (let day = 0; day < days; day++) {
-    if (day % 30 === 0) drives.forEach(({ state }, index) => state.wearPerYear = usual[index] * (0.5 + random()));
-    each(day, () => recordsOfDay(drives, day));
-  }
-}
-
 function newDrive(index: number, state: object): SimulatedDrive {
   return new SimulatedDrive(FAMILIES[index % 3], {
     seed: index + 1,
@@ -43,7 +29,10 @@ function newDrive(index: number, state: object): SimulatedDrive {
   });
 }
 
-/** Writes the year in which one drive in 25 wears fast and another grows bad blocks. */
+/**
+ * Writes the year in which one drive in 25 wears fast and another grows bad blocks. Each drive's workload is drawn anew
+ * every month, from half to one and a half times its usual one.
+ */
 export function writeSimulatedYear(path: string): void {
   const random = seededRandom(3);
   const drives = Array.from({ length: DRIVES }, (_, index) => {
@@ -52,6 +41,10 @@ export function writeSimulatedYear(path: string): void {
     return newDrive(index, fate === "healthy" ? {} : { badBlocksPerYear: 20 + 40 * random() });
   });
   const descriptor = openSync(path, "w");
-  simulate(drives, DAYS, (_, records) => writeFileSync(descriptor, records()));
+  const workload = seededRandom(7), usual = drives.map(({ state }) => state.wearPerYear);
+  for (let day = 0; day < DAYS; day++) {
+    if (day % 30 === 0) drives.forEach(({ state }, index) => state.wearPerYear = usual[index] * (0.5 + workload()));
+    writeFileSync(descriptor, recordsOfDay(drives, day));
+  }
   closeSync(descriptor);
 }

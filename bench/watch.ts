@@ -1,14 +1,15 @@
 // Measures `watch` on eight simulated drives: its memory over 10,000 rounds, and a round's time with a year of history.
 // Usage: npm run bench:watch, or deno run -A bench/watch.ts [ROUNDS]. It needs gzip.
-import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { DAY } from "../core/times.ts";
+import { inScratch } from "./in_scratch.ts";
 import { race } from "./processes.ts";
 
 const DRIVES = ["hard-disk", "hard-disk", "hard-disk", "hard-disk", "p400e", "eu500", "nvme", "sas"]
   .map((family, index) => `sim:${family},seed=${index + 1}`);
-const ROUNDS = Number(process.argv[2] ?? 10_000), DAY = 86_400_000;
+const ROUNDS = Number(process.argv[2] ?? 10_000);
 
 const isDeno = "deno" in process.versions;
 const { watchDrives }: typeof import("../mod.ts") = await import(pathToFileURL(isDeno ? "mod.ts" : "dist/mod.js").href);
@@ -33,8 +34,7 @@ async function watchFor(dir: string, rounds: number, step: number, onRound?: (co
   Date.now = realNow;
 }
 
-const folder = mkdtempSync(join(tmpdir(), "smartlens-bench-"));
-try {
+await inScratch(async (folder) => {
   let peak = 0;
   await watchFor(join(folder, "often"), ROUNDS, 60_000, (count) => {
     peak = Math.max(peak, process.memoryUsage.rss());
@@ -56,6 +56,4 @@ try {
   console.log(
     `watch --once on that year: ${round.toFixed(2)} s, ${(round / unpacking).toFixed(1)} times gzip -dc of it`,
   );
-} finally {
-  rmSync(folder, { recursive: true });
-}
+});

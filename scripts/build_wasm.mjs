@@ -6,7 +6,7 @@ import { writeGenerated } from "./generated_file.mjs";
 
 const root = new URL("../", import.meta.url);
 
-/** A decorator on a function is no TypeScript, and the formatter would drop it. So the sources have it as a comment. */
+/** Reads a source file. The formatter would drop a decorator on a function, so the sources have `@inline` as a comment. */
 function readFile(name) {
   const file = new URL(name, root);
   return existsSync(file) ? readFileSync(file, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
@@ -14,7 +14,8 @@ function readFile(name) {
 
 async function compile() {
   let binary;
-  // Growing the memory doubles it, and a few instances of that size would set off a full collection.
+  // It starts with 128 pages so that it seldom grows. Growing doubles it, and a few instances of that size would set
+  // off a full garbage collection.
   const flags =
     "-O3 --noAssert --runtime stub --enable simd --use abort= --zeroFilledMemory --initialMemory 128 --disableWarning 112 --outFile core.wasm";
   const names = process.argv.includes("--names") ? ["--debug"] : [];

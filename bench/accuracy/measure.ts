@@ -1,8 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { readReports, type Report } from "../../mod.ts";
+import { inScratch } from "../in_scratch.ts";
 import { cutStatistics } from "./cut_statistics.ts";
 
 /** How a reading stands against Device Statistics. `unjudged` means that the log has nothing to compare. */
@@ -63,12 +63,11 @@ function trialOf(vendor: string, whole: Report, { metrics, plugin, logs }: Repor
 }
 
 /** Tries each SATA SSD in a tar archive of smartctl's text reports, which are filed as `…/SSD/VENDOR/…`. */
-export async function measure(archive: string): Promise<Trial[]> {
+export function measure(archive: string): Promise<Trial[]> {
   const stored = readFileSync(archive);
   const tar = stored[0] === 0x1f && stored[1] === 0x8b ? gunzipSync(stored) : stored;
   cutStatistics(tar);
-  const folder = mkdtempSync(join(tmpdir(), "smartlens-accuracy-"));
-  try {
+  return inScratch(async (folder) => {
     const cutArchive = join(folder, "cut.tar");
     writeFileSync(cutArchive, tar);
     const wholeReports = readReports([archive], { jobs: 1 });
@@ -81,7 +80,5 @@ export async function measure(archive: string): Promise<Trial[]> {
     }
     await wholeReports.return(undefined);
     return trials;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

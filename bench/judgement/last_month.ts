@@ -1,7 +1,6 @@
 // Shows `fleet` the last month of hard disks that failed, up to some days before the end.
+import { DAY } from "../../core/times.ts";
 import { drivesOfRows, isFlagged, readTable } from "./tools.ts";
-
-const DAY = 86_400_000;
 
 const MAKERS: Readonly<Record<string, RegExp>> = {
   Seagate: /^ST\d/,

@@ -1,10 +1,11 @@
 // Shows `fleet` the disks of 2018 up to a day of each month, and sees which failed in the next 30 days.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { DAY } from "../../core/times.ts";
 import { type Risk, summarizeFleet } from "../../mod.ts";
-import { halfOf, inScratch, readTable, withoutFailures } from "./tools.ts";
+import { inScratch } from "../in_scratch.ts";
+import { halfOf, readTable, withoutFailures } from "./tools.ts";
 
-const DAY = 86_400_000;
 /** The file has one in ten of the disks that never failed nor counted an error. */
 const CLEAN_WEIGHT = 10;
 const TOP_SHARES = [0.01, 0.002];

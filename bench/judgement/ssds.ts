@@ -1,9 +1,9 @@
 // Judges SSDs that failed, by their last reading, and SSDs in service, by their reports.
 import { basename, dirname, join } from "node:path";
+import { DAY } from "../../core/times.ts";
 import { type FleetDrive, type Policy, readReports } from "../../mod.ts";
 import { drivesOf, drivesOfRows, halfOf, isFlagged, readTable } from "./tools.ts";
 
-const DAY = 86_400_000;
 /** The longest time between two captures over which `fleet` takes a rise for a fresh one. */
 const FRESH_DAYS = 45;
 

@@ -1,9 +1,10 @@
+// What the measurements of judgement share: reading Drive Stats, judging its rows, and counting.
 import { createHash } from "node:crypto";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { type FleetDrive, type FleetOptions, summarizeFleet, type Verdict } from "../../mod.ts";
+import { inScratch } from "../in_scratch.ts";
 
 /** A CSV file without quotes, as its header and its rows. */
 export function readTable(path: string): { header: string[]; rows: string[][] } {
@@ -50,14 +51,4 @@ export function drivesOfRows(
     writeFileSync(join(folder, "rows.csv"), withoutFailures(header, rows));
     return drivesOf([join(folder, "rows.csv")], options);
   });
-}
-
-/** Does some work in a folder that is then removed. */
-export async function inScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), "smartlens-"));
-  try {
-    return await work(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }

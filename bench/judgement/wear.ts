@@ -2,10 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { DAY } from "../../core/times.ts";
 import { readReports, type Report, summarizeFleet, type WearForecast } from "../../mod.ts";
-import { halfOf, inScratch } from "./tools.ts";
-
-const DAY = 86_400_000;
+import { inScratch } from "../in_scratch.ts";
+import { halfOf } from "./tools.ts";
 
 /** One forecast, against what followed. */
 export interface WearTrial {
