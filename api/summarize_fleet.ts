@@ -1,5 +1,6 @@
 import { parseLength, parseMoment } from "../core/times.ts";
 import type { Gathered } from "../fleet/end_gathering.ts";
+import type { Listing } from "../fleet/sum_up.ts";
 import type { FleetListing, FleetSummary } from "../fleet/types.ts";
 import type { Input } from "../transports/files/input.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
@@ -24,6 +25,7 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
 export async function readFleet(
   inputs: readonly Input[],
   options: FleetOptions,
+  detailed: Listing["details"] = options.details ?? false,
 ): Promise<{ listing: FleetListing; gathered: Gathered }> {
   const { details = false, maxDetailed, policy } = options,
     others = details || options.others === true,
@@ -40,7 +42,13 @@ export async function readFleet(
   };
   const { fleet, records, context: read } = await gatherFleet(createDecoder(options), inputs, options, keeping);
   const context = { ...read, maxAge };
-  const listing = sumUp(fleet, records, context, { verdict, changedSince, details, maxDetailed, listsOthers: others });
+  const listing = sumUp(fleet, records, context, {
+    verdict,
+    changedSince,
+    details: detailed,
+    maxDetailed,
+    listsOthers: others,
+  });
   return { listing, gathered: { fleet, records, context } };
 }
 

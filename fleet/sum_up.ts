@@ -16,7 +16,8 @@ export interface Listing {
   /** Only the drives with one of these verdicts count at all. */
   verdict?: readonly Verdict[];
   changedSince?: number;
-  details: boolean;
+  /** Which drives have their attributes, logs and history: all, none, or those that need attention. */
+  details: boolean | "attention";
   maxDetailed?: number;
   listsOthers: boolean;
 }
@@ -70,9 +71,10 @@ export function sumUp(
 
   const listOf = (list: Rank[]): Iterable<FleetDrive> => ({
     *[Symbol.iterator](): Generator<FleetDrive> {
+      const hasDetails = details === "attention" ? list === attention : details;
       let place = list === attention ? 0 : attention.length;
       for (const rank of list.sort(worstFirst)) {
-        const record = records.at(rank.index), inFull = details && place++ < maxDetailed;
+        const record = records.at(rank.index), inFull = hasDetails && place++ < maxDetailed;
         const judgement = rank.judgement ?? judgeDrive(record, context, inFull);
         const drive = listedDrive(record, judgement, context, inFull);
         if (list === attention && changedSince !== undefined) drive.changes = changesOf(record, judgement);

@@ -1,11 +1,11 @@
-import { type FleetOptions, listFleet } from "../api/summarize_fleet.ts";
+import { type FleetOptions, readFleet } from "../api/summarize_fleet.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import type { JudgedFleet } from "./observation.ts";
 
 /** Judges the inputs. Their problems are in the result. */
-export async function judgeFleet(inputs: Parameters<typeof listFleet>[0], options: FleetOptions): Promise<JudgedFleet> {
-  const settings = { ...options, local: false, details: true, onProblem(): void {} };
-  const { attention, others = [], quietHosts, problems } = await listFleet(inputs, settings);
+export async function judgeFleet(inputs: Parameters<typeof readFleet>[0], options: FleetOptions): Promise<JudgedFleet> {
+  const settings = { ...options, local: false, others: true, onProblem(): void {} };
+  const { attention, others = [], quietHosts, problems } = (await readFleet(inputs, settings, "attention")).listing;
   const drives: FleetDrive[] = [];
   for (const list of [attention, others]) {
     // Of the details only the self-tests are needed, and the rest would fill memory in a large fleet.
