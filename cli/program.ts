@@ -32,6 +32,8 @@ export function createProgram(): Command {
     .configureOutput({
       writeOut: write,
       writeErr: writeStatus,
+      // The value of a mistyped option may be a secret, as that of --notify is.
+      outputError: (text) => writeStatus(text.replace(/(unknown option '--[^=']*=).*'/, "$1…'")),
       getOutHasColors: () => false,
       getErrHasColors: () => false,
     })

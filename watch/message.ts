@@ -18,10 +18,17 @@ export interface Target {
   send(events: readonly WatchEvent[], signal: AbortSignal): Promise<void>;
 }
 
+/** The event that a message is named for. Each round's are worst first, but a late message has several rounds' in turn. */
+export function leadOf(events: readonly WatchEvent[]): WatchEvent {
+  const news = events.filter(({ kind }) => kind !== "recovery");
+  return news.find(({ verdict }) => verdict === "failing") ?? news.find(({ verdict }) => verdict === "warning") ??
+    news[0] ?? events[0];
+}
+
 /** A message's subject. */
 export function titleOf(events: readonly WatchEvent[]): string {
   const more = events.length > 1 ? `, and ${grouped(events.length - 1)} more` : "";
-  return plain(`smartlens on ${hostname()}: ${events[0].title}`).slice(0, MAX_TITLE) + more;
+  return plain(`smartlens on ${hostname()}: ${leadOf(events).title}`).slice(0, MAX_TITLE) + more;
 }
 
 /** A message's text, of about `limit` characters at most. */

@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import process from "node:process";
 import { SmartlensError } from "../core/errors.ts";
 import { plain } from "../core/words/text.ts";
-import { type Target, textOf, titleOf } from "./message.ts";
+import { leadOf, type Target, textOf, titleOf } from "./message.ts";
 import type { WatchEvent } from "./types.ts";
 
 const TIME_LIMIT_SECONDS = 60;
@@ -44,25 +44,25 @@ function failTypeOf({ kind, verdict, findings }: WatchEvent): string {
   return kind === "self-test" ? "SelfTest" : FAIL_TYPES[findings[0]?.code] ?? "Usage";
 }
 
-/** The variables, which are about the first and worst event. */
+/** The variables, which are about the worst event. */
 function variablesOf(events: readonly WatchEvent[], program: string): Record<string, string> {
-  const [first] = events, text = (words: string): string => plain(words).slice(0, MAX_VARIABLE);
+  const lead = leadOf(events), text = (words: string): string => plain(words).slice(0, MAX_VARIABLE);
   // Hooks pass these to smartctl without quotes.
-  const [, device = "", type = "auto"] = /^([\w/][\w/.:,=-]*)(?:@([\w,+/]+))?$/.exec(first.device ?? "") ?? [];
+  const [, device = "", type = "auto"] = /^([\w/][\w/.:,=-]*)(?:@([\w,+/]+))?$/.exec(lead.device ?? "") ?? [];
   return {
     SMARTD_MAILER: program,
     SMARTD_SUBJECT: titleOf(events),
-    SMARTD_MESSAGE: text(`${first.title}: ${first.text}`),
+    SMARTD_MESSAGE: text(`${lead.title}: ${lead.text}`),
     SMARTD_FULLMESSAGE: textOf(events, MAX_VARIABLE),
-    SMARTD_FAILTYPE: failTypeOf(first),
+    SMARTD_FAILTYPE: failTypeOf(lead),
     SMARTD_DEVICE: device,
     SMARTD_DEVICETYPE: type,
     SMARTD_DEVICESTRING: type === "auto" ? device : `${device} [${type}]`,
-    SMARTD_DEVICEINFO: text([first.model, first.serial && `S/N:${first.serial}`].filter(Boolean).join(", ")),
-    SMARTD_TFIRST: new Date(first.time).toUTCString(),
-    SMARTD_TFIRSTEPOCH: String(Math.floor(Date.parse(first.time) / 1000)),
-    SMARTD_PREVCNT: first.kind === "reminder" ? "1" : "0",
-    SMARTD_NEXTDAYS: first.verdict === "failing" ? "1" : "",
+    SMARTD_DEVICEINFO: text([lead.model, lead.serial && `S/N:${lead.serial}`].filter(Boolean).join(", ")),
+    SMARTD_TFIRST: new Date(lead.time).toUTCString(),
+    SMARTD_TFIRSTEPOCH: String(Math.floor(Date.parse(lead.time) / 1000)),
+    SMARTD_PREVCNT: lead.kind === "reminder" ? "1" : "0",
+    SMARTD_NEXTDAYS: lead.verdict === "failing" ? "1" : "",
   };
 }
 

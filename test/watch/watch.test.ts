@@ -309,6 +309,11 @@ describe("delivery", () => {
     for (const _ of [1, 2]) expect((await round([WORN, dumps], { notify })).failures).toEqual([]);
     const counts = ({ messages }: typeof sound) => messages.map(({ events }) => events.length);
     expect([counts(broken), counts(sound)]).toEqual([[2], [1, 1]]);
+    // The late message is in the order of time, and named for its worst.
+    expect(broken.messages[0]).toMatchObject({
+      title: expect.stringMatching(/: FAILING /),
+      events: [{ verdict: "warning" }, { verdict: "failing" }],
+    });
   });
 
   test("a URL that is put right gets what the wrong one did not", async () => {
@@ -474,6 +479,12 @@ test.each<[string[], object]>([
   await expect(round(inputs, options)).rejects
     .toMatchObject({ kind: "usage", message: expect.not.stringContaining("SECRET") });
   expect(existsSync(dir)).toBe(false);
+});
+
+test("a mistyped option shows no secret", () => {
+  const { code, stderr } = run([...NODE_CLI, "watch", "--dir", dir, "--notfy=https://hooks.example.com/SECRET"]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining("unknown option '--notfy=…'")]);
+  expect(stderr).not.toContain("SECRET");
 });
 
 test.skipIf(lacks("systemd-analyze"))("systemd accepts the unit", () => {
