@@ -3,6 +3,7 @@ import { metricOfCode } from "../core/health/judge.ts";
 import { isExcepted } from "../core/health/terms.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { type Finding, METRIC_NAMES } from "../core/report.ts";
+import { METRICS } from "../core/schema.ts";
 import { dayOf } from "../core/times.ts";
 import { grouped } from "../core/words/numbers.ts";
 import { meaningOf } from "../core/words/text.ts";
@@ -12,9 +13,9 @@ import type { Snapshot } from "./snapshot.ts";
 
 /** The figures whose worsening is news: the metric, its name, and the cells that can show it. */
 const COUNTS: readonly [metric: number, label: string, cells: number[]][] = [
-  [Cell.Reallocated, "Reallocated sectors", [Cell.Reallocated]],
-  [Cell.Pending, "Pending sectors", [Cell.Pending]],
-  [Cell.Uncorrectable, "Uncorrectable errors", [Cell.Uncorrectable, Cell.ReportedErrors]],
+  [Cell.Reallocated, METRICS[Cell.Reallocated].label, [Cell.Reallocated]],
+  [Cell.Pending, METRICS[Cell.Pending].label, [Cell.Pending]],
+  [Cell.Uncorrectable, METRICS[Cell.Uncorrectable].label, [Cell.Uncorrectable, Cell.ReportedErrors]],
   [Cell.LinkErrors, "Interface CRC errors", [Cell.LinkErrors]],
 ];
 

@@ -1,4 +1,5 @@
 import { Cell } from "../../fields.generated.ts";
+import { METRICS } from "../../schema.ts";
 import { counted, grouped } from "../../words/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import type { Change, Growth, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
@@ -14,11 +15,7 @@ const MIN_SPARES_FALL = 2;
 /** Plugging a drive in can make one. */
 const MIN_LINK_ERRORS = 2;
 
-const ERROR_COUNTS: readonly [metric: number, label: string][] = [
-  [Cell.Reallocated, "Reallocated sectors"],
-  [Cell.Pending, "Pending sectors"],
-  [Cell.Uncorrectable, "Uncorrectable errors"],
-];
+const ERROR_COUNTS: readonly Cell[] = [Cell.Reallocated, Cell.Pending, Cell.Uncorrectable];
 
 const RISING_COUNTERS: readonly [metric: number, label: string][] = [
   [Cell.PowerOnHours, "power-on hours"],
@@ -38,10 +35,10 @@ function isScar({ steadyDays, isOneStep }: Growth): boolean {
 /** What to say of each count that has grown: of the scars, or of the others. */
 function growthsOf(history: HistoryEvidence, scars: boolean): Instance[] {
   const instances: Instance[] = [];
-  for (const [metric, label] of ERROR_COUNTS) {
+  for (const metric of ERROR_COUNTS) {
     const growth = history.growth(metric);
     if (!growth || isScar(growth) !== scars) continue;
-    const grew = `${label} grew from ${grouped(growth.from)} to ${grouped(growth.to)}`;
+    const grew = `${METRICS[metric].label} grew from ${grouped(growth.from)} to ${grouped(growth.to)}`;
     const message = growth.steadyDays > 0
       ? `${grew}, and have not grown for at least ${counted(Math.floor(growth.steadyDays), "day")}.${
         scars ? "" : ` \`smartlens acknowledge\` accepts the count. ${ADVICE.follow}`
