@@ -24,7 +24,7 @@ interface Arrival extends Pick<Sightings, "arrivedAt" | "lastSeen"> {
 }
 
 /** The usual time between a drive's captures of late; NaN if it has one. */
-function intervalOf({ captures, firstSeen, lastSeen, recentGap }: Sightings): number {
+function intervalOf({ captures, lastSeen, recentGap }: Sightings, firstSeen: number): number {
   const mean = lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
   // Its last days cannot show an interval of less than a day, which only the mean can.
   return recentGap > 1.5 * DAY || recentGap < mean ? recentGap : mean;
@@ -73,7 +73,7 @@ export class Rounds {
       if (!seen || !(seen.lastSeen > 0)) continue;
       lastSeens.push(seen.lastSeen);
       if (records.baselineTimeOf(index) > 0) baselines.push(records.baselineTimeOf(index));
-      ownIntervals.push(intervalOf(seen));
+      ownIntervals.push(intervalOf(seen, seen.firstSeen));
       if (host && !(this.#hostsSeen.get(host)! > seen.lastSeen)) this.#hostsSeen.set(host, seen.lastSeen);
     }
     this.before = newestOf(baselines);
@@ -108,7 +108,7 @@ export class Rounds {
     // Its hours tell only roughly when a drive with a wrong clock was last seen, so it is never called quiet.
     const lastSeen = wrongClock?.isCurrent && wrongClock.takenAt || entry.lastSeen;
     if (wrongClock?.isCurrent) return this.#hasSuccessor(latest, lastSeen) ? absent("replaced", lastSeen) : undefined;
-    const interval = Math.max(this.#interval, intervalOf({ ...entry, firstSeen }) || 0);
+    const interval = Math.max(this.#interval, intervalOf(entry, firstSeen) || 0);
     const due = lastSeen + MISSED_ROUNDS * interval, hostSeen = this.#hostsSeen.get(host) ?? NaN;
     const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
     if (this.#hasSuccessor(latest, lastSeen) && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);

@@ -69,15 +69,17 @@ function fleetRows() {
   return Buffer.from(HEADER + rows.join(""));
 }
 
+const summaries = () =>
+  Promise.all([{}, { details: true }].map((options) => summarizeFleet([Readable.from([fleetRows()])], options)));
+let unlimited: Awaited<ReturnType<typeof summaries>> | undefined;
+
 test.each([
   { historiesInMemory: 0 },
   { historiesInMemory: 70, spillMemoryBytes: 0 },
   { rememberedJudgements: 10 },
   { drivesToRemember: 100 },
 ])("a fleet past the limits %j gives the same summary", async (lowered) => {
-  const summaries = () =>
-    Promise.all([{}, { details: true }].map((options) => summarizeFleet([Readable.from([fleetRows()])], options)));
-  const expected = await summaries(), standard = { ...LIMITS };
+  const expected = unlimited ??= await summaries(), standard = { ...LIMITS };
   expect(expected[0].verdicts).toEqual({ ok: 160, warning: 340, failing: 0, unknown: 0 });
   onTestFinished(() => void Object.assign(LIMITS, standard));
   Object.assign(LIMITS, lowered);
