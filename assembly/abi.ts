@@ -149,10 +149,18 @@ export enum Layout {
   AlarmCount = 20,
   Flags = 24,
   HoursRestartAt = 28,
-  FalseAlarms = 32,
+  // A byte of `TripNote` bits for each attribute id.
+  TripNotes = 32,
   // The field with the average erase count; its id is 0 if there is none.
   Erases = 288,
   Feeds = 352,
+}
+
+/** What a plugin says of an attribute's reaching its threshold. */
+export enum TripNote {
+  FalseAlarm = 1,
+  // The maker documents it as pre-fail, which counts where a dump has no flags.
+  Prefail = 2,
 }
 
 /** Byte offsets in a compiled alarm, which begins with its field. */

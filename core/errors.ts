@@ -16,8 +16,17 @@ export class SmartlensError extends Error {
   }
 }
 
+/** A plugin can throw anything, and not every object has a `toString`. */
+function textOf(thrown: unknown): string {
+  try {
+    return String(thrown);
+  } catch {
+    return "it gave no reason";
+  }
+}
+
 /** The message of anything thrown, without the code and call that Node puts around a system error's. */
 export function causeOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : textOf(error);
   return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }

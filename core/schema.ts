@@ -293,7 +293,9 @@ export const GAPS: readonly string[] = [
   "SmartDisabled",
   "SmartUnsupported",
   "NoPassThrough",
+  // The SMART data could not be read; and the drive aborted that command, as one with SMART off does.
   "ReadRefused",
+  "ReadAborted",
   // smartctl could not get the drive's power mode, and gave up; or a SCSI drive failed TEST UNIT READY.
   "PowerModeFailed",
   "NotReady",

@@ -84,7 +84,8 @@ export function finishCapture(start: usize, end: usize): void {
   settlePlace();
   findTrips(layout);
   settleMetrics(layout);
-  raise(load<i32>(layout, Layout.Flags));
+  // A table of flash says nothing of a drive that has a health log in place of attributes.
+  raise(load<i32>(layout, Layout.Flags) & ~(flags & Flag.HasHealthLog ? Flag.SolidState : 0));
   tellSolidState();
   crossCheck(layout);
   weighAlarms(layout);
@@ -105,8 +106,8 @@ export function finishStated(start: usize, end: usize): void {
   weighHealthLog();
   // With SMART off, a drive refuses every SMART command. One that answers any has it on.
   const answersNone = !knows(Cell.ErrorCount) && !(flags & ASSESSMENTS);
-  if (gaps & Gap.ReadRefused && (answersNone || cell(Cell.SmartEnabled) == 0)) addGap(Gap.SmartDisabled);
-  if (flags & (Flag.HasTable | Flag.HasHealthLog)) dropGaps(OBSTACLES | Gap.ReadRefused);
+  if (gaps & Gap.ReadAborted && (answersNone || cell(Cell.SmartEnabled) == 0)) addGap(Gap.SmartDisabled);
+  if (flags & (Flag.HasTable | Flag.HasHealthLog)) dropGaps(OBSTACLES | Gap.ReadRefused | Gap.ReadAborted);
   chooseCachedLayout();
   if (isNameless()) setCell(Cell.IdentityHash, -cell(Cell.IdentityHash));
   finishCapture(start, end);

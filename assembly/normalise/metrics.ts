@@ -67,6 +67,12 @@ function takeStated(): i32 {
   return settled;
 }
 
+/** A plugin speaks only for its family's ATA logs. Forced on a mixed fleet, it must not silence a health log. */
+function isDistrusted(layout: usize, metric: i32, origin: i32): bool {
+  const isAtaLog = origin == MetricOrigin.Statistics || origin == MetricOrigin.SctStatus;
+  return isAtaLog && (load<i32>(layout, Layout.Distrusted) >> metric & 1) != 0;
+}
+
 /** Settles each metric: as stated, else from the plugin's fields, else from a standard log, else from the fields of last resort. */
 // @inline
 export function settleMetrics(layout: usize): void {
@@ -77,13 +83,10 @@ export function settleMetrics(layout: usize): void {
   // The largest count of uncorrectable errors wins between the log and the fields of last resort too.
   const contested = ~settled & LARGEST_WINS;
   const logged = hasLogs ? gatherLogged() : 0;
-  for (let rest = logged & ~settled & ~load<i32>(layout, Layout.Distrusted); rest; rest &= rest - 1) {
-    const metric = ctz(rest);
-    settled |= offer(
-      metric,
-      load<f64>(LOGGED + (<usize> metric << 3)),
-      load<u16>(LOGGED_ORIGINS + (<usize> metric << 1)),
-    );
+  for (let rest = logged & ~settled; rest; rest &= rest - 1) {
+    const metric = ctz(rest), origin = <i32> load<u16>(LOGGED_ORIGINS + (<usize> metric << 1));
+    if (isDistrusted(layout, metric, origin)) continue;
+    settled |= offer(metric, load<f64>(LOGGED + (<usize> metric << 3)), origin);
   }
   if (feedCount > firstLastResort) feed(layout, firstLastResort, feedCount, ~settled | contested);
 

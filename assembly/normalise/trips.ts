@@ -1,4 +1,4 @@
-import { Entry, Flag, Layout, Size, SlotSet } from "../abi";
+import { Entry, Flag, Layout, Size, SlotSet, TripNote } from "../abi";
 import { explained, raise } from "../facts/capture";
 import { addSlots, entries, IDS, isPrinted, isUneventful, slots, thresholdEntries, THRESHOLDS } from "../facts/table";
 
@@ -25,10 +25,14 @@ function weighSlot(slot: u32, layout: usize): void {
   if (threshold == 0 || threshold >= 0xfe) return;
 
   const entry = entries + slot * Size.Entry;
-  const isFalseAlarm = load<bool>(layout + Layout.FalseAlarms + load<u8>(entry, Entry.Id));
+  const notes = <i32> load<u8>(layout + Layout.TripNotes + load<u8>(entry, Entry.Id));
+  const isFalseAlarm = (notes & TripNote.FalseAlarm) != 0;
   if (<i32> load<u8>(entry, Entry.Value) <= threshold && !(slots(SlotSet.LacksValue) & bit)) {
     addSlots(isFalseAlarm ? SlotSet.FalseAlarm : SlotSet.Tripped, bit);
-    if (!isFalseAlarm) raise(load<u8>(entry, Entry.Flags) & 1 ? Flag.PrefailTripped : Flag.AdvisoryTripped);
+    const isPrefail = slots(SlotSet.LacksFlags) & bit
+      ? notes & TripNote.Prefail
+      : <i32> load<u8>(entry, Entry.Flags) & 1;
+    if (!isFalseAlarm) raise(isPrefail ? Flag.PrefailTripped : Flag.AdvisoryTripped);
   } else if (<i32> load<u8>(entry, Entry.Worst) <= threshold && !(slots(SlotSet.LacksWorst) & bit) && !isFalseAlarm) {
     addSlots(SlotSet.TrippedBefore, bit);
   }

@@ -7,7 +7,7 @@ function toolCore(): WasmCore {
   return tools ??= new WasmCore();
 }
 
-/** zlib's CRC-32 of at most a mebibyte. */
+/** zlib's CRC-32. */
 export function crc32(bytes: Uint8Array): number {
   const core = toolCore();
   return core.call.crc32(core.load(bytes), bytes.length);

@@ -3,7 +3,7 @@ import type { AttributeDefinition, FieldDefinition, Plugin } from "../plugin.ts"
 import type { Choice } from "../plugin/registry.ts";
 import { CONVERSIONS, SECONDS_IN, UNCHANGED } from "../plugin/units.ts";
 import { METRIC_NAMES, type Unit } from "../report.ts";
-import { Alarm, Entry, Field, Form, Layout } from "./wasm.generated.ts";
+import { Alarm, Entry, Field, Form, Layout, TripNote } from "./wasm.generated.ts";
 import type { WasmCore } from "./wasm_core.ts";
 
 /** A field of an attribute, and the address of its compiled form. */
@@ -125,8 +125,11 @@ export class CompiledLayout {
       true,
     );
     view.setUint32(at + Layout.HoursRestartAt, plugin.hoursRestartAt ?? 0, true);
-    for (const { id, falseAlarm } of this.attributes.values()) {
-      if (falseAlarm) view.setUint8(at + Layout.FalseAlarms + id, 1);
+    for (const { id, falseAlarm, flags = 0 } of this.attributes.values()) {
+      view.setUint8(
+        at + Layout.TripNotes + id,
+        (falseAlarm ? TripNote.FalseAlarm : 0) | (flags & 1 ? TripNote.Prefail : 0),
+      );
     }
 
     if (erases) writeField(core, at + Layout.Erases, erases.id, erases.field);

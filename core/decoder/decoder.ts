@@ -66,6 +66,7 @@ export class Decoder {
   #details: Details | undefined;
   #spareRows: readonly ArrayBuffer[] = [];
   #pieceIndex = 0;
+  #isMakingColumns = false;
   #labelledRows = 0;
   #decoded: Decoded = { pieces: [], rows: [], faults: [], nonEmpty: [] };
 
@@ -77,6 +78,8 @@ export class Decoder {
       takeColumns: () => this.#takeRows(),
       noteFault: (fault, start, end) => {
         if (this.#details && fault === Fault.DamagedRecord) throw new Error("The capture holds no drive data");
+        // A capture that is decoded again has had its faults told.
+        if (!this.#isMakingColumns) return;
         const explained = explainFault(fault, this.#decoded.pieces[this.#pieceIndex], start, end);
         this.#decoded.faults.push({ pieceIndex: this.#pieceIndex, start, ...explained });
       },
@@ -103,7 +106,7 @@ export class Decoder {
     for (const [index, piece] of pieces.entries()) {
       const before = progress();
       this.#pieceIndex = index;
-      runPiece(this.#core, piece, Purpose.Columns);
+      this.#run(piece, Purpose.Columns);
       this.#labelRows();
       if (progress() > before) decoded.nonEmpty.push(index);
     }
@@ -120,20 +123,20 @@ export class Decoder {
 
   /** The `health` of that Report, at a fraction of the cost. */
   health(piece: Piece, policy?: Policy): Health {
-    runPiece(this.#core, piece, Purpose.Health);
+    this.#run(piece, Purpose.Health);
     const layout = this.#chosenLayout();
     return this.#runsCode(layout.plugin) ? this.report(piece, policy).health : readHealth(this.#core, layout, policy);
   }
 
   /** Where the capture of such a piece was taken. */
   place(piece: Piece): Place {
-    runPiece(this.#core, piece, Purpose.Health);
+    this.#run(piece, Purpose.Health);
     return { host: this.#core.text(Text.Host), device: this.#core.text(Text.Device) };
   }
 
   /** One of the texts of such a piece's capture, by `Text`. */
   text(piece: Piece, which: number): string | null {
-    runPiece(this.#core, piece, Purpose.Health);
+    this.#run(piece, Purpose.Health);
     return this.#core.text(which);
   }
 
@@ -142,10 +145,15 @@ export class Decoder {
     return this.report({ path, format: liveFormatOf(capture), form: "records", bytes: encodeCapture(capture) });
   }
 
+  #run(piece: Piece, purpose: Purpose): void {
+    this.#isMakingColumns = purpose === Purpose.Columns;
+    runPiece(this.#core, piece, purpose);
+  }
+
   #detailsOf(piece: Piece): Details {
     const details = this.#details = new Details();
     try {
-      runPiece(this.#core, piece, Purpose.Report);
+      this.#run(piece, Purpose.Report);
     } finally {
       this.#details = undefined;
     }

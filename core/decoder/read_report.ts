@@ -45,6 +45,7 @@ const GAP_WARNINGS: readonly [number, string][] = [
   [Gap.BadDataChecksum, "The SMART data sector fails its checksum."],
   [Gap.BadThresholdChecksum, "The thresholds sector fails its checksum."],
   [Gap.BadIdentifyChecksum, "The IDENTIFY sector fails its checksum. Masking the serial number has that effect."],
+  [Gap.BadSelfTestChecksum, "A self-test log fails its checksum, so the logged tests are not judged."],
   [Gap.UnreadableRow, "A line of the attribute table could not be read."],
   [Gap.EndsEarly, "The report ends before its self-test log, so it may have been cut short."],
 ];
@@ -96,8 +97,9 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
     if (value !== null && !(value >= lowest && value <= highest)) {
       return void warnings.push(`Ignored an impossible ${name} of ${value} from plugin.`);
     }
-    core.numbers[cells + cell] = cell === Cell.LifeRemaining ? Math.max(value ?? NaN, 0) : value ?? NaN;
-    if (cell === Cell.LifeRemaining) core.numbers[cells + Cell.LifeUsed] = 100 - core.cell(cell);
+    const figure = cell === Cell.PowerOnHours ? Math.floor(value ?? NaN) : value ?? NaN;
+    core.numbers[cells + cell] = cell === Cell.LifeRemaining ? Math.max(figure, 0) : figure;
+    if (cell === Cell.LifeRemaining) core.numbers[cells + Cell.LifeUsed] = 100 - figure;
     core.view.setUint16(core.at.ORIGINS + 2 * cell, MetricOrigin.Plugin, true);
   });
   if (FLASH_METRICS.some((cell) => core.cell(cell) >= 0)) core.numbers[cells + Cell.Flags] |= Flag.SolidState;

@@ -382,6 +382,7 @@ cases("hours", [
 
 const { identify } = disk();
 const REFUSED = "Read SMART Data failed: scsi error aborted command\n";
+const IO_ERROR = "Read SMART Data failed: Input/output error\n";
 const HEAD = textReport({ info: "SMART support is: Enabled" }).split("SMART overall")[0];
 const STATUS = "SMART overall-health self-assessment test result: PASSED\n\n";
 
@@ -410,6 +411,21 @@ cases("doubts", [
   ["data refused, with a log", `${HEAD + REFUSED}\nSMART Error Log Version: 1\nNo Errors Logged\n\n`, [
     "unknown read-failed",
   ]],
+  ["data lost to another error, with a status", HEAD + IO_ERROR + STATUS, [
+    "unknown read-failed",
+    "note self-assessment-only",
+  ]],
+  ["data lost to another error", HEAD + IO_ERROR, ["unknown read-failed"]],
+  [
+    "data lost to another error, in JSON",
+    JSON.stringify({
+      json_format_version: [1, 0],
+      smartctl: { exit_status: 4, messages: [{ string: IO_ERROR.trim(), severity: "error" }] },
+      model_name: "EXAMPLE DISK",
+      smart_status: { passed: true },
+    }),
+    ["unknown read-failed", "note self-assessment-only"],
+  ],
   ["everything refused", HEAD + REFUSED, ["unknown smart-disabled"]],
   ...(["asleep", "smart-disabled", "smart-unsupported", "no-pass-through"] as const).map((
     obstacle,

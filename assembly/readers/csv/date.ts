@@ -47,7 +47,9 @@ function readTimeOfDay(): f64 {
   const second = take(":") ? readInteger() : 0;
   if (take(".")) readInteger();
   if (at < lineEnd) take(" ");
-  const half = at < lineEnd ? peek() | 0x20 : 0;
+  // Zones such as PST and AEST begin as PM and AM do.
+  const next = <u32> load<u8>(at, 1);
+  const half = at < lineEnd && (!isLetter(next) || (next | 0x20) == 0x6d) ? peek() | 0x20 : 0;
   if (half == 0x61 || half == 0x70) hour = hour % 12 + (half == 0x70 ? 12 : 0);
   if (!takePhrase("AM")) takePhrase("PM");
   if (<u64> hour > 23 || <u64> minute > 59 || <u64> second > 60) return NaN;

@@ -18,12 +18,12 @@ import { readComplaint } from "../text/labelled_line";
 import { readRoutine, readStatus, UNKNOWN_STATUS } from "../text/log_rows";
 import { readRawValue } from "../text/raw_value";
 import { SCSI_TESTS, Table } from "./keys";
-import { clearSlots, clearSpans, hasText, openAsLine, Slot, slot, Span, textEnd, textOf } from "./slots";
+import { clearSlots, clearSpans, hasText, openAsLine, Slot, slot, Span, spanStart, textEnd, textOf } from "./slots";
 
 // NVMe's and SCSI's codes for a test and for how it ended, as ATA's.
-const NVME_ROUTINES: StaticArray<u8> = [0x7f, 1, 2];
+const NVME_ROUTINES: StaticArray<u8> = [<u8> OTHER_ROUTINE, 1, 2];
 const NVME_STATUSES: StaticArray<u8> = [0, 1, 1, 1, 1, 3, 4, 4, 1, 1];
-const SCSI_ROUTINES: StaticArray<u8> = [<u8> DEFAULT_TEST, 1, 2, 0x7f, 0x7f, 0x81, 0x82];
+const SCSI_ROUTINES: StaticArray<u8> = [<u8> DEFAULT_TEST, 1, 2, <u8> OTHER_ROUTINE, <u8> OTHER_ROUTINE, 0x81, 0x82];
 const SCSI_STATUSES: StaticArray<u8> = [0, 1, 1, 3, 4, 4, 4, 4, 9, 9, 9, 9, 9, 9, 9, 15];
 
 /** Each SCSI test has a key of its own, so they wait here to be put in order: routine, status, hours and LBA. */
@@ -80,13 +80,20 @@ export function addWaitingTests(): void {
   }
 }
 
+/** Whether a model has been read, other than blanks or smartctl's "[No Information Found]". */
+function hasModel(): bool {
+  const first = hasText(Span.Model) ? load<u8>(spanStart(Span.Model), 1) : 0;
+  return first > 0x20 && first != 0x5b;
+}
+
 function addAttribute(): void {
   const raw = slot(Slot.Raw);
   if (!(raw >= 0) && !hasText(Span.RawText)) return addGap(Gap.UnreadableRow);
   const id = slot(Slot.Id);
   const note = stateRow(id, slot(Slot.Flags), slot(Slot.Value), slot(Slot.Worst), slot(Slot.Threshold), NaN);
   if (!note) return;
-  if (explained) {
+  // Without a model, the names choose the plugin.
+  if (explained || !hasModel()) {
     const name = textOf(Span.Name);
     setRowName(note, name, textEnd);
   }

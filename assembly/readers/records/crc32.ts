@@ -47,10 +47,10 @@ function fold(source: usize, offset: usize): v128 {
   );
 }
 
-/** The CRC-32 of at most `Header.MaxLength` bytes. */
+/** The CRC-32 of some bytes. There is room to fold as many as a record holds. */
 export function crc32(start: usize, length: usize): u32 {
   if (look(0, 1) == 0) fillTables();
-  if (length < SPAN + 16) return ~byTable(~0, start, start + length);
+  if (length < SPAN + 16 || length > <usize> Header.MaxLength) return ~byTable(~0, start, start + length);
 
   const cancelled = (length - SPAN) & ~15;
   v128.store(FOLDED, v128.xor(v128.load(start), i32x4(-1, 0, 0, 0)));

@@ -25,7 +25,6 @@ export enum Line {
   StatisticsHeading,
   DefectsSection,
   TrueNasHeading,
-  ReadFailed,
   NvmeErrorCount,
   AtaModel,
   NvmeModel,
@@ -114,8 +113,6 @@ function learnStructure(): void {
   on(Line.StatisticsHeading, "Page Offset");
   on(Line.Heading, "Copyright (C)");
   on(Line.FarmSection, "Seagate Field Access Reliability Metrics");
-  on(Line.ReadFailed, "Read SMART Data failed");
-  on(Line.ReadFailed, "SMART Status, Attributes and Thresholds cannot");
 }
 
 function learnIdentity(): void {
@@ -144,7 +141,9 @@ function learnIdentity(): void {
 
 function learnComplaints(): void {
   on(Line.Gap, "SMART Disabled.", Gap.SmartDisabled);
-  on(Line.Gap, "Read SMART Data failed: scsi error aborted command", Gap.ReadRefused);
+  on(Line.Gap, "SMART Status, Attributes and Thresholds cannot", Gap.ReadRefused);
+  on(Line.Gap, "Read SMART Data failed", Gap.ReadRefused);
+  on(Line.Gap, "Read SMART Data failed: scsi error aborted command", Gap.ReadRefused | Gap.ReadAborted);
   on(Line.Gap, "Read NVMe SMART/Health Information", Gap.HealthLogFailed);
   on(Line.Gap, "Unknown USB bridge", Gap.NoPassThrough);
   on(Line.Gap, "Unsupported USB bridge", Gap.NoPassThrough);

@@ -119,7 +119,7 @@ function findFault(isCut: bool): i32 {
   if (rowCount > 0) return isFull && !tableEnded ? Fault.CutInTable : -1;
   if (has(Line.TableHeader) && !tableEnded) return Fault.CutInTable;
   if (knows(Cell.CriticalWarning)) return has(Line.NvmeErrorCount) ? -1 : Fault.CutInHealthLog;
-  if (gaps & REFUSALS || has(Line.ReadFailed)) return -1;
+  if (gaps & REFUSALS) return -1;
   if (hasHealth()) return isFull && !has(Line.SelfTestSection) ? Fault.CutBeforeHealth : -1;
   if (!hasContent()) {
     // `-c` prints an NVMe drive's capabilities under this heading, without its name.
