@@ -11,6 +11,14 @@ const SEASON = 128 * DAY;
 /** Fewer hours at a later date mean another drive, unless the dates are further apart than this. */
 const FAR = 365 * DAY;
 
+/** Whether a stray capture follows on from an `earlier` one of another drive, before the drive of the `latest` began. */
+function isPredecessors(stray: Snapshot, earlier: Snapshot, latest: Snapshot): boolean {
+  const cyclesOf = ({ cells }: Snapshot): number => cells[Cell.PowerCycles], ahead = hoursAhead(stray, earlier);
+  const hoursBetween = (latest.time - earlier.time) / HOUR - latest.cells[Cell.PowerOnHours];
+  return cyclesOf(earlier) > cyclesOf(latest) && cyclesOf(stray) >= cyclesOf(earlier) && ahead >= 0 &&
+    ahead <= hoursBetween + HOURS_SLACK;
+}
+
 /** For each place: the capture with the most hours of each season, and of the impossible dates for each count of power cycles. */
 export class StrayCaptures {
   readonly #rows = new Map<number, Map<string, number>>();
@@ -35,11 +43,15 @@ export class StrayCaptures {
   /** The row of the last capture with a wrong date that the drive of a `latest` one can have given, if any. */
   lastOf(entry: number, latest: Snapshot, now: number): number | undefined {
     const snapshots = this.#snapshots, possible = (now - latest.time) / HOUR + HOURS_SLACK;
-    return [...this.#rows.get(entry)?.values() ?? []].filter((row) => {
-      const each = snapshots.get(row), ahead = hoursAhead(each, latest);
-      const isStray = isMisdated(each.time, each.cells[Cell.Flags], now) ||
-        (latest.time - each.time > FAR && ahead > HOURS_SLACK);
-      return isStray && !(ahead > possible);
+    const rows = [...this.#rows.get(entry)?.values() ?? []];
+    const isStray = (each: Snapshot): boolean =>
+      isMisdated(each.time, each.cells[Cell.Flags], now) ||
+      (latest.time - each.time > FAR && hoursAhead(each, latest) > HOURS_SLACK);
+    const dated = rows.map((row) => snapshots.get(row)).filter((each) => !isStray(each));
+    return rows.filter((row) => {
+      const each = snapshots.get(row);
+      return isStray(each) && !(hoursAhead(each, latest) > possible) &&
+        !dated.some((earlier) => isPredecessors(each, earlier, latest));
     }).sort((a, b) => compareMisdated(snapshots.get(a), snapshots.get(b))).at(-1);
   }
 }

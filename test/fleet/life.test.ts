@@ -219,12 +219,13 @@ describe("names", () => {
     expect(states.failing).toBe(1);
   });
 
-  test.each([[13, 0], [14, 1], [15, 0]])(
-    "a misdated failure counts against its successor only when their counters meet: day %i",
-    async (today, failing) => {
-      const aged = (day: number, hours: number, extras = {}) => on(day, { serial: "", ...extras }, { 9: hours, 12: 1 });
-      const old = [aged(0, 264), aged(1, 288), aged(2, 312, { time: 0, status: "failed" })];
-      const fresh = Array.from({ length: today - 2 }, (_, day) => aged(3 + day, 48 + 24 * day));
+  test.each([[202, 1, 0], [203, 1, 1], [204, 1, 0], [203, 2, 0]])(
+    "a misdated failure counts against its successor only when their counters meet: day %i, %i power cycles",
+    async (today, cycles, failing) => {
+      const aged = (day: number, rows: Rows, extras = {}) =>
+        on(day, { serial: "", ...extras }, { 12: cycles, ...rows });
+      const old = [aged(0, { 9: 4776 }), aged(1, { 9: 4800 }), aged(2, { 9: 4824 }, { time: 0, status: "failed" })];
+      const fresh = Array.from({ length: today - 2 }, (_, day) => aged(3 + day, { 9: 24 + 24 * day, 12: 1 }));
       vi.mocked(Date.now).mockReturnValue(START + today * DAY + DAY / 4);
       expect((await judged([...old, ...fresh])).states.failing).toBe(failing);
     },
