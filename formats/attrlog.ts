@@ -9,6 +9,9 @@ import { timeOf } from "./time.ts";
 const ATTRLOG_LINE: RegExp =
   /^"?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d"?(?:;[ \t"]*[\w-]+"?;|[,\t][ \t"]*(?:critical-warning|(?:read|write)-corr-|temperature)|([,\t])(?:[ \t"]*\d{1,3}"?\1){2}[ "]*\d+"?\1)|^"?\d[^;\n]{4,30}(?:;"?\t\d+"?;\d+;\d+){2};/m;
 
+/** A line that is meant as one of the log's, whatever stands before it. */
+const LIKE_A_LINE = /^"?\d|\d\d:\d\d:\d\d;\t/;
+
 /** Several times what 30 attributes take. */
 const MAX_LINE_LENGTH = 4096;
 const STAMP = /^"?(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)"?([;,\t])/;
@@ -79,7 +82,7 @@ function* readLines({ path, bytes }: Dump): Generator<Found> {
   const identity = identityInName(path);
   const bad: string[] = [];
   for (const line of textOf(bytes).split("\n")) {
-    if (!/^"?\d/.test(line)) continue;
+    if (!LIKE_A_LINE.test(line)) continue;
     const [stamp, date, time, separator] = STAMP.exec(line) ?? [];
     const isSound = stamp && timeOf(date, time) >= 0 && line.length <= MAX_LINE_LENGTH;
     const cells = isSound ? cellsOf(line.slice(stamp.length), separator) : undefined;

@@ -3,7 +3,7 @@ import type { Facts, StatedAttribute } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { nvmeHealthIn } from "./nvme_cli.ts";
-import { textOf } from "./text.ts";
+import { unmarkedTextOf } from "./pasted.ts";
 
 const HEADING = /^<<<smart(:[^>\n]*)?>>>/m;
 const ROW = /^(\S+) +\S+ +(\S+) +(\d{1,3}) +(\S+) +(0x[0-9a-f]{4}) +(\S+) +(\S+) +(\S+) +\S+ +\S+ +\S+ +(\S.*)/;
@@ -42,7 +42,9 @@ function* readSection(section: string): Generator<Found> {
 }
 
 function* readSections({ bytes }: Dump): Generator<Found> {
-  for (const section of textOf(bytes).split(/^(?=<<<)/m)) if (HEADING.test(section)) yield* readSection(section);
+  for (const section of unmarkedTextOf(bytes).split(/^(?=<<<)/m)) {
+    if (HEADING.test(section)) yield* readSection(section);
+  }
 }
 
 /** The output of Checkmk's agent. */

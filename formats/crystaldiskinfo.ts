@@ -6,7 +6,7 @@ import type { Facts, Figure, StatedAttribute } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
-import { textOf } from "./text.ts";
+import { unmarkedTextOf } from "./pasted.ts";
 
 const TITLE = /^CrystalDiskInfo \d/m;
 const BLOCK = /^--\s+(IDENTIFY_DEVICE|SMART_READ_DATA|SMART_READ_THRESHOLD|SMART_NVME)\s+-/m;
@@ -15,6 +15,8 @@ const DATE = /^Date\s+:\s+(\d{4})\/(\d\d)\/(\d\d)\s+(\d\d?):(\d\d):(\d\d)/m;
 /** Some families have other columns: no threshold, no levels at all, or a raw value of seven or eight bytes. */
 const TABLE_ROW =
   /^([0-9A-F]{2})(?:\s+_*(\d{1,3}))?(?:\s+_*(\d{1,3}))?(?:\s+_*(\d{1,3}))?\s+[0-9A-F]{0,4}([0-9A-F]{12})\s+\S/;
+/** A line that is meant as a row, whatever stands before it. */
+const LIKE_A_ROW = /^[0-9A-F]{1,2}(\s|$)|\s[0-9A-F]{12,16}(\s|$)/;
 const TABLE_HEADER = /^ID\s+(Cur\s+|RawValues).*\n/m;
 
 /** The rows of an NVMe drive's table, by id from 1. */
@@ -64,22 +66,24 @@ function captureOf(blocks: Map<string, string>, number: number): Capture | Damag
   return { identify, data: sectors.get("SMART_READ_DATA"), thresholds: sectors.get("SMART_READ_THRESHOLD") };
 }
 
-function nvmeFacts(rows: readonly StatedAttribute[]): Facts {
+function nvmeFacts(rows: readonly StatedAttribute[], isCut: boolean): Facts {
   const figures = Object.fromEntries(
     NVME_FIGURES.map((figure, index) => [figure, rows.find(({ id }) => id === index + 1)?.raw]),
   );
   return {
     protocol: "nvme",
     figures: { ...figures, LogTemperature: (figures.LogTemperature || NaN) - 273 },
-    isCut: figures.ErrorCount === undefined,
+    isCut: isCut || figures.ErrorCount === undefined,
   };
 }
 
 function factsOf(text: string): Facts {
   const value = (label: string): string | undefined => new RegExp(`^${label}\\s+:(.*)`, "m").exec(text)?.[1].trim();
   const header = TABLE_HEADER.exec(text);
-  const lines = header ? text.slice(header.index + header[0].length).split(/^--/m, 1)[0].split("\n") : [];
-  const rows = lines.filter((line) => /^[0-9A-F]{1,2}(\s|$)/.test(line)).map((line) => TABLE_ROW.exec(line));
+  const lines = header
+    ? text.slice(header.index + header[0].length).split(/^(?:-- [A-Z]{2}|-{8})/m, 1)[0].split("\n")
+    : [];
+  const rows = lines.filter((line) => LIKE_A_ROW.test(line)).map((line) => TABLE_ROW.exec(line));
   const attributes = rows.flatMap((row): StatedAttribute[] =>
     row
       ? [{
@@ -92,10 +96,11 @@ function factsOf(text: string): Facts {
       : []
   );
   const identity = { model: value("Model"), serial: value("Serial Number"), firmware: value("Firmware") };
-  if (/NVM/.test(value("Interface") ?? "")) return { ...identity, ...nvmeFacts(attributes) };
+  const isCut = rows.includes(null);
+  if (/NVM/.test(value("Interface") ?? "")) return { ...identity, ...nvmeFacts(attributes, isCut) };
   const rotation = value("Rotation Rate") ?? "";
   const figures = { Rotation: rotation.includes("SSD") ? 0 : parseInt(rotation) };
-  return { ...identity, protocol: "ata", figures, attributes, isCut: rows.includes(null) };
+  return { ...identity, protocol: "ata", figures, attributes, isCut };
 }
 
 function* readExport(text: string): Generator<Found> {
@@ -133,7 +138,7 @@ export const crystalDiskInfo: DumpFormat = {
   begins: new RegExp(`${TITLE.source}|${BLOCK.source}`),
   signatures: ["CrystalDiskInfo ", "-- S.M.A.R.T. --", "-- SMART_READ_DATA"],
   read: ({ bytes }) =>
-    textOf(bytes).split(/^(?=CrystalDiskInfo \d)/m).filter((text) =>
+    unmarkedTextOf(bytes).split(/^(?=CrystalDiskInfo \d)/m).filter((text) =>
       /^(CrystalDiskInfo|ID\s|--\s+[A-Z_]+\s)/m.test(text)
     ).flatMap((text) => [...readExport(text)]),
 };

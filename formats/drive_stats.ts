@@ -47,7 +47,7 @@ function headersIn(bytes: Uint8Array): HeaderLine[] {
 }
 
 function roleOf(column: string): number {
-  const name = column.replace(/^[\s"]+|[\s"]+$/g, "").toLowerCase();
+  const name = column.replaceAll('"', "").trim().toLowerCase();
   const [, id, kind] = ATTRIBUTE_COLUMN.exec(name) ?? [];
   if (Number(id) >= 1 && Number(id) <= 255) return Number(id) << 8 | (kind === "raw" ? Role.Raw : Role.Normalised);
   return ROLES.get(name) ?? Role.Other;

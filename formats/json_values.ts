@@ -1,19 +1,32 @@
 import { Damage } from "./damage.ts";
 
+/** Far more than any tool or wrapper has, and little enough for a reader to recurse. */
+const MAX_DEPTH = 256;
+
 /** Follows JSON's brackets through a text that comes in parts. */
 export class JsonDepth {
   /** How many objects and lists are open. */
-  depth = 0;
+  #depth = 0;
+  /** The most that have been. */
+  deepest = 0;
 
   /** Reads on from `start`, and returns the place after the bracket that closes the last open one; -1 if none does. */
   pass(text: string, start: number = 0): number {
     const token = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[[\]{}]/g;
     token.lastIndex = start;
     for (let found = token.exec(text); found; found = token.exec(text)) {
-      if (found[0] === "{" || found[0] === "[") this.depth++;
-      else if (found[0][0] !== '"' && --this.depth <= 0) return token.lastIndex;
+      if (found[0] === "{" || found[0] === "[") this.deepest = Math.max(this.deepest, ++this.#depth);
+      else if (found[0][0] !== '"' && --this.#depth <= 0) return token.lastIndex;
     }
     return -1;
+  }
+}
+
+function parsed(json: string): unknown | Damage {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return new Damage("the JSON is cut short or not valid");
   }
 }
 
@@ -21,12 +34,10 @@ export class JsonDepth {
 export function* jsonValues(text: string): Generator<unknown | Damage> {
   const opening = /\{\s*"/g;
   for (let found = opening.exec(text); found; found = opening.exec(text)) {
-    const end = new JsonDepth().pass(text, found.index);
+    const brackets = new JsonDepth(), end = brackets.pass(text, found.index);
     opening.lastIndex = end < 0 ? text.length : end;
-    try {
-      yield JSON.parse(text.slice(found.index, opening.lastIndex));
-    } catch {
-      yield new Damage("the JSON is cut short or not valid");
-    }
+    yield brackets.deepest > MAX_DEPTH
+      ? new Damage(`the JSON is nested over ${MAX_DEPTH} deep, which is the limit`)
+      : parsed(text.slice(found.index, opening.lastIndex));
   }
 }

@@ -3,7 +3,7 @@ import type { Facts, Figure } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { jsonValues } from "./json_values.ts";
-import { textOf } from "./text.ts";
+import { unmarkedTextOf } from "./pasted.ts";
 
 type Values = ReadonlyMap<string, string>;
 
@@ -34,11 +34,15 @@ const FIGURES: readonly [Figure, ...names: string[]][] = [
   ["HeavyThrottleSeconds", "thermal_management_t2_total_time", "thm_temp2_total_time"],
 ];
 
-/** Reads `0x4`, `7%` or `1,000,000 (512.00 GB)`, with any mark between its groups. */
+/** Every log has these, and a drive cannot be called sound without them. */
+const NEEDED: readonly Figure[] = ["CriticalWarning", "LogSpare", "PercentUsed", "MediaErrors", "ErrorCount"];
+
+/** Reads `0x4`, `7%`, `1,000,000 (512.00 GB)` or `1,000,000 [512 GB]`, with any mark between its groups. */
 function countIn(text: string = ""): number {
-  const [plain] = text.split("(");
-  if (/^(0x[0-9a-f]+|\d+(\.\d+)?e\+?\d+)\s*$/i.test(plain)) return Number(plain);
-  return /^(\d+|\d{1,3}(\D{1,3}\d{2,3})*\D{1,3}\d{3})\D*$/.test(plain) ? Number(plain.replace(/\D/g, "")) : NaN;
+  const [plain] = text.split(/[([]/);
+  const literal = /^(0x[0-9a-f]+|\d+(\.\d+)?e\+?\d+)\b/i.exec(plain);
+  if (literal) return Number(literal[0]);
+  return /^(\d+|\d{1,3}(\D{1,3}\d{2,3})*\D{1,3}\d{3})\b\D*$/.test(plain) ? Number(plain.replace(/\D/g, "")) : NaN;
 }
 
 /** Reads `41 C`, `50°C (323 Kelvin)` or `122 °F (323 K)`. A bare number is in kelvin, and 0 kelvin is no reading. */
@@ -54,7 +58,7 @@ function healthFacts(values: Values): Facts {
     figures[figure] = countIn(names.map((name) => values.get(name)).find(Boolean));
   }
   const sensors = Array.from({ length: 8 }, (_, index) => celsiusIn(values.get(`temperature_sensor_${index + 1}`)));
-  const isCut = Number.isNaN(figures.CriticalWarning! + figures.MediaErrors! + figures.ErrorCount!);
+  const isCut = NEEDED.some((figure) => Number.isNaN(figures[figure]));
   return { protocol: "nvme", figures, sensors, isCut };
 }
 
@@ -81,6 +85,19 @@ export function nvmeHealthIn(text: string): Facts {
   return healthFacts(valuesIn(text));
 }
 
+/** The text of each run. A log that was saved without its heading begins at its first line. */
+function runsIn(text: string): string[] {
+  const runs: string[] = [];
+  let followsHeading = false;
+  for (const part of text.split(/^(?=Smart Log for NVME|NVME Identify Controller|critical_warning\s*:)/im)) {
+    const isLog = /^critical_warning/i.test(part);
+    if (isLog && followsHeading) runs[runs.length - 1] += part;
+    else if (isLog || HEADING.test(part)) runs.push(part);
+    followsHeading = /^Smart Log for NVME device:/i.test(part);
+  }
+  return runs;
+}
+
 function fromText(run: string): Facts {
   const values = valuesIn(run);
   if (/^NVME Identify/i.test(run)) return identityFacts(values);
@@ -88,10 +105,14 @@ function fromText(run: string): Facts {
   return { ...healthFacts(values), device: device && `/dev/${device}` };
 }
 
+function scalarText(value: unknown): string {
+  return typeof value === "object" ? "" : String(value);
+}
+
 function* fromJson(value: unknown): Generator<Facts> {
   if (typeof value !== "object" || value === null) return;
   // With -H, the critical warning is an object with its bits beside its value.
-  const values = new Map(Object.entries(value).map(([name, inner]) => [name, String(inner?.value ?? inner)]));
+  const values = new Map(Object.entries(value).map(([name, inner]) => [name, scalarText(inner?.value ?? inner)]));
   if (values.has("avail_spare")) yield healthFacts(values);
   else if (values.has("ssvid")) yield identityFacts(values);
   else for (const inner of Object.values(value)) yield* fromJson(inner);
@@ -108,20 +129,26 @@ export function joinFacts(first: Facts, second: Facts): Facts {
 }
 
 function* readRuns({ bytes }: Dump): Generator<Found> {
-  const text = textOf(bytes);
+  const text = unmarkedTextOf(bytes);
   const runs: (Facts | Damage)[] = JSON_KEY.test(text)
     ? [...jsonValues(text)].flatMap((value): (Facts | Damage)[] =>
       value instanceof Damage ? [value] : [...fromJson(value)]
     )
-    : text.split(/^(?=Smart Log for NVME|NVME Identify Controller)/im).filter((run) =>
-      HEADING.test(run) || /^critical_warning/m.test(run)
-    ).map(fromText);
+    : runsIn(text).map(fromText);
+  const factsAt = (index: number): Facts | undefined => runs[index] instanceof Damage ? undefined : runs[index];
+  const isSameKind = (first?: Facts, second?: Facts): boolean => !!first && !!second && !complement(first, second);
+  let unjoined: Facts | undefined;
   for (let index = 0; index < runs.length; index++) {
-    const run = runs[index], next = runs[index + 1];
-    if (run instanceof Damage) yield run;
-    else if (next && !(next instanceof Damage) && complement(run, next)) {
-      yield { facts: joinFacts(run, runs[++index] as Facts) };
-    } else yield { facts: run };
+    const run = runs[index], next = factsAt(index + 1);
+    if (run instanceof Damage) {
+      yield run;
+      continue;
+    }
+    // Where one drive's identity follows another's, and then their logs, the two in the middle are of different drives.
+    const joins: boolean = !!next && complement(run, next) &&
+      !(isSameKind(unjoined, run) && isSameKind(next, factsAt(index + 2)));
+    yield { facts: joins ? joinFacts(run, factsAt(++index)!) : run };
+    unjoined = joins ? undefined : run;
   }
 }
 

@@ -12,7 +12,8 @@ const TAG =
   /<(\/?)(!doctype|html|head|body|title|meta|link|script|style|h[1-6]|p|div|pre|blockquote|ul|ol|li|table|thead|tbody|tr|hr|br|t[dh]|a|b|i|u|s|em|strong|mark|code|tt|span|font|img|wbr|o:p)(?:\s[^<>]*|\/)?>/gi;
 const BLOCK = /^(h\d|p|div|pre|blockquote|li|table|tr|hr|title|script|style)$/;
 const ENTITY = /&(?:#(\d{1,7})|#x([0-9a-f]{1,6})|(\w{2,6}));/gi;
-const EMPHASIS = /\*\*|\[\/?(?:[biu]|colou?r|size|code)(?:=[^\]\n]{0,20})?\]/gi;
+/** A longer run of asterisks masks a serial number. */
+const EMPHASIS = /(?<!\*)\*\*(?!\*)|\[\/?(?:[biu]|colou?r|size|code)(?:=[^\]\n]{0,20})?\]/gi;
 /** smartctl writes ASCII, so these are all the names that its text can need. */
 const ENTITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({ nbsp: " ", ensp: " ", emsp: " ", lt: "<", gt: ">", amp: "&", quot: '"', apos: "'", num: "#" }),

@@ -17,13 +17,13 @@ export interface RaidDrive extends Pick<Facts, "model" | "serial" | "firmware" |
   smartAlert?: string;
 }
 
-const FAILED = /^(Failed|UBad|Unconfigured ?\(bad\))/i;
-const OUT_OF_ARRAY = /^(Offln|Offline|Msng|Missing)|Shld|Shielded/i;
+const FAILED = /^[\W_]*(Failed|UBad|Unconfigured ?\(bad\))/i;
+const OUT_OF_ARRAY = /^[\W_]*(Offln|Offline|Msng|Missing)|Shld|Shielded/i;
 const PROTOCOLS: Readonly<Record<string, Facts["protocol"]>> = { SATA: "ata", SAS: "scsi", NVME: "nvme" };
 
 /** A failed state, an alert or a count above zero, in the words of either tool, wherever in a line they stand. */
 const BAD_NEWS =
-  /\b(Firmware state|\d+:\d+ +[\d-]+( +\w+)?)\W+(Failed|UBad|Unconfigured ?\(bad|Offl(n|ine)|Msng)|S\.M\.A\.R\.T alert[\w ]{0,20}[^\w\n]+Yes|(Media Error|Predictive Failure) Count\W+[1-9]/;
+  /\b(Firmware state|\d+:\d+ +(\d+|-)( +\w+)?)\W+(Failed|UBad|Unconfigured ?\(bad|Offl(n|ine)|Msng)|S\.M\.A\.R\.T alert[\w ]{0,20}[^\w\n]+Yes|(Media Error|Predictive Failure) Count\W+[1-9]/;
 
 function isInBadState({ state = "" }: RaidDrive): boolean {
   return FAILED.test(state) || OUT_OF_ARRAY.test(state);
@@ -77,7 +77,7 @@ export function raidFacts(drive: RaidDrive): Facts {
     firmware,
     wwn,
     protocol: PROTOCOLS[drive.interface?.toUpperCase() ?? ""],
-    status: /^Yes/i.test(smartAlert) ? "failed" : /^No\b/i.test(smartAlert) ? "passed" : undefined,
+    status: /^[\W_]*Yes/i.test(smartAlert) ? "failed" : /^No\b/i.test(smartAlert) ? "passed" : undefined,
     figures: { Capacity: bytesIn(drive.size), Rotation: /SSD|Solid/i.test(drive.medium ?? "") ? 0 : NaN },
     // A temperature alone must not make it look judged.
     metrics: mediaErrors >= 0 ? { uncorrectableErrors: mediaErrors, temperatureCelsius } : undefined,

@@ -1,11 +1,14 @@
 import type { Facts, StatedAttribute } from "../core/facts.ts";
 import type { DumpFormat } from "./format.ts";
-import { textOf } from "./text.ts";
+import { unmarkedTextOf } from "./pasted.ts";
 
 const HEADER = /^ID#\s+Name\s+Value\s+Worst\s+Thres\s/m;
 const ROW =
   /^(\d{1,3})\s+(\S+)\s+(\d+|n\/a)\s+(\d+|n\/a)\s+(\d+|n\/a)\s.*\s0x([0-9a-f]{12})\s+(prefail|old-age)\s+(online|offline)\s+\S+\s+(?:yes|no|n\/a)/;
-const FAILED_TEST = /^Self-Test Execution Status:\s+\[.*(fatal error|failed|handling damage)/im;
+/** A line that is meant as a row, whatever stands before it. */
+const LIKE_A_ROW = /^\d|0x[0-9a-f]{12}/;
+const STATUS = /SMART Disk Health Good:[^a-z\n]*(yes|no)/;
+const FAILED_TEST = /Self-Test Execution Status:\s+\[.*(fatal error|failed|handling damage)/im;
 
 function attributeOf([, id, name, value, worst, threshold, raw, type, updates]: RegExpExecArray): StatedAttribute {
   return {
@@ -22,12 +25,12 @@ function attributeOf([, id, name, value, worst, threshold, raw, type, updates]: 
 
 function factsOf(text: string): Facts {
   const value = (label: string): string | undefined =>
-    new RegExp(`^${label}:[ \\t]+\\[?(.*?)\\]?\\s*$`, "m").exec(text)?.[1];
+    new RegExp(`^${label}:[ \\t](.*)`, "m").exec(text)?.[1].trim().replace(/^\[|\]$/g, "");
   const header = HEADER.exec(text);
   const rows = header
-    ? text.slice(header.index).split("\n").filter((line) => /^\d/.test(line)).map((line) => ROW.exec(line))
+    ? text.slice(header.index).split("\n").filter((line) => LIKE_A_ROW.test(line)).map((line) => ROW.exec(line))
     : [];
-  const isGood = value("SMART Disk Health Good");
+  const isGood = STATUS.exec(text)?.[1];
   const hasSmart = value("SMART Available") !== "no";
   return {
     protocol: "ata",
@@ -52,7 +55,7 @@ export const skdumpText: DumpFormat = {
   begins: /^Device:\s+(n\/a|(\w+:)?\/dev\/\S+)\s*$/,
   signatures: ["SMART Available: ", "Value Worst Thres"],
   read: ({ bytes }) =>
-    textOf(bytes).split(/^(?=Device:\s)/m).filter((run) => /^(Model:|ID#)\s/m.test(run)).map((run) => ({
+    unmarkedTextOf(bytes).split(/^(?=Device:\s)/m).filter((run) => /^(Model:|ID#)\s/m.test(run)).map((run) => ({
       facts: factsOf(run),
     })),
 };

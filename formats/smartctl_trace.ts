@@ -18,6 +18,8 @@ const STATUSES: Readonly<Record<string, Capture["status"]>> = { "0": "passed", "
 const BLOCK_START = /^=+ \[([A-Z ]+)\] DATA START/;
 const BLOCK_ROW = /^\d{3}-\d{3}:((?:\s+[0-9a-f]{2}){16})/i;
 const COMMAND = /^REPORT-IOCTL:\s+Device=(\S+)\s+Command=(.*)/;
+const FAILED_TEST = /^# ?\d+ .{0,40}(failure|Fatal|handling damage)/m;
+const SELF_TEST_LOG = 6;
 
 function noteCommand(capture: Capture, command: string): void {
   const status = /^SMART STATUS CHECK returned (-?\d+)/.exec(command)?.[1];
@@ -55,10 +57,15 @@ function readTrace(text: string): Capture | undefined {
   return capture.data ? capture : undefined;
 }
 
+/** `smartctl -x` reads the extended self-test log without tracing it, so a failure there is in the text alone. */
+function lacksFailedTest({ logs = [] }: Capture, run: string): boolean {
+  return FAILED_TEST.test(run) && !logs.some(({ address }) => address === SELF_TEST_LOG);
+}
+
 function* readRuns({ bytes }: Dump): Generator<Found> {
   for (const run of textOf(bytes).split(/^(?=smartctl \d)/m)) {
     const capture = readTrace(run);
-    if (capture) yield { capture };
+    if (capture && !lacksFailedTest(capture, run)) yield { capture };
     // A run that read no sectors still says why in its text.
     else if (/^(smartctl \d|REPORT-IOCTL)/m.test(run)) {
       yield {

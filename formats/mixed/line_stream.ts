@@ -52,9 +52,29 @@ export class LineStream {
 
   /** Adds a line, and the line end that it had. */
   add(line: string, ending: string): void {
-    // Its opening brace stood at the end of some other text.
-    if (!this.#json && FIRST_KEY.test(line)) this.add("{", "\n");
-    const format = this.#formatBegunBy(line);
+    for (let followsValue = false;; followsValue = true) {
+      // Its opening brace stood at the end of some other text.
+      if (!this.#json && FIRST_KEY.test(line)) this.add("{", "\n");
+      // One line may hold thousands of JSON values, so the rest of it is not searched for a format after each.
+      const isNextValue = followsValue && (this.isInJson || JSON_START.test(line));
+      this.#cutBefore(line, isNextValue ? undefined : this.#formatBegunBy(line));
+      const end = this.#json?.pass(line) ?? -1;
+      if (end >= 0) this.#json = undefined;
+      if (end < 0 || /^[\s,\]]*$/.test(line.slice(end))) break;
+      this.#text += line.slice(0, end);
+      line = line.slice(end).trimStart();
+    }
+    this.#text += line + ending;
+  }
+
+  /** Hands on what it holds. */
+  end(): void {
+    this.#endSegment();
+    this.#releaseNvmeJson();
+  }
+
+  /** Ends the segment if a line begins a `format` or a JSON value, or if the segment is full and may end there. */
+  #cutBefore(line: string, format: DumpFormat | undefined): void {
     if (format) this.#begin(format, line);
     else if (this.isInCheckmk && line.startsWith("<<<")) this.#begin(undefined, line);
     else if (!this.#json && JSON_START.test(line)) this.#begin("json", line);
@@ -64,18 +84,6 @@ export class LineStream {
     } else if ((this.#heading || !this.#format) && this.length > SEGMENT_LENGTH && this.#mayBreak(line)) {
       this.#continueTable();
     }
-
-    const end = this.#json?.pass(line) ?? -1;
-    if (end >= 0) this.#json = undefined;
-    if (end < 0 || /^[\s,\]]*$/.test(line.slice(end))) return void (this.#text += line + ending);
-    this.#text += line.slice(0, end);
-    this.add(line.slice(end).trimStart(), ending);
-  }
-
-  /** Hands on what it holds. */
-  end(): void {
-    this.#endSegment();
-    this.#releaseNvmeJson();
   }
 
   /** Each JSON value may be of another format, but nvme-cli's belong together. */

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { decode, type Problem, readReports } from "../../mod.ts";
 import { lacks, scratchFolder } from "../support/programs.ts";
-import { decodeAll, example, one, withoutSource } from "../support/reports.ts";
+import { codes, decodeAll, example, one, withoutSource } from "../support/reports.ts";
 import { HEALTHY, joined, sectorsOf } from "../support/sectors.ts";
 import { SECTORS, TEXT_SAMPLES } from "../support/text_samples.ts";
+import { ataReport, FAILED_TEST } from "../support/whole_reports.ts";
 
 const { identify, data, thresholds } = SECTORS;
 const whole = withoutSource(await one(joined(identify, data, thresholds)));
@@ -155,4 +156,27 @@ test("smartd's log as a spreadsheet saves it: other separators read the same, an
     kind: "damaged",
     message: expect.stringContaining("yyyy-mm-dd"),
   }]]);
+});
+
+test("a failed self-test that stands only in a trace's text is read", async () => {
+  const trace = TEXT_SAMPLES["smartctl -r"].replace("CHECK returned 1", "CHECK returned 0");
+  const text = ataReport({ test: FAILED_TEST });
+  expect(codes(await one(trace + text.slice(text.indexOf("=== START"))))).toEqual(["self-test-failed"]);
+});
+
+describe("nvme-cli's text", () => {
+  const [identity, log] = TEXT_SAMPLES["nvme smart-log"].split(/(?=Smart Log)/);
+  const unwell = log.replace("media_errors\t: 0", "media_errors\t: 9");
+  const read = async (text: string) =>
+    (await decodeAll(text)).reports.map(({ drive, metrics }) => [drive.serial, metrics.uncorrectableErrors]);
+
+  test("gives each log that has no heading", async () => {
+    expect(await read((log + unwell).replace(/^Smart Log.*\n/gm, ""))).toEqual([[null, 0], [null, 9]]);
+  });
+
+  test("gives no drive another's log", async () => {
+    const second = identity.replace("N1", "N2");
+    expect(await read(identity + unwell + second + log)).toEqual([["N1", 9], ["N2", 0]]);
+    expect(await read(identity + second + unwell + log)).toEqual([["N1", null], ["N2", null], [null, 9], [null, 0]]);
+  });
 });

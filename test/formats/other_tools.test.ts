@@ -42,6 +42,8 @@ describe.each([
     [{ media: "N/A", predictive: "N/A", alert: "N/A" }, "unknown", "no-health-data"],
     [{ media: "3 <-- here" }, "unknown", "cut-short"],
     [{ alert: "**Yes**" }, "failing", "self-assessment-failed"],
+    [{ alert: "*Yes*" }, "failing", "self-assessment-failed"],
+    [{ state: "_Failed_" }, "failing", "controller-failed"],
     [{ state: "[b]Failed[/b]" }, "failing", "controller-failed"],
   ])("%j is %s", async (values, verdict, code) => {
     const report = await one(output(values));
@@ -185,6 +187,22 @@ test("Checkmk's section gives each drive", async () => {
   expect([reports[0].health.verdict, problems[0].kind]).toEqual(["unknown", "damaged"]);
 });
 
+test("in Checkmk's section, the size after a count is no part of it", async () => {
+  const { reports } = await decodeAll(CHECKMK.replace("Media and", "Data Units Written: 1,234,567 [632 GB]\n$&"));
+  expect(reports[2].metrics.bytesWritten).toBe(1_234_567 * 512_000);
+});
+
+test("the asterisks of a masked serial number are no emphasis", async () => {
+  expect((await one(storcliText().replace("SERIAL03", "SERI****"))).drive.serial).not.toBe("SERI");
+});
+
+const asAnsibleJson = (stdout: string) => `nas | CHANGED => ${JSON.stringify({ rc: 0, stdout }, null, 4)}\n`;
+
+test.each(Object.entries(OTHER_TOOL_SAMPLES))("%s is found in a collector's JSON", async (_, text) => {
+  const healthIn = async (text: string) => (await decodeAll(text)).reports.map(({ health }) => health);
+  expect(await healthIn(asAnsibleJson(text))).toEqual(await healthIn(text));
+});
+
 test.each(Object.entries(OTHER_TOOL_SAMPLES))("%s is found between two clean reports", async (_, text) => {
   const alone = await decodeAll(text), among = await decodeAll(`${ataReport()}${text}\n${ataReport()}`);
   expect(among.problems).toEqual([]);
@@ -198,9 +216,9 @@ test.each([
   ["Hard Disk Sentinel", "Hard Disk Sentinel for LINUX console 0.19c.9986 (c) 2021\nHealth       : 9 %\n"],
   ["openSeaChest", " openSeaChest_SMART - openSeaChest drive utilities - NVMe Enabled\n\tModel Number: X\n"],
   ["sg_logs", "Read error counter page  [0x3]\n  Total uncorrected errors = 12\n"],
-])("%s is named once, alone and after a clean report", async (tool, text) => {
-  for (const before of ["", ataReport()]) {
-    const { problems } = await decodeAll(before + text + text);
+])("%s is named once, alone, after a clean report and in JSON", async (tool, text) => {
+  for (const input of [text + text, ataReport() + text + text, asAnsibleJson(text)]) {
+    const { problems } = await decodeAll(input);
     expect(problems).toMatchObject([{ kind: "damaged", message: expect.stringMatching(`${tool}.*run smartctl -x`) }]);
   }
 });

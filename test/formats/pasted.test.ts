@@ -36,3 +36,20 @@ describe.each(Object.entries(TEXT_SAMPLES))("%s", (_, text) => {
     expect(await decodeAll(change(text))).toEqual(clean);
   });
 });
+
+test.each([
+  ["nvme smart-log", "7%", "**120%**", "warning"],
+  ["nvme smart-log", "7%", "120% after 2 years", "unknown"],
+  ["nvme smart-log", "percentage_used", "--> $&", "unknown"],
+  ["nvme smart-log", "critical_warning\t: 0", "$&xc <-- bad", "failing"],
+  ["nvme smart-log", "media_errors\t: 0", "media_errors : 12k", "unknown"],
+  ["skdump", /^197.*/m, "**$&**", "warning"],
+  ["skdump", /^197.*/m, "--> $&", "unknown"],
+  ["skdump", "Good: yes", "Good: *no* <-- look", "failing"],
+  ["CrystalDiskInfo without hex", /^C5.*/m, "[b]$&[/b]", "warning"],
+  ["CrystalDiskInfo without hex", /^C5.*/m, "--> $&", "unknown"],
+  ["attrlog", "2026-03-02", "*$&", "ok,damaged"],
+])("%s with %s marked as %j is %s", async (name, plain, marked, outcome) => {
+  const { reports, problems } = await decodeAll(TEXT_SAMPLES[name].replace(plain, marked));
+  expect([...reports.map(({ health }) => health.verdict), ...problems.map(({ kind }) => kind)].join()).toBe(outcome);
+});
