@@ -7,7 +7,7 @@ import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
 import { areMixed } from "../formats/mixed/is_mixed.ts";
 import { AddedFormat, formatsOf } from "../formats/plugin_formats.ts";
-import { hasToolSignatures, readDump } from "../formats/read_dump.ts";
+import { hasToolSignatures, NO_DRIVE_DATA, readDump } from "../formats/read_dump.ts";
 import { smartctlText } from "../formats/smartctl_text.ts";
 import { textOf } from "../formats/text.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
@@ -81,9 +81,7 @@ function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel, added: readonly 
 /** What to say of a whole file that gave neither a capture nor a problem. */
 function problemOfBlank(dump: ParcelDump, buffer: Uint8Array): Problem {
   const text = textOf(buffer.subarray(dump.start, dump.end));
-  return hasToolSignatures(text)
-    ? damaged(dump.path, "it looks like smartctl's output, but holds no drive data that can be read")
-    : notADump(dump);
+  return hasToolSignatures(text) ? damaged(dump.path, NO_DRIVE_DATA) : notADump(dump);
 }
 
 /** The file that byte `at` of a piece came from. */

@@ -16,6 +16,9 @@ import { narrowed, textOf, untidyTextOf } from "./text.ts";
 /** Why thresholds alone give no Report. */
 export const ONLY_THRESHOLDS = "it holds SMART thresholds without their data sector: give that beside it";
 
+/** Why a text that {@link hasToolSignatures} gave no Report. */
+export const NO_DRIVE_DATA = "it looks like smartctl's output, but holds no drive data that can be read";
+
 /** Whether a capture is thresholds, with nothing to apply them to. */
 export function isOnlyThresholds({ thresholds, data, identify }: Capture): boolean {
   return thresholds !== undefined && !data && !identify;
@@ -49,7 +52,7 @@ function readPure(reader: DumpFormat, dump: Dump): (Piece | Damage)[] {
   return pieces;
 }
 
-/** The same of a dump that was found among others in the file at `path`. */
+/** The pieces of a dump that was found among others in the file at `path`. */
 export function readSegment(path: string | null, { text, host, name }: Segment): (Piece | Damage)[] {
   const bytes = new TextEncoder().encode(text);
   const format = formatOf(bytes);
@@ -73,7 +76,7 @@ function decoded(bytes: Uint8Array): Uint8Array {
   return plain === text ? bytes : new TextEncoder().encode(plain);
 }
 
-/** The same of any dump. Text may hold others than its start shows, and none of them is passed over. */
+/** The pieces of any dump. Text may hold others than its start shows, and none of them is passed over. */
 export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   if (!format.begins && !format.signatures) return readPure(format, dump);
   const narrow = narrowed(dump.bytes);

@@ -130,3 +130,9 @@ test("an attachment that could be a dump, and is not text, is named", async () =
   expect((await decodeAll(mailWithAttachment(rawDump(HEALTHY), "sda.bin"))).problems)
     .toMatchObject([{ kind: "damaged", message: expect.stringContaining("sda.bin") }]);
 });
+
+test("a mail's HTML is read if its plain text lacks the report", async () => {
+  const mail = "Content-Type: multipart/alternative; boundary=b\n\n--b\nContent-Type: text/plain\n\nSee the HTML.\n" +
+    `--b\nContent-Type: text/html\n\n<pre>${UNWELL["pending sectors"]}</pre>\n--b--\n`;
+  expect(codes(await one(mail))).toEqual(["pending-sectors"]);
+});

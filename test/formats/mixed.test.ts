@@ -94,3 +94,34 @@ test.each([
   expect((await decodeAll(`Notes of the night's run\n${line}\n`)).problems)
     .toMatchObject([{ kind: "damaged", message: expect.stringContaining("a run that failed") }]);
 });
+
+test.each([
+  ["a report", { smart_status: { passed: false } }],
+  ["a status line", "SMART overall-health self-assessment test result: FAILED!"],
+])("%s beside a string that holds a report is read", async (_, second) => {
+  const { reports } = await decodeAll(JSON.stringify({ first: ataReport(), second }));
+  expect(reports.map(({ health }) => health.verdict)).toEqual(["ok", "failing"]);
+});
+
+const DEEP = "[".repeat(20_000) + "]".repeat(20_000);
+
+test.each([
+  ["nested deeply in nvme-cli's", `{"spare_thresh": 1, "list": ${DEEP}}`, "damaged"],
+  ["nested deeply in a collector's", `{"command": "smartctl", "error": true, "list": ${DEEP}}`, "damaged"],
+  ["an object for nvme-cli's figure", '{"avail_spare": {"toString": 1}}', "unknown"],
+  ["an object for an exit code", '{"command": "smartctl", "rc": {"toString": 1}}', "foreign"],
+  ["many values on one line", `${'{"a":1}'.repeat(20_000)}{"smart_status":{"passed":false}}`, "failing"],
+])("odd JSON: %s", async (_, text, outcome) => {
+  const { reports, problems } = await decodeAll(text);
+  expect([...reports.map(({ health }) => health.verdict), ...problems.map(({ kind }) => kind)]).toEqual([outcome]);
+});
+
+test.each([
+  ["it said test result: FAILED", "damaged"],
+  ["197 Current_Pending_Sector -O--CK 100 100 000 - 8", "warning"],
+])("notes that end in %j are %s, however long they are", async (line, outcome) => {
+  for (const count of [1, 12_000]) {
+    const { reports, problems } = await decodeAll(`${"Some notes. ".repeat(8)}\n`.repeat(count) + `${line}\n`);
+    expect([...reports.map(({ health }) => health.verdict), ...problems.map(({ kind }) => kind)]).toEqual([outcome]);
+  }
+});

@@ -6,12 +6,19 @@ import { formatOf, UNKNOWN_TEXT } from "../../formats/format_of.ts";
 import { isMixed } from "../../formats/mixed/is_mixed.ts";
 import { binaryIn, unwrapped } from "../../formats/mixed/read_mixed.ts";
 import { Demultiplexer } from "../../formats/mixed/demultiplexer.ts";
+import { hasToolSignatures, NO_DRIVE_DATA } from "../../formats/read_dump.ts";
 import { afterLastLineEnd, textOf } from "../../formats/text.ts";
 import { MAX_DUMP_BYTES } from "./limits.ts";
 import type { Reading } from "./reading.ts";
 import type { Sink } from "./sink.ts";
 
 const TOO_LONG = `over ${MAX_DUMP_BYTES >> 20} MiB pass without a new capture beginning, which is the limit`;
+/** Finds a line that the scanner reads, even in text of no known format. */
+const REPORT_LINE = new RegExp(UNKNOWN_TEXT.begins!, "m");
+
+function isDump({ text }: Segment): boolean {
+  return REPORT_LINE.test(text) || formatOf(new TextEncoder().encode(text)) !== UNKNOWN_TEXT;
+}
 
 /** Reads text that has no safe place to be split, since hosts' lines are interleaved or formats change, line by line. */
 async function readTangled(
@@ -22,12 +29,13 @@ async function readTangled(
   heading?: string,
 ): Promise<void> {
   const demultiplexer = new Demultiplexer();
-  let hasDumps = offset > 0, binary: Damage | undefined;
+  let hasDumps = offset > 0, isMeantAsDump = hasDumps, binary: Damage | undefined;
   const add = (all: (Segment | Damage)[]): void => {
     for (const found of all.flatMap((each) => [...unwrapped(each)])) {
       if (found instanceof Damage) sink.addProblem(damaged(origin.path, found.message));
       else sink.addSegment(origin, found);
-      hasDumps ||= found instanceof Damage || formatOf(new TextEncoder().encode(found.text)) !== UNKNOWN_TEXT;
+      hasDumps ||= found instanceof Damage || isDump(found);
+      isMeantAsDump ||= hasDumps || hasToolSignatures((found as Segment).text);
     }
   };
   if (heading) demultiplexer.push(`${heading}\n`);
@@ -43,8 +51,9 @@ async function readTangled(
     if (hasEnded || reading.failure || isTooLong) {
       add(demultiplexer.end());
       if (reading.failure) throw reading.failure;
-      if (!hasDumps) return sink.addProblem(notADump(origin, isTooLong ? TOO_LONG : undefined));
+      if (!isMeantAsDump) return sink.addProblem(notADump(origin, isTooLong ? TOO_LONG : undefined));
       if (isTooLong) throw new Damage(TOO_LONG);
+      if (!hasDumps) throw new Damage(NO_DRIVE_DATA);
       if (binary) throw binary;
       return;
     }

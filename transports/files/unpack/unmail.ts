@@ -2,8 +2,9 @@
 import PostalMime, { type Attachment, type Email } from "postal-mime";
 import { causeOf } from "../../../core/errors.ts";
 import { Damage } from "../../../formats/damage.ts";
-import { formatOf } from "../../../formats/format_of.ts";
+import { formatOf, UNKNOWN_TEXT } from "../../../formats/format_of.ts";
 import { decodePaste } from "../../../formats/pasted.ts";
+import { hasToolSignatures } from "../../../formats/read_dump.ts";
 import { hasAt, isBinary, narrowed, untidyTextOf } from "../../../formats/text.ts";
 import { type ByteSource, sourceOfChunks } from "../byte_source.ts";
 import { Window } from "../window.ts";
@@ -47,6 +48,18 @@ async function parse(mail: Blob): Promise<Email> {
   }
 }
 
+/** A mail's plain text, unless that lacks the dump: it may only say that the mail is in HTML. */
+function bodyOf({ text = "", html = "" }: Email): string {
+  const plain = decodePaste(text);
+  if (html === "" || isDump(plain)) return plain;
+  const page = decodePaste(html);
+  return plain.trim() === "" || isDump(page) ? page : plain;
+}
+
+function isDump(text: string): boolean {
+  return hasToolSignatures(text) || formatOf(new TextEncoder().encode(text)) !== UNKNOWN_TEXT;
+}
+
 async function* once(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   yield bytes;
 }
@@ -72,7 +85,7 @@ export async function* unmail(source: ByteSource, findUnpacker: FindUnpacker): A
   for await (const bytes of mailsIn(source)) {
     const mail = await parse(bytes).catch(note);
     // The first line keeps a body that quotes a mail's headers from being taken for a mail.
-    yield encoder.encode(`Mail\n\n${decodePaste(mail?.text?.trim() ? mail.text : mail?.html ?? "")}\n\n`);
+    yield encoder.encode(`Mail\n\n${mail ? bodyOf(mail) : ""}\n\n`);
     for (const attachment of mail?.attachments ?? []) {
       try {
         yield* contentOf(attachment, findUnpacker);
