@@ -105,7 +105,7 @@ export async function exportReports(inputs: readonly Input[], options: ExportOpt
   if (typeof output !== "string") return void await run(output);
 
   await replaceFile(output, async (write) => {
-    await (await import("./kept_data.ts")).checkHoldsNoData(output, format === "capture");
+    await (await import("./kept_data.ts")).checkHoldsNoData(output, format === "capture" ? inputs : undefined);
     // A misspelt input must not replace a good file with an empty table.
     if (!await run(write)) throw new SmartlensError(`Did not write ${output}: the inputs gave nothing to write`);
   }, { inputs });

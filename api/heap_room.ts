@@ -17,6 +17,6 @@ export async function checkHeapSpace(drives: number): Promise<void> {
   const setting = "Deno" in globalThis ? `deno run --v8-flags=${flag}` : `NODE_OPTIONS=${flag}`;
   throw new SmartlensError(
     `Cannot hold more than about ${grouped(drives)} drives in a heap of ${grouped(Math.round(heapBytes / 1e6))} MB. ` +
-      `Give it more, with ${setting}, or choose fewer drives with --host or --model`,
+      `Give it more, with ${setting}, or choose fewer drives with --model or --serial`,
   );
 }

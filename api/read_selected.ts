@@ -2,6 +2,7 @@ import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { finishParcel } from "../output/render.ts";
 import type { Input } from "../transports/files/input.ts";
+import { ProblemRouter } from "./problems.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { type ParcelUse, readParcels } from "./read_parcels.ts";
 import { selectionOf } from "./select_options.ts";
@@ -14,7 +15,7 @@ async function* readLatest(
   options: ReadOptions,
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {
-  const selection = selectionOf({ verdict: options.verdict });
+  const selection = selectionOf({ verdict: options.verdict }), problems = new ProblemRouter(options);
   const { records, context } = await (await import("./gather_fleet.ts")).gatherFleet(decoder, inputs, options);
   for (let start = 0; start < records.length; start += CAPTURES_A_PARCEL) {
     const length = Math.min(CAPTURES_A_PARCEL, records.length - start);
@@ -30,7 +31,7 @@ async function* readLatest(
       positions: [],
     };
     const parcel = finishParcel(decoder, whole, { selection, rendering: use.rendering });
-    for (const problem of parcel.problems) options.onProblem?.(problem);
+    problems.take(parcel.problems, true);
     yield parcel;
   }
 }

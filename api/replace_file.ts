@@ -19,15 +19,9 @@ export async function replaceFile(
   produce: (write: (bytes: Uint8Array) => void | Promise<void>) => Promise<void>,
   { inputs = [], keepsData }: { inputs?: readonly Input[]; keepsData?: boolean } = {},
 ): Promise<void> {
-  const [{ writeAtomically }, { fileURLToPath }] = await Promise.all([
-    import("../transports/files/write_atomically.ts"),
-    import("node:url"),
-  ]);
-  const paths = inputs.flatMap((input) =>
-    input instanceof URL && input.protocol === "file:" ? fileURLToPath(input) : typeof input === "string" ? input : []
-  );
+  const { writeAtomically } = await import("../transports/files/write_atomically.ts");
   await writeAtomically(path, async (write) => {
     if (keepsData) await (await import("./kept_data.ts")).checkHoldsNoData(path);
     await produce(write);
-  }, paths);
+  }, inputs);
 }

@@ -11,12 +11,21 @@ import {
   writeFileSync,
 } from "node:fs";
 import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { expandPatterns } from "./expand_pattern.ts";
+import type { Input } from "./input.ts";
 import { UNFINISHED_SUFFIX } from "./walk_paths.ts";
 
 /** Takes the next bytes of an output. */
 export type Write = (bytes: Uint8Array) => void | Promise<void>;
+
+/** The inputs that are no streams, as paths or patterns. */
+export function pathsAmong(inputs: readonly Input[]): string[] {
+  return inputs.flatMap((input) =>
+    input instanceof URL && input.protocol === "file:" ? fileURLToPath(input) : typeof input === "string" ? input : []
+  );
+}
 
 /** Whether two paths lead to one name in one folder. Windows takes a name in any case. */
 function isSameFile(first: string, second: string): boolean {
@@ -30,7 +39,7 @@ function isSameFile(first: string, second: string): boolean {
 export async function writeAtomically(
   path: string,
   produce: (write: Write) => Promise<void>,
-  inputs: readonly string[],
+  inputs: readonly Input[],
 ): Promise<void> {
   const attempt = <T>(call: () => T): T => {
     try {
@@ -41,7 +50,7 @@ export async function writeAtomically(
   };
   const old = existsSync(path) ? attempt(() => statSync(path)) : undefined;
   if (old?.isBlockDevice()) throw new SmartlensError(`Cannot write ${path}: it is a disk`, { kind: "usage" });
-  if (old?.isFile() && (await expandPatterns(inputs)).some((input) => isSameFile(input, path))) {
+  if (old?.isFile() && (await expandPatterns(pathsAmong(inputs))).some((input) => isSameFile(input, path))) {
     throw new SmartlensError(`Cannot write ${path}: it is also an input`, { kind: "usage" });
   }
   // A pipe or /dev/null cannot be replaced, only written to.
