@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { type Problem, readReports, type Report } from "../../mod.ts";
+import { type Problem, readBatches, readReports, type Report, summarizeFleet } from "../../mod.ts";
 import { DENO_RUN, lacks, ROOT, run, scratchFolder } from "../support/programs.ts";
 import { decodeAll, example, textReport } from "../support/reports.ts";
 import { HEALTHY, joined, rawDump } from "../support/sectors.ts";
@@ -116,6 +116,35 @@ describe.skipIf(lacks("tar", "zip", "gzip"))("archives", () => {
       message: expect.stringContaining("encrypted"),
     }]);
   });
+
+  test("an encrypted entry is no damage if it is excluded, or another is asked for", async () => {
+    sh("zip -q locked.zip in/c.bin; zip -q -P secret locked.zip in/a.txt");
+    const path = join(scratch, "locked.zip");
+    expect(await summarizeFleet([path], { exclude: "a.txt" })).toMatchObject({ drives: 1, damaged: 0 });
+    expect(await summarizeFleet([`${path}/in/c.bin`])).toMatchObject({ drives: 1, damaged: 0 });
+  });
+
+  test("a zip that is cut in a file which is no dump is damaged", async () => {
+    writeFileSync(join(scratch, "image"), Buffer.alloc(24 << 20, "\x01\0\0\0"));
+    const zip = sh("zip -q1 - in/a.txt image in/c.bin | cat; rm image");
+    expect(zip.length).toBeGreaterThan(60_000);
+    for (const { reports, problems } of await readBothWays(zip.subarray(0, 50_000))) {
+      expect([reports.length, problems.filter(({ kind }) => kind === "damaged").length]).toEqual([1, 1]);
+    }
+  });
+
+  test.each(["cat holes", "tar cS holes in/a.txt"])("a log that begins with a hole is read: %s", async (command) => {
+    const { reports, problems } = await decodeAll(
+      sh(`truncate -s 2M holes; cat in/a.txt >> holes; ${command}; rm holes`),
+    );
+    expect([reports.length, problems]).toEqual([command.startsWith("tar") ? 2 : 1, []]);
+  });
+
+  test("a sparse file with many holes does not hide the file after it", async () => {
+    const holes = "for n in 1 2 3 4 5 6 7 8; do truncate -s ${n}M holes; echo x >> holes; done";
+    const { reports, problems } = await decodeAll(sh(`${holes}; tar cS holes in/a.txt; rm holes`));
+    expect([reports.length, problems]).toMatchObject([1, [{ path: "input/holes", kind: "skipped" }]]);
+  });
 });
 
 const PACKERS = ["gzip", "xz", "zstd", "bzip2"];
@@ -184,8 +213,12 @@ test.each([
 ])("megabytes of %s are split between captures", async (_, text, captures) => {
   const copies = Math.ceil(2.5e6 / text.length);
   const whole = text.repeat(copies);
-  const { reports, problems } = await decodeAll(text.endsWith(",") ? `[${whole.slice(0, -1)}]` : whole);
-  expect([reports.length, problems]).toEqual([copies * captures, []]);
+  const input = new Blob([text.endsWith(",") ? `[${whole.slice(0, -1)}]` : whole]).stream(), problems: Problem[] = [];
+  let count = 0;
+  for await (const { length } of readBatches([input], { onProblem: (problem) => problems.push(problem) })) {
+    count += length;
+  }
+  expect([count, problems]).toEqual([copies * captures, []]);
 });
 
 describe("limits", () => {

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { createReadStream, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
-import { exportReports, type Problem, readReports, type Report, summarizeFleet } from "../../mod.ts";
+import { expect, test, vi } from "vitest";
+import { captureDrives, exportReports, type Problem, readReports, type Report, summarizeFleet } from "../../mod.ts";
 import { ROOT, scratchFolder } from "../support/programs.ts";
 import { example, row, textReport } from "../support/reports.ts";
 
@@ -77,4 +77,29 @@ test("drives whose serial numbers are masked stay apart, each with its own firmw
   const text = report("1") + report("2") + report("3", "5 000c50 012345678").repeat(2);
   const { attention } = await summarizeFleet([new Blob([text]).stream()]);
   expect(attention.map(({ firmware, captures }) => `${firmware}×${captures}`).sort()).toEqual(["1×1", "2×1", "3×2"]);
+});
+
+test("a dump that a crash has left as zeros is damaged, and a drive's blank log page is not", async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "sda.txt"), textReport());
+  writeFileSync(join(folder, "sdb.txt"), new Uint8Array(5000));
+  writeFileSync(join(folder, "sda-log.txt"), new Uint8Array(512));
+  expect(await summarizeFleet([folder], { onProblem() {} })).toMatchObject({ drives: 1, damaged: 1, skipped: 1 });
+});
+
+test("an export replaces an older archive, but not one that it reads", async () => {
+  const folder = scratchFolder(), output = join(folder, "all.smartlens");
+  await captureDrives(["sim:eu500"], output);
+  await exportReports(["sim:p400e", "sim:eu500"], { format: "capture", output });
+  await expect(exportReports([folder], { format: "capture", output, model: "*P400*" })).rejects.toThrow(
+    "Will not replace",
+  );
+  expect((await summarizeFleet([output])).captures).toBe(2);
+});
+
+test("without onProblem, an export of the latest captures warns of one that it cannot store", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  await exportReports(["sim:p400e", WORN], { format: "capture", latest: true, output() {} });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("holds no sectors")]]);
+  warn.mockRestore();
 });

@@ -1,3 +1,4 @@
+import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { damaged, excluded, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
 import type { DumpFormat } from "../../formats/format.ts";
@@ -14,9 +15,12 @@ import { type ProgramRunner, type Unpacker, withProgram } from "./unpack/unpacke
 import { programOf, unpackerOf } from "./unpack/unpacker_of.ts";
 import { type ArchiveVisitor, walkTar } from "./walk_tar.ts";
 import { isZip, walkZip } from "./walk_zip.ts";
+import { Window } from "./window.ts";
 
 /** What `echo` or an editor leaves of nothing: a line end, or a byte-order mark. */
 const MAX_BLANK_BYTES = 16;
+/** A log that was emptied while it was being written begins with as many zeros as it had bytes. */
+const MIN_HOLE_BYTES = 1 << 16;
 /** A library has unpacked a smaller file by the time that a program has started. */
 const MIN_PROGRAM_BYTES = 1 << 16;
 
@@ -27,6 +31,21 @@ export interface WalkOptions {
   isExcluded?: (path: string) => boolean;
   /** Runs an installed program, which is tried first for a large compressed file. */
   runProgram?: ProgramRunner;
+}
+
+/** A crash can leave a file with zeros for its content. Whole pages of zeros are a drive's own blank logs. */
+function holdsNothing(bytes: Uint8Array): boolean {
+  return bytes.length <= MAX_BLANK_BYTES ? textOf(bytes).trim() === "" : bytes.length % PAGE_SIZE > 0 && isBlank(bytes);
+}
+
+function beginsWithHole(bytes: Uint8Array): boolean {
+  return bytes.length >= MIN_HOLE_BYTES && isBlank(bytes.subarray(0, MIN_HOLE_BYTES));
+}
+
+async function* afterZeros(source: ByteSource): AsyncGenerator<Uint8Array> {
+  const window = new Window(source);
+  await window.skipZeros();
+  while (await window.fill(1)) yield window.take(window.length);
 }
 
 /** Reads files of any format into a sink, opening archives and compression as it meets them. */
@@ -41,6 +60,8 @@ export class StreamWalker {
   #unpacked = 0;
   #only: string | undefined;
   #hasFound = false;
+  /** How many files have ended in damage. */
+  #damageCount = 0;
   /** Gives the outermost file from its start again, if that can be done. */
   #again: (() => ByteSource) | undefined;
 
@@ -85,6 +106,11 @@ export class StreamWalker {
     return isWanted;
   }
 
+  /** Whether an archive's entry is wanted, or may hold what is, and is not excluded. */
+  #opens(path: string | null): boolean {
+    return (this.#isWanted(path) || this.#only!.startsWith(`${path}/`)) && !this.leavesOut(path);
+  }
+
   async #walk(origin: Origin, source: ByteSource, depth: number): Promise<void> {
     const sink = this.#sink;
     try {
@@ -100,16 +126,18 @@ export class StreamWalker {
         return await this.#walkUnpacked(origin, narrow, reading.rewound(), depth + 1);
       }
 
-      const isEmpty = bytes.length <= MAX_BLANK_BYTES && textOf(bytes).trim() === "";
+      const isEmpty = reading.hasEnded && holdsNothing(bytes);
       const format = isEmpty ? undefined : formatOf(bytes, this.#options.addedFormats);
       if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
       else if (format) await readLongDump(sink, origin, format, reading);
       else if (reading.failure) throw reading.failure;
       else if (isEmpty) sink.addEmpty(origin);
+      else if (beginsWithHole(bytes)) await this.#walkUnpacked(origin, afterZeros, reading.rewound(), depth + 1);
       else sink.addProblem(notADump(origin));
     } catch (error) {
       if (!(error instanceof Damage) || (error instanceof Refusal && depth > 0)) throw error;
       sink.addProblem(damaged(origin.path, error.message));
+      this.#damageCount++;
     }
   }
 
@@ -128,11 +156,11 @@ export class StreamWalker {
     const isZipped = isZip(reading.bytes);
     const pathOf = (name?: string): string | null => name === undefined ? origin.path : pathInside(origin.path, name);
     const visitor: ArchiveVisitor = {
-      entry: (name, entry) => {
-        const inner = { path: pathOf(name), named: pathOf(name) === this.#only };
-        if (!this.#isWanted(inner.path) && !this.#only!.startsWith(`${inner.path}/`)) return Promise.resolve();
-        if (this.leavesOut(inner.path)) return Promise.resolve();
-        return isZipped ? this.#walkUnpacked(inner, this.#gunzip, entry, depth) : this.#walk(inner, entry, depth);
+      entry: async (name, entry) => {
+        const inner = { path: pathOf(name), named: pathOf(name) === this.#only }, before = this.#damageCount;
+        if (!this.#opens(inner.path)) return false;
+        await (isZipped ? this.#walkUnpacked(inner, this.#gunzip, entry, depth) : this.#walk(inner, entry, depth));
+        return this.#damageCount > before;
       },
       reports: (bytes, ranges) => {
         const ifWanted = (start: number, at: number): number[] => {
@@ -146,7 +174,9 @@ export class StreamWalker {
         this.#isWanted(pathOf(name)) && this.#sink.addProblem(
           notADump({ path: pathOf(name), named: false }, `it is a link to ${target}, which is read under that name`),
         ),
-      damage: (cause, name) => this.#sink.addProblem(damaged(pathOf(name), cause)),
+      damage: (cause, name) => {
+        if (name === undefined || this.#opens(pathOf(name))) this.#sink.addProblem(damaged(pathOf(name), cause));
+      },
     };
     return isZipped ? walkZip(source, visitor) : walkTar(source, visitor);
   }

@@ -8,8 +8,8 @@ import { ByteRange, Window } from "./window.ts";
 
 /** What is done with the contents of an archive. */
 export interface ArchiveVisitor {
-  /** Reads an entry, or as much of it as is wanted. */
-  entry(name: string, source: ByteSource): Promise<void>;
+  /** Reads an entry, or as much of it as is wanted. Returns whether it has reported damage. */
+  entry(name: string, source: ByteSource): Promise<boolean>;
   /** Takes a part of a tar archive whose files are all smartctl's text. `ranges` has the start and end of each. */
   reports(bytes: Uint8Array, ranges: number[]): Promise<void>;
   /** Tells of an entry that is another name for one elsewhere in the archive. */
@@ -22,7 +22,8 @@ const MAX_EXTENDED_HEADER = 1 << 17;
 /** Reading this far ahead keeps nearly every report whole in the window. */
 const LOOK_AHEAD = 1 << 15;
 const LINK_TYPES = "12";
-const FILE_TYPES = "0\x007";
+/** GNU's sparse file, `S`, is read without its holes. A log that was emptied while it was being written is one. */
+const FILE_TYPES = "0\x007S";
 /** pixz adds a list of the files after the end of an archive. */
 const PIXZ_MAGIC = "\xa6\x4c\x32\x2e\xd6\x14\xae\xdb";
 
@@ -60,6 +61,11 @@ async function skipPixzList(window: Window): Promise<void> {
     if (nameLength < 0) throw new Damage("the archive is cut short");
     await window.require(nameLength + 9);
   }
+}
+
+/** Passes over the blocks that list a sparse file's further holes. Each says whether another follows. */
+async function skipSparseMap(window: Window): Promise<void> {
+  do await window.require(BLOCK); while (window.take(BLOCK)[504]);
 }
 
 /** Visits each file of a tar archive. After a damaged header, it goes on at the next sound one. */
@@ -102,11 +108,10 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
       await window.require(size);
       extended = readExtendedHeader(type, bytes.subarray(window.start, window.start + size));
     } else if (type !== "K") {
-      if (FILE_TYPES.includes(type)) await visitor.entry(extended?.name ?? nameOfEntry(bytes, at), body);
-      if (LINK_TYPES.includes(type)) {
-        visitor.link(extended?.name ?? nameOfEntry(bytes, at), nameIn(bytes, at + 157, at + 257));
-      }
-      if (window.hasFailed) return;
+      const name = extended?.name ?? nameOfEntry(bytes, at);
+      if (LINK_TYPES.includes(type)) visitor.link(name, nameIn(bytes, at + 157, at + 257));
+      if (type === "S" && bytes[at + 482]) await skipSparseMap(window);
+      if (FILE_TYPES.includes(type) && await visitor.entry(name, body) && window.hasFailed) return;
       extended = undefined;
     }
     await body.skip();

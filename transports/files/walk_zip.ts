@@ -156,8 +156,10 @@ export async function walkZip(source: ByteSource, visitor: ArchiveVisitor): Prom
     if (entry.isEncrypted) visitor.damage("it is encrypted", entry.name);
     else if (entry.method !== STORED && entry.method !== DEFLATED) {
       visitor.damage(`it is packed by zip method ${entry.method}, and only deflate is read`, entry.name);
-    } else if (!entry.name.endsWith("/")) await visitor.entry(entry.name, sourceOfChunks(asGzip(window, entry)));
-    if (window.hasFailed) return;
+    } else if (!entry.name.endsWith("/")) {
+      const isReported = await visitor.entry(entry.name, sourceOfChunks(asGzip(window, entry)));
+      if (isReported && window.hasFailed) return;
+    }
     while (entry.position >= 0) await readPacked(window, entry);
   }
   if (!isLost) throw new Damage("the archive is cut short");

@@ -10,7 +10,7 @@ export class Window {
   readonly view: DataView;
   start = 0;
   end = 0;
-  /** Reading an entry failed, and that has been reported under the entry's name. */
+  /** The source failed or ended where the archive had to go on. */
   hasFailed = false;
 
   readonly #source: ByteSource;
