@@ -1,7 +1,7 @@
 const ODD: u64 = 0x9e3779b97f4a7c15;
 
 /** Stirs one word into a hash. With one multiplication, a change in a word's top byte could be undone by the next word. */
-export function stir(hash: u64, word: u64): u64 {
+function stir(hash: u64, word: u64): u64 {
   const product = (hash ^ word) * ODD;
   return (product ^ product >> 32) * ODD;
 }

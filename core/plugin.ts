@@ -226,7 +226,7 @@ export interface Plugin {
   notices?: readonly Notice[];
   /** The family's hours begin again at this count. They are corrected where attributes 9 and 240 bear that out. */
   hoursRestartAt?: number;
-  /** Metrics that the family's Device Statistics log gets wrong, and must not fill. */
+  /** Metrics that the family's Device Statistics or SCT status get wrong, and must not fill. */
   distrustStatistics?: readonly MetricName[];
   /** Bytes 362 to 511 of the SMART sectors are reserved: there is no self-test status, and a zero checksum is fine. */
   reservedTail?: boolean;

@@ -166,7 +166,7 @@ export const NVME_SENSORS = 8;
 /** The name of a number, or of the first of a run of them. */
 type Cells = readonly (string | readonly [first: string, count: number])[];
 
-/** A capture's other numbers, by how far each travels. */
+/** A capture's other numbers, grouped by what keeps them. */
 export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Cells>> = {
   // A fleet keeps these for each drive. `Start` and `End` are the capture's place in its input.
   kept: ["Time", "Capacity", "Flags", "Gaps", "Plugin", "PlaceHash", "Start", "End"],

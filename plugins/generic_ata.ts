@@ -29,7 +29,7 @@ export const genericAta: Plugin = {
   attributes: [
     // Hitachi and Fujitsu keep other counts in the higher words of 5 and 187.
     { id: 5, name: "Reallocated sectors", fields: { count: { width: 2, metric: "reallocatedSectors" } } },
-    // A few old drives count minutes or seconds here, so Device Statistics has the first word.
+    // A few old drives count minutes or seconds here, so Device Statistics comes first.
     {
       id: 9,
       name: "Power-on time",

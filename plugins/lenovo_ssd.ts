@@ -36,7 +36,7 @@ export const lenovoClientSsd: Plugin = {
         { id: 170, name: "Bad blocks grown", fields: { count: { unit: "blocks", metric: "reallocatedSectors" } } },
       ],
     },
-    // These count in a smaller unit, for which there is no witness.
+    // These count in a smaller unit, which no report reveals.
     {
       when: { model: /^LITEON/, lacksAttributes: [249] },
       attributes: [unread(241, "Data written"), unread(242, "Data read")],

@@ -11,7 +11,7 @@ export const liteonSsd: Plugin = {
   distrustStatistics: ["bytesWritten", "bytesRead"],
   attributes: [HOURS, ...FLASH_EVENTS, CRC_ERRORS, ...hostData(32 * MIB)],
   variants: [
-    // These count in a larger unit, for which there is no witness.
+    // These count in a larger unit, which no report reveals.
     { when: { model: /M7V/ }, attributes: [unread(241, "Data written"), unread(242, "Data read")] },
   ],
 };

@@ -63,7 +63,7 @@ export const phison: Plugin = {
     { when: { hasAttributes: [162], lacksAttributes: [168] }, attributes: hostData(GIB) },
     // Toshiba's and OCZ's own table.
     { when: { lacksAttributes: [170, 218] }, attributes: hostData(32 * MIB) },
-    // Advantech and Synology change the units from one series to the next, and the S7's have no witness.
+    // Advantech and Synology change the units from one series to the next, and no report reveals the S7's.
     {
       when: [{ model: /^SQF|SAT52\d\d/ }, { firmware: /^(SCEM|Ver\d)/ }],
       attributes: [unread(231, "Life"), unread(241, "Data written"), unread(242, "Data read")],

@@ -62,7 +62,7 @@ export const sandiskSsd: Plugin = {
       when: { lacksAttributes: [233] },
       attributes: [lifeUsed(230, { width: 2, scale: 0.01 }), sparesLeft(232), ...hostData(SECTOR)],
     },
-    // HP's table. No witness gives the unit of its data.
+    // HP's table. No report reveals the unit of its data.
     {
       when: { hasAttributes: [188], lacksAttributes: [233, 234] },
       attributes: [unread(173, "Wear"), WEAR_IN_WORDS, unread(241, "Data written"), unread(242, "Data read")],

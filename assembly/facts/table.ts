@@ -81,7 +81,13 @@ function suspects(heads: v128, thresholds: v128): v128 {
   return v128.or(i8x16.sub_sat_u(i32x4.shr_u(thresholds, 8), belowValue), v128.xor(heads, thresholds));
 }
 
-/** Takes the 30 entries at `first`, and the 30 thresholds at `firstThreshold` unless that is 0. */
+/**
+ * Takes the 30 entries at `first`, and the 30 thresholds at `firstThreshold` unless that is 0. For 16 slots at a time:
+ *
+ * 1. Gather each entry's id, flags and value into a lane, and mask off the two slots past the table's end.
+ * 2. Pack the ids into `IDS`, where two vector comparisons find any of them.
+ * 3. Compare each lane with its threshold, so that a healthy table never has its slots visited one by one.
+ */
 export function loadTable(first: usize, firstThreshold: usize, printed: bool): void {
   entries = first;
   thresholdEntries = firstThreshold;

@@ -30,6 +30,8 @@ const FEW_ERASES: f64 = 100;
 const RATINGS: StaticArray<f64> = [3000, 2000, 1500, 1000];
 /** A disk's heads fly for most of its hours. On real disks whose hours began again it is 75% or more. */
 const LEAST_FLYING_SHARE: f64 = 0.7;
+/** Two of the bits of NVMe's critical warning. */
+const TEMPERATURE_WARNING = 0x02, RELIABILITY_WARNING = 0x04;
 
 function withdraw(metric: Cell): void {
   if (detailed) noteImplausible(metric, originOf(metric), cell(metric));
@@ -44,7 +46,10 @@ function originOf(metric: Cell): i32 {
   return load<u16>(<usize> metric << 1, ORIGINS);
 }
 
-/** Attribute 9's value falls from 100 as the hours rise. Its lowest is still about 11 once they have begun again. */
+/**
+ * Adds a `period` to hours that have restarted from 0. Attribute 9's value falls from 100 as the hours rise, so after a
+ * restart it is high again while its worst is still about 11.
+ */
 function restartHours(period: f64): void {
   const entry = entryWithId(9), hours = cell(Cell.PowerOnHours);
   if (!entry || !(hours < period)) return;
@@ -148,7 +153,8 @@ function weighLogs(): void {
   if (!(cell(Cell.CriticalWarning) > 0)) return;
   // Many drives call their reliability degraded as soon as their rated life is used, with nothing else amiss.
   const isOnlyOld = cell(Cell.PercentUsed) >= 100 && !(cell(Cell.MediaErrors) > 0);
-  if (!(<i32> cell(Cell.CriticalWarning) & ~(isOnlyOld ? 6 : 2))) raise(Flag.OnlyOldOrHot);
+  const mild = TEMPERATURE_WARNING | (isOnlyOld ? RELIABILITY_WARNING : 0);
+  if (!(<i32> cell(Cell.CriticalWarning) & ~mild)) raise(Flag.OnlyOldOrHot);
 }
 
 /** Corrects or withdraws the metrics that the rest of the capture contradicts. */

@@ -50,7 +50,7 @@ export function chooseCachedLayout(): void {
   const unit = i64x2.add(hash32(5, IDENTITY + Identity.Serial), hash16(7, IDENTITY + Identity.Wwn));
   setCell(Cell.IdentityHash, toNumber(fold(i64x2.add(names, unit))));
 
-  // The key covers all that a Match can test. A protocol's number leaves the low bits of its cell clear.
+  // The key covers all that a Match can test. The protocol's double has its low bits free for three more traits.
   const traits = reinterpret<u64>(cell(Cell.Protocol)) | <u64> (gaps & Gap.NoPassThrough ? 8 : 0) |
     <u64> (flags & Flag.HasHealthLog ? 4 : 0) |
     <u64> (cell(Cell.Rotation) == 0);

@@ -150,7 +150,7 @@ export function weighHealthLog(): void {
 /** Gathers the logs' metrics into `LOGGED`, and returns a bit for each that they gave. */
 export function gatherLogged(): i32 {
   offered = 0;
-  // FARM is a second witness. Beside a drive's own counters it must not speak for them.
+  // FARM gives metrics only where the capture has no SMART counters.
   if (!(flags & (Flag.HasTable | Flag.HasHealthLog))) offerFarm();
   offer(Cell.Temperature, cell(Cell.SctTemperature), MetricOrigin.SctStatus);
   if (cell(Cell.Protocol) != Protocol.Ata) offerHealthLog();

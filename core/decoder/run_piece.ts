@@ -12,7 +12,7 @@ export function runPiece(core: WasmCore, piece: Piece, purpose: number): void {
   call.giveDevice(...core.loadLabel(device, Label.Device));
 
   if (form === "records") {
-    // Only an archive's records can be damaged, and those are explained only after they have been checked.
+    // Check the CRC only on the first pass over an archive. Any other record was just made, or has passed already.
     call.readRecords(input, length, purpose === Purpose.Columns && piece.format === "capture");
   } else if (ranges) {
     for (let index = 0; index < ranges.length; index += 2) call.scanText(input, ranges[index], ranges[index + 1]);

@@ -2,7 +2,7 @@ import { definePlugin } from "smartlens";
 
 const GIBIBYTE = 2 ** 30;
 /** What Acme's appliance prints of each drive. */
-const HEALTH_LINE = /^ACME-HEALTH (\S+) temp=(\d+) hours=(\d+) wear=(\d+)%$/gm;
+const HEALTH_LINE = /^ACME-HEALTH (\S+) temp=(-?\d+) hours=(\d+) wear=(\d+)%$/;
 
 /** The Acme X100, a made-up SSD, with a rule for every drive and the format of Acme's own tool. */
 export default definePlugin({
@@ -49,7 +49,10 @@ export default definePlugin({
     name: "acme-health",
     recognises: (text) => text.startsWith("ACME-HEALTH "),
     *read(text) {
-      for (const [, serial, celsius, hours, used] of text.matchAll(HEALTH_LINE)) {
+      for (const line of text.split("\n").filter(Boolean)) {
+        const [, serial, celsius, hours, used] = HEALTH_LINE.exec(line) ?? [];
+        // Passing over a line would hide its drive.
+        if (!serial) throw new Error(`cannot read "${line}"`);
         const metrics = { temperatureCelsius: +celsius, powerOnHours: +hours, lifeRemainingPercent: 100 - used };
         yield { model: "ACME NAS module", serial, metrics };
       }

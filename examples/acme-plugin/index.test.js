@@ -22,3 +22,9 @@ test("reads Acme's own format, and notes the end of a warranty", async () => {
   assert.equal(worn.health.verdict, "warning");
   assert.equal(worn.health.findings.at(-1).code, "out-of-warranty");
 });
+
+test("a line that it cannot read is not passed over", async () => {
+  const text = "ACME-HEALTH A1 temp=35 hours=10 wear=20%\nACME-HEALTH A2 no answer\n";
+  const reports = await decode(text, { plugins: [acme] });
+  assert.equal(reports.at(-1).health.findings[0].code, "plugin-failed");
+});

@@ -118,7 +118,13 @@ function readCell(at: usize): usize {
 
 /**
  * From a cell's start, passes the empty cells and the numbers of plain digits, which are nearly all of a row. It stops
- * at the row's end or at another kind of cell, and leaves `column` there. It calls nothing, so that it stays in registers.
+ * at the row's end or at another kind of cell, and leaves `column` there. For each block of 64 bytes:
+ *
+ * 1. Make `stops`, a bit for each separator up to the row's end.
+ * 2. Visit only the cells that are not empty. A cell's column is the number of stops before it.
+ * 3. Read its digits as one vector.
+ *
+ * It calls nothing, so that it stays in registers.
  */
 function readPlainCells(base: usize): usize {
   const separators = i8x16.splat(<i8> separator), last = columnCount;

@@ -1,23 +1,12 @@
 // Settles the facts of a JSON report that depend on more than one of its keys.
 import { Cell, Flag, Gap, Identity, List, Protocol, Text } from "../../abi";
-import {
-  addGap,
-  cell,
-  copyIdentity,
-  gaps,
-  IDENTITY,
-  knows,
-  openLogs,
-  raise,
-  setCell,
-  state,
-} from "../../facts/capture";
+import { addGap, cell, copyIdentity, gaps, knows, openLogs, raise, setCell, state } from "../../facts/capture";
 import { settleFarm } from "../../facts/farm";
 import { dropBlankHealthLog } from "../../facts/health_log";
 import { lengthOf } from "../../facts/lists";
 import { stateSctLimit } from "../../facts/sct";
 import { beginStated, fitted, rowCount } from "../../facts/stated_rows";
-import { setText, textLength, textStart } from "../../facts/texts";
+import { setText, setWwnBytes, textLength, textStart } from "../../facts/texts";
 import { OBSTACLES } from "../../normalise/finish";
 import { clearScratch } from "../scratch";
 import { at, lineEnd, openLine, seek, skipBlanks, skipPastPhrase, take } from "../text/cursor";
@@ -81,16 +70,15 @@ function protocolOf(): f64 {
   return stated || hasText(Span.Model) ? Protocol.Ata : NaN;
 }
 
+const WWN: usize = memory.data(8, 8);
+
 function settleWwn(): void {
   const naa = slot(Slot.Naa), oui = slot(Slot.Oui), id = slot(Slot.WwnId);
   if (!(min(naa, min(oui, id)) >= 0 && naa < 16 && oui < 0x1000000 && id < 68719476736.0)) {
     return copyText(Text.Wwn, Span.UnitId);
   }
-  const wwn = <u64> naa << 60 | <u64> oui << 36 | <u64> id;
-  for (let index = 0; index < 16; index++) {
-    const digit = <u8> (wwn >> 60 - 4 * index) & 15;
-    store<u8>(IDENTITY + Identity.Wwn + index, digit + (digit < 10 ? 0x30 : 0x57));
-  }
+  store<u64>(WWN, bswap(<u64> naa << 60 | <u64> oui << 36 | <u64> id));
+  setWwnBytes(WWN);
 }
 
 /** Copies what follows a label in smartd's string, up to a comma. */

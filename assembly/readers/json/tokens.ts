@@ -94,7 +94,7 @@ export function skipColon(at: usize): usize {
  * are in such containers, and only their quotes are checked.
  */
 // @inline
-export function endOfFlat(at: usize): usize {
+function endOfFlat(at: usize): usize {
   const closer = load<u8>(at++) + 2;
   let quotes = i64x2(0, 0), found = 0, bytes: v128;
   while (true) {

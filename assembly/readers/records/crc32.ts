@@ -40,6 +40,7 @@ function byTable(crc: u32, at: usize, end: usize): u32 {
   return crc;
 }
 
+/** 16 bytes of the source, with the earlier bytes that were cancelled into them: 300 back, less 0, 89, 117 and 155. */
 function fold(source: usize, offset: usize): v128 {
   return v128.xor(
     v128.xor(v128.xor(v128.load(source + offset), v128.load(offset, FOLDED - SPAN)), v128.load(offset, FOLDED - 211)),

@@ -1,6 +1,6 @@
 import { Cell, FieldCount, Gap, Protocol, Size, Text } from "../../abi";
 import { addGap, knows, setCell, state } from "../../facts/capture";
-import { addSelfTest } from "../../facts/lists";
+import { addSelfTest, OTHER_ROUTINE } from "../../facts/lists";
 import { setText } from "../../facts/texts";
 
 // Byte offsets, by their names in the NVMe specifications.
@@ -132,7 +132,7 @@ function readSelfTestLog(at: usize): void {
       : NaN;
     addSelfTest(
       0,
-      code <= 2 ? code : 0x7f,
+      code <= 2 ? code : OTHER_ROUTINE,
       statusOf(result),
       NaN,
       <f64> load<u64>(entry, SelfTestResult.PowerOnHours),

@@ -52,7 +52,7 @@ function mendLine(start: usize): usize {
 
 /** The first of 64 bytes that is unusual, as a line's end is; the one after them if none is. */
 // @inline
-export function firstUnusual(at: usize): usize {
+function firstUnusual(at: usize): usize {
   const found = unusual(v128.load(at)) | unusual(v128.load(at, 16)) << 16 | unusual(v128.load(at, 32)) << 32 |
     unusual(v128.load(at, 48)) << 48;
   return at + <usize> ctz(found);

@@ -153,7 +153,7 @@ export function orderTwoSelfTests(): void {
 
 /** Whether a row that begins with `0x` has a second such word, which the directory and the Phy counters have not. */
 // @inline
-export function hasOffset(row: usize): bool {
+function hasOffset(row: usize): bool {
   return load<u16>(inline.always(afterBlanks(row + 4))) == 0x7830;
 }
 

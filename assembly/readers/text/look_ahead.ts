@@ -24,7 +24,7 @@ function findBanner(line: usize, end: usize): usize {
 
 /** Whether a line ends as a banner does, or is followed by what follows one. */
 // @inline
-export function mayHoldBanner(end: usize, next: usize): bool {
+function mayHoldBanner(end: usize, next: usize): bool {
   return load<u64>(end - 8) == BUILD || load<u64>(next) == COPYRIGHT;
 }
 

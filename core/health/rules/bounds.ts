@@ -1,5 +1,5 @@
 import { METRIC_NAMES } from "../../report.ts";
-import { METRIC_LABELS } from "../../words/metric_labels.ts";
+import { metricLabelOf } from "../../words/metric_labels.ts";
 import { grouped } from "../../words/numbers.ts";
 import { byPolicy } from "../conditions.ts";
 import type { Bound } from "../policy.ts";
@@ -11,7 +11,7 @@ function readingOf(
   { metric, attribute: id, field = "raw" }: Bound,
 ): [string, number, (value: number) => string] {
   if (metric) {
-    const [, label, text] = METRIC_LABELS.find(([name]) => name === metric)!;
+    const [, label, text] = metricLabelOf(metric);
     return [label, capture.figure(METRIC_NAMES.indexOf(metric)), text];
   }
   const attribute = capture.attributes().find((each) => each.id === id);

@@ -31,7 +31,7 @@ export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
   {
     code: "write-errors",
     severity: "warning",
-    // FARM is a second witness. Beside a drive's own counters it must not speak for them.
+    // FARM counts only where the capture has no SMART counters.
     when: above(Cell.FarmUnrecoverableWrites, 0, (capture) => !capture.has(Flag.HasTable | Flag.HasHealthLog)),
     says: (capture) =>
       `${counted(capture.figure(Cell.FarmUnrecoverableWrites), "write")} failed, by its FARM log. ${ADVICE.verify}`,
