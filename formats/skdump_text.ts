@@ -7,7 +7,7 @@ const ROW =
   /^(\d{1,3})\s+(\S+)\s+(\d+|n\/a)\s+(\d+|n\/a)\s+(\d+|n\/a)\s.*\s0x([0-9a-f]{12})\s+(prefail|old-age)\s+(online|offline)\s+\S+\s+(?:yes|no|n\/a)/;
 /** A line that is meant as a row, whatever stands before it. */
 const LIKE_A_ROW = /^\d|0x[0-9a-f]{12}/;
-const STATUS = /SMART Disk Health Good:[^a-z\n]*(yes|no)/;
+const STATUS = /SMART Disk Health Good:[^a-z\n]*(yes|no)/g;
 const FAILED_TEST = /Self-Test Execution Status:\s+\[.*(fatal error|failed|handling damage)/im;
 
 function attributeOf([, id, name, value, worst, threshold, raw, type, updates]: RegExpExecArray): StatedAttribute {
@@ -30,7 +30,8 @@ function factsOf(text: string): Facts {
   const rows = header
     ? text.slice(header.index).split("\n").filter((line) => LIKE_A_ROW.test(line)).map((line) => ROW.exec(line))
     : [];
-  const isGood = STATUS.exec(text)?.[1];
+  // A second status is that of a drive whose first line was lost.
+  const [isGood, stray] = Array.from(text.matchAll(STATUS), ([, answer]) => answer);
   const hasSmart = value("SMART Available") !== "no";
   return {
     protocol: "ata",
@@ -43,7 +44,7 @@ function factsOf(text: string): Facts {
     // The size is in whole MiB, which is no capacity.
     figures: { SelfTestByte: FAILED_TEST.test(text) ? 0x40 : NaN },
     attributes: rows.flatMap((row) => row ? attributeOf(row) : []),
-    isCut: hasSmart && (rows.length === 0 || rows.includes(null)),
+    isCut: hasSmart && (rows.length === 0 || rows.includes(null) || stray !== undefined),
   };
 }
 

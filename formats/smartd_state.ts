@@ -2,8 +2,8 @@
 import type { Facts, StatedAttribute } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
+import { unmarkedTextOf } from "./pasted.ts";
 import { identityInName } from "./smartd_file_name.ts";
-import { textOf } from "./text.ts";
 
 const HEADING = /^# smartd state file/m;
 const ENTRY = /^([\w.-]+) ?= ?(\d+) *$/;
@@ -16,7 +16,7 @@ function* readState(text: string, identity: Facts): Generator<Found> {
   const values = new Map<string, number>(), rows = new Map<string, StatedAttribute>();
   for (const line of text.split("\n")) {
     const [, key, value] = ENTRY.exec(line) ?? [];
-    if (!key && /^(ata-smart|self-test|mail\.)/.test(line)) {
+    if (!key && /^mail\.|ata-smart-attribute|self-test-errors|mail\.\d+\.count/.test(line)) {
       throw new Damage(`the line "${line.slice(0, 60)}" is not key = number`);
     }
     const [, slot, field] = ATTRIBUTE_KEY.exec(key ?? "") ?? [];
@@ -42,7 +42,7 @@ function* readState(text: string, identity: Facts): Generator<Found> {
 }
 
 function* readStates({ path, bytes }: Dump): Generator<Found> {
-  const states = textOf(bytes).split(/^(?=# smartd state file)/m).filter((state) => state.trim() !== "");
+  const states = unmarkedTextOf(bytes).split(/^(?=# smartd state file)/m).filter((state) => state.trim() !== "");
   for (const state of states) yield* readState(state, states.length === 1 ? identityInName(path) : {});
 }
 

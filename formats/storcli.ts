@@ -18,7 +18,6 @@ const ROW =
 /** The size's unit, the interface and the medium: all that a row has to be found by, if it was grepped out of its table. */
 const ROW_SIGNATURES: readonly string[] = ["B SAS  HDD ", "B SAS  SSD ", "B SATA HDD ", "B SATA SSD ", "B NVMe SSD "];
 const MAX_ROW_LENGTH = 200;
-const MAX_DEPTH = 16;
 const COMMAND = "storcli /call/eall/sall show all";
 
 const KEYS: ReadonlyMap<string, Exclude<keyof RaidDrive, "device">> = new Map([
@@ -36,6 +35,7 @@ const KEYS: ReadonlyMap<string, Exclude<keyof RaidDrive, "device">> = new Map([
   ["Predictive Failure Count", "predictiveFailures"],
   ["S.M.A.R.T alert flagged by drive", "smartAlert"],
 ]);
+const HEALTH_FIELDS: readonly (keyof RaidDrive)[] = ["mediaErrors", "predictiveFailures", "smartAlert"];
 
 function* entriesOfText(text: string, passOver: (line: string) => void): Generator<Entry> {
   for (const line of text.split("\n")) {
@@ -48,21 +48,26 @@ function* entriesOfText(text: string, passOver: (line: string) => void): Generat
   }
 }
 
-function* entriesOfJson(value: unknown, depth: number = 0): Generator<Entry> {
-  if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return;
+function* entriesOfJson(value: unknown): Generator<Entry> {
+  if (typeof value !== "object" || value === null) return;
   // A row's place must come before its other cells, in whatever order its keys were saved.
   const { "EID:Slt": place, ...rest } = value as Record<string, unknown>;
   if (typeof place === "string") yield ["EID:Slt", place.trim()];
   for (const [key, inner] of Object.entries(rest)) {
     if (typeof inner !== "object") yield [key, String(inner).trim()];
     else if (!Array.isArray(value)) yield [key];
-    yield* entriesOfJson(inner, depth + 1);
+    yield* entriesOfJson(inner);
   }
 }
 
 function* readEntries(entries: Iterable<Entry>): Generator<Found> {
-  const drives = new Map<string, RaidDrive>();
-  const driveAt = (device: string): RaidDrive => drives.get(device) ?? drives.set(device, { device }).get(device)!;
+  const drives: RaidDrive[] = [], latest = new Map<string, RaidDrive>();
+  const newDrive = (device: string): RaidDrive => {
+    const drive = { device };
+    drives.push(drive);
+    latest.set(device, drive);
+    return drive;
+  };
   let controller = "", hasStrayCount = false;
   let drive: RaidDrive | undefined;
   for (const [key, value] of entries) {
@@ -71,21 +76,23 @@ function* readEntries(entries: Iterable<Entry>): Generator<Found> {
       const device = DRIVE.exec(key)?.[1];
       if (device) controller = device.slice(0, device.indexOf("/", 1));
       // The tables of arrays and enclosures have a state too.
-      drive = device ? driveAt(device) : undefined;
+      drive = device ? latest.get(device) ?? newDrive(device) : undefined;
     } else if (key === "Controller") {
       controller = `/c${value}`;
     } else if (key === "EID:Slt") {
       const [enclosure, slot] = value.split(":");
-      drive = driveAt(`${controller}${enclosure ? `/e${enclosure}` : ""}/s${slot}`);
+      const device = `${controller}${enclosure ? `/e${enclosure}` : ""}/s${slot}`, known = latest.get(device);
+      // A second row for a slot is from another run, perhaps on another host. Old versions print no line between runs.
+      drive = known && known.state === undefined ? known : newDrive(device);
     } else if (key === "Description" && /Drive Information Failed/i.test(value)) {
       yield new Damage(`it records a run of storcli that failed: ${value.slice(0, 200)}`);
     } else if (field && drive) {
-      // A second count is that of a later run, or of a drive whose heading was lost.
-      hasStrayCount ||= field === "mediaErrors" && drive.mediaErrors !== undefined && drive.mediaErrors !== value;
+      // A second value is that of a later run, or of a drive whose heading was lost.
+      hasStrayCount ||= HEALTH_FIELDS.includes(field) && drive[field] !== undefined && drive[field] !== value;
       drive[field] = value === "NA" ? undefined : value;
-    } else hasStrayCount ||= field === "mediaErrors" || field === "predictiveFailures";
+    } else hasStrayCount ||= field !== undefined && HEALTH_FIELDS.includes(field);
   }
-  for (const each of drives.values()) if (hasHealth(each)) yield { facts: raidFacts(each) };
+  for (const each of drives) if (hasHealth(each)) yield { facts: raidFacts(each) };
   if (hasStrayCount) {
     yield new Damage(`it has error counts that belong to no one slot: give one whole run of ${COMMAND}`);
   }

@@ -87,6 +87,11 @@ test.each([
   ["Mar  2 03:12:46 nas smartd[1]: Device: /dev/sda [SAT], 1 Currently\nunreadable (pending) sectors\n", "warning"],
   ["CRITICAL: Device: /dev/ada2, 8 Offline uncorrectable sectors.\n", "warning"],
   ["* Device: /dev/ada2, Self-Test Log error count increased from 0 to 1.\n", "warning"],
+  [`${"sosreport/".repeat(14)}messages:${smartdLines("8 Offline uncorrectable sectors")}`, "warning"],
+  [smartdLines("8 Offline uncorrectable sectors").replace("sdb", `disk/by-id/nvme-${"41".repeat(40)}`), "warning"],
+  [smartdState("**self-test-errors = 1**\n"), "warning"],
+  [smartdState("--> self-test-errors = 1\n"), "damaged"],
+  [`${storcliText({ predictive: "4" })}Predictive Failure Count = 0\n`, "ok,damaged"],
   ["Boot Device: /dev/sda1, mounted\n", ""],
   [
     ["DEVICE_LIFE_TIME_EST_TYP_A", "DEVICE_LIFE_TIME_EST_TYP_B", "PRE_EOL_INFO"].map((name) =>
@@ -106,6 +111,13 @@ test("storcli's list of drives gives only those in a bad state", async () => {
   );
   expect(await one(`CLI Version = 007\nController = 0\n\nPD LIST :\nEID:Slt DID State\n${rows.join("")}`))
     .toMatchObject({ source: { device: "/c0/e32/s1" }, health: { verdict: "failing" } });
+});
+
+test("storcli's runs on two hosts stay apart without their first lines", async () => {
+  const text = storcliText({ alert: "Yes" }) + storcliText().replace("SERIAL03", "OTHER");
+  const { reports, problems } = await decodeAll(text.replace(/^CLI.*\n/gm, ""));
+  expect([reports.map(({ drive, health }) => [drive.serial, health.verdict]), problems])
+    .toEqual([[["SERIAL03", "failing"], ["OTHER", "ok"]], []]);
 });
 
 describe("smartd", () => {

@@ -46,6 +46,7 @@ test.each([
   ["skdump", /^197.*/m, "**$&**", "warning"],
   ["skdump", /^197.*/m, "--> $&", "unknown"],
   ["skdump", "Good: yes", "Good: *no* <-- look", "failing"],
+  ["skdump", /^197.*/m, "Model: [OTHER]\nSMART Disk Health Good: no", "unknown"],
   ["CrystalDiskInfo without hex", /^C5.*/m, "[b]$&[/b]", "warning"],
   ["CrystalDiskInfo without hex", /^C5.*/m, "--> $&", "unknown"],
   ["attrlog", "2026-03-02", "*$&", "ok,damaged"],
