@@ -4,8 +4,8 @@ import type { Problem } from "../core/problem.ts";
 /** What happens to input that gives no Report. */
 export interface ProblemOptions {
   /**
-   * Called for each skipped or damaged input; the rest is still read. Without it, a call that could read nothing at all
-   * throws its first problem, and any other damage goes to `console.warn`.
+   * Called for each skipped or damaged input; the rest is still read. Without it, a call that gives no capture
+   * throws its first error, and any other goes to `console.warn`. A skipped file is no error.
    */
   onProblem?: (problem: Problem) => void;
 }
@@ -27,16 +27,18 @@ export class ProblemRouter {
     if (this.#onProblem) return problems.forEach((problem) => this.#onProblem!(problem));
     this.#hasCaptures ||= hasCaptures;
     this.#held.push(...problems.filter(({ kind }) => kind !== "skipped"));
-    this.#warn(this.#hasCaptures ? 0 : this.#held.length > MAX_HELD ? 1 : Infinity);
+    // Until there is a capture, the first problem is kept to be thrown.
+    if (this.#hasCaptures) this.#warnFrom(0);
+    else if (this.#held.length > MAX_HELD) this.#warnFrom(1);
   }
 
   /** Ends the run. */
   end(): void {
-    this.#warn(1);
+    this.#warnFrom(1);
     if (this.#held.length > 0) throw new SmartlensError(this.#held[0].message);
   }
 
-  #warn(from: number): void {
-    for (const { message } of this.#held.splice(from)) console.warn(message.replace(/\p{Cc}/gu, "\ufffd"));
+  #warnFrom(index: number): void {
+    for (const { message } of this.#held.splice(index)) console.warn(message.replace(/\p{Cc}/gu, "\ufffd"));
   }
 }

@@ -19,7 +19,7 @@ import { exclusionIn, pathPatternOf, selectionOf } from "./select_options.ts";
 import type { WorkerSetup } from "./worker.ts";
 
 // A thread takes about a tenth of a second to start and warm up, and competes with the compiler meanwhile. These are
-// the sizes of job, in parcels of a megabyte, that repay it. A caller who asks for threads gets them from the second.
+// the sizes of job, in parcels of a megabyte, that repay it. A caller who sets `jobs` gets the size for `rendering`.
 // Folders and streams, whose size is not known, are slow to read and so repay it sooner.
 const SMALL_JOB_PARCELS = { unsized: 4, rendering: 16, columns: 32 };
 const MAX_DEFAULT_JOBS = 4;

@@ -21,10 +21,12 @@ import type { Parcel, ParcelDump } from "./parcel.ts";
 type Files = ParcelDump["files"];
 
 const MAX_ITEMS = 2048;
-/** So much stays in a core's cache from being looked through to being scanned. */
+/** A run of this size stays in the CPU's cache between the search for signatures and the scan. */
 const MAX_RUN_BYTES = 1 << 18;
 const MAX_UNLEARNT_PATHS = 4096;
 const MAX_SINGLE_CAPTURE_BYTES = 1 << 15;
+/** Any offset marks a piece as only part of its file, so that the file is not called no dump if the piece is none. */
+const SOME_OFFSET = 1;
 
 /** All that a small file holds, if that is part of one capture, which the files beside it may complete. */
 function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Array): FileGroup["found"] | undefined {
@@ -52,7 +54,7 @@ export class Packer implements Sink {
   readonly #joiner = new FileJoiner();
   readonly #dumpNames = new DumpNames();
   readonly #emptyPaths: string[] = [];
-  /** Dumps whose names have not been learnt yet. Most runs meet no empty file, so only so many are. */
+  /** The latest dumps' paths. Their names are learnt only once an empty file is met, which in most runs is never. */
   #dumpPaths: string[] = [];
   #segmentBytes = 0;
   readonly #deliver: (parcel: Parcel) => Promise<void>;
@@ -95,7 +97,7 @@ export class Packer implements Sink {
     this.#segmentBytes += segment.text.length;
     for (const piece of readSegment(path, segment)) {
       if (piece instanceof Damage) this.addProblem(damaged(path, piece.message));
-      else this.#addPiece(piece, false, 1);
+      else this.#addPiece(piece, false, SOME_OFFSET);
     }
   }
 
@@ -184,7 +186,6 @@ export class Packer implements Sink {
     for (const path of this.#dumpPaths.splice(0)) this.#dumpNames.add(path);
   }
 
-  /** A piece with an `offset` is part of a file, which is not blank just because the piece is. */
   #addPiece(piece: Piece, named: boolean, offset?: number): void {
     this.#items.push({ path: piece.path, named, format: piece.format, start: 0, end: 0, offset, piece });
   }

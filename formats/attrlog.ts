@@ -92,11 +92,8 @@ function* readLines({ path, bytes }: Dump): Generator<Found> {
   }
   if (bad.length === 0) return;
   const more = bad.length > 1 ? `, like ${bad.length - 1} more` : "";
-  yield new Damage(
-    `the line "${
-      bad[0]
-    }…" is cut short, or is not yyyy-mm-dd HH:MM:SS; and a list of id;value;raw; or name;value;${more}`,
-  );
+  const form = "yyyy-mm-dd HH:MM:SS; and a list of id;value;raw; or name;value;";
+  yield new Damage(`the line "${bad[0]}…" is cut short, or is not ${form}${more}`);
 }
 
 /** The log that smartd keeps of a drive's attributes. */

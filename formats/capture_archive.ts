@@ -4,18 +4,15 @@ import { hasAt } from "./text.ts";
 
 const MAGIC = "\x89SLENS\r\n";
 
-/** The first place from `from` and before `limit` where a capture record's magic stands; -1 if there is none. */
-export function indexOfRecord(bytes: Uint8Array, from: number, limit: number): number {
-  if (hasAt(bytes, from, MAGIC)) return from;
-  const range = bytes.subarray(0, limit);
-  let at = range.indexOf(0x89, from);
-  while (at >= 0 && !hasAt(bytes, at, MAGIC)) at = range.indexOf(0x89, at + 1);
-  return at;
+function hasRecord(bytes: Uint8Array): boolean {
+  let at = bytes.indexOf(0x89);
+  while (at >= 0 && !hasAt(bytes, at, MAGIC)) at = bytes.indexOf(0x89, at + 1);
+  return at >= 0;
 }
 
 /** Whether a file's first bytes are those of an archive, even one whose first record is torn. */
 export function beginsAsArchive(head: Uint8Array): boolean {
-  return indexOfRecord(head, 0, head.length) >= 0 || hasAt(head, 0, MAGIC.slice(0, head.length));
+  return hasRecord(head) || hasAt(head, 0, MAGIC.slice(0, head.length));
 }
 
 function lastRecord(bytes: Uint8Array): number {
@@ -29,7 +26,7 @@ function lastRecord(bytes: Uint8Array): number {
 export const captureArchive: DumpFormat = {
   name: "capture",
   rank: 0,
-  recognises: ({ bytes }) => indexOfRecord(bytes, 0, bytes.length) >= 0,
+  recognises: ({ bytes }) => hasRecord(bytes),
   read: ({ bytes }) => [{ scan: { form: "records", bytes } }],
   lastBoundary: lastRecord,
 };

@@ -7,11 +7,12 @@ import { Damage } from "./damage.ts";
 import type { DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
 import { unmarkedTextOf } from "./pasted.ts";
+import { timeOf } from "./time.ts";
 
 const TITLE = /^CrystalDiskInfo \d/m;
 const BLOCK = /^--\s+(IDENTIFY_DEVICE|SMART_READ_DATA|SMART_READ_THRESHOLD|SMART_NVME)\s+-/m;
 const HEX_ROW = /^[0-9A-F]{3}:([\s0-9A-F]+)$/i;
-const DATE = /^Date\s+:\s+(\d{4})\/(\d\d)\/(\d\d)\s+(\d\d?):(\d\d):(\d\d)/m;
+const DATE = /^Date\s+:\s+(\d{4}\/\d\d\/\d\d)\s+(\d\d?:\d\d:\d\d)/m;
 /** Some families have other columns: no threshold, no levels at all, or a raw value of seven or eight bytes. */
 const TABLE_ROW =
   /^([0-9A-F]{2})(?:\s+_*(\d{1,3}))?(?:\s+_*(\d{1,3}))?(?:\s+_*(\d{1,3}))?\s+[0-9A-F]{0,4}([0-9A-F]{12})\s+\S/;
@@ -104,10 +105,8 @@ function factsOf(text: string): Facts {
 }
 
 function* readExport(text: string): Generator<Found> {
-  const [year, month, ...rest] = DATE.exec(text)?.slice(1).map(Number) ?? [];
-  const time = Date.UTC(year, month - 1, ...rest);
-  // `Date` takes 31 February for a day in March.
-  const when = { time: new Date(time).getUTCMonth() === month - 1 ? time : NaN, isLocalTime: true };
+  const [, date = "", time = ""] = DATE.exec(text) ?? [];
+  const when = { time: timeOf(date.replaceAll("/", "-"), time.padStart(8, "0")), isLocalTime: true };
   let number = 0;
   for (const drive of text.split(/^(?=Model\s+:)/m)) {
     const blocks = blocksIn(drive);

@@ -11,7 +11,7 @@ const HEAD_BYTES = 1 << 16;
 /** The formats, in the order that they are tried. */
 export const FORMATS: readonly DumpFormat[] = Object.values(list).sort((a, b) => a.rank - b.rank);
 
-/** Text with no format's signature at its start. The scanner has the last word on it: a table's rows alone will do. */
+/** Text whose start shows no format. It still goes to the scanner of smartctl's text, which reads even a lone row. */
 export const UNKNOWN_TEXT: DumpFormat = { ...list.smartctlText, isBulk: false };
 
 /** Whether binary data has a dump's text in it. smartctl's own program has its headings, but not these. */
@@ -37,6 +37,11 @@ export function formatOf(content: Uint8Array, added: readonly DumpFormat[] = [])
   if (format) return format;
   // A report may stand anywhere in other text, and even after zeros, so it is looked through to its end.
   return isText(head.bytes) || holdsText(content) ? UNKNOWN_TEXT : undefined;
+}
+
+/** Whether a format's dumps are text, and so may stand among others in one file. */
+export function isTextFormat({ begins, signatures }: DumpFormat): boolean {
+  return begins !== undefined || signatures !== undefined;
 }
 
 /** The format with a name. */

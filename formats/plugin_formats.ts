@@ -27,7 +27,7 @@ const checkCapture = shape({
   device: name,
   protocol: orNull(oneOf(PROTOCOLS)),
   capacityBytes: orNull(integer(1, Number.MAX_SAFE_INTEGER)),
-  capturedAt: orNull(rule("a time in ISO 8601", (value) => typeof value === "string" && timeOf(value) > 0)),
+  capturedAt: orNull(rule("a time in ISO 8601", (value) => typeof value === "string" && isoTimeOf(value) > 0)),
   selfAssessment: orNull(oneOf(["passed", "failed"])),
   metrics: checkMetrics,
   attributes: listOf(
@@ -39,7 +39,7 @@ const checkCapture = shape({
 });
 
 /** A time without a zone is counted as if in UTC. */
-function timeOf(iso: string): number {
+function isoTimeOf(iso: string): number {
   return ISO_TIME.test(iso) && isRealDay(iso.slice(0, 10))
     ? Date.parse(iso.includes("T") && !HAS_ZONE.test(iso) ? `${iso}Z` : iso)
     : NaN;
@@ -51,7 +51,7 @@ function factsOf(capture: PluginCapture): Facts {
   const { capturedAt, selfAssessment, capacityBytes, ...same } = capture;
   return {
     ...Object.fromEntries(Object.entries(same).filter(([, value]) => value !== null)),
-    ...capturedAt && { time: timeOf(capturedAt), isLocalTime: !HAS_ZONE.test(capturedAt) },
+    ...capturedAt && { time: isoTimeOf(capturedAt), isLocalTime: !HAS_ZONE.test(capturedAt) },
     status: selfAssessment ?? undefined,
     figures: { Capacity: capacityBytes ?? NaN },
   };

@@ -6,7 +6,7 @@ import { SmartlensError } from "../core/errors.ts";
 import type { Facts } from "../core/facts.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Segment } from "./format.ts";
-import { formatOf, UNKNOWN_TEXT } from "./format_of.ts";
+import { formatOf, isTextFormat, UNKNOWN_TEXT } from "./format_of.ts";
 import { isMixed } from "./mixed/is_mixed.ts";
 import { binaryIn, mayHideDumps, segmentsOf } from "./mixed/read_mixed.ts";
 import { beginsEncoded, decodePaste } from "./pasted.ts";
@@ -70,7 +70,7 @@ function isClean(format: DumpFormat, bytes: Uint8Array, { offset }: Dump): boole
   return !isMixed(format, bytes) && (Boolean(offset) || isPlainReport(bytes) || !beginsEncoded(bytes));
 }
 
-/** Some text out of any HTML or quoted-printable. */
+/** The text with any HTML or quoted-printable decoded. */
 function decoded(bytes: Uint8Array): Uint8Array {
   const text = untidyTextOf(bytes), plain = decodePaste(text);
   return plain === text ? bytes : new TextEncoder().encode(plain);
@@ -78,7 +78,7 @@ function decoded(bytes: Uint8Array): Uint8Array {
 
 /** The pieces of any dump. Text may hold others than its start shows, and none of them is passed over. */
 export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
-  if (!format.begins && !format.signatures) return readPure(format, dump);
+  if (!isTextFormat(format)) return readPure(format, dump);
   const narrow = narrowed(dump.bytes);
   if (format.isBulk && isClean(format, narrow, dump)) return readPure(format, { ...dump, bytes: narrow });
 

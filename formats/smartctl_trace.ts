@@ -66,7 +66,7 @@ function* readRuns({ bytes }: Dump): Generator<Found> {
   for (const run of textOf(bytes).split(/^(?=smartctl \d)/m)) {
     const capture = readTrace(run);
     if (capture && !lacksFailedTest(capture, run)) yield { capture };
-    // A run that read no sectors still says why in its text.
+    // The text says why no sectors were read, and holds what they lack.
     else if (/^(smartctl \d|REPORT-IOCTL)/m.test(run)) {
       yield {
         scan: { form: "text", format: "smartctl-text", bytes: new TextEncoder().encode(run), offset: undefined },

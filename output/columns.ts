@@ -22,7 +22,7 @@ export interface Column<Subject extends unknown[]> {
 /** A column of the capture that a row belongs to. */
 export type CaptureColumn = Column<[batch: ColumnBatch, row: number]>;
 
-/** The first release's table ends in this many metrics, and then the place. Later metrics go after that. */
+/** Columns never move, so the metrics past this many come after the host and the device. */
 const METRICS_BEFORE_PLACE = 10;
 
 const METRIC_COLUMNS: readonly CaptureColumn[] = METRICS.map(({ name, unit }, cell) => ({

@@ -48,10 +48,8 @@ function captureRecords(batches: readonly ColumnBatch[], problems: Problem[]): U
     pieces.filter(({ form }) => form !== "records").map(({ path, format }) => [path, format]),
   );
   for (const [path, format] of withoutSectors) {
-    const message = `Cannot store ${
-      path ?? "the input"
-    } as a capture: ${format} holds no sectors. Keep the file as it is`;
-    problems.push({ path, kind: "foreign", message });
+    const cause = `${format} holds no sectors. Keep the file as it is`;
+    problems.push({ path, kind: "foreign", message: `Cannot store ${path ?? "the input"} as a capture: ${cause}` });
   }
   const records = pieces.filter(({ form }) => form === "records");
   const bytes = new Uint8Array(records.reduce((sum, record) => sum + record.bytes.length, 0));

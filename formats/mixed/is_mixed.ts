@@ -8,7 +8,7 @@ import { FAILURE_SIGNATURES } from "./failed_runs.ts";
 import { OTHER_TOOL_SIGNATURES } from "./other_tools.ts";
 import { UNREAD_FORM_SIGNATURES } from "./unread_forms.ts";
 
-/** Not -1, which is the place among the formats of text that has none. */
+/** The owner of a signature is its format's index. This is not -1, since that is the index of unknown text. */
 const NO_FORMAT = -2;
 /** Ansible's, and the rules around a host's name in the output of `dshbak` and `clush -b`. */
 const HOST_SIGNATURES: readonly string[] = [
@@ -20,6 +20,10 @@ const HOST_SIGNATURES: readonly string[] = [
 /** In smartctl's text, which is full of dashes, the JSON after such a rule is found by its own signatures. */
 const RULE_BEFORE_JSON = "---------------\n{";
 
+/**
+ * The quick look: WASM searches clean bulk input for these texts, and only input that has one of another owner is taken
+ * apart line by line.
+ */
 function signatures(): Signature[] {
   return [
     ...FORMATS.flatMap((format, owner) =>
@@ -48,7 +52,7 @@ export function areMixed(format: DumpFormat, bytes: Uint8Array, ranges: ArrayLik
   });
 }
 
-/** The same of all the bytes. */
+/** Whether some bytes may hold something that a format's reader would pass over. */
 export function isMixed(format: DumpFormat, bytes: Uint8Array): boolean {
   return areMixed(format, bytes, [0, bytes.length])[0];
 }

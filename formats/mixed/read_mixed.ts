@@ -22,11 +22,8 @@ export function binaryIn(bytes: Uint8Array, offset: number = 0): Damage | undefi
   const start = offset === 0 ? Math.max(text.search(/[^\0]/), 0) : 0;
   const at = text.slice(start).search(BINARY);
   if (at < 0) return undefined;
-  return new Damage(
-    `it has binary data among its text, near byte ${
-      offset + start + at
-    }: give each file by its name, and do not join them`,
-  );
+  const advice = "give each file by its name, and do not join them";
+  return new Damage(`it has binary data among its text, near byte ${offset + start + at}: ${advice}`);
 }
 
 /** A segment, or the dumps that it holds as strings. */

@@ -26,15 +26,15 @@ export interface MetricSettings {
   spill: Spill;
 }
 
+function escaped(value: string): string {
+  return /[\p{Cc}\\"]/u.test(value) ? value.replace(/\p{Cc}/gu, "\ufffd").replace(/[\\"]/g, "\\$&") : value;
+}
+
 function labelText(labels: Labels = {}): string {
   let text = "";
   for (const name in labels) {
     const value = labels[name];
-    if (value) {
-      text += `,${name}="${
-        /[\p{Cc}\\"]/u.test(value) ? value.replace(/\p{Cc}/gu, "\ufffd").replace(/[\\"]/g, "\\$&") : value
-      }"`;
-    }
+    if (value) text += `,${name}="${escaped(value)}"`;
   }
   return text;
 }
@@ -48,9 +48,8 @@ function exporterDeviceOf(
   { latest: { place: { host, device }, name, source: { path } } }: DriveRecord,
   hasManyHosts: boolean,
 ): string {
-  return `${hasManyHosts && host ? `${host}_` : ""}${
-    device ? deviceLabelOf(device) : name.serial ?? name.wwn ?? path ?? "unknown"
-  }`;
+  const label = device ? deviceLabelOf(device) : name.serial ?? name.wwn ?? path ?? "unknown";
+  return hasManyHosts && host ? `${host}_${label}` : label;
 }
 
 function deviceOf({ latest: { place: { device }, source: { path } } }: DriveRecord): string {

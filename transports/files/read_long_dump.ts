@@ -2,7 +2,7 @@
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
 import type { DumpFormat, Segment } from "../../formats/format.ts";
-import { formatOf, UNKNOWN_TEXT } from "../../formats/format_of.ts";
+import { formatOf, isTextFormat, UNKNOWN_TEXT } from "../../formats/format_of.ts";
 import { isMixed } from "../../formats/mixed/is_mixed.ts";
 import { binaryIn, unwrapped } from "../../formats/mixed/read_mixed.ts";
 import { Demultiplexer } from "../../formats/mixed/demultiplexer.ts";
@@ -35,7 +35,7 @@ async function readTangled(
       if (found instanceof Damage) sink.addProblem(damaged(origin.path, found.message));
       else sink.addSegment(origin, found);
       hasDumps ||= found instanceof Damage || isDump(found);
-      isMeantAsDump ||= hasDumps || hasToolSignatures((found as Segment).text);
+      isMeantAsDump ||= hasDumps || ("text" in found && hasToolSignatures(found.text));
     }
   };
   if (heading) demultiplexer.push(`${heading}\n`);
@@ -64,7 +64,6 @@ async function readTangled(
 
 /** Adds the rest of a dump, of which `reading` has the start. Throws Damage. */
 export async function readLongDump(sink: Sink, origin: Origin, format: DumpFormat, reading: Reading): Promise<void> {
-  const isText = format.begins !== undefined || format.signatures !== undefined;
   let offset = 0;
   let heading: string | undefined;
   while (!reading.hasEnded) {
@@ -73,7 +72,7 @@ export async function readLongDump(sink: Sink, origin: Origin, format: DumpForma
     // Later parts are looked through by the threads that decode them.
     const isTangled = format.isBulk
       ? (offset === 0 || boundary === 0) && isMixed(format, bytes)
-      : isText && boundary === 0;
+      : isTextFormat(format) && boundary === 0;
     if (isTangled) return await readTangled(sink, origin, reading, offset, heading);
     if (boundary > 0) {
       sink.addDump(origin, format, boundary, { offset, heading, goesOn: true });
