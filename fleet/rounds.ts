@@ -105,11 +105,14 @@ export class Rounds {
     if (isReplaced) return absent("replaced", latest.time);
     if (!entry || !(this.now > entry.lastSeen && entry.lastSeen > 0)) return undefined;
     const { captures, wrongClock } = entry, { host } = latest.place;
-    // Its hours tell only roughly when a drive with a wrong clock was last seen, so it is never called quiet.
-    const lastSeen = wrongClock?.isCurrent && wrongClock.takenAt || entry.lastSeen;
-    if (wrongClock?.isCurrent) return this.#hasSuccessor(latest, lastSeen) ? absent("replaced", lastSeen) : undefined;
+    const lastSeen = Math.max(wrongClock?.isCurrent && wrongClock.takenAt || 0, entry.lastSeen);
     const interval = Math.max(this.#interval, intervalOf(entry, firstSeen) || 0);
     const due = lastSeen + MISSED_ROUNDS * interval, hostSeen = this.#hostsSeen.get(host) ?? NaN;
+    // Its hours tell only roughly when a drive with a wrong clock was last seen. It is quiet only if its host, whose clock
+    // must have been put right, has gone on without it.
+    if (wrongClock?.isCurrent && !(hostSeen > due)) {
+      return this.#hasSuccessor(latest, lastSeen) ? absent("replaced", lastSeen) : undefined;
+    }
     const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
     if (this.#hasSuccessor(latest, lastSeen) && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);
     if (!(this.now > since)) return undefined;

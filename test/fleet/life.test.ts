@@ -83,6 +83,14 @@ describe("clocks", () => {
     expect(statesOf(await judged(captures))).toEqual({ S1: "gone", NEW: "ok" });
   });
 
+  test.each([[17, true], [18, false]])(
+    "a drive whose last capture, of day %i, is misdated is missed once its host has gone on without it",
+    async (day, isMissed) => {
+      const { findings } = await judged([...daily(0, day - 1), on(day, { time: 0 }), ...NEIGHBOUR]);
+      expect(findings.toSorted()).toEqual(["unknown clock-wrong", ...isMissed ? ["unknown not-seen"] : []]);
+    },
+  );
+
   test("a new drive's one early date does not bring back the drive that it replaced", async () => {
     const fresh = daily(11, TODAY, { serial: "NEW" }).map((capture, day) =>
       day === 7 ? { ...capture, time: START - 700 * DAY } : capture
