@@ -41,16 +41,21 @@ const NOT_READY_CODES: readonly number[] = [0x0400, 0x0403];
 /** With any qualifier: its format is corrupted, it has failed, it has failed inside, or it failed to set itself up. */
 const BROKEN_CODES: readonly number[] = [0x31, 0x3e, 0x44, 0x4c];
 
+/** The response codes of sense data. One more than either is an earlier command's error, which was deferred. */
+const FIXED = 0x70, DESCRIPTOR = 0x72;
+
 /** Decodes fixed or descriptor sense data; `null` for anything else. */
 export function parseSense(bytes: Uint8Array): Sense | null {
-  if (bytes.length < 8) return null;
-  const format = bytes[0] & 0x7f;
+  const format = bytes[0] & 0x7e;
+  if (bytes.length < 8 || (format !== FIXED && format !== DESCRIPTOR)) return null;
   // Bytes past the stated length are left over from something else.
-  const sense = bytes.subarray(0, 8 + bytes[7]);
-  if (format === 0x72) return { key: sense[1] & 0xf, code: sense[2] << 8 | sense[3], registers: fromDescriptor(sense) };
-  if (format !== 0x70) return null;
-  const code = sense.length >= 14 ? sense[12] << 8 | sense[13] : 0;
-  return { key: sense[2] & 0xf, code, registers: fromFixed(sense, code) };
+  const sense = bytes.subarray(0, 8 + bytes[7]), isFixed = format === FIXED;
+  const key = sense[isFixed ? 2 : 1] & 0xf;
+  const code = !isFixed ? sense[2] << 8 | sense[3] : sense.length >= 14 ? sense[12] << 8 | sense[13] : 0;
+  if (!(sense[0] & 1)) return { key, code, registers: isFixed ? fromFixed(sense, code) : fromDescriptor(sense) };
+  // A deferred error says nothing of this command, which was not run. It counts only for what it says of the drive.
+  const deferred = { key, code, registers: null };
+  return tellsOfFault(deferred) ? deferred : null;
 }
 
 /** Whether a drive says that it expects to fail. One without log page 2Fh may say so after any command. */

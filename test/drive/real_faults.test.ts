@@ -71,6 +71,19 @@ describe("a SAS disk that still serves its log pages", () => {
   });
 });
 
+test.each([
+  ["71 00 04 00 00 00 00 0a 00 00 00 00 44 00 00 00 00 00", "failing"],
+  ["73 03 0c 02 00 00 00 00", "failing"],
+  // It has recovered from that error, but has not run this command.
+  ["71 00 01 00 00 00 00 0a 00 00 00 00 0c 01 00 00 00 00", "unknown"],
+])("a SAS disk that answers TEST UNIT READY with the deferred error %s is %s", async (sense, verdict) => {
+  const spy = spyOn(
+    new SimulatedSasDrive(),
+    ({ cdb }) => cdb[0] === 0 ? { status: 2, sense: bytes(sense) } : undefined,
+  );
+  expect((await (await openDrive(spy)).read()).health.verdict).toBe(verdict);
+});
+
 test("a dead SCSI disk with one port, which fails even the commands that it does not know", async () => {
   const simulated = new SimulatedSasDrive();
   const execute = async (command) => {

@@ -137,7 +137,7 @@ function readDefects(at: usize, length: usize): void {
 }
 
 function readSense(at: usize, isFault: bool): void {
-  const isDescriptor = (load<u8>(at) & 0x7f) == 0x72;
+  const isDescriptor = (load<u8>(at) & 0x7e) == 0x72;
   const key = <i32> load<u8>(at + (isDescriptor ? 1 : 2)) & 15;
   const code = load<u8>(at + (isDescriptor ? 2 : 12)), qualifier = load<u8>(at + (isDescriptor ? 3 : 13));
   noteException(code, qualifier);
