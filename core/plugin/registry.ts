@@ -69,6 +69,9 @@ export class Registry {
   /** Those that have rules of their own. */
   readonly withRules: readonly Plugin[];
 
+  /** The logs that must not be read. Replacing a built-in plugin does not lift its ban. */
+  readonly harmfulLogs: NonNullable<Plugin["harmfulLogs"]>;
+
   readonly #candidates: Candidate[];
   readonly #healthLogCandidates: Candidate[];
   readonly #fallbacks: Record<keyof PluginSet["fallbacks"], Route>;
@@ -83,6 +86,7 @@ export class Registry {
     const kept = builtIn.filter(isKept);
     this.plugins = [...own, ...kept, ...Object.values(fallbacks).filter(isKept)];
     this.withRules = own.filter(({ rules }) => rules?.length);
+    this.harmfulLogs = [...own, ...builtIn].flatMap(({ harmfulLogs = [] }) => harmfulLogs);
     this.#notices = this.plugins.flatMap(({ notices = [] }) => notices).map((notice) => ({
       notice,
       when: matchersOf(notice.when),

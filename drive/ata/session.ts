@@ -195,7 +195,7 @@ export class Session {
 
   #learn(capture: Capture): Report {
     const report = this.decode(capture);
-    this.#harmfulLogs = this.#decoder.registry.plugins.flatMap(({ harmfulLogs = [] }) => harmfulLogs)
+    this.#harmfulLogs = this.#decoder.registry.harmfulLogs
       .flatMap(({ model, addresses }) => model.test(report.drive.model ?? "") ? addresses : []);
     if (report.plugin.matchedBy !== "fallback") this.plugin = this.#decoder.plugin(report.plugin.id);
     return report;

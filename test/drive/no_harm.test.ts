@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
 import { decodeLogs } from "../../core/logs/decode_logs.ts";
-import { type DriveOptions, openDrive } from "../../mod.ts";
+import { definePlugin, type DriveOptions, openDrive } from "../../mod.ts";
 import { SimulatedDrive, SimulatedNvmeDrive, SimulatedSasDrive } from "../../simulator.ts";
 import { codes, one } from "../support/reports.ts";
 import { spyOn } from "../support/scsi.ts";
@@ -67,9 +67,15 @@ describe("every opcode that reading sends", () => {
   });
 });
 
-test.each([undefined, "generic-ata"])("an Intel 320's log directory is never read, with the plugin %s", async (as) => {
+test.each([
+  ["its own plugin", {}],
+  ["another plugin", { as: "generic-ata" }],
+  ["its plugin replaced", {
+    plugins: [definePlugin({ id: "intel-ssd", name: "Mine", match: { model: /INTEL/ }, attributes: [] })],
+  }],
+])("an Intel 320's log directory is never read, with %s", async (_, options) => {
   const simulated = new SimulatedDrive("p400e", { model: "INTEL SSDSA2CW120G3", faults: ["freeze-on-directory"] });
-  const drive = await openDrive(simulated, { as });
+  const drive = await openDrive(simulated, options);
   expect(await drive.read()).toMatchObject({ warnings: [], logs: { selfTests: [] } });
   await expect(drive.readLog(0)).rejects.toThrow();
   expect(simulated.faults.has("hang")).toBe(false);
