@@ -152,13 +152,14 @@ export enum Gap {
   BadThresholdChecksum = 2048,
   BadIdentifyChecksum = 4096,
   BadSelfTestChecksum = 8192,
-  UnreadableRow = 16384,
-  UnreadData = 32768,
-  HealthLogFailed = 65536,
-  BlankHealthLog = 131072,
-  EndsEarly = 262144,
-  CutShort = 524288,
-  PluginFailed = 1048576,
+  LogRefused = 16384,
+  UnreadableRow = 32768,
+  UnreadData = 65536,
+  HealthLogFailed = 131072,
+  BlankHealthLog = 262144,
+  EndsEarly = 524288,
+  CutShort = 1048576,
+  PluginFailed = 2097152,
 }
 
 /** The texts of a capture. The first four are its identity. */

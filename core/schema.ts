@@ -306,6 +306,8 @@ export const GAPS: readonly string[] = [
   "BadThresholdChecksum",
   "BadIdentifyChecksum",
   "BadSelfTestChecksum",
+  // smartctl asked for a self-test or error log, and did not get it. Many drives and bridges have none.
+  "LogRefused",
   "UnreadableRow",
   // Something else in a report looks like data, and could not be read.
   "UnreadData",

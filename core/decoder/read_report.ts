@@ -46,6 +46,7 @@ const GAP_WARNINGS: readonly [number, string][] = [
   [Gap.BadThresholdChecksum, "The thresholds sector fails its checksum."],
   [Gap.BadIdentifyChecksum, "The IDENTIFY sector fails its checksum. Masking the serial number has that effect."],
   [Gap.BadSelfTestChecksum, "A self-test log fails its checksum, so the logged tests are not judged."],
+  [Gap.LogRefused, "smartctl could not read a self-test or error log, so that is not judged."],
   [Gap.UnreadableRow, "A line of the attribute table could not be read."],
   [Gap.EndsEarly, "The report ends before its self-test log, so it may have been cut short."],
 ];

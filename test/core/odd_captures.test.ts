@@ -84,6 +84,20 @@ test("a self-test log that fails its checksum is noted", async () => {
   expect((await one(textReport({ after }))).warnings).toEqual([expect.stringContaining("self-test log fails")]);
 });
 
+test.each([
+  "SMART Self-test",
+  "SMART Extended Self-test",
+  "Self-test",
+  "SMART Error",
+  "SMART Extended Comprehensive Error",
+])(
+  "a %s log that smartctl could not read is noted",
+  async (log) => {
+    const { warnings } = await one(textReport({ after: `Read ${log} Log failed: Input/output error\n` }));
+    expect(warnings).toEqual([expect.stringContaining("could not read")]);
+  },
+);
+
 test.each([["06:30:00 PST", "06:30"], ["12:30:00 AEST", "12:30"], ["6:30 pm", "18:30"], ["12:30 a.m.", "00:30"]])(
   "the time %s in a table is %s",
   async (time, expected) => {

@@ -69,6 +69,7 @@ export enum Line {
   FarmTemperature,
 }
 
+/** The target of these labels is a gap that the line shows. */
 function learnStructure(): void {
   on(Line.Banner, "smartctl ");
   on(Line.InformationSection, "=== START OF INFORMATION");
@@ -78,19 +79,19 @@ function learnStructure(): void {
   on(Line.TableHeader, "ID# ");
   on(Line.SelfTestSection, "SMART Self-test log");
   on(Line.SelfTestSection, "SMART Extended Self-test Log");
-  on(Line.SelfTestSection, "Read SMART Self-test Log");
-  on(Line.SelfTestSection, "Read SMART Extended Self-test Log");
+  on(Line.SelfTestSection, "Read SMART Self-test Log", Gap.LogRefused);
+  on(Line.SelfTestSection, "Read SMART Extended Self-test Log", Gap.LogRefused);
   on(Line.SelfTestSection, "Device does not support Self");
   on(Line.NvmeSelfTestSection, "Self-test Log (NVMe");
   on(Line.SelfTestSection, "Warning: device does not support Self Test");
   on(Line.NoSelfTests, "No self-tests ");
   on(Line.NoSelfTests, "Self-tests not supported");
-  on(Line.NoSelfTests, "Read Self-test Log failed");
+  on(Line.NoSelfTests, "Read Self-test Log failed", Gap.LogRefused);
   on(Line.LogDirectory, "General Purpose Log Directory");
   on(Line.ErrorSection, "SMART Error Log");
   on(Line.ErrorSection, "SMART Extended Comprehensive Error Log");
   on(Line.ErrorSection, "Error Information (NVMe");
-  on(Line.ErrorSection, "Read Error Information Log");
+  on(Line.ErrorSection, "Read Error Information Log", Gap.LogRefused);
   on(Line.SelectiveSection, "SMART Selective self-test log");
   on(Line.SelectiveSection, "Selective Self-tests/Logging not");
   on(Line.SelectiveSection, "Read SMART Selective");
@@ -156,6 +157,8 @@ function learnComplaints(): void {
   on(Line.Gap, "Warning! SMART Attribute Data Structure error", Gap.BadDataChecksum);
   on(Line.Gap, "Warning! SMART Attribute Thresholds Structure error", Gap.BadThresholdChecksum);
   on(Line.Gap, "Warning! Drive Identity Structure error", Gap.BadIdentifyChecksum);
+  on(Line.Gap, "Read SMART Error Log failed", Gap.LogRefused);
+  on(Line.Gap, "Read SMART Extended Comprehensive Error Log failed", Gap.LogRefused);
   on(Line.Gap, "Warning! SMART Self-Test Log Structure", Gap.BadSelfTestChecksum);
   on(Line.Gap, "Warning! SMART Extended Self-test Log Structure", Gap.BadSelfTestChecksum);
 }
