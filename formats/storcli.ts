@@ -84,7 +84,7 @@ function* readEntries(entries: Iterable<Entry>): Generator<Found> {
       const device = `${controller}${enclosure ? `/e${enclosure}` : ""}/s${slot}`, known = latest.get(device);
       // A second row for a slot is from another run, perhaps on another host. Old versions print no line between runs.
       drive = known && known.state === undefined ? known : newDrive(device);
-    } else if (key === "Description" && /Drive Information Failed/i.test(value)) {
+    } else if (key === "Description" && /Drive Information Failed|^Controller \d+ not found/i.test(value)) {
       yield new Damage(`it records a run of storcli that failed: ${value.slice(0, 200)}`);
     } else if (field && drive) {
       // A second value is that of a later run, or of a drive whose heading was lost.
@@ -117,6 +117,7 @@ export const storcli: DumpFormat = {
   recognises: ({ text }) => JSON_KEY.test(text) || BEGINS.test(text),
   begins: BEGINS,
   signatures: [
+    "CLI Version =",
     "EID:Slt DID",
     "EID:Slt PID",
     "Media Error Count =",

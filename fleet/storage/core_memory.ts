@@ -36,7 +36,9 @@ export class CoreMemory {
   /** Copies a batch in. Throws if the memory is full. */
   open({ cells, length }: ColumnBatch): void {
     if (this.core.reserve(1) > LIMITS.memoryBytes) {
-      throw new SmartlensError("Cannot hold the drives' histories in 2 GB: choose fewer drives with --host or --model");
+      throw new SmartlensError(
+        "Cannot hold the drives' histories in 2 GB: choose fewer drives with --model or --serial",
+      );
     }
     this.stride = length * 8;
     this.#columns = this.core.load(new Uint8Array(cells.buffer, cells.byteOffset, CELLS * this.stride));

@@ -77,6 +77,7 @@ test.each([
   ["Media Error Count: 55\n", "damaged"],
   ["Media Error Count = 55\n", "damaged"],
   ["EID:Slt DID State\n252:1 9 Failed 0 446.625 GB SATA SSD N N 512B EXAMPLE\nSSD480 U -\n", "damaged"],
+  ["CLI Version = 007\nController = 0\nStatus = Failure\nDescription = Controller 0 not found\n", "damaged"],
   ["252:1     9 Failed  0 558.406 GB SAS  HDD N   N  512B EXAMPLE SAS600 U  -\n", "failing"],
   ["252:1     9 UBad    - 446.625 GB SATA SSD N   N  512B EXAMPLE SSD480 U  -\n", "failing"],
   ["252:1     9 Onln    0 446.625 GB SATA SSD N   N  512B EXAMPLE SSD480 U  -\n", ""],
