@@ -1,6 +1,7 @@
 import { placesOf } from "../core/decoder/byte_tools.ts";
 import type { Format } from "../core/format.generated.ts";
 import type { DumpFormat, Head } from "./format.ts";
+import { isOwnPage } from "./pasted.ts";
 import { isPlainReport } from "./smartctl_text.ts";
 import { isBinary, isWideText, textOf } from "./text.ts";
 import * as list from "./list.ts";
@@ -29,10 +30,11 @@ function isText(bytes: Uint8Array): boolean {
   return isWideText(bytes) || !isBinary(bytes);
 }
 
-/** Tells a dump's format from the start of its content, asking any `added` ones first. `undefined`: binary data that is no dump. */
+/** Tells a dump's format from the start of its content, asking any `added` ones first. `undefined`: it is surely no dump. */
 export function formatOf(content: Uint8Array, added: readonly DumpFormat[] = []): DumpFormat | undefined {
   if (isPlainReport(content)) return list.smartctlText;
   const head = headOf(content);
+  if (isOwnPage(head.text)) return undefined;
   const format = [...added, ...FORMATS].find((format) => format.recognises(head));
   if (format) return format;
   // A report may stand anywhere in other text, and even after zeros, so it is looked through to its end.

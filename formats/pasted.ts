@@ -67,10 +67,15 @@ function isJson(text: string): boolean {
   return /^\s*(\[\s*)?\{\s*"/.test(text.slice(0, 256));
 }
 
+/** Whether some text is one of our own pages. The paste page holds sample reports, which are no drives of the user's. */
+export function isOwnPage(head: string): boolean {
+  return head.startsWith("<!DOCTYPE html>") && head.slice(0, 200).includes('name="generator" content="smartlens"');
+}
+
 /** Whether some text begins as HTML or as quoted-printable. */
 export function beginsEncoded(bytes: Uint8Array): boolean {
   const head = untidyTextOf(bytes.subarray(0, HEAD_BYTES));
-  return !isJson(head) && (isQuotedPrintable(head) || HTML.test(head));
+  return !isJson(head) && !isOwnPage(head) && (isQuotedPrintable(head) || HTML.test(head));
 }
 
 /** The tidy text of another tool's output, without the bold and the colours that a forum puts on its bad news. */

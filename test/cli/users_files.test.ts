@@ -34,12 +34,25 @@ test.each([
   ["export", "steady.txt", "-f", "csv", "-o"],
   ["fleet", "steady.txt", "--csv"],
   ["fleet", "steady.txt", "--html"],
+  ["paste-page"],
 ])("%s leaves a dump alone", (...args) => {
   dump();
   const path = save("precious.txt", textReport());
   expect(cli(...args, path)).toMatchObject({ stderr: expect.stringContaining("precious.txt") });
   expect(readFileSync(path, "utf8")).toBe(textReport());
 });
+
+test.each([["paste-page"], ["fleet", "steady.txt", "--html"]])(
+  "%s replaces its own page, which is no dump",
+  (...args) => {
+    dump();
+    expect([1, 2].map(() => cli(...args, `${args[0]}.html`).code)).toEqual([0, 0]);
+    expect(JSON.parse(cli("fleet", `${args[0]}.html`, "steady.txt", "--json").stdout)).toMatchObject({
+      drives: 1,
+      damaged: 0,
+    });
+  },
+);
 
 test("an export does not replace a policy", () => {
   const path = save("kept.json", JSON.stringify(POLICY));
