@@ -7,7 +7,7 @@ const FIRST_BITS = 8;
 export class HashMap<Value> {
   /** In the order that they were added. */
   readonly values: Value[] = [];
-  /** A slot is a key, and one more than the index of its value; 0 if it is free. At most half are taken. */
+  /** A slot is a key, and one more than the index of its value; 0 if it is free. At most three quarters are taken. */
   #slots = new Float64Array(2 << FIRST_BITS);
   #bits = FIRST_BITS;
 
@@ -18,7 +18,7 @@ export class HashMap<Value> {
 
   /** Adds a key that it lacks, and returns the value. */
   add(hash: number, value: Value): Value {
-    if (this.values.length === 1 << this.#bits - 1) this.#grow();
+    if (this.values.length === 3 << this.#bits - 2) this.#grow();
     this.#put(hash, this.values.push(value));
     return value;
   }
