@@ -18,7 +18,8 @@ import {
   withPlugin,
 } from "../support/judging.ts";
 import { scratchFolder } from "../support/programs.ts";
-import { codes, one, textReport } from "../support/reports.ts";
+import { codes, decodeAll, one, textReport } from "../support/reports.ts";
+import { nvmeReport } from "../support/whole_reports.ts";
 
 /** Options with a format that states a tripped attribute, and no flags. */
 const stating = (id: number) => ({
@@ -97,6 +98,11 @@ test.each([
     expect(warnings).toEqual([expect.stringContaining("could not read")]);
   },
 );
+
+test("an NVMe report that has lost all but its count of errors is damaged, and not of a drive without SMART", async () => {
+  const text = nvmeReport().replace(/^SMART overall-health[^]*?(?=^Error Information Log Entries)/m, "");
+  expect(await decodeAll(text)).toMatchObject({ reports: [], problems: [{ kind: "damaged" }] });
+});
 
 test.each([["06:30:00 PST", "06:30"], ["12:30:00 AEST", "12:30"], ["6:30 pm", "18:30"], ["12:30 a.m.", "00:30"]])(
   "the time %s in a table is %s",

@@ -211,7 +211,7 @@ function readDriveName(kind: Line): void {
 
 /** Reads a line that shapes the report, and may begin the next. Returns whether it is the table's header. */
 function readStructure(kind: Line, line: usize): bool {
-  const value = at, gap = labelTarget;
+  const value = at, target = labelTarget;
   if (kind == Line.Banner && !readBanner(line)) return false;
   if (kind == Line.OldScsiDevice && !skipPastPhrase(" Version:")) return false;
   if (kind == Line.InformationSection || NAMES_A_DRIVE & 1 << kind) {
@@ -227,11 +227,12 @@ function readStructure(kind: Line, line: usize): bool {
     restartAt(line);
   }
   noteSeen(kind);
-  addGap(gap);
   if (kind != Line.Heading) inList = (BEGINS_LIST & 1 << kind) != 0;
   seek(value);
   if (kind == Line.TrueNasHeading) readTrueNasHeading();
+  // That line's target is a cell, and any other's a gap.
   if (kind == Line.NvmeErrorCount) readLabelled(kind);
+  else addGap(target);
   if (NAMES_A_DRIVE & 1 << kind) readDriveName(kind);
   return kind == Line.TableHeader;
 }
