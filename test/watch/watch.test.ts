@@ -465,8 +465,16 @@ describe.each(RUNTIMES)("the command on %s", (_, cli) => {
   });
 });
 
-test("--wake is a wrong call", () => {
-  expect([run([...NODE_CLI, "watch", WORN, "--dir", dir, "--wake"]).code, existsSync(dir)]).toEqual([2, false]);
+test.each([
+  ["--wake"],
+  ["--self-test", "captive=1d"],
+  ["--notify", "hooks.example.com/SECRET"],
+  ["--every", "60"],
+  ["https://hooks.example.com/SECRET"],
+  ["--notify-command", "https://hooks.example.com/SECRET"],
+])("%s is a wrong call", (...args) => {
+  const { code, stderr } = run([...NODE_CLI, "watch", WORN, "--dir", dir, ...args]);
+  expect([code, stderr.includes("SECRET"), existsSync(dir)]).toEqual([2, false, false]);
 });
 
 test.each<[string[], object]>([
