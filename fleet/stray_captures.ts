@@ -43,15 +43,14 @@ export class StrayCaptures {
   /** The row of the last capture with a wrong date that the drive of a `latest` one can have given, if any. */
   lastOf(entry: number, latest: Snapshot, now: number): number | undefined {
     const snapshots = this.#snapshots, possible = (now - latest.time) / HOUR + HOURS_SLACK;
-    const rows = [...this.#rows.get(entry)?.values() ?? []];
-    const isStray = (each: Snapshot): boolean =>
-      isMisdated(each.time, each.cells[Cell.Flags], now) ||
-      (latest.time - each.time > FAR && hoursAhead(each, latest) > HOURS_SLACK);
-    const dated = rows.map((row) => snapshots.get(row)).filter((each) => !isStray(each));
-    return rows.filter((row) => {
-      const each = snapshots.get(row);
-      return isStray(each) && !(hoursAhead(each, latest) > possible) &&
-        !dated.some((earlier) => isPredecessors(each, earlier, latest));
-    }).sort((a, b) => compareMisdated(snapshots.get(a), snapshots.get(b))).at(-1);
+    const kept = Array.from(this.#rows.get(entry)?.values() ?? [], (row) => ({ row, capture: snapshots.get(row) }));
+    const isStray = ({ capture }: typeof kept[number]): boolean =>
+      isMisdated(capture.time, capture.cells[Cell.Flags], now) ||
+      (latest.time - capture.time > FAR && hoursAhead(capture, latest) > HOURS_SLACK);
+    const dated = kept.filter((each) => !isStray(each));
+    return kept.filter(isStray).filter(({ capture }) =>
+      !(hoursAhead(capture, latest) > possible) &&
+      !dated.some((earlier) => isPredecessors(capture, earlier.capture, latest))
+    ).sort((a, b) => compareMisdated(a.capture, b.capture)).at(-1)?.row;
   }
 }

@@ -1,6 +1,6 @@
 // What is wrong with each drive that the fleet has judged.
 import { RETIRE_DRIVE } from "../core/words/fleet_items.ts";
-import { isRealTest } from "../core/words/self_tests.ts";
+import { isFailedTest, isRealTest } from "../core/words/self_tests.ts";
 import { isLeftOut } from "../core/words/states.ts";
 import { lettersAndDigits } from "../core/words/text.ts";
 import type { FleetDrive } from "../fleet/types.ts";
@@ -28,7 +28,7 @@ function conditionsOf({ findings }: FleetDrive): Condition[] {
 }
 
 function failedTestOf({ selfTests }: FleetDrive): string | undefined {
-  const test = selfTests?.find(({ kind, status }) => isRealTest(kind) && /^(failed|fatal)/.test(status));
+  const test = selfTests?.find(({ kind, status }) => isRealTest(kind) && isFailedTest(status));
   return test && `${test.kind} ${test.powerOnHours}`;
 }
 

@@ -67,3 +67,9 @@ export function setWwnBytes(at: usize): void {
     store<u8>(IDENTITY + Identity.Wwn + index, digit + (digit < 10 ? 0x30 : 0x57));
   }
 }
+
+/** Whether a model that begins with this byte is one, and not blanks or smartctl's "[No Information Found]". */
+// @inline
+export function beginsModel(first: u32): bool {
+  return first > 0x20 && first != 0x5b;
+}

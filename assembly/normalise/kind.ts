@@ -3,6 +3,7 @@ import { Cell, Flag, Gap, Identity, Printed } from "../abi";
 import { cell, flags, gaps, IDENTITY, setCell } from "../facts/capture";
 import { PRINTED, rowCount } from "../facts/stated_rows";
 import { IDS, isPrinted } from "../facts/table";
+import { beginsModel } from "../facts/texts";
 import { fold, hash16, hash32, stirBytes, toNumber } from "../hash";
 import { chooseLayout } from "../host";
 import { touch } from "../reserve";
@@ -18,12 +19,6 @@ export let layout: usize = 0;
 // @inline
 function modelLanes(): v128 {
   return i64x2.add(hash32(0, IDENTITY), hash32(2, IDENTITY + 32));
-}
-
-/** Whether the model is blank, or smartctl's "[No Information Found]". */
-function lacksModel(): bool {
-  const first = load<u8>(IDENTITY, Identity.Model);
-  return first <= 0x20 || first == 0x5b;
 }
 
 /** Stirs the names of a printed table's rows into a key. */
@@ -55,7 +50,8 @@ export function chooseCachedLayout(): void {
     <u64> (flags & Flag.HasHealthLog ? 4 : 0) |
     <u64> (cell(Cell.Rotation) == 0);
   const hash = fold(i64x2.add(names, hash32(8, IDS)));
-  const key = (lacksModel() && isPrinted && flags & Flag.HasTable ? withRowNames(hash) : hash) ^ traits | 2;
+  const lacksModel = !beginsModel(load<u8>(IDENTITY, Identity.Model));
+  const key = (lacksModel && isPrinted && flags & Flag.HasTable ? withRowNames(hash) : hash) ^ traits | 2;
   const kind = KINDS + <usize> (key >> (64 - CACHE_BITS)) * KIND_SIZE;
   touch(kind + KIND_SIZE - 1);
   if (load<u64>(kind) != key) learnKind(kind, key);

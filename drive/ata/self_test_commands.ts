@@ -3,6 +3,7 @@ import { LOG } from "../../core/logs/log_addresses.ts";
 import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
 import type { Span } from "../../core/logs/types.ts";
 import type { Report } from "../../core/report.ts";
+import { isFailedTest } from "../../core/words/self_tests.ts";
 import type { SelfTestOptions, StartableTest } from "../dialect.ts";
 import { DriveProblem } from "../drive_problem.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";
@@ -68,7 +69,7 @@ async function testRan(session: Session, { registers }: Answer): Promise<boolean
   if (registers && (registers.status & ATA_STATUS.busy || registers.lbaMid === 0xf4)) return true;
   if (registers?.lbaMid === 0x4f) return false;
   const status = (await session.examine(true)).report.selfTest?.status;
-  return status !== undefined && (status.startsWith("failed") || status === "fatal-error");
+  return status !== undefined && isFailedTest(status);
 }
 
 function timeoutFor(session: Session, data: Uint8Array | undefined, kind: StartableTest): number {

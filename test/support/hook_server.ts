@@ -1,7 +1,6 @@
-import { createServer, type IncomingHttpHeaders } from "node:http";
-import type { AddressInfo } from "node:net";
-import { onTestFinished } from "vitest";
+import type { IncomingHttpHeaders } from "node:http";
 import type { WatchEvent } from "../../mod.ts";
+import { serveOnLoopback } from "./loopback.ts";
 
 export interface Posted {
   title: string;
@@ -12,7 +11,7 @@ export interface Posted {
 /** A hook on loopback, for one test. `status` says how it answers, and 0 is never. It keeps what it has accepted. */
 export async function hookServer() {
   const hook = { url: "", status: 200, messages: [] as Posted[], headers: [] as IncomingHttpHeaders[], onPost() {} };
-  const server = createServer((request, response) => {
+  const url = await serveOnLoopback((request, response) => {
     const chunks: Buffer[] = [];
     request.on("data", (chunk) => chunks.push(chunk)).on("end", () => {
       hook.headers.push(request.headers);
@@ -21,8 +20,6 @@ export async function hookServer() {
       if (hook.status) response.writeHead(hook.status, { location: "/elsewhere" }).end();
     });
   });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => void server.close().closeAllConnections());
-  hook.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/SECRET`;
+  hook.url = `${url}SECRET`;
   return hook;
 }

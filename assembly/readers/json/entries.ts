@@ -13,6 +13,7 @@ import {
   setField,
 } from "../../facts/lists";
 import { ALL_SIX, setRaw, setRowName, stateRow } from "../../facts/stated_rows";
+import { beginsModel } from "../../facts/texts";
 import { at, lineEnd, openLine } from "../text/cursor";
 import { readComplaint } from "../text/labelled_line";
 import { readRoutine, readStatus, UNKNOWN_STATUS } from "../text/log_rows";
@@ -80,10 +81,8 @@ export function addWaitingTests(): void {
   }
 }
 
-/** Whether a model has been read, other than blanks or smartctl's "[No Information Found]". */
 function hasModel(): bool {
-  const first = hasText(Span.Model) ? load<u8>(spanStart(Span.Model), 1) : 0;
-  return first > 0x20 && first != 0x5b;
+  return hasText(Span.Model) && beginsModel(load<u8>(spanStart(Span.Model), 1));
 }
 
 function addAttribute(): void {

@@ -1,7 +1,7 @@
 // A drive's self-tests, logged errors and attributes.
 import type { SelfTestStatus } from "../../../core/logs/types.ts";
 import { counted, grouped } from "../../../core/words/numbers.ts";
-import { isRealTest } from "../../../core/words/self_tests.ts";
+import { isFailedTest, isRealTest } from "../../../core/words/self_tests.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element, folded } from "./element.ts";
 import { ageText } from "./time_text.ts";
@@ -29,10 +29,6 @@ const RESULTS: Readonly<Record<SelfTestStatus, string>> = {
 type Heading = [title: string, className?: string];
 /** A row's class, and its cells. */
 type Row = [className: string, ...cells: (string | number | null)[]];
-
-function hasFailed(status: SelfTestStatus): boolean {
-  return status.startsWith("failed") || status === "fatal-error";
-}
 
 /** How much use a drive has had since a logged hour; `null` if its clock leaves that in doubt. */
 function sinceText(drive: Drive, hour: number | null): string | null {
@@ -73,13 +69,13 @@ export function lastSelfTest(drive: Drive): { text: string; hasFailed: boolean }
   if (!latest) return { text: "none logged", hasFailed: false };
   const [kind, status, hour] = latest;
   const text = [`${kind}, ${RESULTS[status]}`, sinceText(drive, hour)].filter(Boolean).join(", ");
-  return { text, hasFailed: hasFailed(status) };
+  return { text, hasFailed: isFailedTest(status) };
 }
 
 /** The self-test log; nothing if the capture has none. */
 export function selfTestLog(drive: Drive): Content[] {
   const rows = drive.extras.selfTests?.map(([kind, status, hour, lba]): Row => [
-    hasFailed(status) ? "failing marked" : "",
+    isFailedTest(status) ? "failing marked" : "",
     kind,
     RESULTS[status],
     sinceText(drive, hour),
