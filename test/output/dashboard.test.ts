@@ -14,7 +14,7 @@ test.skipIf(lacks("prometheus"))("the dashboard's queries return the right drive
   const instance = new URL(url).host;
   const ask = await startPrometheus(scratch, instance);
 
-  await expect.poll(() => ask("sum(smartctl_devices)"), { timeout: 60_000, interval: 200 }).toEqual({ "": 7 });
+  await expect.poll(() => ask("sum(smartctl_devices)")).toEqual({ "": 7 });
   expect(await ask("smartctl_version", "instance")).toEqual({ [instance]: 1 });
   expect(await ask("count(smartctl_device) by (interface)", "interface")).toEqual({ sat: 6, nvme: 1 });
   expect(await ask(`(smartctl_device_smart_status ${JOIN}) == 0`)).toEqual({ EXAMPLE00002: 0 });

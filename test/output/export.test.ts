@@ -198,7 +198,7 @@ describe.each(RUNTIMES)("on %s", (runtime, cli) => {
 
     test("on Ctrl-C", async () => {
       const { child, result } = start([...command, ...Array(20).fill(ARCHIVE)]);
-      await expect.poll(() => drafts().some((name) => statSync(file(name)).size > 0), { timeout: 30_000 }).toBe(true);
+      await expect.poll(() => drafts().some((name) => statSync(file(name)).size > 0)).toBe(true);
       child.kill("SIGINT");
       expect(await result).toMatchObject({ code: 130, stderr: "" });
       expectUntouched();

@@ -30,8 +30,9 @@ const textsOf = async (page: Page, selector: string) =>
 const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name }).first().press("Enter");
 const column = (page: Page, title: string) => textsOf(page, `#drives td[data-title="${title}"]`);
 
+let lastCapturedAt: number;
 beforeAll(async () => {
-  await writeHomeFleet(HOME, 100);
+  lastCapturedAt = await writeHomeFleet(HOME, 100);
   writeSimulatedArchive(SIXTY, 60, 30);
 });
 
@@ -107,7 +108,7 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
       );
       const plot = page.locator(".temperatures .u-over");
       await plot.hover({ position: { x: 1, y: 50 } });
-      const firstDay = new Date(Date.now() - 99 * DAY - DAY / 24).toISOString().slice(0, 10);
+      const firstDay = new Date(lastCapturedAt - 99 * DAY).toISOString().slice(0, 10);
       await expect.poll(() => textsOf(page, ".legend li"))
         .toEqual([firstDay, ...Array(5).fill(expect.stringMatching(/^(nas|web) \/dev\/sd. \d\d °C$/))]);
       expect(faults).toEqual([]);

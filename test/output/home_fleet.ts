@@ -7,9 +7,10 @@ import { SimulatedDrive } from "../../simulator.ts";
 
 /**
  * Writes daily captures, up to an hour ago, of six simulated drives on two hosts. One disk's errors grow in the last
- * three weeks, and one SSD wears fast. Those that can have run two self-tests.
+ * three weeks, and one SSD wears fast. Those that can have run two self-tests. Resolves to the time of the last
+ * captures.
  */
-export async function writeHomeFleet(path: string, days: number): Promise<void> {
+export async function writeHomeFleet(path: string, days: number): Promise<number> {
   const drives: [host: string, device: string, SimulatedDrive][] = [
     ["nas", "/dev/sda", new SimulatedDrive("hard-disk", { seed: 1 })],
     ["nas", "/dev/sdb", new SimulatedDrive("hard-disk", { seed: 2 })],
@@ -36,4 +37,5 @@ export async function writeHomeFleet(path: string, days: number): Promise<void> 
     }
   }
   writeFileSync(path, Buffer.concat(records));
+  return end;
 }

@@ -40,7 +40,7 @@ async function serve() {
 }
 
 const shown = (page: Page, selector: string) =>
-  expect.poll(async () => (await page.locator(selector).allInnerTexts()).join("\n"), { timeout: 20_000 });
+  expect.poll(async () => (await page.locator(selector).allInnerTexts()).join("\n"));
 
 beforeAll(() => expect(run([...NODE_CLI, "paste-page", PAGE])).toMatchObject({ code: 0, stderr: "" }));
 

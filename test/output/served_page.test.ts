@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { beforeEach, describe, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
 import { type FleetPageOptions, summarizeFleet, writeFleetPage } from "../../mod.ts";
@@ -14,9 +15,12 @@ const open = useBrowser();
 let answer: string | number | null;
 let url: string;
 beforeEach(async () => {
-  url = await serveOnLoopback((_, response) => {
-    if (answer === null) return response.destroy();
-    response.writeHead(typeof answer === "number" ? answer : 200, { "content-type": "text/html" }).end(String(answer));
+  url = await serveOnLoopback(async (_, response) => {
+    const given = answer;
+    // Slow on purpose: a test that does not wait for the answer then fails on every machine.
+    await sleep(200);
+    if (given === null) return response.destroy();
+    response.writeHead(typeof given === "number" ? given : 200, { "content-type": "text/html" }).end(String(given));
   });
 });
 
@@ -53,10 +57,11 @@ describe.skipIf(lacks("chromium"))("a page that is served", () => {
   test("says when it cannot renew itself, keeps what it has, and recovers", async () => {
     const html = answer = await htmlOf(4, 2);
     const { page } = await open(url, { hasTestClock: true });
+    // Each alert differs from the one before, so seeing it means that the page has dealt with the answer.
     const outcomes: [typeof answer, RegExp][] = [
       [503, /^Cannot renew this page: .*503/],
-      [null, /does not answer/],
       ["<p>Log in</p>", /is not this page/],
+      [null, /does not answer/],
       [html.slice(0, html.indexOf('"texts"')), /is not this page/],
       [html, /^$/],
     ];

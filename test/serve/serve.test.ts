@@ -26,7 +26,6 @@ import { ask, connectTo, startPrometheus, startServe } from "../support/serving.
 
 const scratch = scratchFolder();
 const open = useBrowser();
-const A_MINUTE = { timeout: 60_000, interval: 250 };
 const FAILING = join(ROOT, "examples/dumps/failing-disk.txt");
 
 const jsonAt = async (url: string) => JSON.parse((await ask(`${url}fleet.json`)).text);
@@ -114,9 +113,9 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
       basic_auth: { username: "prometheus", password: "open sesame" },
     });
     const states = () => query("sum(smartlens_state) by (state)", "state");
-    await expect.poll(states, A_MINUTE).toEqual({ warning: 2, unknown: 1, ok: 1 });
+    await expect.poll(states).toEqual({ warning: 2, unknown: 1, ok: 1 });
     cpSync(FAILING, join(dumps, "new.txt"));
-    await expect.poll(states, A_MINUTE).toMatchObject({ failing: 1 });
+    await expect.poll(states).toMatchObject({ failing: 1 });
     expect(await query("up + smartlens_result_stale and smartlens_result_age_seconds < 60", "job"))
       .toEqual({ smartlens: 1 });
   });
@@ -242,7 +241,7 @@ describe("the library", () => {
     const showsNext = async (text: string) => {
       await renew();
       await page.clock.fastForward(61_000);
-      await expect.poll(() => page.locator("body").innerText(), A_MINUTE).toContain(text);
+      await expect.poll(() => page.locator("body").innerText()).toContain(text);
     };
     cpSync(FAILING, join(dumps, "new.txt"));
     await showsNext("EXAMPLE00002");

@@ -118,7 +118,7 @@ describe.each(RUNTIMES)("on %s", (runtime, cli) => {
     silent.status = 0;
     const args = ["watch", "sim:p400e,wear=120", "--once", "--dir", join(scratch, `${runtime}-silent`)];
     const { child, result } = start([...cli, ...args, "--notify", silent.url, "--notify", sound.url]);
-    await expect.poll(() => [silent.headers.length, sound.messages.length], { timeout: 60_000 }).toEqual([1, 1]);
+    await expect.poll(() => [silent.headers.length, sound.messages.length]).toEqual([1, 1]);
     expect(child.exitCode).toBe(null);
     expect(await result).toMatchObject({ code: 1, stderr: expect.stringContaining("URL 1: no answer within 20 s") });
   });
