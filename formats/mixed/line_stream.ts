@@ -10,6 +10,8 @@ const WHOLE_LENGTH = 1 << 22;
 const JSON_START = /^(?:\{\s*(?:"|$)|\[\s*(?:\{|$))/;
 const FIRST_KEY = /^"(json_format_version|critical_warning|vid)"\s*:/;
 const TRACE_LINE = /^(REPORT-IOCTL|\[[\w ()-]+: [0-9a-f]{2} )/;
+/** In Checkmk's output, what follows `<<<<name>>>>` is another host's, until `<<<<>>>>`. */
+const PIGGYBACK_HEADING = /^<<<<([\w.-]*)>>>>\s*$/;
 const BANNER = /^smartctl \d/;
 
 const TEXT_FORMATS = FORMATS.filter(({ begins }) => begins);
@@ -18,6 +20,7 @@ const TEXT_FORMATS = FORMATS.filter(({ begins }) => begins);
 export class LineStream {
   readonly #origin: Omit<Segment, "text">;
   readonly #take: (segment: Segment) => void;
+  #piggybackHost = "";
   #text = "";
   #format: DumpFormat | "json" | undefined;
   #json: JsonDepth | undefined;
@@ -52,6 +55,11 @@ export class LineStream {
 
   /** Adds a line, and the line end that it had. */
   add(line: string, ending: string): void {
+    const piggyback = PIGGYBACK_HEADING.exec(line);
+    if (piggyback) {
+      this.end();
+      this.#piggybackHost = piggyback[1];
+    }
     for (let followsValue = false;; followsValue = true) {
       // Its opening brace stood at the end of some other text.
       if (!this.#json && FIRST_KEY.test(line)) this.add("{", "\n");
@@ -94,12 +102,16 @@ export class LineStream {
     const isNvmeJson = this.#format === "json" && /"(avail_spare|ssvid)"/.test(text);
     if (!isNvmeJson || this.#nvmeJson.length > SEGMENT_LENGTH) this.#releaseNvmeJson();
     if (isNvmeJson) this.#nvmeJson += text;
-    else this.#take({ ...this.#origin, text });
+    else this.#handOn(text);
   }
 
   #releaseNvmeJson(): void {
-    if (this.#nvmeJson !== "") this.#take({ ...this.#origin, text: this.#nvmeJson });
+    if (this.#nvmeJson !== "") this.#handOn(this.#nvmeJson);
     this.#nvmeJson = "";
+  }
+
+  #handOn(text: string): void {
+    this.#take({ ...this.#origin, host: this.#piggybackHost || this.#origin.host, text });
   }
 
   #formatBegunBy(line: string): DumpFormat | undefined {

@@ -200,6 +200,11 @@ test("Checkmk's section gives each drive", async () => {
   expect([reports[0].health.verdict, problems[0].kind]).toEqual(["unknown", "damaged"]);
 });
 
+test("Checkmk's piggyback heading names the host, until an empty one ends it", async () => {
+  const { reports } = await decodeAll(`${CHECKMK}<<<<nas>>>>\n${CHECKMK}<<<<>>>>\n${CHECKMK}`);
+  expect(reports.map(({ source }) => source.host)).toEqual([null, "nas", null].flatMap((host) => Array(3).fill(host)));
+});
+
 test("in Checkmk's section, the size after a count is no part of it", async () => {
   const { reports } = await decodeAll(CHECKMK.replace("Media and", "Data Units Written: 1,234,567 [632 GB]\n$&"));
   expect(reports[2].metrics.bytesWritten).toBe(1_234_567 * 512_000);
