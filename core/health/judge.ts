@@ -1,5 +1,5 @@
 // Applies the table of rules, and a policy's exceptions to what they find. Every command and export asks here.
-import { FieldCount, Flag } from "../fields.generated.ts";
+import { Cell, FieldCount, Flag } from "../fields.generated.ts";
 import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
@@ -15,6 +15,8 @@ import { healthFrom, urgencyOf } from "./verdict.ts";
 /** The rules that can change a verdict, the worst first. */
 const DECIDING = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
 
+const HOURS_ATTRIBUTE = 9;
+
 function overruled(finding: Finding, why: string): Finding {
   return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
 }
@@ -22,9 +24,9 @@ function overruled(finding: Finding, why: string): Finding {
 /** A finding under the drive's terms. `count` is that of its `metric`, unless given. */
 function excepted(finding: Finding, evidence: Evidence, metric?: number, count?: number): Finding {
   const { ignored, acknowledged } = evidence.terms;
-  if (finding.attributeId !== null && ignored.has(finding.attributeId)) {
-    return overruled(finding, "Ignored by your policy");
-  }
+  // Hours may come from a log, and cannot be acknowledged, so nothing else would end a warning about them.
+  const attributeId = finding.attributeId ?? (metric === Cell.PowerOnHours ? HOURS_ATTRIBUTE : null);
+  if (attributeId !== null && ignored.has(attributeId)) return overruled(finding, "Ignored by your policy");
   const known = metric === undefined ? undefined : acknowledged[METRIC_NAMES[metric] as keyof Acknowledged];
   if (known === undefined) return finding;
   if ((count ?? evidence.figure(metric!)) <= known) return overruled(finding, "Acknowledged");

@@ -13,8 +13,9 @@ import {
   withPlugin,
 } from "../support/judging.ts";
 import { kelvin } from "../support/pages.ts";
+import { row, textReport } from "../support/reports.ts";
 
-function cases(subject: string, table: [string, Policy, Capture, string[]][]) {
+function cases(subject: string, table: [string, Policy, Capture | string, string[]][]) {
   describe(
     subject,
     () => test.each(table)("%s", (name, policy, dump, found) => expectFindings(name, dump, found, { policy })),
@@ -89,7 +90,10 @@ cases("bounds", [
   ["over max", CYCLES, disk({ 12: 21 }), [OUT]],
   ["an unknown metric", CYCLES, disk({ 12: null }), []],
   ["an absent attribute", bound({ attribute: 77, min: 1 }), disk(), []],
-  ["an absent field", bound({ attribute: 194, field: "other", min: 1 }), disk(), []],
+  ["an absent field", bound({ attribute: 194, field: "other", min: 1 }), disk(), ["note bound-unchecked 194"]],
+  ["a field that every object has", bound({ attribute: 194, field: "toString", min: 1 }), disk(), [
+    "note bound-unchecked 194",
+  ]],
   ...([[undefined, 291], ["raw", 291], ["value", 70], ["worst", 60], ["current", 35]] as const).flatMap((
     [field, reading],
   ): [string, Policy, Capture, string[]][] => [
@@ -109,6 +113,19 @@ cases("bounds", [
 const KNOWN = forAll({ acknowledged: { reallocatedSectors: 5, pendingSectors: 6, uncorrectableErrors: 7 } });
 const ignoring = (...ignoreAttributes: number[]) => forAll({ ignoreAttributes });
 const IGNORED_AND_KNOWN = forAll({ ignoreAttributes: [187], acknowledged: { uncorrectableErrors: 2 } });
+const resetHours = textReport({
+  rows: [row(5, 0)],
+  after: `Device Statistics (GP Log 0x04)
+Page  Offset Size        Value Flags Description
+0x01  0x010  4            1000  ---  Power-on Hours
+
+Seagate Field Access Reliability Metrics log (FARM) (GP Log 0xa6)
+	FARM Log Page 1: Drive Information
+		Power on Hours: 20000
+	FARM Log Page 3: Error Statistics
+		Unrecoverable Read Errors: 0
+`,
+});
 
 cases("exceptions", [
   ["at the acknowledged counts", KNOWN, disk({ 5: 5, 197: 6, 187: 7 }), [
@@ -124,6 +141,8 @@ cases("exceptions", [
     "warning uncorrectable-errors 187",
     "note pending-sectors 197",
   ]],
+  ["hours from a log that disagree", ignoring(194), resetHours, ["warning hours-disagree"]],
+  ["those are ignored with attribute 9", ignoring(9), resetHours, ["note hours-disagree"]],
   ["an ignored trip", ignoring(10), disk({ 10: { flags: 0x33, threshold: 100 } }), ["note prefail-tripped 10"]],
   ["an ignored counter hides no other", ignoring(187), disk({ 187: 9, 198: 1 }), [
     "warning uncorrectable-errors 198",

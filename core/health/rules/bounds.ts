@@ -1,9 +1,13 @@
-import { METRIC_NAMES } from "../../report.ts";
+import { type Attribute, METRIC_NAMES } from "../../report.ts";
 import { metricLabelOf } from "../../words/metric_labels.ts";
 import { grouped } from "../../words/numbers.ts";
 import { byPolicy } from "../conditions.ts";
 import type { Bound } from "../policy.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
+
+function readingsOf({ raw, value, worst, fields }: Partial<Attribute> = {}): Map<string, unknown> {
+  return new Map(Object.entries({ raw, value, worst, ...fields }));
+}
 
 /** What a bound is about, what that reads, and how to write it. */
 function readingOf(
@@ -15,9 +19,7 @@ function readingOf(
     return [label, capture.figure(METRIC_NAMES.indexOf(metric)), text];
   }
   const attribute = capture.attributes().find((each) => each.id === id);
-  const { raw, value, worst, fields } = attribute ?? {};
-  const readings: Record<string, unknown> = { raw, value, worst, ...fields };
-  return [`Attribute ${id} (${attribute?.name}), ${field}`, Number(readings[field] ?? NaN), grouped];
+  return [`Attribute ${id} (${attribute?.name}), ${field}`, Number(readingsOf(attribute).get(field) ?? NaN), grouped];
 }
 
 function breaches(capture: CaptureEvidence): Instance[] {
@@ -30,6 +32,17 @@ function breaches(capture: CaptureEvidence): Instance[] {
   });
 }
 
+/** Bounds on a field that their attribute lacks. It may be misspelt, or one that only other makers' drives have. */
+function unchecked(capture: CaptureEvidence): Instance[] {
+  return capture.terms.bounds.flatMap(({ attribute: attributeId, field }) => {
+    const attribute = field && capture.attributes().find(({ id }) => id === attributeId);
+    if (!attribute || readingsOf(attribute).has(field)) return [];
+    const message = `Your bound on attribute ${attributeId} is not checked, since it has no field "${field}" here. ` +
+      `Its fields are: ${[...readingsOf(attribute).keys()].join(", ")}.`;
+    return { message, attributeId };
+  });
+}
+
 /** The bounds that a policy sets. */
 export const BOUND_RULES: readonly CaptureRule[] = [
   {
@@ -37,5 +50,11 @@ export const BOUND_RULES: readonly CaptureRule[] = [
     severity: "warning",
     when: byPolicy((capture) => breaches(capture).length > 0),
     says: breaches,
+  },
+  {
+    code: "bound-unchecked",
+    severity: "note",
+    when: byPolicy((capture) => unchecked(capture).length > 0),
+    says: unchecked,
   },
 ];
