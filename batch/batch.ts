@@ -8,7 +8,7 @@ import { HashMap } from "../core/hash_map.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { PROTOCOLS } from "../core/schema.ts";
-import { pooled } from "../core/words/text.ts";
+import { pooled } from "../core/pooled.ts";
 import { type DecodedParcel, pathAt, positionOf } from "./decode_parcel.ts";
 
 const NOWHERE: Place = { host: null, device: null };

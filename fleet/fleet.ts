@@ -3,7 +3,7 @@ import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { Cell, Flag } from "../core/fields.generated.ts";
 import { HashMap } from "../core/hash_map.ts";
-import { pooled } from "../core/words/text.ts";
+import { pooled } from "../core/pooled.ts";
 import { DriveRecords, REPLACED, SHARED, UNNAMED } from "./drive_record.ts";
 import { isFuture } from "./clock.ts";
 import { ModelTally } from "./model_tally.ts";

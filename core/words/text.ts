@@ -43,10 +43,3 @@ export function* inRuns(texts: Iterable<string>): Generator<string> {
   }
   if (run) yield run;
 }
-
-/** The pool's copy of a text, so that thousands of drives hold one string between them. */
-export function pooled<Text extends string | null>(pool: Map<Text, Text>, text: Text): Text {
-  const known = pool.get(text);
-  if (known === undefined) pool.set(text, text);
-  return known ?? text;
-}

@@ -1,7 +1,7 @@
 // Prometheus' text format, for node_exporter's textfile collector.
 import type { Report, Verdict } from "../../core/report.ts";
 import { isLeftOut } from "../../core/words/states.ts";
-import { pooled } from "../../core/words/text.ts";
+import { pooled } from "../../core/pooled.ts";
 import type { DriveRecord, DriveRecords } from "../../fleet/drive_record.ts";
 import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";
 import type { Spill } from "../../fleet/storage/storage.ts";
