@@ -6,6 +6,7 @@ import { compare, joinRound, ROUND_MS } from "./candidates.ts";
 import { compareMisdated, HOURS_SLACK, hoursAhead, isMisdated } from "./clock.ts";
 import { DailyPoints } from "./daily_points.ts";
 import { NumberTable } from "./number_table.ts";
+import { OtherSizes } from "./other_sizes.ts";
 import type { Samples } from "./samples.ts";
 import {
   addSighting,
@@ -66,6 +67,7 @@ export class EntryTable {
   readonly #rows = new NumberTable(EMPTY.length);
   /** For the few names that several drives gave in their latest round: the captures beside the newest. */
   readonly #sharers = new Map<number, Snapshot[]>();
+  readonly #otherSizes = new OtherSizes();
   readonly #knownByPlace = new Set<number>();
   readonly #strays: StrayCaptures;
   readonly #wrongClocks = new Map<number, WrongClock>();
@@ -125,6 +127,7 @@ export class EntryTable {
     }
     this.#daily?.merge(entry, other);
     for (const sharer of this.#sharers.get(other) ?? []) this.#offer(entry, DATED, sharer);
+    for (const sized of this.#otherSizes.of(other)) this.#offer(entry, UNDATED, sized);
     for (let column = DATED; column < EMPTY.length; column++) {
       const snapshot = this.#snapshot(other, column);
       if (snapshot) this.#offer(entry, column, snapshot);
@@ -148,11 +151,9 @@ export class EntryTable {
 
   /** Ends an entry, and gives the snapshot table's row for its drive, or for each of those that share its name. */
   end(entry: number): number[] {
-    const { snapshots } = this.#storage, sharers = this.#sharers.get(entry);
-    if (!sharers) return [this.#byCounters(entry)];
-    return [...sharers, this.#snapshot(entry, DATED)!].sort(compare).map((each) =>
-      snapshots.set(snapshots.add(), each)
-    );
+    const { snapshots } = this.#storage;
+    return this.#sharingDrives(entry)?.sort(compare).map((each) => snapshots.set(snapshots.add(), each)) ??
+      [this.#byCounters(entry)];
   }
 
   /** For an ended entry that is known by its place: the row of an older drive that it has replaced there, if any. */
@@ -195,6 +196,16 @@ export class EntryTable {
       isKnownByPlace: this.#knownByPlace.has(entry),
       wrongClock: this.#wrongClocks.get(entry),
     };
+  }
+
+  /** The latest capture of each of the drives that give an entry's name; `undefined` if only one does. */
+  #sharingDrives(entry: number): Snapshot[] | undefined {
+    const sharers = this.#sharers.get(entry);
+    if (sharers) return [...sharers, this.#snapshot(entry, DATED)!];
+    if (!this.#otherSizes.has(entry) || this.#snapshot(entry, DATED) || this.#snapshot(entry, MISDATED)) {
+      return undefined;
+    }
+    return this.#otherSizes.drivesOf(entry, this.#snapshot(entry, UNDATED)!);
   }
 
   /** The row of the latest capture by date, or else by hours. A sleeping drive has told nothing, so that comes last. */
@@ -245,8 +256,11 @@ export class EntryTable {
     const lead = column === UNDATED || column === MISDATED ? hoursLead : timeLead,
       margin = column === DATED ? ROUND_MS : 0;
     const isContrary = column === DATED && timeLead * hoursLead < 0;
-    if (isContrary || !(Math.abs(lead) > margin)) this.#offer(entry, column, snapshots.of(batch, row, name));
-    else if (lead > 0) {
+    const isOtherSize = column === UNDATED &&
+      !Object.is(cells[Cell.Capacity * length + row], snapshots.cell(kept, Cell.Capacity));
+    if (isContrary || isOtherSize || !(Math.abs(lead) > margin)) {
+      this.#offer(entry, column, snapshots.of(batch, row, name));
+    } else if (lead > 0) {
       snapshots.take(kept, batch, row, name);
       if (column === DATED && this.#sharers.size > 0) this.#sharers.delete(entry);
     }
@@ -261,6 +275,7 @@ export class EntryTable {
       : column === MOST_HOURS && hoursAhead(snapshot, kept) || compare(snapshot, kept);
     const [winner, loser] = lead > 0 ? [snapshot, kept] : [kept, snapshot];
     if (winner === snapshot) snapshots.set(this.#rows.get(entry, column) | 0, snapshot);
+    if (column === UNDATED) this.#otherSizes.add(entry, loser, winner);
     if (column !== DATED) return;
     const sharers = joinRound(kept, this.#sharers.get(entry) ?? [], snapshot);
     if (sharers.length > 0) this.#sharers.set(entry, sharers);

@@ -95,6 +95,40 @@ describe("joining", () => {
     ]).toEqual([2, 1]);
   });
 
+  describe("undated reports that share a name", () => {
+    const report = (bytes: number | null, hours: number, pending = 0) =>
+      joined(textReport({
+        info: bytes ? `User Capacity:    ${bytes.toLocaleString("en")} bytes` : "",
+        rows: [row(9, hours), row(197, pending)],
+      }));
+
+    test.each([[1499e9, 1, 0], [1500e9, 2, 1]])(
+      "of 1 TB and %i bytes are %i drives",
+      async (bytes, drives, warning) => {
+        expect(await fleet([report(1000e9, 100, 8), report(bytes, 900)])).toMatchObject({
+          drives,
+          verdicts: { warning },
+        });
+      },
+    );
+
+    test("give the latest of each size, in any order", async () => {
+      const reports = [report(120e9, 50), report(120.1e9, 100, 8), report(null, 300), report(240e9, 200, 1)];
+      reports.push(report(240e9, 900));
+      for (const order of fc.sample(fc.shuffledSubarray(reports, { minLength: 5 }), { seed: 1, numRuns: 30 })) {
+        expect(await fleet(order)).toMatchObject({
+          drives: 2,
+          verdicts: { ok: 1, warning: 1 },
+          first: { metrics: { pendingSectors: 8 } },
+        });
+      }
+    });
+
+    test("are one drive if only one gives its size", async () => {
+      expect((await fleet([report(120e9, 100), report(null, 900)])).drives).toBe(1);
+    });
+  });
+
   test("the verdict is the latest capture's: by date, else by hours, and never a sleeping drive's", async () => {
     expect((await fleet([on(2), on(1, { pending: 3 })])).verdicts.ok).toBe(1);
     expect((await fleet([on(2, { dated: false, pending: 3 }), on(1, { dated: false })])).verdicts.warning).toBe(1);
