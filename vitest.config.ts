@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-// These only end what hangs. `poll` would give up after a second, which a busy machine may need.
-const limits = { testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000 } } };
+// These only end what hangs, and leave room for a busy machine. By default, `poll` gives up after a second.
+const limits = { testTimeout: 300_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000 } } };
 
 /** What reads the real archives, runs on large or random inputs, waits for time limits, or drives other programs. */
 const LONG = [

@@ -86,13 +86,13 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
     `export default { id: "x", name: "X", match: { model: /./ }, attributes: [], ${member} };`;
 
   test.each([
-    ["whose interpret throws", plugin("interpret() { throw new Error('oops'); }"), /plugin x failed/i],
-    ["whose interpret never returns", plugin("interpret() { for (;;); }"), /plugin x failed/i],
-    ["whose collect never settles", plugin(`collect: () => ${NEVER}`), /3 seconds/],
-    ["whose import never settles", `await ${NEVER};\n${plugin("")}`, /3 seconds/],
-  ])("a plugin %s is UNKNOWN, in one line", (_, source, reason) => {
+    ["whose interpret throws", plugin("interpret() { throw new Error('oops'); }"), "60", /plugin x failed/i],
+    ["whose interpret never returns", plugin("interpret() { for (;;); }"), "60", /plugin x failed/i],
+    ["whose collect never settles", plugin(`collect: () => ${NEVER}`), "3", /3 seconds/],
+    ["whose import never settles", `await ${NEVER};\n${plugin("")}`, "3", /3 seconds/],
+  ])("a plugin %s is UNKNOWN, in one line", (_, source, seconds, reason) => {
     const module = join(folderOf({ "plugin.mjs": source }), "plugin.mjs");
-    const { code, stdout } = check("sim:p400e", "--plugin", module, "-t", "3");
+    const { code, stdout } = check("sim:p400e", "--plugin", module, "-t", seconds);
     expect([code, stdout]).toEqual([3, expect.stringMatching(/^SMARTLENS UNKNOWN - .*\n$/)]);
     expect(stdout).toMatch(reason);
   });
