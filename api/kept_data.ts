@@ -38,8 +38,9 @@ function isPolicy(head: Uint8Array): boolean {
 
 /** Whether a file lies in a folder that is one of the inputs. */
 async function isInInputFolder(path: string, inputs: readonly Input[]): Promise<boolean> {
+  const file = realpathSync(path);
   return (await expandPatterns(pathsAmong(inputs))).some((input) =>
-    existsSync(input) && realpathSync(path).startsWith(join(realpathSync(input), sep))
+    existsSync(input) && file.startsWith(join(realpathSync(input), sep))
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Capture } from "../core/capture.ts";
+import { LOG } from "../core/logs/log_addresses.ts";
 import { PAGE_SIZE } from "../core/logs/page.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
@@ -19,7 +20,6 @@ const BLOCK_START = /^=+ \[([A-Z ]+)\] DATA START/;
 const BLOCK_ROW = /^\d{3}-\d{3}:((?:\s+[0-9a-f]{2}){16})/i;
 const COMMAND = /^REPORT-IOCTL:\s+Device=(\S+)\s+Command=(.*)/;
 const FAILED_TEST = /^# ?\d+ .{0,40}(failure|Fatal|handling damage)/m;
-const SELF_TEST_LOG = 6;
 
 function noteCommand(capture: Capture, command: string): void {
   const status = /^SMART STATUS CHECK returned (-?\d+)/.exec(command)?.[1];
@@ -59,7 +59,7 @@ function readTrace(text: string): Capture | undefined {
 
 /** `smartctl -x` reads the extended self-test log without tracing it, so a failure there is in the text alone. */
 function lacksFailedTest({ logs = [] }: Capture, run: string): boolean {
-  return FAILED_TEST.test(run) && !logs.some(({ address }) => address === SELF_TEST_LOG);
+  return FAILED_TEST.test(run) && !logs.some(({ address }) => address === LOG.selfTests);
 }
 
 function* readRuns({ bytes }: Dump): Generator<Found> {

@@ -31,6 +31,7 @@ import {
 } from "../support/pages.ts";
 import { row, textReport } from "../support/reports.ts";
 import { thresholdSector } from "../support/sectors.ts";
+import { farmLog } from "../support/whole_reports.ts";
 
 function cases(subject: string, table: Case[]) {
   describe(subject, () => {
@@ -348,14 +349,6 @@ cases("a drive's own temperature limit", [
 const testedAt = (hours: number) => ({
   logs: [selfTestLog([[SHORT, PASSED, 5], [SHORT, PASSED, hours], [SHORT, PASSED, 4]])],
 });
-const farmLog = (hours: number) =>
-  `Seagate Field Access Reliability Metrics log (FARM) (GP Log 0xa6)
-\tFARM Log Page 1: Drive Information
-\t\tSerial Number: S1
-\t\tPower on Hours: ${hours}
-\tFARM Log Page 3: Error Statistics
-\t\tUnrecoverable Read Errors: 0
-`;
 const withFarm = (hours: number) => textReport({ rows: [row(9, 1000)], after: farmLog(hours) });
 const farmAlone = JSON.stringify({
   json_format_version: [1, 0],

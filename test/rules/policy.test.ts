@@ -14,6 +14,7 @@ import {
 } from "../support/judging.ts";
 import { kelvin } from "../support/pages.ts";
 import { row, textReport } from "../support/reports.ts";
+import { farmLog } from "../support/whole_reports.ts";
 
 function cases(subject: string, table: [string, Policy, Capture | string, string[]][]) {
   describe(
@@ -119,12 +120,7 @@ const resetHours = textReport({
 Page  Offset Size        Value Flags Description
 0x01  0x010  4            1000  ---  Power-on Hours
 
-Seagate Field Access Reliability Metrics log (FARM) (GP Log 0xa6)
-	FARM Log Page 1: Drive Information
-		Power on Hours: 20000
-	FARM Log Page 3: Error Statistics
-		Unrecoverable Read Errors: 0
-`,
+${farmLog(20_000)}`,
 });
 
 cases("exceptions", [

@@ -33,7 +33,7 @@ export async function startServe(cli: string[], ...args: string[]) {
   onTestFinished(async () => void (child.kill(), await result));
   const ended = result.then(({ stderr }) => Promise.reject(new Error(stderr)));
   const url = /http:\S+/.exec(String(await Promise.race([once(child.stdout!, "data"), ended])))![0];
-  await expect.poll(async () => (await ask(url)).status, { timeout: 60_000, interval: 100 }).not.toBe(503);
+  await expect.poll(async () => (await ask(url)).status, { interval: 100 }).not.toBe(503);
   return { url, child, result };
 }
 

@@ -100,3 +100,12 @@ No Self-tests have been logged
 `;
 
 export const FAILED_TEST = "Completed: read failure       60%";
+
+export const farmLog = (hours: number) =>
+  `Seagate Field Access Reliability Metrics log (FARM) (GP Log 0xa6)
+\tFARM Log Page 1: Drive Information
+\t\tSerial Number: S1
+\t\tPower on Hours: ${hours}
+\tFARM Log Page 3: Error Statistics
+\t\tUnrecoverable Read Errors: 0
+`;

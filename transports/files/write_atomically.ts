@@ -27,9 +27,9 @@ export function pathsAmong(inputs: readonly Input[]): string[] {
   );
 }
 
-/** Whether two paths lead to one name in one folder. Windows takes a name in any case. */
-function isSameFile(first: string, second: string): boolean {
-  return existsSync(first) && relative(realpathSync(first), realpathSync(second)) === "";
+/** Whether a path leads to the name and folder of a real path. Windows takes a name in any case. */
+function leadsTo(path: string, realPath: string): boolean {
+  return existsSync(path) && relative(realpathSync(path), realPath) === "";
 }
 
 /**
@@ -50,11 +50,11 @@ export async function writeAtomically(
   };
   const old = existsSync(path) ? attempt(() => statSync(path)) : undefined;
   if (old?.isBlockDevice()) throw new SmartlensError(`Cannot write ${path}: it is a disk`, { kind: "usage" });
-  if (old?.isFile() && (await expandPatterns(pathsAmong(inputs))).some((input) => isSameFile(input, path))) {
-    throw new SmartlensError(`Cannot write ${path}: it is also an input`, { kind: "usage" });
-  }
   // A pipe or /dev/null cannot be replaced, only written to.
   const target = !old ? path : old.isFile() ? attempt(() => realpathSync(path)) : undefined;
+  if (old && target && (await expandPatterns(pathsAmong(inputs))).some((input) => leadsTo(input, target))) {
+    throw new SmartlensError(`Cannot write ${path}: it is also an input`, { kind: "usage" });
+  }
   const draft = target && `${target}.${crypto.randomUUID().slice(0, 8)}${UNFINISHED_SUFFIX}`;
   const descriptor = attempt(() => draft ? openSync(draft, "wx") : openSync(path, "w"));
   const discard = (): void => draft ? rmSync(draft, { force: true }) : undefined;

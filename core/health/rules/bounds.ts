@@ -12,19 +12,21 @@ function readingsOf({ raw, value, worst, fields }: Partial<Attribute> = {}): Map
 /** What a bound is about, what that reads, and how to write it. */
 function readingOf(
   capture: CaptureEvidence,
+  attributes: readonly Attribute[],
   { metric, attribute: id, field = "raw" }: Bound,
 ): [string, number, (value: number) => string] {
   if (metric) {
     const [, label, text] = metricLabelOf(metric);
     return [label, capture.figure(METRIC_NAMES.indexOf(metric)), text];
   }
-  const attribute = capture.attributes().find((each) => each.id === id);
+  const attribute = attributes.find((each) => each.id === id);
   return [`Attribute ${id} (${attribute?.name}), ${field}`, Number(readingsOf(attribute).get(field) ?? NaN), grouped];
 }
 
 function breaches(capture: CaptureEvidence): Instance[] {
-  return capture.terms.bounds.flatMap((bound) => {
-    const [label, reading, text] = readingOf(capture, bound);
+  const { bounds } = capture.terms, attributes = bounds.some(({ attribute }) => attribute) ? capture.attributes() : [];
+  return bounds.flatMap((bound) => {
+    const [label, reading, text] = readingOf(capture, attributes, bound);
     const { min = -Infinity, max = Infinity, attribute: attributeId } = bound;
     if (!(reading < min || reading > max)) return [];
     const limit = reading < min ? `under your limit of ${text(min)}` : `over your limit of ${text(max)}`;
@@ -34,8 +36,9 @@ function breaches(capture: CaptureEvidence): Instance[] {
 
 /** Bounds on a field that their attribute lacks. It may be misspelt, or one that only other makers' drives have. */
 function unchecked(capture: CaptureEvidence): Instance[] {
-  return capture.terms.bounds.flatMap(({ attribute: attributeId, field }) => {
-    const attribute = field && capture.attributes().find(({ id }) => id === attributeId);
+  const { bounds } = capture.terms, attributes = bounds.some(({ field }) => field) ? capture.attributes() : [];
+  return bounds.flatMap(({ attribute: attributeId, field }) => {
+    const attribute = field && attributes.find(({ id }) => id === attributeId);
     if (!attribute || readingsOf(attribute).has(field)) return [];
     const message = `Your bound on attribute ${attributeId} is not checked, since it has no field "${field}" here. ` +
       `Its fields are: ${[...readingsOf(attribute).keys()].join(", ")}.`;
