@@ -113,7 +113,8 @@ function* readOutput({ bytes }: Dump): Generator<Found> {
 /** storcli's and perccli's description of drives. */
 export const storcli: DumpFormat = {
   name: "storcli",
-  rank: 8,
+  // Before hex dumps, since it prints a SATA drive's INQUIRY data as one.
+  rank: 7,
   recognises: ({ text }) => JSON_KEY.test(text) || BEGINS.test(text),
   begins: BEGINS,
   signatures: [

@@ -12,6 +12,7 @@ const FIRST_KEY = /^"(json_format_version|critical_warning|vid)"\s*:/;
 const TRACE_LINE = /^(REPORT-IOCTL|\[[\w ()-]+: [0-9a-f]{2} )/;
 /** In Checkmk's output, what follows `<<<<name>>>>` is another host's, until `<<<<>>>>`. */
 const PIGGYBACK_HEADING = /^<<<<([\w.-]*)>>>>\s*$/;
+const BARE_HEX = /^([0-9a-f]{2}\s*)+$/i;
 const BANNER = /^smartctl \d/;
 
 const TEXT_FORMATS = FORMATS.filter(({ begins }) => begins);
@@ -27,6 +28,7 @@ export class LineStream {
   #heading = "";
   #nvmeJson = "";
   #isTrace = false;
+  #isInInquiry = false;
 
   constructor(origin: Omit<Segment, "text">, take: (segment: Segment) => void) {
     this.#origin = origin;
@@ -117,8 +119,10 @@ export class LineStream {
   #formatBegunBy(line: string): DumpFormat | undefined {
     if (!this.#isTrace && TRACE_LINE.test(line)) this.#beginTrace();
     const format = TEXT_FORMATS.find(({ begins }) => begins!.test(line));
-    // Traces and exports hold hex of their own, and a line of JSON can look like a header.
-    if (format?.name === "hex" && (this.#isTrace || (this.#format as DumpFormat)?.name === "crystaldiskinfo")) return;
+    // Traces, exports and storcli's INQUIRY data hold hex of their own, and a line of JSON can look like a header.
+    this.#isInInquiry = line.startsWith("Inquiry Data =") || (this.#isInInquiry && BARE_HEX.test(line));
+    const hasOwnHex = this.#isTrace || this.#isInInquiry || (this.#format as DumpFormat)?.name === "crystaldiskinfo";
+    if (format?.name === "hex" && hasOwnHex) return;
     return this.#json && line.startsWith('"') ? undefined : format;
   }
 

@@ -12,18 +12,20 @@ const filesIn = (folder: string): string[] =>
 describe.skipIf(lacksData)("real files", () => {
   test.each([...filesIn("megacli"), ...filesIn("storcli")])("%s gives each drive, with its errors", async (path) => {
     const text = textOf(path), { reports, problems } = await decodeAll(text);
-    const counts = (label: string): number[] =>
-      [...text.matchAll(new RegExp(`${label} Count\\W+(\\d+)`, "g"))].map(([, count]) => Number(count));
+    const counts = (label: string) =>
+      [...text.matchAll(new RegExp(`${label} Count\\W+(\\d+|N/A)`, "g"))].map(([, count]) =>
+        count === "N/A" ? null : Number(count)
+      );
     expect(problems).toEqual([]);
     expect(reports.map(({ metrics }) => metrics.uncorrectableErrors)).toEqual(counts("Media Error"));
     expect(reports.map((report) => codes(report).includes("tool-alarm"))).toEqual(
       counts("Predictive Failure").map(Boolean),
     );
     expect(new Set(reports.map(({ source }) => source.device)).size).toBe(reports.length);
-    for (const { drive, health } of reports) {
+    for (const { drive, health, metrics } of reports) {
       expect(drive.capacityBytes).toBeGreaterThan(1e11);
       expect(drive.model).toMatch(/\w{6}/);
-      expect(health.verdict).not.toBe("unknown");
+      expect(health.verdict === "unknown").toBe(metrics.uncorrectableErrors === null);
     }
   });
 
