@@ -10,6 +10,7 @@ export { loadPlugins } from "./api/load_plugins.ts";
 export { loadPolicy } from "./api/load_policy.ts";
 export { readBatches, readReports } from "./api/read_batches.ts";
 export type { Progress, ReadOptions } from "./api/read_options.ts";
+export { readTimelines } from "./api/read_timelines.ts";
 export { replaceFile } from "./api/replace_file.ts";
 export { type FleetOptions, listFleet, summarizeFleet } from "./api/summarize_fleet.ts";
 export type * from "./fleet/types.ts";

@@ -2,6 +2,7 @@ import { batchesOf } from "../batch/batch.ts";
 import { decodeParcel } from "../batch/decode_parcel.ts";
 import { runPipeline } from "../batch/pipeline.ts";
 import { SmartlensError } from "../core/errors.ts";
+import { termsUnder } from "../core/health/terms.ts";
 import type { Report } from "../core/report.ts";
 import { formatsOf } from "../formats/plugin_formats.ts";
 import { sourceOfBytes } from "../transports/files/byte_source.ts";
@@ -53,7 +54,7 @@ export async function decode(input: Uint8Array | ArrayBuffer | string, options: 
   for await (const parcel of parcels) {
     problems.take(parcel.problems, parcel.rows.length > 0);
     for (const batch of batchesOf(decoder, parcel)) {
-      for (let row = 0; row < batch.length; row++) reports.push(decoder.report(batch.piece(row), policy));
+      for (let row = 0; row < batch.length; row++) reports.push(decoder.report(batch.piece(row), termsUnder(policy)));
     }
   }
   problems.end();

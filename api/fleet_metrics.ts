@@ -9,8 +9,8 @@ export interface MetricOptions extends Pick<SelectOptions, "verdict"> {
 }
 
 /** A fleet as Prometheus metrics, a few lines at a time. */
-export function fleetMetrics({ fleet, records, context }: Gathered, options: MetricOptions): Generator<string> {
+export function fleetMetrics({ fleet, context, standings }: Gathered, options: MetricOptions): Generator<string> {
   const { unreadable, counts: { excluded } } = fleet.problemLog, { exporterNames = false } = options;
   const settings = { verdict: verdictsOf(options), exporterNames, unreadable, excluded, spill: newSpill() };
-  return prometheusLines(records, context, settings);
+  return prometheusLines(standings, context, settings);
 }

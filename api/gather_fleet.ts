@@ -2,7 +2,9 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { fitsPattern } from "../core/wildcards.ts";
 import { endGathering, type Gathered } from "../fleet/end_gathering.ts";
 import { Fleet, type GatherOptions } from "../fleet/fleet.ts";
-import { createStorage, LIMITS, type Spill } from "../fleet/storage/storage.ts";
+import type { Origin } from "../fleet/names.ts";
+import { LIMITS } from "../fleet/storage/limits.ts";
+import type { Spill } from "../fleet/storage/spill.ts";
 import type { Input } from "../transports/files/input.ts";
 import { SpillFile } from "../transports/files/spill_file.ts";
 import { policyOf, type PolicyOptions } from "./create_decoder.ts";
@@ -17,10 +19,22 @@ export function newSpill(): Spill {
 }
 
 /** Keeps only the drives that were last seen on some hosts, with all their captures, wherever those were taken. */
-function keepHosts({ fleet, records }: Gathered, patterns: readonly string[]): void {
-  records.keep((index) => patterns.some((pattern) => fitsPattern(pattern, records.placeOf(index).host)));
-  fleet.captures = 0;
-  for (let index = 0; index < records.length; index++) fleet.captures += records.sightingsOf(index)?.captures ?? 1;
+function keepHosts(gathered: Gathered, patterns: readonly string[]): void {
+  gathered.standings = gathered.standings.filter(({ summary }) =>
+    patterns.some((each) => fitsPattern(each, summary.place.host))
+  );
+  gathered.fleet.captures = gathered.standings.reduce((sum, { summary }) => sum + summary.captures, 0);
+}
+
+/** What to keep of the captures, and how to judge the drives. */
+export interface Gathering extends Partial<Omit<GatherOptions, "now">> {
+  maxAge?: number;
+  /** The drives that need attention will be listed just as they are first judged. */
+  remembers?: boolean;
+  /** The hosts that are selected choose captures, and not whole drives. */
+  selectsCaptures?: boolean;
+  /** Throws if there are too many. It is called as they are met. */
+  checkOrigins?(origins: readonly Origin[]): void;
 }
 
 /** Reads the inputs into drives. Selecting them by verdict is left to the caller, since that is their latest capture's. */
@@ -28,24 +42,36 @@ export async function gatherFleet(
   decoder: Decoder,
   inputs: readonly Input[],
   options: ReadOptions & PolicyOptions,
-  { keepsAll = true, listsAll = keepsAll, baselineBefore = NaN, keepsDays = false }: Partial<
-    GatherOptions & { keepsAll: boolean }
-  > = {},
+  {
+    keeps = "latest",
+    listsAll = keeps !== "sick",
+    baselineBefore = NaN,
+    maxAge,
+    remembers,
+    selectsCaptures,
+    checkOrigins,
+  }: Gathering = {},
 ): Promise<Gathered> {
-  const storage = createStorage(newSpill, keepsAll), policy = policyOf(options), hosts = selectionOf(options)?.host;
-  const settings = { listsAll: listsAll || hosts !== undefined, baselineBefore, keepsDays, now: Date.now() };
-  const fleet = new Fleet(decoder, storage, settings);
+  const policy = policyOf(options), hosts = selectsCaptures ? undefined : selectionOf(options)?.host;
+  const settings = { keeps, listsAll: listsAll || hosts !== undefined, baselineBefore, now: Date.now() };
+  const fleet = new Fleet(decoder, newSpill, settings);
   let progress: Progress | undefined;
   const onProgress = (latest: Progress): void => options.onProgress?.(progress = latest);
   for await (
-    const parcel of readParcels(decoder, inputs, { ...options, verdict: undefined, host: undefined, onProgress })
+    const parcel of readParcels(decoder, inputs, {
+      ...options,
+      verdict: undefined,
+      host: hosts ? undefined : options.host,
+      onProgress,
+    })
   ) {
     // A live drive's capture may be taken long after the start.
     settings.now = Date.now();
     fleet.add(parcel);
-    await checkHeapSpace(fleet.size);
+    checkOrigins?.(fleet.origins);
+    await checkHeapSpace(fleet.origins.length);
   }
-  const gathered = endGathering(fleet, { decoder, storage, policy, now: Date.now() });
+  const gathered = endGathering(fleet, newSpill, { decoder, policy, maxAge }, remembers);
   if (hosts) {
     keepHosts(gathered, hosts);
     if (progress) onProgress({ ...progress, captures: fleet.captures });

@@ -4,7 +4,7 @@ import { runPipeline } from "../batch/pipeline.ts";
 import { causeOf } from "../core/errors.ts";
 import { endGathering } from "../fleet/end_gathering.ts";
 import { Fleet } from "../fleet/fleet.ts";
-import { createStorage, type Spill } from "../fleet/storage/storage.ts";
+import type { Spill } from "../fleet/storage/spill.ts";
 import { sumUp } from "../fleet/sum_up.ts";
 import { Damage } from "../formats/damage.ts";
 import { formatsOf } from "../formats/plugin_formats.ts";
@@ -29,7 +29,7 @@ function spillInMemory(): Spill {
       return (used += length) - length;
     },
     write: (at, part) => bytes.set(part, at),
-    read: (at, length) => bytes.subarray(at, at + length),
+    readInto: (at, into) => (into.set(bytes.subarray(at, at + into.length)), into),
   };
 }
 
@@ -45,9 +45,9 @@ async function* chunksOf({ content }: PastedFile): AsyncGenerator<Uint8Array> {
 }
 
 async function judge(files: readonly PastedFile[]): Promise<string> {
-  const decoder = createDecoder(), { plugins } = decoder.registry, storage = createStorage(spillInMemory, true);
-  const now = Date.now();
-  const fleet = new Fleet(decoder, storage, { listsAll: true, baselineBefore: NaN, keepsDays: true, now });
+  const decoder = createDecoder(), { plugins } = decoder.registry;
+  const options = { keeps: "latest", listsAll: true, baselineBefore: NaN, now: Date.now() } as const;
+  const fleet = new Fleet(decoder, spillInMemory, options);
   const parcels = runPipeline({
     async read(packer): Promise<void> {
       const walker = new StreamWalker(packer, gunzipWeb, { addedFormats: formatsOf(plugins) });
@@ -61,8 +61,8 @@ async function judge(files: readonly PastedFile[]): Promise<string> {
     recycles: true,
   });
   for await (const parcel of parcels) fleet.add(parcel);
-  const { records, context } = endGathering(fleet, { decoder, storage, now });
-  return [...fleetJson(sumUp(fleet, records, context, { details: true, listsOthers: true }), plugins)].join("");
+  const gathered = endGathering(fleet, spillInMemory, { decoder });
+  return [...fleetJson(sumUp(gathered, { details: true, listsOthers: true }), plugins)].join("");
 }
 
 addEventListener("message", async ({ data }: MessageEvent<PastedFile[]>) => {

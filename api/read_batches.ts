@@ -1,4 +1,5 @@
 import { type Batch, batchesOf, type ColumnBatch } from "../batch/batch.ts";
+import { termsUnder } from "../core/health/terms.ts";
 import type { Report } from "../core/report.ts";
 import type { Input } from "../transports/files/input.ts";
 import { createDecoder, policyOf, type PolicyOptions } from "./create_decoder.ts";
@@ -56,7 +57,7 @@ export async function* readReports(
   const verdicts = policy && verdictsOf(options);
   for await (const batch of readColumnBatches(inputs, verdicts ? { ...options, verdict: undefined } : options)) {
     for (let row = 0; row < batch.length; row++) {
-      const report = batch.decoder.report(batch.piece(row), policy);
+      const report = batch.decoder.report(batch.piece(row), termsUnder(policy));
       if (!verdicts || verdicts.includes(report.health.verdict)) yield report;
     }
   }

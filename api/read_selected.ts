@@ -16,11 +16,14 @@ async function* readLatest(
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {
   const selection = selectionOf({ verdict: options.verdict }), problems = new ProblemRouter(options);
-  const { records, context } = await (await import("./gather_fleet.ts")).gatherFleet(decoder, inputs, options);
-  for (let start = 0; start < records.length; start += CAPTURES_A_PARCEL) {
-    const length = Math.min(CAPTURES_A_PARCEL, records.length - start);
-    const pieces = Array.from({ length }, (_, index) => {
-      const piece = context.storage.snapshots.pieceOf(records.at(start + index).latest)!;
+  const { standings, context: { drives } } = await (await import("./gather_fleet.ts")).gatherFleet(
+    decoder,
+    inputs,
+    options,
+  );
+  for (let start = 0; start < standings.length; start += CAPTURES_A_PARCEL) {
+    const pieces = standings.slice(start, start + CAPTURES_A_PARCEL).map(({ summary }) => {
+      const piece = drives.pieceOf(drives.read(summary).latest)!;
       return { ...piece, bytes: piece.bytes.slice() };
     });
     const whole = {
@@ -29,6 +32,7 @@ async function* readLatest(
       rows: decoder.decodePieces(pieces).rows,
       problems: [],
       positions: [],
+      heardInputs: [],
     };
     const parcel = finishParcel(decoder, whole, { selection, rendering: use.rendering });
     problems.take(parcel.problems, true);

@@ -34,22 +34,17 @@ export async function readFleet(
   const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
   const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
   const keepsAll = details || policy !== undefined;
-  const keeping = {
-    keepsAll,
+  const gathered = await gatherFleet(createDecoder(options), inputs, options, {
+    keeps: keepsAll ? "latest" : "sick",
     listsAll: keepsAll || others || Boolean(verdict ?? maxAge),
     baselineBefore: changedSince,
-    keepsDays: details,
-  };
-  const { fleet, records, context: read } = await gatherFleet(createDecoder(options), inputs, options, keeping);
-  const context = { ...read, maxAge };
-  const listing = sumUp(fleet, records, context, {
-    verdict,
-    changedSince,
-    details: detailed,
-    maxDetailed,
-    listsOthers: others,
+    maxAge,
+    remembers: !detailed && !policy && changedSince === undefined,
   });
-  return { listing, gathered: { fleet, records, context } };
+  return {
+    listing: sumUp(gathered, { verdict, changedSince, details: detailed, maxDetailed, listsOthers: others }),
+    gathered,
+  };
 }
 
 /**

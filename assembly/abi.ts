@@ -63,6 +63,13 @@ export enum Size {
   InputPadding = 128,
 }
 
+/** The measures of a fleet's log of rows. A block is so many numbers. */
+export enum Log {
+  Partitions = 256,
+  Block = 2048,
+  MaxSeries = 4194304,
+}
+
 /** What a capture is decoded for. */
 export enum Purpose {
   Columns,

@@ -18,15 +18,3 @@ export declare function noteImplausible(metric: i32, origin: i32, value: f64): v
 
 /** Reports where a section of a capture record lies. */
 export declare function noteSection(kind: i32, address: i32, page: i32, start: usize, length: usize): void;
-
-/** Asks for room for a drive's record outside this memory, and gets its number. */
-export declare function addRecord(): i32;
-
-/** Asks for a record to be copied to an address. */
-export declare function readRecord(record: i32, to: usize): void;
-
-/** Asks for a record to be kept. */
-export declare function writeRecord(record: i32, from: usize): void;
-
-/** The same of one of its samples. */
-export declare function writeSample(record: i32, sample: usize, from: usize): void;

@@ -6,19 +6,16 @@ export { CELLS, IDENTITY, LIST_LENGTHS, LISTS, setPurpose, TEXTS } from "./facts
 export { giveDevice, giveHost } from "./facts/place";
 export { PRINTED } from "./facts/stated_rows";
 export { IDS, SLOT_SETS, THRESHOLDS } from "./facts/table";
-export { gather } from "./history/gather";
-export { RISE } from "./history/recent_counts";
 export {
-  addToHistory,
-  beginHistory,
-  historyPeak,
-  historyRise,
-  historySteadyDays,
-  limitRecords,
-  listSamples,
-  mergeHistories,
-  SAMPLES,
-} from "./history/history";
+  beginRow,
+  beginSeries,
+  blockOf,
+  compareWithLast,
+  endRow,
+  lastSlot,
+  lengthOfSeries,
+  restartBlock,
+} from "./fleet/deal_rows";
 export { addSignature, hasStraySignature } from "./signatures";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";

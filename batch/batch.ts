@@ -50,6 +50,8 @@ export class ColumnBatch implements Batch {
   readonly verdicts: Uint8Array;
   /** All columns in one: `Cell` c of row r is at `c * length + r`. */
   readonly cells: Float64Array;
+  /** The index of the piece that each capture came from. */
+  readonly pieceIndexes: Uint32Array;
   /** The decoder that makes its Reports. */
   readonly decoder: Decoder;
 
@@ -63,6 +65,7 @@ export class ColumnBatch implements Batch {
     this.length = rows.count;
     this.cells = rows.cells;
     this.verdicts = rows.verdicts;
+    this.pieceIndexes = rows.pieceIndexes;
     this.metrics = {} as Record<MetricName, Float64Array>;
     METRIC_NAMES.forEach((name, cell) => this.metrics[name] = this.column(cell));
     this.times = this.column(Cell.Time);

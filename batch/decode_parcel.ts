@@ -22,6 +22,8 @@ export interface DecodedParcel {
   problems: Problem[];
   /** Where each problem stands among the captures, as {@link positionOf} gives. */
   positions: number[];
+  /** The indexes of the caller's inputs that gave a capture or an error. */
+  heardInputs: number[];
 
   /** The captures in an output format, if one was asked for. */
   rendered?: Uint8Array;
@@ -149,6 +151,8 @@ export function decodeParcel(
     if (!isAccounted[index] && dump.offset === undefined) problems.push([index, problemOfBlank(dump, buffer), 0]);
   });
   problems.sort(([a], [b]) => a - b);
+  const errors = problems.filter(([, { kind }]) => kind !== "skipped");
+  const heardItems = [...nonEmpty.map((pieceIndex) => itemOfPiece[pieceIndex]), ...errors.map(([index]) => index)];
 
   return {
     buffer,
@@ -156,5 +160,6 @@ export function decodeParcel(
     rows,
     problems: problems.map(([, problem]) => problem),
     positions: problems.map(([, , position]) => position),
+    heardInputs: [...new Set(heardItems.map((index) => parcel.inputs[index]))],
   };
 }

@@ -48,12 +48,16 @@ export class Packer implements Sink {
   buffer: Uint8Array = new Uint8Array(BUFFER_BYTES);
   used = 0;
 
+  /** The caller's inputs so far, but for those that are sure to be accounted for. */
+  readonly inputs: (string | undefined)[] = [];
+
   #items: Parcel["items"] = [];
+  #itemInputs: number[] = [];
   readonly #ranges: number[] = [];
   readonly #spareBuffers: Uint8Array[] = [];
   readonly #joiner = new FileJoiner();
   readonly #dumpNames = new DumpNames();
-  readonly #emptyPaths: string[] = [];
+  readonly #emptyPaths: [path: string, input: number][] = [];
   /** The latest dumps' paths. Their names are learnt only once an empty file is met, which in most runs is never. */
   #dumpPaths: string[] = [];
   #segmentBytes = 0;
@@ -68,16 +72,25 @@ export class Packer implements Sink {
     return this.#items.length >= MAX_ITEMS || this.used + this.#segmentBytes > BUFFER_BYTES - (1 << 16);
   }
 
+  beginInput(path: string): void {
+    this.#addGroups(this.#joiner.endFolder());
+    this.inputs.push(path);
+  }
+
   addDump(origin: Origin, format: DumpFormat, length: number, part?: Part): void {
     const { path, named } = origin;
     const bytes = this.buffer.subarray(this.used, this.used + length);
     const isUnknown = format === UNKNOWN_TEXT;
     if (path && !isUnknown && !part?.offset) this.#dumpPaths.push(path);
     const found = format.joinsFiles && !part ? onlyCaptureIn(format, path, bytes) : undefined;
-    if (found) return this.#addGroups(this.#joiner.add({ source: { path, format: format.name }, found, named }));
+    if (found) {
+      // A named file of one sector may become part of another file's capture.
+      if (named) this.inputs[this.inputs.length - 1] = undefined;
+      return this.#addGroups(this.#joiner.add({ source: { path, format: format.name }, found, named }));
+    }
     this.#addGroups(this.#joiner.pass(path, named));
     if (path && !named && !part && isPlainReport(bytes)) return this.#addReport(path, length);
-    this.#items.push({
+    this.#push({
       path,
       named,
       format: format.name,
@@ -90,7 +103,7 @@ export class Packer implements Sink {
 
   addEmpty(origin: Origin): void {
     if (origin.named || !origin.path) this.addProblem(notADump(origin, "it is empty"));
-    else this.#emptyPaths.push(origin.path);
+    else this.#emptyPaths.push([origin.path, this.inputs.length - 1]);
   }
 
   addSegment({ path }: Origin, segment: Segment): void {
@@ -108,7 +121,7 @@ export class Packer implements Sink {
     this.buffer.set(bytes, this.used);
     const files: Files = [this.#ranges.length, ranges.length / 2];
     this.#ranges.push(...ranges);
-    this.#items.push({
+    this.#push({
       path,
       named: false,
       format: "smartctl-text",
@@ -124,40 +137,47 @@ export class Packer implements Sink {
   }
 
   addProblem(problem: Problem): void {
-    this.#items.push(problem);
+    this.#push(problem);
   }
 
   async send(pending = 0): Promise<void> {
     const { buffer, used } = this;
-    const items = this.#items, ranges = new Uint32Array(this.#ranges.splice(0));
+    const items = this.#items, inputs = this.#itemInputs, ranges = new Uint32Array(this.#ranges.splice(0));
     this.buffer = pending > BUFFER_BYTES / 2
       ? new Uint8Array(2 * pending)
       : this.#spareBuffers.pop() ?? new Uint8Array(BUFFER_BYTES);
     this.buffer.set(buffer.subarray(used, used + pending));
     this.used = 0;
     this.#items = [];
+    this.#itemInputs = [];
     this.#segmentBytes = 0;
     if (this.#emptyPaths.length > 0) this.#learnNames();
     else if (this.#dumpPaths.length > 2 * MAX_UNLEARNT_PATHS) {
       this.#dumpPaths = this.#dumpPaths.slice(-MAX_UNLEARNT_PATHS);
     }
-    if (items.length > 0) await this.#deliver({ buffer, items, ranges });
+    if (items.length > 0) await this.#deliver({ buffer, items, inputs, ranges });
   }
 
   /** Sends the last parcel. */
   async end(): Promise<void> {
     this.#addGroups(this.#joiner.end());
     if (this.#emptyPaths.length > 0) this.#learnNames();
-    for (const path of this.#emptyPaths) {
+    for (const [path, input] of this.#emptyPaths) {
       const isLost = this.#dumpNames.resembles(path);
-      this.addProblem(
+      this.#itemInputs.push(input);
+      this.#items.push(
         isLost
           ? damaged(path, "it is empty, and named like the dumps beside it")
           : notADump({ path, named: false }, "it is empty"),
       );
     }
     if (this.#items.length > 0) {
-      await this.#deliver({ buffer: this.buffer, items: this.#items, ranges: new Uint32Array(this.#ranges) });
+      await this.#deliver({
+        buffer: this.buffer,
+        items: this.#items,
+        inputs: this.#itemInputs,
+        ranges: new Uint32Array(this.#ranges),
+      });
     }
   }
 
@@ -169,9 +189,9 @@ export class Packer implements Sink {
   /** Plain reports that follow one another are one item, since an object for each costs a third of what decoding it does. */
   #addReport(path: string, length: number): void {
     let run = this.#items.at(-1) as ParcelDump | undefined;
-    if (!run?.paths || run.end - run.start > MAX_RUN_BYTES) {
+    if (!run?.paths || this.#itemInputs.at(-1) !== this.inputs.length - 1 || run.end - run.start > MAX_RUN_BYTES) {
       const files: Files = [this.#ranges.length, 0];
-      this.#items.push(
+      this.#push(
         run = { path, named: false, format: "smartctl-text", start: this.used, end: 0, files, paths: [] },
       );
     }
@@ -182,12 +202,17 @@ export class Packer implements Sink {
     this.used = Math.min(run.end + Size.InputPadding, this.buffer.length);
   }
 
+  #push(item: Parcel["items"][number]): void {
+    this.#items.push(item);
+    this.#itemInputs.push(this.inputs.length - 1);
+  }
+
   #learnNames(): void {
     for (const path of this.#dumpPaths.splice(0)) this.#dumpNames.add(path);
   }
 
   #addPiece(piece: Piece, named: boolean, offset?: number): void {
-    this.#items.push({ path: piece.path, named, format: piece.format, start: 0, end: 0, offset, piece });
+    this.#push({ path: piece.path, named, format: piece.format, start: 0, end: 0, offset, piece });
   }
 
   #addGroups(groups: readonly FileGroup[]): void {

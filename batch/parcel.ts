@@ -24,6 +24,8 @@ export interface Parcel {
   /** What the dumps lie in. */
   buffer: Uint8Array;
   items: (ParcelDump | Problem)[];
+  /** For each item, the index of the caller's input that it came from. */
+  inputs: number[];
   /** The start and end of each file, for the items that are many. */
   ranges: Uint32Array;
   /** The buffers of an earlier parcel's rows, to be used again. Fresh memory costs more than filling it does. */

@@ -1,4 +1,5 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
+import { damaged, NO_DUMP } from "../core/problem.ts";
 import type { DecodedParcel } from "./decode_parcel.ts";
 import { Packer } from "./packer.ts";
 import type { Parcel } from "./parcel.ts";
@@ -40,6 +41,23 @@ function track(outcome: DecodedParcel | Promise<DecodedParcel>): Pending {
   return pending;
 }
 
+/** The problems of the inputs that gave nothing, as an empty mount point does, beside others that gave something. */
+function silentInputsOf({ inputs }: Packer, heard: ReadonlySet<number>): DecodedParcel {
+  const problems = inputs.flatMap((path, index) =>
+    path === undefined || heard.has(index) || heard.size === 0 ? [] : damaged(path, NO_DUMP)
+  );
+  const positions = problems.map(() => 0);
+  return {
+    buffer: new Uint8Array(),
+    pieces: [],
+    rows: [],
+    problems,
+    positions,
+    heardInputs: [],
+    rendered: new Uint8Array(),
+  };
+}
+
 /** Reads, decodes and yields parcels in input order. Reading waits for the consumer, and stops when it does. */
 export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel> {
   // The reader and this generator take turns: it hands over a parcel, and goes on when `resume` is called.
@@ -56,7 +74,7 @@ export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel
 
   let next = nextParcel();
   const reading = stages.read(packer).then(() => packer.end()).then(() => handOver(undefined), (error) => fail(error));
-  const queue: Pending[] = [], spareRows: ArrayBuffer[][] = [];
+  const queue: Pending[] = [], spareRows: ArrayBuffer[][] = [], heard = new Set<number>();
   try {
     for (let parcel = await next;; parcel = await next) {
       if (parcel) queue.push(track(stages.decode({ ...parcel, spareRows: spareRows.pop() })));
@@ -64,15 +82,18 @@ export async function* runPipeline(stages: Stages): AsyncGenerator<DecodedParcel
       const room = parcel ? stages.threads() * PARCELS_PER_THREAD : 0;
       while (queue[0]?.result || queue.length > room) {
         const result = await queue.shift()!.settled;
+        for (const input of result.heardInputs) heard.add(input);
         yield result;
         if (!stages.recycles) continue;
         packer.recycle(result.buffer);
         spareRows.push(result.rows.map(({ cells }) => cells.buffer as ArrayBuffer));
       }
-      if (!parcel) return;
+      if (!parcel) break;
       next = nextParcel();
       resume!.resolve();
     }
+    const silent = silentInputsOf(packer, heard);
+    if (silent.problems.length > 0) yield silent;
   } finally {
     resume?.reject(new Abandoned());
     await reading;

@@ -30,9 +30,10 @@ function rangesAt({ buffers }: Wire, place: Span): Uint32Array {
 }
 
 /** A parcel as a message. */
-export function packParcel({ buffer, items, ranges, spareRows = [] }: Parcel): Wire {
+export function packParcel({ buffer, items, inputs, ranges, spareRows = [] }: Parcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
+    inputs,
     ranges: placeOf(ranges),
     spareRows: spareRows.map((spare) => placeOf(new Uint8Array(spare))[0]),
     items: items.map((item) =>
@@ -43,18 +44,19 @@ export function packParcel({ buffer, items, ranges, spareRows = [] }: Parcel): W
 
 /** The parcel in a message. */
 export function unpackParcel(wire: Wire): Parcel {
-  const { buffer, items, ranges, spareRows } = JSON.parse(wire.json);
+  const { buffer, items, inputs, ranges, spareRows } = JSON.parse(wire.json);
   for (const { piece } of items) if (piece) piece.bytes = bytesAt(wire, piece.bytes);
   return {
     buffer: bytesAt(wire, buffer),
     items,
+    inputs,
     ranges: rangesAt(wire, ranges),
     spareRows: spareRows.map((index: number) => wire.buffers[index]),
   };
 }
 
 /** A parcel's result as a message. */
-export function packResult({ buffer, pieces, rows, problems, positions, rendered }: DecodedParcel): Wire {
+export function packResult({ buffer, pieces, rows, problems, positions, heardInputs, rendered }: DecodedParcel): Wire {
   return pack((placeOf) => ({
     buffer: placeOf(buffer),
     pieces: pieces.map((piece) => ({
@@ -65,13 +67,14 @@ export function packResult({ buffer, pieces, rows, problems, positions, rendered
     rows: rows.map(({ cells, count }) => [placeOf(cells), count]),
     problems,
     positions,
+    heardInputs,
     rendered: rendered && placeOf(rendered),
   }));
 }
 
 /** The result in a message. */
 export function unpackResult(wire: Wire): DecodedParcel {
-  const { buffer, pieces, rows, problems, positions, rendered } = JSON.parse(wire.json);
+  const { buffer, pieces, rows, problems, positions, heardInputs, rendered } = JSON.parse(wire.json);
   for (const piece of pieces) {
     piece.bytes = bytesAt(wire, piece.bytes);
     piece.ranges &&= rangesAt(wire, piece.ranges);
@@ -82,6 +85,7 @@ export function unpackResult(wire: Wire): DecodedParcel {
     rows: rows.map(([[index], count]: [Span, number]) => rowsIn(count, wire.buffers[index])),
     problems,
     positions,
+    heardInputs,
     rendered: rendered && bytesAt(wire, rendered),
   };
 }

@@ -3,7 +3,7 @@
 // by kind of drive, 30 attributes joined to their thresholds, trips, and table-driven metrics within bounds. Like the
 // core it allocates nothing, and it works on four bytes at a time where it can.
 import { Header, Identity, Section, Size } from "../core/decoder/wasm.generated.ts";
-import { Cell, FieldCount, Flag, Gap } from "../core/fields.generated.ts";
+import { Cell, FieldCount, Flag, Gap, Part } from "../core/fields.generated.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { CONVERSIONS } from "../core/plugin/units.ts";
 import { METRIC_NAMES } from "../core/report.ts";
@@ -17,6 +17,7 @@ const identities: Int32Array = new Int32Array(Size.BatchRows * Identity.Size / 4
 /** Its results, laid out as the core's. */
 export const results: { columns: Float64Array; identities: Int32Array } = { columns, identities };
 
+const SECTOR_PARTS = Part.Attributes | Part.WholeTable | Part.Thresholds | Part.SelfTestStatus | Part.Firmware;
 const FEED_SIZE = 8;
 const STRIDE = Size.BatchRows;
 const slotOfId = new Int16Array(256);
@@ -152,6 +153,8 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
     columns[Cell.Time * STRIDE + row] = (words[time] >>> 0) + words[time + 1] * 2 ** 32;
     columns[Cell.Flags * STRIDE + row] = flags;
     columns[Cell.Gaps * STRIDE + row] = gaps;
+    columns[Cell.Parts * STRIDE + row] = SECTOR_PARTS |
+      (flags & (Flag.SaysPassed | Flag.SaysFailed) ? Part.Status | Part.ToolAlarm : 0);
     columns[Cell.Protocol * STRIDE + row] = columns[Cell.Plugin * STRIDE + row] = 0;
     columns[Cell.PlaceHash * STRIDE + row] = NaN;
     columns[Cell.Start * STRIDE + row] = record;

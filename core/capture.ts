@@ -51,6 +51,8 @@ export interface Capture {
   status?: "passed" | "failed" | "unreadable";
   /** Why there is no `data`. */
   obstacle?: Obstacle;
+  /** It was looked for, and not found. Its `systemNames` say which drive it was. */
+  isMissing?: boolean;
   /** ATA log pages. */
   logs?: LogPages[];
   /** Replies to vendor commands, under the names that a plugin's `collect` gave them. */

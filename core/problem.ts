@@ -22,6 +22,9 @@ export interface Origin {
   named: boolean;
 }
 
+/** Why an input that was named gave nothing. */
+export const NO_DUMP = "it holds no SMART dump";
+
 /** The problem that an input could not be read. */
 export function damaged(path: string | null, cause: string): Problem {
   return { path, kind: "damaged", message: `Cannot read ${path ?? "the input"}: ${cause}` };

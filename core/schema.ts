@@ -12,7 +12,7 @@ export interface FedField {
   unit: MetricUnit;
   /** The lowest and the highest value that it can really have. Any other is ignored, with a warning. */
   bounds: readonly [lowest: number, highest: number];
-  /** A drive only ever adds to it, so a fall means a reset or another drive. */
+  /** A drive only ever adds to it, so it shows which of two captures is the later. */
   neverFalls?: boolean;
 }
 
@@ -123,6 +123,7 @@ export const METRICS: readonly MetricField[] = [
     meaning: "Flash blocks that are out of use, those from the factory included.",
     unit: "count",
     bounds: [0, 1e9],
+    neverFalls: true,
   },
   {
     name: "spareBlocks",
@@ -139,6 +140,7 @@ export const METRICS: readonly MetricField[] = [
     meaning: "How often the average flash block has been erased, rounded.",
     unit: "count",
     bounds: [0, 1e7],
+    neverFalls: true,
   },
 ];
 
@@ -168,10 +170,11 @@ type Cells = readonly (string | readonly [first: string, count: number])[];
 
 /** A capture's other numbers, grouped by what keeps them. */
 export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Cells>> = {
-  // A fleet keeps these for each drive. `Start` and `End` are the capture's place in its input.
-  kept: ["Time", "Capacity", "Flags", "Gaps", "Plugin", "PlaceHash", "Start", "End"],
-  // These too leave the core as columns. `IdentityHash` is negative for a dump that plainly names no drive.
-  columns: ["Rotation", "Protocol", "ModelHash", "IdentityHash"],
+  // A fleet keeps these of each capture.
+  kept: ["Time", "Capacity", "Flags", "Gaps", "Parts", "Plugin", "PlaceHash"],
+  // These too leave the core as columns. `Start` and `End` are the capture's place in its input. `IdentityHash` is
+  // negative for a dump that plainly names no drive.
+  columns: ["Start", "End", "Rotation", "Protocol", "ModelHash", "IdentityHash"],
   // The rest serve only the rules and Reports. Any capture may have these.
   common: [
     "LifeUsed",
@@ -253,6 +256,19 @@ export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Ce
   ],
 };
 
+/** The numbers that follow the kept cells in a fleet's row. `At` is worked out from the others, and goes last. */
+export const ROW_FIELDS: readonly string[] = [
+  // Its index in `VERDICTS`, before any policy; and a bit for each fed cell that it gives, and that can be trusted.
+  "Verdict",
+  "Known",
+  // Where the fleet keeps its name and place, the path of its dump, and its bytes.
+  "Origin",
+  "Path",
+  "Bytes",
+  // When it was taken, as far as can be told.
+  "At",
+];
+
 /** What a capture holds or says: the bits of `Cell.Flags`. */
 export const FLAGS: readonly string[] = [
   "SaysPassed",
@@ -266,6 +282,7 @@ export const FLAGS: readonly string[] = [
   "EarlierTestFailed",
   "LocalTime",
   "NamesHost",
+  "NamesDevice",
   "AssessedByPlugin",
   // Its dump gives metrics as such, which lie in their own cells until they are checked.
   "StatesMetrics",
@@ -285,6 +302,33 @@ export const FLAGS: readonly string[] = [
   "ControllerFailed",
   "FirmwareAffected",
   "ToolAlarmed",
+  // Device Statistics counts more uncorrectable errors than any attribute does.
+  "ErrorsFromStatistics",
+];
+
+/** The kinds of evidence that a capture holds, beside its metrics: the bits of `Cell.Parts`. */
+export const PARTS: readonly string[] = [
+  "Status",
+  // Any attributes, even a few columns of a CSV file; the drive's whole table; and the thresholds for that.
+  "Attributes",
+  "WholeTable",
+  "Thresholds",
+  // The health log of an NVMe, SCSI or eMMC drive.
+  "HealthLog",
+  // Data that only a plugin reads, or metrics that a dump states as such.
+  "PluginData",
+  // How the last self-test ended; and the log of the tests before it.
+  "SelfTestStatus",
+  "SelfTestLog",
+  "ErrorLog",
+  "Statistics",
+  "Farm",
+  "Firmware",
+  // Whether the fleet's operator has marked it as failed, and what its RAID controller makes of it.
+  "OperatorsMark",
+  "ControllerState",
+  // Another tool's alarm, or the status and counters that such a tool goes by.
+  "ToolAlarm",
 ];
 
 /** What a capture lacks, or holds only in doubt: the bits of `Cell.Gaps`. */
@@ -293,6 +337,8 @@ export const GAPS: readonly string[] = [
   "SmartDisabled",
   "SmartUnsupported",
   "NoPassThrough",
+  // `watch` looked for the drive, and did not find it.
+  "NotFound",
   // The SMART data could not be read; and the drive aborted that command, as one with SMART off does.
   "ReadRefused",
   "ReadAborted",
@@ -337,14 +383,3 @@ export const TEXTS: readonly string[] = [
 
 /** The values of `Cell.Protocol`, as a Report names them. */
 export const PROTOCOLS = ["ata", "nvme", "scsi", "emmc"] as const;
-
-/** The spans of days that a drive's recent history is judged over. */
-export const WINDOWS: Readonly<Record<string, number>> = {
-  // Growth within this many days is the strongest sign of failure.
-  MonthDays: 30,
-  // Monthly captures are never exactly a month apart.
-  LongMonthDays: 45,
-};
-
-/** A history keeps a drive's earliest capture, and the latest in each of this many spans of time. */
-export const HISTORY_BUCKETS = 16;

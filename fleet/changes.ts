@@ -1,4 +1,4 @@
-import { Cell } from "../core/fields.generated.ts";
+import { Cell, Field, Gap } from "../core/fields.generated.ts";
 import { metricOfCode } from "../core/health/judge.ts";
 import { isExcepted } from "../core/health/terms.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
@@ -7,9 +7,13 @@ import { METRICS } from "../core/schema.ts";
 import { dayOf } from "../core/times.ts";
 import { grouped } from "../core/words/numbers.ts";
 import { meaningOf } from "../core/words/text.ts";
-import type { DriveRecord } from "./drive_record.ts";
-import { type Judgement, judgeSnapshot, type JudgingContext, termsOf } from "./judge_drive.ts";
-import type { Snapshot } from "./snapshot.ts";
+import type { Drive } from "./drives.ts";
+import type { Judgement, JudgingContext } from "./judge_drive.ts";
+import { judgeReadings } from "./judge_readings.ts";
+import type { Row } from "./row.ts";
+import { witnessesOf } from "./timeline/evidence.ts";
+
+const UNTRUSTED = Gap.BadDataChecksum | Gap.Asleep;
 
 /** The figures whose worsening is news: the metric, its name, and the cells that can show it. */
 const COUNTS: readonly [metric: number, label: string, cells: number[]][] = [
@@ -20,17 +24,11 @@ const COUNTS: readonly [metric: number, label: string, cells: number[]][] = [
 ];
 
 /** The figures that have got worse between two captures, as far as the policy cares: a sentence for each metric. */
-function worseFigures(
-  before: Snapshot,
-  latest: Snapshot,
-  judgement: Judgement,
-  context: JudgingContext,
-): Map<number, string> {
-  const terms = termsOf(latest, context), told = new Map<number, string>();
-  const riseOf = (cell: number): number => latest.cells[cell] - before.cells[cell];
+function worseFigures(before: Row, { present, terms, report }: Judgement): Map<number, string> {
+  const told = new Map<number, string>(), riseOf = (cell: number): number => present[cell] - before[cell];
   const tell = (metric: number, cell: number, words: string, unit = ""): void => {
-    if (isExcepted(terms, cell, latest.cells[cell], judgement.report?.metricSources[METRIC_NAMES[cell]])) return;
-    told.set(metric, `${words} from ${grouped(before.cells[cell])}${unit} to ${grouped(latest.cells[cell])}${unit}.`);
+    if (isExcepted(terms, cell, present[cell], report?.metricSources[METRIC_NAMES[cell]])) return;
+    told.set(metric, `${words} from ${grouped(before[cell])}${unit} to ${grouped(present[cell])}${unit}.`);
   };
   for (const [metric, label, cells] of COUNTS) {
     const cell = cells.find((each) => riseOf(each) > 0);
@@ -38,7 +36,7 @@ function worseFigures(
   }
   if (riseOf(Cell.SpareRemaining) < 0) tell(Cell.SpareRemaining, Cell.SpareRemaining, "Spare blocks fell", "%");
   // Wear is news only near its end.
-  if (riseOf(Cell.LifeRemaining) < 0 && latest.cells[Cell.LifeRemaining] <= terms.limits.minLifeRemainingPercent) {
+  if (riseOf(Cell.LifeRemaining) < 0 && present[Cell.LifeRemaining] <= terms.limits.minLifeRemainingPercent) {
     tell(Cell.LifeRemaining, Cell.LifeRemaining, "Life left fell", "%");
   }
   return told;
@@ -47,11 +45,11 @@ function worseFigures(
 /** How a drive that needs attention has got worse since a time, in sentences. */
 export function changesSince(
   since: number,
-  record: DriveRecord,
+  { timeline }: Drive,
   judgement: Judgement,
   context: JudgingContext,
 ): string[] {
-  const { latest, entry } = record, { absence, overdue, wrongClock, takenAt } = judgement.presence;
+  const { absence, overdue, wrongClock, takenAt } = judgement.presence;
   const said = (wanted: string): string[] => judgement.findings.filter(({ code }) => code === wanted).map(meaningOf);
   // Silence shows only in a round, so it is news unless a round before `since` showed it already.
   const roundBefore = context.rounds.before || since;
@@ -59,11 +57,19 @@ export function changesSince(
     return [`It has not been seen since ${dayOf(absence.lastSeen)}.`];
   }
   const isNewlyOverdue = overdue && !absence &&
-    (context.maxAge ? context.now - overdue.excess >= since : entry!.lastSeen - overdue.excess >= roundBefore);
+    (context.maxAge
+      ? context.now - overdue.excess >= since
+      : timeline.sightings.lastSeen - overdue.excess >= roundBefore);
   if (!(takenAt >= since)) return isNewlyOverdue ? said("too-old") : [];
-  if (!entry?.baseline) return ["It has no capture from before then."];
-  const { verdict = "ok", findings = [] } = judgeSnapshot(entry.baseline, context, false).health ?? {};
-  const figures = worseFigures(entry.baseline, latest, judgement, context);
+  const baseline = timeline.readings.filter((row) => row[Field.At] < since && !(row[Cell.Gaps] & UNTRUSTED));
+  if (baseline.length === 0) return ["It has no capture from before then."];
+  const { present: before, health: { verdict, findings } } = judgeReadings(
+    witnessesOf(baseline),
+    judgement.terms,
+    context,
+    false,
+  );
+  const figures = worseFigures(before, judgement);
   const isNew = ({ code, severity, attributeId }: Finding): boolean =>
     severity !== "note" && !figures.has(metricOfCode(code) ?? -1) &&
     !findings.some((old) => old.code === code && old.attributeId === attributeId && old.severity === severity);
@@ -73,6 +79,6 @@ export function changesSince(
       : [],
     ...wrongClock?.isCurrent ? said("clock-wrong") : [],
     ...figures.values(),
-    ...judgement.captureFindings.filter(isNew).map(meaningOf),
+    ...judgement.health.findings.filter(isNew).map(meaningOf),
   ];
 }

@@ -1,163 +1,160 @@
+// Turns each capture into a row, and files it under its origin. No capture is judged against another until all are read.
 import { batchesOf, type ColumnBatch } from "../batch/batch.ts";
 import type { DecodedParcel } from "../batch/decode_parcel.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
-import { Cell, Flag } from "../core/fields.generated.ts";
+import { Cell, FieldCount, Gap } from "../core/fields.generated.ts";
 import { HashMap } from "../core/hash_map.ts";
 import { pooled } from "../core/pooled.ts";
-import { DriveRecords, REPLACED, SHARED, UNNAMED } from "./drive_record.ts";
-import { isFuture } from "./clock.ts";
 import { ModelTally } from "./model_tally.ts";
+import { identify, missingKeyOf, type Origin } from "./names.ts";
 import { ProblemLog } from "./problem_log.ts";
-import { type EntryOptions, EntryTable } from "./drive_entry.ts";
-import { EntryIndex } from "./entry_index.ts";
-import type { DriveName } from "./snapshot.ts";
-import type { Storage } from "./storage/storage.ts";
+import { EARLIEST, isFuture, NAMES_PLACE } from "./row.ts";
+import { DumpStore } from "./storage/dump_store.ts";
+import { RowLog } from "./storage/row_log.ts";
+import type { Spill } from "./storage/spill.ts";
 
-/** A name that has been met, and where its captures go. One that identifies nothing has the entry `UNNAMED`. */
-interface Identity extends DriveName {
-  entry: number;
-  tally: ModelTally;
-  hash: number;
-  /** The one that came after it last time. */
-  next: Identity | undefined;
-}
+const ALL_METRICS = (1 << FieldCount.Fed) - 1;
 
 /** What a fleet keeps. */
-export interface GatherOptions extends EntryOptions {
+export interface GatherOptions {
+  /** Whose bytes, to decode again: those of captures that are not `ok`, of all that may be the latest, or of every one. */
+  keeps: "sick" | "latest" | "every";
   /** A capture that is `ok` and names no drive is needed for more than the counts. */
   listsAll: boolean;
+  /** Each drive will also be judged as it was before this time; NaN for none. */
+  baselineBefore: number;
+  /** The present time. A later date is wrong. */
+  now: number;
 }
 
-/** Gathers captures into drives. */
+/** Gathers captures. */
 export class Fleet {
   captures = 0;
+  readonly options: GatherOptions;
   readonly problemLog: ProblemLog = new ProblemLog();
   readonly tallies: Map<string | null, ModelTally> = new Map();
+  readonly log: RowLog;
+  readonly dumps: DumpStore;
+  /** The origin of each series of the `log`. */
+  readonly origins: Origin[] = [];
+  /** By {@link missingKeyOf}: when `watch` last looked for a drive, and did not find it. */
+  readonly missing: Map<string, number> = new Map();
 
   readonly #decoder: Decoder;
-  readonly #options: GatherOptions;
-  readonly #storage: Storage;
-  readonly #entries: EntryTable;
-  readonly #records: DriveRecords;
-  #identityByHash = new HashMap<Identity>();
-  #lastIdentity: Identity | undefined;
-  #entryIndex: EntryIndex;
-  /** For each model, what stands for its captures that plainly name no drive. */
-  readonly #namelessByModel = new HashMap<Identity>();
+  readonly #seriesByHash = new HashMap<number>();
+  /** For each series: the hash of its origin, or NaN if that has no name; and whether its last row's bytes are its own. */
+  readonly #hashes: number[] = [];
+  readonly #ownsSlot: boolean[] = [];
+  readonly #tallyByHash = new HashMap<ModelTally>();
   readonly #firmwares = new Map<string | null, string | null>();
 
-  constructor(decoder: Decoder, storage: Storage, options: GatherOptions) {
+  constructor(decoder: Decoder, newSpill: () => Spill, options: GatherOptions) {
     this.#decoder = decoder;
-    this.#options = options;
-    this.#storage = storage;
-    this.#entries = new EntryTable(storage, options);
-    this.#entryIndex = new EntryIndex(this.#entries);
-    this.#records = new DriveRecords(storage, this.#entries);
-  }
-
-  /** About how many drives it holds in memory. */
-  get size(): number {
-    return this.#identityByHash.values.length + this.#records.length;
+    this.options = options;
+    this.log = new RowLog(newSpill());
+    this.dumps = new DumpStore(newSpill);
   }
 
   /** Adds what a parcel held. Nothing of it is referred to afterwards. */
   add(parcel: DecodedParcel): void {
     const batches = batchesOf(this.#decoder, parcel);
     for (const batch of batches) this.#addBatch(batch);
-    this.problemLog.add(parcel, batches, (batch, row) => {
-      const entry = this.#entryOf(this.#identityOf(batch, row), batch, row);
-      return () => entry === UNNAMED ? NaN : this.#entries.sightingsOf(entry).lastSeen;
-    });
-  }
-
-  /** Ends the gathering, and gives the drives that have not been tallied already. */
-  end(): DriveRecords {
-    for (const entry of this.#entryIndex.joined()) {
-      const latests = this.#entries.end(entry);
-      for (const latest of latests) this.#records.add(latest, latests.length > 1 ? SHARED : entry);
-      const predecessor = this.#entries.endPredecessor(entry);
-      if (predecessor !== undefined) this.#records.add(predecessor, REPLACED);
-    }
-    this.#identityByHash = new HashMap();
-    this.#lastIdentity = undefined;
-    this.#entryIndex = new EntryIndex(this.#entries);
-    return this.#records;
+    this.problemLog.add(
+      parcel,
+      batches,
+      (batch, row) =>
+        this.#seriesByHash.get(hashOf(batch.cell(Cell.IdentityHash, row), batch.cell(Cell.PlaceHash, row))) ?? -1,
+    );
   }
 
   #addBatch(batch: ColumnBatch): void {
-    const { cells, length, verdicts } = batch;
-    this.#storage.open(batch);
+    const { cells, length, verdicts, pieceIndexes } = batch, { log, dumps } = this, { call } = log.core;
+    const columns = log.core.renewViews().load(
+      new Uint8Array(cells.buffer, cells.byteOffset, FieldCount.Kept * length * 8),
+    );
+    const [names, places, gaps] = [Cell.IdentityHash, Cell.PlaceHash, Cell.Gaps].map((cell) => batch.column(cell));
+    const hashes = this.#hashes, keepsAll = this.options.keeps !== "sick";
+    let series = -1, piece = -1, path = NaN;
     this.captures += length;
     for (let row = 0; row < length; row++) {
-      const identity = this.#identityOf(batch, row), { tally } = identity, entry = this.#entryOf(identity, batch, row);
-      const flags = cells[Cell.Flags * length + row];
-      if (flags & Flag.TellsFailure) tally.driveDays++;
-      if (flags & Flag.MarkedFailed) tally.failures++;
-      if (identity.entry !== UNNAMED) this.#entries.add(entry, batch, row, identity);
-      else if (entry !== UNNAMED) this.#entries.add(entry, batch, row, this.#nameOf(identity, batch, row));
-      else if (verdicts[row] > 0 || this.#options.listsAll || isFuture(batch.times[row], flags, this.#options.now)) {
-        // A capture that names no drive is a drive of its own.
-        const { snapshots } = this.#storage, latest = snapshots.add();
-        snapshots.take(latest, batch, row, this.#nameOf(identity, batch, row));
-        this.#records.add(latest, UNNAMED);
-      } else tally.add("ok", cells[Cell.PowerOnHours * length + row], cells[Cell.LifeRemaining * length + row]);
+      // Drives come in much the same order each day, which spares most look-ups.
+      const hash = hashOf(names[row], places[row]);
+      series = series + 1 < hashes.length && hashes[series + 1] === hash
+        ? series + 1
+        : this.#seriesByHash.get(hash) ?? -1;
+      if (series < 0 || hashes[series] !== hash || gaps[row] !== 0) series = this.#seriesOf(batch, row, hash);
+      if (series < 0) continue;
+      if (pieceIndexes[row] !== piece) {
+        path = dumps.addPath(batch.path(row));
+        // A piece with ranges is many files.
+        piece = batch.source(row).ranges ? -1 : pieceIndexes[row];
+      }
+      call.beginRow(series, columns + row * 8, length * 8, verdicts[row], ALL_METRICS);
+      log.endRow(series, series, path, keepsAll || verdicts[row] > 0 ? this.#keepBytes(series, batch, row) : NaN);
     }
   }
 
-  #identityOf(batch: ColumnBatch, row: number): Identity {
-    const hash = batch.cell(Cell.IdentityHash, row);
-    if (hash < 0) return this.#namelessOf(batch, row);
-    // Drives come in much the same order each day, and a Map is slow with keys that are not small integers.
-    const last = this.#lastIdentity, expected = last?.next;
-    if (expected?.hash === hash) return this.#lastIdentity = expected;
-    const identity = this.#identityByHash.get(hash) ?? this.#meet(batch, row);
-    if (last) last.next = identity;
-    return this.#lastIdentity = identity;
+  /** The series of a capture whose origin is new, or has no name; -1 if it needs no row. */
+  #seriesOf(batch: ColumnBatch, row: number, hash: number): number {
+    const time = batch.times[row], flags = batch.cell(Cell.Flags, row), { listsAll, now } = this.options;
+    const isPlaced = time >= 0 && (flags & NAMES_PLACE) === NAMES_PLACE;
+    const isOnlyCounted = !isPlaced && batch.verdicts[row] === 0 && !listsAll && !isFuture(time, flags, now);
+    if (isOnlyCounted && batch.cell(Cell.IdentityHash, row) < 0) return this.#count(batch, row);
+    const series = this.#seriesByHash.get(hash) ?? this.#meet(batch, row, hash), origin = this.origins[series];
+    if (batch.cell(Cell.Gaps, row) & Gap.NotFound) {
+      const key = missingKeyOf(origin, origin);
+      this.missing.set(key, Math.max(this.missing.get(key) ?? 0, time || 0));
+      this.captures--;
+      return -1;
+    }
+    if (origin.naming !== "none" || isPlaced) return series;
+    // Nothing can join it to another capture, so it is a drive of its own.
+    return isOnlyCounted ? this.#count(batch, row) : this.#begin({ ...origin, key: NaN }, NaN);
   }
 
-  /** Without a name, dated captures of one model are joined by their host and device. */
-  #entryOf({ entry }: Identity, batch: ColumnBatch, row: number): number {
-    if (entry !== UNNAMED || !(batch.cell(Cell.Flags, row) & Flag.NamesHost)) return entry;
-    if (Number.isNaN(batch.times[row]) || !batch.device(row)) return UNNAMED;
-    return this.#entryIndex.ofPlace(batch.cell(Cell.ModelHash, row), batch.cell(Cell.PlaceHash, row));
+  #count(batch: ColumnBatch, row: number): -1 {
+    const tally = this.#tallyOf(batch, row);
+    tally.add("ok", batch.cell(Cell.PowerOnHours, row), batch.cell(Cell.LifeRemaining, row));
+    tally.addDay(batch.cell(Cell.Flags, row));
+    return -1;
   }
 
-  /** The name of a capture whose identity, being shared with other drives, lacks its firmware. */
-  #nameOf({ model, serial }: Identity, batch: ColumnBatch, row: number): DriveName {
-    return { model, serial, firmware: pooled(this.#firmwares, batch.firmware(row)), wwn: null };
+  /** Of two captures in a row, one of which outdates the other, only that one's bytes are kept. Both rows point to them. */
+  #keepBytes(series: number, batch: ColumnBatch, row: number): number {
+    const { call } = this.log.core, { keeps, baselineBefore, now } = this.options, slot = call.lastSlot();
+    // Captures without a name may prove to be of several drives.
+    const mayShare = slot >= 0 && keeps !== "every" && !Number.isNaN(this.#hashes[series]);
+    const lead = mayShare ? call.compareWithLast(EARLIEST, baselineBefore, now) : 0;
+    const isReplaced = lead > 0 && this.#ownsSlot[series];
+    this.#ownsSlot[series] = lead >= 0;
+    return lead < 0 ? slot : this.dumps.addCapture(batch, row, isReplaced ? slot : NaN);
   }
 
-  #meet(batch: ColumnBatch, row: number): Identity {
-    const { model, tally } = this.#namelessOf(batch, row);
-    const identity: Identity = {
-      model,
-      serial: batch.serial(row),
-      firmware: pooled(this.#firmwares, batch.firmware(row)),
-      wwn: batch.wwn(row),
-      entry: UNNAMED,
-      tally,
-      hash: batch.cell(Cell.IdentityHash, row),
-      next: undefined,
-    };
-    identity.entry = this.#entryIndex.of(identity) ?? UNNAMED;
-    return this.#identityByHash.add(identity.hash, identity);
+  #meet(batch: ColumnBatch, row: number, hash: number): number {
+    const { model } = this.#tallyOf(batch, row), serial = batch.serial(row), wwn = batch.wwn(row);
+    const firmware = pooled(this.#firmwares, batch.firmware(row)), { host, device } = batch.place(row);
+    const { naming, key } = identify({ model, serial, firmware, wwn }, host);
+    const origin = { model, serial, firmware, wwn, host, device, naming, key };
+    return this.#seriesByHash.add(hash, this.#begin(origin, naming === "none" ? NaN : hash));
   }
 
-  #namelessOf(batch: ColumnBatch, row: number): Identity {
-    const hash = batch.cell(Cell.ModelHash, row), identity = this.#namelessByModel.get(hash);
-    if (identity) return identity;
+  #begin(origin: Origin, hash: number): number {
+    this.origins.push(origin);
+    this.#hashes.push(hash);
+    this.#ownsSlot.push(false);
+    return this.log.begin();
+  }
+
+  #tallyOf(batch: ColumnBatch, row: number): ModelTally {
+    const hash = batch.cell(Cell.ModelHash, row), known = this.#tallyByHash.get(hash);
+    if (known) return known;
     const model = batch.model(row);
-    let tally = this.tallies.get(model);
-    if (!tally) this.tallies.set(model, tally = new ModelTally(model));
-    return this.#namelessByModel.add(hash, {
-      model: tally.model,
-      serial: null,
-      firmware: null,
-      wwn: null,
-      entry: UNNAMED,
-      tally,
-      hash: NaN,
-      next: undefined,
-    });
+    if (!this.tallies.has(model)) this.tallies.set(model, new ModelTally(model));
+    return this.#tallyByHash.add(hash, this.tallies.get(model)!);
   }
+}
+
+/** The hash of an origin, from those of its name and its place. */
+function hashOf(name: number, place: number): number {
+  return Math.abs(name) - (place || 0);
 }

@@ -1,7 +1,11 @@
-import { Cell } from "../core/fields.generated.ts";
+import { Cell, Field } from "../core/fields.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
-import type { Samples } from "./samples.ts";
+import { DAY } from "../core/times.ts";
+import type { Drive } from "./drives.ts";
+import type { Row } from "./row.ts";
+import { changeOf } from "./timeline/trends.ts";
 
+const WEAR = 1 << Cell.LifeRemaining | 1 << Cell.SpareRemaining;
 // Drives give wear in whole percent, so a smaller fall, or a shorter time, says too little about the rate.
 const MIN_FALL = 3;
 const MIN_TREND_DAYS = 7;
@@ -25,7 +29,7 @@ interface Fall {
 }
 
 // Spreading an object and adding keys to it makes a new hidden class each time, which only a full collection frees.
-function forecastOf(kind: Pick<WearForecast, "of" | "basis">, days: number, [slowest, fastest]: Spread): WearForecast {
+function ranged(kind: Pick<WearForecast, "of" | "basis">, days: number, [slowest, fastest]: Spread): WearForecast {
   return {
     of: kind.of,
     basis: kind.basis,
@@ -36,10 +40,10 @@ function forecastOf(kind: Pick<WearForecast, "of" | "basis">, days: number, [slo
 }
 
 /** How far a metric fell over the whole history, and over its later half. */
-function fallsOf(samples: Samples, metric: number): Fall[] {
-  const whole = samples.change(metric, Infinity);
+function fallsOf(history: readonly Row[], metric: number): Fall[] {
+  const whole = changeOf(history, metric, Infinity);
   const falls: Fall[] = [];
-  for (const { from, to, days } of whole ? [whole, samples.change(metric, whole.days / 2)!] : []) {
+  for (const { from, to, days } of whole ? [whole, changeOf(history, metric, whole.days / 2)!] : []) {
     if (days >= MIN_TREND_DAYS) falls.push({ points: from - to, days });
   }
   return falls;
@@ -55,19 +59,19 @@ function byTrend(of: WearForecast["of"], left: number, falls: Fall[]): WearForec
   if (!(left > 0) || clear.length === 0) return undefined;
   if (clear.length < falls.length && contradicts(falls.at(-1), clear[0])) return undefined;
   const { points, days } = clear.at(-1)!;
-  return forecastOf({ of, basis: "trend" }, left * days / points, BY_TREND);
+  return ranged({ of, basis: "trend" }, left * days / points, BY_TREND);
 }
 
 /** How fast the drive has been written to in its history, against the average of its life; NaN if unknown. */
-function workloadOf(latest: readonly number[], samples: Samples): number {
-  const bytes = samples.change(Cell.BytesWritten, Infinity), hours = samples.change(Cell.PowerOnHours, Infinity);
+function workloadOf(latest: Row, history: readonly Row[]): number {
+  const bytes = changeOf(history, Cell.BytesWritten, Infinity), hours = changeOf(history, Cell.PowerOnHours, Infinity);
   if (!bytes || !hours || bytes.days !== hours.days || hours.to - hours.from < MIN_TREND_DAYS * 24) return NaN;
   // A counter that fell was reset, or has wrapped round.
   if (bytes.to < bytes.from) return NaN;
   return (bytes.to - bytes.from) / (hours.to - hours.from) / (latest[Cell.BytesWritten] / latest[Cell.PowerOnHours]);
 }
 
-function byAge(latest: readonly number[], samples: Samples, falls: Fall[]): WearForecast | undefined {
+function byAge(latest: Row, history: readonly Row[], falls: Fall[]): WearForecast | undefined {
   const left = latest[Cell.LifeRemaining], hours = latest[Cell.PowerOnHours];
   const lifetime = { points: 100 - left, days: hours / 24 };
   if (!(left > 0 && lifetime.points >= MIN_FALL && hours >= MIN_AGE_HOURS)) return undefined;
@@ -75,18 +79,26 @@ function byAge(latest: readonly number[], samples: Samples, falls: Fall[]): Wear
   const kind = { of: "life", basis: "age" } as const;
   const days = left * lifetime.days / lifetime.points;
   // Bytes move long before a whole percent does.
-  const workload = workloadOf(latest, samples);
+  const workload = workloadOf(latest, history);
   if (workload < MIN_WORKLOAD) return undefined;
   return workload > 0
-    ? forecastOf(kind, days / workload, BY_WRITES)
-    : forecastOf(kind, days, hours < OLD_HOURS ? BY_YOUNG_AGE : BY_OLD_AGE);
+    ? ranged(kind, days / workload, BY_WRITES)
+    : ranged(kind, days, hours < OLD_HOURS ? BY_YOUNG_AGE : BY_OLD_AGE);
 }
 
-/** Forecasts wear from the latest metrics, by `Cell`, and any history before them. */
-export function forecastWear(latest: readonly number[], samples: Samples): WearForecast | null {
-  const left = latest[Cell.LifeRemaining];
-  const falls = fallsOf(samples, Cell.LifeRemaining);
-  const life = byTrend("life", left, falls) ?? byAge(latest, samples, falls);
-  const spares = byTrend("spares", latest[Cell.SpareRemaining], fallsOf(samples, Cell.SpareRemaining));
-  return (spares && !(life && life.days <= spares.days) ? spares : life) ?? null;
+function aged({ of, basis, days, earliestDays, latestDays }: WearForecast, elapsed: number): WearForecast {
+  const left = (before: number): number => Math.max(before - Math.floor(elapsed / DAY), 0);
+  return { of, basis, days: left(days), earliestDays: left(earliestDays), latestDays: left(latestDays) };
+}
+
+/** Forecasts a drive's wear from the last reading that gives it. The days count from the fleet's `newestRound`, if it has rounds. */
+export function forecastOf({ summary, latest, timeline }: Drive, newestRound: number): WearForecast | null {
+  const { witnesses, history, hasDates } = timeline, worn = witnesses.find(({ metrics }) => metrics & WEAR)?.row;
+  if (!worn) return null;
+  const falls = fallsOf(history, Cell.LifeRemaining);
+  const life = byTrend("life", worn[Cell.LifeRemaining], falls) ?? byAge(worn, history, falls);
+  const spares = byTrend("spares", worn[Cell.SpareRemaining], fallsOf(history, Cell.SpareRemaining));
+  const first = spares && !(life && life.days <= spares.days) ? spares : life;
+  const now = Math.max(summary.sightings && hasDates && newestRound || 0, latest[Field.At]);
+  return first ? aged(first, Math.max(now - worn[Field.At], 0) || 0) : null;
 }

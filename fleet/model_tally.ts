@@ -1,3 +1,4 @@
+import { Flag } from "../core/fields.generated.ts";
 import type { Verdict } from "../core/report.ts";
 import { failureRateOf } from "./failure_rate.ts";
 import type { ModelSummary } from "./types.ts";
@@ -12,10 +13,8 @@ export class ModelTally {
   readonly model: string | null;
   drives = 0;
 
-  /** The captures that say whether the drive failed that day, and those that say that it did. */
-  driveDays = 0;
-  failures = 0;
-
+  #driveDays = 0;
+  #failures = 0;
   readonly #verdicts = noVerdicts();
   #hours = 0;
   #drivesWithHours = 0;
@@ -40,6 +39,12 @@ export class ModelTally {
     }
   }
 
+  /** Counts a capture, by its flags, if it says whether the drive failed that day. */
+  addDay(flags: number): void {
+    if (flags & Flag.TellsFailure) this.#driveDays++;
+    if (flags & Flag.MarkedFailed) this.#failures++;
+  }
+
   summary(): ModelSummary {
     return {
       model: this.model,
@@ -47,7 +52,7 @@ export class ModelTally {
       verdicts: this.#verdicts,
       meanPowerOnHours: this.#drivesWithHours ? Math.round(this.#hours / this.#drivesWithHours) : null,
       meanLifeRemainingPercent: this.#drivesWithLife ? Math.round(this.#life / this.#drivesWithLife) : null,
-      failureRate: this.driveDays ? failureRateOf(this.driveDays, this.failures) : null,
+      failureRate: this.#driveDays ? failureRateOf(this.#driveDays, this.#failures) : null,
     };
   }
 }

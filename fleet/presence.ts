@@ -1,10 +1,9 @@
 // Where a drive stands in its life: when it was last read, and whether it sleeps, has gone quiet or has left.
 import { Cell, Flag, Gap } from "../core/fields.generated.ts";
-import type { Absence, HistoryEvidence, Overdue, WrongClock } from "../core/health/rule.ts";
+import type { Absence, Overdue, PresenceEvidence } from "../core/health/rule.ts";
 import type { Terms } from "../core/health/terms.ts";
 import { DAY } from "../core/times.ts";
-import { isFuture } from "./clock.ts";
-import type { DriveRecord } from "./drive_record.ts";
+import type { Drive } from "./drives.ts";
 import type { Rounds } from "./rounds.ts";
 
 /** A disk that has slept through its captures for longer is no longer known to be sound. */
@@ -18,19 +17,13 @@ export interface Timing {
   now: number;
 }
 
-/** What the rules ask of a drive's presence. */
-export interface Presence extends Pick<HistoryEvidence, "absence" | "overdue" | "wrongClock" | "sleep"> {
+/** A drive's presence. */
+export interface Presence extends PresenceEvidence {
   /** When its latest capture was taken, as well as can be told; NaN if it has no date. */
   takenAt: number;
 }
 
-function wrongClockOf({ entry, latest: { time, cells, source } }: DriveRecord, now: number): WrongClock | undefined {
-  if (entry?.wrongClock || !isFuture(time, cells[Cell.Flags], now)) return entry?.wrongClock;
-  return { date: time, path: source.path, isCurrent: true, takenAt: NaN };
-}
-
-function retirementOf({ entry, latest }: DriveRecord, day: number, now: number): Absence | undefined {
-  const lastSeen = entry ? entry.lastSeen : isFuture(latest.time, latest.cells[Cell.Flags], now) ? NaN : latest.time;
+function retirementOf(lastSeen: number, day: number, now: number): Absence | undefined {
   return day <= now && !(lastSeen >= day + DAY)
     ? { cause: "retired", lastSeen, since: day, days: 0, hasLeft: true }
     : undefined;
@@ -40,20 +33,28 @@ function overdueOf(readAt: number, flags: number, sleep: number, { maxAge, now }
   if (maxAge === undefined) return sleep > MAX_SLEEP ? { age: sleep, excess: sleep - MAX_SLEEP } : undefined;
   // A time without a zone is likeliest to be in this machine's.
   const offset = flags & Flag.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
-  const age = Number.isFinite(readAt) && !isFuture(readAt, flags, now) ? now - readAt - offset : Infinity;
+  const age = readAt > 0 ? now - readAt - offset : Infinity;
   return age > maxAge ? { age, excess: age - maxAge } : undefined;
 }
 
-/** A drive's presence. Its history truly begins at `firstSeen`. */
-export function presenceOf(record: DriveRecord, firstSeen: number, terms: Terms, timing: Timing): Presence {
-  const { entry, latest: { time, cells } } = record, { rounds, now } = timing;
-  const absence = retirementOf(record, terms.retired, now) ?? rounds.absenceOf(record, firstSeen);
-  const wrongClock = wrongClockOf(record, now), isCurrent = wrongClock?.isCurrent;
-  const takenAt = isCurrent ? wrongClock.takenAt || now : time;
-  if (absence?.hasLeft) return { absence, overdue: undefined, wrongClock: undefined, sleep: 0, takenAt };
+/** A drive's presence. It `isSick` if its last news was bad, and nothing has marked its failure. */
+export function presenceOf(drive: Drive, isSick: boolean, terms: Terms, timing: Timing): Presence {
+  const { latest, summary: { sharesName }, timeline: { wrongClock, readAt, sightings: { firstSeen, lastSeen } } } =
+      drive,
+    { now } = timing;
+  const absence = retirementOf(lastSeen, terms.retired, now) ?? timing.rounds.absenceOf(drive, isSick);
+  const takenAt = wrongClock?.isCurrent ? wrongClock.takenAt || now : readAt;
+  if (absence?.hasLeft) return { absence, overdue: undefined, wrongClock: undefined, sleep: 0, sharesName, takenAt };
 
   // A drive that has never been awake is unread since it was first seen.
-  const readAt = !entry || isCurrent ? time : cells[Cell.Gaps] & Gap.Asleep ? entry.firstSeen : time || entry.lastSeen;
-  const sleep = entry && !isCurrent ? Math.max(entry.lastSeen - readAt, 0) || 0 : 0;
-  return { absence, overdue: overdueOf(readAt, cells[Cell.Flags], sleep, timing), wrongClock, sleep, takenAt };
+  const lastRead = wrongClock?.isCurrent ? NaN : latest[Cell.Gaps] & Gap.Asleep ? firstSeen : readAt || lastSeen;
+  const sleep = Math.max(lastSeen - lastRead, 0) || 0;
+  return {
+    absence,
+    overdue: overdueOf(lastRead, latest[Cell.Flags], sleep, timing),
+    wrongClock,
+    sleep,
+    sharesName,
+    takenAt,
+  };
 }

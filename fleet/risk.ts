@@ -1,8 +1,9 @@
 // How likely a drive is to fail soon. docs/risk.md gives what became of the drives in each state.
-import { Cell, Flag, Gap, HistorySize } from "../core/fields.generated.ts";
+import { Cell, Flag, Gap } from "../core/fields.generated.ts";
 import { COUNT_CODES, damageOf, errorCellOf, isRuined, weightOf } from "../core/health/damage.ts";
+import type { HistoryEvidence } from "../core/health/rule.ts";
+import { LONG_MONTH_DAYS } from "../core/health/rules/history.ts";
 import type { Finding } from "../core/report.ts";
-import type { StoredHistory } from "./storage/storage.ts";
 import type { Risk } from "./types.ts";
 
 // An SSD's program failures, erase failures, interface errors and power losses have no rule: they did not tell failed
@@ -18,16 +19,16 @@ export interface Assessment {
   weight: number;
 }
 
-function growthOf(history: StoredHistory | undefined, cell: number): number {
-  const rise = history?.rise(cell);
-  return rise && rise.days <= HistorySize.LongMonthDays ? rise.to - rise.from : 0;
+function growthOf(history: HistoryEvidence, cell: number): number {
+  const rise = history.rise(cell);
+  return rise && rise.days <= LONG_MONTH_DAYS ? rise.to - rise.from : 0;
 }
 
 /** Assesses a drive by its latest numbers, by `Cell`, its findings, which come worst first, and its history. */
 export function assessRisk(
   cells: readonly number[],
   findings: readonly Finding[],
-  history?: StoredHistory,
+  history: HistoryEvidence,
 ): Assessment {
   const worst = findings[0]?.severity;
   const flags = cells[Cell.Flags];

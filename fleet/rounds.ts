@@ -1,11 +1,9 @@
 // Tells whether a fleet is captured in rounds, and which of its drives and hosts have stopped appearing in them.
-import { Cell } from "../core/fields.generated.ts";
 import type { Absence } from "../core/health/rule.ts";
 import { DAY } from "../core/times.ts";
-import { ROUND_MS } from "./candidates.ts";
-import type { Sightings } from "./sightings.ts";
-import type { Snapshot } from "./snapshot.ts";
-import type { DriveRecord, DriveRecords } from "./drive_record.ts";
+import type { Drive, DriveSummary } from "./drives.ts";
+import { ROUND_MS } from "./row.ts";
+import type { Sightings } from "./timeline/timeline.ts";
 
 /** Drives that are captured less often than monthly are an archive, and no fleet. */
 const MAX_INTERVAL = 35 * DAY;
@@ -17,39 +15,32 @@ const LEFT_AFTER = 180 * DAY;
 /** A few hosts' clocks may be ahead. */
 const WRONG_CLOCKS = 0.02;
 const MIN_PRESENT = 0.25;
+/** A drive is replaced by one of about its size or larger, but not by one that dwarfs it. */
+const SUCCESSOR_SIZES = [0.9, 10] as const;
 
-/** A newcomer in some place. */
-interface Arrival extends Pick<Sightings, "arrivedAt" | "lastSeen"> {
-  model: string | null;
-}
-
-/** The usual time between a drive's captures of late; NaN if it has one. */
-function intervalOf({ captures, lastSeen, recentGap }: Sightings, firstSeen: number): number {
-  const mean = lastSeen > firstSeen ? (lastSeen - firstSeen) / (captures - 1) : NaN;
-  // Its last days cannot show an interval of less than a day, which only the mean can.
-  return recentGap > 1.5 * DAY || recentGap < mean ? recentGap : mean;
-}
+/** A drive that has been seen on some date. */
+type Seen = DriveSummary & { sightings: Sightings };
 
 /** The time of the newest round, from the times when each drive was last seen. */
 function newestOf(times: readonly number[]): number {
   return new Float64Array(times).sort().at(-1 - Math.floor(times.length * WRONG_CLOCKS)) ?? NaN;
 }
 
-/** The newest round and the time between rounds, from each drive's last capture and own interval. That is NaN if there are none. */
-function rhythmOf(
-  lastSeens: readonly number[],
-  intervals: readonly number[],
-  isRetry = false,
-): { now: number; interval: number } {
-  const now = newestOf(lastSeens);
-  const recent = new Float64Array(intervals.filter((_, index) => now - lastSeens[index] <= MAX_INTERVAL)).sort();
+/** The newest round and the time between rounds. That is NaN if there are none. */
+function rhythmOf(drives: readonly Sightings[], isRetry = false): { now: number; interval: number } {
+  const now = newestOf(drives.map(({ lastSeen }) => lastSeen));
+  const recent = drives.filter(({ lastSeen }) => now - lastSeen <= MAX_INTERVAL).map(({ interval }) => interval);
   // NaN sorts last, so this is a number only if at least half have been captured twice.
-  const interval = Math.max(recent[recent.length - 1 >> 1], ROUND_MS);
+  const interval = Math.max(new Float64Array(recent).sort()[recent.length - 1 >> 1], ROUND_MS);
   if (isRetry || !Number.isNaN(interval)) return { now, interval };
   // Many newcomers, which have not had their second capture yet, must not hide the rest's silence.
-  const isOlder = (_: number, index: number): boolean =>
-    intervals[index] >= 0 || now - lastSeens[index] > MIN_HOST_ABSENCE;
-  return rhythmOf(lastSeens.filter(isOlder), intervals.filter(isOlder), true);
+  return rhythmOf(drives.filter((each) => each.interval >= 0 || now - each.lastSeen > MIN_HOST_ABSENCE), true);
+}
+
+/** Whether a drive of another model could do the work of an old one. */
+function isPlausible(next: DriveSummary, old: DriveSummary): boolean {
+  const ratio = next.capacity || old.capacity ? next.capacity! / old.capacity! : 1;
+  return next.isSolidState === old.isSolidState && ratio >= SUCCESSOR_SIZES[0] && ratio <= SUCCESSOR_SIZES[1];
 }
 
 /** A fleet's rounds of capture. */
@@ -61,74 +52,88 @@ export class Rounds {
   readonly before: number;
 
   readonly #interval: number = NaN;
-  /** By the hash of a place, the drives that came after some drive had left. */
-  readonly #arrivals = new Map<number, Arrival[]>();
+  /** By the hash of a place: the drives that first came there after some drive had left. */
+  readonly #arrivals = new Map<number, Seen[]>();
+  /** By the same: until when several drives were there at once, as units that all have one host name are. */
+  readonly #sharedUntil = new Map<number, number>();
   /** When each host was last heard from. */
   readonly #hostsSeen = new Map<string | null, number>();
 
-  constructor(records: DriveRecords) {
-    const lastSeens: number[] = [], ownIntervals: number[] = [], baselines: number[] = [];
-    for (let index = 0; index < records.length; index++) {
-      const seen = records.sightingsOf(index), { host } = records.placeOf(index);
-      if (!seen || !(seen.lastSeen > 0)) continue;
-      lastSeens.push(seen.lastSeen);
-      if (records.baselineTimeOf(index) > 0) baselines.push(records.baselineTimeOf(index));
-      ownIntervals.push(intervalOf(seen, seen.firstSeen));
-      if (host && !(this.#hostsSeen.get(host)! > seen.lastSeen)) this.#hostsSeen.set(host, seen.lastSeen);
+  constructor(summaries: readonly DriveSummary[]) {
+    const drives = summaries.filter((each): each is Seen => each.sightings?.lastSeen! > 0);
+    for (const { place: { host }, sightings: { lastSeen } } of drives) {
+      if (host && !(this.#hostsSeen.get(host)! > lastSeen)) this.#hostsSeen.set(host, lastSeen);
     }
-    this.before = newestOf(baselines);
-    const { now, interval } = rhythmOf(lastSeens, ownIntervals);
-    const seenWithin = (span: number): number => lastSeens.reduce((sum, time) => sum + Number(now - time <= span), 0);
-    const present = seenWithin(Math.max(MISSED_ROUNDS * interval, MIN_HOST_ABSENCE));
+    this.before = newestOf(drives.flatMap(({ baselineAt }) => baselineAt ?? []));
+    const { now, interval } = rhythmOf(drives.map(({ sightings }) => sightings));
+    const span = Math.max(MISSED_ROUNDS * interval, MIN_HOST_ABSENCE);
+    const present = drives.reduce((sum, { sightings }) => sum + Number(now - sightings.lastSeen <= span), 0);
     // A few hosts that go on reporting may be all that is left of a fleet. Drives without hosts are likelier an archive's end.
-    if (!(interval <= MAX_INTERVAL) || (this.#hostsSeen.size === 0 && present < lastSeens.length * MIN_PRESENT)) return;
+    if (!(interval <= MAX_INTERVAL) || (this.#hostsSeen.size === 0 && present < drives.length * MIN_PRESENT)) return;
     this.now = now;
     this.#interval = interval;
-    const firstDeparture = lastSeens.reduce((a, b) => Math.min(a, b));
-    for (let index = 0; index < records.length; index++) {
-      const { arrivedAt = NaN, lastSeen = NaN, firstPlace = NaN } = records.sightingsOf(index) ?? {};
-      if (!(arrivedAt > firstDeparture && arrivedAt < Infinity && records.placeOf(index).host)) continue;
-      const arrival = { arrivedAt, lastSeen, model: records.modelOf(index) };
-      // It may have had another name since a reboot, or have moved on.
-      for (const place of new Set([firstPlace, records.placeHashOf(index)])) {
-        (this.#arrivals.get(place) ?? this.#arrivals.set(place, []).get(place)!).push(arrival);
-      }
-    }
+    this.#notePlaces(drives.filter(({ sightings }) => sightings.lastPlace >= 0));
   }
 
-  /** A drive's absence, if it has missed its rounds or left them. Its history truly begins at `firstSeen`. */
-  absenceOf({ entry, latest, isReplaced }: DriveRecord, firstSeen: number): Absence | undefined {
-    const absent = (cause: Absence["cause"], lastSeen: number, since: number = NaN): Absence => {
-      const hasLeft = cause === "replaced" || this.now - lastSeen > LEFT_AFTER;
-      return { cause, lastSeen, since, days: (this.now - lastSeen) / DAY || 0, hasLeft };
+  /** Whether the rounds could change anything about a drive: it may have been missed or replaced, or its forecast aged. */
+  mayBearOn({ sightings }: DriveSummary, hasForecast: boolean): boolean {
+    if (!sightings) return false;
+    const behind = this.now - sightings.lastSeen;
+    return behind > this.#interval || (hasForecast && this.now - sightings.lastRead >= DAY) ||
+      (behind > 0 && this.#arrivals.has(sightings.lastPlace));
+  }
+
+  /** A drive's absence, if it has missed its rounds or left them. Silence alone never ends one that `isSick`. */
+  absenceOf({ summary, timeline: { wrongClock }, missedAt }: Drive, isSick: boolean): Absence | undefined {
+    const { sightings, place: { host }, captures } = summary;
+    const lastSeen = Math.max(wrongClock?.isCurrent && wrongClock.takenAt || 0, sightings?.lastSeen ?? NaN);
+    const absent = (cause: Absence["cause"], since: number): Absence => {
+      const hasLeft = cause === "replaced" || (this.now - lastSeen > LEFT_AFTER && !isSick);
+      return { cause, lastSeen, since, days: Math.max(this.now - lastSeen, 0) / DAY || 0, hasLeft };
     };
-    if (isReplaced) return absent("replaced", latest.time);
-    if (!entry || !(this.now > entry.lastSeen && entry.lastSeen > 0)) return undefined;
-    const { captures, wrongClock } = entry, { host } = latest.place;
-    const lastSeen = Math.max(wrongClock?.isCurrent && wrongClock.takenAt || 0, entry.lastSeen);
-    const interval = Math.max(this.#interval, intervalOf(entry, firstSeen) || 0);
-    const due = lastSeen + MISSED_ROUNDS * interval, hostSeen = this.#hostsSeen.get(host) ?? NaN;
+    const due = lastSeen + MISSED_ROUNDS * Math.max(this.#interval, sightings?.interval || 0);
+    const hostSeen = this.#hostsSeen.get(host) ?? NaN;
+    const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
+    if ((captures > 1 || this.now > since) && this.#hasSuccessor(summary, lastSeen, isSick)) {
+      return absent("replaced", NaN);
+    }
     // Its hours tell only roughly when a drive with a wrong clock was last seen. It is quiet only if its host, whose clock
     // must have been put right, has gone on without it.
-    if (wrongClock?.isCurrent && !(hostSeen > due)) {
-      return this.#hasSuccessor(latest, lastSeen) ? absent("replaced", lastSeen) : undefined;
+    if (this.now > since && (!wrongClock?.isCurrent || hostSeen > due)) {
+      return absent(hostSeen <= lastSeen + ROUND_MS && !(missedAt > 0) ? "host-quiet" : "quiet", since);
     }
-    const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
-    if (this.#hasSuccessor(latest, lastSeen) && (captures > 1 || this.now > since)) return absent("replaced", lastSeen);
-    if (!(this.now > since)) return undefined;
-    return absent(hostSeen <= lastSeen + ROUND_MS ? "host-quiet" : "quiet", lastSeen, since);
+    return missedAt > 0 ? absent("not-found", missedAt) : undefined;
+  }
+
+  #notePlaces(drives: readonly Seen[]): void {
+    const firstDeparture = drives.reduce((time, { sightings }) => Math.min(time, sightings.lastSeen), Infinity);
+    for (const drive of drives) {
+      const { firstSeen, firstPlace } = drive.sightings, arrivals = this.#arrivals;
+      if (firstSeen > firstDeparture) {
+        (arrivals.get(firstPlace) ?? arrivals.set(firstPlace, []).get(firstPlace)!).push(drive);
+      }
+    }
+    const stays = drives.map(({ sightings }) => sightings).filter(({ lastPlace }) => this.#arrivals.has(lastPlace));
+    const occupiedUntil = new Map<number, number>();
+    for (const { lastPlace, placedSince, lastSeen } of stays.sort((a, b) => a.placedSince - b.placedSince)) {
+      const until = occupiedUntil.get(lastPlace) ?? 0, shared = this.#sharedUntil.get(lastPlace) ?? 0;
+      if (placedSince <= until) this.#sharedUntil.set(lastPlace, Math.max(shared, Math.min(until, lastSeen)));
+      occupiedUntil.set(lastPlace, Math.max(until, lastSeen));
+    }
   }
 
   /**
    * Device names move about when a drive dies, so only a new drive in its place shows that it was replaced. One of another
    * model may be a portable disk: it counts once it has stayed, and before that only beside a drive that was sound.
    */
-  #hasSuccessor({ place, name, cells, verdict }: Snapshot, lastSeen: number): boolean {
-    const arrivals = place.host && place.device ? this.#arrivals.get(cells[Cell.PlaceHash]) ?? [] : [];
-    return arrivals.some((next) =>
-      next.arrivedAt > lastSeen + ROUND_MS && (next.model === name.model ||
-        next.lastSeen - next.arrivedAt > MIN_HOST_ABSENCE ||
-        (verdict === 0 && this.now - next.lastSeen < MISSED_ROUNDS * this.#interval))
-    );
+  #hasSuccessor(old: DriveSummary, lastSeen: number, isSick: boolean): boolean {
+    const { lastPlace = NaN, placedSince = NaN } = old.sightings ?? {};
+    if (!(this.now > lastSeen) || this.#sharedUntil.get(lastPlace)! >= placedSince) return false;
+    return (this.#arrivals.get(lastPlace) ?? []).some((next) => {
+      const { firstSeen: came, lastSeen: went } = next.sightings;
+      const hasStayed = went - came > MIN_HOST_ABSENCE || (!isSick && this.now - went < MISSED_ROUNDS * this.#interval);
+      return came > lastSeen + ROUND_MS &&
+        (next.name.model === old.name.model || (hasStayed && isPlausible(next, old)));
+    });
   }
 }

@@ -1,15 +1,13 @@
-import { Cell } from "../core/fields.generated.ts";
 import type { Verdict } from "../core/report.ts";
 import { dayOf } from "../core/times.ts";
+import { compareText } from "../core/words/text.ts";
 import { changesSince } from "./changes.ts";
 import { describeDrive } from "./describe_drive.ts";
-import type { DriveRecord, DriveRecords } from "./drive_record.ts";
-import type { Fleet } from "./fleet.ts";
-import { judgeDrive, type Judgement, type JudgingContext } from "./judge_drive.ts";
+import type { Gathered } from "./end_gathering.ts";
+import { judgeDrive } from "./judge_drive.ts";
 import { noVerdicts } from "./model_tally.ts";
-import { LIMITS } from "./storage/storage.ts";
 import type { FleetDrive, FleetListing, QuietHost } from "./types.ts";
-import { compareText, needsAttention, type Rank, rankOf, worstFirst } from "./urgency.ts";
+import { type Standing, worstFirst } from "./urgency.ts";
 
 /** Which drives a summary lists, and how. */
 export interface Listing {
@@ -22,63 +20,51 @@ export interface Listing {
   listsOthers: boolean;
 }
 
-/** A judged drive as a summary lists it. */
-export function listedDrive(
-  record: DriveRecord,
-  judgement: Judgement,
-  { decoder }: JudgingContext,
-  details: boolean,
-): FleetDrive {
-  return describeDrive(record, judgement, decoder.registry.plugins[record.latest.cells[Cell.Plugin]].id, details);
+function quietHostsOf(attention: readonly Standing[]): QuietHost[] {
+  const hosts = new Map<string, QuietHost>();
+  for (const { summary, hostQuietSince } of attention) {
+    if (hostQuietSince === undefined) continue;
+    const host = summary.place.host!,
+      { drives = 0, lastSeen = "" } = hosts.get(host) ?? {},
+      day = dayOf(hostQuietSince);
+    hosts.set(host, { host, lastSeen: day > lastSeen ? day : lastSeen, drives: drives + 1 });
+  }
+  return [...hosts.values()].sort((a, b) => compareText(b.lastSeen, a.lastSeen) || compareText(a.host, b.host));
 }
 
-function countQuiet(
-  hosts: Map<string, QuietHost>,
-  { latest }: DriveRecord,
-  { presence: { absence } }: Judgement,
-): void {
-  if (absence?.cause !== "host-quiet") return;
-  const host = latest.place.host!, { drives = 0, lastSeen = "" } = hosts.get(host) ?? {}, day = dayOf(absence.lastSeen);
-  hosts.set(host, { host, lastSeen: day > lastSeen ? day : lastSeen, drives: drives + 1 });
-}
-
-/** Judges each drive. In a large fleet only its place in the order is kept, and it is judged again to be listed. */
+/** Counts a fleet's drives, and lists them. In a large fleet each is judged again as it is listed. */
 export function sumUp(
-  fleet: Fleet,
-  records: DriveRecords,
-  context: JudgingContext,
+  { fleet, context, standings }: Gathered,
   { verdict, changedSince, details, maxDetailed = Infinity, listsOthers }: Listing,
 ): FleetListing {
-  const attention: Rank[] = [], others: Rank[] = [];
-  const remembers = records.length <= LIMITS.drivesToRemember && !details && !context.policy;
+  const attention: Standing[] = [], others: Standing[] = [];
   const states = { failing: 0, warning: 0, trend: 0, unknown: 0, asleep: 0, ok: 0, gone: 0, ignored: 0 };
-  const quietHosts = new Map<string, QuietHost>();
   for (const tally of fleet.tallies.values()) states.ok += tally.drives;
-  const changesOf = (record: DriveRecord, judgement: Judgement): string[] | undefined =>
-    changedSince === undefined ? undefined : changesSince(changedSince, record, judgement, context);
-  for (let index = 0; index < records.length; index++) {
-    const record = records.at(index), judgement = judgeDrive(record, context, false), { name, cells } = record.latest;
-    if (verdict && !verdict.includes(judgement.verdict)) continue;
-    states[judgement.state]++;
-    if (judgement.state !== "ignored") {
-      fleet.tallies.get(name.model)!.add(judgement.verdict, cells[Cell.PowerOnHours], cells[Cell.LifeRemaining]);
-    }
-    if (needsAttention(judgement) && changesOf(record, judgement)?.length !== 0) {
-      countQuiet(quietHosts, record, judgement);
-      attention.push(rankOf(index, record, judgement, remembers && attention.length < LIMITS.rememberedJudgements));
-    } else if (listsOthers) others.push(rankOf(index, record, judgement, false));
+  const listed = ({ summary }: Standing, since: number | undefined, inFull: boolean): FleetDrive => {
+    const drive = context.drives.read(summary), judgement = judgeDrive(drive, context, inFull);
+    const described = describeDrive(drive, judgement, context, inFull);
+    if (since !== undefined) described.changes = changesSince(since, drive, judgement, context);
+    return described;
+  };
+  for (const standing of standings) {
+    const { summary, state, hours, life, needsAttention } = standing;
+    if (verdict && !verdict.includes(standing.verdict)) continue;
+    states[state]++;
+    if (state !== "ignored") fleet.tallies.get(summary.name.model)!.add(standing.verdict, hours, life);
+    if (needsAttention && (changedSince === undefined || listed(standing, changedSince, false).changes!.length > 0)) {
+      attention.push(standing);
+    } else if (listsOthers) others.push(standing);
   }
 
-  const listOf = (list: Rank[]): Iterable<FleetDrive> => ({
+  const listOf = (list: Standing[]): Iterable<FleetDrive> => ({
     *[Symbol.iterator](): Generator<FleetDrive> {
       const hasDetails = details === "attention" ? list === attention : details;
       let place = list === attention ? 0 : attention.length;
-      for (const rank of list.sort(worstFirst)) {
-        const record = records.at(rank.index), inFull = hasDetails && place++ < maxDetailed;
-        const judgement = rank.judgement ?? judgeDrive(record, context, inFull);
-        const drive = listedDrive(record, judgement, context, inFull);
-        if (list === attention && changedSince !== undefined) drive.changes = changesOf(record, judgement);
-        yield drive;
+      for (const standing of list.sort(worstFirst)) {
+        const inFull = hasDetails && place++ < maxDetailed;
+        yield standing.listed
+          ? { ...standing.listed }
+          : listed(standing, list === attention ? changedSince : undefined, inFull);
       }
     },
   });
@@ -103,8 +89,6 @@ export function sumUp(
     excluded,
     outdated,
     latestRound: Number.isNaN(context.rounds.now) ? null : new Date(context.rounds.now).toISOString(),
-    quietHosts: [...quietHosts.values()].sort((a, b) =>
-      compareText(b.lastSeen, a.lastSeen) || compareText(a.host, b.host)
-    ),
+    quietHosts: quietHostsOf(attention),
   };
 }

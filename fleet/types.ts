@@ -3,7 +3,10 @@ import type { Problem } from "../core/problem.ts";
 import type { Attribute, Finding, Metrics, Report, Verdict } from "../core/report.ts";
 import type { State } from "../core/words/states.ts";
 
-/** A drive's history, as a column for each metric: a capture a day in a fleet of up to 500 drives, and else a few that span it. */
+/**
+ * A drive's history, as a column for each metric. It has every step of a count; and a capture a day in a fleet of up to
+ * 500 drives, or else a few that span it.
+ */
 export interface History extends Record<keyof Metrics, (number | null)[]> {
   /** When each was taken, in milliseconds since 1970; `null` if the dumps have no dates. */
   times: number[] | null;
@@ -12,7 +15,13 @@ export interface History extends Record<keyof Metrics, (number | null)[]> {
 /** How likely a drive is to fail soon: replace the `high` ones now, and watch the `raised` ones. */
 export type Risk = "high" | "raised" | "normal";
 
-/** One drive of a fleet, as of its latest capture. */
+/** A finding about a drive of a fleet. */
+export interface DriveFinding extends Finding {
+  /** If it rests on an earlier capture than the latest: when that was taken, or `null` if it has no date. */
+  asOf?: string | null;
+}
+
+/** One drive of a fleet. Each figure, and each kind of finding, comes from the latest capture that has it. */
 export interface FleetDrive {
   /** The model string. */
   model: string | null;
@@ -32,11 +41,11 @@ export interface FleetDrive {
   capturedAt: string | null;
   /** How many captures were joined. */
   captures: number;
-  /** The latest capture's verdict. */
+  /** The verdict of its latest capture, or of an earlier one whose bad news no later one has cleared. */
   verdict: Verdict;
-  /** The latest capture's findings and those of the history, worst first. */
-  findings: Finding[];
-  /** The latest capture's metrics. */
+  /** The findings of those captures and of the history, worst first. */
+  findings: DriveFinding[];
+  /** Its latest metrics. */
   metrics: Metrics;
   /** The recent rate of writing; `null` without a day of history. */
   bytesWrittenPerDay: number | null;
@@ -55,7 +64,7 @@ export interface FleetDrive {
   /** The counts of errors that have grown in the last half year, if any has. */
   growth?: Partial<
     Record<"reallocatedSectors" | "pendingSectors" | "uncorrectableErrors", {
-      /** The count before. */
+      /** The count half a year before, or when it was first read, or at the low point that it has risen from in the last month. */
       from: number;
       /** The count now. */
       to: number;
@@ -67,11 +76,11 @@ export interface FleetDrive {
   >;
   /** With `changedSince`, under `attention`: how it has got worse, in sentences. */
   changes?: string[];
-  /** With `details`: the latest capture's attributes. */
+  /** With `details`: its latest attributes. */
   attributes?: Attribute[];
   /** With `details`, for a drive with several captures. */
   history?: History;
-  /** With `details`: the latest capture's self-tests, newest first. */
+  /** With `details`: its self-tests, newest first. */
   selfTests?: Report["logs"]["selfTests"];
   /** With `details`: its logged errors, newest first. */
   errors?: Report["logs"]["errors"];

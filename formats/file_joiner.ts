@@ -96,6 +96,11 @@ export class FileJoiner {
     return named || this.#open.has(NAMED) || folderOf(path) !== this.#folder ? this.end() : [];
   }
 
+  /** Closes the groups that are open in a folder. */
+  endFolder(): FileGroup[] {
+    return this.#open.has(NAMED) ? [] : this.end();
+  }
+
   /** Closes every open group. */
   end(): FileGroup[] {
     const groups = [...this.#open.values()];

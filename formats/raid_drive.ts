@@ -1,5 +1,6 @@
 // What a MegaRAID controller knows of one of its drives, whichever tool printed it.
 import type { Facts } from "../core/facts.ts";
+import { Part } from "../core/fields.generated.ts";
 import { counted } from "../core/words/numbers.ts";
 import { Damage } from "./damage.ts";
 
@@ -78,7 +79,11 @@ export function raidFacts(drive: RaidDrive): Facts {
     wwn,
     protocol: PROTOCOLS[drive.interface?.toUpperCase() ?? ""],
     status: /^[\W_]*Yes/i.test(smartAlert) ? "failed" : /^No\b/i.test(smartAlert) ? "passed" : undefined,
-    figures: { Capacity: bytesIn(drive.size), Rotation: /SSD|Solid/i.test(drive.medium ?? "") ? 0 : NaN },
+    figures: {
+      Capacity: bytesIn(drive.size),
+      Rotation: /SSD|Solid/i.test(drive.medium ?? "") ? 0 : NaN,
+      Parts: Part.ControllerState,
+    },
     // A temperature alone must not make it look judged.
     metrics: mediaErrors >= 0 ? { uncorrectableErrors: mediaErrors, temperatureCelsius } : undefined,
     isCut: counts.some((count) => count !== undefined) &&

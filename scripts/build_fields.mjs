@@ -10,28 +10,28 @@ const { enums, fed } = layOut(schema);
 
 const enumText = ([name, comment, members]) =>
   `/** ${comment} */\nexport enum ${name} {\n${members.map(([key, value]) => `  ${key} = ${value},\n`).join("")}}\n`;
-const shared = ["// Generated from core/schema.ts by `npm run generate`. Do not edit.\n", ...enums.map(enumText)];
+const heading = "// Generated from core/schema.ts by `npm run generate`. Do not edit.\n";
 
 const keys = schema.METRICS.map(({ name, meaning }) => `  /** ${meaning} */\n  ${name}: number | null;\n`);
 const metrics = "/** The same few figures for every drive, in plain units. What is not known is `null`. */\n" +
   `export interface Metrics {\n${keys.join("")}}\n`;
-writeGenerated("core/fields.generated.ts", [...shared, metrics].join("\n"));
+writeGenerated("core/fields.generated.ts", [heading, ...enums.map(enumText), metrics].join("\n"));
 
-/** A list of fed cells for the core: their numbers as bytes, how many there are, and a bit for each. */
-function cellList(name, comment, test) {
-  const cells = fed.flatMap((field, cell) => test(field) ? cell : []);
-  return `/** ${comment} */\nexport const ${name}_CELLS: usize = memory.data<u8>([${cells.join(", ")}]);\n` +
-    `export const ${name}_COUNT = ${cells.length};\n` +
-    `export const ${name}_BITS = ${cells.reduce((bits, cell) => bits | 1 << cell, 0)};\n`;
-}
+const bitsOf = (test) => fed.reduce((bits, field, cell) => test(field) ? bits | 1 << cell : bits, 0);
 const bounds = fed.flatMap((field) => field.bounds).map((bound) => bound.toExponential());
 writeGenerated(
   "assembly/fields.generated.ts",
   [
-    ...shared,
+    heading,
+    // The core has a `Field` of its own, which is a plugin's.
+    ...enums.map(([name, ...rest]) => enumText([name === "Field" ? "RowField" : name, ...rest])),
     "/** The lowest and the highest value that each fed cell can really have. */\n" +
     `export const BOUNDS: usize = memory.data<f64>([${bounds.join(", ")}]);\n`,
-    cellList("ERROR", "The counts of errors.", ({ unit }) => unit === "errors"),
-    cellList("RISING", "The counters that never fall.", ({ neverFalls }) => neverFalls),
+    `/** A bit for each cell that counts errors. */\nexport const ERROR_BITS = ${
+      bitsOf(({ unit }) => unit === "errors")
+    };\n`,
+    `/** A bit for each counter that never falls. */\nexport const RISING_BITS = ${
+      bitsOf((field) => field.neverFalls)
+    };\n`,
   ].join("\n"),
 );

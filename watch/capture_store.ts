@@ -5,14 +5,16 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { readReports } from "../api/read_batches.ts";
+import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import type { Report } from "../core/report.ts";
 import { DAY, dayOf } from "../core/times.ts";
 import { isAsleep } from "../core/words/states.ts";
 import { placeText } from "../core/words/text.ts";
+import type { FleetDrive } from "../fleet/types.ts";
 import type { RoundOptions } from "./types.ts";
 import { writeFile } from "./write_file.ts";
 
-const LATEST = "watch-latest.cap";
+const LATEST = "watch-latest.cap", MISSING = "watch-missing.cap";
 const MONTH = /^\d{4}-\d\d$/;
 const OWN_FILE = /^(watch-latest\.cap|\d{4}-\d\d[/\\][^/\\]+\.cap\.gz)$/;
 /** At a block of 4 kB each, these come to 4.5 MB in a year. Past them, only a new verdict is kept. */
@@ -99,6 +101,22 @@ export class CaptureStore {
     if (kept.length > 0) await writeFile(this.#freePath(now), gzipSync(bytesOf(kept)));
     if (rest.length > 0) await writeFile(latest, bytesOf(rest));
     else rmSync(latest, { force: true });
+  }
+
+  /** Stores which drives a round did not find, so that whatever reads the folder knows at once. */
+  async noteMissing(drives: readonly FleetDrive[], now: number): Promise<void> {
+    const records = drives.map(({ host, device, model, serial, capturedAt }) =>
+      encodeCapture({
+        isMissing: true,
+        // It must not seem older than the drive's last capture, though the clock was set back.
+        time: Math.max(now, Date.parse(capturedAt ?? "") || 0),
+        host: host ?? undefined,
+        device: device ?? undefined,
+        systemNames: { model: model ?? undefined, serial: serial ?? undefined },
+      })
+    );
+    if (records.length > 0) await writeFile(join(this.#dir, MISSING), Buffer.concat(records));
+    else rmSync(join(this.#dir, MISSING), { force: true });
   }
 
   #historySince(day: string): string[] {

@@ -48,6 +48,11 @@ export function isReportOf({ drive: { serial }, source }: Report, drive: FleetDr
     : source.host === drive.host && source.device === drive.device;
 }
 
+/** Whether a drive whose captures `isOwn` was looked for in a round, and gave no reading. */
+export function isMissed(drive: FleetDrive, live: LiveRound, isOwn: (path: string | null) => boolean): boolean {
+  return live.isWanted && isOwn(drive.path) && !live.readings.some(({ report }) => isReportOf(report, drive));
+}
+
 /** The inputs that are live drives, and the rest. */
 export async function splitInputs(inputs: readonly string[]): Promise<{ devices: string[]; dumps: string[] }> {
   const kinds = await Promise.all(inputs.map(liveKindOf));

@@ -6,7 +6,7 @@ import { lettersAndDigits } from "../core/words/text.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import { errorCountsOf } from "./error_counts.ts";
 import { findingKey, kindOfSubject, subjectKey } from "./keys.ts";
-import { isReportOf } from "./live_drives.ts";
+import { isMissed, isReportOf } from "./live_drives.ts";
 import type { Subject } from "./memory.ts";
 import { type Condition, conditionOf, type Observation, type RoundFacts } from "./observation.ts";
 
@@ -60,8 +60,8 @@ function observeDrive(key: string, drive: FleetDrive, isHostQuiet: boolean, fact
   if (isLeftOut(state)) {
     return { ...named, leftBecause: findings.find(({ code }) => code === "not-seen" || code === "ignored")!.message };
   }
-  const isMissed = live.isWanted && isOwn(path) && !live.readings.some(({ report }) => isReportOf(report, drive));
-  if (isMissed && live.isExcluded(device!)) return { ...named, leftBecause: "It is left out by --exclude." };
+  const wasMissed = isMissed(drive, live, isOwn);
+  if (wasMissed && live.isExcluded(device!)) return { ...named, leftBecause: "It is left out by --exclude." };
   const watched = { ...named, counts: errorCountsOf(drive, policy), failedTest: failedTestOf(drive) };
   const conditions = conditionsOf(drive);
   // Without the policy, what it excuses would be told again.
@@ -69,11 +69,11 @@ function observeDrive(key: string, drive: FleetDrive, isHostQuiet: boolean, fact
     return { ...watched, conditions: conditions.filter(({ severity }) => severity === "failing"), unseen: "all" };
   }
   // Its host, or its device, is told of instead.
-  if (isHostQuiet || (isMissed && live.errors.has(device!))) {
+  if (isHostQuiet || (wasMissed && live.errors.has(device!))) {
     return { ...watched, conditions: conditions.filter(({ kind }) => kind !== "quiet"), unseen: "all" };
   }
-  // The fleet would wait for three days' captures.
-  if (isMissed && !conditions.some(({ kind }) => kind === "quiet")) conditions.push(conditionOf("quiet", NOT_FOUND));
+  // The folder says so only from the end of this round on.
+  if (wasMissed && !conditions.some(({ kind }) => kind === "quiet")) conditions.push(conditionOf("quiet", NOT_FOUND));
   return { ...watched, conditions, unseen: drive.verdict === "unknown" || lacks ? "health" : undefined };
 }
 

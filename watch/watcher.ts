@@ -9,11 +9,12 @@ import { checkPolicy, type Policy } from "../core/health/policy.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { parseLength } from "../core/times.ts";
 import { WATCH_FOLDER } from "../core/watch_folder.ts";
+import { isLeftOut } from "../core/words/states.ts";
 import { CaptureStore } from "./capture_store.ts";
 import { changesIn } from "./changes.ts";
 import { Faults } from "./faults.ts";
 import { judgeFleet } from "./judge_fleet.ts";
-import { captureLive, type LiveRound, type Opener, splitInputs } from "./live_drives.ts";
+import { captureLive, isMissed, type LiveRound, type Opener, splitInputs } from "./live_drives.ts";
 import { takeLock } from "./lock.ts";
 import { MemoryFile } from "./memory.ts";
 import type { JudgedFleet, RoundFacts } from "./observation.ts";
@@ -157,14 +158,21 @@ export class Watcher {
 
   /** Readings that cannot be stored are judged all the same. */
   async #storeAndJudge(
-    { readings }: LiveRound,
+    live: LiveRound,
     dumps: string[],
     options: RoundOptions,
     faults: Faults,
   ): Promise<JudgedFleet | undefined> {
+    const { readings } = live, isOwn = (path: string | null): boolean => this.#store.holds(path);
     await faults.attempt("store", () => this.#store.keep(readings, options, Date.now()));
     const unstored = faults.has("store") ? [streamOf(readings.map(({ record }) => record))] : [];
-    return await faults.attempt("judge", () => judgeFleet([options.dir, ...dumps, ...unstored], options));
+    const fleet = await faults.attempt("judge", () => judgeFleet([...dumps, ...unstored], options));
+    if (!fleet || !live.isWanted) return fleet;
+    const missing = fleet.drives.filter((drive) =>
+      isMissed(drive, live, isOwn) && !isLeftOut(drive.state) && !live.isExcluded(drive.device!)
+    );
+    await faults.attempt("store", () => this.#store.noteMissing(missing, Date.now()));
+    return fleet;
   }
 
   /** Works out the events. They are saved before they are sent, together with the note that they have been told. */

@@ -15,4 +15,5 @@ export function stateObstacle(obstacle: i32): void {
   else if (obstacle == 2) addGap(Gap.SmartDisabled);
   else if (obstacle == 3) addGap(Gap.SmartUnsupported);
   else if (obstacle == 4) addGap(Gap.NoPassThrough);
+  else if (obstacle == 5) addGap(Gap.NotFound);
 }

@@ -30,6 +30,7 @@ function hashPlace(): void {
   if (!textStart(Text.Host)) setText(Text.Host, givenStart, givenEnd);
   if (!textStart(Text.Device)) setText(Text.Device, deviceStart, deviceEnd);
   if (textStart(Text.Host)) raise(Flag.NamesHost);
+  if (textStart(Text.Device)) raise(Flag.NamesDevice);
   const host = stirBytes(1, textStart(Text.Host), textLength(Text.Host));
   setCell(Cell.PlaceHash, toNumber(stirBytes(host + 1, textStart(Text.Device), textLength(Text.Device))));
 }

@@ -22,6 +22,7 @@ import { crossCheck } from "./cross_check";
 import { chooseCachedLayout, isNameless, layout } from "./kind";
 import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
+import { settleParts } from "./parts";
 import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
 import { isWatched } from "./watch";
@@ -89,6 +90,7 @@ export function finishCapture(start: usize, end: usize): void {
   tellSolidState();
   crossCheck(layout);
   weighAlarms(layout);
+  settleParts();
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Flags, flags);
   setCell(Cell.Gaps, gaps);

@@ -49,8 +49,10 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
     if (!((wanted & (~settled | LARGEST_WINS)) >> metric & 1)) continue;
     const found = slotsWith(field);
     if (!found) continue;
-    const value = fieldValue(ctz(found), field);
-    if (value != ALL_ONES || !isFiller(metric, ctz(found))) settled |= offer(metric, value, load<u8>(field, Field.Id));
+    const value = inline.always(fieldValue(ctz(found), field));
+    if (value != ALL_ONES || !isFiller(metric, ctz(found))) {
+      settled |= inline.always(offer(metric, value, load<u8>(field, Field.Id)));
+    }
   }
   return settled;
 }

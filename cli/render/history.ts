@@ -6,16 +6,13 @@ import type { Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { hanging } from "./layout.ts";
 
-/** What a history needs of a Report. */
-export type Moment = Pick<Report, "capturedAt" | "drive" | "health" | "metrics" | "source">;
-
 /** The others change in nearly every capture. */
 const FOLLOWED = METRIC_LABELS.filter(([name]) => /Percent|Sectors|Errors|Blocks/.test(name));
 /** Their numbers are followed themselves. */
 const COUNTING = /-sectors$|^uncorrectable-errors$/;
 const WHEN_WIDTH = 18;
 
-function changesOf(now: Moment, before: Moment | undefined): string[] {
+function changesOf(now: Report, before: Report | undefined): string[] {
   const change = (label: string, from: string | null | undefined, to: string | null): string[] =>
     !to || from === to ? [] : [`${label}: ${from ? `${from} → ` : ""}${to}`];
   const reasons = now.health.findings.filter(({ code, severity }) =>
@@ -36,17 +33,13 @@ function changesOf(now: Moment, before: Moment | undefined): string[] {
   ];
 }
 
-function whenOf({ capturedAt, metrics: { powerOnHours } }: Moment): string {
+function whenOf({ capturedAt, metrics: { powerOnHours } }: Report): string {
   return capturedAt?.slice(0, 16).replace("T", " ") ??
     (powerOnHours === null ? "undated" : `at ${grouped(powerOnHours)} h`);
 }
 
-/** A drive's captures, in any order, as text. */
-export function historyText(captures: readonly Moment[]): string {
-  const moments = captures.toSorted((a, b) =>
-    Date.parse(a.capturedAt ?? "") - Date.parse(b.capturedAt ?? "") ||
-    (a.metrics.powerOnHours ?? 0) - (b.metrics.powerOnHours ?? 0)
-  );
+/** A drive's captures, oldest first, as text. */
+export function historyText(moments: readonly Report[]): string {
   const last = moments.at(-1)!, { model, serial } = last.drive;
   const lines = moments.flatMap((moment, index) => {
     const changes = changesOf(moment, moments[index - 1]);

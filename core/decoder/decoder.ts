@@ -1,7 +1,7 @@
 import { type Capture, liveFormatOf } from "../capture.ts";
-import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
+import { Cell, Flag, Gap, Part, Text } from "../fields.generated.ts";
 import { verdictIndexOf, watchOfRules } from "../health/judge.ts";
-import type { Policy } from "../health/policy.ts";
+import type { TermsOf } from "../health/terms.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
 import type { Choice, Registry } from "../plugin/registry.ts";
@@ -116,16 +116,16 @@ export class Decoder {
   }
 
   /** The Report of a piece that holds one capture, as {@link pieceOfRow} gives. */
-  report(piece: Piece, policy?: Policy): Report {
+  report(piece: Piece, termsOf?: TermsOf): Report {
     const details = this.#detailsOf(piece);
-    return readReport(this.#core, this.#chosenLayout(), details, piece, this.registry.withRules, policy);
+    return readReport(this.#core, this.#chosenLayout(), details, piece, this.registry.withRules, termsOf);
   }
 
-  /** The `health` of that Report, at a fraction of the cost. */
-  health(piece: Piece, policy?: Policy): Health {
+  /** The `health` of that Report without a policy, at a fraction of the cost. */
+  health(piece: Piece): Health {
     this.#run(piece, Purpose.Health);
     const layout = this.#chosenLayout();
-    return this.#runsCode(layout.plugin) ? this.report(piece, policy).health : readHealth(this.#core, layout, policy);
+    return this.#runsCode(layout.plugin) ? this.report(piece).health : readHealth(this.#core, layout);
   }
 
   /** Where the capture of such a piece was taken. */
@@ -188,6 +188,7 @@ export class Decoder {
       const { metrics, health } = this.report(pieceOfRow(pieces, rows, row));
       METRIC_NAMES.forEach((name, column) => cells[column * count + row] = metrics[name] ?? NaN);
       cells[Cell.Flags * count + row] |= this.#core.cell(Cell.Flags) & Flag.SolidState;
+      if (this.#core.cell(Cell.Flags) & Flag.AssessedByPlugin) cells[Cell.Parts * count + row] |= Part.PluginData;
       rows.verdicts[row] = VERDICTS.indexOf(health.verdict);
     }
   }

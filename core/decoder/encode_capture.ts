@@ -13,6 +13,8 @@ export const OBSTACLES: readonly Capture["obstacle"][] = [
   "smart-unsupported",
   "no-pass-through",
 ];
+/** Stands in an obstacle's place, in the record of a drive that was not found. */
+const NOT_FOUND = 5;
 const NO_TIME = -1n;
 
 interface Part {
@@ -89,7 +91,7 @@ export function encodeCapture(capture: Capture): Uint8Array {
   view.setUint32(Header.Length, length, true);
   view.setUint16(Header.Version, Header.CurrentVersion, true);
   record[Header.Status] = STATUSES.indexOf(capture.status);
-  record[Header.Obstacle] = OBSTACLES.indexOf(capture.obstacle);
+  record[Header.Obstacle] = capture.isMissing ? NOT_FOUND : OBSTACLES.indexOf(capture.obstacle);
   record[Header.IsLocalTime] = capture.isLocalTime ? 1 : 0;
   view.setBigInt64(Header.Time, Number.isFinite(capture.time) ? BigInt(Math.round(capture.time!)) : NO_TIME, true);
 

@@ -1,8 +1,7 @@
 // Makes objects of the capture that the core decoded last.
 import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
 import { judgeCapture } from "../health/judge.ts";
-import type { Policy } from "../health/policy.ts";
-import { type Terms, termsFor } from "../health/terms.ts";
+import type { Terms, TermsOf } from "../health/terms.ts";
 import { decodeLogs } from "../logs/decode_logs.ts";
 import { selfTestStatusOf } from "../logs/self_test_codes.ts";
 import type { Interpretation, Plugin } from "../plugin.ts";
@@ -106,25 +105,24 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
   if (FLASH_METRICS.some((cell) => core.cell(cell) >= 0)) core.numbers[cells + Cell.Flags] |= Flag.SolidState;
 }
 
-function termsOf(core: WasmCore, policy?: Policy): Terms | undefined {
+function termsIn(core: WasmCore, termsOf?: TermsOf): Terms | undefined {
   const { bytes, at: { IDENTITY } } = core;
-  return policy &&
-    termsFor(policy, {
-      model: modelIn(bytes, IDENTITY, core),
-      serial: serialIn(bytes, IDENTITY, core),
-      host: core.text(Text.Host),
-      device: core.text(Text.Device),
-    });
+  return termsOf?.({
+    model: modelIn(bytes, IDENTITY, core),
+    serial: serialIn(bytes, IDENTITY, core),
+    host: core.text(Text.Host),
+    device: core.text(Text.Device),
+  });
 }
 
 /** The capture's health, with any findings that its plugin has `added`. It costs a fraction of a Report. */
 export function readHealth(
   core: WasmCore,
   layout: CompiledLayout,
-  policy?: Policy,
+  termsOf?: TermsOf,
   added?: Interpretation["findings"],
 ): Health {
-  return judgeCapture(new CoreEvidence(core, () => layout, termsOf(core, policy)), added);
+  return judgeCapture(new CoreEvidence(core, () => layout, termsIn(core, termsOf)), added);
 }
 
 /** The capture's Report, with the findings of the plugins `withRules` of their own. */
@@ -134,7 +132,7 @@ export function readReport(
   details: Details,
   piece: Pick<Piece, "path" | "format">,
   withRules: readonly Plugin[],
-  policy?: Policy,
+  termsOf?: TermsOf,
 ): Report {
   const flags = core.cell(Cell.Flags);
   const drive = readDriveInfo(core), attributes = readAttributes(core, layout);
@@ -157,7 +155,7 @@ export function readReport(
     capturedAt: isoTime(core.cell(Cell.Time), flags),
     drive,
     plugin: { id: plugin.id, matchedBy },
-    health: readHealth(core, layout, policy, added?.findings),
+    health: readHealth(core, layout, termsOf, added?.findings),
     metrics,
     metricSources,
     attributes,
@@ -174,6 +172,6 @@ export function readReport(
   const ruled = applyRules(withRules, report);
   warnings.push(...ruled.warnings!);
   adopt(core, ruled, warnings);
-  report.health = readHealth(core, layout, policy, [...added?.findings ?? [], ...ruled.findings!]);
+  report.health = readHealth(core, layout, termsOf, [...added?.findings ?? [], ...ruled.findings!]);
   return report;
 }

@@ -13,10 +13,6 @@ export interface WasmHost {
   noteImplausible(metric: number, origin: number, value: number): void;
   noteHost(from: number, start: number, end: number): void;
   noteSection(kind: number, address: number, page: number, start: number, length: number): void;
-  addRecord(): number;
-  readRecord(record: number, to: number): void;
-  writeRecord(record: number, from: number): void;
-  writeSample(record: number, sample: number, from: number): void;
 }
 
 const ignore = (): number => 0;
@@ -30,10 +26,6 @@ const SILENT_HOST: WasmHost = {
   noteImplausible: ignore,
   noteHost: ignore,
   noteSection: ignore,
-  addRecord: ignore,
-  readRecord: ignore,
-  writeRecord: ignore,
-  writeSample: ignore,
 };
 
 /** The functions of assembly/index.ts. */
@@ -58,15 +50,14 @@ interface Functions {
   tableEntries(): number;
   tableIsPrinted(): number;
   chosenLayout(): number;
-  gather(to: number, from: number, stride: number, count: number): void;
-  limitRecords(count: number): void;
-  beginHistory(): number;
-  addToHistory(history: number, at: number, cells: number, stride: number): void;
-  mergeHistories(history: number, other: number): void;
-  listSamples(history: number): number;
-  historyPeak(history: number, counter: number): number;
-  historyRise(history: number, count: number): number;
-  historySteadyDays(history: number, cell: number): number;
+  beginSeries(series: number, partition: number): void;
+  lengthOfSeries(series: number): number;
+  beginRow(series: number, cells: number, stride: number, verdict: number, known: number): void;
+  lastSlot(): number;
+  compareWithLast(earliest: number, baseline: number, now: number): number;
+  endRow(series: number, partition: number, origin: number, path: number, slot: number): boolean;
+  blockOf(partition: number): number;
+  restartBlock(partition: number): void;
 }
 
 const REGIONS = [
@@ -86,8 +77,6 @@ const REGIONS = [
   "WATCH_FLOORS",
   "WATCH_CEILINGS",
   "CSV_ROLES",
-  "SAMPLES",
-  "RISE",
 ] as const;
 
 /** No path is longer, so no host or device from a path is cut. */

@@ -7,8 +7,17 @@ import { meaningOf } from "../words/text.ts";
 import { ADVICE, adviseOnce } from "./advice.ts";
 import { isRuined } from "./damage.ts";
 import type { Acknowledged } from "./policy.ts";
-import type { CaptureEvidence, CaptureRule, Evidence, HistoryEvidence, HistoryRule, Instance, Watch } from "./rule.ts";
-import { CAPTURE_RULES, HISTORY_RULES } from "./rules/mod.ts";
+import type {
+  CaptureEvidence,
+  CaptureRule,
+  Evidence,
+  HistoryEvidence,
+  HistoryRule,
+  Instance,
+  PresenceEvidence,
+  Watch,
+} from "./rule.ts";
+import { CAPTURE_RULES, HISTORY_RULES, PRESENCE_RULES } from "./rules/mod.ts";
 import { STANDARD_TERMS } from "./terms.ts";
 import { healthFrom, urgencyOf } from "./verdict.ts";
 
@@ -102,4 +111,14 @@ export function judgeHistory(history: HistoryEvidence, latest: Finding[]): Findi
   // An attribute may change over a history, so none is named.
   for (const finding of findings) finding.attributeId = null;
   return adviseOnce(healthFrom(null, [...latest, ...findings]).findings);
+}
+
+/** A drive's findings, and those about when and where it was read, worst first. */
+export function judgePresence(presence: PresenceEvidence, others: Finding[]): Finding[] {
+  const findings: Finding[] = [];
+  for (const { code, severity, says } of PRESENCE_RULES) {
+    const message = says(presence);
+    if (typeof message === "string") findings.push({ code, severity, attributeId: null, message });
+  }
+  return findings.length === 0 ? others : healthFrom(null, [...others, ...findings]).findings;
 }

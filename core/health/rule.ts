@@ -1,5 +1,5 @@
 // What a rule is, and what it may ask of a drive.
-import type { Flag, Gap } from "../fields.generated.ts";
+import type { Flag, Gap, Part } from "../fields.generated.ts";
 import type { WearForecast } from "../forecast.ts";
 import type { Notice } from "../plugin.ts";
 import type { Attribute, Severity } from "../report.ts";
@@ -32,18 +32,20 @@ export interface Growth extends Change {
   steadyDays: number;
   /** It grew once, and not bit by bit. */
   isOneStep: boolean;
+  /** How it rose over the last month, if it did. */
+  rise: Change | undefined;
 }
 
 /** A drive that has stopped appearing. */
 export interface Absence {
-  /** It alone is quiet, or its whole host is; or a new drive has its place; or the policy says that it has left. */
-  cause: "quiet" | "host-quiet" | "replaced" | "retired";
+  /** `watch` did not find it; it alone is quiet, or its whole host is; a new drive has its place; or the policy retires it. */
+  cause: "not-found" | "quiet" | "host-quiet" | "replaced" | "retired";
   lastSeen: number;
   /** When it came to be missed. */
   since: number;
   /** How long the fleet has been captured without it. */
   days: number;
-  /** It has been replaced or retired, or gone for so long that nobody is looking for it. */
+  /** It has been replaced or retired, or was sound and has been gone for so long that nobody is looking for it. */
   hasLeft: boolean;
 }
 
@@ -99,10 +101,9 @@ export interface CaptureEvidence extends Evidence {
   notices(): readonly Notice[];
 }
 
-/** What a rule may ask of a drive's history. Its figures are the latest that are known. */
-export interface HistoryEvidence extends Evidence {
-  readonly forecast: WearForecast | null;
-  /** Other drives give the same name, so it has no history. */
+/** What a rule may ask of when and where a drive was read. */
+export interface PresenceEvidence {
+  /** Other drives give the same name, so only their counters tell their captures apart. */
   readonly sharesName: boolean;
   /** How long the rest of its fleet has been captured without it, if that is longer than it should be. */
   readonly absence: Absence | undefined;
@@ -110,6 +111,11 @@ export interface HistoryEvidence extends Evidence {
   readonly wrongClock: WrongClock | undefined;
   /** For how long its captures have found it asleep, in milliseconds; 0 if its last did not. */
   readonly sleep: number;
+}
+
+/** What a rule may ask of a drive's history. Its figures are the latest that are known. */
+export interface HistoryEvidence extends Evidence {
+  readonly forecast: WearForecast | null;
   /** How a count of errors has grown in the last half year. */
   growth(count: number): Growth | undefined;
   /** How a metric changed over about the last `days`. */
@@ -160,7 +166,15 @@ interface Rule<About> {
 /** A rule about one capture. Its severity counts towards the verdict. */
 export interface CaptureRule extends Rule<CaptureEvidence> {
   when: Condition;
+  /**
+   * The parts that a later capture must hold to clear it; 0 if it is about this capture alone. Default: its `metric`, or
+   * else the drive's table or health log.
+   */
+  restsOn?: Part | 0;
 }
 
 /** A rule about a drive's history, which holds if it has something to say. It leaves the verdict alone. */
 export type HistoryRule = Rule<HistoryEvidence>;
+
+/** A rule about a drive's presence, likewise. */
+export type PresenceRule = Rule<PresenceEvidence>;

@@ -35,6 +35,9 @@ export const STANDARD_TERMS: Terms = {
 /** A drive, as a policy chooses it. */
 type Chosen = Record<"model" | "serial" | "host" | "device", string | null>;
 
+/** Gives the terms that a drive is judged by. */
+export type TermsOf = (drive: Chosen) => Terms;
+
 /** The places of a policy's rules, by the one serial number that each names, or under `*`. */
 const indexes = new WeakMap<Policy, Map<string, number[]>>();
 
@@ -78,6 +81,11 @@ export function termsFor(policy: Policy, drive: Chosen): Terms {
     for (const id of rule.ignoreAttributes ?? []) ignored.add(id);
   }
   return { limits, ignored, acknowledged, warnOnly, bounds, isIgnored, retired };
+}
+
+/** The terms of each drive under a policy, if there is one. */
+export function termsUnder(policy: Policy | undefined): TermsOf | undefined {
+  return policy && ((drive) => termsFor(policy, drive));
 }
 
 /** The standard attributes behind the counts that are no metric. */

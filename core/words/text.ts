@@ -13,6 +13,11 @@ export function lettersAndDigits(text: string | null): string {
   return text?.replace(/[^\p{L}\p{N}]+/gu, "") ?? "";
 }
 
+/** Orders text by its code units, which unlike a locale's order is the same on every machine. */
+export function compareText(a: string | null, b: string | null): number {
+  return a === b ? 0 : (a ?? "") < (b ?? "") ? -1 : 1;
+}
+
 /** Text that cannot steer a terminal: controls and direction overrides become `�`. */
 export function plain(text: string): string {
   // deno-lint-ignore no-control-regex

@@ -3,6 +3,6 @@ export interface Spill {
   /** Sets some bytes aside, and returns where they are. */
   reserve(length: number): number;
   write(at: number, bytes: Uint8Array): void;
-  /** What it gives may last only until the next call. */
-  read(at: number, length: number): Uint8Array;
+  /** Fills an array with the bytes at a place, and returns it. */
+  readInto(at: number, bytes: Uint8Array): Uint8Array;
 }

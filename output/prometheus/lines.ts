@@ -2,11 +2,12 @@
 import type { Report, Verdict } from "../../core/report.ts";
 import { isLeftOut } from "../../core/words/states.ts";
 import { pooled } from "../../core/pooled.ts";
-import type { DriveRecord, DriveRecords } from "../../fleet/drive_record.ts";
+import { compareText } from "../../core/words/text.ts";
+import { describeDrive } from "../../fleet/describe_drive.ts";
+import type { DriveSummary } from "../../fleet/drives.ts";
 import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";
-import type { Spill } from "../../fleet/storage/storage.ts";
-import { listedDrive } from "../../fleet/sum_up.ts";
-import { compareText } from "../../fleet/urgency.ts";
+import type { Spill } from "../../fleet/storage/spill.ts";
+import type { Standing } from "../../fleet/urgency.ts";
 import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
 import { attributeLabels, ATTRIBUTES, EXPORTER_FAMILIES, FAMILIES, type Family, type Labels } from "./families.ts";
 
@@ -45,47 +46,41 @@ function heading({ name, help }: Omit<Family, "samples">): string {
 
 /** The exporter has one `device` for each drive of a scrape. A file's name is the last resort, since it may hold a date. */
 function exporterDeviceOf(
-  { latest: { place: { host, device }, name, source: { path } } }: DriveRecord,
+  { summary: { place: { host, device }, name }, path }: Standing,
   hasManyHosts: boolean,
 ): string {
   const label = device ? deviceLabelOf(device) : name.serial ?? name.wwn ?? path ?? "unknown";
   return hasManyHosts && host ? `${host}_${label}` : label;
 }
 
-function deviceOf({ latest: { place: { device }, source: { path } } }: DriveRecord): string {
+function deviceOf({ summary: { place: { device } }, path }: Standing): string {
   return device?.includes("@") ? deviceLabelOf(device) : (device ?? path ?? "unknown").replace(/^\/dev\//, "");
 }
 
 /** Each of some drives, in order, with the labels that tell it from all others. */
-function* labelled(
-  records: DriveRecords,
-  indexes: readonly number[],
-  exporterNames: boolean,
-): Generator<[DriveRecord, string]> {
-  const hostOf = (index: number): string | null => records.at(index).latest.place.host;
-  const firstHost = indexes.length > 0 ? hostOf(indexes[0]) : null;
-  const hasManyHosts = exporterNames && indexes.some((index) => hostOf(index) !== firstHost);
+function* labelled(standings: readonly Standing[], exporterNames: boolean): Generator<[DriveSummary, string]> {
+  const hasManyHosts = standings.some(({ summary }) => summary.place.host !== standings[0].summary.place.host);
   // Every host has an sda, and one string will do for them all.
   const devices = new Map<string, string>();
-  const drives = indexes.map((index) => {
-    const record = records.at(index), { place: { host }, time, name } = record.latest;
-    const device = exporterNames ? exporterDeviceOf(record, hasManyHosts) : pooled(devices, deviceOf(record));
-    return { index, device, host, time, name };
-  });
+  const drives = standings.map((standing) => ({
+    summary: standing.summary,
+    device: exporterNames ? exporterDeviceOf(standing, hasManyHosts) : pooled(devices, deviceOf(standing)),
+  }));
   devices.clear();
-  drives.sort((a, b) =>
-    compareText(a.device, b.device) || compareText(a.host, b.host) || (exporterNames && b.time - a.time) ||
-    compareText(a.name.serial, b.name.serial)
+  drives.sort(({ summary: one, device }, { summary: other, device: otherDevice }) =>
+    compareText(device, otherDevice) || compareText(one.place.host, other.place.host) ||
+    (exporterNames && other.sightings?.lastRead! - one.sightings?.lastRead!) ||
+    compareText(one.name.serial, other.name.serial)
   );
   let previous = "", count = 0;
-  for (const { index, device, host, name } of drives) {
+  for (const { device, summary, summary: { name, place: { host } } } of drives) {
     const own = labelText({ device, host });
     count = own === previous ? count + 1 : 1;
     previous = own;
     const distinct = exporterNames
       ? labelText({ device: `${device}_${name.serial && name.serial !== device ? name.serial : count}`, host })
       : own + labelText({ duplicate: String(count) });
-    yield [records.at(index), (count > 1 ? distinct : own).slice(1)];
+    yield [summary, (count > 1 ? distinct : own).slice(1)];
   }
 }
 
@@ -139,7 +134,7 @@ class Waiting {
   *lines(family: Family): Generator<string> {
     if (this.#open || this.#runs.length > 0) yield heading(family);
     for (let index = 0; index < this.#runs.length; index += 2) {
-      yield new TextDecoder().decode(this.#spill.read(this.#runs[index], this.#runs[index + 1]));
+      yield new TextDecoder().decode(this.#spill.readInto(this.#runs[index], new Uint8Array(this.#runs[index + 1])));
     }
     yield this.#open;
   }
@@ -147,24 +142,21 @@ class Waiting {
 
 /** The metrics of the drives that are still in a fleet. No series appears twice, whatever the drives are called. */
 export function* prometheusLines(
-  records: DriveRecords,
+  standings: readonly Standing[],
   context: JudgingContext,
   settings: MetricSettings,
 ): Generator<string> {
   const { verdict, exporterNames, unreadable, excluded } = settings;
-  const drives: number[] = [];
-  let ignored = 0;
-  for (let index = 0; index < records.length; index++) {
-    const judgement = judgeDrive(records.at(index), context, false);
-    if (judgement.state === "ignored") ignored++;
-    if (!isLeftOut(judgement.state) && (verdict?.includes(judgement.verdict) ?? true)) drives.push(index);
-  }
+  const drives = standings.filter((each) => !isLeftOut(each.state) && (verdict?.includes(each.verdict) ?? true));
+  const ignored = standings.filter(({ state }) => state === "ignored").length;
   // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
   const waiting = families.map(() => new Waiting(settings.spill)), knownLabels = new Map<string, string>();
   let lead = heading(ATTRIBUTES);
-  for (const [record, own] of labelled(records, drives, exporterNames)) {
-    const judgement = judgeDrive(record, context, true), drive = listedDrive(record, judgement, context, false);
+  for (const [summary, own] of labelled(drives, exporterNames)) {
+    const record = context.drives.read(summary),
+      judgement = judgeDrive(record, context, true),
+      drive = describeDrive(record, judgement, context, false);
     const attributes = attributeLines(own, judgement.report!, exporterNames, knownLabels);
     if (attributes) {
       yield lead + attributes;

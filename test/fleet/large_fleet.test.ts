@@ -27,15 +27,17 @@ test("a drive reads as it does alone, on any number of threads", async () => {
   expect([one === three, JSON.parse(one).drives]).toEqual([true, DRIVES]);
 });
 
-test("a history in the temporary file keeps its first day and the latest of each span, as one in memory does", async () => {
+test("a large fleet's history keeps its first day, the latest of each span, and every step of a count", async () => {
   const csv = join(scratchFolder(), "daily.csv"), drives = Array.from({ length: 19_000 }, (_, index) => `S${index}`);
   const rowsOf = (day: number) =>
-    drives.map((serial) => `${new Date(day * 86_400_000).toISOString().slice(0, 10)},${serial},Disk,${day}\n`).join("");
+    drives.map((serial) =>
+      `${new Date(day * 86_400_000).toISOString().slice(0, 10)},${serial},Disk,${day},${day === 20_008 ? 9 : 1}\n`
+    ).join("");
   const days = Array.from({ length: 20 }, (_, index) => 20_000 + index);
-  writeFileSync(csv, `date,serial_number,model,smart_197_raw\n${days.map(rowsOf).join("")}`);
+  writeFileSync(csv, `date,serial_number,model,smart_9_raw,smart_197_raw\n${days.map(rowsOf).join("")}`);
   const { attention } = await summarizeFleet([csv], { details: true });
-  const kept = new Set(attention.map(({ history }) => history!.pendingSectors.join()));
-  expect([...kept]).toEqual([days.filter((day) => day === 20_000 || day % 2 === 1).join()]);
+  const kept = new Set(attention.map(({ history }) => history!.powerOnHours.join()));
+  expect([...kept]).toEqual([days.filter((day) => day === 20_000 || day === 20_008 || day % 2 === 1).join()]);
 });
 
 test("a heap that is too small is an error that says what to do, and check is not OK", () => {

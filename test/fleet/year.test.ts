@@ -1,4 +1,5 @@
 // A year of 50 hosts, a day at a time, with an operator who does what `check` says.
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -14,7 +15,8 @@ const below = (limit: number) => draws.pop()! % limit;
 const pick = <T>(items: T[]) => items[below(items.length)];
 
 const folder = scratchFolder();
-let serials = 0, policy: Policy = {};
+const collectedAt = new Map<Host, number>(), unmounted = new Set<string>(), movedTo = new Set<Host>();
+let serials = 0, night = 0, policy: Policy = {};
 
 function newDisk(device: string, hours: number, serial = `S${++serials}`): Disk {
   return { model: "EXAMPLE HD", serial, device, hours, cycles: 1 + (hours >> 8), pending: 0, reallocated: 0 };
@@ -33,6 +35,10 @@ const hosts: Host[] = Array.from({ length: 50 }, (_, index) => ({
     )
   ),
 }));
+// One in ten is an embedded unit, which counts no hours and restarts each night. Three more all call themselves gateway.
+for (const host of hosts.filter((_, index) => index % 10 === 2)) for (const disk of host.disks) disk.lacksHours = true;
+const gateways = [3, 13, 23].map((index) => Object.assign(hosts[index], { calledItself: "gateway" }));
+const names = hosts.map(({ name }) => name);
 const freeDevice = ({ disks }: Host) =>
   [..."abcdefghijklmnop"].map((letter) => `/dev/sd${letter}`).find((name) =>
     disks.every(({ device }) => device !== name)
@@ -47,16 +53,22 @@ interface Incident {
   advice?: RegExp;
   /** What the operator does once told, before the next capture. */
   mend?(): void;
+  /** For how many days the operator leaves it, in all of which it must be reported; and what happens after each. */
+  waits?: number;
+  afterwards?(): void;
   /** For how many days more it may be reported, if nothing mends it. */
   lingers?: number;
 }
 
 const retire = (which: { serial?: string; host?: string }) => void (policy = retireDrives(which, policy));
 
-/** A dump that names no device cannot show that a new drive has the old one's place. */
+/** A dump that names no device, or a place that several hosts share, cannot show that a new drive has the old one's place. */
 function replace(host: Host, old: Disk) {
-  host.disks[host.disks.indexOf(old)] = newDisk(old.device, 1, old.serial && undefined);
-  if (host.usesSmartctl) retire({ serial: old.serial });
+  host.disks[host.disks.indexOf(old)] = {
+    ...newDisk(old.device, 1, old.serial && undefined),
+    lacksHours: old.lacksHours,
+  };
+  if (host.usesSmartctl || host.calledItself) retire({ serial: old.serial });
 }
 
 function wrongClock(host: Host, disk: Disk, error: number): Incident {
@@ -83,13 +95,83 @@ const EVENTS: Record<string, (host: Host, disk: Disk) => Incident | undefined> =
     disk.pending = 40;
     return { code: "pending-sectors", mend: () => replace(host, disk) };
   },
+  "fails, and is then only logged"(host, disk) {
+    if (host.usesSmartctl) return;
+    disk.hasFailed = true;
+    return {
+      code: "self-assessment-failed",
+      waits: 2,
+      afterwards: () => disk.gives = "table",
+      mend: () => replace(host, disk),
+    };
+  },
+  "gets pending sectors, and then gives only PASSED"(host, disk) {
+    if (host.usesSmartctl) return;
+    disk.pending = 24;
+    return {
+      code: "pending-sectors",
+      waits: 2,
+      afterwards: () => disk.gives = "status",
+      mend: () => replace(host, disk),
+    };
+  },
+  "fails an hour after a report without a zone"(host, disk) {
+    if (host.usesSmartctl) return;
+    const disks = [{ ...disk, hours: disk.hours + 23 }];
+    collect(folder, { ...host, disks, lacksZone: true, clockError: 8 * HOUR }, night - HOUR);
+    return EVENTS.fails(host, disk);
+  },
+  "fails and dies, and a USB module takes its letter"(host, disk) {
+    if (host.usesSmartctl || !disk.serial) return;
+    const module = { ...newDisk(disk.device, 1), model: "MODULE", isModule: true };
+    disk.hasFailed = true;
+    const afterwards = () => host.disks = host.disks.map((each) => each === disk ? module : each);
+    return { code: "self-assessment-failed", waits: 5, afterwards, mend: () => retire({ serial: disk.serial }) };
+  },
+  "fails and dies among the gateways"() {
+    const [host, other] = [pick(gateways), pick(gateways)], [disk] = host.disks;
+    if (host === other || host.disks.length < 2 || gateways.some((each) => open.has(each))) return;
+    disk.hasFailed = true;
+    // A further unit's new disk then comes under the same name and letter.
+    const afterwards = () => {
+      if (!host.disks.includes(disk)) return;
+      host.disks.shift();
+      other.disks.push(newDisk(disk.device, 1));
+    };
+    const mend = () => retire({ serial: disk.serial });
+    open.set(host, { code: "self-assessment-failed", waits: 3, afterwards, mend, name: "a gateway", captures: 0 });
+    return {};
+  },
+  "swaps letters five minutes after a round"(host) {
+    const [one, other] = host.disks;
+    if (host.usesSmartctl || !other) return;
+    [one.device, other.device] = [other.device, one.device];
+    for (const disk of host.disks) disk.cycles++;
+    collect(folder, host, collectedAt.get(host)! + 300_000);
+    return {};
+  },
+  "has its clock set back two hours"(host) {
+    if (host.usesSmartctl) return;
+    collect(
+      folder,
+      { ...host, disks: host.disks.map((disk) => ({ ...disk, hours: disk.hours + 2 })) },
+      collectedAt.get(host)!,
+    );
+    return {};
+  },
+  "becomes an empty mount point"(host) {
+    // A drive that has moved there would be missed where it was before.
+    if (host.calledItself || movedTo.has(host)) return;
+    unmounted.add(host.name);
+    return { code: "damaged", advice: /holds no SMART dump/, mend: () => void unmounted.delete(host.name) };
+  },
   dies(host, disk) {
     if (host.disks.length < 2 || !disk.serial) return;
     host.disks.splice(host.disks.indexOf(disk), 1);
     return { code: "not-seen", within: 3, advice: /smartlens retire/, mend: () => retire({ serial: disk.serial }) };
   },
   "loses its host"(host) {
-    if (hosts.length <= 44) return;
+    if (hosts.length <= 44 || host.calledItself) return;
     hosts.splice(hosts.indexOf(host), 1);
     return { code: "not-seen", within: 3, advice: /smartlens retire --host/, mend: () => retire({ host: host.name }) };
   },
@@ -105,13 +187,14 @@ const EVENTS: Record<string, (host: Host, disk: Disk) => Incident | undefined> =
     const to = pick(hosts);
     if (host.disks.length < 2 || !disk.serial || disk.serial.length > 20 || open.has(to) || to === host) return;
     host.disks.splice(host.disks.indexOf(disk), 1);
+    movedTo.add(to);
     to.disks.push(Object.assign(disk, { device: freeDevice(to), cycles: disk.cycles + 1 }));
     return {};
   },
   "is joined by a volume"(host) {
     const volume = { ...newDisk(freeDevice(host), 1), model: "DELLBOSS VD" };
     host.disks.push(volume);
-    const ignore = { host: host.name, model: volume.model, serial: volume.serial, ignore: true };
+    const ignore = { host: host.calledItself ?? host.name, model: volume.model, serial: volume.serial, ignore: true };
     return {
       code: "raid-volume",
       advice: /"ignore"/,
@@ -145,8 +228,8 @@ function letSomethingHappen() {
 /** The codes of what is reported, by host. */
 function reportedIn({ attention, problems }: FleetSummary) {
   const reported: Record<string, string[]> = {};
-  for (const { host, findings, state } of attention) {
-    if (state !== "asleep") (reported[host!] ??= []).push(...findings.map(({ code }) => code));
+  for (const { path, findings, state } of attention) {
+    if (state !== "asleep") (reported[HOST_FROM.exec(path!)![1]] ??= []).push(...findings.map(({ code }) => code));
   }
   for (const { path, outdated } of problems) {
     if (!outdated) (reported[HOST_FROM.exec(path!)![1]] ??= []).push("damaged");
@@ -159,15 +242,20 @@ test("each problem is reported in time, and check is OK whenever none is open", 
   const clock = vi.spyOn(Date, "now"), files = new Set<string>();
   let calmDays = 0;
   for (let day = 0; day < 365; day++) {
-    const night = START + day * DAY + 3 * HOUR;
+    night = START + day * DAY + 3 * HOUR;
     if (day > 5 && below(5) < 2) letSomethingHappen();
     for (const host of hosts) {
-      for (const disk of host.disks) disk.hours += 24;
-      for (const file of collect(folder, host, night + below(600_000))) files.add(file);
+      for (const disk of host.disks) {
+        [disk.hours, disk.cycles] = [disk.hours + 24, disk.cycles + (disk.lacksHours ? 1 : 0)];
+      }
+      collectedAt.set(host, night + below(600_000));
+      for (const file of collect(folder, host, collectedAt.get(host)!)) files.add(file);
     }
     clock.mockReturnValue(night + 5 * HOUR);
     const options = { policy, maxAge: "2d", hostFrom: HOST_FROM, others: true, jobs: 1, onProblem() {} };
-    const fleet = await summarizeFleet([folder], options), reported = reportedIn(fleet);
+    const mounts = names.map((name) => join(folder, unmounted.has(name) ? "empty" : "", name, "/"));
+    for (const mount of mounts) mkdirSync(mount, { recursive: true });
+    const fleet = await summarizeFleet(mounts, options), reported = reportedIn(fleet);
     const { status, text } = checkResultOf(fleet, fleet.damaged);
     const where = `day ${day}, ${[...open].map(([host, { name }]) => `${host.name} ${name}`)}: ${text}`;
 
@@ -179,12 +267,16 @@ test("each problem is reported in time, and check is OK whenever none is open", 
       calmDays++;
     }
     for (const [host, incident] of [...open]) {
-      const { code, within = 1, advice = /./, mend, lingers = 0, isTold } = incident;
+      const { code, within = 1, advice = /./, mend, lingers = 0, waits = 0, afterwards, isTold } = incident;
       const isReported = reported[host.name]?.includes(code!) ?? false;
-      if (++incident.captures === within && !isTold) expect(isReported, where).toBe(true);
+      if ((++incident.captures === within && !isTold) || waits > 0) expect(isReported, where).toBe(true);
       if (isReported) expect(status, where).not.toBe("OK");
       if (isReported && open.size === 1) expect(text, where).toMatch(advice);
       incident.isTold ||= isReported;
+      if (incident.captures <= waits) {
+        afterwards?.();
+        continue;
+      }
       if (isReported && mend) mend();
       if (mend ? isReported : incident.captures >= lingers) open.delete(host);
     }

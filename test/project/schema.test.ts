@@ -9,13 +9,13 @@ const enumsOf = (changes = {}) =>
   );
 const extra = { ...schema.METRICS[2], name: "loadCycles", cell: "LoadCycles" };
 
-test("a further metric moves every later cell, and makes each sample of a history longer", () => {
+test("a further metric moves every later cell, and makes a fleet's rows longer", () => {
   const [before, after] = [enumsOf(), enumsOf({ METRICS: [...schema.METRICS, extra] })];
   const numbers = Object.values(after.Cell);
   expect(new Set(numbers).size).toBe(numbers.length);
   expect(Math.max(...numbers)).toBeLessThan(after.FieldCount.Cells);
   expect(after.Cell.ErrorCount).toBeGreaterThanOrEqual(after.FieldCount.Common);
-  expect(after.HistorySize.RecordBytes - before.HistorySize.RecordBytes).toBe(17 * 8);
+  expect(after.Field.At - before.Field.At).toBe(1);
 });
 
 test("a field that is declared twice stops the build", () => {

@@ -51,6 +51,6 @@ describe.skipIf(lacksData)("real fleets", () => {
   test.each(RUNTIMES)("fleet runs on them, on %s", (_, cli) => {
     const fleet = (name: string) => JSON.parse(run([...cli, "fleet", "--json", join(DATA, name)]).stdout);
     expect(fleet("backblaze")).toMatchObject({ captures: 510_615 + 19_545 + 8_906 + 21_195, damaged: 0, skipped: 0 });
-    expect(fleet("drive-histories.tar.gz")).toMatchObject({ captures: 27_583, drives: 8_863, damaged: 0 });
+    expect(fleet("drive-histories.tar.gz")).toMatchObject({ captures: 27_583, drives: 8_862, damaged: 0 });
   });
 });

@@ -213,12 +213,12 @@ describe("drives that are not heard from", () => {
 
   test("one that has left has no risk, needs no attention and is not too old", async () => {
     setClock(START + 303 * DAY);
-    const captures = [...named("LEFT", daily(0, 3), { 197: 1 }), ...named("HERE", daily(300, 303))];
-    const { attention, others } = await fleetOf(captures, { maxAge: "2d" });
+    const captures = [...named("LEFT", daily(0, 3), { 5: 1 }), ...named("HERE", daily(300, 303))];
+    const { attention, others } = await fleetOf(captures, { maxAge: "2d", details: true });
     expect(attention).toEqual([]);
     expect(others!.map(({ risk, findings }) => [risk, ...brief(findings)])).toEqual([
       ["normal"],
-      [null, "warning pending-sectors 197", "note not-seen"],
+      [null, "note reallocated-sectors 5", "note not-seen"],
     ]);
   });
 

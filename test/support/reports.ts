@@ -13,6 +13,12 @@ export function row(
   return `${String(id).padStart(3)} ${name.padEnd(23)} ${flags}   ${levels}    -    ${raw}`;
 }
 
+/** smartctl's line for a time, which is that on the wall in some zone. */
+export function localTimeLine(time: number, zone = "UTC") {
+  const [weekday, day, month, year, clock] = new Date(time).toUTCString().split(/,? /);
+  return `Local Time is:    ${weekday} ${month} ${day} ${clock} ${year} ${zone}`;
+}
+
 export function textReport(
   { model = "EXAMPLE DISK", serial = "S1", info = "", rows = [row(9, 100)], after = "", result = "PASSED" } = {},
 ) {

@@ -7,7 +7,7 @@ import { Watcher } from "../../watch/watcher.ts";
 import { hookServer } from "../support/hook_server.ts";
 import { DAY, START } from "../support/judging.ts";
 import { lacks, NODE_CLI, ROOT, run, RUNTIMES, scratchFolder, start } from "../support/programs.ts";
-import { row, textReport } from "../support/reports.ts";
+import { localTimeLine, row, textReport } from "../support/reports.ts";
 
 const scratch = scratchFolder(), HOUR = DAY / 24, WORN = "sim:p400e,wear=120", FAILING = "sim:eu500,wear=120";
 let dir: string, dumps: string, now: number, folders = 0;
@@ -120,6 +120,28 @@ describe("what is told", () => {
     }]);
     writeFileSync(policy, JSON.stringify({ drives: [{ serial: "SIM000000002", retired: "2024-01-01" }] }));
     expect(await kinds(["sim:p400e"], { policy })).toBe("recovery");
+  });
+
+  test("whatever reads the folder knows of that at once, and of its return", async () => {
+    const both = ["sim:p400e", "sim:nvme,seed=2"], states = async () => (await summarizeFleet([dir])).states;
+    await round(both);
+    await round(["sim:p400e"]);
+    expect(await summarizeFleet([dir])).toMatchObject({
+      captures: 3,
+      attention: [{ serial: "SIM000000002", state: "unknown", findings: [{ code: "not-seen" }] }],
+    });
+    expect(await kinds(["sim:p400e"], {}, -HOUR / 6)).toBe("");
+    expect(await states()).toMatchObject({ unknown: 1, ok: 1 });
+    expect(await kinds(both, {}, 3 * HOUR)).toBe("recovery");
+    expect(await states()).toMatchObject({ unknown: 0, ok: 2 });
+  });
+
+  test("half a report is no recovery", async () => {
+    const report = (time: number) => textReport({ info: localTimeLine(time), rows: [row(197, 24)] });
+    writeFileSync(join(dumps, "1"), report(now));
+    expect(await kinds([dumps])).toBe("finding");
+    writeFileSync(join(dumps, "2"), report(now).replace(/(?<=PASSED\n)[^]*/, "\n"));
+    for (const _ of [1, 2]) expect(await kinds([dumps], {}, 3 * DAY)).not.toContain("recovery");
   });
 
   test.each<[string, () => [string[], Partial<WatchOptions>?], string]>([

@@ -9,8 +9,8 @@ import { SimulatedDrive, SimulatedNvmeDrive } from "../../simulator.ts";
 import { Watcher } from "../../watch/watcher.ts";
 
 const [folder, notify] = process.argv.slice(2), START = Date.UTC(2025, 0, 1);
-let day = 0, policy: Policy = { limits: { maxTemperatureCelsius: 55 } }, unplugged = "";
-Date.now = () => START + day * 86_400_000;
+let day = 0, clockError = 0, policy: Policy = { limits: { maxTemperatureCelsius: 55 } }, unplugged = "";
+Date.now = () => START + day * 86_400_000 + clockError;
 
 const disk = (serial: string, hours = 9000) =>
   new SimulatedDrive("hard-disk", { serial, hours, wear: 0, wearPerYear: 0 });
@@ -38,6 +38,26 @@ const STORY: Record<number, () => unknown> = {
   262: () => drives["sim:f"] = disk("NEWER", 1),
 };
 
+/** A new watcher does each, so that nothing is remembered but through the folder. */
+function doRound(selfTest = {}) {
+  return new Watcher(
+    [...Object.keys(drives), join(folder, "dumps")],
+    {
+      dir: join(folder, "dir"),
+      once: true,
+      jobs: 1,
+      notify,
+      policy,
+      wakeAfter: "7d",
+      selfTest,
+    },
+    (device, options) =>
+      device === unplugged
+        ? Promise.reject(new SmartlensError(`Cannot read ${device}: no answer within 60 s`))
+        : openDrive(drives[device], options),
+  ).run();
+}
+
 const remote = disk("REMOTE"), tests: [day: number, device: string, kind: string][] = [];
 let wakes = 0;
 mkdirSync(join(folder, "dumps"));
@@ -49,23 +69,21 @@ for (; day < 365; day += 0.25) {
     const capture = await (await openDrive(remote)).capture();
     appendFileSync(join(folder, "dumps/web.cap"), encodeCapture({ ...capture, host: "web", device: "/dev/sda" }));
   }
-  // A new one for each round, so that nothing is remembered but through the folder.
-  const round = await new Watcher(
-    [...Object.keys(drives), join(folder, "dumps")],
-    {
-      dir: join(folder, "dir"),
-      once: true,
-      jobs: 1,
-      notify,
-      policy,
-      wakeAfter: "7d",
-      selfTest: { short: "7d", extended: "30d" },
-    },
-    (device, options) =>
-      device === unplugged
-        ? Promise.reject(new SmartlensError(`Cannot read ${device}: no answer within 60 s`))
-        : openDrive(drives[device], options),
-  ).run();
+  const round = await doRound({ short: "7d", extended: "30d" });
+  if (day === 80) {
+    // A restart swaps two disks' names five minutes after the round, and the next restart swaps them back.
+    const swap = () => [drives["sim:a"], drives["sim:f"]] = [drives["sim:f"], drives["sim:a"]];
+    swap();
+    clockError = 300_000;
+    await doRound();
+    swap();
+  }
+  if (day === 90) {
+    for (const drive of Object.values(drives)) drive.advance({ hours: 2 });
+    // Two hours later, the clock is set back by as much.
+    await doRound();
+  }
+  clockError = 0;
   for (const { device, kind } of round!.selfTests) tests.push([day, device, kind]);
   if (!drives["sim:d"].state.asleep) wakes++;
   for (const drive of [...Object.values(drives), remote]) drive.advance({ hours: 6 });

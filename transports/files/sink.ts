@@ -14,6 +14,8 @@ export interface Sink {
   readonly used: number;
   /** Whether it should be sent before another input is read. */
   readonly isFull: boolean;
+  /** Says that what follows is from the caller's next input. */
+  beginInput(path: string): void;
   /** Adds the next `length` bytes of the buffer as a dump. */
   addDump(origin: Origin, format: DumpFormat, length: number, part?: Part): void;
   /** Adds a file with nothing in it. */

@@ -25,7 +25,6 @@ function openNameless(): number | undefined {
 export class SpillFile {
   readonly #chunks: Uint8Array[] = [];
   readonly #memoryBytes: number;
-  #readBuffer = new Uint8Array();
   #used = 0;
   #file: number | undefined;
   #hasTriedFile = false;
@@ -62,12 +61,12 @@ export class SpillFile {
     }
   }
 
-  /** The bytes at a place, until the next call; zeros if none were written there. */
-  read(at: number, length: number): Uint8Array {
+  /** Fills an array with the bytes at a place, and returns it. */
+  readInto(at: number, bytes: Uint8Array): Uint8Array {
     const chunk = this.#chunkAt(at);
-    if (chunk) return chunk.subarray(at % CHUNK_BYTES, at % CHUNK_BYTES + length);
-    if (this.#readBuffer.length < length) this.#readBuffer = new Uint8Array(2 * length);
-    return this.#readBuffer.fill(0, readSync(this.#file!, this.#readBuffer, 0, length, at), length).subarray(0, length);
+    if (chunk) bytes.set(chunk.subarray(at % CHUNK_BYTES, at % CHUNK_BYTES + bytes.length));
+    else readSync(this.#file!, bytes, 0, bytes.length, at);
+    return bytes;
   }
 
   #chunkAt(at: number): Uint8Array | undefined {

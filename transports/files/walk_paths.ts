@@ -182,7 +182,6 @@ async function walkPattern(walk: PathWalk, pattern: string): Promise<void> {
 async function walkInput(walk: PathWalk, path: string): Promise<void> {
   const origin = { path, named: true };
   if (path === "-") return await walkPipe(walk, path, process.stdin);
-  if (walk.streams.leavesOut(path)) return;
   const archive = existsSync(path) ? undefined : archiveAbove(path);
   if (archive) {
     const inside = path.slice(archive.length).replaceAll(sep, "/").replace(/\/$/, "");
@@ -201,13 +200,16 @@ async function walkInput(walk: PathWalk, path: string): Promise<void> {
 export async function walkPaths(walk: PathWalk, inputs: readonly Input[]): Promise<void> {
   for (const [index, input] of inputs.entries()) {
     if (walk.signal?.aborted) return;
+    const isPath = typeof input === "string" || input instanceof URL;
     const path = typeof input === "string"
       ? input
       : input instanceof URL
       ? fileURLToPath(input)
       : `(stream ${index + 1})`;
+    if (isPath && path !== "-" && walk.streams.leavesOut(path)) continue;
+    walk.sink.beginInput(path);
     try {
-      await (typeof input === "string" || input instanceof URL ? walkInput(walk, path) : walkPipe(walk, path, input));
+      await (isPath ? walkInput(walk, path) : walkPipe(walk, path, input));
     } catch (error) {
       reportDamage(walk, path, error);
     }

@@ -1,5 +1,5 @@
 // Reads the rows of a Drive Stats table: a drive on a day. The host has read the header, and gives each column's role.
-import { Cell, Fault, Flag, Gap, Protocol, Role, Size, Text } from "../../abi";
+import { Cell, Fault, Flag, Gap, Part, Protocol, Role, Size, Text } from "../../abi";
 import { addGap, raise, setCell } from "../../facts/capture";
 import { beginStated, rowCount } from "../../facts/stated_rows";
 import { setText } from "../../facts/texts";
@@ -178,6 +178,7 @@ function readRow(start: usize): usize {
   if (overflows || (isCut && filled)) noteOnce(Fault.BrokenRow, start, at);
   else if (filled) {
     setCell(Cell.Protocol, Protocol.Ata);
+    if (rowCount > 0) setCell(Cell.Parts, Part.Attributes);
     if (!(filled & 1 << Role.Date && hasZone)) raise(Flag.LocalTime);
     finishStated(start - input, min(at + 1, inputEnd) - input);
   }

@@ -1,5 +1,5 @@
 // Settles the facts of a JSON report that depend on more than one of its keys.
-import { Cell, Flag, Gap, Identity, List, Protocol, Text } from "../../abi";
+import { Cell, Flag, Gap, Identity, List, Part, Protocol, Text } from "../../abi";
 import { addGap, cell, copyIdentity, gaps, knows, openLogs, raise, setCell, state } from "../../facts/capture";
 import { settleFarm } from "../../facts/farm";
 import { dropBlankHealthLog } from "../../facts/health_log";
@@ -201,6 +201,7 @@ function settleScsi(): void {
     readPrintedTests();
   }
   const status = fitted(slot(Slot.ExitStatus));
+  if (status >= 0 && slot(Slot.Major) == 7 && slot(Slot.Minor) < 3) setCell(Cell.Parts, Part.SelfTestLog);
   if (lengthOf(List.SelfTests) == 0 && status > 0 && status & FAILED_SELF_TEST) raise(Flag.SelfTestFailed);
 }
 

@@ -1,4 +1,4 @@
-import { Cell } from "../../fields.generated.ts";
+import { Cell, Part } from "../../fields.generated.ts";
 import { counted, grouped } from "../../words/numbers.ts";
 import { above } from "../conditions.ts";
 import type { CaptureRule } from "../rule.ts";
@@ -8,6 +8,7 @@ export const AGE_RULES: readonly CaptureRule[] = [
   {
     code: "hours-disagree",
     severity: "warning",
+    restsOn: Part.SelfTestLog | Part.Farm,
     metric: Cell.PowerOnHours,
     when: above(Cell.WitnessedHours, 0),
     says(capture): string {

@@ -39,6 +39,7 @@ const OBSTACLES: readonly [gap: Gap | undefined, code: string, message: string][
     "The drive's health log is all zeros, so it was not really read. Read it again with smartctl or a newer nvme-cli, " +
     "and in another slot if that happens again.",
   ],
+  [Gap.NotFound, "not-seen", "`watch` looked for this drive, and did not find it. It may have died."],
   [Gap.SmartUnsupported, "smart-unsupported", "This device has no SMART, so it cannot be judged."],
   [
     Gap.NoPassThrough,

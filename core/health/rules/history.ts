@@ -3,8 +3,11 @@ import { METRICS } from "../../schema.ts";
 import { counted, grouped } from "../../words/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import type { Change, Growth, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
-import { PRESENCE_RULES } from "./presence.ts";
 
+/** Growth within this many days is the strongest sign of failure. */
+export const MONTH_DAYS = 30;
+/** Monthly captures are never exactly a month apart. */
+export const LONG_MONTH_DAYS = 45;
 /** A change older than this is over, and no reason to act. */
 export const RECENT_DAYS = 180;
 /** Wear that runs out within this needs planning for. */
@@ -38,12 +41,16 @@ function growthsOf(history: HistoryEvidence, scars: boolean): Instance[] {
   for (const metric of ERROR_COUNTS) {
     const growth = history.growth(metric);
     if (!growth || isScar(growth) !== scars) continue;
-    const grew = `${METRICS[metric].label} grew from ${grouped(growth.from)} to ${grouped(growth.to)}`;
-    const message = growth.steadyDays > 0
-      ? `${grew}, and have not grown for at least ${counted(Math.floor(growth.steadyDays), "day")}.${
+    const { rise, steadyDays } = growth, { from, to } = rise ?? growth;
+    const grew = `${METRICS[metric].label} grew from ${grouped(from)} to ${grouped(to)}`;
+    const inAll = growth.from < from ? `, and by ${grouped(to - growth.from)} ${during(growth)}` : "";
+    const message = steadyDays > 0
+      ? `${grew}, and have not grown for at least ${counted(Math.floor(steadyDays), "day")}.${
         scars ? "" : ` \`smartlens acknowledge\` accepts the count. ${ADVICE.follow}`
       }`
-      : `${grew} ${during(growth)}. A count that keeps growing often comes before failure. ${ADVICE.plan}`;
+      : `${grew} ${
+        during(rise ?? growth)
+      }${inAll}. A count that keeps growing often comes before failure. ${ADVICE.plan}`;
     instances.push({ message, metric });
   }
   return instances;
@@ -105,13 +112,4 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
   },
   { code: "counter-went-backwards", severity: "warning", says: (history) => fallOf(history, true) },
   { code: "counter-went-backwards", severity: "note", says: (history) => fallOf(history, false) },
-  ...PRESENCE_RULES,
-  {
-    code: "shared-identity",
-    severity: "note",
-    says: ({ sharesName }) =>
-      sharesName
-        ? "Other drives give the same serial number or WWN, so its captures cannot be joined into a history."
-        : [],
-  },
 ];

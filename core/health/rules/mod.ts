@@ -13,6 +13,7 @@ import { TOOL_ALARM_RULES } from "./tool_alarms.ts";
 import { WEAR_RULES } from "./wear.ts";
 
 export { HISTORY_RULES } from "./history.ts";
+export { PRESENCE_RULES } from "./presence.ts";
 
 /** Every rule about one capture. */
 export const CAPTURE_RULES: readonly CaptureRule[] = [
@@ -26,6 +27,6 @@ export const CAPTURE_RULES: readonly CaptureRule[] = [
   ...TEMPERATURE_RULES,
   ...AGE_RULES,
   ...BOUND_RULES,
-  ...DOUBT_RULES,
+  ...DOUBT_RULES.map((rule): CaptureRule => ({ ...rule, restsOn: 0 })),
   UNJUDGED_RULE,
 ];

@@ -1,4 +1,4 @@
-import { Flag, Text } from "../../fields.generated.ts";
+import { Flag, Part, Text } from "../../fields.generated.ts";
 import type { Notice } from "../../plugin.ts";
 import { has, lacks } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
@@ -12,6 +12,7 @@ function noticeRule(wanted: NonNullable<Notice["severity"]>): CaptureRule {
   return {
     code: "known-bad-firmware",
     severity: wanted,
+    restsOn: Part.Firmware,
     when: has(Flag.HasNotice, (capture) => says(capture).length > 0),
     says,
   };
@@ -29,6 +30,7 @@ export const PLUGIN_DATA_RULES: readonly CaptureRule[] = [
   {
     code: "smartctl-warning",
     severity: "note",
+    restsOn: 0,
     when: lacks(NO_FLAGS, (capture) => capture.text(Text.ToolWarning) !== null),
     says: (capture) => `smartctl warns of this model: ${capture.text(Text.ToolWarning)!.replace(/[\s>]+/g, " ")}`,
   },

@@ -2,7 +2,7 @@
 import { DAY, dayOf } from "../../times.ts";
 import { RETIRE_DRIVE, RETIRE_HOST } from "../../words/fleet_items.ts";
 import { counted, durationText } from "../../words/numbers.ts";
-import type { Absence, HistoryEvidence, HistoryRule, WrongClock } from "../rule.ts";
+import type { Absence, PresenceEvidence, PresenceRule, WrongClock } from "../rule.ts";
 
 /** A disk that sleeps through one nightly capture is no news. */
 const LONG_SLEEP = 1.5 * DAY;
@@ -13,6 +13,9 @@ function lastSeen({ lastSeen, days }: Absence): string {
 }
 
 function quietText(absence: Absence): string {
+  if (absence.cause === "not-found") {
+    return `It was not found in its host's last round, on ${dayOf(absence.since)}. It may have died. ${RETIRE_DRIVE}`;
+  }
   return absence.cause === "host-quiet"
     ? `Its host was last heard from ${lastSeen(absence)} ${RETIRE_HOST}`
     : `It was last seen ${lastSeen(absence)} It may have died. ${RETIRE_DRIVE}`;
@@ -26,7 +29,7 @@ function leftText(absence: Absence): string {
   return `It was last seen ${lastSeen(absence)} It is taken to have left the fleet.`;
 }
 
-function overdueText({ overdue, sleep, wrongClock }: HistoryEvidence): string | [] {
+function overdueText({ overdue, sleep, wrongClock }: PresenceEvidence): string | [] {
   if (!overdue) return [];
   const age = durationText(overdue.age / 1000);
   if (sleep > 0) {
@@ -45,7 +48,7 @@ function misdated({ date, path }: WrongClock): string {
 }
 
 /** The rules about a drive's presence. */
-export const PRESENCE_RULES: readonly HistoryRule[] = [
+export const PRESENCE_RULES: readonly PresenceRule[] = [
   {
     code: "not-seen",
     severity: "unknown",
@@ -69,5 +72,13 @@ export const PRESENCE_RULES: readonly HistoryRule[] = [
     severity: "note",
     says: ({ sleep, overdue }) =>
       sleep > LONG_SLEEP && !overdue ? `It has been asleep at each capture for ${durationText(sleep / 1000)}.` : [],
+  },
+  {
+    code: "shared-identity",
+    severity: "note",
+    says: ({ sharesName }) =>
+      sharesName
+        ? "Other drives give the same serial number or WWN, so only its counters tell its captures from theirs."
+        : [],
   },
 ];

@@ -1,4 +1,4 @@
-import { Cell, Flag } from "../../fields.generated.ts";
+import { Cell, Flag, Part } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import { above, atMost, has } from "../conditions.ts";
@@ -73,6 +73,7 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
   {
     code: "self-test-failed",
     severity: "warning",
+    restsOn: Part.SelfTestStatus | Part.SelfTestLog,
     when: has(Flag.SelfTestFailed),
     says: (capture) =>
       capture.has(Flag.EarlierTestFailed)
@@ -82,6 +83,7 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
   {
     code: "logged-read-error",
     severity: "warning",
+    restsOn: Part.ErrorLog,
     when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && !isOutdated(capture)),
     says: (capture) =>
       `Its error log shows a sector that it could not read, ${when(capture)}, which no attribute counts. ` +
@@ -90,6 +92,7 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
   {
     code: "logged-read-error",
     severity: "note",
+    restsOn: Part.ErrorLog,
     when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && isOutdated(capture)),
     says: (capture) =>
       `Its error log shows a sector that it could not read, ${when(capture)}. An extended self-test has passed since.`,
@@ -97,6 +100,7 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
   {
     code: "logged-read-error",
     severity: "note",
+    restsOn: Part.ErrorLog,
     when: above(Cell.HoursSinceReadError, RECENT_HOURS, isOnlyInLog),
     says: (capture) => `Its error log shows a sector that it could not read, ${when(capture)}. It shows none since.`,
   },

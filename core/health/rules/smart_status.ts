@@ -1,4 +1,4 @@
-import { Cell, Flag, Text } from "../../fields.generated.ts";
+import { Cell, Flag, Part, Text } from "../../fields.generated.ts";
 import { faultReason } from "../../logs/fault_reason.ts";
 import { ADVICE } from "../advice.ts";
 import { above, has } from "../conditions.ts";
@@ -40,6 +40,7 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
   {
     code: "self-assessment-failed",
     severity: "failing",
+    restsOn: Part.Status,
     when: has(Flag.SaysFailed, (capture) => !isLowered(capture)),
     says(capture): string {
       if (capture.has(Flag.OnlyOldOrHot)) return mildWarning(capture);
@@ -49,10 +50,17 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
       return `The drive itself says that it is failing${reasons && `: ${reasons}`}. ${ADVICE.replace}`;
     },
   },
-  { code: "self-assessment-failed", severity: "warning", when: has(Flag.SaysFailed, isLowered), says: mildWarning },
+  {
+    code: "self-assessment-failed",
+    severity: "warning",
+    restsOn: Part.Status,
+    when: has(Flag.SaysFailed, isLowered),
+    says: mildWarning,
+  },
   {
     code: "drive-fault",
     severity: "failing",
+    restsOn: Part.Status,
     when: above(Cell.FaultSense, 0),
     says: (capture) =>
       `The drive says that it cannot work: ${faultReason(capture.figure(Cell.FaultSense))}. ${ADVICE.salvage}`,
@@ -60,6 +68,7 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
   {
     code: "marked-failed",
     severity: "failing",
+    restsOn: Part.OperatorsMark,
     when: has(Flag.MarkedFailed),
     says: () =>
       "The fleet's operator marked it as failed on this day, in the file's failure column. The drive itself did " +

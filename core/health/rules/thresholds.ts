@@ -1,4 +1,4 @@
-import { Flag } from "../../fields.generated.ts";
+import { Flag, Part } from "../../fields.generated.ts";
 import { grouped } from "../../words/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import { has } from "../conditions.ts";
@@ -37,6 +37,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "prefail-tripped",
     severity: "failing",
+    restsOn: Part.Thresholds,
     when: has(Flag.PrefailTripped),
     says: each(
       (trip) => isReal(trip) && isPrefail(trip),
@@ -48,6 +49,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "advisory-tripped",
     severity: "warning",
+    restsOn: Part.Thresholds,
     when: has(Flag.AdvisoryTripped),
     says: each(
       (trip) => isReal(trip) && !isPrefail(trip),
@@ -59,6 +61,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "tripped-in-past",
     severity: "note",
+    restsOn: Part.Thresholds,
     when: has(Flag.HasThresholds),
     says: each(
       ({ when }) => when === "before",
@@ -69,6 +72,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
   {
     code: "false-alarm",
     severity: "note",
+    restsOn: Part.Thresholds,
     when: has(Flag.HasThresholds),
     says: each(
       (trip) => trip.when === "now" && !isReal(trip),

@@ -1,4 +1,4 @@
-import { Cell, Flag, Text } from "../../fields.generated.ts";
+import { Cell, Flag, Part, Text } from "../../fields.generated.ts";
 import { counted } from "../../words/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import { above, has } from "../conditions.ts";
@@ -13,24 +13,28 @@ export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
   {
     code: "controller-failed",
     severity: "failing",
+    restsOn: Part.ControllerState,
     when: has(Flag.ControllerFailed),
     says: (capture) => `${alarmOf(capture)} Its array may have no redundancy left. ${ADVICE.replace}`,
   },
   {
     code: "tool-alarm",
     severity: "warning",
+    restsOn: Part.ToolAlarm,
     when: has(Flag.ToolAlarmed),
     says: (capture) => `${alarmOf(capture)} Back up, and read the drive itself with smartlens or \`smartctl -x\`.`,
   },
   {
     code: "known-bad-firmware",
     severity: "warning",
+    restsOn: Part.Firmware,
     when: has(Flag.FirmwareAffected),
     says: (capture) => `smartctl knows of a defect in this firmware. Back up, and update it: ${alarmOf(capture)}`,
   },
   {
     code: "write-errors",
     severity: "warning",
+    restsOn: Part.Farm,
     // FARM counts only where the capture has no SMART counters.
     when: above(Cell.FarmUnrecoverableWrites, 0, (capture) => !capture.has(Flag.HasTable | Flag.HasHealthLog)),
     says: (capture) =>

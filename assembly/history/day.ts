@@ -1,2 +1,0 @@
-/** Milliseconds in a day. */
-export const DAY: f64 = 86400000;
