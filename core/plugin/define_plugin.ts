@@ -59,12 +59,19 @@ function checkFieldFits({ from = "raw", offset, width, unit = "count", metric }:
 }
 
 const alarm = refined<Alarm>(
-  shape({ above: number, atMost: number, code: text, message: text }, ["code", "message"]),
+  shape({ above: number, atMost: number, code: text, message: text, advice: text }, ["code", "message"]),
   ({ above, atMost }) => (above ?? atMost) === undefined ? " needs above or atMost" : undefined,
 );
 
 const notice = shape(
-  { when: matches, message: text, source: text, code: text, severity: oneOf(["warning", "failing", "unknown"]) },
+  {
+    when: matches,
+    message: text,
+    advice: text,
+    source: text,
+    code: text,
+    severity: oneOf(["warning", "failing", "unknown"]),
+  },
   ["when", "message"],
 );
 
@@ -130,6 +137,7 @@ const checkPlugin = shape({
   variants: listOf(shape({ when: matches, attributes }, ["when", "attributes"])),
   notices: listOf(notice),
   hoursRestartAt: integer(1, 400_000),
+  ratedCelsius: integer(60, 150),
   distrustStatistics: listOf(oneOf(METRIC_NAMES)),
   reservedTail: flag,
   commands,
@@ -137,7 +145,13 @@ const checkPlugin = shape({
   collect: callable,
   interpret: callable,
   rules: listOf(
-    shape({ code: text, severity: oneOf(["note", "unknown", "warning", "failing"]), message: text, when: callable }, [
+    shape({
+      code: text,
+      severity: oneOf(["note", "unknown", "warning", "failing"]),
+      message: text,
+      advice: text,
+      when: callable,
+    }, [
       "code",
       "severity",
       "message",

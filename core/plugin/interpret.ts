@@ -23,6 +23,7 @@ const checkInterpretation = shape({
     severity: oneOf(["note", "unknown", "warning", "failing"]),
     attributeId: (value) => value === null ? undefined : attributeId(value),
     message: text,
+    advice: text,
   }, ["code", "severity", "message"])),
   vendor: recordOf(() => undefined),
   warnings: listOf(text),
