@@ -13,6 +13,7 @@ export type * from "./core/logs/types.ts";
 export type * from "./core/plugin.ts";
 export type { Acknowledged, Bound, DriveRule, Limits, Policy } from "./core/health/policy.ts";
 export type {
+  Action,
   Attribute,
   Capabilities,
   DriveInfo,
@@ -27,10 +28,13 @@ export type {
   NvmeHealth,
   OfflineCollection,
   Report,
+  Risk,
   ScsiHealth,
   SelfTest,
   Severity,
   Source,
+  State,
+  Unchecked,
   Unit,
   Verdict,
 } from "./core/report.ts";

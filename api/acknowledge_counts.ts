@@ -1,8 +1,8 @@
+import { canAcknowledge } from "../core/health/clearing.ts";
 import type { DriveRule, Policy } from "../core/health/policy.ts";
 import { dayOf } from "../core/times.ts";
+import { ERROR_COUNT_NAMES } from "../core/words/error_counts.ts";
 import type { FleetListing } from "../fleet/types.ts";
-
-const COUNTS = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors"] as const;
 
 /**
  * A policy that acknowledges today's steady error counts, so that each warns again only if it grows. It adds to the
@@ -17,13 +17,13 @@ const COUNTS = ["reallocatedSectors", "pendingSectors", "uncorrectableErrors"] a
  */
 export function acknowledgeCounts({ attention }: FleetListing, policy: Policy = {}): Policy {
   const rules: DriveRule[] = [...policy.drives ?? []];
-  for (const { model, serial, risk, metrics, growth = {} } of attention) {
-    const isGrowing = Object.values(growth).some(({ steadyDays }) => steadyDays === 0);
-    const counts = COUNTS.flatMap((name) => metrics[name] ? [[name, metrics[name]]] : []);
-    if (!serial || serial.includes("*") || risk === "high" || isGrowing || counts.length === 0) continue;
+  for (const drive of attention) {
+    if (!canAcknowledge(drive)) continue;
+    const { model, serial, metrics } = drive,
+      counts = ERROR_COUNT_NAMES.flatMap((name) => metrics[name] ? [[name, metrics[name]]] : []);
     rules.push({
       ...model && { model },
-      serial,
+      serial: serial!,
       acknowledged: Object.fromEntries(counts),
       comment: `Steady on ${dayOf(Date.now())}`,
     });

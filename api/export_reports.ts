@@ -5,13 +5,14 @@ import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import { readColumnBatches } from "./read_batches.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { replaceFile } from "./replace_file.ts";
+import { type DriveOptions, parseMaxAge } from "./select_options.ts";
 import { writeTexts } from "./write_texts.ts";
 
 /** The formats that {@link exportReports} writes. */
 export type ExportFormat = "ndjson" | "csv" | "parquet" | "prometheus" | "capture";
 
-/** Options of {@link exportReports}. A `policy` is for `prometheus` alone. */
-export interface ExportOptions extends ReadOptions, PolicyOptions {
+/** Options of {@link exportReports}. A `policy`, an `action` and a `maxAge` are for `prometheus` alone. */
+export interface ExportOptions extends ReadOptions, PolicyOptions, DriveOptions {
   /** What to write. */
   format: ExportFormat;
   /** A file, which is replaced only once the export is complete; or a function that takes each run of bytes. */
@@ -61,7 +62,11 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
       import("./gather_fleet.ts"),
       import("./fleet_metrics.ts"),
     ]);
-    await writeTexts(fleetMetrics(await gatherFleet(createDecoder(options), inputs, options), options), write);
+    const maxAge = parseMaxAge(options.maxAge ?? "auto");
+    await writeTexts(
+      fleetMetrics(await gatherFleet(createDecoder(options), inputs, options, { maxAge }), options),
+      write,
+    );
     // Stale metrics would hide that every drive has gone, so this file is replaced even then.
     return true;
   },
@@ -91,6 +96,11 @@ export async function exportReports(inputs: readonly Input[], options: ExportOpt
   }
   if (options.policy && format !== "prometheus") {
     throw new SmartlensError(`Cannot export ${format} under a policy: only prometheus takes one`, { kind: "usage" });
+  }
+  if ((options.action ?? options.maxAge) && format !== "prometheus") {
+    throw new SmartlensError(`Cannot export ${format} by action or age: only prometheus judges whole drives`, {
+      kind: "usage",
+    });
   }
   if (options.exporterNames && format !== "prometheus") {
     throw new SmartlensError(`Cannot export ${format} with smartctl_exporter's names: only prometheus has them`, {

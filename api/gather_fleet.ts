@@ -11,7 +11,9 @@ import { policyOf, type PolicyOptions } from "./create_decoder.ts";
 import { checkHeapSpace } from "./heap_room.ts";
 import type { Progress, ReadOptions } from "./read_options.ts";
 import { readParcels } from "./read_parcels.ts";
-import { selectionOf } from "./select_options.ts";
+import { type DriveOptions, selectionOf } from "./select_options.ts";
+
+const MAX_INPUTS_NAMED = 3;
 
 /** An empty spill file. */
 export function newSpill(): Spill {
@@ -20,15 +22,15 @@ export function newSpill(): Spill {
 
 /** Keeps only the drives that were last seen on some hosts, with all their captures, wherever those were taken. */
 function keepHosts(gathered: Gathered, patterns: readonly string[]): void {
-  gathered.standings = gathered.standings.filter(({ summary }) =>
+  gathered.entries = gathered.entries.filter(({ summary }) =>
     patterns.some((each) => fitsPattern(each, summary.place.host))
   );
-  gathered.fleet.captures = gathered.standings.reduce((sum, { summary }) => sum + summary.captures, 0);
+  gathered.fleet.captures = gathered.entries.reduce((sum, { summary }) => sum + summary.captures, 0);
 }
 
 /** What to keep of the captures, and how to judge the drives. */
 export interface Gathering extends Partial<Omit<GatherOptions, "now">> {
-  maxAge?: number;
+  maxAge?: number | "auto";
   /** The drives that need attention will be listed just as they are first judged. */
   remembers?: boolean;
   /** The hosts that are selected choose captures, and not whole drives. */
@@ -41,7 +43,7 @@ export interface Gathering extends Partial<Omit<GatherOptions, "now">> {
 export async function gatherFleet(
   decoder: Decoder,
   inputs: readonly Input[],
-  options: ReadOptions & PolicyOptions,
+  options: ReadOptions & PolicyOptions & DriveOptions,
   {
     keeps = "latest",
     listsAll = keeps !== "sick",
@@ -71,7 +73,11 @@ export async function gatherFleet(
     checkOrigins?.(fleet.origins);
     await checkHeapSpace(fleet.origins.length);
   }
-  const gathered = endGathering(fleet, newSpill, { decoder, policy, maxAge }, remembers);
+  // With many inputs, or streams, a command names the drive's own file.
+  const isBrief = inputs.length <= MAX_INPUTS_NAMED && inputs.every((input) => typeof input === "string");
+  const named = isBrief ? [...inputs as string[], ...options.local ? ["--local"] : []] : [];
+  const files = { inputs: named, policyPath: options.policyPath };
+  const gathered = endGathering(fleet, newSpill, { decoder, policy, maxAge, files }, remembers);
   if (hosts) {
     keepHosts(gathered, hosts);
     if (progress) onProgress({ ...progress, captures: fleet.captures });

@@ -16,13 +16,13 @@ async function* readLatest(
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {
   const selection = selectionOf({ verdict: options.verdict }), problems = new ProblemRouter(options);
-  const { standings, context: { drives } } = await (await import("./gather_fleet.ts")).gatherFleet(
+  const { entries, context: { drives } } = await (await import("./gather_fleet.ts")).gatherFleet(
     decoder,
     inputs,
     options,
   );
-  for (let start = 0; start < standings.length; start += CAPTURES_A_PARCEL) {
-    const pieces = standings.slice(start, start + CAPTURES_A_PARCEL).map(({ summary }) => {
+  for (let start = 0; start < entries.length; start += CAPTURES_A_PARCEL) {
+    const pieces = entries.slice(start, start + CAPTURES_A_PARCEL).map(({ summary }) => {
       const piece = drives.pieceOf(drives.read(summary).latest)!;
       return { ...piece, bytes: piece.bytes.slice() };
     });

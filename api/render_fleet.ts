@@ -17,7 +17,12 @@ export async function renderFleet(
   options: RenderOptions,
   writers: Writers,
 ): Promise<FleetListing> {
-  const { listing, gathered } = await readFleet(inputs, { ...options, details: true, maxDetailed: DETAILED_ON_PAGE });
+  const { listing, gathered } = await readFleet(inputs, {
+    ...options,
+    maxAge: options.maxAge ?? "auto",
+    details: true,
+    maxDetailed: DETAILED_ON_PAGE,
+  });
   await writeFleetPage(listing, writers.page, options);
   await writeTexts(fleetMetrics(gathered, options), writers.metrics);
   await writeTexts(fleetJsonParts(listing, { others: true, details: false }), writers.json);

@@ -1,8 +1,10 @@
 import type { Selection } from "../batch/selection.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
+import { ACTION_NAMES } from "../core/health/actions.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
-import { parseMoment } from "../core/times.ts";
+import { parseLength, parseMoment } from "../core/times.ts";
 import { fitsPattern } from "../core/wildcards.ts";
+import type { DriveChoice } from "../fleet/sum_up.ts";
 
 /** Which drives and captures to read. In a name, `*` stands for any part and case does not matter; of a list, one must fit. */
 export interface SelectOptions {
@@ -32,15 +34,46 @@ function listOf(names: string | readonly string[] | undefined): string[] | undef
   return names === undefined || names.length === 0 && typeof names !== "string" ? undefined : [names].flat();
 }
 
-/** The verdicts that the options select; `undefined` for all. */
-export function verdictsOf({ verdict }: SelectOptions): Selection["verdict"] {
-  return listOf(verdict)?.flatMap((pattern) => {
-    const fitting = VERDICTS.filter((name) => fitsPattern(pattern, name));
-    if (fitting.length > 0) return fitting;
-    throw new SmartlensError(`There is no verdict "${pattern}". The verdicts are ${VERDICTS.join(", ")}`, {
+function fitting<Name extends string>(
+  patterns: SelectOptions["verdict"],
+  kind: string,
+  names: readonly Name[],
+): Name[] | undefined {
+  return listOf(patterns)?.flatMap((pattern) => {
+    const found = names.filter((name) => fitsPattern(pattern, name));
+    if (found.length > 0) return found;
+    throw new SmartlensError(`There is no ${kind} "${pattern}". The ${kind}s are ${names.join(", ")}`, {
       kind: "usage",
     });
   });
+}
+
+/** The verdicts that the options select; `undefined` for all. */
+export function verdictsOf({ verdict }: SelectOptions): Selection["verdict"] {
+  return fitting(verdict, "verdict", VERDICTS);
+}
+
+/** Which of a fleet's drives count, and how old their captures may be. */
+export interface DriveOptions {
+  /** Only the drives that call for this action, or one of these. */
+  action?: string | readonly string[];
+  /**
+   * A drive whose latest reading is older than this, such as `2d`, or has no date, is `too-old`. `auto` allows a dated
+   * one 8 days, or three of its usual intervals; it is the default for Prometheus. `never` is the default for a summary.
+   */
+  maxAge?: string;
+  /** The file that the policy came from, for the commands that the advice gives. */
+  policyPath?: string;
+}
+
+/** The drives of a fleet that the options select. */
+export function choiceOf(options: SelectOptions & DriveOptions): DriveChoice {
+  return { verdict: verdictsOf(options), action: fitting(options.action, "action", ACTION_NAMES) };
+}
+
+/** A `maxAge`, as the judge takes it. */
+export function parseMaxAge(text: string): number | "auto" | undefined {
+  return text === "never" ? undefined : text === "auto" ? text : parseLength(text);
 }
 
 /** What the options select; `undefined` for all. */

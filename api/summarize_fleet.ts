@@ -1,14 +1,14 @@
-import { parseLength, parseMoment } from "../core/times.ts";
+import { parseMoment } from "../core/times.ts";
 import type { Gathered } from "../fleet/end_gathering.ts";
 import type { Listing } from "../fleet/sum_up.ts";
 import type { FleetListing, FleetSummary } from "../fleet/types.ts";
 import type { Input } from "../transports/files/input.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
-import { verdictsOf } from "./select_options.ts";
+import { choiceOf, type DriveOptions, parseMaxAge } from "./select_options.ts";
 
 /** Options of {@link summarizeFleet}. */
-export interface FleetOptions extends ReadOptions, PolicyOptions {
+export interface FleetOptions extends ReadOptions, PolicyOptions, DriveOptions {
   /** Also list the drives that need no attention, and give every drive its `attributes` and `history`. It is slower. */
   details?: boolean;
   /** With `details`: only so many drives get them, the worst first. The rest are listed as with `others`. */
@@ -17,8 +17,6 @@ export interface FleetOptions extends ReadOptions, PolicyOptions {
   others?: boolean;
   /** List under `attention` only the drives that have got worse since this day, such as `2026-03-02` or `7d`. */
   changedSince?: string;
-  /** A drive whose latest reading is older than this, such as `2d`, or has no date, gets the finding `too-old`. */
-  maxAge?: string;
 }
 
 /** A fleet's listing, and what that was made from. */
@@ -29,20 +27,20 @@ export async function readFleet(
 ): Promise<{ listing: FleetListing; gathered: Gathered }> {
   const { details = false, maxDetailed, policy } = options,
     others = details || options.others === true,
-    verdict = verdictsOf(options);
-  const maxAge = options.maxAge === undefined ? undefined : parseLength(options.maxAge);
+    choice = choiceOf(options);
+  const maxAge = parseMaxAge(options.maxAge ?? "never");
   const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
   const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
   const keepsAll = details || policy !== undefined;
   const gathered = await gatherFleet(createDecoder(options), inputs, options, {
     keeps: keepsAll ? "latest" : "sick",
-    listsAll: keepsAll || others || Boolean(verdict ?? maxAge),
+    listsAll: keepsAll || others || Boolean(choice.verdict ?? choice.action ?? maxAge),
     baselineBefore: changedSince,
     maxAge,
     remembers: !detailed && !policy && changedSince === undefined,
   });
   return {
-    listing: sumUp(gathered, { verdict, changedSince, details: detailed, maxDetailed, listsOthers: others }),
+    listing: sumUp(gathered, { ...choice, changedSince, details: detailed, maxDetailed, listsOthers: others }),
     gathered,
   };
 }

@@ -20,7 +20,7 @@ export { addSignature, hasStraySignature } from "./signatures";
 export { fieldValue } from "./normalise/field";
 export { clearRows, COLUMNS, IDENTITIES, rowCount, VERDICTS } from "./normalise/finish";
 export { ORIGINS } from "./normalise/metrics";
-export { WATCH_CEILINGS, WATCH_FLOORS, watchFlags } from "./normalise/watch";
+export { SCREEN_CEILINGS, SCREEN_FLOORS, screenFlags } from "./normalise/screen";
 export { CSV_ROLES, scanCsv } from "./readers/csv/scanner";
 export { scanJson } from "./readers/json/scanner";
 export { crc32 } from "./readers/records/crc32";

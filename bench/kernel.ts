@@ -4,7 +4,7 @@ import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { Identity, Purpose, Size } from "../core/decoder/wasm.generated.ts";
 import { WasmCore } from "../core/decoder/wasm_core.ts";
 import { Cell } from "../core/fields.generated.ts";
-import { watchOfRules } from "../core/health/judge.ts";
+import { screenOfRules } from "../core/health/judge.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { micronP400e } from "../plugins/micron_p400e.ts";
 import { SimulatedDrive } from "../simulator.ts";
@@ -38,7 +38,7 @@ function coreFor(plugin: Plugin): WasmCore {
   const core: WasmCore = new WasmCore({ chooseLayout: () => layout.address });
   const layout = new CompiledLayout(core, { plugin, matchedBy: "model", tables: [plugin.attributes], notices: [] }, 0);
   core.call.setPurpose(Purpose.Columns);
-  core.watch(watchOfRules());
+  core.screen(screenOfRules());
   return core;
 }
 

@@ -83,6 +83,13 @@ export function withSelection(command: Command): Command {
     .optionsGroup("");
 }
 
+/** Adds the options of a command that judges whole drives. */
+export function withDriveOptions(command: Command, maxAge: "auto" | "never"): Command {
+  return command
+    .option("--action <action>", "only drives that call for this, such as replace or missing (repeatable)", repeated)
+    .option("--max-age <time>", `how long a drive may go unread: 2d, never, or auto for 8 days (default: ${maxAge})`);
+}
+
 /** Adds `--policy`. */
 export function withPolicy(command: Command): Command {
   return command.option("--policy <file>", "judge by your own limits and exceptions, from a JSON file");

@@ -1,5 +1,6 @@
 import { bytesText, counted, durationText, grouped } from "../core/words/numbers.ts";
 import {
+  type FleetOptions,
   loadPlugins,
   loadPolicy,
   type Plugin,
@@ -24,6 +25,8 @@ export interface DecodeFlags {
 /** The flags that `withInputs` and `withPolicy` add. */
 export interface InputFlags extends DecodeFlags, Omit<ReadOptions, keyof PluginOptions> {
   policy?: string;
+  action?: string[];
+  maxAge?: string;
 }
 
 /** Loads the plugins that the flags name. */
@@ -34,14 +37,14 @@ export async function pluginOptionsOf({ plugin = [], as }: DecodeFlags): Promise
 }
 
 /** The library's options, which have the flags' names, with the plugins and the policy loaded. */
-export async function readOptionsOf(flags: InputFlags): Promise<ReadOptions & PolicyOptions> {
+export async function readOptionsOf(flags: InputFlags): Promise<FleetOptions> {
   const policy = flags.policy === undefined ? undefined : await loadPolicy(flags.policy);
-  return { ...flags, ...await pluginOptionsOf(flags), policy, onProgress: tuneRuntime };
+  return { ...flags, ...await pluginOptionsOf(flags), policy, policyPath: flags.policy, onProgress: tuneRuntime };
 }
 
 /** What to say of inputs that gave no capture. */
-export function nothingFound({ serial, model, host, verdict, since, until }: InputFlags): string {
-  return serial ?? model ?? host ?? verdict ?? since ?? until
+export function nothingFound({ serial, model, host, verdict, action, since, until }: InputFlags): string {
+  return serial ?? model ?? host ?? verdict ?? action ?? since ?? until
     ? "Found no capture that fits the selection"
     : "Found no SMART dump in the input";
 }

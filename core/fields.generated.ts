@@ -17,31 +17,32 @@ export enum Cell {
   MeanErases = 12,
   ReportedErrors = 13,
   LinkErrors = 14,
-  Time = 15,
-  Capacity = 16,
-  Flags = 17,
-  Gaps = 18,
-  Parts = 19,
-  Plugin = 20,
-  PlaceHash = 21,
-  Start = 22,
-  End = 23,
-  Rotation = 24,
-  Protocol = 25,
-  ModelHash = 26,
-  IdentityHash = 27,
-  LifeUsed = 28,
-  SectorSize = 29,
-  SelfTestByte = 30,
-  OfflineByte = 31,
-  OfflineCapabilities = 32,
-  ErrorLogCapabilities = 33,
-  GeneralPurposeLog = 34,
-  SmartSupported = 35,
-  SmartEnabled = 36,
+  OverheatedMinutes = 15,
+  Time = 16,
+  Capacity = 17,
+  Flags = 18,
+  Gaps = 19,
+  Parts = 20,
+  Plugin = 21,
+  PlaceHash = 22,
+  Start = 23,
+  End = 24,
+  Rotation = 25,
+  Protocol = 26,
+  ModelHash = 27,
+  IdentityHash = 28,
+  LifeUsed = 29,
+  SectorSize = 30,
+  SelfTestByte = 31,
+  OfflineByte = 32,
+  OfflineCapabilities = 33,
+  ErrorLogCapabilities = 34,
+  GeneralPurposeLog = 35,
+  SmartSupported = 36,
+  SmartEnabled = 37,
   ErrorCount = 38,
   SctTemperature = 39,
-  ExceededSctCelsius = 40,
+  SctLimitCelsius = 40,
   CriticalWarning = 41,
   LogTemperature = 42,
   LogHours = 43,
@@ -95,29 +96,31 @@ export enum Cell {
   FarmCandidatesByHead = 116,
   HoursSinceReadError = 117,
   WitnessedHours = 118,
-  ExceededCelsius = 119,
+  LatestErrorHours = 119,
+  RecentLinkErrors = 120,
+  RatedCelsius = 121,
 }
 
 /** How many cells there are up to the end of each group, and how many sensors and texts. */
 export enum FieldCount {
   Metrics = 13,
-  Fed = 15,
-  Kept = 22,
-  Columns = 28,
+  Fed = 16,
+  Kept = 23,
+  Columns = 29,
   Common = 38,
-  Cells = 120,
+  Cells = 122,
   Sensors = 8,
-  Texts = 11,
+  Texts = 12,
 }
 
 /** The numbers that follow the kept cells in a fleet's row. schema.ts says what each is. */
 export enum Field {
-  Verdict = 22,
-  Known = 23,
-  Origin = 24,
-  Path = 25,
-  Bytes = 26,
-  At = 27,
+  Verdict = 23,
+  Known = 24,
+  Origin = 25,
+  Path = 26,
+  Bytes = 27,
+  At = 28,
 }
 
 /** What a capture holds or says: the bits of `Cell.Flags`. */
@@ -147,6 +150,10 @@ export enum Flag {
   FirmwareAffected = 4194304,
   ToolAlarmed = 8388608,
   ErrorsFromStatistics = 16777216,
+  Spinning = 33554432,
+  OverOwnLimit = 67108864,
+  Whole = 134217728,
+  HasReplies = 268435456,
 }
 
 /** The kinds of evidence that a capture holds: the bits of `Cell.Parts`. */
@@ -193,6 +200,8 @@ export enum Gap {
   EndsEarly = 1048576,
   CutShort = 2097152,
   PluginFailed = 4194304,
+  TooLittle = 8388608,
+  ImpossibleCount = 16777216,
 }
 
 /** The texts of a capture. The first four are its identity. */
@@ -208,6 +217,7 @@ export enum Text {
   ToolWarning = 8,
   ToolAlarm = 9,
   Unread = 10,
+  Collector = 11,
 }
 
 /** The values of `Cell.Protocol`. */

@@ -56,16 +56,20 @@ export interface Alarm {
   atMost?: number;
   /** The finding's code. */
   code: string;
-  /** What it means, and then what to do. `{}` stands for the reading. */
+  /** What was found. `{}` stands for the reading. */
   message: string;
+  /** What to do. */
+  advice?: string;
 }
 
 /** Something that is known of every drive of some model and firmware. */
 export interface Notice {
   /** The drives. With several matches, any one is enough. */
   when: Match | readonly Match[];
-  /** What it means, and then what to do. */
+  /** What was found. */
   message: string;
+  /** What to do. */
+  advice?: string;
   /** Where that is published. It is given after the message. */
   source?: string;
   /** The finding's code. Default `known-bad-firmware`. */
@@ -145,8 +149,9 @@ export interface DecodedDrive {
 export interface Interpretation {
   /** Metrics to set. `null` withdraws one. */
   metrics?: Partial<Metrics>;
-  /** Findings to add. They count towards the verdict. */
-  findings?: readonly (Omit<Finding, "attributeId"> & { attributeId?: number | null })[];
+  /** Findings to add. They count towards the verdict. The `message` says what was found, and `advice` what to do. */
+  findings?:
+    readonly (Pick<Finding, "code" | "severity" | "message"> & { attributeId?: number | null; advice?: string })[];
   /** Plain JSON data for the Report's `vendor`. */
   vendor?: Record<string, unknown>;
   /** Doubts about the data. */
@@ -167,8 +172,10 @@ export interface PluginRule {
   code: string;
   /** The finding's severity, which counts towards the verdict. */
   severity: Severity;
-  /** What it means, and then what to do. */
+  /** What was found. */
   message: string;
+  /** What to do. */
+  advice?: string;
   /** Whether a drive gets the finding. The Report has the findings of the built-in rules. */
   when(report: Report): boolean;
 }
@@ -226,6 +233,8 @@ export interface Plugin {
   notices?: readonly Notice[];
   /** The family's hours begin again at this count. They are corrected where attributes 9 and 240 bear that out. */
   hoursRestartAt?: number;
+  /** The highest temperature that the family is rated for, from 60 up. It counts where a drive gives no limit itself. */
+  ratedCelsius?: number;
   /** Metrics that the family's Device Statistics or SCT status get wrong, and must not fill. */
   distrustStatistics?: readonly MetricName[];
   /** Bytes 362 to 511 of the SMART sectors are reserved: there is no self-test status, and a zero checksum is fine. */

@@ -17,9 +17,30 @@ export interface Finding {
   severity: Severity;
   /** The attribute that shows it, if one does. */
   attributeId: number | null;
-  /** What it means and what to do, in plain words. */
+  /** The whole text: `summary`, `detail` and `advice`. */
   message: string;
+  /** What was found, in a line. */
+  summary: string;
+  /** What to do; `null` if nothing, or if an earlier finding has said it. */
+  advice: string | null;
+  /** Why it matters, where the summary leaves that open. */
+  detail: string | null;
 }
+
+/** What to do about a drive. People see it as "Replace now", "Watch", "Look into", "Not seen lately", "Not judged" and so on. */
+export type Action = "replace" | "watch" | "look" | "missing" | "unknown" | "asleep" | "ok" | "ignored" | "gone";
+
+/**
+ * A drive's verdict, or what overrides it: its history is worse than its latest capture (`trend`), it was not woken
+ * (`asleep`), it has left the fleet (`gone`), or a policy ignores it.
+ */
+export type State = Verdict | "trend" | "asleep" | "gone" | "ignored";
+
+/** How likely a drive is to fail soon: replace the `high` ones now, and watch the `raised` ones. */
+export type Risk = "high" | "raised" | "normal";
+
+/** A kind of evidence that a verdict can lack. */
+export type Unchecked = "status" | "errors" | "wear" | "self-tests" | "error-log";
 
 /** A verdict and its reasons. */
 export interface Health {
@@ -29,6 +50,10 @@ export interface Health {
   selfAssessment: "passed" | "failed" | null;
   /** The reasons, worst first. */
   findings: Finding[];
+  /** What the verdict does not rest on, since the capture lacks it or the drive does not offer it. */
+  unchecked: Unchecked[];
+  /** What to do, by this capture alone. A fleet also weighs the drive's history. */
+  action: Action;
 }
 
 export type { Metrics };

@@ -149,6 +149,8 @@ export const HIDDEN_COUNTS: readonly FedField[] = [
   // Attribute 187 alone, whose growth a larger 198 would hide in the metric.
   { cell: "ReportedErrors", unit: "errors", bounds: ERROR_BOUNDS },
   { cell: "LinkErrors", unit: "errors", bounds: ERROR_BOUNDS },
+  // The time that an NVMe drive has spent above its critical temperature.
+  { cell: "OverheatedMinutes", unit: "count", bounds: ERROR_BOUNDS },
 ];
 
 /** The counts in one of SCSI's error counter pages, in the order of their parameter codes. */
@@ -191,8 +193,8 @@ export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Ce
   logged: [
     "ErrorCount",
     "SctTemperature",
-    // The highest operating temperature in the SCT status, if the drive is above it.
-    "ExceededSctCelsius",
+    // The highest operating temperature in the SCT status.
+    "SctLimitCelsius",
     // NVMe's health log, and what SCSI's log pages have in common with it. Those up to `BusyMinutes` are cleared as a run.
     "CriticalWarning",
     "LogTemperature",
@@ -252,7 +254,10 @@ export const CELLS: Readonly<Record<"kept" | "columns" | "common" | "logged", Ce
     // What the logs show when they are weighed against the metrics.
     "HoursSinceReadError",
     "WitnessedHours",
-    "ExceededCelsius",
+    "LatestErrorHours",
+    "RecentLinkErrors",
+    // The drive's own limit, where that can be trusted.
+    "RatedCelsius",
   ],
 };
 
@@ -304,6 +309,13 @@ export const FLAGS: readonly string[] = [
   "ToolAlarmed",
   // Device Statistics counts more uncorrectable errors than any attribute does.
   "ErrorsFromStatistics",
+  // It is known to be a hard disk.
+  "Spinning",
+  "OverOwnLimit",
+  // It holds all that the drive offers, as a live read and a whole report do.
+  "Whole",
+  // It holds what a plugin's `collect` gave. `Text.Collector` may name the plugin.
+  "HasReplies",
 ];
 
 /** The kinds of evidence that a capture holds, beside its metrics: the bits of `Cell.Parts`. */
@@ -364,6 +376,10 @@ export const GAPS: readonly string[] = [
   "EndsEarly",
   "CutShort",
   "PluginFailed",
+  // It has no error counts, wear or spares, though the drive may offer them.
+  "TooLittle",
+  // A count of errors is past its bounds, and nothing else gives it.
+  "ImpossibleCount",
 ];
 
 /** A capture's texts. The first four are its identity. */
@@ -379,6 +395,7 @@ export const TEXTS: readonly string[] = [
   "ToolWarning",
   "ToolAlarm",
   "Unread",
+  "Collector",
 ];
 
 /** The values of `Cell.Protocol`, as a Report names them. */

@@ -1,5 +1,8 @@
 import { isoTime, orNull } from "../core/decoder/read_drive_info.ts";
 import { Cell, Field, Flag } from "../core/fields.generated.ts";
+import { clearingOf, withClearing } from "../core/health/clearing.ts";
+import { outlookOf } from "../core/health/odds.ts";
+import { uncheckedOf } from "../core/health/unchecked.ts";
 import { METRIC_NAMES } from "../core/report.ts";
 import type { Drive } from "./drives.ts";
 import type { Judgement, JudgingContext } from "./judge_drive.ts";
@@ -23,10 +26,10 @@ function historyOf({ history, hasDates }: Timeline, isSmallFleet: boolean): Hist
 export function describeDrive(
   { name, place, path, timeline }: Drive,
   judgement: Judgement,
-  { decoder, drives }: JudgingContext,
+  { decoder, drives, files }: JudgingContext,
   details: boolean,
 ): FleetDrive {
-  const { present, verdict, findings, forecast, risk, report } = judgement;
+  const { present, verdict, findings, forecast, risk, action, report } = judgement;
   const drive: FleetDrive = {
     model: name.model,
     serial: name.serial,
@@ -47,8 +50,15 @@ export function describeDrive(
     device: place.device,
     solidState: (present[Cell.Flags] & Flag.SolidState) !== 0,
     state: judgement.state,
+    action,
+    unchecked: uncheckedOf((cell) => present[cell]),
   };
   if (judgement.growth) drive.growth = judgement.growth;
+  const outlook = (details || action !== "ok") && outlookOf(risk, findings, present[Cell.Flags]);
+  if (outlook) drive.outlook = outlook;
+  const clearing = files && action !== "ok" &&
+    clearingOf(drive, files.inputs.length > 0 ? files : { ...files, inputs: [path ?? "-"] });
+  if (clearing) Object.assign(drive, { clearing, findings: withClearing(findings, action, clearing) });
   if (!details || !report) return drive;
   const { attributes, logs: { selfTests, errors, errorCount }, nvme, scsi, farm, vendor } = report;
   const history = judgement.terms.isIgnored

@@ -30,6 +30,8 @@ export interface GatherOptions {
 /** Gathers captures. */
 export class Fleet {
   captures = 0;
+  /** The latest date of the captures that were only counted. */
+  newestCounted = 0;
   readonly options: GatherOptions;
   readonly problemLog: ProblemLog = new ProblemLog();
   readonly tallies: Map<string | null, ModelTally> = new Map();
@@ -114,8 +116,9 @@ export class Fleet {
 
   #count(batch: ColumnBatch, row: number): -1 {
     const tally = this.#tallyOf(batch, row);
-    tally.add("ok", batch.cell(Cell.PowerOnHours, row), batch.cell(Cell.LifeRemaining, row));
+    tally.add("ok", "ok", batch.cell(Cell.PowerOnHours, row), batch.cell(Cell.LifeRemaining, row));
     tally.addDay(batch.cell(Cell.Flags, row));
+    if (batch.times[row] > this.newestCounted) this.newestCounted = batch.times[row];
     return -1;
   }
 

@@ -1,42 +1,19 @@
 import { Cell, Field } from "../core/fields.generated.ts";
-import type { WearForecast } from "../core/forecast.ts";
+import { forecastByAge, forecastByTrend, MIN_FALL, type WearForecast } from "../core/forecast.ts";
 import { DAY } from "../core/times.ts";
 import type { Drive } from "./drives.ts";
 import type { Row } from "./row.ts";
 import { changeOf } from "./timeline/trends.ts";
 
 const WEAR = 1 << Cell.LifeRemaining | 1 << Cell.SpareRemaining;
-// Drives give wear in whole percent, so a smaller fall, or a shorter time, says too little about the rate.
-const MIN_FALL = 3;
+/** A shorter time says too little about the rate. */
 const MIN_TREND_DAYS = 7;
-const MIN_AGE_HOURS = 30 * 24;
 /** A drive that is written to at less than this share of its lifetime rate is idle, and has no rate to go by. */
 const MIN_WORKLOAD = 0.01;
-
-/** How much slower and faster than its seen rate a drive goes on to wear, four times in five. From real SSDs. */
-type Spread = readonly [slowest: number, fastest: number];
-
-const BY_TREND: Spread = [0.5, 1.92];
-const BY_WRITES: Spread = [0.45, 4];
-const BY_YOUNG_AGE: Spread = [0.52, 6];
-/** The older a drive is, the less the average of its life says about its present work. */
-const BY_OLD_AGE: Spread = [0.45, 12];
-const OLD_HOURS = 2 * 365 * 24;
 
 interface Fall {
   points: number;
   days: number;
-}
-
-// Spreading an object and adding keys to it makes a new hidden class each time, which only a full collection frees.
-function ranged(kind: Pick<WearForecast, "of" | "basis">, days: number, [slowest, fastest]: Spread): WearForecast {
-  return {
-    of: kind.of,
-    basis: kind.basis,
-    days: Math.round(days),
-    earliestDays: Math.floor(days / fastest),
-    latestDays: Math.ceil(days / slowest),
-  };
 }
 
 /** How far a metric fell over the whole history, and over its later half. */
@@ -59,7 +36,7 @@ function byTrend(of: WearForecast["of"], left: number, falls: Fall[]): WearForec
   if (!(left > 0) || clear.length === 0) return undefined;
   if (clear.length < falls.length && contradicts(falls.at(-1), clear[0])) return undefined;
   const { points, days } = clear.at(-1)!;
-  return ranged({ of, basis: "trend" }, left * days / points, BY_TREND);
+  return forecastByTrend(of, left * days / points);
 }
 
 /** How fast the drive has been written to in its history, against the average of its life; NaN if unknown. */
@@ -73,17 +50,10 @@ function workloadOf(latest: Row, history: readonly Row[]): number {
 
 function byAge(latest: Row, history: readonly Row[], falls: Fall[]): WearForecast | undefined {
   const left = latest[Cell.LifeRemaining], hours = latest[Cell.PowerOnHours];
-  const lifetime = { points: 100 - left, days: hours / 24 };
-  if (!(left > 0 && lifetime.points >= MIN_FALL && hours >= MIN_AGE_HOURS)) return undefined;
-  if (falls.some((fall) => contradicts(fall, lifetime))) return undefined;
-  const kind = { of: "life", basis: "age" } as const;
-  const days = left * lifetime.days / lifetime.points;
+  if (falls.some((fall) => contradicts(fall, { points: 100 - left, days: hours / 24 }))) return undefined;
   // Bytes move long before a whole percent does.
   const workload = workloadOf(latest, history);
-  if (workload < MIN_WORKLOAD) return undefined;
-  return workload > 0
-    ? ranged(kind, days / workload, BY_WRITES)
-    : ranged(kind, days, hours < OLD_HOURS ? BY_YOUNG_AGE : BY_OLD_AGE);
+  return workload < MIN_WORKLOAD ? undefined : forecastByAge(left, hours, workload);
 }
 
 function aged({ of, basis, days, earliestDays, latestDays }: WearForecast, elapsed: number): WearForecast {

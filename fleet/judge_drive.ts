@@ -1,19 +1,20 @@
 import { Cell, Field, Flag } from "../core/fields.generated.ts";
 import type { WearForecast } from "../core/forecast.ts";
 import { adviseOnce } from "../core/health/advice.ts";
-import { judgeHistory, judgePresence } from "../core/health/judge.ts";
+import type { CommandFiles } from "../core/health/clearing.ts";
+import { judgeHistory, judgePresence, withoutForecast } from "../core/health/judge.ts";
 import type { Policy } from "../core/health/policy.ts";
 import type { Change, Growth, HistoryEvidence } from "../core/health/rule.ts";
 import { MONTH_DAYS } from "../core/health/rules/history.ts";
+import { type Standing, standingOf } from "../core/health/standing.ts";
 import { STANDARD_TERMS, type Terms, termsFor } from "../core/health/terms.ts";
-import { type Finding, METRIC_NAMES, type Verdict } from "../core/report.ts";
+import { verdictOf } from "../core/health/verdict.ts";
+import { METRIC_NAMES } from "../core/report.ts";
 import { DAY } from "../core/times.ts";
-import { type State, stateOf } from "../core/words/states.ts";
 import type { Drive, DriveSummary } from "./drives.ts";
 import { forecastOf } from "./forecast.ts";
 import { type Explaining, judgeReadings, type Reckoning } from "./judge_readings.ts";
 import { type Presence, presenceOf, type Timing } from "./presence.ts";
-import { type Assessment, assessRisk } from "./risk.ts";
 import type { Row } from "./row.ts";
 import { type Witness, witnessesOf } from "./timeline/evidence.ts";
 import type { Timeline } from "./timeline/timeline.ts";
@@ -23,14 +24,15 @@ import type { FleetDrive } from "./types.ts";
 /** What every drive of a run is judged by. */
 export interface JudgingContext extends Timing, Explaining {
   policy?: Policy;
+  /** What the commands that end alarms must name, where the reader can run any. */
+  files?: CommandFiles;
 }
 
 /** What a drive's readings, its history and its presence come to. */
-export interface Judgement extends Assessment, Reckoning {
+export interface Judgement extends Standing, Reckoning {
   terms: Terms;
-  verdict: Verdict;
-  state: State;
-  findings: Finding[];
+  /** The findings of its readings alone. */
+  readFindings: Reckoning["findings"];
   forecast: WearForecast | null;
   bytesWrittenPerDay: number | null;
   growth: FleetDrive["growth"];
@@ -81,7 +83,7 @@ export function termsOf(
 /** Judges a drive. Its notes are sure to be there only if it is not ok, or `inFull`. */
 export function judgeDrive(drive: Drive, context: JudgingContext, inFull: boolean): Judgement {
   const { summary, timeline } = drive, terms = termsOf(summary, context), { isIgnored } = terms;
-  const { present, health, report } = judgeReadings(sinceRetirement(timeline, terms), terms, context, inFull);
+  const read = judgeReadings(sinceRetirement(timeline, terms), terms, context, inFull), { present, report } = read;
   const history = isIgnored ? [] : timeline.history, growths = growthsOf(history, present);
   const forecast = isIgnored ? null : forecastOf(drive, context.rounds.now);
 
@@ -97,24 +99,27 @@ export function judgeDrive(drive: Drive, context: JudgingContext, inFull: boolea
     rise: (count) => riseOf(known(count), count),
     fall: (counter) => (falls[counter] ??= fallOf(known(counter), counter) ?? false) || undefined,
   };
-  const news = history.length > 1 ? judgeHistory(evidence, health.findings) : health.findings;
+  const own = history.length > 1 ? withoutForecast(read.findings) : read.findings;
+  const verdict = own.length < read.findings.length ? verdictOf(own) : read.verdict;
+  const news = history.length > 1 ? judgeHistory(evidence, own) : own;
   const isSick = news[0]?.severity === "failing" || news[0]?.severity === "warning";
   const presence = presenceOf(drive, isSick && !(present[Cell.Flags] & Flag.MarkedFailed), terms, context);
-  const findings = isIgnored ? news : judgePresence(presence, news), { verdict } = health;
-  const { risk, weight } = assessRisk(present, findings, evidence);
+  const findings = isIgnored ? news : judgePresence(presence, news);
+  const { state, risk, action, weight } = standingOf(verdict, findings, evidence);
   return {
     present,
-    health,
     report,
     terms,
+    readFindings: own,
     verdict,
-    state: stateOf({ verdict, findings }),
-    findings: risk === "high" ? adviseOnce(findings, true) : findings,
+    state,
+    action,
+    findings: adviseOnce(findings, presence.absence ? "absent" : action === "replace" ? "to replace" : undefined),
     forecast,
     bytesWrittenPerDay: writesPerDay(history, present),
     growth: findings.some(({ code }) => code.startsWith("errors-gr")) ? listedGrowths(growths) : undefined,
     presence,
-    risk: presence.absence || isIgnored ? null : risk,
+    risk,
     weight,
   };
 }

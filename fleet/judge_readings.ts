@@ -2,17 +2,21 @@
 import type { Decoder } from "../core/decoder/decoder.ts";
 import { isoTime } from "../core/decoder/read_drive_info.ts";
 import { Cell, Field, Part } from "../core/fields.generated.ts";
-import { adviseOnce } from "../core/health/advice.ts";
+import { reworded } from "../core/health/advice.ts";
 import { groundsOf } from "../core/health/grounds.ts";
 import { STANDARD_TERMS, type Terms } from "../core/health/terms.ts";
-import { healthFrom } from "../core/health/verdict.ts";
-import type { Health, Report } from "../core/report.ts";
+import { ERROR_CELLS, WEAR_CELLS } from "../core/health/unchecked.ts";
+import { verdictOf, worstFirst } from "../core/health/verdict.ts";
+import type { Report, Verdict } from "../core/report.ts";
+import { DAY } from "../core/times.ts";
 import { grouped } from "../core/words/numbers.ts";
-import { meaningOf } from "../core/words/text.ts";
 import type { Drives } from "./drives.ts";
 import { metricsOf, type Row } from "./row.ts";
 import { presentRowOf, stillStands, type Witness } from "./timeline/evidence.ts";
 import type { DriveFinding } from "./types.ts";
+
+const MEASURES = [...ERROR_CELLS, ...WEAR_CELLS].reduce((bits, cell) => bits | 1 << cell, 0);
+const FRESH_FOR = 8 * DAY;
 
 /** What is needed to decode a row's capture again. */
 export interface Explaining {
@@ -24,19 +28,21 @@ export interface Explaining {
 export interface Reckoning {
   /** Each number from the latest reading that has it. */
   present: Row;
-  health: Health;
+  verdict: Verdict;
+  findings: DriveFinding[];
   /** The latest reading's Report, with what it lacks taken from earlier ones; if that was asked for or needed. */
   report: Report | undefined;
 }
 
 function dated(finding: DriveFinding, row: Row): DriveFinding {
-  const asOf = isoTime(row[Cell.Time], row[Cell.Flags]), hours = row[Cell.PowerOnHours], meaning = meaningOf(finding);
+  const asOf = isoTime(row[Cell.Time], row[Cell.Flags]), hours = row[Cell.PowerOnHours];
   const when = asOf?.slice(0, 10) ?? (hours >= 0 ? `${grouped(hours)} power-on hours` : "an earlier capture");
-  return {
-    ...finding,
-    message: `${meaning.replace(/\.$/, "")} (as of ${when}).${finding.message.slice(meaning.length)}`,
-    asOf,
-  };
+  return { ...reworded(finding, { summary: `${finding.summary.replace(/\.$/, "")} (as of ${when}).` }), asOf };
+}
+
+/** Whether a capture with some measure was taken shortly before the latest, as where only the status is read in between. */
+function isBackedUp([latest, ...earlier]: readonly Witness[]): boolean {
+  return earlier.some(({ row, metrics }) => metrics & MEASURES && latest.row[Field.At] - row[Field.At] <= FRESH_FOR);
 }
 
 /** Data that fails its checksum gives findings by the dozen. They give way to the numbers of an earlier capture. */
@@ -73,14 +79,15 @@ export function judgeReadings(
 ): Reckoning {
   const present = presentRowOf(witnesses), termsOf = (): Terms => terms;
   const needsReport = inFull || terms !== STANDARD_TERMS, findings: DriveFinding[] = [];
-  let report: Report | undefined, latest: Health | undefined;
+  let report: Report | undefined;
   for (const witness of witnesses) {
     const { row } = witness, piece = (needsReport || row[Field.Verdict] > 0) && drives.pieceOf(row);
     if (!piece) continue;
     const own = needsReport ? decoder.report(piece, termsOf) : undefined, health = own?.health ?? decoder.health(piece);
     report = report && own ? mergedReport(report, own) : own;
     if (witness === witnesses[0]) {
-      findings.push(...(latest = health).findings.filter((each) => isBelieved(each, row, present)));
+      const isMadeGood = ({ code }: DriveFinding): boolean => code === "too-little-data" && isBackedUp(witnesses);
+      findings.push(...health.findings.filter((each) => isBelieved(each, row, present) && !isMadeGood(each)));
     } else if (!terms.isIgnored) {
       findings.push(
         ...health.findings.filter((each) => stillStands(each, witness, present, findings)).map((each) =>
@@ -89,8 +96,7 @@ export function judgeReadings(
       );
     }
   }
-  if (witnesses.length === 1 || terms.isIgnored) return { present, health: latest ?? healthFrom(null, []), report };
-  const health = healthFrom(report?.health.selfAssessment ?? null, findings);
-  health.findings = adviseOnce(health.findings);
-  return { present, health, report: report && { ...report, health, metrics: metricsOf(present) } };
+  if (report && witnesses.length > 1) report = { ...report, metrics: metricsOf(present) };
+  const ordered = witnesses.length > 1 ? worstFirst(findings) : findings;
+  return { present, verdict: terms.isIgnored ? "unknown" : verdictOf(ordered), findings: ordered, report };
 }

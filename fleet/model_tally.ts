@@ -1,5 +1,6 @@
 import { Flag } from "../core/fields.generated.ts";
-import type { Verdict } from "../core/report.ts";
+import { noActions } from "../core/health/actions.ts";
+import type { Action, Verdict } from "../core/report.ts";
 import { failureRateOf } from "./failure_rate.ts";
 import type { ModelSummary } from "./types.ts";
 
@@ -16,6 +17,7 @@ export class ModelTally {
   #driveDays = 0;
   #failures = 0;
   readonly #verdicts = noVerdicts();
+  readonly #actions = noActions();
   #hours = 0;
   #drivesWithHours = 0;
   #life = 0;
@@ -26,9 +28,10 @@ export class ModelTally {
   }
 
   /** Counts a drive. What it does not say is NaN. */
-  add(verdict: Verdict, hours: number, life: number): void {
+  add(verdict: Verdict, action: Action, hours: number, life: number): void {
     this.drives++;
     this.#verdicts[verdict]++;
+    this.#actions[action]++;
     if (hours >= 0) {
       this.#hours += hours;
       this.#drivesWithHours++;
@@ -53,6 +56,7 @@ export class ModelTally {
       meanPowerOnHours: this.#drivesWithHours ? Math.round(this.#hours / this.#drivesWithHours) : null,
       meanLifeRemainingPercent: this.#drivesWithLife ? Math.round(this.#life / this.#drivesWithLife) : null,
       failureRate: this.#driveDays ? failureRateOf(this.#driveDays, this.#failures) : null,
+      actions: this.#actions,
     };
   }
 }

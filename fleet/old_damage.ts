@@ -2,11 +2,11 @@
 import { datedPathOf } from "../core/dated_path.ts";
 import { Field } from "../core/fields.generated.ts";
 import { DAY } from "../core/times.ts";
-import { isLeftOut } from "../core/words/states.ts";
+import { isLeftOut } from "../core/health/actions.ts";
 import { type JudgingContext, termsOf } from "./judge_drive.ts";
 import type { ProblemLog } from "./problem_log.ts";
 import { ROUND_MS } from "./row.ts";
-import type { Standing } from "./urgency.ts";
+import type { Entry } from "./urgency.ts";
 
 /** What is known of the drives whose latest captures one file holds. */
 interface LatestFile {
@@ -18,9 +18,9 @@ interface LatestFile {
 }
 
 /** The files that hold drives' latest captures. */
-function latestFilesOf(standings: readonly Standing[], context: JudgingContext): Map<string | null, LatestFile> {
+function latestFilesOf(entries: readonly Entry[], context: JudgingContext): Map<string | null, LatestFile> {
   const files = new Map<string | null, LatestFile>();
-  for (const { summary, path, state } of standings) {
+  for (const { summary, path, state } of entries) {
     const lastSeen = summary.sightings?.lastSeen ?? context.drives.read(summary).timeline.readAt;
     const { first, last, retiredBy } = files.get(path) ?? { first: Infinity, last: -Infinity, retiredBy: NaN };
     const isPresent = !isLeftOut(state), { retired } = termsOf(summary, context);
@@ -36,9 +36,9 @@ function latestFilesOf(standings: readonly Standing[], context: JudgingContext):
 }
 
 /** When the drive of each origin was last seen. */
-function lastSeensOf(standings: readonly Standing[], { drives }: JudgingContext): Map<number, number> {
+function lastSeensOf(entries: readonly Entry[], { drives }: JudgingContext): Map<number, number> {
   const lastSeens = new Map<number, number>();
-  for (const { summary, summary: { series, sightings: { lastSeen = NaN } = {} } } of standings) {
+  for (const { summary, summary: { series, sightings: { lastSeen = NaN } = {} } } of entries) {
     const origins = typeof series === "number"
       ? drives.read(summary).timeline.readings.map((row) => row[Field.Origin])
       : series;
@@ -48,9 +48,9 @@ function lastSeensOf(standings: readonly Standing[], { drives }: JudgingContext)
 }
 
 /** Marks the damage that is outdated, by all the drives of the fleet. */
-export function settleDamage(log: ProblemLog, standings: readonly Standing[], context: JudgingContext): void {
+export function settleDamage(log: ProblemLog, entries: readonly Entry[], context: JudgingContext): void {
   if (log.counts.damaged === 0) return;
-  const files = latestFilesOf(standings, context), lastSeens = lastSeensOf(standings, context);
+  const files = latestFilesOf(entries, context), lastSeens = lastSeensOf(entries, context);
   const newest = new Map<string, LatestFile & { digits: string }>();
   for (const [path, file] of files) {
     const { series, digits, time, isDoubtful } = datedPathOf(path ?? "");

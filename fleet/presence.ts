@@ -9,11 +9,16 @@ import type { Rounds } from "./rounds.ts";
 /** A disk that has slept through its captures for longer is no longer known to be sound. */
 const MAX_SLEEP = 30 * DAY;
 
+/** By default a drive may go unread for a week and a day, or miss two rounds if that is longer. */
+const USUAL_MAX_AGE = 8 * DAY, USUAL_INTERVALS = 3;
+/** A longer time between captures is no rhythm. */
+const LONGEST_INTERVAL = 100 * DAY;
+
 /** The times that a drive's presence is judged by. */
 export interface Timing {
   rounds: Rounds;
-  /** The oldest that a latest reading may be, in milliseconds before `now`. */
-  maxAge?: number;
+  /** The oldest that a latest reading may be, in milliseconds before `now`; or `auto` to go by the drive's own rhythm. */
+  maxAge?: number | "auto";
   now: number;
 }
 
@@ -29,12 +34,22 @@ function retirementOf(lastSeen: number, day: number, now: number): Absence | und
     : undefined;
 }
 
-function overdueOf(readAt: number, flags: number, sleep: number, { maxAge, now }: Timing): Overdue | undefined {
-  if (maxAge === undefined) return sleep > MAX_SLEEP ? { age: sleep, excess: sleep - MAX_SLEEP } : undefined;
+function past(limit: number, age: number, isSleeping: boolean): Overdue | undefined {
+  return age > limit ? { age, excess: age - limit, isSleeping } : undefined;
+}
+
+function overdueOf(drive: Drive, readAt: number, sleep: number, timing: Timing): Overdue | undefined {
+  const { maxAge, now, rounds } = timing, { lastSeen, interval } = drive.timeline.sightings;
+  if (maxAge === undefined) return past(MAX_SLEEP, sleep, true);
+  if (maxAge === "auto") {
+    const usual = Math.min(interval || rounds.interval || 0, LONGEST_INTERVAL);
+    // A capture without a date that can be believed is taken to be of the present.
+    const age = readAt > 0 ? now - (lastSeen || readAt) : 0;
+    return past(Math.max(USUAL_MAX_AGE, USUAL_INTERVALS * usual), age, false) ?? past(MAX_SLEEP, sleep, true);
+  }
   // A time without a zone is likeliest to be in this machine's.
-  const offset = flags & Flag.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
-  const age = readAt > 0 ? now - readAt - offset : Infinity;
-  return age > maxAge ? { age, excess: age - maxAge } : undefined;
+  const offset = drive.latest[Cell.Flags] & Flag.LocalTime ? new Date(now).getTimezoneOffset() * 60_000 : 0;
+  return past(maxAge, readAt > 0 ? now - readAt - offset : Infinity, sleep > 0);
 }
 
 /** A drive's presence. It `isSick` if its last news was bad, and nothing has marked its failure. */
@@ -51,7 +66,8 @@ export function presenceOf(drive: Drive, isSick: boolean, terms: Terms, timing: 
   const sleep = Math.max(lastSeen - lastRead, 0) || 0;
   return {
     absence,
-    overdue: overdueOf(lastRead, latest[Cell.Flags], sleep, timing),
+    // Its absence says it already.
+    overdue: absence && timing.maxAge === "auto" ? undefined : overdueOf(drive, lastRead, sleep, timing),
     wrongClock,
     sleep,
     sharesName,

@@ -51,7 +51,9 @@ export class Rounds {
   /** The same as it was at the time that changes are told from. */
   readonly before: number;
 
-  readonly #interval: number = NaN;
+  /** The usual time between rounds; NaN if there are none. */
+  readonly interval: number = NaN;
+
   /** By the hash of a place: the drives that first came there after some drive had left. */
   readonly #arrivals = new Map<number, Seen[]>();
   /** By the same: until when several drives were there at once, as units that all have one host name are. */
@@ -71,7 +73,7 @@ export class Rounds {
     // A few hosts that go on reporting may be all that is left of a fleet. Drives without hosts are likelier an archive's end.
     if (!(interval <= MAX_INTERVAL) || (this.#hostsSeen.size === 0 && present < drives.length * MIN_PRESENT)) return;
     this.now = now;
-    this.#interval = interval;
+    this.interval = interval;
     this.#notePlaces(drives.filter(({ sightings }) => sightings.lastPlace >= 0));
   }
 
@@ -79,7 +81,9 @@ export class Rounds {
   mayBearOn({ sightings }: DriveSummary, hasForecast: boolean): boolean {
     if (!sightings) return false;
     const behind = this.now - sightings.lastSeen;
-    return behind > this.#interval || (hasForecast && this.now - sightings.lastRead >= DAY) ||
+    // A drive that has no rhythm of its own is held to the fleet's.
+    return behind > this.interval || (Number.isNaN(sightings.interval) && this.interval > 2 * DAY) ||
+      (hasForecast && this.now - sightings.lastRead >= DAY) ||
       (behind > 0 && this.#arrivals.has(sightings.lastPlace));
   }
 
@@ -91,7 +95,7 @@ export class Rounds {
       const hasLeft = cause === "replaced" || (this.now - lastSeen > LEFT_AFTER && !isSick);
       return { cause, lastSeen, since, days: Math.max(this.now - lastSeen, 0) / DAY || 0, hasLeft };
     };
-    const due = lastSeen + MISSED_ROUNDS * Math.max(this.#interval, sightings?.interval || 0);
+    const due = lastSeen + MISSED_ROUNDS * Math.max(this.interval, sightings?.interval || 0);
     const hostSeen = this.#hostsSeen.get(host) ?? NaN;
     const since = hostSeen > due ? due : Math.max(due, lastSeen + MIN_HOST_ABSENCE);
     if ((captures > 1 || this.now > since) && this.#hasSuccessor(summary, lastSeen, isSick)) {
@@ -131,7 +135,7 @@ export class Rounds {
     if (!(this.now > lastSeen) || this.#sharedUntil.get(lastPlace)! >= placedSince) return false;
     return (this.#arrivals.get(lastPlace) ?? []).some((next) => {
       const { firstSeen: came, lastSeen: went } = next.sightings;
-      const hasStayed = went - came > MIN_HOST_ABSENCE || (!isSick && this.now - went < MISSED_ROUNDS * this.#interval);
+      const hasStayed = went - came > MIN_HOST_ABSENCE || (!isSick && this.now - went < MISSED_ROUNDS * this.interval);
       return came > lastSeen + ROUND_MS &&
         (next.name.model === old.name.model || (hasStayed && isPlausible(next, old)));
     });

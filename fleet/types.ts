@@ -1,7 +1,7 @@
 import type { WearForecast } from "../core/forecast.ts";
+import type { Clearing } from "../core/health/clearing.ts";
 import type { Problem } from "../core/problem.ts";
-import type { Attribute, Finding, Metrics, Report, Verdict } from "../core/report.ts";
-import type { State } from "../core/words/states.ts";
+import type { Action, Attribute, Finding, Metrics, Report, Risk, State, Unchecked, Verdict } from "../core/report.ts";
 
 /**
  * A drive's history, as a column for each metric. It has every step of a count; and a capture a day in a fleet of up to
@@ -11,9 +11,6 @@ export interface History extends Record<keyof Metrics, (number | null)[]> {
   /** When each was taken, in milliseconds since 1970; `null` if the dumps have no dates. */
   times: number[] | null;
 }
-
-/** How likely a drive is to fail soon: replace the `high` ones now, and watch the `raised` ones. */
-export type Risk = "high" | "raised" | "normal";
 
 /** A finding about a drive of a fleet. */
 export interface DriveFinding extends Finding {
@@ -61,6 +58,16 @@ export interface FleetDrive {
   solidState: boolean;
   /** Where it stands, with its history taken into account. {@link FleetSummary.states} counts these. */
   state: State;
+  /** What to do about it. {@link FleetSummary.actions} counts these. */
+  action: Action;
+  /** What none of its captures shows. */
+  unchecked: Unchecked[];
+  /** What became of drives like it, where data tells. It is given with `details`, and under `attention`. */
+  outlook?: string;
+  /** The command that ends its alarm, if one does. */
+  clearing?: Clearing;
+  /** Its only trouble is that its `host`, or the whole `fleet`, has stopped reporting. That is told once, in its place. */
+  silence?: "host" | "fleet";
   /** The counts of errors that have grown in the last half year, if any has. */
   growth?: Partial<
     Record<"reallocatedSectors" | "pendingSectors" | "uncorrectableErrors", {
@@ -110,6 +117,8 @@ export interface ModelSummary {
   meanLifeRemainingPercent: number | null;
   /** `null` unless the data says which drives failed, as Drive Stats does. */
   failureRate: FailureRate | null;
+  /** How many call for each action. */
+  actions: Record<Action, number>;
 }
 
 /** How often the drives of one model have failed. */
@@ -126,8 +135,16 @@ export interface FailureRate {
   highPercent: number;
 }
 
+/** Captures that have stopped coming. */
+export interface Silence {
+  /** What has happened, in a line. */
+  summary: string;
+  /** What to do. */
+  advice: string;
+}
+
 /** A host that has stopped reporting. */
-export interface QuietHost {
+export interface QuietHost extends Silence {
   /** Its name. */
   host: string;
   /** The day on which it was last heard from. */
@@ -142,7 +159,7 @@ export interface FleetSummary {
   captures: number;
   /** Drives among them. A capture that names no drive for certain counts as a drive of its own. */
   drives: number;
-  /** Files that were no dump. */
+  /** Files that were no dump, and were not expected to be one. */
   skipped: number;
   /** Files, records or devices that could not be read. */
   damaged: number;
@@ -166,6 +183,14 @@ export interface FleetSummary {
   latestRound: string | null;
   /** The hosts that have stopped reporting, the latest first. Their drives are under `attention` too. */
   quietHosts: QuietHost[];
+  /** How many drives call for each action. */
+  actions: Record<Action, number>;
+  /** The `damaged` inputs that are not `outdated`. Each may hide a drive. */
+  unreadable: number;
+  /** When the newest capture was taken; `null` if none has a date. */
+  newestCapture: string | null;
+  /** If every dated drive's capture is too old: that all collecting has stopped. */
+  stopped: Silence | null;
 }
 
 /** A {@link FleetSummary} whose drives are made one at a time, each time that they are gone through. */

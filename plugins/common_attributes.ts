@@ -122,8 +122,8 @@ export const END_TO_END_ERRORS: AttributeDefinition = {
       alarm: {
         above: 0,
         code: "end-to-end-errors",
-        message: "Data was damaged between its cache and its medium, with a count of {}. That is a fault in its " +
-          "electronics. Check your data against an older copy. Back up, and plan to replace it.",
+        message: "Data was damaged between its cache and its medium, with a count of {}: a fault in its electronics.",
+        advice: "Back up, and plan to replace it.",
       },
     },
   },
@@ -131,12 +131,12 @@ export const END_TO_END_ERRORS: AttributeDefinition = {
 
 /** The test of the capacitor that lets an SSD finish its writes when the power fails. The maker's threshold is 10. */
 export function capacitorTest(id: number): AttributeDefinition {
-  const message = "Its power-loss capacitor has failed its test. The capacitor lets it finish writing when the power " +
-    "goes, so a power cut can now lose or corrupt data. Copy its data off and replace it now.";
+  const message = "Its power-loss capacitor has failed its test, so a power cut can now lose or corrupt data.";
+  const advice = "Copy its data off and replace it now.";
   return {
     id,
     name: "Power-loss capacitor test",
-    fields: { result: { from: "value", alarm: { atMost: 10, code: "capacitor-failed", message } } },
+    fields: { result: { from: "value", alarm: { atMost: 10, code: "capacitor-failed", message, advice } } },
   };
 }
 

@@ -13,9 +13,13 @@ function events(id: number, name: string): AttributeDefinition {
 }
 
 function helium(id: number, name: string): AttributeDefinition {
-  const message = "It is losing its helium: its gauge has fallen from 100 to {}. Its heads cannot fly without it. " +
-    "Back up, and plan to replace it.";
-  return { id, name, fields: { level: { from: "value", alarm: { atMost: 99, code: "helium-loss", message } } } };
+  const message = "It is losing the helium that its heads fly on: its gauge has fallen from 100 to {}.";
+  const advice = "Back up, and plan to replace it.";
+  return {
+    id,
+    name,
+    fields: { level: { from: "value", alarm: { atMost: 99, code: "helium-loss", message, advice } } },
+  };
 }
 
 /**

@@ -53,7 +53,8 @@ export const intelSsd: Plugin = {
   harmfulLogs: [{ model: /SSDSA[12][A-Z]{2}(\d{3}G3|\d\d$)/, addresses: [0x00] }],
   notices: [{
     when: { model: /SSDSC2K[BG]0(19|38)T8/, firmware: /^XCV10100$/ },
-    message: "This firmware can stop answering for good after 1,700 idle hours. Update it to XCV10110 or later.",
+    message: "This firmware can stop answering for good after 1,700 idle hours.",
+    advice: "Update it to XCV10110 or later.",
     source: "Intel's notice on the D3-S4510 and D3-S4610 of 1.92 and 3.84 TB, with firmware XCV10110",
   }],
   variants: [

@@ -18,6 +18,7 @@ export const micronEu500: Plugin = {
     supported: ["read-data", "read-thresholds", "enable", "disable", "return-status"],
     deviceRegister: 0xe0,
   },
+  ratedCelsius: 85,
   attributes: [
     { id: 12, name: "Power-on count", flags: 0x02, fields: { count: { width: 4, metric: "powerCycles" } } },
     {

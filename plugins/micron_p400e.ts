@@ -24,6 +24,7 @@ export const micronP400e: Plugin = {
   // Real drives say 2% used there when they are at 172%.
   distrustStatistics: ["lifeRemainingPercent"],
   commands: { deviceRegister: 0xa0, captiveSeconds: { short: 8, extended: 2566, conveyance: 8 } },
+  ratedCelsius: 70,
   attributes: [
     { id: 1, name: "Raw read errors", flags: 0x2f, fields: { count: {} } },
     { id: 5, name: "Reallocated sectors", flags: 0x33, fields: { count: { metric: "reallocatedSectors" } } },
@@ -93,8 +94,8 @@ export const micronP400e: Plugin = {
           alarm: {
             atMost: 10,
             code: "write-protect-near",
-            message:
-              "It will make itself read-only when its free blocks run out, and {}% of them are left. Back up, and plan to replace it.",
+            message: "It will make itself read-only when its free blocks run out, and {}% of them are left.",
+            advice: "Back up, and plan to replace it.",
           },
         },
       },

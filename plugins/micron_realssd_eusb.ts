@@ -135,11 +135,10 @@ function readEraseCounts(flash: Uint8Array): { min: number; mean: number; max: n
 
 function judge({ lun, usable, badBlocks, spareBlocks }: Lun): Findings {
   if (!usable) {
-    const message = `LUN ${lun} is disabled or damaged; the drive does not say which. Check that it has its full size.`;
-    return [{ code: "lun-unusable", severity: "note", message }];
+    const message = `LUN ${lun} is disabled or damaged; the drive does not say which.`;
+    return [{ code: "lun-unusable", severity: "note", message, advice: "Check that it has its full size." }];
   }
   if (spareBlocks === null || badBlocks === null || spareBlocks * 10 > spareBlocks + badBlocks) return [];
-  const message = `LUN ${lun} has ${spareBlocks} spare blocks left and ${badBlocks} bad ones. ` +
-    "With no spares it cannot replace a failing block. Back up, and plan to replace it.";
-  return [{ code: "spares-low", severity: "warning", message }];
+  const message = `LUN ${lun} has ${spareBlocks} spare blocks left and ${badBlocks} bad ones.`;
+  return [{ code: "spares-low", severity: "warning", message, advice: "Back up, and plan to replace it." }];
 }

@@ -49,7 +49,8 @@ const LIFE_WITHOUT_MODEL: AttributeDefinition = {
       alarm: {
         above: 255,
         code: "worn-out",
-        message: "Worn out: {}% of its rated life is used. Back up, and plan to replace it.",
+        message: "Worn out: {}% of its rated life is used.",
+        advice: "Back up, and plan to replace it.",
       },
     },
   },
@@ -95,8 +96,8 @@ export const micronSsd: Plugin = {
   attributes: TABLE,
   notices: [{
     when: { model: /^M4-CT/, firmware: /^000[129]$/ },
-    message:
-      "This firmware makes the drive hang every hour once it has been on for 5,184 hours. Update it to 0309 or later.",
+    message: "This firmware makes the drive hang every hour once it has been on for 5,184 hours.",
+    advice: "Update it to 0309 or later.",
     source: "Crucial's release notes for m4 firmware 0309",
   }],
   variants: [

@@ -7,8 +7,8 @@ function volume(model: RegExp, how: string): Notice {
     when: { model },
     code: "raid-volume",
     severity: "unknown",
-    message: `This is a RAID volume, which says nothing of the health of the drives in it. ${how} ` +
-      'Then give the volume "ignore": true in a policy.',
+    message: "This is a RAID volume, which says nothing of the health of the drives in it.",
+    advice: `${how} Then give the volume "ignore": true in a policy.`,
   };
 }
 

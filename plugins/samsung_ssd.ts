@@ -39,15 +39,16 @@ export const samsungSsd: Plugin = {
   notices: [
     {
       when: { model: /\b980 PRO\b/, firmware: /^3B2QGXA7$/ },
-      message:
-        "This firmware can lose data and leave the drive read-only. Back up, and update it to 5B2QGXA7 or later.",
+      message: "This firmware can lose data and leave the drive read-only.",
+      advice: "Back up, and update it to 5B2QGXA7 or later.",
       source: "Samsung's update 5B2QGXA7 for the 980 PRO, and its advice to Puget Systems in January 2023",
     },
     {
       when: { firmware: /^ERRORMOD/ },
       code: "firmware-error-mode",
       severity: "failing",
-      message: "Its firmware has failed to start, and the drive cannot reach its data. Replace it.",
+      message: "Its firmware has failed to start, and the drive cannot reach its data.",
+      advice: "Replace it now, and rebuild its array or restore its data from a backup.",
     },
   ],
 };

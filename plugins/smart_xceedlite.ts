@@ -12,6 +12,7 @@ export const smartXceedlite: Plugin = {
     deviceRegister: 0xa0,
     readDataDeviceRegister: 0x00,
   },
+  ratedCelsius: 85,
   attributes: [
     {
       id: 9,

@@ -32,7 +32,12 @@ function beforeEnd(runs: Uint8Array[]): Template {
 export async function readResult({ paths, recipes, options: given }: ReaderSetup): Promise<Result> {
   const plugins = await Promise.all(recipes.map(pluginFrom));
   const policy = typeof given.policy === "string" ? await loadPolicy(given.policy) : given.policy;
-  const options = { ...given, plugins, policy };
+  const options = {
+    ...given,
+    plugins,
+    policy,
+    policyPath: typeof given.policy === "string" ? given.policy : undefined,
+  };
   const page: Uint8Array[] = [], metrics: Run[] = [], json: Uint8Array[] = [];
   // The listing has the problems, so none need be printed.
   const listing = await renderFleet(paths, { ...options, onProblem: () => {}, renews: true, stale: STALE_MARK }, {

@@ -10,8 +10,10 @@ export interface ServeOptions extends PluginOptions, SelectOptions {
   password?: string | false;
   /** Your own limits and exceptions, or the path of a file with them, which is read again when it changes. */
   policy?: Policy | string;
-  /** A drive whose latest reading is older than this, such as `2d`, or has no date, gets the finding `too-old`. */
+  /** A drive whose latest reading is older than this, such as `2d`, or has no date, is `too-old`. Default: `auto`, as for a fleet. */
   maxAge?: string;
+  /** Only the drives that call for this action, or one of these. */
+  action?: string | readonly string[];
   /** Give the series, labels and attribute names that dashboards for smartctl_exporter need. */
   exporterNames?: boolean;
   /** Threads that decode a large input. Default: one a core, up to 4. */

@@ -8,7 +8,7 @@ import { readReports } from "../api/read_batches.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import type { Report } from "../core/report.ts";
 import { DAY, dayOf } from "../core/times.ts";
-import { isAsleep } from "../core/words/states.ts";
+import { isAsleep } from "../core/health/actions.ts";
 import { placeText } from "../core/words/text.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import type { RoundOptions } from "./types.ts";

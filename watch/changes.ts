@@ -1,9 +1,10 @@
 // Works out a round's events: at most one for each drive, host or input.
+import { ACTIONS } from "../core/health/actions.ts";
+import { metricOfCode } from "../core/health/judge.ts";
+import { topicOf } from "../core/health/topics.ts";
+import { cellsOf, worseFigures, worstOf } from "../core/health/worse.ts";
 import { DAY } from "../core/times.ts";
 import { driveText } from "../core/words/fleet_items.ts";
-import { grouped } from "../core/words/numbers.ts";
-import { RISK_WORDS } from "../core/words/risk.ts";
-import { STATE_WORDS } from "../core/words/states.ts";
 import { placeText } from "../core/words/text.ts";
 import { isOpen, track, type Tracked } from "./conditions.ts";
 import type { Subject } from "./memory.ts";
@@ -18,20 +19,18 @@ const FORGET_AFTER = 7 * DAY;
 type News = [kind: WatchEvent["kind"], sentence: string];
 
 function labelOf(kind: WatchEvent["kind"], { drive, conditions, leftBecause }: Observation): string {
-  if (leftBecause) return drive?.state === "ignored" ? "ignored" : "gone";
-  if (kind === "recovery" && conditions.length === 0) {
-    return "recovered";
-  }
-  if (drive?.state === "failing" || (drive && conditions.some(({ severity }) => severity === "warning"))) {
-    return drive.risk === "high" && drive.state !== "failing" ? RISK_WORDS.high.action : STATE_WORDS[drive.state];
-  }
-  return kind === "finding" || kind === "recovery" ? "unknown" : kind;
+  if (leftBecause) return ACTIONS[drive?.action === "ignored" ? "ignored" : "gone"].label;
+  if (kind === "recovery" && conditions.length === 0) return "recovered";
+  // A drive that this round has missed is not yet missing in the fleet.
+  if (kind === "quiet" && drive?.action !== "replace") return ACTIONS.missing.label;
+  if (drive && drive.action !== "ok") return ACTIONS[drive.action].label;
+  return kind === "finding" || kind === "recovery" ? ACTIONS.unknown.label : kind;
 }
 
 function eventOf(news: readonly News[], observation: Observation, now: number): WatchEvent {
   const [[kind]] = news, { name, drive } = observation, { path, ...place } = name;
   const where = drive || name.model ? driveText(name) : placeText(name) || path;
-  // A drive's first finding says what to do.
+  // The chief finding says what to do, even if it is no news.
   const advice = observation.conditions.slice(0, 1).map(({ message }) => message);
   const sentences = news.map(([, sentence]) => sentence).filter(Boolean);
   return {
@@ -42,24 +41,23 @@ function eventOf(news: readonly News[], observation: Observation, now: number): 
     time: new Date(now).toISOString(),
     title: `${labelOf(kind, observation).toUpperCase()} ${where ?? ""}`.trim(),
     text: [...new Set([...sentences, ...advice])].map((text) => /[.!?]$/.test(text) ? text : `${text}.`).join(" "),
+    action: drive?.action ?? null,
   };
 }
 
 /** The news of a drive beyond its findings. It brings `subject` up to date. */
-function driveNews({ drive, counts = [], failedTest }: Observation, subject: Subject, { begun }: Tracked): News[] {
-  const news: News[] = [], isBegun = (code: string): boolean => begun.some((each) => each.code === code);
-  if (failedTest && subject.failedTest && failedTest !== subject.failedTest && !isBegun("self-test-failed")) {
+function driveNews({ drive, terms, failedTest }: Observation, subject: Subject, { begun }: Tracked): News[] {
+  const news: News[] = [], { metrics, findings } = drive!, worst = subject.counts ?? {};
+  const isTestTold = begun.some(({ kind }) => kind === "self-test");
+  if (failedTest && subject.failedTest && failedTest !== subject.failedTest && !isTestTold) {
     news.push(["self-test", "Another self-test has failed."]);
   }
   subject.failedTest = failedTest ?? subject.failedTest;
-  subject.counts = { ...subject.counts };
-  for (const { metric, label, code, value, isWarnedOf } of counts) {
-    const highest: number | undefined = subject.counts[metric];
-    subject.counts[metric] = Math.max(value, highest ?? value);
-    // A finding that has just begun gives the count itself.
-    if (highest !== undefined && value > highest && isWarnedOf && !isBegun("errors-growing") && !isBegun(code)) {
-      news.push(["growth", `${label} rose from ${grouped(highest)} to ${grouped(value)}.`]);
-    }
+  subject.counts = worstOf(worst, metrics);
+  for (const { metric, text } of worseFigures(cellsOf(worst), { cells: cellsOf(metrics), findings }, terms!)) {
+    // A finding that has just begun gives the figure itself. One of growth is about any count.
+    const isTold = begun.some((each) => (metricOfCode(each.code) ?? (topicOf(each) === "count" && metric)) === metric);
+    if (!isTold) news.push(["growth", text]);
   }
   if (drive?.risk === "high" && subject.risk !== "high") {
     if (subject.toldAt !== undefined) news.push(["risk", "Its risk of failing soon is now high."]);
@@ -75,7 +73,7 @@ function compare(observation: Observation, old: Subject | undefined, now: number
   const tracked = track(observation, old?.told ?? {}, now), { told, begun, ended } = tracked;
   const subject: Subject = isOpen(told) ? { ...old, name, told, missingSince: undefined } : { name, told };
   const news: News[] = begun.map(({ kind, message }) => [kind, message]);
-  if (drive && isOpen(told)) news.push(...driveNews(observation, subject, tracked));
+  if (observation.terms && isOpen(told)) news.push(...driveNews(observation, subject, tracked));
   news.push(...ended.map((meaning): News => ["recovery", `No longer so: ${meaning}`]));
   if (isMissing) subject.missingSince = old?.missingSince ?? now;
   const isForgotten = now - (subject.missingSince ?? now) > FORGET_AFTER;

@@ -1,8 +1,7 @@
 // Decides when something wrong has begun and when it has ended, so that what hovers at a limit is told once.
-import { VERDICTS } from "../core/health/verdict.ts";
-import type { Severity } from "../core/report.ts";
+import { canHover, topicOf } from "../core/health/topics.ts";
+import { isWorse } from "../core/health/worse.ts";
 import { DAY } from "../core/times.ts";
-import { meaningOf } from "../core/words/text.ts";
 import { codeOfFinding } from "./keys.ts";
 import type { Told } from "./memory.ts";
 import type { Condition, Observation } from "./observation.ts";
@@ -13,16 +12,6 @@ const HOLD = 2 * DAY;
 const RELAPSE = 7 * DAY;
 /** A drive that is this much cooler is not hovering. */
 const COOLED_CELSIUS = 5;
-/** The findings that a value can drift in and out of. */
-const HOVERING: readonly string[] = [
-  "too-hot",
-  "out-of-bounds",
-  "advisory-tripped",
-  "prefail-tripped",
-  "low-spares",
-  "pending-sectors",
-  "wearing-out-soon",
-];
 
 /** How the things that are wrong with one subject have changed. */
 export interface Tracked {
@@ -33,13 +22,14 @@ export interface Tracked {
   ended: string[];
 }
 
-function rankOf(severity: Severity): number {
-  return (VERDICTS as readonly string[]).indexOf(severity);
+/** Whether the drive's dump lacks something that it had when this was told, as a poorer one that overwrote it does. */
+function isUnchecked({ unchecked }: Told, drive: Observation["drive"]): boolean {
+  return unchecked !== undefined && drive !== undefined && drive.unchecked.some((each) => !unchecked.includes(each));
 }
 
 function hasEnded(key: string, old: Told, { drive }: Observation, now: number): boolean {
   const hasCooled = (drive?.metrics.temperatureCelsius ?? NaN) <= old.celsius! - COOLED_CELSIUS;
-  const isHeld = old.hasRelapsed || (HOVERING.includes(codeOfFinding(key)) && !hasCooled);
+  const isHeld = old.hasRelapsed || (canHover(codeOfFinding(key)) && !hasCooled);
   return !isHeld || Math.abs(now - (old.clearSince ?? now)) >= HOLD;
 }
 
@@ -47,13 +37,14 @@ function hasEnded(key: string, old: Told, { drive }: Observation, now: number): 
 export function track(observation: Observation, before: Readonly<Record<string, Told>>, now: number): Tracked {
   const { conditions, unseen, drive } = observation, tracked: Tracked = { told: {}, begun: [], ended: [] };
   for (const condition of conditions) {
-    const { key, code, severity } = condition, old: Told | undefined = before[key];
-    const isNews = !old || old.endedAt !== undefined || rankOf(severity) > rankOf(old.severity);
+    const { key, severity } = condition, old: Told | undefined = before[key];
+    const isNews = !old || old.endedAt !== undefined || isWorse(condition, old);
     if (isNews) tracked.begun.push(condition);
     tracked.told[key] ??= {
       severity: isNews ? severity : old.severity,
-      meaning: isNews ? meaningOf(condition) : old.meaning,
-      ...code === "too-hot" && { celsius: drive?.metrics.temperatureCelsius ?? undefined },
+      meaning: isNews ? condition.summary : old.meaning,
+      ...drive && { unchecked: drive.unchecked },
+      ...topicOf(condition) === "heat" && { celsius: drive?.metrics.temperatureCelsius ?? undefined },
       ...(old?.hasRelapsed || old?.endedAt !== undefined) && { hasRelapsed: true },
     };
   }
@@ -61,7 +52,7 @@ export function track(observation: Observation, before: Readonly<Record<string, 
     if (tracked.told[key]) continue;
     if (old.endedAt !== undefined) {
       if (Math.abs(now - old.endedAt) < RELAPSE) tracked.told[key] = old;
-    } else if (unseen === "all" || (unseen === "health" && old.severity !== "unknown")) {
+    } else if (unseen === "all" || (old.severity !== "unknown" && (unseen === "health" || isUnchecked(old, drive)))) {
       tracked.told[key] = { ...old, clearSince: undefined };
     } else if (hasEnded(key, old, observation, now)) {
       tracked.ended.push(old.meaning);

@@ -8,8 +8,8 @@ export async function judgeFleet(
   inputs: Parameters<typeof readFleet>[0],
   options: FleetOptions & { dir: string },
 ): Promise<JudgedFleet> {
-  const settings = { ...options, local: false, others: true, onProblem(): void {} };
-  const { attention, others = [], quietHosts, problems } =
+  const settings = { ...options, maxAge: options.maxAge ?? "auto", local: false, others: true, onProblem(): void {} };
+  const { attention, others = [], quietHosts, stopped, problems } =
     (await readFleet([options.dir, ...inputs], settings, "attention")).listing;
   const drives: FleetDrive[] = [];
   for (const list of [attention, others]) {
@@ -20,6 +20,7 @@ export async function judgeFleet(
   return {
     drives,
     quietHosts,
+    stopped,
     problems: problems.filter(({ path, message }) => path !== options.dir || !message.endsWith(NO_DUMP)),
   };
 }

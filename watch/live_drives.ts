@@ -10,7 +10,7 @@ import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { withinSeconds } from "../core/time_limit.ts";
 import { parseLength } from "../core/times.ts";
-import { isAsleep } from "../core/words/states.ts";
+import { isAsleep } from "../core/health/actions.ts";
 import type { Drive } from "../drive/drive.ts";
 import { forEachDevice } from "../drive/for_each_device.ts";
 import type { FleetDrive } from "../fleet/types.ts";

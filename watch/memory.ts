@@ -1,8 +1,7 @@
 // What `watch` remembers between rounds and runs. Losing it costs a repeated message, or one self-test too many.
 import { readFileSync } from "node:fs";
 import { causeOf } from "../core/errors.ts";
-import type { Severity } from "../core/report.ts";
-import type { Risk } from "../fleet/types.ts";
+import type { Metrics, Risk, Severity, Unchecked } from "../core/report.ts";
 import { isSubjectKey } from "./keys.ts";
 import type { WatchEvent } from "./types.ts";
 import { writeFile } from "./write_file.ts";
@@ -16,6 +15,8 @@ export interface Told {
   severity: Severity;
   /** What was wrong, in a sentence. */
   meaning: string;
+  /** What the drive's captures did not show when it was last found. */
+  unchecked?: Unchecked[];
   /** For heat: the temperature when it was last found. */
   celsius?: number;
   /** Since when it has not been found, while its end is not yet told. */
@@ -33,8 +34,8 @@ export interface Subject {
   told: Record<string, Told>;
   /** The worst risk that was told. */
   risk?: Risk;
-  /** The highest counts of errors, by metric. */
-  counts?: Record<string, number>;
+  /** The worst that its counts of errors, its spares and its life have been. */
+  counts?: Partial<Metrics>;
   /** Its newest failed self-test. */
   failedTest?: string;
   /** When a message last named it. */

@@ -1,8 +1,8 @@
 // What a round has found, and the one form that it is put into for each drive, host and input.
 import type { Policy } from "../core/health/policy.ts";
+import type { Terms } from "../core/health/terms.ts";
 import type { Finding } from "../core/report.ts";
 import type { FleetDrive, FleetListing } from "../fleet/types.ts";
-import type { Count } from "./error_counts.ts";
 import type { Faults } from "./faults.ts";
 import { subjectKey } from "./keys.ts";
 import type { LiveRound } from "./live_drives.ts";
@@ -10,7 +10,7 @@ import type { Name } from "./memory.ts";
 import type { WatchEvent } from "./types.ts";
 
 /** A fleet's listing, with all its drives in one list, the worst first. */
-export interface JudgedFleet extends Pick<FleetListing, "quietHosts" | "problems"> {
+export interface JudgedFleet extends Pick<FleetListing, "quietHosts" | "stopped" | "problems"> {
   drives: FleetDrive[];
 }
 
@@ -19,6 +19,7 @@ export interface RoundFacts {
   /** `undefined` if the judging failed. */
   fleet: JudgedFleet | undefined;
   policy: Policy | undefined;
+  policyPath?: string;
   live: LiveRound;
   faults: Faults;
   /** Whether a file holds captures of this watcher's own drives. */
@@ -28,7 +29,7 @@ export interface RoundFacts {
 }
 
 /** One thing that is wrong. */
-export interface Condition extends Pick<Finding, "code" | "severity" | "message"> {
+export interface Condition extends Pick<Finding, "code" | "severity" | "message" | "summary"> {
   /** Stays the same for as long as it is wrong. */
   key: string;
   kind: WatchEvent["kind"];
@@ -41,7 +42,7 @@ export interface Observation {
   conditions: Condition[];
   /** For a drive that was judged, as are the next two. */
   drive?: FleetDrive;
-  counts?: Count[];
+  terms?: Terms;
   /** Its newest failed self-test, in words that differ for the next. */
   failedTest?: string;
   /** What this round could not see, and so cannot call ended: its `health`, or `all`. */
@@ -53,8 +54,9 @@ export interface Observation {
 }
 
 /** A condition that is no finding of the fleet's. */
-export function conditionOf(kind: "quiet" | "unreadable" | "fault", message: string): Condition {
-  return { key: kind, kind, code: kind === "quiet" ? "not-seen" : kind, severity: "unknown", message };
+export function conditionOf(kind: "quiet" | "unreadable" | "fault", summary: string, advice: string = ""): Condition {
+  const message = `${summary} ${advice}`.trim();
+  return { key: kind, kind, code: kind === "quiet" ? "not-seen" : kind, severity: "unknown", message, summary };
 }
 
 /** The observation of a subject that is no drive, and has one thing wrong. */
@@ -62,11 +64,12 @@ export function troubleOf(
   kind: "quiet" | "unreadable" | "fault",
   id: string,
   name: Partial<Name>,
-  message: string,
+  summary: string,
+  advice?: string,
 ): Observation {
   return {
     key: subjectKey(kind, id),
     name: { host: null, device: null, model: null, serial: null, path: null, ...name },
-    conditions: [conditionOf(kind, message)],
+    conditions: [conditionOf(kind, summary, advice)],
   };
 }

@@ -1,6 +1,6 @@
 // How every subject stands: those that a round has met, and those that only an earlier one did.
-import { quietHostText } from "../core/words/fleet_items.ts";
-import { isLeftOut } from "../core/words/states.ts";
+import { hostname } from "node:os";
+import { isLeftOut } from "../core/health/actions.ts";
 import { kindOfSubject, type SubjectKind } from "./keys.ts";
 import type { Name, Subject } from "./memory.ts";
 import { conditionOf, type Observation, type RoundFacts, troubleOf } from "./observation.ts";
@@ -22,7 +22,10 @@ export function observe(
   const { fleet, faults, lacks } = facts, failures = observeFailures(facts);
   // Only the policy says which hosts were retired.
   const hosts = (fleet && lacks !== "policy" ? fleet.quietHosts : [])
-    .map((each) => troubleOf("quiet", each.host, { host: each.host }, quietHostText(each)));
+    .map((each) => troubleOf("quiet", each.host, { host: each.host }, each.summary, each.advice));
+  if (fleet?.stopped) {
+    hosts.push(troubleOf("fault", "collecting", { host: hostname() }, fleet.stopped.summary, fleet.stopped.advice));
+  }
   const met = new Map([...observeDrives(facts, known), ...hosts, ...failures].map((each) => [each.key, each]));
   const unreadPaths = failures.flatMap(({ name }) => name.path ?? []);
   const sleepers = fleet?.drives.filter(isNamelessSleeper) ?? [];

@@ -1,29 +1,28 @@
 // What is wrong with each drive that the fleet has judged.
-import { RETIRE_DRIVE } from "../core/words/fleet_items.ts";
+import { clearingOfAbsence, clearingText } from "../core/health/clearing.ts";
+import { STANDARD_TERMS, termsFor } from "../core/health/terms.ts";
+import { topicOf } from "../core/health/topics.ts";
 import { isFailedTest, isRealTest } from "../core/words/self_tests.ts";
-import { isLeftOut } from "../core/words/states.ts";
+import { isLeftOut, reasonsOf } from "../core/health/actions.ts";
 import { lettersAndDigits } from "../core/words/text.ts";
 import type { FleetDrive } from "../fleet/types.ts";
-import { errorCountsOf } from "./error_counts.ts";
 import { findingKey, kindOfSubject, subjectKey } from "./keys.ts";
 import { isMissed, isReportOf } from "./live_drives.ts";
 import type { Subject } from "./memory.ts";
 import { type Condition, conditionOf, type Observation, type RoundFacts } from "./observation.ts";
 
-const QUIET_CODES: readonly string[] = ["not-seen", "too-old"];
-const NOT_FOUND = `It was not found in this round. It may have died. ${RETIRE_DRIVE}`;
+const NOT_FOUND = "It was not found in this round.";
 
 /** A sleeping drive's dump may not say which drive it is. */
 export function isNamelessSleeper({ serial, state }: FleetDrive): boolean {
   return state === "asleep" && !serial;
 }
 
-function conditionsOf({ findings }: FleetDrive): Condition[] {
-  return findings.filter(({ code, severity }) => severity !== "note" && code !== "asleep").map((finding) => {
-    const { code, attributeId } = finding;
-    if (QUIET_CODES.includes(code)) return { ...finding, key: "quiet", kind: "quiet" };
-    const kind = code === "self-test-failed" ? "self-test" : "finding";
-    return { ...finding, key: findingKey(code, attributeId), kind };
+function conditionsOf(drive: FleetDrive): Condition[] {
+  return reasonsOf(drive).filter((finding) => topicOf(finding) !== "sleep").map((finding) => {
+    if (topicOf(finding) === "absence") return { ...finding, key: "quiet", kind: "quiet" };
+    const kind = topicOf(finding) === "self-test" ? "self-test" : "finding";
+    return { ...finding, key: findingKey(finding.code, finding.attributeId), kind };
   });
 }
 
@@ -55,14 +54,21 @@ function withKeys(drives: readonly FleetDrive[]): [key: string, drive: FleetDriv
 }
 
 function observeDrive(key: string, drive: FleetDrive, isHostQuiet: boolean, facts: RoundFacts): Observation {
-  const { host, device, model, serial, path, state, findings } = drive, { live, policy, isOwn, lacks } = facts;
+  const { host, device, model, serial, path, state } = drive, { live, policy, policyPath, isOwn, lacks } = facts;
   const named: Observation = { key, name: { host, device, model, serial, path }, conditions: [], drive };
   if (isLeftOut(state)) {
-    return { ...named, leftBecause: findings.find(({ code }) => code === "not-seen" || code === "ignored")!.message };
+    return {
+      ...named,
+      leftBecause: reasonsOf(drive).find((each) => state === "ignored" || topicOf(each) === "absence")!.message,
+    };
   }
   const wasMissed = isMissed(drive, live, isOwn);
   if (wasMissed && live.isExcluded(device!)) return { ...named, leftBecause: "It is left out by --exclude." };
-  const watched = { ...named, counts: errorCountsOf(drive, policy), failedTest: failedTestOf(drive) };
+  const watched = {
+    ...named,
+    terms: policy ? termsFor(policy, drive) : STANDARD_TERMS,
+    failedTest: failedTestOf(drive),
+  };
   const conditions = conditionsOf(drive);
   // Without the policy, what it excuses would be told again.
   if (lacks === "policy") {
@@ -73,7 +79,10 @@ function observeDrive(key: string, drive: FleetDrive, isHostQuiet: boolean, fact
     return { ...watched, conditions: conditions.filter(({ kind }) => kind !== "quiet"), unseen: "all" };
   }
   // The folder says so only from the end of this round on.
-  if (wasMissed && !conditions.some(({ kind }) => kind === "quiet")) conditions.push(conditionOf("quiet", NOT_FOUND));
+  if (wasMissed && !conditions.some(({ kind }) => kind === "quiet")) {
+    const clearing = clearingOfAbsence(drive, { inputs: [], policyPath });
+    conditions.push(conditionOf("quiet", NOT_FOUND, `It may have died. ${clearing ? clearingText(clearing) : ""}`));
+  }
   return { ...watched, conditions, unseen: drive.verdict === "unknown" || lacks ? "health" : undefined };
 }
 
@@ -86,5 +95,12 @@ export function observeDrives(facts: RoundFacts, known: Readonly<Record<string, 
     lacks === "policy" && knowsAny && !known[key] && !live.readings.some(({ report }) => isReportOf(report, drive));
   return withKeys(fleet?.drives.filter((drive) => !isNamelessSleeper(drive)) ?? [])
     .filter(([key, drive]) => !mayBeRetired(key, drive))
-    .map(([key, drive]) => observeDrive(key, drive, quietHosts.has(drive.host), facts));
+    .map(([key, drive]) =>
+      observeDrive(
+        key,
+        drive,
+        quietHosts.has(drive.host) || (Boolean(fleet?.stopped) && drive.capturedAt !== null),
+        facts,
+      )
+    );
 }

@@ -103,6 +103,7 @@ export async function sendTest(options: NotifyOptions): Promise<string[]> {
     model: null,
     serial: null,
     verdict: null,
+    action: null,
     findings: [],
     time: new Date(Date.now()).toISOString(),
     title: `TEST ${host}`,

@@ -2,7 +2,7 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { DAY, HOUR, parseLength } from "../core/times.ts";
-import { isAsleep } from "../core/words/states.ts";
+import { isAsleep } from "../core/health/actions.ts";
 import { NotSupported } from "../drive/drive_problem.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import type { Faults } from "./faults.ts";
@@ -40,7 +40,7 @@ function mayBeTested(report: Report, drives: readonly FleetDrive[]): boolean {
   const judged = drives.filter((drive) => isReportOf(report, drive));
   return !isTesting(report) && !isAsleep(report.health) && ["ok", "warning"].includes(report.health.verdict) &&
     judged.length > 0 &&
-    judged.every(({ state, risk }) => state !== "failing" && state !== "ignored" && risk !== "high");
+    judged.every(({ state, action }) => state !== "failing" && action !== "ignored" && action !== "replace");
 }
 
 function canRun(kind: Kind, { drive: { capabilities, protocol } }: Report): boolean {

@@ -2,7 +2,7 @@ import type { PluginOptions } from "../api/create_decoder.ts";
 import type { ReadOptions } from "../api/read_options.ts";
 import type { Policy } from "../core/health/policy.ts";
 import type { Plugin } from "../core/plugin.ts";
-import type { Finding, Verdict } from "../core/report.ts";
+import type { Action, Finding, Verdict } from "../core/report.ts";
 
 /** One thing that a message tells: what has changed for one drive, host or input. */
 export interface WatchEvent {
@@ -39,6 +39,8 @@ export interface WatchEvent {
   title: string;
   /** What has happened and what to do, in sentences. */
   text: string;
+  /** What to do about the drive; `null` if the event is not about a drive that was judged. */
+  action: Action | null;
 }
 
 /** Where messages go. */
@@ -76,7 +78,7 @@ export interface WatchOptions
   selfTest?: Partial<Record<WatchRound["selfTests"][number]["kind"], string>>;
   /** Wakes a sleeping disk that has not been read for this long, such as `7d`. */
   wakeAfter?: string;
-  /** A drive whose latest reading is older than this, such as `2d`, has gone quiet. */
+  /** A drive whose latest reading is older than this, such as `2d`, has gone quiet. Default: `auto`, as for a fleet. */
   maxAge?: string;
   /** Your own limits and exceptions, or the path of their file, which is read again at each round. */
   policy?: Policy | string;
@@ -89,4 +91,7 @@ export interface WatchOptions
 }
 
 /** The options of a round, with its plugins and policy loaded. */
-export type RoundOptions = Omit<WatchOptions, "plugins" | "policy"> & PluginOptions & { policy?: Policy };
+export type RoundOptions = Omit<WatchOptions, "plugins" | "policy"> & PluginOptions & {
+  policy?: Policy;
+  policyPath?: string;
+};

@@ -3,13 +3,14 @@ import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { loadPlugins } from "../api/load_plugins.ts";
 import { loadPolicy } from "../api/load_policy.ts";
+import { parseMaxAge } from "../api/select_options.ts";
 import { listFleet } from "../api/summarize_fleet.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import { checkPolicy, type Policy } from "../core/health/policy.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { parseLength } from "../core/times.ts";
 import { WATCH_FOLDER } from "../core/watch_folder.ts";
-import { isLeftOut } from "../core/words/states.ts";
+import { isLeftOut } from "../core/health/actions.ts";
 import { CaptureStore } from "./capture_store.ts";
 import { changesIn } from "./changes.ts";
 import { Faults } from "./faults.ts";
@@ -56,7 +57,8 @@ export class Watcher {
     if (inputs.some((input) => /^https?:/i.test(input))) {
       throw new SmartlensError("Cannot watch a URL. Give --notify before each one", { kind: "usage" });
     }
-    for (const length of [wakeAfter, maxAge]) if (length !== undefined) parseLength(length);
+    if (wakeAfter !== undefined) parseLength(wakeAfter);
+    if (maxAge !== undefined) parseMaxAge(maxAge);
     if (typeof policy === "object") this.#policy = checkPolicy(policy);
     this.#inputs = inputs.filter((input) => resolve(input) !== resolve(dir));
     this.#options = options;
@@ -127,6 +129,7 @@ export class Watcher {
     const { events, failures } = await this.#note({
       fleet,
       policy: options.policy,
+      policyPath: options.policyPath,
       live,
       faults,
       lacks,
@@ -153,7 +156,8 @@ export class Watcher {
       lacks = "policy";
       faults.set("policy", `${faults.get("policy")}. Until that is mended, only failing drives are told of`);
     }
-    return { options: { ...this.#options, plugins, policy: this.#policy }, lacks };
+    const policyPath = typeof policy === "string" ? policy : undefined;
+    return { options: { ...this.#options, plugins, policy: this.#policy, policyPath }, lacks };
   }
 
   /** Readings that cannot be stored are judged all the same. */

@@ -15,6 +15,7 @@ import {
 } from "../abi";
 import { cell, detailed, flags, hasLogs, knows, raise, setCell } from "../facts/capture";
 import { entryAt, fieldOf, lengthOf } from "../facts/lists";
+import { LOWEST_LIMIT } from "../facts/sct";
 import { PRINTED } from "../facts/stated_rows";
 import { entries, entryWithId, isPrinted, rawOf } from "../facts/table";
 import { noteImplausible } from "../host";
@@ -30,6 +31,8 @@ const FEW_ERASES: f64 = 100;
 const RATINGS: StaticArray<f64> = [3000, 2000, 1500, 1000];
 /** A disk's heads fly for most of its hours. On real disks whose hours began again it is 75% or more. */
 const LEAST_FLYING_SHARE: f64 = 0.7;
+/** No drive is rated for more, so a higher limit of temperature is a filler. */
+const HIGHEST_LIMIT: f64 = 125;
 /** Two of the bits of NVMe's critical warning. */
 const TEMPERATURE_WARNING = 0x02, RELIABILITY_WARNING = 0x04;
 
@@ -124,7 +127,9 @@ function witnessHours(): void {
   if (cell(Cell.FarmHours) > hours * 1.05 + 100) return setCell(Cell.WitnessedHours, cell(Cell.FarmHours));
   // Many SSDs log their tests at hours that mean nothing.
   if (!isHardDisk()) return;
-  let highest: f64 = 0;
+  let highest: f64 = isFillerStamp(cell(Cell.LatestErrorHours)) || !knows(Cell.LatestErrorHours)
+    ? 0
+    : cell(Cell.LatestErrorHours);
   for (let index = 0; index < lengthOf(List.SelfTests); index++) {
     const then = fieldOf(entryAt(List.SelfTests, index), TestField.Hours);
     if (then > highest && !isFillerStamp(then)) highest = then;
@@ -145,11 +150,19 @@ function ratedCelsius(): f64 {
   return NaN;
 }
 
+function weighHeat(): void {
+  const stated = ratedCelsius(), bySct = cell(Cell.Rotation) > 0 ? cell(Cell.SctLimitCelsius) : NaN;
+  const isSound = stated >= LOWEST_LIMIT && stated <= HIGHEST_LIMIT,
+    rated = isSound && !(bySct < stated) ? stated : bySct;
+  if (rated <= HIGHEST_LIMIT) setCell(Cell.RatedCelsius, rated);
+  if (cell(Cell.Temperature) > rated) raise(Flag.OverOwnLimit);
+  if (knows(Cell.CriticalMinutes)) setCell(Cell.OverheatedMinutes, cell(Cell.CriticalMinutes));
+}
+
 function weighLogs(): void {
   weighErrorLog();
   witnessHours();
-  const rated = ratedCelsius();
-  if (rated >= 50 && cell(Cell.Temperature) > rated) setCell(Cell.ExceededCelsius, rated);
+  weighHeat();
   if (!(cell(Cell.CriticalWarning) > 0)) return;
   // Many drives call their reliability degraded as soon as their rated life is used, with nothing else amiss.
   const isOnlyOld = cell(Cell.PercentUsed) >= 100 && !(cell(Cell.MediaErrors) > 0);

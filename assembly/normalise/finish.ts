@@ -16,16 +16,17 @@ import {
 } from "../facts/capture";
 import { settlePlace } from "../facts/place";
 import { loadRows, rowCount as statedRows } from "../facts/stated_rows";
+import { entryWithId } from "../facts/table";
 import { judge, takeColumns } from "../host";
 import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
 import { chooseCachedLayout, isNameless, layout } from "./kind";
 import { weighHealthLog } from "./logged";
 import { settleMetrics } from "./metrics";
-import { settleParts } from "./parts";
+import { settleParts, weighSufficiency } from "./parts";
 import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
-import { isWatched } from "./watch";
+import { isSuspect } from "./screen";
 
 /** The batch's numbers, a column for each of the first `FieldCount.Columns` cells. */
 export const COLUMNS: usize = memory.data(FieldCount.Columns * Size.BatchRows * 8, 16);
@@ -61,7 +62,7 @@ function publish64(to: usize, from: usize): void {
 }
 
 function publish(): void {
-  store<u8>(rows, isWatched() ? <u8> judge() : 0, VERDICTS);
+  store<u8>(rows, isSuspect() ? <u8> judge() : 0, VERDICTS);
   for (let column: usize = 0; column < <usize> FieldCount.Columns; column++) {
     store<u64>(COLUMNS + (column * Size.BatchRows + rows << 3), load<u64>(column << 3, CELLS));
   }
@@ -70,9 +71,15 @@ function publish(): void {
   if (++rows == <usize> Size.BatchRows) takeColumns();
 }
 
+function hasAnyId(a: u8, b: u8, c: u8, d: u8): bool {
+  return entryWithId(a) != 0 || entryWithId(b) != 0 || entryWithId(c) != 0 || entryWithId(d) != 0;
+}
+
 /** Sectors and Drive Stats do not say how a drive spins, and some SSDs claim to. Only flash has life or spares left. */
-function tellSolidState(): void {
+function tellMedium(): void {
   if (cell(Cell.Rotation) == 0 || knows(Cell.LifeRemaining) || knows(Cell.SpareRemaining)) raise(Flag.SolidState);
+  // Spin-up time, seek errors, spin retries and head loads.
+  else if (!(flags & Flag.SolidState) && (cell(Cell.Rotation) > 0 || hasAnyId(3, 7, 10, 193))) raise(Flag.Spinning);
 }
 
 /** Completes the capture that lies from `start` to `end` in the input, once its plugin is chosen. */
@@ -87,10 +94,11 @@ export function finishCapture(start: usize, end: usize): void {
   settleMetrics(layout);
   // A table of flash says nothing of a drive that has a health log in place of attributes.
   raise(load<i32>(layout, Layout.Flags) & ~(flags & Flag.HasHealthLog ? Flag.SolidState : 0));
-  tellSolidState();
+  tellMedium();
   crossCheck(layout);
   weighAlarms(layout);
   settleParts();
+  weighSufficiency();
   setCell(Cell.Plugin, load<i32>(layout, Layout.Plugin));
   setCell(Cell.Flags, flags);
   setCell(Cell.Gaps, gaps);

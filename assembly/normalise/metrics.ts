@@ -1,5 +1,5 @@
-import { BOUNDS, Cell, Entry, ERROR_BITS, Field, FieldCount, Flag, Layout, MetricOrigin, Size } from "../abi";
-import { cell, detailed, flags, hasLogs, raise, setCell } from "../facts/capture";
+import { BOUNDS, Cell, Entry, ERROR_BITS, Field, FieldCount, Flag, Gap, Layout, MetricOrigin, Size } from "../abi";
+import { addGap, cell, detailed, flags, hasLogs, raise, setCell } from "../facts/capture";
 import { entries, rawOf, slotsWith } from "../facts/table";
 import { noteImplausible } from "../host";
 import { fieldValue } from "./field";
@@ -10,6 +10,10 @@ export const ORIGINS: usize = memory.data(FieldCount.Fed * 2, 16);
 
 /** Drives count uncorrectable errors apart for reads and for scans, and a zero in one must not hide the other. */
 const LARGEST_WINS = 1 << Cell.Uncorrectable;
+const JUDGED_COUNTS = 1 << Cell.Reallocated | 1 << Cell.Pending | 1 << Cell.Uncorrectable;
+
+/** The metrics that were offered a value above their bounds. */
+let tooLarge = 0;
 
 function isPossible(metric: i32, value: f64): bool {
   return value >= load<f64>(<usize> metric << 4, BOUNDS) && value <= load<f64>(<usize> metric << 4, BOUNDS + 8);
@@ -31,6 +35,7 @@ function isFiller(metric: i32, slot: u32): bool {
 function offer(metric: i32, value: f64, origin: i32): i32 {
   if (!isPossible(metric, value)) {
     if (detailed && !isNaN(value) && metric < FieldCount.Metrics) noteImplausible(metric, origin, value);
+    if (value > 0) tooLarge |= 1 << metric;
     return 0;
   }
   if (!(value <= cell(metric))) {
@@ -78,6 +83,7 @@ function isDistrusted(layout: usize, metric: i32, origin: i32): bool {
 /** Settles each metric: as stated, else from the plugin's fields, else from a standard log, else from the fields of last resort. */
 // @inline
 export function settleMetrics(layout: usize): void {
+  tooLarge = 0;
   const firstLastResort = load<u32>(layout, Layout.FirstLastResort);
   const feedCount = load<u32>(layout, Layout.FeedCount);
   const stated = flags & Flag.StatesMetrics ? takeStated() : 0;
@@ -90,7 +96,8 @@ export function settleMetrics(layout: usize): void {
     if (isDistrusted(layout, metric, origin)) continue;
     settled |= offer(metric, load<f64>(LOGGED + (<usize> metric << 3)), origin);
   }
-  if (feedCount > firstLastResort) feed(layout, firstLastResort, feedCount, ~settled | contested);
+  if (feedCount > firstLastResort) settled |= feed(layout, firstLastResort, feedCount, ~settled | contested);
+  if (tooLarge & ~settled & JUDGED_COUNTS) addGap(Gap.ImpossibleCount);
 
   // Drives without a sensor say 0, far more often than a drive is that cold.
   if (cell(Cell.Temperature) == 0) setCell(Cell.Temperature, NaN);

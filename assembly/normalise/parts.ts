@@ -1,6 +1,6 @@
 // Which kinds of evidence a capture holds. In a fleet, a finding stands until a later capture holds its kind.
-import { Cell, Flag, Identity, List, MetricOrigin, Part } from "../abi";
-import { cell, flags, hasLogs, IDENTITY, knows, raise, setCell } from "../facts/capture";
+import { Cell, Flag, Gap, Identity, List, MetricOrigin, Part } from "../abi";
+import { addGap, cell, flags, gaps, hasLogs, IDENTITY, knows, raise, setCell } from "../facts/capture";
 import { lengthOf } from "../facts/lists";
 import { ORIGINS } from "./metrics";
 
@@ -35,4 +35,19 @@ export function settleParts(): void {
   const hasCounters = (parts & (Part.WholeTable | Part.HealthLog | Part.ControllerState)) != 0;
   if (flags & Flag.ToolAlarmed || (hasCounters && parts & Part.Status)) parts |= Part.ToolAlarm;
   setCell(Cell.Parts, parts);
+}
+
+/** What could give a verdict without any count. */
+const THIN = Flag.SaysPassed | Flag.HasTable | Flag.HasHealthLog | Flag.AssessedByPlugin;
+/** The gaps that leave a capture no less whole. Any other says for itself why it is `unknown`. */
+const HARMLESS = Gap.StatusUnreadable | Gap.LogRefused | Gap.EndsEarly | Gap.BadSelfTestChecksum |
+  Gap.BadIdentifyChecksum;
+
+/** Finds a capture that has too little to earn an `ok`. */
+// @inline
+export function weighSufficiency(): void {
+  const hasMeasure = knows(Cell.Reallocated) || knows(Cell.Uncorrectable) || knows(Cell.Pending) ||
+    knows(Cell.LifeRemaining) || knows(Cell.SpareRemaining) || knows(Cell.BadBlocks) || knows(Cell.SpareBlocks);
+  if (hasMeasure || !(flags & THIN) || flags & Flag.Whole || gaps & ~HARMLESS) return;
+  if (!(flags & (Flag.SaysFailed | Flag.ControllerFailed | Flag.ToolAlarmed))) addGap(Gap.TooLittle);
 }

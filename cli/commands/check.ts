@@ -2,21 +2,20 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { standingErrors } from "../../core/words/fleet_items.ts";
 import { counted } from "../../core/words/numbers.ts";
-import { listFleet, type Problem } from "../../mod.ts";
+import { listFleet } from "../../mod.ts";
 import { giveUp, printCheckLine } from "../check_line.ts";
-import { withExamples, withInputs, withPolicy } from "../options.ts";
+import { withDriveOptions, withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, nothingFound, readOptionsOf } from "../reading.ts";
 import { checkResultOf } from "../render/check.ts";
 import { complain } from "../terminal.ts";
 
 async function judge(inputs: string[], flags: InputFlags): Promise<void> {
-  let errors = 0;
-  const onProblem = ({ kind }: Problem): void => void (errors += Number(kind !== "skipped"));
-  const fleet = await listFleet(inputs, { ...await readOptionsOf(flags), onProblem, others: true });
+  const options = { ...await readOptionsOf(flags), maxAge: flags.maxAge ?? "auto", onProblem(): void {}, others: true };
+  const fleet = await listFleet(inputs, options);
   const problems = standingErrors(fleet);
   problems.forEach(({ message }) => complain(message));
   if (fleet.drives === 0) return printCheckLine("UNKNOWN", problems[0]?.message ?? nothingFound(flags));
-  const { status, text, perfdata } = checkResultOf(fleet, errors);
+  const { status, text, perfdata } = checkResultOf(fleet);
   printCheckLine(status, text, perfdata);
 }
 
@@ -35,10 +34,9 @@ function parseSeconds(text: string): number {
 export function registerCheck(program: Command): void {
   const command = program.command("check").description(
     "one line for Nagios or Icinga; exit 0 ok, 1 warning, 2 failing, 3 unknown",
-  ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds)
-    .option("--max-age <time>", "a drive that was last read longer ago, such as 2d, or has no date, is UNKNOWN");
+  ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds);
   withExamples(
-    withInputs(withPolicy(command)),
+    withInputs(withPolicy(withDriveOptions(command, "auto"))),
     "sudo smartlens check --local",
     "smartlens check /dev/sda --policy /etc/smartlens/policy.json",
     "smartlens check /dev/sda --via smartctl --device-type cciss,0",

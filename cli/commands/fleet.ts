@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { DETAILED_ON_PAGE, fleetJsonParts } from "../../core/words/fleet_json.ts";
 import { listFleet, replaceFile, writeFleetList, writeFleetPage } from "../../mod.ts";
-import { withExamples, withInputs, withPolicy } from "../options.ts";
+import { withDriveOptions, withExamples, withInputs, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
 import { fleetLines } from "../render/fleet.ts";
 import { write, writeEach } from "../terminal.ts";
@@ -47,10 +47,9 @@ export function registerFleet(program: Command): void {
     .option("--html <file>", "also write a page that works offline")
     .option("--all", "print every list in full; with --json, give every drive with its attributes and history")
     .option("--csv <file>", "also write the drives that need attention as CSV, worst first")
-    .option("--max-age <time>", "a drive that was last read longer ago, such as 2d, is unknown")
     .option("--changed-since <date>", "list only the drives that have got worse since then, such as 7d");
   withExamples(
-    withInputs(withPolicy(command)),
+    withInputs(withPolicy(withDriveOptions(command, "never"))),
     "smartlens fleet dumps.tar.gz",
     "smartlens fleet dumps/ --host-from 'dumps/([^/]+)/' --csv replace.csv",
     "smartlens fleet dumps/ --changed-since 7d",

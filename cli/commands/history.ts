@@ -8,8 +8,8 @@ import { print } from "../terminal.ts";
 function showHistory(inputs: string[], flags: InputFlags): Promise<void> {
   return reading(flags, { showsProgress: false }, async (options) => {
     let gap = "";
-    for await (const reports of readTimelines(inputs, options)) {
-      print(gap + historyText(reports));
+    for await (const timeline of readTimelines(inputs, options)) {
+      print(gap + historyText(timeline));
       gap = "\n";
     }
   });

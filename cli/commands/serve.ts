@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { serveFleet, type ServeOptions, SmartlensError } from "../../mod.ts";
-import { withDecodeOptions, withExamples, withJobs, withPolicy, withSelection } from "../options.ts";
+import { withDecodeOptions, withDriveOptions, withExamples, withJobs, withPolicy, withSelection } from "../options.ts";
 import { type DecodeFlags, pluginOptionsOf } from "../reading.ts";
 import { complain, print } from "../terminal.ts";
 
@@ -47,11 +47,10 @@ export function registerServe(program: Command): void {
     .option("--password-file <file>", "ask for the password on this file's first line, under any user name")
     .addOption(new Option("--no-password", "let other machines read it without one").conflicts("passwordFile"))
     .option("--exporter-names", "in /metrics: what dashboards for smartctl_exporter need")
-    .option("--max-age <time>", "a drive that was last read longer ago, such as 2d, is unknown")
     // Known only so that it can be refused with a pointer to `watch`.
     .addOption(new Option("--local").hideHelp());
   withExamples(
-    withSelection(withJobs(withDecodeOptions(withPolicy(command)))),
+    withSelection(withJobs(withDecodeOptions(withPolicy(withDriveOptions(command, "auto"))))),
     "smartlens serve /var/lib/smartlens",
     "smartlens serve dumps/ --listen :9633 --password-file /etc/smartlens/password",
   ).action(serve);

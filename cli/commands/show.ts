@@ -4,7 +4,7 @@ import { showReports } from "../show_reports.ts";
 
 /** Adds `show`. */
 export function registerShow(program: Command): void {
-  const command = program.command("show").description("explain each drive: the verdict and why, metrics, attributes")
+  const command = program.command("show").description("explain each drive: what to do and why, metrics, attributes")
     .option("--json", "print JSON: an array with a report for each capture");
   withExamples(
     withInputs(withPolicy(command)),

@@ -14,7 +14,7 @@ import { ProgressBar } from "../progress_bar.ts";
 import { print } from "../terminal.ts";
 import { type DriveFlags, withDrive } from "../with_drive.ts";
 
-type Action = StartableTest | "abort" | "status";
+type Request = StartableTest | "abort" | "status";
 
 interface TestFlags extends DriveFlags {
   captive?: boolean;
@@ -24,7 +24,7 @@ interface TestFlags extends DriveFlags {
   json?: boolean;
 }
 
-const ACTIONS: readonly Action[] = ["short", "extended", "conveyance", "selective", "offline", "abort", "status"];
+const REQUESTS: readonly Request[] = ["short", "extended", "conveyance", "selective", "offline", "abort", "status"];
 const ENDINGS: Readonly<Record<Exclude<SelfTestStatus, "in-progress">, string>> = {
   "passed": "passed",
   "aborted": "was aborted",
@@ -44,7 +44,7 @@ function parseSpan(text: string, earlier: Span[] = []): Span[] {
   return [...earlier, { first: Number(match[1]), last: Number(match[2]) }];
 }
 
-function checkFlags(action: Action, { captive, span, wait }: TestFlags): void {
+function checkFlags(action: Request, { captive, span, wait }: TestFlags): void {
   const refuse = (message: string): never => {
     throw new SmartlensError(message, { kind: "usage" });
   };
@@ -54,7 +54,7 @@ function checkFlags(action: Action, { captive, span, wait }: TestFlags): void {
   if (action === "offline" && wait) refuse("Cannot wait for offline collection: asking a drive about it can stop it");
 }
 
-function describe(device: string, action: Action, { status, remainingPercent }: SelfTest): string {
+function describe(device: string, action: Request, { status, remainingPercent }: SelfTest): string {
   if (status === "in-progress") return `A self-test is running on ${device}, with ${remainingPercent}% left.`;
   const ours = action !== "status" && action !== "abort";
   if (status === "passed" && !ours) return `The latest self-test on ${device} passed, or none has run.`;
@@ -95,7 +95,7 @@ async function start(drive: Drive, device: string, kind: StartableTest, flags: T
   await drive.startSelfTest(kind, { captive: flags.captive, spans: flags.span });
 }
 
-function test(device: string, word: Action | "long", flags: TestFlags): Promise<void> {
+function test(device: string, word: Request | "long", flags: TestFlags): Promise<void> {
   // smartctl calls an extended test long.
   const action = word === "long" ? "extended" : word;
   checkFlags(action, flags);
@@ -111,6 +111,8 @@ function test(device: string, word: Action | "long", flags: TestFlags): Promise<
       return print(flags.json ? jsonText({ started: action }) : text);
     }
     const result = flags.wait || flags.captive ? await waitWithBar(drive) : await drive.selfTestStatus();
+    // A script that waits for a test takes 0 for a pass.
+    if ((flags.wait || flags.captive) && action !== "abort" && result.status !== "passed") process.exitCode = 1;
     print(flags.json ? jsonText(result) : describe(name, action, result));
   });
 }
@@ -121,7 +123,7 @@ export function registerTest(program: Command): void {
     .description("run, follow or abort a drive's self-test")
     .argument("<device>", "the drive")
     .addArgument(
-      new Argument("[action]", "the test to start, or what to do").choices([...ACTIONS, "long"]).default("status"),
+      new Argument("[action]", "the test to start, or what to do").choices([...REQUESTS, "long"]).default("status"),
     )
     .option("--wait", "show progress until the test ends, then its result")
     .option("--captive", "let the drive serve nothing else during the test")

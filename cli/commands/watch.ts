@@ -71,7 +71,10 @@ export function registerWatch(program: Command): void {
       parseSelfTest,
     )
     .option("--wake-after <time>", "wake a sleeping disk that has not been read for this long, such as 7d")
-    .option("--max-age <time>", "tell of a drive that was last read longer ago, such as 2d");
+    .option(
+      "--max-age <time>",
+      "tell of a drive that was last read longer ago: 2d, never, or auto for 8 days (default)",
+    );
   withExamples(
     withInputs(withPolicy(command), UNSUITED),
     "sudo smartlens watch --local --dir /var/lib/smartlens --self-test short=7d",

@@ -1,15 +1,8 @@
 // What `check` says of a fleet.
-import {
-  driveText,
-  isOnlyOnQuietHost,
-  MEND_INPUT,
-  quietHostText,
-  RETIRE_DRIVE,
-  standingErrors,
-} from "../../core/words/fleet_items.ts";
+import { ACTION_NAMES, actionCount, actionTitle, isLeftOut, reasonsOf } from "../../core/health/actions.ts";
+import { clearingText } from "../../core/health/clearing.ts";
+import { driveText, MEND_INPUT, silenceText, standingErrors } from "../../core/words/fleet_items.ts";
 import { counted, grouped } from "../../core/words/numbers.ts";
-import { isLeftOut, type State, stateText } from "../../core/words/states.ts";
-import { meaningOf } from "../../core/words/text.ts";
 import type { FleetDrive, FleetListing, MetricName } from "../../mod.ts";
 
 /** The parts of `check`'s line. */
@@ -23,8 +16,6 @@ const MAX_REASONS = 3;
 /** Nagios cuts a plugin's output at a few kilobytes. */
 const MAX_DRIVES_IN_PERFDATA = 24;
 
-const NOT_A_DRIVE: readonly string[] = ["raid-volume", "smart-unsupported", "no-pass-through"];
-
 const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["temperatureCelsius", "temperature", ""],
   ["lifeRemainingPercent", "life_remaining", "%;;;0;100"],
@@ -35,23 +26,23 @@ const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["uncorrectableErrors", "uncorrectable", ""],
 ];
 
-/** Says how a drive that can never be judged, or will not be back, is taken off the list. */
-function hintOf({ findings: [{ code }] }: FleetDrive): string {
-  if (code === "not-seen") return ` ${RETIRE_DRIVE}`;
-  return NOT_A_DRIVE.includes(code) ? ' To leave it out, give it "ignore": true in a policy.' : "";
+/** A drive's chief reason, and how to end its alarm. For one that cannot be judged, that is the advice. */
+function itemOf(drive: FleetDrive): string {
+  const { action, clearing } = drive, [{ summary, advice }] = reasonsOf(drive);
+  const next = clearing ? clearingText(clearing) : action === "unknown" && advice;
+  return `${actionTitle(action)} ${driveText(drive)}: ${summary}${next ? ` ${next}` : ""}`;
 }
 
-/** The reasons of the worst drives. A failing drive that has gone quiet comes late in the list, and still sets the status. */
-function reasonsOf({ attention, states, quietHosts }: FleetListing): string[] {
-  const failing: string[] = [], rest: string[] = [], quiet = new Set(quietHosts.map(({ host }) => host));
+/** The worst drives. A failing drive that has gone quiet comes late in the list, and still sets the status. */
+function itemsOf({ attention, states, quietHosts, stopped }: FleetListing): string[] {
+  const failing: string[] = [], rest: string[] = [];
   for (const drive of attention) {
     const list = drive.verdict === "failing" ? failing : rest;
-    if (list.length < MAX_REASONS && drive.state !== "asleep" && !isOnlyOnQuietHost(drive, quiet)) {
-      list.push(`${driveText(drive)}: ${meaningOf(drive.findings[0])}${hintOf(drive)}`);
-    }
+    if (list.length < MAX_REASONS && drive.action !== "asleep" && !drive.silence) list.push(itemOf(drive));
     if (failing.length >= Math.min(states.failing, MAX_REASONS) && failing.length + rest.length >= MAX_REASONS) break;
   }
-  return [...failing, ...rest, ...quietHosts.slice(0, MAX_REASONS).map(quietHostText)];
+  const hosts = quietHosts.slice(0, MAX_REASONS).map(silenceText);
+  return [...stopped ? [silenceText(stopped)] : [], ...failing, ...rest, ...hosts];
 }
 
 function perfdataOf(drives: readonly FleetDrive[]): string[] {
@@ -66,20 +57,19 @@ function perfdataOf(drives: readonly FleetDrive[]): string[] {
   });
 }
 
-/** The result for a fleet with drives, of whose inputs `errors` could not be read. */
-export function checkResultOf(fleet: FleetListing, errors: number): CheckResult {
-  const { states, drives, attention, others, excluded, outdated } = fleet, unreadable = errors - outdated;
-  const { failing, unknown, asleep, ok } = states;
-  const warning = states.warning + states.trend;
-  const totals = (Object.keys(states) as State[]).filter((state) => states[state] > 0)
-    .map((state) => stateText(state, states[state]));
-  const afterUnknown = [failing, states.warning, states.trend, unknown, asleep].filter(Boolean).length;
-  if (unreadable > 0) totals.splice(afterUnknown, 0, `${grouped(unreadable)} unreadable`);
+/** The result for a fleet with drives. */
+export function checkResultOf(fleet: FleetListing): CheckResult {
+  const { states, actions, drives, attention, others, excluded, outdated, unreadable } = fleet;
+  const { failing, unknown, asleep, ok } = states, warning = states.warning + states.trend;
+  const totals = ACTION_NAMES.flatMap((action) => [
+    ...action === "ok" && unreadable > 0 ? [`${grouped(unreadable)} unreadable`] : [],
+    ...actions[action] > 0 ? [actionCount(action, actions[action])] : [],
+  ]);
   if (excluded > 0) totals.push(`${counted(excluded, "path")} excluded`);
   if (outdated > 0) totals.push(`${counted(outdated, "old input")} damaged`);
   const hasNone = drives === states.gone + states.ignored;
   const reasons = [
-    ...reasonsOf(fleet),
+    ...itemsOf(fleet),
     ...standingErrors(fleet).map(({ message, kind }, index) =>
       index === 0 && kind === "damaged" ? `${message}. ${MEND_INPUT}` : message
     ),

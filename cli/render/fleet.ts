@@ -1,47 +1,60 @@
 // A fleet in a terminal: totals, the drives that need attention, and the models.
-import { isOnlyOnQuietHost, quietHostText } from "../../core/words/fleet_items.ts";
-import { counted, forecastText, grouped, percentText } from "../../core/words/numbers.ts";
-import { NO_SIGN_TEXT, outcomeText, RISK_WORDS } from "../../core/words/risk.ts";
-import { type State, stateText } from "../../core/words/states.ts";
-import { meaningOf, placeText } from "../../core/words/text.ts";
-import type { FleetDrive, FleetListing, ModelSummary } from "../../mod.ts";
+import { ACTION_NAMES, actionCount, ACTIONS, reasonsOf } from "../../core/health/actions.ts";
+import { NO_SIGN_TEXT } from "../../core/health/odds.ts";
+import { topicOf } from "../../core/health/topics.ts";
+import { silenceText } from "../../core/words/fleet_items.ts";
+import { counted, durationText, forecastText, grouped, percentText } from "../../core/words/numbers.ts";
+import { placeText } from "../../core/words/text.ts";
+import type { Action, FleetDrive, FleetListing, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
-import { fitted, hanging, inColourOf, unbroken } from "./layout.ts";
+import { clearingLines, fitted, hanging, inColourOf, unbroken } from "./layout.ts";
 
 const SHOWN = 20;
 const REASONS_SHOWN = 4;
-const INDENT = " ".repeat(9);
+const INDENT = "    ";
+const ALWAYS_COUNTED: readonly Action[] = ["replace", "watch", "ok"];
+/** Captures that are older than this many seconds are an archive. */
+const RECENT = 8 * 86_400;
 
-function totalsLines(
-  { captures, drives, skipped, damaged, excluded, outdated, states, verdicts }: FleetListing,
-): string[] {
+function totalsLines(fleet: FleetListing): string[] {
+  const { captures, drives, skipped, unreadable, excluded, outdated, actions, newestCapture, stopped } = fleet;
   const files = [
     skipped && `${counted(skipped, "other file")} skipped`,
     excluded && `${counted(excluded, "path")} excluded`,
-    damaged && `${grouped(damaged)} damaged${outdated ? `, ${grouped(outdated)} of them long ago` : ""}`,
-  ]
-    .filter(Boolean);
-  const counts = (Object.entries(states) as [State, number][]).filter(([state, count]) =>
-    count > 0 || state in verdicts
-  )
-    .map(([state, count]) => count > 0 ? inColourOf(state, stateText(state, count)) : stateText(state, count));
+    unreadable && `${grouped(unreadable)} unreadable`,
+    outdated && `${counted(outdated, "old input")} damaged`,
+  ].filter(Boolean);
+  const counts = ACTION_NAMES.filter((action) => actions[action] > 0 || ALWAYS_COUNTED.includes(action)).map((action) =>
+    actions[action] > 0
+      ? inColourOf(ACTIONS[action].tone, actionCount(action, actions[action]))
+      : actionCount(action, 0)
+  );
   const heading = style("bold", `${counted(drives, "drive")} in ${counted(captures, "capture")}`);
-  return [heading + (files.length > 0 ? ` (${files.join(", ")})` : ""), counts.join("   ")];
+  const age = (Date.now() - Date.parse(newestCapture ?? "")) / 1000;
+  const archive = age > RECENT && `The newest capture is of ${newestCapture!.slice(0, 10)}, ${durationText(age)} ago.`;
+  return [
+    heading + (files.length > 0 ? ` (${files.join(", ")})` : ""),
+    counts.join("   "),
+    ...stopped || archive ? hanging("", stopped ? silenceText(stopped) : `${archive}`) : [],
+  ];
 }
 
 function driveLines(drive: FleetDrive): string[] {
-  const { model, serial, path, findings, forecast, changes = [], capturedAt } = drive;
-  const label = inColourOf(drive.state, drive.state.toUpperCase().padEnd(INDENT.length));
-  const reasons = findings.filter(({ severity }) => severity !== "note");
-  const isForecastNews = forecast && !reasons.some(({ code }) => code === "wearing-out-soon");
+  const { model, serial, path, action, forecast, changes = [], capturedAt } = drive, reasons = reasonsOf(drive);
   const seen = [placeText(drive), capturedAt && `last seen ${capturedAt.slice(0, 10)}`].filter(Boolean).join(", ");
+  const name = [model ?? "Unnamed drive", serial].filter(Boolean).join(", serial ");
   return [
-    ...unbroken(label, [model ?? "Unnamed drive", serial].filter(Boolean).join(", serial ")),
+    ...unbroken("  ", name).map((line) => inColourOf(ACTIONS[action].tone, line)),
     ...unbroken(INDENT, seen),
     ...changes.flatMap((change) => hanging(`${INDENT}+ `, change)),
-    ...reasons.slice(0, REASONS_SHOWN).flatMap((finding) => hanging(INDENT, meaningOf(finding))),
+    ...reasons.slice(0, REASONS_SHOWN).flatMap((each) =>
+      hanging(INDENT, action === "unknown" ? each.message : each.summary)
+    ),
     ...reasons.length > REASONS_SHOWN ? [`${INDENT}And ${reasons.length - REASONS_SHOWN} more.`] : [],
-    ...isForecastNews ? hanging(INDENT, `Wear forecast: ${forecastText(forecast)}.`) : [],
+    ...forecast && !reasons.some((each) => topicOf(each) === "forecast")
+      ? hanging(INDENT, `Wear forecast: ${forecastText(forecast)}.`)
+      : [],
+    ...clearingLines(INDENT, drive.clearing),
     ...unbroken(INDENT, path).map((line) => style("dim", line)),
   ];
 }
@@ -50,18 +63,12 @@ function moreLines(rest: number): string[] {
   return rest > 0 ? [style("dim", `… and ${grouped(rest)} more: use --all, --csv or --html`)] : [];
 }
 
-/** The heading that a drive stands under, and what to know of the drives of its kind there. */
-function groupOf(drive: FleetDrive): [title: string, note?: string] {
-  const { risk, findings } = drive;
-  if (risk === "high" || risk === "raised") return [RISK_WORDS[risk].action, outcomeText(risk, drive)];
-  return findings.some(({ code }) => code === "not-seen")
-    ? ["Not seen lately", "For one that was taken out, run `smartlens retire`."]
-    : ["Look into"];
-}
-
 /** The drives come in the order of their groups. Each group is held until its size is known. */
-function* attentionLines({ attention, quietHosts }: FleetListing, limit: number, since?: string): Generator<string> {
-  const quiet = new Set(quietHosts.map(({ host }) => host));
+function* attentionLines(
+  { attention, quietHosts, stopped }: FleetListing,
+  limit: number,
+  since?: string,
+): Generator<string> {
   let group: { title: string; notes: Set<string>; size: number; shown: string[] } | undefined;
   const linesOf = (
     { title, notes, size, shown }: NonNullable<typeof group>,
@@ -73,21 +80,19 @@ function* attentionLines({ attention, quietHosts }: FleetListing, limit: number,
     ...moreLines(size - shown.length),
   ];
   for (const drive of attention) {
-    if (isOnlyOnQuietHost(drive, quiet)) continue;
-    const [title, note] = groupOf(drive);
+    if (drive.silence) continue;
+    const title = ACTIONS[drive.action].label, note = drive.outlook;
     if (group && group.title !== title) yield* linesOf(group);
     if (group?.title !== title) group = { title, notes: new Set(), size: 0, shown: [] };
     if (note) group.notes.add(note);
     if (group.size++ < limit) group.shown.push(driveLines(drive).join("\n"));
   }
   if (group) yield* linesOf(group);
-  if (quiet.size > 0) {
-    const shown = quietHosts.slice(0, limit).map((host) =>
-      hanging(inColourOf("unknown", "UNKNOWN".padEnd(INDENT.length)), quietHostText(host)).join("\n")
-    );
-    yield* linesOf({ title: "Hosts not heard from", notes: new Set(), size: quiet.size, shown });
+  if (quietHosts.length > 0) {
+    const shown = quietHosts.slice(0, limit).map((host) => hanging("  ", silenceText(host)).join("\n"));
+    yield* linesOf({ title: "Hosts not heard from", notes: new Set(), size: quietHosts.length, shown });
   }
-  const rest = `No ${group || quiet.size > 0 ? "other " : ""}drive ${
+  const rest = `No ${group || stopped || quietHosts.length > 0 ? "other " : ""}drive ${
     since ? `has got worse since ${since}` : "needs attention"
   }.`;
   yield* ["", ...hanging("", `${rest} ${NO_SIGN_TEXT}`)];
@@ -107,9 +112,9 @@ function tableLines(
 }
 
 function modelCells(
-  { model, drives, verdicts, meanPowerOnHours: hours, meanLifeRemainingPercent: life }: ModelSummary,
+  { model, drives, actions, meanPowerOnHours: hours, meanLifeRemainingPercent: life }: ModelSummary,
 ): string[] {
-  const counts = [drives, verdicts.failing, verdicts.warning].map(grouped);
+  const counts = [drives, actions.replace, actions.watch].map(grouped);
   return [
     model ?? "(no model)",
     ...counts,
@@ -137,7 +142,7 @@ export function* fleetLines(fleet: FleetListing, all: boolean, changedSince?: st
     totalsLines(fleet),
     attentionLines(fleet, limit, changedSince),
     tableLines(
-      ["Model", "Drives", "Failing", "Warning", "Mean age", "Mean life"],
+      ["Model", "Drives", "Replace", "Watch", "Mean age", "Mean life"],
       [37, 7, 8, 8, 10, 10],
       fleet.models.map(modelCells),
       limit,

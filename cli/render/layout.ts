@@ -1,4 +1,5 @@
-import type { State } from "../../core/words/states.ts";
+import type { Tone } from "../../core/health/actions.ts";
+import type { Clearing } from "../../core/health/clearing.ts";
 import { plain } from "../../core/words/text.ts";
 import { style } from "../terminal.ts";
 
@@ -10,15 +11,12 @@ const COLOURS = {
   warning: "yellow",
   failing: "red",
   unknown: "magenta",
-  trend: "yellow",
-  asleep: "dim",
-  gone: "dim",
-  ignored: "dim",
+  neutral: "dim",
 } as const;
 
-/** Colours text as its verdict or state. */
-export function inColourOf(state: State, text: string): string {
-  return style(COLOURS[state], text);
+/** Colours text in a tone. */
+export function inColourOf(tone: Tone, text: string): string {
+  return style(COLOURS[tone], text);
 }
 
 /** Makes text safe and breaks it into lines, at spaces. A longer word, such as a path, stays whole so that it can be copied. */
@@ -50,4 +48,9 @@ export function unbroken(lead: string, text: string | null): string[] {
 /** Makes text safe and exactly `width` wide. */
 export function fitted(text: string, width: number): string {
   return (text.length > width ? `${plain(text).slice(0, width - 1)}…` : plain(text)).padEnd(width);
+}
+
+/** How to end an alarm. The command has a line to itself, so that it can be copied. */
+export function clearingLines(indent: string, clearing: Clearing | null | undefined): string[] {
+  return clearing ? [`${indent}${clearing.when}:`, ...unbroken(`${indent}  `, clearing.command)] : [];
 }

@@ -1,12 +1,14 @@
-// One drive, explained: the verdict and why, the metrics, then the attributes.
+// One drive, explained: what to do and why, the metrics, then the attributes.
+import { ACTIONS, actionTitle } from "../../core/health/actions.ts";
+import { uncheckedText } from "../../core/health/unchecked.ts";
 import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
 import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
 import { bytesText, grouped } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
 import { isRealTest } from "../../core/words/self_tests.ts";
-import type { Attribute, Finding, Report } from "../../mod.ts";
+import type { Attribute, Clearing, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
-import { fitted, hanging, inColourOf, unbroken, WIDTH, wrapped } from "./layout.ts";
+import { clearingLines, fitted, hanging, inColourOf, unbroken, WIDTH, wrapped } from "./layout.ts";
 import { errorTable, nvmeErrorTable, selfTestTable } from "./logs.ts";
 
 const LABEL_WIDTH = 22;
@@ -18,12 +20,18 @@ function findingLines({ severity, message }: Finding): string[] {
   return hanging(`  ${severity === "note" ? "-" : inColourOf(severity, "!")} `, message, 4);
 }
 
-function verdictLines({ health: { verdict, findings }, drive, source, warnings }: Report): string[] {
-  const lead = `${verdict.toUpperCase()}  `;
+function actionLines(
+  { health: { action, findings, unchecked }, drive, source, warnings }: Report,
+  clearing?: Clearing | null,
+): string[] {
+  const lead = `${actionTitle(action)}  `, name = drive.model ?? source.path ?? "Unnamed drive";
+  const gaps = action === "ok" && unchecked.length > 0 ? ` (${uncheckedText(unchecked)})` : "";
   return [
-    ...hanging(style("bold", inColourOf(verdict, lead)), drive.model ?? source.path ?? "Unnamed drive", lead.length),
-    ...verdict === "ok" ? ["  Nothing in its health data calls for action."] : [],
+    // What an OK does not rest on must be in its first line, however long that gets.
+    ...(gaps ? unbroken : hanging)(style("bold", inColourOf(ACTIONS[action].tone, lead)), name + gaps, lead.length),
+    ...action === "ok" ? ["  Nothing in its health data calls for action."] : [],
     ...findings.flatMap(findingLines),
+    ...clearingLines("  ", clearing),
     ...warnings.flatMap((warning) => hanging("  ? ", warning)),
   ];
 }
@@ -133,9 +141,9 @@ function selfTestLines({ logs: { selfTests } }: Report): string[] {
 }
 
 /** A Report as text for people. */
-export function reportText(report: Report): string {
+export function reportText(report: Report, clearing?: Clearing | null): string {
   const sections = [
-    verdictLines,
+    (): string[] => actionLines(report, clearing),
     metricLines,
     logLines,
     vendorLines,

@@ -1,7 +1,7 @@
 import { Cell, type Flag, type Gap, Text } from "../fields.generated.ts";
-import type { CaptureEvidence, Count, Instance, Trip } from "../health/rule.ts";
+import type { AttributeCount, CaptureEvidence, Instance, Trip } from "../health/rule.ts";
 import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
-import type { Notice } from "../plugin.ts";
+import type { Notice, Plugin } from "../plugin.ts";
 import { type Attribute, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
 import { AttributeRow, slotSet } from "./attribute_row.ts";
@@ -75,7 +75,8 @@ export class CoreEvidence implements CaptureEvidence {
         instances.push({
           code: alarm.code,
           attributeId: row.id,
-          message: alarm.message.replaceAll("{}", grouped(reading)),
+          summary: alarm.message.replaceAll("{}", grouped(reading)),
+          advice: alarm.advice,
         });
       }
     }
@@ -86,7 +87,11 @@ export class CoreEvidence implements CaptureEvidence {
     return this.#layout().notices;
   }
 
-  countsOf(metric: number): Count[] {
+  plugin(): Plugin {
+    return this.#layout().plugin;
+  }
+
+  countsOf(metric: number): AttributeCount[] {
     const layout = this.#layout();
     return readAttributes(this.#core, layout).flatMap(({ id, fields }) =>
       Object.entries(layout.attributes.get(id)?.fields ?? {})

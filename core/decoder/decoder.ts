@@ -1,6 +1,6 @@
 import { type Capture, liveFormatOf } from "../capture.ts";
 import { Cell, Flag, Gap, Part, Text } from "../fields.generated.ts";
-import { verdictIndexOf, watchOfRules } from "../health/judge.ts";
+import { screenOfRules, verdictIndexOf } from "../health/judge.ts";
 import type { TermsOf } from "../health/terms.ts";
 import { VERDICTS } from "../health/verdict.ts";
 import type { Plugin } from "../plugin.ts";
@@ -89,7 +89,7 @@ export class Decoder {
         this.#details?.addSection(kind, address, page, this.#core.bytes.subarray(start, start + length)),
     });
     this.#evidence = new CoreEvidence(this.#core, () => this.#chosenLayout());
-    this.#core.watch(watchOfRules());
+    this.#core.screen(screenOfRules());
   }
 
   /** The plugin with an id. */
@@ -188,6 +188,7 @@ export class Decoder {
       const { metrics, health } = this.report(pieceOfRow(pieces, rows, row));
       METRIC_NAMES.forEach((name, column) => cells[column * count + row] = metrics[name] ?? NaN);
       cells[Cell.Flags * count + row] |= this.#core.cell(Cell.Flags) & Flag.SolidState;
+      cells[Cell.Gaps * count + row] = this.#core.cell(Cell.Gaps);
       if (this.#core.cell(Cell.Flags) & Flag.AssessedByPlugin) cells[Cell.Parts * count + row] |= Part.PluginData;
       rows.verdicts[row] = VERDICTS.indexOf(health.verdict);
     }

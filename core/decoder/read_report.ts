@@ -2,6 +2,7 @@
 import { Cell, Flag, Gap, Text } from "../fields.generated.ts";
 import { judgeCapture } from "../health/judge.ts";
 import type { Terms, TermsOf } from "../health/terms.ts";
+import { ERROR_CELLS, WEAR_CELLS } from "../health/unchecked.ts";
 import { decodeLogs } from "../logs/decode_logs.ts";
 import { selfTestStatusOf } from "../logs/self_test_codes.ts";
 import type { Interpretation, Plugin } from "../plugin.ts";
@@ -102,7 +103,13 @@ function adopt(core: WasmCore, { metrics = {}, assessed, failure }: Interpreted,
     if (cell === Cell.LifeRemaining) core.numbers[cells + Cell.LifeUsed] = 100 - figure;
     core.view.setUint16(core.at.ORIGINS + 2 * cell, MetricOrigin.Plugin, true);
   });
-  if (FLASH_METRICS.some((cell) => core.cell(cell) >= 0)) core.numbers[cells + Cell.Flags] |= Flag.SolidState;
+  const isKnown = (cell: Cell): boolean => core.cell(cell) >= 0;
+  if (FLASH_METRICS.some(isKnown)) {
+    core.numbers[cells + Cell.Flags] = core.cell(Cell.Flags) & ~Flag.Spinning | Flag.SolidState;
+  }
+  if (assessed || ERROR_CELLS.some(isKnown) || WEAR_CELLS.some(isKnown)) {
+    core.numbers[cells + Cell.Gaps] &= ~Gap.TooLittle;
+  }
 }
 
 function termsIn(core: WasmCore, termsOf?: TermsOf): Terms | undefined {

@@ -1,6 +1,6 @@
 import { addressSpaceCause } from "../address_space.ts";
 import { SmartlensError } from "../errors.ts";
-import type { Watch } from "../health/rule.ts";
+import type { Screen } from "../health/rule.ts";
 import { textIn } from "./identity.ts";
 import { Size, WASM_BASE64 } from "./wasm.generated.ts";
 
@@ -39,7 +39,7 @@ interface Functions {
   readEncodedFacts(input: number, size: number): void;
   giveHost(start: number, end: number): void;
   giveDevice(start: number, end: number): void;
-  watchFlags(watched: number, needed: number): void;
+  screenFlags(suspect: number, needed: number): void;
   findText(start: number, end: number, sought: number, length: number): number;
   addSignature(start: number, length: number, owner: number, mustBeginLine: boolean): void;
   hasStraySignature(start: number, end: number, owner: number, takesSemicolons: boolean): number;
@@ -74,8 +74,8 @@ const REGIONS = [
   "LISTS",
   "LIST_LENGTHS",
   "VERDICTS",
-  "WATCH_FLOORS",
-  "WATCH_CEILINGS",
+  "SCREEN_FLOORS",
+  "SCREEN_CEILINGS",
   "CSV_ROLES",
 ] as const;
 
@@ -156,11 +156,11 @@ export class WasmCore {
   }
 
   /** Tells the core which captures to ask the rules about. */
-  watch({ flags, neededFlags, floors, ceilings }: Watch): void {
+  screen({ flags, neededFlags, floors, ceilings }: Screen): void {
     const { call, numbers, at } = this;
-    call.watchFlags(flags, neededFlags);
-    numbers.set(floors, at.WATCH_FLOORS >> 3);
-    numbers.set(ceilings, at.WATCH_CEILINGS >> 3);
+    call.screenFlags(flags, neededFlags);
+    numbers.set(floors, at.SCREEN_FLOORS >> 3);
+    numbers.set(ceilings, at.SCREEN_CEILINGS >> 3);
   }
 
   /** Copies a short text in, over the previous one, and returns its start and end. */

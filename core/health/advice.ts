@@ -1,9 +1,10 @@
-// What to do about a drive. Each rule gives its own advice, and a drive with several findings is told only the strongest.
+// A finding's words, and what to do about a drive. Each rule gives its own advice, and a drive with several findings is
+// told only the strongest.
 import type { Finding } from "../report.ts";
 
-/** The sentences that end a finding about a drive's decline, the strongest first. A plugin may use the same words. */
+/** What to do about a drive's decline, the strongest first. A plugin may use the same words. */
 export const ADVICE = {
-  salvage: "Copy off what you can, and replace it now.",
+  restore: "Replace it now, and rebuild its array or restore its data from a backup.",
   replace: "Copy its data off and replace it now.",
   plan: "Back up, and plan to replace it.",
   test: "Back up, run an extended self-test, and replace it if that fails or more errors come.",
@@ -13,32 +14,49 @@ export const ADVICE = {
   wait: "What matters is whether the count rises further.",
 } as const;
 
-const BY_STRENGTH: readonly string[] = Object.values(ADVICE);
-const ENDINGS: readonly string[] = BY_STRENGTH.map((advice) => ` ${advice}`);
+/** What to do about the things around a drive. */
+export const REMEDY = {
+  cool: "Improve its cooling.",
+  warm: "Warm it up.",
+  cable: "Reseat or replace the cable.",
+} as const;
 
-/** A finding's place in `BY_STRENGTH`; -1 if it calls for something else, such as cooling. */
-function rankOf({ message }: Finding): number {
-  return ENDINGS.findIndex((ending) => message.endsWith(ending));
+const BY_STRENGTH: readonly (string | null)[] = Object.values(ADVICE);
+
+/** What a finding says. */
+export type Words = Pick<Finding, "summary"> & Partial<Pick<Finding, "detail" | "advice">>;
+
+/** A finding with some words, in place of any that it had. */
+export function worded(
+  { code, severity, attributeId }: Pick<Finding, "code" | "severity" | "attributeId">,
+  { summary, detail = null, advice = null }: Words,
+): Finding {
+  const message = summary + (detail ? ` ${detail}` : "") + (advice ? ` ${advice}` : "");
+  return { code, severity, attributeId, message, summary, advice, detail };
+}
+
+/** A finding with some of its words changed. */
+export function reworded<Kind extends Finding>(finding: Kind, changes: Partial<Words>): Kind {
+  const { summary = finding.summary, detail = finding.detail, advice = finding.advice } = changes;
+  const isSame = summary === finding.summary && detail === finding.detail && advice === finding.advice;
+  return isSame ? finding : { ...finding, ...worded(finding, { summary, detail, advice }) };
 }
 
 /**
  * Findings, which come worst first, with their advice said once: the first gives the strongest that any of them has, and
- * none repeats an earlier one's words. With `isUrgent`, the advice is at least to replace the drive now.
+ * none repeats an earlier one's words. A drive `to replace` is told at least that, and nothing can be done with one
+ * that is `absent`.
  */
-export function adviseOnce(findings: Finding[], isUrgent: boolean = false): Finding[] {
-  if (findings.length < 2 && !isUrgent) return findings;
-  const ranks = findings.map(rankOf), leader = ranks.findIndex((rank) => rank >= 0);
-  const strongest = Math.min(
-    ...ranks.filter((rank) => rank >= 0),
-    isUrgent ? BY_STRENGTH.indexOf(ADVICE.replace) : Infinity,
-  );
-  const said = new Set<string>();
+export function adviseOnce<Kind extends Finding>(findings: Kind[], drive?: "to replace" | "absent"): Kind[] {
+  if (findings.length < 2 && !drive) return findings;
+  const ranks = findings.map(({ advice }) => BY_STRENGTH.indexOf(advice)),
+    leader = ranks.findIndex((rank) => rank >= 0);
+  const least = drive === "to replace" ? BY_STRENGTH.indexOf(ADVICE.replace) : BY_STRENGTH.length;
+  const strongest = BY_STRENGTH[Math.min(least, ...ranks.filter((rank) => rank >= 0))];
   return findings.map((finding, index) => {
-    const [meaning, ...rest] = finding.message.split(/(?<=\.) /);
-    if (ranks[index] >= 0) rest.pop();
-    const kept = rest.filter((sentence) => !said.has(sentence));
-    for (const sentence of kept) said.add(sentence);
-    if (index === leader) kept.push(BY_STRENGTH[strongest]);
-    return { ...finding, message: [meaning, ...kept].join(" ") };
+    const once = (key: "detail" | "advice"): string | null =>
+      findings.findIndex((each) => each[key] === finding[key]) < index ? null : finding[key];
+    const advice = ranks[index] < 0 ? once("advice") : index === leader && drive !== "absent" ? strongest : null;
+    return reworded(finding, { detail: once("detail"), advice });
   });
 }

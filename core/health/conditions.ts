@@ -1,7 +1,7 @@
 // The ways that a rule's condition can begin. Each takes a further test, which runs only if that beginning holds.
 import { type Cell, FieldCount, type Flag, type Gap } from "../fields.generated.ts";
 import type { Limits } from "./policy.ts";
-import type { CaptureEvidence, Condition, Watch } from "./rule.ts";
+import type { CaptureEvidence, Condition, Screen } from "./rule.ts";
 import { STANDARD_TERMS, type Terms } from "./terms.ts";
 
 type Test = (capture: CaptureEvidence) => boolean;
@@ -16,18 +16,18 @@ function valueOf(bound: Bound, { limits }: Terms): number {
 }
 
 /** The core compares only the fed cells and the figures of logs. A rule about another has it ask about every capture. */
-function watchCell(watch: Watch, cell: Cell): void {
-  if (cell >= Number(FieldCount.Fed) && cell < Number(FieldCount.Common)) watch.neededFlags = 0;
+function screenCell(screen: Screen, cell: Cell): void {
+  if (cell >= Number(FieldCount.Fed) && cell < Number(FieldCount.Common)) screen.neededFlags = 0;
 }
 
 /** The capture has any of some flags. */
 export function has(flags: Flag, and: Test = always): Condition {
-  return { holds: (capture) => capture.has(flags) && and(capture), widen: (watch) => watch.flags |= flags };
+  return { holds: (capture) => capture.has(flags) && and(capture), widen: (screen) => screen.flags |= flags };
 }
 
 /** The capture has none of some flags. */
 export function lacks(flags: Flag, and: Test = always): Condition {
-  return { holds: (capture) => !capture.has(flags) && and(capture), widen: (watch) => watch.neededFlags &= flags };
+  return { holds: (capture) => !capture.has(flags) && and(capture), widen: (screen) => screen.neededFlags &= flags };
 }
 
 /** The capture has any of some gaps. The core asks about every such capture anyway. */
@@ -39,9 +39,9 @@ export function hasGap(gaps: Gap, and: Test = always): Condition {
 export function above(cell: Cell, bound: Bound, and: Test = always): Condition {
   return {
     holds: (capture) => capture.figure(cell) > valueOf(bound, capture.terms) && and(capture),
-    widen(watch): void {
-      watch.ceilings[cell] = Math.min(watch.ceilings[cell], valueOf(bound, STANDARD_TERMS));
-      watchCell(watch, cell);
+    widen(screen): void {
+      screen.ceilings[cell] = Math.min(screen.ceilings[cell], valueOf(bound, STANDARD_TERMS));
+      screenCell(screen, cell);
     },
   };
 }
@@ -50,9 +50,9 @@ export function above(cell: Cell, bound: Bound, and: Test = always): Condition {
 export function atMost(cell: Cell, bound: Bound, and: Test = always): Condition {
   return {
     holds: (capture) => capture.figure(cell) <= valueOf(bound, capture.terms) && and(capture),
-    widen(watch): void {
-      watch.floors[cell] = Math.max(watch.floors[cell], valueOf(bound, STANDARD_TERMS));
-      watchCell(watch, cell);
+    widen(screen): void {
+      screen.floors[cell] = Math.max(screen.floors[cell], valueOf(bound, STANDARD_TERMS));
+      screenCell(screen, cell);
     },
   };
 }
@@ -60,4 +60,12 @@ export function atMost(cell: Cell, bound: Bound, and: Test = always): Condition 
 /** It can hold only under a policy, and the core is never asked about those. */
 export function byPolicy(test: Test): Condition {
   return { holds: (capture) => capture.terms !== STANDARD_TERMS && test(capture), widen: () => {} };
+}
+
+/** Any of some conditions holds. */
+export function anyOf(...conditions: Condition[]): Condition {
+  return {
+    holds: (capture) => conditions.some((each) => each.holds(capture)),
+    widen: (screen) => conditions.forEach((each) => each.widen(screen)),
+  };
 }

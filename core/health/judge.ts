@@ -3,9 +3,7 @@ import { Cell, FieldCount, Flag } from "../fields.generated.ts";
 import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
 import { grouped } from "../words/numbers.ts";
-import { meaningOf } from "../words/text.ts";
-import { ADVICE, adviseOnce } from "./advice.ts";
-import { isRuined } from "./damage.ts";
+import { ADVICE, adviseOnce, worded } from "./advice.ts";
 import type { Acknowledged } from "./policy.ts";
 import type {
   CaptureEvidence,
@@ -15,11 +13,13 @@ import type {
   HistoryRule,
   Instance,
   PresenceEvidence,
-  Watch,
+  Screen,
 } from "./rule.ts";
 import { CAPTURE_RULES, HISTORY_RULES, PRESENCE_RULES } from "./rules/mod.ts";
+import { standingOf } from "./standing.ts";
 import { STANDARD_TERMS } from "./terms.ts";
-import { healthFrom, urgencyOf } from "./verdict.ts";
+import { uncheckedOf } from "./unchecked.ts";
+import { urgencyOf, verdictOf, worstFirst } from "./verdict.ts";
 
 /** The rules that can change a verdict, the worst first. */
 const DECIDING = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - urgencyOf(a));
@@ -27,7 +27,7 @@ const DECIDING = CAPTURE_RULES.filter(urgencyOf).sort((a, b) => urgencyOf(b) - u
 const HOURS_ATTRIBUTE = 9;
 
 function overruled(finding: Finding, why: string): Finding {
-  return { ...finding, severity: "note", message: `${why}: ${meaningOf(finding)}` };
+  return worded({ ...finding, severity: "note" }, { summary: `${why}: ${finding.summary}` });
 }
 
 /** A finding under the drive's terms. `count` is that of its `metric`, unless given. */
@@ -39,22 +39,21 @@ function excepted(finding: Finding, evidence: Evidence, metric?: number, count?:
   const known = metric === undefined ? undefined : acknowledged[METRIC_NAMES[metric] as keyof Acknowledged];
   if (known === undefined) return finding;
   if ((count ?? evidence.figure(metric!)) <= known) return overruled(finding, "Acknowledged");
-  const message = `${meaningOf(finding)} That is more than the ${grouped(known)} that you acknowledged, so the drive ` +
-    `is getting worse. ${ADVICE.plan}`;
-  return { ...finding, severity: "warning", message };
+  const detail = `That is more than the ${grouped(known)} that you acknowledged, so the drive is getting worse.`;
+  return worded({ ...finding, severity: "warning" }, { summary: finding.summary, detail, advice: ADVICE.plan });
 }
 
 function addFindings(
   findings: Finding[],
   rule: CaptureRule | HistoryRule,
-  said: string | Instance[],
+  said: Instance | Instance[],
   evidence: Evidence,
 ): void {
-  const instances: Instance[] = typeof said === "string" ? [{ message: said }] : said;
+  const instances = Array.isArray(said) ? said : [said];
   for (let index = 0; index < instances.length; index++) {
-    const { message, code = rule.code, metric = rule.metric, attributeId, count } = instances[index];
+    const { code = rule.code, metric = rule.metric, attributeId, count } = instances[index];
     const blamed = attributeId ?? (metric === undefined ? null : evidence.attributeBehind(metric));
-    const finding = { code, severity: rule.severity, attributeId: blamed, message };
+    const finding = worded({ code, severity: rule.severity, attributeId: blamed }, instances[index]);
     findings.push(evidence.terms === STANDARD_TERMS ? finding : excepted(finding, evidence, metric, count));
   }
 }
@@ -64,28 +63,29 @@ export function metricOfCode(code: string): number | undefined {
   return CAPTURE_RULES.find((rule) => rule.code === code)?.metric;
 }
 
-/** A capture's verdict and its reasons, with any that a plugin has `added`. */
-export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
-  const selfAssessment = capture.has(Flag.SaysFailed) ? "failed" : capture.has(Flag.SaysPassed) ? "passed" : null;
+function findingsOf(capture: CaptureEvidence, added: NonNullable<Interpretation["findings"]>): Finding[] {
   if (capture.terms.isIgnored) {
-    const message = "Your policy says to ignore it, so it is not judged.";
-    return {
-      verdict: "unknown",
-      selfAssessment,
-      findings: [{ code: "ignored", severity: "note", attributeId: null, message }],
-    };
+    const summary = "Your policy says to ignore it, so it is not judged.";
+    return [worded({ code: "ignored", severity: "note", attributeId: null }, { summary })];
   }
   const findings: Finding[] = [];
   for (const rule of CAPTURE_RULES) {
     if (rule.when.holds(capture)) addFindings(findings, rule, rule.says(capture), capture);
   }
-  for (const { code, severity, attributeId = null, message } of added) {
-    findings.push(excepted({ code, severity, attributeId, message }, capture, metricOfCode(code)));
+  for (const { code, severity, attributeId = null, message, advice } of added) {
+    const finding = worded({ code, severity, attributeId }, { summary: message, advice });
+    findings.push(excepted(finding, capture, metricOfCode(code)));
   }
-  const health = healthFrom(selfAssessment, findings);
-  if (health.verdict === "ok") return health;
-  health.findings = adviseOnce(health.findings, isRuined((cell) => capture.figure(cell), findings));
-  return health;
+  return findings.length > 1 ? worstFirst(findings) : findings;
+}
+
+/** A capture's verdict, its reasons and its action, with any findings that a plugin has `added`. */
+export function judgeCapture(capture: CaptureEvidence, added: Interpretation["findings"] = []): Health {
+  const selfAssessment = capture.has(Flag.SaysFailed) ? "failed" : capture.has(Flag.SaysPassed) ? "passed" : null;
+  const found = findingsOf(capture, added), verdict = capture.terms.isIgnored ? "unknown" : verdictOf(found);
+  const action = verdict === "ok" ? "ok" : standingOf(verdict, found, capture).action;
+  const findings = verdict === "ok" ? found : adviseOnce(found, action === "replace" ? "to replace" : undefined);
+  return { verdict, selfAssessment, findings, unchecked: uncheckedOf((cell) => capture.figure(cell)), action };
 }
 
 /** That verdict alone, without a policy, as an index into `VERDICTS`. It makes no object. */
@@ -95,12 +95,17 @@ export function verdictIndexOf(capture: CaptureEvidence): number {
 }
 
 /** The captures whose verdict could be other than `ok`. */
-export function watchOfRules(): Watch {
+export function screenOfRules(): Screen {
   const floors = new Float64Array(FieldCount.Cells).fill(-Infinity),
     ceilings = new Float64Array(FieldCount.Cells).fill(Infinity);
-  const watch: Watch = { flags: 0, neededFlags: ~0, floors, ceilings };
-  for (const { when } of DECIDING) when.widen(watch);
-  return watch;
+  const screen: Screen = { flags: 0, neededFlags: ~0, floors, ceilings };
+  for (const { when } of DECIDING) when.widen(screen);
+  return screen;
+}
+
+/** A capture's findings, without the forecast by its age, which a history improves on. */
+export function withoutForecast(findings: Finding[]): Finding[] {
+  return findings.length > 0 ? findings.filter(({ code }) => code !== "wearing-out-soon") : findings;
 }
 
 /** A latest capture's findings, and what the history shows that no one capture can, worst first. */
@@ -110,15 +115,17 @@ export function judgeHistory(history: HistoryEvidence, latest: Finding[]): Findi
   if (findings.length === 0) return latest;
   // An attribute may change over a history, so none is named.
   for (const finding of findings) finding.attributeId = null;
-  return adviseOnce(healthFrom(null, [...latest, ...findings]).findings);
+  // Growth says more of what comes next than a count does.
+  const growing = findings.filter(({ code }) => code === "errors-growing");
+  return worstFirst([...growing, ...latest, ...findings.slice(growing.length)]);
 }
 
 /** A drive's findings, and those about when and where it was read, worst first. */
 export function judgePresence(presence: PresenceEvidence, others: Finding[]): Finding[] {
   const findings: Finding[] = [];
   for (const { code, severity, says } of PRESENCE_RULES) {
-    const message = says(presence);
-    if (typeof message === "string") findings.push({ code, severity, attributeId: null, message });
+    const words = says(presence);
+    if (!Array.isArray(words)) findings.push(worded({ code, severity, attributeId: null }, words));
   }
-  return findings.length === 0 ? others : healthFrom(null, [...others, ...findings]).findings;
+  return findings.length === 0 ? others : worstFirst([...others, ...findings]);
 }

@@ -1,8 +1,9 @@
 // What a rule is, and what it may ask of a drive.
 import type { Flag, Gap, Part } from "../fields.generated.ts";
 import type { WearForecast } from "../forecast.ts";
-import type { Notice } from "../plugin.ts";
+import type { Notice, Plugin } from "../plugin.ts";
 import type { Attribute, Severity } from "../report.ts";
+import type { Words } from "./advice.ts";
 import type { Terms } from "./terms.ts";
 
 /** An attribute at or below its threshold. */
@@ -14,7 +15,7 @@ export interface Trip {
 }
 
 /** What one attribute counts. */
-export interface Count {
+export interface AttributeCount {
   attributeId: number;
   count: number;
 }
@@ -65,6 +66,8 @@ export interface Overdue {
   age: number;
   /** By how much that is too old. */
   excess: number;
+  /** It is still captured, but has been asleep each time. */
+  isSleeping: boolean;
 }
 
 /** What every rule may ask. */
@@ -90,7 +93,7 @@ export interface CaptureEvidence extends Evidence {
   /** The attributes that are, or have been, at their thresholds. */
   trips(): Trip[];
   /** Every attribute that counts towards a metric. */
-  countsOf(metric: number): Count[];
+  countsOf(metric: number): AttributeCount[];
   /** Its attributes, decoded. */
   attributes(): Attribute[];
   /** An attribute's normalised value; NaN if it has none. */
@@ -99,6 +102,8 @@ export interface CaptureEvidence extends Evidence {
   alarms(): Instance[];
   /** What the plugins know of its model and firmware. */
   notices(): readonly Notice[];
+  /** The plugin that decodes it. */
+  plugin(): Plugin;
 }
 
 /** What a rule may ask of when and where a drive was read. */
@@ -127,7 +132,7 @@ export interface HistoryEvidence extends Evidence {
 }
 
 /** The captures that the core must ask the rules about. It always asks about one with a gap, and calls the rest `ok` by itself. */
-export interface Watch {
+export interface Screen {
   /** Those with any of these flags. */
   flags: number;
   /** Those with none of these. */
@@ -141,13 +146,12 @@ export interface Watch {
 /** When a rule holds of a capture. conditions.ts makes these, so that the two parts cannot disagree. */
 export interface Condition {
   holds(capture: CaptureEvidence): boolean;
-  /** Widens a watch to take in every capture of which it could hold, without a policy. */
-  widen(watch: Watch): void;
+  /** Widens a screen to take in every capture of which it could hold, without a policy. */
+  widen(screen: Screen): void;
 }
 
-/** One finding of a rule that can have several. What it leaves out is the rule's. */
-export interface Instance {
-  message: string;
+/** One finding of a rule. What it leaves out is the rule's. */
+export interface Instance extends Words {
   code?: string;
   metric?: number;
   attributeId?: number;
@@ -159,8 +163,8 @@ interface Rule<About> {
   severity: Severity;
   /** The metric that it is about, by `Cell`. A policy can ignore that metric's attribute, or acknowledge its count. */
   metric?: number;
-  /** What it means, in a first sentence that stands alone, and then what to do. */
-  says(about: About): string | Instance[];
+  /** Its findings. */
+  says(about: About): Instance | Instance[];
 }
 
 /** A rule about one capture. Its severity counts towards the verdict. */

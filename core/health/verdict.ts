@@ -1,4 +1,4 @@
-import type { Finding, Health, Verdict } from "../report.ts";
+import type { Finding, Verdict } from "../report.ts";
 
 /** The verdicts in rising order of urgency. A batch stores the index. */
 export const VERDICTS: readonly Verdict[] = ["ok", "unknown", "warning", "failing"];
@@ -8,8 +8,12 @@ export function urgencyOf({ severity }: Pick<Finding, "severity">): number {
   return severity === "note" ? 0 : VERDICTS.indexOf(severity as Verdict);
 }
 
-/** Puts findings in order, worst first, and takes the verdict from the worst. */
-export function healthFrom(selfAssessment: Health["selfAssessment"], findings: readonly Finding[]): Health {
-  const ordered = findings.length > 1 ? findings.toSorted((a, b) => urgencyOf(b) - urgencyOf(a)) : [...findings];
-  return { verdict: VERDICTS[ordered.length ? urgencyOf(ordered[0]) : 0], selfAssessment, findings: ordered };
+/** Findings in order, worst first. */
+export function worstFirst<Kind extends Finding>(findings: readonly Kind[]): Kind[] {
+  return findings.toSorted((a, b) => urgencyOf(b) - urgencyOf(a));
+}
+
+/** The verdict that such findings lead to. */
+export function verdictOf([worst]: readonly Finding[]): Verdict {
+  return VERDICTS[worst ? urgencyOf(worst) : 0];
 }

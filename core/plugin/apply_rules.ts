@@ -11,9 +11,9 @@ export function applyRules(plugins: readonly Plugin[], report: Report): Interpre
     // Each plugin gets a copy, so that it cannot change the result.
     const copy = structuredClone(report);
     for (const rule of rules) {
-      const { code, severity, message } = rule;
+      const { code, severity, message, advice } = rule;
       try {
-        if (synchronous(rule.when(copy))) findings.push({ code, severity, message });
+        if (synchronous(rule.when(copy))) findings.push({ code, severity, message, advice });
       } catch (error) {
         failure = `The rule ${code} of plugin ${id} failed`;
         warnings.push(`${failure}: ${causeOf(error)}`);

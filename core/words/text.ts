@@ -1,8 +1,3 @@
-/** What a finding means, without its advice: the first sentence of its message. */
-export function meaningOf({ message }: { message: string }): string {
-  return message.slice(0, message.indexOf(". ") + 1 || undefined);
-}
-
 /** A key in camel case as words: `spareBlocks` is "spare blocks". */
 export function keyInWords(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);

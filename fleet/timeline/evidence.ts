@@ -61,14 +61,14 @@ export function witnessesOf(readings: readonly Row[]): Witness[] {
 /** The latest capture's row, with what it lacks taken from the others. Only a temperature is of no use once it is old. */
 export function presentRowOf([{ row: latest }, ...earlier]: readonly Witness[]): Row {
   const present = earlier.length > 0 ? latest.slice() : latest;
-  for (const { row, parts, metrics } of earlier) {
+  for (const { row, metrics } of earlier) {
     for (let cell = 0; cell < FieldCount.Fed; cell++) {
       if (metrics >> cell & 1 && cell !== Cell.Temperature) present[cell] = row[cell];
     }
     if (metrics !== 0) present[Cell.Gaps] &= ~Gap.BadDataChecksum;
     present[Cell.Capacity] ||= row[Cell.Capacity];
-    present[Cell.Flags] |= row[Cell.Flags] &
-      (parts & Part.Status ? Flag.SolidState | Flag.OnlyOldOrHot : Flag.SolidState);
+    present[Cell.Parts] |= row[Cell.Parts];
+    present[Cell.Flags] |= row[Cell.Flags] & (Flag.SolidState | Flag.Spinning);
   }
   return present;
 }

@@ -1,10 +1,10 @@
+import { uncheckedText } from "../../core/health/unchecked.ts";
 import type { Plugin } from "../../core/plugin.ts";
 import { METRIC_NAMES } from "../../core/report.ts";
 import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
 import { grouped, hex } from "../../core/words/numbers.ts";
 import { readingsOf } from "../../core/words/readings.ts";
 import { DETAILED_ON_PAGE } from "../../core/words/fleet_json.ts";
-import { outcomeText } from "../../core/words/risk.ts";
 import { plain } from "../../core/words/text.ts";
 import type { FleetDrive, FleetListing, History } from "../../fleet/types.ts";
 import type { PageData, PageExtras, PageHistory, PageRow, PageText } from "./page_data.ts";
@@ -52,20 +52,27 @@ function rowOf(drive: FleetDrive, family: string | null, isDetailed: boolean, sh
   const { findings, forecast, growth, risk } = drive;
   const extras: PageExtras = isDetailed ? detailsOf(drive, share) : {};
   if (findings.length > 0) {
-    extras.findings = findings.map((each) => [share(each.code), each.severity, share(each.message), each.attributeId]);
+    extras.findings = findings.map((
+      each,
+    ) => [
+      share(each.code),
+      each.severity,
+      share(each.summary),
+      share(each.detail),
+      share(each.advice),
+      each.attributeId,
+    ]);
   }
   if (growth && Object.keys(growth).length > 0) extras.growth = growth;
   if (forecast) {
     extras.forecast = [forecast.of, forecast.basis, forecast.days, forecast.earliestDays, forecast.latestDays];
   }
   if (drive.bytesWrittenPerDay) extras.bytesWrittenPerDay = drive.bytesWrittenPerDay;
-  // For an SSD at raised risk, `outcomeText` would only repeat the advice that the page gives above it.
-  const odds = risk && !(drive.solidState && risk === "raised") ? outcomeText(risk, drive) : null;
   return [
     drive.state,
     drive.verdict,
     risk,
-    share(odds ?? null),
+    share(drive.outlook ?? null),
     share(drive.model),
     share(family),
     share(drive.firmware),
@@ -77,6 +84,8 @@ function rowOf(drive: FleetDrive, family: string | null, isDetailed: boolean, sh
     drive.capacityBytes,
     drive.captures,
     METRIC_NAMES.map((name) => drive.metrics[name]),
+    drive.action,
+    share(uncheckedText(drive.unchecked)),
     extras,
   ];
 }
@@ -99,14 +108,15 @@ export function* fleetJson(summary: FleetListing, plugins: readonly Plugin[]): G
       yield (count++ > 0 ? "," : "") + JSON.stringify(row);
     }
   }
-  const foreign = problems.filter(({ kind }) => kind === "foreign").length;
   const rest: Omit<PageData, "rows"> = {
     ...totals,
-    // An input that was named, and is no dump, may be the very drive that the reader cares about.
-    damaged: totals.damaged + foreign - totals.outdated,
-    skipped: totals.skipped - foreign,
     models: models.map((model) => ({ ...model, model: model.model && plain(model.model) })),
-    quietHosts: quietHosts.map((each) => ({ ...each, host: plain(each.host) })),
+    quietHosts: quietHosts.map((each) => ({
+      ...each,
+      host: plain(each.host),
+      summary: plain(each.summary),
+      advice: plain(each.advice),
+    })),
     problems: problems.slice(0, MAX_PROBLEMS).map(({ message }) => plain(message)),
     texts: [...indexes.keys()].map(plain),
     metricNames: [...METRIC_NAMES],

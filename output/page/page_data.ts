@@ -1,15 +1,21 @@
 // What the page's script is given. To keep 300,000 drives small, they are tuples, and texts that repeat are shared.
 import type { WearForecast } from "../../core/forecast.ts";
 import type { SelfTestKind, SelfTestStatus } from "../../core/logs/types.ts";
-import type { MetricName, Severity, Verdict } from "../../core/report.ts";
-import type { State } from "../../core/words/states.ts";
-import type { FleetDrive, FleetSummary, Risk } from "../../fleet/types.ts";
+import type { Action, MetricName, Risk, Severity, State, Verdict } from "../../core/report.ts";
+import type { FleetDrive, FleetSummary } from "../../fleet/types.ts";
 
 /** A text, or its index in `PageData.texts`. An unknown one is empty. */
 export type PageText = number | string;
 
 /** A finding. */
-type PageFinding = [code: PageText, severity: Severity, message: PageText, attributeId: number | null];
+type PageFinding = [
+  code: PageText,
+  severity: Severity,
+  summary: PageText,
+  detail: PageText,
+  advice: PageText,
+  attributeId: number | null,
+];
 
 /** A wear forecast. */
 type PageForecast = [
@@ -76,13 +82,13 @@ export type PageRow = [
   capacityBytes: number | null,
   captures: number,
   metrics: (number | null)[],
+  action: Action,
+  unchecked: PageText,
   extras?: PageExtras,
 ];
 
 /** A fleet. */
 export interface PageData extends Omit<FleetSummary, "attention" | "others" | "problems"> {
-  /** The inputs that could not be read, but for the `outdated` ones. */
-  damaged: number;
   /** The drives, worst first. */
   rows: PageRow[];
   texts: string[];

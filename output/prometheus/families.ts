@@ -2,7 +2,7 @@
 import { VERDICTS } from "../../core/health/verdict.ts";
 import type { Report } from "../../core/report.ts";
 import { DAY } from "../../core/times.ts";
-import { isAsleep } from "../../core/words/states.ts";
+import { isAsleep } from "../../core/health/actions.ts";
 import type { FleetDrive } from "../../fleet/types.ts";
 import { interfaceOf } from "./exporter_names.ts";
 
@@ -119,16 +119,17 @@ export const FAMILIES: readonly Family[] = [
   family(
     "smartlens_verdict",
     "1 for the verdict that holds. A sleeping drive has none.",
-    (report) =>
-      isAsleep(report.health)
-        ? []
-        : VERDICTS.map((verdict) => [Number(verdict === report.health.verdict), { verdict }]),
+    (report, drive) => {
+      const held = drive.state === "unknown" ? drive.state : drive.verdict;
+      return isAsleep(report.health) ? [] : VERDICTS.map((verdict) => [Number(verdict === held), { verdict }]);
+    },
   ),
   family(
     "smartlens_state",
     "1 for where the drive stands, with its history taken into account.",
     (_, { state }) => [[1, { state }]],
   ),
+  family("smartlens_action", "1 for what to do about the drive.", (_, { action }) => [[1, { action }]]),
   family("smartlens_risk", "1 for the risk that holds.", (_, { risk }) => risk ? [[1, { risk }]] : []),
   family(
     "smartlens_finding",

@@ -1,13 +1,14 @@
 // Prometheus' text format, for node_exporter's textfile collector.
-import type { Report, Verdict } from "../../core/report.ts";
-import { isLeftOut } from "../../core/words/states.ts";
+import type { Report } from "../../core/report.ts";
+import { isLeftOut } from "../../core/health/actions.ts";
 import { pooled } from "../../core/pooled.ts";
 import { compareText } from "../../core/words/text.ts";
 import { describeDrive } from "../../fleet/describe_drive.ts";
 import type { DriveSummary } from "../../fleet/drives.ts";
 import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";
 import type { Spill } from "../../fleet/storage/spill.ts";
-import type { Standing } from "../../fleet/urgency.ts";
+import { type DriveChoice, isChosen } from "../../fleet/sum_up.ts";
+import type { Entry } from "../../fleet/urgency.ts";
 import { deviceLabelOf, smartctlNameOf } from "./exporter_names.ts";
 import { attributeLabels, ATTRIBUTES, EXPORTER_FAMILIES, FAMILIES, type Family, type Labels } from "./families.ts";
 
@@ -17,7 +18,7 @@ const RUN_LENGTH = 1 << 12;
 
 /** What to export. */
 export interface MetricSettings {
-  verdict: readonly Verdict[] | undefined;
+  choice: DriveChoice;
   exporterNames: boolean;
   /** How many inputs could not be read. */
   unreadable: number;
@@ -46,25 +47,25 @@ function heading({ name, help }: Omit<Family, "samples">): string {
 
 /** The exporter has one `device` for each drive of a scrape. A file's name is the last resort, since it may hold a date. */
 function exporterDeviceOf(
-  { summary: { place: { host, device }, name }, path }: Standing,
+  { summary: { place: { host, device }, name }, path }: Entry,
   hasManyHosts: boolean,
 ): string {
   const label = device ? deviceLabelOf(device) : name.serial ?? name.wwn ?? path ?? "unknown";
   return hasManyHosts && host ? `${host}_${label}` : label;
 }
 
-function deviceOf({ summary: { place: { device } }, path }: Standing): string {
+function deviceOf({ summary: { place: { device } }, path }: Entry): string {
   return device?.includes("@") ? deviceLabelOf(device) : (device ?? path ?? "unknown").replace(/^\/dev\//, "");
 }
 
 /** Each of some drives, in order, with the labels that tell it from all others. */
-function* labelled(standings: readonly Standing[], exporterNames: boolean): Generator<[DriveSummary, string]> {
-  const hasManyHosts = standings.some(({ summary }) => summary.place.host !== standings[0].summary.place.host);
+function* labelled(entries: readonly Entry[], exporterNames: boolean): Generator<[DriveSummary, string]> {
+  const hasManyHosts = entries.some(({ summary }) => summary.place.host !== entries[0].summary.place.host);
   // Every host has an sda, and one string will do for them all.
   const devices = new Map<string, string>();
-  const drives = standings.map((standing) => ({
-    summary: standing.summary,
-    device: exporterNames ? exporterDeviceOf(standing, hasManyHosts) : pooled(devices, deviceOf(standing)),
+  const drives = entries.map((entry) => ({
+    summary: entry.summary,
+    device: exporterNames ? exporterDeviceOf(entry, hasManyHosts) : pooled(devices, deviceOf(entry)),
   }));
   devices.clear();
   drives.sort(({ summary: one, device }, { summary: other, device: otherDevice }) =>
@@ -142,13 +143,13 @@ class Waiting {
 
 /** The metrics of the drives that are still in a fleet. No series appears twice, whatever the drives are called. */
 export function* prometheusLines(
-  standings: readonly Standing[],
+  entries: readonly Entry[],
   context: JudgingContext,
   settings: MetricSettings,
 ): Generator<string> {
-  const { verdict, exporterNames, unreadable, excluded } = settings;
-  const drives = standings.filter((each) => !isLeftOut(each.state) && (verdict?.includes(each.verdict) ?? true));
-  const ignored = standings.filter(({ state }) => state === "ignored").length;
+  const { choice, exporterNames, unreadable, excluded } = settings;
+  const drives = entries.filter((each) => !isLeftOut(each.state) && isChosen(each, choice));
+  const ignored = entries.filter(({ state }) => state === "ignored").length;
   // A family's lines must stand together. The attributes are most of them, so they go first and need not wait.
   const families = exporterNames ? [...FAMILIES, ...EXPORTER_FAMILIES] : FAMILIES;
   const waiting = families.map(() => new Waiting(settings.spill)), knownLabels = new Map<string, string>();

@@ -53,6 +53,7 @@ function addAttribute(id: usize): void {
     const note = addRow(<i32> id, 0, <i32> value, 0xff, MISSING);
     if (note) {
       if (<u64> raw < <u64> RAW_LIMIT) setRaw(raw, ALL_SIX);
+      else if (raw > 0 && (id == 5 || id == 187 || id == 197 || id == 198)) addGap(Gap.ImpossibleCount);
       if (state & ROUNDED) setForm(note, Form.Rounded, <f64> raw);
     }
   }

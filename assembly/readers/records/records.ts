@@ -127,6 +127,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     else if (kind == Section.NvmeNamespace && isSector) readNvmeNamespace(body);
     else if (kind == Section.NvmeLog) readNvmeLog(load<u8>(section, 1), body, length);
     else if (kind == Section.ExtendedCsd && isSector) readExtendedCsd(body);
+    else if (kind == Section.Reply) raise(Flag.HasReplies);
     else if (kind == Section.SmartctlJson) json = section;
     else if (kind == Section.ScsiVitalData || kind == Section.SystemName) firstName = firstName ? firstName : section;
     else readScsiSection(kind, load<u8>(section, 1), body, length);
@@ -143,6 +144,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
   if (firstName) readOtherNames(firstName, end);
   if (data) loadSectors(data, thresholds);
   if (firstLog) readLogs(firstLog, end);
+  if (data || inquiry || hasLogs) raise(Flag.Whole);
   if (hasLogs) weighHealthLog();
   chooseCachedLayout();
   if (data) readSectorTails(data, thresholds, layout);

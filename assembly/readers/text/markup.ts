@@ -1,5 +1,9 @@
 // Removes, in place, the emphasis that people put on a line of a report: Markdown's, BBCode's and HTML's.
-import { afterBlanks, isLetter } from "./cursor";
+import { afterBlanks, isDigit, isLetter } from "./cursor";
+import { find } from "./look_ahead";
+
+const LONGEST_ELISION: usize = 40;
+const ELISIONS: StaticArray<string> = ["...", "snip", "SNIP", "truncated", "omitted"];
 
 /** Bounds the search for a tag's end, which would otherwise be repeated for every bracket of a long line. */
 const LONGEST_TAG: usize = 120;
@@ -36,4 +40,16 @@ export function stripMarkup(start: usize, end: usize): usize {
   }
   if (to < end) memory.fill(to, 0x20, end - to);
   return afterBlanks(start);
+}
+
+/** Whether a line stands for lines that were left out, as `...`, `[…]` and `<snip>` do. */
+// @inline
+export function isElision(start: usize, end: usize): bool {
+  const first = load<u8>(start);
+  // Nearly every line begins with a letter or a digit.
+  if (isLetter(first) || isDigit(first) || first == 0x23 || start >= end || end - start > LONGEST_ELISION) return false;
+  for (let index = 0; index < ELISIONS.length; index++) if (find(unchecked(ELISIONS[index]), start, end)) return true;
+  // In UTF-8, the ellipsis is E2h 80h A6h.
+  for (let at = start; at + 3 <= end; at++) if ((load<u32>(at) & 0xffffff) == 0xa680e2) return true;
+  return false;
 }

@@ -31,7 +31,7 @@ import { learnLabels, Line } from "./labels";
 import { findLineEnd } from "./lines";
 import { clearLogRows, orderTwoSelfTests, readStatisticRow, TestRow, UNNUMBERED } from "./log_rows";
 import { bannerInside, find, isFarmOfSameDrive, paragraphEnd } from "./look_ahead";
-import { beginsMarkup, stripMarkup } from "./markup";
+import { beginsMarkup, isElision, stripMarkup } from "./markup";
 import { clearOpenRow, closeRow, joinToRow, takeAttributeRow, takeCounterRow, takeSelfTestRow } from "./rows";
 import {
   cannotEndIn,
@@ -74,6 +74,8 @@ let endsInBlankLine = false;
 let inList = false;
 /** The report has a line that smartctl would not have printed there. */
 let hasStrayLine = false;
+/** It has a line such as `[...]`, where someone has left lines out; and that was its last line but for blank ones. */
+let hasElision = false, followsElision = false;
 
 function hasScsiFigures(): bool {
   return knows(Cell.GrownDefects) || knows(Cell.ReadCounters) ||
@@ -109,6 +111,8 @@ function beginReport(start: usize): void {
     endsInBlankLine =
     inList =
     hasStrayLine =
+    hasElision =
+    followsElision =
       false;
 }
 
@@ -139,10 +143,20 @@ function isReport(): bool {
     ((seen & NAMES_A_DRIVE) != 0 && (knows(Cell.Capacity) || knows(Cell.Time) || has(Line.OldScsiDevice)));
 }
 
+function lacksNvmeFigure(): bool {
+  return isNaN(cell(Cell.CriticalWarning) + cell(Cell.LogSpare) + cell(Cell.PercentUsed) + cell(Cell.MediaErrors));
+}
+
+/** Whether the report has the parts that only `-a` and `-x` print, and so shows all that the drive offers. */
+function isWhole(): bool {
+  if (rowCount > 0) return has(Line.GeneralValues);
+  return (seen & NAMES_A_DRIVE) != 0 &&
+    (has(Line.CounterSection) || has(Line.SelfTestSection) || has(Line.NoSelfTests));
+}
+
 /** Whether the report is as smartctl printed it, and has all that a verdict rests on. Most are, and are spared a search. */
 function isTidy(): bool {
-  const hasData = rowCount > 0 ||
-    !isNaN(cell(Cell.CriticalWarning) + cell(Cell.LogSpare) + cell(Cell.PercentUsed) + cell(Cell.MediaErrors));
+  const hasData = rowCount > 0 || !lacksNvmeFigure();
   return has(Line.Banner) && !hasStrayLine && hasData && (flags & ASSESSMENTS) != 0 && !isInsideError() &&
     knows(Cell.SelfTestByte) == has(Line.GeneralValues);
 }
@@ -180,6 +194,8 @@ function endReport(end: usize): void {
     setCell(Cell.Protocol, Protocol.Scsi);
     raise(Flag.HasHealthLog);
   }
+  if (hasElision && knows(Cell.CriticalWarning) && lacksNvmeFigure()) addGap(Gap.UnreadData);
+  if (isWhole()) raise(Flag.Whole);
   if (has(Line.TrueNasHeading)) orderTwoSelfTests();
   if (has(Line.FarmSection)) settleFarm();
   dropBlankHealthLog();
@@ -249,6 +265,7 @@ function readNumberedLine(line: usize): void {
   const row = inTable || load<u8>(start, 1) != 0x78 ? parseRow() : Row.None;
   if (row != Row.None) {
     if (!inTable && repeatsFirstRow()) restartAt(line);
+    if (followsElision) addGap(Gap.UnreadableRow);
     // A full report goes on after its table, so a row without a line end has been cut, perhaps inside its number.
     if (lineEnd < textEnd || !has(Line.GeneralValues)) takeAttributeRow(start, row);
     // The cursor may stand inside the raw value, as in `34244h+11m+07.120s`.
@@ -321,6 +338,11 @@ function readOtherLine(line: usize): void {
 function readLine(line: usize, end: usize): void {
   let start = afterBlanks(line);
   while (load<u8>(start) == 0x3e) start = afterBlanks(start + 1); // quoted with >
+  if (isElision(start, end)) {
+    if (inTable && !tableEnded) addGap(Gap.UnreadableRow);
+    hasElision = followsElision = true;
+    return;
+  }
   if (beginsMarkup(load<u8>(start))) {
     start = stripMarkup(start, end);
     hasStrayLine = true;
@@ -332,6 +354,7 @@ function readLine(line: usize, end: usize): void {
       else readOtherLine(line);
     }
     if (inList && end - start > LONGEST_ROW) hasStrayLine = true;
+    followsElision = false;
     lastStart = start;
     lastEnd = end;
   } else if (end < textEnd) tableEnded = true;

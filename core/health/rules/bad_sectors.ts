@@ -31,13 +31,17 @@ export const BAD_SECTOR_RULES: readonly CaptureRule[] = [
     severity: "warning",
     metric: Cell.Reallocated,
     when: above(Cell.Reallocated, "maxReallocatedSectors", areMany),
-    says: (capture) => `${replaced(capture)} That is many more than a sound drive has. ${ADVICE.follow}`,
+    says: (capture) => ({
+      summary: replaced(capture),
+      detail: "That is many more than a sound drive has.",
+      advice: ADVICE.follow,
+    }),
   },
   {
     code: "reallocated-sectors",
     severity: "note",
     metric: Cell.Reallocated,
     when: above(Cell.Reallocated, 0, (capture) => !areMany(capture)),
-    says: (capture) => `${replaced(capture)} ${ADVICE.wait}`,
+    says: (capture) => ({ summary: replaced(capture), advice: ADVICE.wait }),
   },
 ];

@@ -30,7 +30,7 @@ function breaches(capture: CaptureEvidence): Instance[] {
     const { min = -Infinity, max = Infinity, attribute: attributeId } = bound;
     if (!(reading < min || reading > max)) return [];
     const limit = reading < min ? `under your limit of ${text(min)}` : `over your limit of ${text(max)}`;
-    return { message: `${label}: ${text(reading)}, ${limit}.`, attributeId };
+    return { summary: `${label}: ${text(reading)}, ${limit}.`, attributeId };
   });
 }
 
@@ -40,9 +40,11 @@ function unchecked(capture: CaptureEvidence): Instance[] {
   return bounds.flatMap(({ attribute: attributeId, field }) => {
     const attribute = field && attributes.find(({ id }) => id === attributeId);
     if (!attribute || readingsOf(attribute).has(field)) return [];
-    const message = `Your bound on attribute ${attributeId} is not checked, since it has no field "${field}" here. ` +
-      `Its fields are: ${[...readingsOf(attribute).keys()].join(", ")}.`;
-    return { message, attributeId };
+    return {
+      summary: `Your bound on attribute ${attributeId} is not checked, since it has no field "${field}" here.`,
+      detail: `Its fields are: ${[...readingsOf(attribute).keys()].join(", ")}.`,
+      attributeId,
+    };
   });
 }
 

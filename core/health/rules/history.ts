@@ -1,8 +1,10 @@
 import { Cell } from "../../fields.generated.ts";
 import { METRICS } from "../../schema.ts";
 import { counted, grouped } from "../../words/numbers.ts";
-import { ADVICE } from "../advice.ts";
+import { ADVICE, REMEDY } from "../advice.ts";
 import type { Change, Growth, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
+import { CABLE_FAULT, MIN_LINK_ERRORS } from "./cable.ts";
+import { wearingOut } from "./wear.ts";
 
 /** Growth within this many days is the strongest sign of failure. */
 export const MONTH_DAYS = 30;
@@ -10,13 +12,8 @@ export const MONTH_DAYS = 30;
 export const LONG_MONTH_DAYS = 45;
 /** A change older than this is over, and no reason to act. */
 export const RECENT_DAYS = 180;
-/** Wear that runs out within this needs planning for. */
-const HORIZON_DAYS = 365;
 /** One point may be rounding. */
 const MIN_SPARES_FALL = 2;
-
-/** Plugging a drive in can make one. */
-const MIN_LINK_ERRORS = 2;
 
 const ERROR_COUNTS: readonly Cell[] = [Cell.Reallocated, Cell.Pending, Cell.Uncorrectable];
 
@@ -44,14 +41,15 @@ function growthsOf(history: HistoryEvidence, scars: boolean): Instance[] {
     const { rise, steadyDays } = growth, { from, to } = rise ?? growth;
     const grew = `${METRICS[metric].label} grew from ${grouped(from)} to ${grouped(to)}`;
     const inAll = growth.from < from ? `, and by ${grouped(to - growth.from)} ${during(growth)}` : "";
-    const message = steadyDays > 0
-      ? `${grew}, and have not grown for at least ${counted(Math.floor(steadyDays), "day")}.${
-        scars ? "" : ` \`smartlens acknowledge\` accepts the count. ${ADVICE.follow}`
-      }`
-      : `${grew} ${
-        during(rise ?? growth)
-      }${inAll}. A count that keeps growing often comes before failure. ${ADVICE.plan}`;
-    instances.push({ message, metric });
+    const steady = `${grew}, and have not grown for at least ${counted(Math.floor(steadyDays), "day")}.`;
+    instances.push(
+      steadyDays > 0 ? { summary: steady, advice: scars ? null : ADVICE.follow, metric } : {
+        summary: `${grew} ${during(rise ?? growth)}${inAll}.`,
+        detail: "A count that keeps growing often comes before failure.",
+        advice: ADVICE.plan,
+        metric,
+      },
+    );
   }
   return instances;
 }
@@ -61,9 +59,12 @@ function fallOf(history: HistoryEvidence, lately: boolean): Instance[] {
   for (const [metric, label] of RISING_COUNTERS) {
     const fall = history.fall(metric);
     if (!fall || fall.days <= RECENT_DAYS !== lately) continue;
-    const message = `Its ${label} went back from ${grouped(fall.from)} to ${grouped(fall.to)}. The counter ` +
-      "wrapped or was reset, or two drives share this serial number. Do not trust its age.";
-    return [{ message, metric }];
+    return [{
+      summary: `Its ${label} went back from ${grouped(fall.from)} to ${grouped(fall.to)}.`,
+      detail: "The counter wrapped or was reset, or two drives share this serial number.",
+      advice: "Do not trust its age.",
+      metric,
+    }];
   }
   return [];
 }
@@ -78,38 +79,33 @@ export const HISTORY_RULES: readonly HistoryRule[] = [
     says(history): Instance[] {
       const rise = history.rise(Cell.LinkErrors);
       if (!rise || rise.days > RECENT_DAYS || rise.to - rise.from < MIN_LINK_ERRORS) return [];
-      const message = `Interface CRC errors grew from ${grouped(rise.from)} to ${grouped(rise.to)} ${during(rise)}. ` +
-        "They come from the cable or the backplane, not the drive. Reseat or replace the cable.";
-      return [{ message, attributeId: 199 }];
+      const summary = `Interface CRC errors grew from ${grouped(rise.from)} to ${grouped(rise.to)} ${during(rise)}.`;
+      return [{ summary, ...CABLE_FAULT }];
     },
   },
   {
     code: "spares-falling",
     severity: "warning",
     metric: Cell.SpareRemaining,
-    says(history): string | Instance[] {
+    says(history): Instance | Instance[] {
       const change = history.change(Cell.SpareRemaining, RECENT_DAYS);
       if (!change || change.from - change.to < MIN_SPARES_FALL) return [];
-      return `Spare blocks fell from ${grouped(change.from)}% to ${grouped(change.to)}% ${during(change)}. Its flash ` +
-        `is going bad. ${ADVICE.plan}`;
+      const summary = `Spare blocks fell from ${grouped(change.from)}% to ${grouped(change.to)}% ${during(change)}.`;
+      return { summary, detail: "Its flash is going bad.", advice: ADVICE.plan };
     },
   },
   {
-    code: "wearing-out-soon",
+    code: "too-hot",
     severity: "warning",
-    says({ forecast }): Instance[] {
-      if (forecast?.basis !== "trend" || forecast.days > HORIZON_DAYS) return [];
-      const isLife = forecast.of === "life";
-      const message = forecast.days === 0
-        ? `At its last rate of wear, ${
-          isLife ? "its rated life has" : "its spare blocks have"
-        } run out by now. ${ADVICE.plan}`
-        : `At its present rate of wear, ${isLife ? "its rated life runs" : "its spare blocks run"} out in ` +
-          `about ${counted(forecast.days, "day")} (${grouped(forecast.earliestDays)} to ` +
-          `${grouped(forecast.latestDays)}). ${ADVICE.plan}`;
-      return [{ message, metric: isLife ? Cell.LifeRemaining : Cell.SpareRemaining }];
+    says(history): Instance[] {
+      const rise = history.rise(Cell.OverheatedMinutes);
+      if (!rise || rise.days > LONG_MONTH_DAYS || rise.to <= rise.from) return [];
+      const summary = `It has spent ${counted(rise.to - rise.from, "more minute")} above its critical temperature ` +
+        `${during(rise)}.`;
+      return [{ summary, advice: REMEDY.cool, attributeId: 194 }];
     },
   },
+  { code: "wearing-out-soon", severity: "warning", says: (history) => wearingOut(history.forecast, history) },
   { code: "counter-went-backwards", severity: "warning", says: (history) => fallOf(history, true) },
   { code: "counter-went-backwards", severity: "note", says: (history) => fallOf(history, false) },
 ];

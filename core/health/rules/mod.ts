@@ -3,6 +3,7 @@ import type { CaptureRule } from "../rule.ts";
 import { AGE_RULES } from "./age.ts";
 import { BAD_SECTOR_RULES } from "./bad_sectors.ts";
 import { BOUND_RULES } from "./bounds.ts";
+import { CABLE_RULES } from "./cable.ts";
 import { DOUBT_RULES } from "./doubts.ts";
 import { SMART_STATUS_RULES } from "./smart_status.ts";
 import { PLUGIN_DATA_RULES, UNJUDGED_RULE } from "./plugin_data.ts";
@@ -25,6 +26,7 @@ export const CAPTURE_RULES: readonly CaptureRule[] = [
   ...PLUGIN_DATA_RULES,
   ...TOOL_ALARM_RULES,
   ...TEMPERATURE_RULES,
+  ...CABLE_RULES,
   ...AGE_RULES,
   ...BOUND_RULES,
   ...DOUBT_RULES.map((rule): CaptureRule => ({ ...rule, restsOn: 0 })),

@@ -8,7 +8,12 @@ const NO_FLAGS = 0 as Flag;
 function noticeRule(wanted: NonNullable<Notice["severity"]>): CaptureRule {
   const says = (capture: CaptureEvidence): Instance[] =>
     capture.notices().filter(({ severity = "warning" }) => severity === wanted)
-      .map(({ code, message, source }) => ({ code, message: source ? `${message} Source: ${source}.` : message }));
+      .map(({ code, message, source, advice }) => ({
+        code,
+        summary: message,
+        detail: source && `Source: ${source}.`,
+        advice,
+      }));
   return {
     code: "known-bad-firmware",
     severity: wanted,
@@ -32,6 +37,8 @@ export const PLUGIN_DATA_RULES: readonly CaptureRule[] = [
     severity: "note",
     restsOn: 0,
     when: lacks(NO_FLAGS, (capture) => capture.text(Text.ToolWarning) !== null),
-    says: (capture) => `smartctl warns of this model: ${capture.text(Text.ToolWarning)!.replace(/[\s>]+/g, " ")}`,
+    says: (capture) => ({
+      summary: `smartctl warns of this model: ${capture.text(Text.ToolWarning)!.replace(/[\s>]+/g, " ")}`,
+    }),
   },
 ];

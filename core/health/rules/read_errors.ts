@@ -31,8 +31,12 @@ function when(capture: CaptureEvidence): string {
 }
 
 function uncorrectable(count: number, attributeId?: number): Instance {
-  const message = `${counted(count, "read error")} could not be corrected. ${ADVICE.verify}`;
-  return { message, attributeId, count };
+  const summary = `${counted(count, "read error")} could not be corrected.`;
+  return { summary, advice: ADVICE.verify, attributeId, count };
+}
+
+function logged(capture: CaptureEvidence, end: string = ""): string {
+  return `Its error log shows a sector that it could not read, ${when(capture)}${end}.`;
 }
 
 /** The metric is the drive's largest counter. A policy that ignores that one must not hide another. */
@@ -51,10 +55,10 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     severity: "warning",
     metric: Cell.Pending,
     when: above(Cell.Pending, 0),
-    says: (capture) =>
-      `${
-        counted(capture.figure(Cell.Pending), "sector")
-      } could not be read, and the data there may be lost. ${ADVICE.test}`,
+    says: (capture) => ({
+      summary: `${counted(capture.figure(Cell.Pending), "sector")} could not be read, and the data there may be lost.`,
+      advice: ADVICE.test,
+    }),
   },
   {
     code: "uncorrectable-errors",
@@ -68,7 +72,10 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     severity: "note",
     metric: Cell.Uncorrectable,
     when: above(Cell.Uncorrectable, 0, isLoneAndOld),
-    says: (capture) => `1 read error could not be corrected, ${when(capture)}. There has been none since.`,
+    says: (capture) => ({
+      summary: `1 read error could not be corrected, ${when(capture)}.`,
+      detail: "There has been none since.",
+    }),
   },
   {
     code: "self-test-failed",
@@ -77,31 +84,32 @@ export const READ_ERROR_RULES: readonly CaptureRule[] = [
     when: has(Flag.SelfTestFailed),
     says: (capture) =>
       capture.has(Flag.EarlierTestFailed)
-        ? `A self-test failed, and no extended one has passed since. A short one does not read the surface. ${ADVICE.test}`
-        : `The latest self-test failed. ${ADVICE.test}`,
+        ? {
+          summary: "A self-test failed, and no extended one has passed since.",
+          detail: "A short one does not read the surface.",
+          advice: ADVICE.plan,
+        }
+        : { summary: "The latest self-test failed.", advice: ADVICE.plan },
   },
   {
     code: "logged-read-error",
     severity: "warning",
     restsOn: Part.ErrorLog,
     when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && !isOutdated(capture)),
-    says: (capture) =>
-      `Its error log shows a sector that it could not read, ${when(capture)}, which no attribute counts. ` +
-      ADVICE.test,
+    says: (capture) => ({ summary: logged(capture, ", which no attribute counts"), advice: ADVICE.test }),
   },
   {
     code: "logged-read-error",
     severity: "note",
     restsOn: Part.ErrorLog,
     when: atMost(Cell.HoursSinceReadError, RECENT_HOURS, (capture) => isOnlyInLog(capture) && isOutdated(capture)),
-    says: (capture) =>
-      `Its error log shows a sector that it could not read, ${when(capture)}. An extended self-test has passed since.`,
+    says: (capture) => ({ summary: logged(capture), detail: "An extended self-test has passed since." }),
   },
   {
     code: "logged-read-error",
     severity: "note",
     restsOn: Part.ErrorLog,
     when: above(Cell.HoursSinceReadError, RECENT_HOURS, isOnlyInLog),
-    says: (capture) => `Its error log shows a sector that it could not read, ${when(capture)}. It shows none since.`,
+    says: (capture) => ({ summary: logged(capture), detail: "It shows none since." }),
   },
 ];

@@ -1,6 +1,6 @@
 import { Cell, Flag, Part, Text } from "../../fields.generated.ts";
 import { faultReason } from "../../logs/fault_reason.ts";
-import { ADVICE } from "../advice.ts";
+import { ADVICE, REMEDY, type Words } from "../advice.ts";
 import { above, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";
 
@@ -22,17 +22,17 @@ function isLowered(capture: CaptureEvidence): boolean {
     (!(bits & TEMPERATURE) || warnOnly.includes("temperature"));
 }
 
-function mildWarning(capture: CaptureEvidence): string {
+function mildWarning(capture: CaptureEvidence): Words {
   const bits = capture.figure(Cell.CriticalWarning);
   const isCold = capture.figure(Cell.Temperature) < MILD_CELSIUS;
   const causes = [
     bits & RELIABILITY && "it is past its rated life",
     bits & TEMPERATURE && `it is too ${isCold ? "cold" : "hot"}`,
   ];
-  const advice = bits & RELIABILITY
-    ? `It counts no media errors, and may go on working. ${ADVICE.plan}`
-    : `${isCold ? "Warm it up" : "Improve its cooling now"}; replace it only if the warning stays.`;
-  return `The drive raises a critical warning, only because ${causes.filter(Boolean).join(" and ")}. ${advice}`;
+  const summary = `The drive raises a critical warning, only because ${causes.filter(Boolean).join(" and ")}.`;
+  return bits & RELIABILITY
+    ? { summary, detail: "It counts no media errors, and may go on working.", advice: ADVICE.plan }
+    : { summary, detail: "It needs replacing only if the warning stays.", advice: isCold ? REMEDY.warm : REMEDY.cool };
 }
 
 /** The drive, or whoever ran it, says that it is failing. */
@@ -42,12 +42,15 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
     severity: "failing",
     restsOn: Part.Status,
     when: has(Flag.SaysFailed, (capture) => !isLowered(capture)),
-    says(capture): string {
+    says(capture): Words {
       if (capture.has(Flag.OnlyOldOrHot)) return mildWarning(capture);
       const bits = capture.figure(Cell.CriticalWarning);
       const reasons = capture.text(Text.FailureReason)?.toLowerCase() ??
         CRITICAL_WARNINGS.filter((_, bit) => bits & 1 << bit).join(", and ");
-      return `The drive itself says that it is failing${reasons && `: ${reasons}`}. ${ADVICE.replace}`;
+      return {
+        summary: `The drive itself says that it is failing${reasons && `: ${reasons}`}.`,
+        advice: ADVICE.replace,
+      };
     },
   },
   {
@@ -62,16 +65,20 @@ export const SMART_STATUS_RULES: readonly CaptureRule[] = [
     severity: "failing",
     restsOn: Part.Status,
     when: above(Cell.FaultSense, 0),
-    says: (capture) =>
-      `The drive says that it cannot work: ${faultReason(capture.figure(Cell.FaultSense))}. ${ADVICE.salvage}`,
+    says: (capture) => ({
+      summary: `The drive says that it cannot work: ${faultReason(capture.figure(Cell.FaultSense))}.`,
+      advice: ADVICE.restore,
+    }),
   },
   {
     code: "marked-failed",
     severity: "failing",
     restsOn: Part.OperatorsMark,
     when: has(Flag.MarkedFailed),
-    says: () =>
-      "The fleet's operator marked it as failed on this day, in the file's failure column. The drive itself did " +
-      `not report this. ${ADVICE.replace}`,
+    says: () => ({
+      summary: "The fleet's operator marked it as failed on this day, in the file's failure column.",
+      detail: "The drive itself did not report this.",
+      advice: ADVICE.restore,
+    }),
   },
 ];

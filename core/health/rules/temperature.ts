@@ -1,47 +1,70 @@
 import { Cell, Flag } from "../../fields.generated.ts";
-import { above } from "../conditions.ts";
-import type { CaptureEvidence, CaptureRule } from "../rule.ts";
+import { counted } from "../../words/numbers.ts";
+import { REMEDY } from "../advice.ts";
+import { above, anyOf, byPolicy, has } from "../conditions.ts";
+import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";
 
-function overOwnLimit(capture: CaptureEvidence, limit: Cell): string {
-  return `It is at ${capture.figure(Cell.Temperature)} °C, over its own limit of ${capture.figure(limit)} °C. ` +
-    "Improve its cooling.";
+/** What makers commonly rate each kind for. An NVMe drive's figure is of its controller too, which runs hotter. */
+const USUAL_CELSIUS = { disk: 60, ssd: 70, nvme: 80 } as const;
+/** A sensor that is absent often reads as 127 or 128. */
+const HOTTEST_READING = 125;
+
+/** The limit that a drive is held to, and whose that is. */
+function limitOf(capture: CaptureEvidence): [celsius: number, whose: string] {
+  const given = capture.terms.limits.maxTemperatureCelsius, own = capture.figure(Cell.RatedCelsius);
+  if (given < Infinity) return [given, "your limit"];
+  if (own > 0) return [own, "its own limit"];
+  const { ratedCelsius } = capture.plugin();
+  if (ratedCelsius) return [ratedCelsius, "its family's rating"];
+  if (capture.has(Flag.Spinning)) return [USUAL_CELSIUS.disk, "a hard disk's usual limit"];
+  return capture.figure(Cell.CriticalWarning) >= 0
+    ? [USUAL_CELSIUS.nvme, "an NVMe drive's usual limit"]
+    : [USUAL_CELSIUS.ssd, `${capture.has(Flag.SolidState) ? "an SSD's" : "a drive's"} usual limit`];
 }
 
-/** Only a hard disk's limit counts, since SATA SSDs state limits that they were not built to. */
-function isOverSctLimitAlone(capture: CaptureEvidence): boolean {
-  return capture.terms.limits.maxTemperatureCelsius === Infinity && capture.figure(Cell.Rotation) > 0 &&
-    capture.figure(Cell.Temperature) > capture.figure(Cell.ExceededSctCelsius) &&
-    !(capture.figure(Cell.ExceededCelsius) > 0);
+function isTooHot(capture: CaptureEvidence): boolean {
+  const celsius = capture.figure(Cell.Temperature);
+  if (!(celsius > limitOf(capture)[0])) return false;
+  // A critical warning, or a tripped threshold, has said it already.
+  return capture.terms.limits.maxTemperatureCelsius < Infinity ||
+    (celsius <= HOTTEST_READING && !capture.has(Flag.OnlyOldOrHot) && !tripsByHeat(capture));
 }
 
-/** Drives that run too hot. */
+function tripsByHeat(capture: CaptureEvidence): boolean {
+  return capture.has(Flag.PrefailTripped | Flag.AdvisoryTripped) &&
+    capture.trips().some(({ when, falseAlarm, attribute }) =>
+      when === "now" && !falseAlarm && Object.values(attribute.units).includes("celsius")
+    );
+}
+
+function tooHot(capture: CaptureEvidence): Instance {
+  const [limit, whose] = limitOf(capture);
+  const summary = `It is at ${capture.figure(Cell.Temperature)} °C, over ${whose} of ${limit} °C.`;
+  const detail = whose.includes("usual") ? "If it is rated for more, set maxTemperatureCelsius in a policy." : null;
+  return { summary, detail, advice: REMEDY.cool };
+}
+
+/** Drives that run too hot, or have. */
 export const TEMPERATURE_RULES: readonly CaptureRule[] = [
   {
     code: "too-hot",
     severity: "warning",
     metric: Cell.Temperature,
-    when: above(Cell.Temperature, "maxTemperatureCelsius"),
-    says: (capture) =>
-      `It is at ${capture.figure(Cell.Temperature)} °C, over your limit of ` +
-      `${capture.terms.limits.maxTemperatureCelsius} °C. Improve its cooling.`,
-  },
-  {
-    code: "too-hot",
-    severity: "warning",
-    metric: Cell.Temperature,
-    // A policy's limit stands in place of the drive's, and a critical warning has said it already.
-    when: above(
-      Cell.ExceededCelsius,
-      0,
-      (capture) => capture.terms.limits.maxTemperatureCelsius === Infinity && !capture.has(Flag.OnlyOldOrHot),
+    when: anyOf(
+      above(Cell.Temperature, USUAL_CELSIUS.disk, isTooHot),
+      has(Flag.OverOwnLimit, isTooHot),
+      byPolicy(isTooHot),
     ),
-    says: (capture) => overOwnLimit(capture, Cell.ExceededCelsius),
+    says: tooHot,
   },
   {
-    code: "too-hot",
-    severity: "warning",
-    metric: Cell.Temperature,
-    when: above(Cell.ExceededSctCelsius, 0, isOverSctLimitAlone),
-    says: (capture) => overOwnLimit(capture, Cell.ExceededSctCelsius),
+    code: "overheated-in-past",
+    severity: "note",
+    when: above(Cell.OverheatedMinutes, 0),
+    says: (capture) => ({
+      summary: `It has spent ${
+        counted(capture.figure(Cell.OverheatedMinutes), "minute")
+      } above its critical temperature.`,
+    }),
   },
 ];

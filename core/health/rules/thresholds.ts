@@ -1,6 +1,6 @@
 import { Flag, Part } from "../../fields.generated.ts";
 import { grouped } from "../../words/numbers.ts";
-import { ADVICE } from "../advice.ts";
+import { ADVICE, REMEDY, type Words } from "../advice.ts";
 import { has } from "../conditions.ts";
 import type { CaptureRule, Trip } from "../rule.ts";
 
@@ -13,23 +13,24 @@ function isReal({ when, falseAlarm }: Trip): boolean {
 }
 
 /** The value is a score, and must not read as a count. */
-function stateOf({ attribute: { id, name, value, threshold, fields } }: Trip): string {
+function scoreText({ attribute: { id, name, value, threshold, fields } }: Trip): string {
   const count = typeof fields.count === "number" ? `: ${grouped(fields.count)}` : "";
   return `attribute ${id} (${name}${count}) has a health score of ${value}, and its threshold is ${threshold}`;
 }
 
 /** The advice for a trip that heat has caused, which needs no new drive. */
-function heatText({ attribute: { id, name, fields, units } }: Trip): string | undefined {
+function heatWords({ attribute: { id, name, fields, units } }: Trip): Words | undefined {
   const field = Object.keys(units).find((key) => units[key] === "celsius");
   if (field === undefined) return undefined;
   const reading = fields[field] === null ? "too hot" : `too hot at ${fields[field]} °C`;
-  return `It is ${reading}, which trips the maker's threshold on attribute ${id} (${name}). Improve its cooling.`;
+  const summary = `It is ${reading}, which trips the maker's threshold on attribute ${id} (${name}).`;
+  return { summary, advice: REMEDY.cool };
 }
 
 /** Words for each trip of a kind. */
-function each(isOfKind: (trip: Trip) => boolean, words: (trip: Trip) => string): CaptureRule["says"] {
+function each(isOfKind: (trip: Trip) => boolean, words: (trip: Trip) => Words): CaptureRule["says"] {
   return (capture) =>
-    capture.trips().filter(isOfKind).map((trip) => ({ message: words(trip), attributeId: trip.attribute.id }));
+    capture.trips().filter(isOfKind).map((trip) => ({ ...words(trip), attributeId: trip.attribute.id }));
 }
 
 /** Attributes at the thresholds that the drive's maker set. */
@@ -42,8 +43,12 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     says: each(
       (trip) => isReal(trip) && isPrefail(trip),
       (trip) =>
-        heatText(trip) ??
-          `Pre-fail ${stateOf(trip)}. The maker takes that as failure soon. ${ADVICE.replace}`,
+        heatWords(trip) ??
+          {
+            summary: `Pre-fail ${scoreText(trip)}.`,
+            detail: "The maker takes that as failure soon.",
+            advice: ADVICE.replace,
+          },
     ),
   },
   {
@@ -54,8 +59,12 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     says: each(
       (trip) => isReal(trip) && !isPrefail(trip),
       (trip) =>
-        heatText(trip) ??
-          `Advisory ${stateOf(trip)}. The drive is past a limit that it was designed for. ${ADVICE.inspect}`,
+        heatWords(trip) ??
+          {
+            summary: `Advisory ${scoreText(trip)}.`,
+            detail: "The drive is past a limit that it was designed for.",
+            advice: ADVICE.inspect,
+          },
     ),
   },
   {
@@ -65,8 +74,11 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     when: has(Flag.HasThresholds),
     says: each(
       ({ when }) => when === "before",
-      ({ attribute: { id, name, worst, threshold } }) =>
-        `In the past, the health score of attribute ${id} (${name}) fell to ${worst}; its threshold is ${threshold}. It has recovered.`,
+      ({ attribute: { id, name, worst, threshold } }) => ({
+        summary:
+          `In the past, the health score of attribute ${id} (${name}) fell to ${worst}; its threshold is ${threshold}.`,
+        detail: "It has recovered.",
+      }),
     ),
   },
   {
@@ -76,7 +88,7 @@ export const THRESHOLD_RULES: readonly CaptureRule[] = [
     when: has(Flag.HasThresholds),
     says: each(
       (trip) => trip.when === "now" && !isReal(trip),
-      (trip) => `False alarm: ${stateOf(trip)}. ${trip.falseAlarm}`,
+      (trip) => ({ summary: `False alarm: ${scoreText(trip)}.`, detail: trip.falseAlarm }),
     ),
   },
 ];

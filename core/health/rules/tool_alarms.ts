@@ -15,21 +15,31 @@ export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
     severity: "failing",
     restsOn: Part.ControllerState,
     when: has(Flag.ControllerFailed),
-    says: (capture) => `${alarmOf(capture)} Its array may have no redundancy left. ${ADVICE.replace}`,
+    says: (capture) => ({
+      summary: alarmOf(capture),
+      detail: "Its array may have no redundancy left.",
+      advice: ADVICE.restore,
+    }),
   },
   {
     code: "tool-alarm",
     severity: "warning",
     restsOn: Part.ToolAlarm,
     when: has(Flag.ToolAlarmed),
-    says: (capture) => `${alarmOf(capture)} Back up, and read the drive itself with smartlens or \`smartctl -x\`.`,
+    says: (capture) => ({
+      summary: alarmOf(capture),
+      advice: "Back up, and read the drive itself with smartlens or `smartctl -x`.",
+    }),
   },
   {
     code: "known-bad-firmware",
     severity: "warning",
     restsOn: Part.Firmware,
     when: has(Flag.FirmwareAffected),
-    says: (capture) => `smartctl knows of a defect in this firmware. Back up, and update it: ${alarmOf(capture)}`,
+    says: (capture) => ({
+      summary: "smartctl knows of a defect in this firmware.",
+      advice: `Back up, and update it: ${alarmOf(capture)}`,
+    }),
   },
   {
     code: "write-errors",
@@ -37,7 +47,9 @@ export const TOOL_ALARM_RULES: readonly CaptureRule[] = [
     restsOn: Part.Farm,
     // FARM counts only where the capture has no SMART counters.
     when: above(Cell.FarmUnrecoverableWrites, 0, (capture) => !capture.has(Flag.HasTable | Flag.HasHealthLog)),
-    says: (capture) =>
-      `${counted(capture.figure(Cell.FarmUnrecoverableWrites), "write")} failed, by its FARM log. ${ADVICE.verify}`,
+    says: (capture) => ({
+      summary: `${counted(capture.figure(Cell.FarmUnrecoverableWrites), "write")} failed, by its FARM log.`,
+      advice: ADVICE.verify,
+    }),
   },
 ];

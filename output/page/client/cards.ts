@@ -1,14 +1,11 @@
 import { ERROR_COUNTS } from "../../../core/words/error_counts.ts";
 import { bytesText, celsiusText, counted, grouped, percentText } from "../../../core/words/numbers.ts";
-import { STATE_WORDS } from "../../../core/words/states.ts";
-import { meaningOf } from "../../../core/words/text.ts";
-import { ACTIONS } from "./actions.ts";
+import { ACTIONS, reasonsOf } from "../../../core/health/actions.ts";
 import { openDrive } from "./dialog.ts";
 import type { Drive } from "./drive.ts";
 import { button, clickable, type Content, element, type Fact, facts } from "./element.ts";
 import { groupsOf } from "./groups.ts";
 import { lastSelfTest } from "./logs.ts";
-import { reasonsOf } from "./reasons.ts";
 import { sparkline } from "./sparkline.ts";
 import { ageText } from "./time_text.ts";
 
@@ -33,9 +30,8 @@ function wearFacts(drive: Drive): Fact[] {
 }
 
 function card(drive: Drive): HTMLElement {
-  const { action, state } = drive, { label, tone } = ACTIONS[action];
+  const { action } = drive, { label, tone } = ACTIONS[action];
   const [reason] = reasonsOf(drive), test = lastSelfTest(drive);
-  const showsState = state === "failing" || state === "warning" || state === "trend";
   return clickable(element(
     "article",
     `card drive-card ${tone}`,
@@ -43,12 +39,11 @@ function card(drive: Drive): HTMLElement {
       "p",
       "",
       element("b", "badge", label),
-      showsState && element("small", "quiet", ` ${STATE_WORDS[state]}`),
     ),
     element("h3", "", button(drive.key, "link", () => openDrive(drive), drive.name)),
     element("small", "quiet", [drive.device, drive.identifier].filter(Boolean).join(" · ")),
     reason
-      ? element("p", "reason", meaningOf(reason))
+      ? element("p", "reason", reason.summary)
       : action === "ok" && element("p", "reason quiet", "No sign of trouble."),
     facts(
       "facts",

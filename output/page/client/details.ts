@@ -1,11 +1,10 @@
 import { bytesText, forecastText, grouped } from "../../../core/words/numbers.ts";
-import { STATE_WORDS } from "../../../core/words/states.ts";
 import { placeText } from "../../../core/words/text.ts";
 import { adviceBox } from "./advice.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element, facts, prose } from "./element.ts";
 import { attributeTable, errorLog, selfTestLog } from "./logs.ts";
-import { reasonsOf } from "./reasons.ts";
+import { reasonsOf } from "../../../core/health/actions.ts";
 import { timeline } from "./timeline.ts";
 import { trends } from "./trends.ts";
 
@@ -17,7 +16,6 @@ function figures(drive: Drive): HTMLElement {
   const { forecast, extras: { bytesWrittenPerDay } } = drive;
   return facts(
     "facts",
-    ["Verdict", STATE_WORDS[drive.state]],
     ...drive.metricTexts(),
     ["Written a day", bytesWrittenPerDay !== undefined && bytesText(bytesWrittenPerDay)],
     ["Wear forecast", forecast && forecastText(forecast), "full"],

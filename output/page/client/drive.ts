@@ -1,10 +1,8 @@
 import type { WearForecast } from "../../../core/forecast.ts";
-import type { Finding, MetricName, Verdict } from "../../../core/report.ts";
+import { worded } from "../../../core/health/advice.ts";
+import type { Action, Finding, MetricName, Risk, State, Verdict } from "../../../core/report.ts";
 import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
-import type { State } from "../../../core/words/states.ts";
-import type { Risk } from "../../../fleet/types.ts";
 import type { PageData, PageExtras, PageRow, PageText } from "../page_data.ts";
-import { type Action, actionOf } from "./actions.ts";
 
 const NO_FINDINGS: readonly Finding[] = [];
 
@@ -37,6 +35,8 @@ export class Drive {
   readonly extras: PageExtras;
   readonly findings: readonly Finding[];
   readonly action: Action;
+  /** What its verdict does not rest on, in words. */
+  readonly unchecked: string;
   readonly #metrics: (number | null)[];
 
   /** `rank` is its place in the fleet's order of urgency. */
@@ -57,11 +57,17 @@ export class Drive {
     this.capacityBytes = row[12];
     this.captures = row[13];
     this.#metrics = row[14];
-    this.extras = row[15] ?? {};
-    this.findings = this.extras.findings?.map(([code, severity, message, attributeId]) => (
-      { code: this.text(code), severity, message: this.text(message), attributeId }
-    )) ?? NO_FINDINGS;
-    this.action = actionOf(this);
+    this.action = row[15];
+    this.unchecked = this.text(row[16]);
+    this.extras = row[17] ?? {};
+    this.findings =
+      this.extras.findings?.map(([code, severity, summary, detail, advice, attributeId]) =>
+        worded({ code: this.text(code), severity, attributeId }, {
+          summary: this.text(summary),
+          detail: this.text(detail) || null,
+          advice: this.text(advice) || null,
+        })
+      ) ?? NO_FINDINGS;
   }
 
   /** What to call it. */

@@ -7,12 +7,12 @@ import {
   LONGEST_FORECAST_DAYS,
   percentText,
 } from "../../../core/words/numbers.ts";
-import { meaningOf, placeText } from "../../../core/words/text.ts";
-import { ACTIONS } from "./actions.ts";
+import { placeText } from "../../../core/words/text.ts";
+import { ACTIONS, reasonsOf } from "../../../core/health/actions.ts";
 import { openDrive } from "./dialog.ts";
 import type { Drive } from "./drive.ts";
 import { button, element } from "./element.ts";
-import { labelOf, reasonCodesOf, reasonsOf } from "./reasons.ts";
+import { labelOf, reasonCodesOf } from "./reasons.ts";
 import { type Column, minor, numberColumn } from "./table.ts";
 import { ageText } from "./time_text.ts";
 
@@ -81,7 +81,9 @@ export const DRIVE_COLUMNS: readonly Column<Drive>[] = [
     cell(drive): HTMLElement[] {
       const [first, ...rest] = reasonCodesOf(drive);
       const more = rest.length > 0 && element("small", "quiet", `, ${rest.length} more`);
-      return [titled(reasonsOf(drive).map(meaningOf).join("\n"), element("span", "", labelOf(first), more))];
+      return [
+        titled(reasonsOf(drive).map(({ summary }) => summary).join("\n"), element("span", "", labelOf(first), more)),
+      ];
     },
   },
   ...ERROR_COUNTS.flatMap(countColumns),

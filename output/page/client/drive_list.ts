@@ -1,12 +1,13 @@
 // The drives that the reader's filters let through: cards for a small fleet, and a table for a large one.
 import { counted, grouped } from "../../../core/words/numbers.ts";
 import { LIST_HEADER, listLine } from "../../../core/words/replacement_list.ts";
-import { type Action, ACTIONS, countActions } from "./actions.ts";
+import { ACTIONS } from "../../../core/health/actions.ts";
+import type { Action } from "../../../core/report.ts";
+import { countActions, type Grouping, groupsOf } from "./groups.ts";
 import { cards } from "./cards.ts";
 import type { Drive } from "./drive.ts";
 import { DRIVE_COLUMNS } from "./drive_columns.ts";
 import { byId, type Content, element, fill } from "./element.ts";
-import { type Grouping, groupsOf } from "./groups.ts";
 import { labelOf, reasonCodesOf } from "./reasons.ts";
 import { Table } from "./table.ts";
 
@@ -14,9 +15,10 @@ import { Table } from "./table.ts";
 export const MAX_CARDS = 24;
 
 function searchTextOf(drive: Drive): string {
-  const { model, family, serial, firmware, path, host, device, state } = drive;
+  const { model, family, serial, firmware, path, host, device, state, action } = drive;
   const reasons = reasonCodesOf(drive).map((code) => `${code} ${labelOf(code)}`);
-  return [model, family, serial, firmware, path, host, device, state, ...reasons].join("\n").toLowerCase();
+  return [model, family, serial, firmware, path, host, device, state, ACTIONS[action].label, ...reasons].join("\n")
+    .toLowerCase();
 }
 
 function groupSummary(drives: readonly Drive[]): Content[] {

@@ -1,7 +1,10 @@
+import { silenceText } from "../../../core/words/fleet_items.ts";
 import { counted, grouped } from "../../../core/words/numbers.ts";
-import { NO_SIGN_TEXT } from "../../../core/words/risk.ts";
+import { NO_SIGN_TEXT } from "../../../core/health/odds.ts";
+import type { ModelSummary } from "../../../fleet/types.ts";
 import type { PageData } from "../page_data.ts";
-import { type Action, countActions } from "./actions.ts";
+import type { Action } from "../../../core/report.ts";
+import { countActions } from "./groups.ts";
 import { details } from "./details.ts";
 import { closeDrive, renewDialog } from "./dialog.ts";
 import { distributions } from "./distributions.ts";
@@ -9,9 +12,8 @@ import { Drive } from "./drive.ts";
 import { DriveList, MAX_CARDS } from "./drive_list.ts";
 import { byId, type Content, element, fill } from "./element.ts";
 import { freshnessText, isCurrent, type Newest, newestOf, oldestOkOf } from "./freshness.ts";
-import { groupsOf } from "./groups.ts";
 import { keepPlace } from "./keep_place.ts";
-import { modelColumns, type ModelRow } from "./model_columns.ts";
+import { modelColumns } from "./model_columns.ts";
 import { headlineOf, omissions, quietHostsNotice, tiles } from "./overview.ts";
 import { Table } from "./table.ts";
 import { temperatures } from "./temperatures.ts";
@@ -38,13 +40,13 @@ function footnotes({ drives, captures, detailed, rows }: PageData): Content[] {
 /** Shows a fleet in the way that suits its size: one drive in full, a few as cards, or many as a table. */
 export class FleetView {
   readonly #list = new DriveList();
-  readonly #modelTable = new Table<ModelRow>({
+  readonly #modelTable = new Table<ModelSummary>({
     name: "Models",
     columns: modelColumns((model) => this.#list.searchFor(model)),
     pageSize: 12,
     onSort: () => this.#drawModels(),
   });
-  #models: ModelRow[] = [];
+  #models: ModelSummary[] = [];
   #shown: Shown | undefined;
   #madeAt: number | undefined;
   #warning = "";
@@ -129,6 +131,7 @@ export class FleetView {
       byId("overview"),
       !isSaidBelow && element("h2", `headline tinted ${tone}`, headline),
       drives.length > 1 && tiles(counts, this.#list.action, choose),
+      fleet.stopped && element("p", "notice unknown", silenceText(fleet.stopped)),
       quietHostsNotice(fleet),
       omissions(fleet),
     );
@@ -136,8 +139,7 @@ export class FleetView {
 
   #totals({ models }: PageData, drives: readonly Drive[]): Content[] {
     if (drives.length <= MAX_CARDS) return [drives.length > 1 && temperatures(drives)];
-    const byModel = groupsOf(drives, "model");
-    this.#models = models.map((model) => ({ ...model, actions: countActions(byModel.get(model.model ?? "") ?? []) }));
+    this.#models = models;
     return [distributions(drives), element("section", "", element("h2", "", "Models"), this.#modelTable.element)];
   }
 

@@ -1,3 +1,5 @@
+import { ACTION_NAMES } from "../../../core/health/actions.ts";
+import type { Action } from "../../../core/report.ts";
 import type { Drive } from "./drive.ts";
 
 /** What drives can be grouped by. */
@@ -12,4 +14,11 @@ export function groupsOf(drives: readonly Drive[], grouping: Grouping): Map<stri
     else groups.set(drive[grouping], [drive]);
   }
   return groups;
+}
+
+/** How many drives call for each action, from the most urgent down. */
+export function countActions(drives: readonly Drive[]): Map<Action, number> {
+  const counts = new Map(ACTION_NAMES.map((action) => [action, 0]));
+  for (const { action } of drives) counts.set(action, counts.get(action)! + 1);
+  return counts;
 }

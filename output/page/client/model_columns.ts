@@ -1,6 +1,6 @@
 import { grouped, percentText } from "../../../core/words/numbers.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
-import type { Action } from "./actions.ts";
+import type { Action } from "../../../core/report.ts";
 import { button, element } from "./element.ts";
 import { type Column, minor, numberColumn } from "./table.ts";
 import { ageText } from "./time_text.ts";

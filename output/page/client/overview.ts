@@ -1,8 +1,9 @@
 // The top of the page, which answers "must I do anything?".
-import { quietHostText } from "../../../core/words/fleet_items.ts";
+import { silenceText } from "../../../core/words/fleet_items.ts";
 import { counted, grouped } from "../../../core/words/numbers.ts";
 import type { PageData } from "../page_data.ts";
-import { type Action, ACTIONS, type Tone } from "./actions.ts";
+import { ACTIONS, type Tone } from "../../../core/health/actions.ts";
+import type { Action } from "../../../core/report.ts";
 import { button, element, folded, prose } from "./element.ts";
 
 /** The tiles that are there even when they count nothing. */
@@ -23,7 +24,7 @@ export function headlineOf(fleet: PageData, counts: Map<Action, number>, isCurre
     const phrase = PHRASES[action];
     if (phrase && count > 0) return [phrase(counted(count, "drive")), ACTIONS[action].tone];
   }
-  if (fleet.damaged > 0) return [`${counted(fleet.damaged, "input")} could not be read`, "unknown"];
+  if (fleet.unreadable > 0) return [`${counted(fleet.unreadable, "input")} could not be read`, "unknown"];
   if (fleet.rows.length < fleet.drives) return ["No listed drive needs attention", "neutral"];
   const ok = counts.get("ok")!;
   if (ok === 0) return ["No drive was judged", "unknown"];
@@ -65,17 +66,17 @@ export function tiles(
 /** The hosts that have stopped reporting; `undefined` if none has. */
 export function quietHostsNotice({ quietHosts }: PageData): HTMLElement | undefined {
   if (quietHosts.length === 0) return undefined;
-  if (quietHosts.length === 1) return element("p", "notice unknown", ...prose(quietHostText(quietHosts[0])));
-  const list = element("ul", "", ...quietHosts.map((host) => element("li", "", ...prose(quietHostText(host)))));
+  if (quietHosts.length === 1) return element("p", "notice unknown", ...prose(silenceText(quietHosts[0])));
+  const list = element("ul", "", ...quietHosts.map((host) => element("li", "", ...prose(silenceText(host)))));
   const label = `${counted(quietHosts.length, "host")} have stopped reporting.`;
   return element("div", "notice unknown", folded("quiet hosts", label, list));
 }
 
 /** What the page does not cover; `undefined` if there is nothing. */
 export function omissions(fleet: PageData): HTMLElement | undefined {
-  const { damaged, outdated, skipped, excluded, problems, drives, rows } = fleet;
+  const { unreadable, outdated, skipped, excluded, problems, drives, rows } = fleet;
   const text = [
-    damaged > 0 && `${counted(damaged, "input")} could not be read, so drives may be missing here.`,
+    unreadable > 0 && `${counted(unreadable, "input")} could not be read, so drives may be missing here.`,
     outdated > 0 && `${counted(outdated, "old input is", "old inputs are")} damaged, but later captures were read.`,
     skipped > 0 &&
     `${counted(skipped, "file is not a SMART dump, and was", "files are not SMART dumps, and were")} skipped.`,
@@ -83,12 +84,12 @@ export function omissions(fleet: PageData): HTMLElement | undefined {
     drives > rows.length && `${counted(drives - rows.length, "more drive is", "more drives are")} not listed.`,
   ].filter(Boolean).join(" ");
   if (!text) return undefined;
-  const rest = damaged + outdated + skipped - problems.length;
+  const rest = unreadable + outdated + skipped - problems.length;
   const lines = [...problems, ...rest > 0 ? [`And ${grouped(rest)} more.`] : []];
   const list = element("ul", "", ...lines.map((line) => element("li", "", line)));
   return element(
     "div",
-    damaged > 0 ? "notice unknown" : "omissions quiet",
+    unreadable > 0 ? "notice unknown" : "omissions quiet",
     problems.length > 0 ? folded("problems", text, list) : text,
   );
 }

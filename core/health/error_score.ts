@@ -2,6 +2,7 @@
 import { Cell, Flag, Gap } from "../fields.generated.ts";
 import type { Finding } from "../report.ts";
 import { badBlocksOf } from "./bad_blocks.ts";
+import { topicOf } from "./topics.ts";
 
 /** Steady counts that weigh more than this, with sectors pending, did as badly as growing ones: 7 of each kind do. */
 const HEAVY = 6;
@@ -10,19 +11,11 @@ const RUINOUS = 400;
 /** Backblaze's disks with up to this many reallocated sectors, and nothing else amiss, went on working. */
 const RUINOUS_SECTORS = 20_000;
 
-/** The warnings that are about the three counts of errors. */
-export const COUNT_CODES: readonly string[] = [
-  "reallocated-sectors",
-  "pending-sectors",
-  "uncorrectable-errors",
-  "errors-growing",
-];
-
 /** A capture's numbers, by `Cell`. */
 type Figure = (cell: number) => number;
 
 /** A capture's three counts of errors. One that is unknown is 0. */
-export interface Damage {
+export interface ErrorCounts {
   /** For an SSD, in blocks. */
   reallocated: number;
   errors: number;
@@ -35,7 +28,7 @@ export function errorCellOf(figure: Figure): Cell {
 }
 
 /** A capture's counts. */
-export function damageOf(figure: Figure): Damage {
+export function countsOf(figure: Figure): ErrorCounts {
   const reallocated = figure(Cell.Reallocated) || 0;
   return {
     reallocated: figure(Cell.Flags) & Flag.SolidState ? badBlocksOf(reallocated) : reallocated,
@@ -45,7 +38,7 @@ export function damageOf(figure: Figure): Damage {
 }
 
 /** The error score of some counts, or of their growth. */
-export function weightOf({ reallocated, errors, pending }: Damage): number {
+export function weightOf({ reallocated, errors, pending }: ErrorCounts): number {
   return Math.log1p(reallocated) + Math.log1p(errors) + Math.log1p(pending);
 }
 
@@ -54,10 +47,11 @@ export function isRuined(figure: Figure, findings: readonly Finding[]): boolean 
   if (figure(Cell.Gaps) & Gap.BadDataChecksum) return false;
   const warns = (code: string): boolean =>
     findings.some((finding) => finding.code === code && finding.severity === "warning");
-  const damage = damageOf(figure), mostReallocated = figure(Cell.Flags) & Flag.SolidState ? RUINOUS : RUINOUS_SECTORS;
-  return (damage.pending > 0 && weightOf(damage) > HEAVY && COUNT_CODES.some(warns)) ||
+  const counts = countsOf(figure), mostReallocated = figure(Cell.Flags) & Flag.SolidState ? RUINOUS : RUINOUS_SECTORS;
+  return (counts.pending > 0 && weightOf(counts) > HEAVY &&
+    findings.some((each) => each.severity === "warning" && topicOf(each) === "count")) ||
     (figure(Cell.Uncorrectable) > RUINOUS && warns("uncorrectable-errors")) ||
-    (damage.reallocated > mostReallocated && warns("reallocated-sectors")) ||
+    (counts.reallocated > mostReallocated && warns("reallocated-sectors")) ||
     (warns("self-test-failed") && warns("pending-sectors")) ||
     warns("capacitor-failed");
 }
