@@ -1,17 +1,11 @@
 import { grouped, percentText } from "../../../core/words/numbers.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
-import type { Action } from "../../../core/report.ts";
 import { button, element } from "./element.ts";
 import { type Column, minor, numberColumn } from "./table.ts";
 import { ageText } from "./time_text.ts";
 
-/** A model, with how many of its drives call for each action. */
-export interface ModelRow extends ModelSummary {
-  actions: Map<Action, number>;
-}
-
 /** The columns of the table of models. A click on a model calls `choose`. */
-export function modelColumns(choose: (model: string) => void): Column<ModelRow>[] {
+export function modelColumns(choose: (model: string) => void): Column<ModelSummary>[] {
   return [
     {
       title: "Model",
@@ -19,8 +13,8 @@ export function modelColumns(choose: (model: string) => void): Column<ModelRow>[
       cell: ({ model }) => [model ? button(`model ${model}`, "link", () => choose(model), model) : "(no model)"],
     },
     numberColumn("Drives", ({ drives }) => drives, grouped),
-    numberColumn("Replace", ({ actions }) => actions.get("replace")!, grouped, "count"),
-    numberColumn("Watch", ({ actions }) => actions.get("watch")!, grouped, "count"),
+    numberColumn("Replace", ({ actions }) => actions.replace, grouped, "count"),
+    numberColumn("Watch", ({ actions }) => actions.watch, grouped, "count"),
     minor(numberColumn("Mean age", (model) => model.meanPowerOnHours, ageText)),
     minor(numberColumn("Mean life left", (model) => model.meanLifeRemainingPercent, percentText)),
     minor(numberColumn("Drive-days", ({ failureRate }) => failureRate?.driveDays ?? null, grouped)),
