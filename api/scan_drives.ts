@@ -18,8 +18,8 @@ export interface ScannedDrive {
   capacityBytes: number | null;
   /** The id of the plugin that decodes it. */
   plugin: string | null;
-  /** Whether its health can be read now. A `raid-volume` has none: its drives are listed, or its `problem` says how to reach them. No drive gets `nvme`. */
-  status: "ready" | Obstacle | "nvme" | "error" | "raid-volume";
+  /** Whether its health can be read now. A `raid-volume` has none: its drives are listed, or its `problem` says how to reach them. */
+  status: "ready" | Obstacle | "error" | "raid-volume";
   /** If it cannot be read: why not, and what to do. */
   problem: string | null;
 }

@@ -245,11 +245,12 @@ export enum Section {
   SystemName,
   ExtendedCsd,
   SmartctlJson,
+  Unread,
 }
 
 /** The addresses that tell apart the sections of one kind. */
 export enum SectionAddress {
-  // A `PluginFailure` about a part that the drive did not give. Earlier releases know that kind, and so say `unknown`.
+  // Stored archives have `Section.Unread` as a `PluginFailure` with this address.
   Unread = 1,
   // A `ScsiSense` that ended another command than REQUEST SENSE.
   Fault = 1,

@@ -59,8 +59,6 @@ export interface Capture {
   replies?: Record<string, Uint8Array>;
   /** The first 512 bytes or more of NVMe Identify Controller. */
   nvmeIdentify?: Uint8Array;
-  /** The 512-byte NVMe SMART / Health Information log. */
-  nvmeHealth?: Uint8Array;
   /** Why a plugin's `collect` gave nothing, if it threw or never answered. */
   pluginFailure?: string;
   /** The first 512 bytes of NVMe Identify Namespace, for a controller that does not give its capacity. */

@@ -62,8 +62,8 @@ function captureOf(blocks: Map<string, string>, number: number): Capture | Damag
     if (bytes.length < PAGE_SIZE) return new Damage(`the ${name} block of drive ${number} is cut short or garbled`);
   }
   const identify = sectors.get("IDENTIFY_DEVICE");
-  const nvmeHealth = sectors.get("SMART_NVME");
-  if (nvmeHealth) return { nvmeIdentify: identify, nvmeHealth };
+  const health = sectors.get("SMART_NVME");
+  if (health) return { nvmeIdentify: identify, nvmeLogs: { 0x02: health } };
   return { identify, data: sectors.get("SMART_READ_DATA"), thresholds: sectors.get("SMART_READ_THRESHOLD") };
 }
 

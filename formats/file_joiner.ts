@@ -36,13 +36,13 @@ type Found = FileGroup["found"];
 export function hasHealth(found: Found): boolean {
   return "facts" in found
     ? found.facts.figures?.CriticalWarning !== undefined
-    : !!(found.capture.data ?? found.capture.nvmeHealth);
+    : !!(found.capture.data ?? found.capture.nvmeLogs);
 }
 
 function isWhole(found: Found): boolean {
   if ("facts" in found) return hasHealth(found) && "model" in found.facts;
-  const { identify, data, thresholds, nvmeIdentify, nvmeHealth } = found.capture;
-  return !!(identify && data && thresholds) || !!(nvmeIdentify && nvmeHealth);
+  const { identify, data, thresholds, nvmeIdentify, nvmeLogs } = found.capture;
+  return !!(identify && data && thresholds) || !!(nvmeIdentify && nvmeLogs);
 }
 
 function joined(first: Found, second: Found): Found | undefined {
@@ -52,8 +52,8 @@ function joined(first: Found, second: Found): Found | undefined {
   }
   if ("facts" in first || "facts" in second) return undefined;
   const [a, b] = [first.capture, second.capture];
-  const isNvme = [a, b].map(({ nvmeHealth, nvmeIdentify }) => !!(nvmeHealth ?? nvmeIdentify));
-  const fits = isNvme[0] || isNvme[1] ? isNvme[0] && isNvme[1] && !a.nvmeHealth !== !b.nvmeHealth : canJoin(a, b);
+  const isNvme = [a, b].map(({ nvmeLogs, nvmeIdentify }) => !!(nvmeLogs ?? nvmeIdentify));
+  const fits = isNvme[0] || isNvme[1] ? isNvme[0] && isNvme[1] && !a.nvmeLogs !== !b.nvmeLogs : canJoin(a, b);
   return fits ? { capture: { ...a, ...b } } : undefined;
 }
 

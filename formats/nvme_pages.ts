@@ -27,13 +27,15 @@ function* readPages({ bytes }: Dump): Generator<Found> {
   let capture: Capture = {};
   for (let at = 0; at < bytes.length;) {
     const rest = bytes.subarray(at);
-    const kind = isIdentify(rest) ? "nvmeIdentify" : isHealthLog(rest) ? "nvmeHealth" : undefined;
+    const kind = isIdentify(rest) ? "nvmeIdentify" : isHealthLog(rest) ? "nvmeLogs" : undefined;
     if (!kind || capture[kind]) {
       yield { capture };
       capture = {};
     }
     if (!kind) throw new Damage(`the bytes from ${at} on are not a whole NVMe health log or Identify Controller page`);
-    capture[kind] = rest.slice(0, HEALTH_BYTES);
+    const page = rest.slice(0, HEALTH_BYTES);
+    if (kind === "nvmeLogs") capture.nvmeLogs = { 0x02: page };
+    else capture.nvmeIdentify = page;
     at += kind === "nvmeIdentify" ? IDENTIFY_BYTES : HEALTH_BYTES;
   }
   yield { capture };

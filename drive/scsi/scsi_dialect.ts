@@ -129,7 +129,7 @@ export class ScsiDialect implements Dialect {
       "useful",
       () => dataOfEither(transport, SCSI.readCapacity16(), SCSI.readCapacity10()),
     );
-    // A volume's pages are its controller's invention, and an earlier release would take them for good health.
+    // A volume's pages are its controller's invention, so they are not read.
     const isVolume = this.#examiner.reportOf(capture).health.findings.some(({ code }) => code === "raid-volume");
     const listed = isVolume ? [] : await reads.attempt("The list of log pages", "vital", () => listLogPages(transport));
     if (listed?.length && this.#inquiry[2] >= SPC_4) {

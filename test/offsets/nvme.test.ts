@@ -30,44 +30,41 @@ const HEALTH = laidOut(512, {
   228: le(0x0600_0016, 4),
 }, FILLER);
 
-test.each([["its own section", { nvmeHealth: HEALTH }], ["log 02h", { nvmeLogs: { 2: HEALTH } }]])(
-  "the health log, as %s",
-  async (_, capture) => {
-    const report = await reportOf({ nvmeIdentify: nvme().nvmeIdentify, ...capture });
-    expect(report.metrics).toEqual({
-      badBlocks: null,
-      spareBlocks: null,
-      meanEraseCount: null,
-      temperatureCelsius: 41,
-      spareRemainingPercent: 97,
-      lifeRemainingPercent: 77,
-      bytesRead: 5_000_000_001 * 512_000,
-      bytesWritten: 6_000_000_002 * 512_000,
-      powerCycles: 70_006,
-      powerOnHours: 70_007,
-      uncorrectableErrors: 70_009,
-      reallocatedSectors: null,
-      pendingSectors: null,
-    });
-    expect(report.logs.errorCount).toBe(70_010);
-    expect(report.nvme).toMatchObject({
-      criticalWarning: 0x10,
-      spareThresholdPercent: 12,
-      usedPercent: 23,
-      readCommands: 7_000_000_003,
-      writeCommands: 8_000_000_004,
-      busyMinutes: 70_005,
-      unsafeShutdowns: 70_008,
-      warningMinutes: 0x0100_0011,
-      criticalMinutes: 0x0200_0012,
-      sensorsCelsius: [51, 52, 53, -4, 55, 56, 57, 58],
-      lightThrottles: 0x0300_0013,
-      heavyThrottles: 0x0400_0014,
-      lightThrottleSeconds: 0x0500_0015,
-      heavyThrottleSeconds: 0x0600_0016,
-    });
-  },
-);
+test("the health log", async () => {
+  const report = await reportOf({ nvmeIdentify: nvme().nvmeIdentify, nvmeLogs: { 2: HEALTH } });
+  expect(report.metrics).toEqual({
+    badBlocks: null,
+    spareBlocks: null,
+    meanEraseCount: null,
+    temperatureCelsius: 41,
+    spareRemainingPercent: 97,
+    lifeRemainingPercent: 77,
+    bytesRead: 5_000_000_001 * 512_000,
+    bytesWritten: 6_000_000_002 * 512_000,
+    powerCycles: 70_006,
+    powerOnHours: 70_007,
+    uncorrectableErrors: 70_009,
+    reallocatedSectors: null,
+    pendingSectors: null,
+  });
+  expect(report.logs.errorCount).toBe(70_010);
+  expect(report.nvme).toMatchObject({
+    criticalWarning: 0x10,
+    spareThresholdPercent: 12,
+    usedPercent: 23,
+    readCommands: 7_000_000_003,
+    writeCommands: 8_000_000_004,
+    busyMinutes: 70_005,
+    unsafeShutdowns: 70_008,
+    warningMinutes: 0x0100_0011,
+    criticalMinutes: 0x0200_0012,
+    sensorsCelsius: [51, 52, 53, -4, 55, 56, 57, 58],
+    lightThrottles: 0x0300_0013,
+    heavyThrottles: 0x0400_0014,
+    lightThrottleSeconds: 0x0500_0015,
+    heavyThrottleSeconds: 0x0600_0016,
+  });
+});
 
 test("counters have 128 bits, and an absent sensor reads 0 K", async () => {
   const report = await reportOf(nvme({}, { 64: le(3 * 2 ** 64, 16), 202: kelvin(30) }));
@@ -122,7 +119,10 @@ const result = (status: number, hours = 1, valid = 0, lba = 0) =>
 
 function withTests(results: Uint8Array[], head: Fields = {}) {
   const unused = Array(20 - results.length).fill([0x0f]);
-  return reportOf({ ...nvme(), nvmeLogs: { 6: laidOut(564, { ...head, ...inARow(4, 28, [...results, ...unused]) }) } });
+  return reportOf({
+    ...nvme(),
+    nvmeLogs: { ...nvme().nvmeLogs, 6: laidOut(564, { ...head, ...inARow(4, 28, [...results, ...unused]) }) },
+  });
 }
 
 test("the self-test log", async () => {
@@ -170,7 +170,7 @@ test("the error log", async () => {
   const entry = (count: number, type: number, code: number, lba: number) =>
     laidOut(64, { 0: le(count, 8), 12: le(0x8001 | type << 9 | code << 1, 2), 16: le(lba, 8) }, FILLER);
   const log = laidOut(256, inARow(0, 64, [entry(0x01_0000_0002, 2, 0x81, 0x03_0405_0607), entry(8, 0, 0x02, 9)]));
-  expect((await reportOf({ ...nvme(), nvmeLogs: { 1: log } })).nvme?.errors).toEqual([
+  expect((await reportOf({ ...nvme(), nvmeLogs: { ...nvme().nvmeLogs, 1: log } })).nvme?.errors).toEqual([
     { number: 0x01_0000_0002, status: 0x281, lba: 0x03_0405_0607 },
     { number: 8, status: 0x002, lba: null },
   ]);

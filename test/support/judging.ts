@@ -45,12 +45,14 @@ export function nvme(
 ): Capture {
   return {
     nvmeIdentify: laidOut(512, { 4: "S1".padEnd(20), 24: "EXAMPLE NVME".padEnd(40), 64: "1.0     ", ...identify }),
-    nvmeHealth: laidOut(512, {
-      0: [warning, ...kelvin(celsius), spare, threshold, used],
-      128: le(hours, 16),
-      160: le(mediaErrors, 16),
-      ...health,
-    }),
+    nvmeLogs: {
+      2: laidOut(512, {
+        0: [warning, ...kelvin(celsius), spare, threshold, used],
+        128: le(hours, 16),
+        160: le(mediaErrors, 16),
+        ...health,
+      }),
+    },
   };
 }
 

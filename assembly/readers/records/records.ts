@@ -61,8 +61,7 @@ function readLogs(first: usize, end: usize): void {
   readExtendedSelfTestLog();
 }
 
-function readFailure(address: i32, text: usize, end: usize): void {
-  const isUnread = address == SectionAddress.Unread;
+function readFailure(isUnread: bool, text: usize, end: usize): void {
   addGap(isUnread ? Gap.PartlyRead : Gap.PluginFailed);
   setText(isUnread ? Text.Unread : Text.PluginFailure, text, end);
 }
@@ -116,7 +115,9 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     const isSector = length >= <usize> Size.Sector;
     if (kind == Section.Host) setText(Text.Host, body, body + length);
     else if (kind == Section.Device) setText(Text.Device, body, body + length);
-    else if (kind == Section.PluginFailure) readFailure(load<u8>(section, 1), body, body + length);
+    else if (kind == Section.PluginFailure) {
+      readFailure(load<u8>(section, 1) == SectionAddress.Unread, body, body + length);
+    } else if (kind == Section.Unread) readFailure(true, body, body + length);
     else if (kind == Section.Inquiry && length >= 36) inquiry = body;
     else if (kind == Section.Identify && isSector) identify = body;
     else if (kind == Section.Data && isSector) data = body;
