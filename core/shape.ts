@@ -1,8 +1,9 @@
-// Checks of data that users write by hand, with errors that name the field. A validation library would cost every
-// command more start-up time than all of decoding does.
+// Valibot's schemas for data that users write by hand, and its issues as words that name the field and the cause. The
+// message of a schema here is what a value must be.
+import * as v from "valibot";
 
-/** Returns what is wrong with a value, as the path to the fault and then the fault; `undefined` if nothing is. */
-export type Check = (value: unknown) => string | undefined;
+/** A schema of any value. */
+export type Check = v.GenericSchema;
 
 function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -11,80 +12,76 @@ function describe(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof RegExp);
-}
-
-/** Accepts what passes `test`, and otherwise says that it must be `expected`. */
-export function rule(expected: string, test: (value: unknown) => boolean): Check {
-  return (value) => test(value) ? undefined : ` must be ${expected}, not ${describe(value)}`;
-}
+/** Valibot takes a list or a regular expression for an object without keys. */
+const object: Check = v.custom(
+  (value) => typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof RegExp),
+  "an object",
+);
 
 /** Accepts a string that is not empty. */
-export const text: Check = rule("some text", (value) => typeof value === "string" && value !== "");
+export const text: Check = v.message(v.pipe(v.string(), v.nonEmpty()), "some text");
 
 /** Accepts `true` and `false`. */
-export const flag: Check = rule("true or false", (value) => typeof value === "boolean");
+export const flag: Check = v.boolean("true or false");
 
 /** Accepts a finite number. */
-export const number: Check = rule("a number", Number.isFinite);
+export const number: Check = v.message(v.pipe(v.number(), v.finite()), "a number");
 
 /** Accepts a whole number in a range. */
 export function integer(min: number, max: number): Check {
-  const test = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= min && Number(value) <= max;
-  return rule(`a whole number from ${min} to ${max}`, test);
+  const range = v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+  return v.message(range, `a whole number from ${min} to ${max}`);
 }
 
 /** Accepts one of the given strings. */
 export function oneOf(choices: readonly string[]): Check {
-  return rule(`one of ${choices.join(", ")}`, (value) => choices.includes(value as string));
+  return v.picklist(choices, () => `one of ${choices.join(", ")}`);
 }
 
 /** Accepts a list whose items all pass. */
 export function listOf(item: Check): Check {
-  return (value) => {
-    if (!Array.isArray(value)) return ` must be a list, not ${describe(value)}`;
-    for (let index = 0; index < value.length; index++) {
-      const fault = item(value[index]);
-      if (fault) return `[${index}]${fault}`;
-    }
-  };
+  return v.array(item, "a list");
 }
 
 /** Accepts an object with any keys, whose values all pass. */
 export function recordOf(item: Check): Check {
-  return (value) => {
-    if (!isObject(value)) return ` must be an object, not ${describe(value)}`;
-    for (const key in value) {
-      const fault = item(value[key]);
-      if (fault) return `.${key}${fault}`;
-    }
-  };
+  return v.pipe(object, v.record(v.string(), item) as Check);
 }
 
 /** Accepts an object with the `required` keys, and no keys but those of `checks`. */
 export function shape(checks: Record<string, Check>, required: readonly string[] = []): Check {
-  return (value) => {
-    if (!isObject(value)) return ` must be an object, not ${describe(value)}`;
-    for (const key in value) {
-      if (!Object.hasOwn(checks, key)) {
-        return `.${key} is not a known key; the keys are ${Object.keys(checks).join(", ")}`;
-      }
-      const fault = value[key] === undefined ? undefined : checks[key](value[key]);
-      if (fault) return `.${key}${fault}`;
-    }
-    for (const key of required) {
-      if (value[key] === undefined) return `.${key} is missing`;
-    }
-  };
+  const keys = Object.keys(checks);
+  const entries = Object.fromEntries(
+    keys.map((key) => [key, required.includes(key) ? checks[key] : v.optional(checks[key])]),
+  );
+  return v.pipe(object, v.strictObject(entries, () => keys.join(", ")) as Check);
 }
 
-/** What is wrong with a whole value, as words that can follow a colon. */
-export function faultIn(check: Check, value: unknown): string | undefined {
-  return check(value)?.replace(/^\./, "").replace(/^ /, "it ");
+/** Accepts what passes `first`, unless `faultOf` then gives words that can follow the value's path. */
+export function refined<T>(first: Check, faultOf: (value: T) => string | undefined): Check {
+  return v.pipe(
+    first,
+    v.rawCheck(({ dataset, addIssue }) => {
+      const message = !dataset.issues && faultOf(dataset.value as T);
+      if (message) addIssue({ message });
+    }),
+  );
 }
 
-/** Accepts what passes `first` and then `second`, which may rely on the type that `first` established. */
-export function refined<T>(first: Check, second: (value: T) => string | undefined): Check {
-  return (value) => first(value) ?? second(value as T);
+/** What is wrong with a value, as words that can follow a colon; `undefined` if nothing is. `name` begins the path. */
+export function faultIn(check: Check, value: unknown, name = ""): string | undefined {
+  const { issues } = v.safeParse(check, value, { abortPipeEarly: true });
+  if (!issues) return undefined;
+  // A misspelt key explains a missing one.
+  const unknown = issues.find(({ expected }) => expected === "never");
+  const { type, path = [], input, message } = unknown ?? issues[0];
+  const place = path.map(({ key }) => typeof key === "number" ? `[${key}]` : `.${key}`).join("");
+  const cause = unknown
+    ? ` is not a known key; the keys are ${message}`
+    : type === "raw_check"
+    ? message
+    : input === undefined && path.length > 0
+    ? " is missing"
+    : ` must be ${message}, not ${describe(input)}`;
+  return `${name}${place}${cause}`.replace(/^\./, "").replace(/^ /, "it ");
 }

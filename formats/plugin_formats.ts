@@ -1,11 +1,12 @@
 // Makes the formats that plugins add into formats like the built-in ones.
+import * as v from "valibot";
 import type { Piece } from "../core/decoder/piece.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Facts } from "../core/facts.ts";
 import type { Plugin, PluginCapture, PluginFormat } from "../core/plugin.ts";
 import { checkMetrics, synchronous } from "../core/plugin/interpret.ts";
 import { PROTOCOLS } from "../core/schema.ts";
-import { type Check, integer, listOf, oneOf, rule, shape, text } from "../core/shape.ts";
+import { faultIn, integer, listOf, oneOf, shape, text } from "../core/shape.ts";
 import type { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found, Head } from "./format.ts";
 import { formatOf, FORMATS, headOf } from "./format_of.ts";
@@ -16,8 +17,7 @@ import { isRealDay } from "./time.ts";
 const ISO_TIME = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 const HAS_ZONE = /T.*[Z+-]/;
 
-const orNull = (check: Check): Check => (value) => value === null ? undefined : check(value);
-const name = orNull(rule("text", (value) => typeof value === "string"));
+const name = v.nullable(v.string("text"));
 const byte = integer(0, 255);
 const checkCapture = shape({
   model: name,
@@ -25,10 +25,10 @@ const checkCapture = shape({
   firmware: name,
   host: name,
   device: name,
-  protocol: orNull(oneOf(PROTOCOLS)),
-  capacityBytes: orNull(integer(1, Number.MAX_SAFE_INTEGER)),
-  capturedAt: orNull(rule("a time in ISO 8601", (value) => typeof value === "string" && isoTimeOf(value) > 0)),
-  selfAssessment: orNull(oneOf(["passed", "failed"])),
+  protocol: v.nullable(oneOf(PROTOCOLS)),
+  capacityBytes: v.nullable(integer(1, Number.MAX_SAFE_INTEGER)),
+  capturedAt: v.nullable(v.custom((value) => typeof value === "string" && isoTimeOf(value) > 0, "a time in ISO 8601")),
+  selfAssessment: v.nullable(oneOf(["passed", "failed"])),
   metrics: checkMetrics,
   attributes: listOf(
     shape(
@@ -46,8 +46,8 @@ function isoTimeOf(iso: string): number {
 }
 
 function factsOf(capture: PluginCapture): Facts {
-  const fault = checkCapture(capture);
-  if (fault) throw new Error(`its result${fault}`);
+  const fault = faultIn(checkCapture, capture, "its result");
+  if (fault) throw new Error(fault);
   const { capturedAt, selfAssessment, capacityBytes, ...same } = capture;
   return {
     ...Object.fromEntries(Object.entries(same).filter(([, value]) => value !== null)),

@@ -7,17 +7,20 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { pasteContent } from "./paste_content.mjs";
+import { licenceOf, pasteContent } from "./paste_content.mjs";
 
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
 const threads = { worker: "api/worker.ts", reader: "serve/reader.ts" };
+// Every command needs valibot. Loading it whole takes 10 ms, so the few functions that are used are bundled.
+const valibot = fileURLToPath(import.meta.resolve("valibot"));
 const shared = {
   bundle: true,
   platform: "node",
   target: "node20",
   packages: "external",
+  alias: { valibot },
   outdir: "dist",
   logLevel: "warning",
 };
@@ -38,6 +41,7 @@ await build({
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 });
+writeFileSync("dist/LICENSES.txt", licenceOf("valibot", valibot));
 writeFileSync("dist/paste.json", JSON.stringify(await pasteContent()));
 
 if (!process.argv.includes("--no-types")) {

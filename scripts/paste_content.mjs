@@ -1,6 +1,7 @@
 // Makes what the paste page holds beyond the fleet page: its decoder and its samples. It is not committed, since that
 // would be a second copy of the WASM core and the plugins.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -16,7 +17,7 @@ const fileAt = (path) => ({ path, content: readFileSync(join(ROOT, "examples", p
 const namesIn = (folder) => readdirSync(join(ROOT, "examples", folder)).sort().map((name) => `${folder}/${name}`);
 
 /** The notice of the package that holds a file. */
-function licenceOf(name, path) {
+export function licenceOf(name, path) {
   const folder = dirname(path), file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   if (file) return `/*! This script includes ${name}.\n\n${readFileSync(join(folder, file), "utf8")}*/\n`;
   const manifest = join(folder, "package.json");
@@ -29,9 +30,10 @@ function packageFinder(licences) {
   return {
     name: "packages",
     setup: ({ onResolve }) =>
-      onResolve({ filter: /^[a-z][\w-]*$/ }, ({ path: name, kind }) => {
-        if (kind !== "import-statement") return undefined;
-        const path = fileURLToPath(import.meta.resolve(name));
+      onResolve({ filter: /^[@a-z][\w./-]*$/ }, ({ path: name, kind, importer }) => {
+        if (kind === "entry-point" || isBuiltin(name)) return undefined;
+        const isOurs = importer.endsWith(".ts");
+        const path = isOurs ? fileURLToPath(import.meta.resolve(name)) : createRequire(importer).resolve(name);
         licences.add(licenceOf(name, path));
         return { path };
       }),

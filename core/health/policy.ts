@@ -1,6 +1,7 @@
+import * as v from "valibot";
 import { SmartlensError } from "../errors.ts";
 import { METRIC_NAMES, type MetricName } from "../report.ts";
-import { faultIn, flag, integer, listOf, number, oneOf, refined, rule, shape, text } from "../shape.ts";
+import { type Check, faultIn, flag, integer, listOf, number, oneOf, refined, shape, text } from "../shape.ts";
 import { isDay } from "../times.ts";
 
 /** Where a `warning` begins. */
@@ -80,14 +81,12 @@ export interface Policy {
 }
 
 const count = integer(0, Number.MAX_SAFE_INTEGER);
-const percent = rule("a number from 0 to 100", (value) => typeof value === "number" && value >= 0 && value <= 100);
+const upTo = (max: number): Check =>
+  v.message(v.pipe(v.number(), v.minValue(0), v.maxValue(max)), `a number from 0 to ${max}`);
 const limits = shape({
-  maxTemperatureCelsius: rule(
-    "a number from 0 to 150",
-    (value) => typeof value === "number" && value >= 0 && value <= 150,
-  ),
-  minLifeRemainingPercent: percent,
-  minSpareRemainingPercent: percent,
+  maxTemperatureCelsius: upTo(150),
+  minLifeRemainingPercent: upTo(100),
+  minSpareRemainingPercent: upTo(100),
   maxReallocatedSectors: count,
 });
 const warnOnly = listOf(oneOf(["age", "temperature"]));
@@ -109,8 +108,8 @@ const driveRule = refined<DriveRule>(
     host: text,
     device: text,
     ignore: flag,
-    retired: rule("a day such as 2026-10-18", isDay),
-    comment: rule("text", (value) => typeof value === "string"),
+    retired: v.custom(isDay, "a day such as 2026-10-18"),
+    comment: v.string("text"),
     bounds,
     limits,
     ignoreAttributes: listOf(integer(1, 255)),

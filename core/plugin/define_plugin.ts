@@ -1,35 +1,23 @@
+import * as v from "valibot";
 import { SmartlensError } from "../errors.ts";
 import type { Alarm, AttributeDefinition, FieldDefinition, Match, Plugin, PluginAdditions } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
 import { PROTOCOLS } from "../schema.ts";
-import {
-  type Check,
-  faultIn,
-  flag,
-  integer,
-  listOf,
-  number,
-  oneOf,
-  recordOf,
-  refined,
-  rule,
-  shape,
-  text,
-} from "../shape.ts";
+import { faultIn, flag, integer, listOf, number, oneOf, recordOf, refined, shape, text } from "../shape.ts";
 import { CONVERSIONS, UNITS } from "./units.ts";
 
 const attributeId = integer(1, 255);
 const byte = integer(0, 255);
 const seconds = integer(1, 1_000_000);
-const identifier = rule(
+const identifier = v.message(
+  v.pipe(v.string(), v.regex(/^[a-z0-9]+(-[a-z0-9]+)*$/)),
   "lower-case words joined by hyphens",
-  (id) => typeof id === "string" && /^[a-z0-9]+(-[a-z0-9]+)*$/.test(id),
 );
-const callable = rule("a function", (value) => typeof value === "function");
+const callable = v.function("a function");
 // A pattern with either flag remembers where it last matched, and would then miss every other drive.
-const pattern = rule(
-  "a regular expression without the g or y flag",
+const pattern = v.custom(
   (value) => value instanceof RegExp && !value.global && !value.sticky,
+  "a regular expression without the g or y flag",
 );
 
 const oneMatch = refined<Match>(
@@ -47,8 +35,7 @@ const oneMatch = refined<Match>(
   (match) =>
     Object.values(match).some((value) => value !== undefined) ? undefined : " must have at least one condition",
 );
-const manyMatches = listOf(oneMatch);
-const matches: Check = (value) => Array.isArray(value) ? manyMatches(value) : oneMatch(value);
+const matches = v.lazy((value) => Array.isArray(value) ? listOf(oneMatch) : oneMatch);
 
 function checkFieldFits({ from = "raw", offset, width, unit = "count", metric }: FieldDefinition): string | undefined {
   if (from !== "raw" && (offset ?? width) !== undefined) return `.from is "${from}", which takes no offset or width`;

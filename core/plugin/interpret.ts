@@ -1,13 +1,11 @@
+import * as v from "valibot";
 import { causeOf } from "../errors.ts";
 import type { DecodedDrive, Interpretation, Plugin } from "../plugin.ts";
 import { METRIC_NAMES } from "../report.ts";
-import { type Check, flag, integer, listOf, oneOf, recordOf, rule, shape, text } from "../shape.ts";
-
-const attributeId = integer(1, 255);
-const metric = rule("a number or null", (value) => value === null || Number.isFinite(value));
+import { type Check, faultIn, flag, integer, listOf, number, oneOf, recordOf, shape, text } from "../shape.ts";
 
 /** Checks the metrics that a plugin gives. */
-export const checkMetrics: Check = shape(Object.fromEntries(METRIC_NAMES.map((name) => [name, metric])));
+export const checkMetrics: Check = shape(Object.fromEntries(METRIC_NAMES.map((name) => [name, v.nullable(number)])));
 
 /** What a plugin's function returned. Throws if that is a promise, which nothing would wait for. */
 export function synchronous<T>(result: T): T {
@@ -21,11 +19,11 @@ const checkInterpretation = shape({
   findings: listOf(shape({
     code: text,
     severity: oneOf(["note", "unknown", "warning", "failing"]),
-    attributeId: (value) => value === null ? undefined : attributeId(value),
+    attributeId: v.nullable(integer(1, 255)),
     message: text,
     advice: text,
   }, ["code", "severity", "message"])),
-  vendor: recordOf(() => undefined),
+  vendor: recordOf(v.unknown()),
   warnings: listOf(text),
   assessed: flag,
 });
@@ -40,8 +38,8 @@ export function interpret(plugin: Plugin, decoded: DecodedDrive): Interpreted {
   try {
     // It gets copies, so that one which fails halfway has changed nothing.
     const result = synchronous(plugin.interpret!(structuredClone(decoded))) ?? {};
-    const fault = checkInterpretation(result);
-    if (fault) throw new Error(`its result${fault}`);
+    const fault = faultIn(checkInterpretation, result, "its result");
+    if (fault) throw new Error(fault);
     return { ...result, vendor: result.vendor && JSON.parse(JSON.stringify(result.vendor)) };
   } catch (error) {
     return {

@@ -7,11 +7,11 @@ import { ROOT, run } from "../support/programs.ts";
 // Each folder may import itself, and what is beside it here.
 const ALLOWED = {
   assembly: /^$/,
-  core: /^$/,
+  core: /^valibot$/,
   plugins: /^core\/plugin\.ts$/,
-  formats: /^core\//,
+  formats: /^(core\/|valibot$)/,
   transports:
-    /^(core\/|formats\/|node:|(node-gyp-build|picomatch|fast-sha256|postal-mime|fzstd|seek-bzip|xxhash-wasm|xz-decompress)$)/,
+    /^(core\/|formats\/|node:|(node-gyp-build|html-to-text|picomatch|fast-sha256|postal-mime|fzstd|seek-bzip|xxhash-wasm|xz-decompress)$)/,
   drive: /^(core\/|node:os$)/,
   simulator: /^core\//,
   batch: /^(core\/|formats\/|transports\/|node:)/,
