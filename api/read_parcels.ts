@@ -10,7 +10,7 @@ import type { ByteSource } from "../transports/files/byte_source.ts";
 import type { Input } from "../transports/files/input.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { StreamWalker } from "../transports/files/stream_walker.ts";
-import type { ProgramName } from "../transports/files/unpack/unpacker.ts";
+import type { ProgramRunner } from "../transports/files/unpack/unpacker.ts";
 import { type PathWalk, totalSizeOf, walkPaths } from "../transports/files/walk_paths.ts";
 import { recipesOf } from "./load_plugins.ts";
 import { ProblemRouter } from "./problems.ts";
@@ -35,8 +35,8 @@ async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
   yield* (await import("../transports/files/unpack/gunzip_node.ts")).gunzipNode(source);
 }
 
-async function* runProgram(name: ProgramName, source: ByteSource): AsyncGenerator<Uint8Array, boolean> {
-  return yield* (await import("../transports/files/unpack/installed_program.ts")).unpackByProgram(name, source);
+async function* runProgram(...job: Parameters<ProgramRunner>): AsyncGenerator<Uint8Array> {
+  yield* (await import("../transports/files/unpack/installed_program.ts")).unpackByProgram(...job);
 }
 
 async function startPool(options: ReadOptions, processing: Processing): Promise<WorkerPool | undefined> {

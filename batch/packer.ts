@@ -13,7 +13,6 @@ import { UNKNOWN_TEXT } from "../formats/format_of.ts";
 import { isMixed } from "../formats/mixed/is_mixed.ts";
 import { isOnlyThresholds, ONLY_THRESHOLDS, readSegment } from "../formats/read_dump.ts";
 import { isPlainReport } from "../formats/smartctl_text.ts";
-import { narrowed } from "../formats/text.ts";
 import { BUFFER_BYTES, type Sink } from "../transports/files/sink.ts";
 import { pathOfContent } from "../transports/files/tar_header.ts";
 import type { Parcel, ParcelDump } from "./parcel.ts";
@@ -30,7 +29,7 @@ const SOME_OFFSET = 1;
 
 /** All that a small file holds, if that is part of one capture, which the files beside it may complete. */
 function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Array): FileGroup["found"] | undefined {
-  if (bytes.length > MAX_SINGLE_CAPTURE_BYTES || (format.signatures && isMixed(format, narrowed(bytes)))) {
+  if (bytes.length > MAX_SINGLE_CAPTURE_BYTES || (format.signatures && isMixed(format, bytes))) {
     return undefined;
   }
   try {

@@ -4,7 +4,7 @@ import type { CsvHeader } from "../core/decoder/piece.ts";
 import { DayOrder, Role, Size } from "../core/decoder/wasm.generated.ts";
 import { Damage } from "./damage.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
-import { afterLastLineEnd, narrowed, textOf } from "./text.ts";
+import { afterLastLineEnd, textOf } from "./text.ts";
 
 const HEADER = /^(?:.*[,;\t|])?[ "]*smart_\d{1,3}_(?:raw|normalized)[ "]*(?:[,;\t|]|$)/im;
 const ATTRIBUTE_COLUMN = /^smart_(\d{1,3})_(raw|normalized)$/;
@@ -83,8 +83,7 @@ function withDayOrder(header: CsvHeader, rows: Uint8Array): CsvHeader {
   return { ...header, roles: header.roles.map((role) => role === Role.Date ? order << 8 | role : role) };
 }
 
-function* readTables({ bytes: content, heading, offset = 0 }: Dump): Generator<Found> {
-  const bytes = narrowed(content);
+function* readTables({ bytes, heading, offset = 0 }: Dump): Generator<Found> {
   const headers = headersIn(bytes);
   if (heading) headers.unshift({ start: 0, end: 0, text: heading });
   for (const [index, { end, text }] of headers.entries()) {

@@ -9,15 +9,17 @@ import type { Dump, DumpFormat, Segment } from "./format.ts";
 import { formatOf, isTextFormat, UNKNOWN_TEXT } from "./format_of.ts";
 import { isMixed } from "./mixed/is_mixed.ts";
 import { binaryIn, mayHideDumps, segmentsOf } from "./mixed/read_mixed.ts";
-import { beginsEncoded, decodePaste } from "./pasted.ts";
-import { isPlainReport } from "./smartctl_text.ts";
-import { narrowed, textOf, untidyTextOf } from "./text.ts";
+import { holdsPaste } from "./pasted.ts";
+import { textOf } from "./text.ts";
 
 /** Why thresholds alone give no Report. */
 export const ONLY_THRESHOLDS = "it holds SMART thresholds without their data sector: give that beside it";
 
 /** Why a text that {@link hasToolSignatures} gave no Report. */
 export const NO_DRIVE_DATA = "it looks like smartctl's output, but holds no drive data that can be read";
+
+/** Why a paste is not read if the start of its file showed none, since it is the start that has a file decoded. */
+const LATE_PASTE = "it has HTML or quoted-printable after plain text: give that part as a file of its own";
 
 /** Whether a capture is thresholds, with nothing to apply them to. */
 export function isOnlyThresholds({ thresholds, data, identify }: Capture): boolean {
@@ -65,24 +67,12 @@ export function hasToolSignatures(text: string): boolean {
     .test(text);
 }
 
-/** Whether a bulk format's scanner can take a dump as it stands. One that begins cleanly is not decoded to find out. */
-function isClean(format: DumpFormat, bytes: Uint8Array, { offset }: Dump): boolean {
-  return !isMixed(format, bytes) && (Boolean(offset) || isPlainReport(bytes) || !beginsEncoded(bytes));
-}
-
-/** The text with any HTML or quoted-printable decoded. */
-function decoded(bytes: Uint8Array): Uint8Array {
-  const text = untidyTextOf(bytes), plain = decodePaste(text);
-  return plain === text ? bytes : new TextEncoder().encode(plain);
-}
-
 /** The pieces of any dump. Text may hold others than its start shows, and none of them is passed over. */
 export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   if (!isTextFormat(format)) return readPure(format, dump);
-  const narrow = narrowed(dump.bytes);
-  if (format.isBulk && isClean(format, narrow, dump)) return readPure(format, { ...dump, bytes: narrow });
+  const { bytes } = dump;
+  if (format.isBulk && !isMixed(format, bytes)) return readPure(format, dump);
 
-  const bytes = decoded(narrow);
   const text = `${dump.heading ? `${dump.heading}\n` : ""}${textOf(bytes)}`;
   const tidy = format === UNKNOWN_TEXT ? new TextEncoder().encode(text) : undefined;
   if (tidy && !hasToolSignatures(text) && !mayHideDumps(text, tidy)) return readPure(format, { ...dump, bytes: tidy });
@@ -91,8 +81,9 @@ export function readDump(format: DumpFormat, dump: Dump): (Piece | Damage)[] {
   // A part of a long dump may begin and end inside a wrapper, which only its own format's reader allows for.
   const isPlain = segments.length === 1 && !(only instanceof Damage) && only.text === text;
   const pieces = isPlain && format.isBulk
-    ? readPure(format, { ...dump, bytes })
+    ? readPure(format, dump)
     : segments.flatMap((found) => found instanceof Damage ? found : readSegment(dump.path, found));
-  const binary = hasToolSignatures(text) || format !== UNKNOWN_TEXT ? binaryIn(narrow, dump.offset) : undefined;
-  return binary ? [...pieces, binary] : pieces;
+  const isDump = hasToolSignatures(text) || format !== UNKNOWN_TEXT;
+  const hidden = isDump && (binaryIn(bytes, dump.offset) ?? (holdsPaste(bytes) && new Damage(LATE_PASTE)));
+  return hidden ? [...pieces, hidden] : pieces;
 }

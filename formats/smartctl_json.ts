@@ -1,5 +1,5 @@
 import type { DumpFormat } from "./format.ts";
-import { hasAt, lastLine, narrowed } from "./text.ts";
+import { hasAt, lastLine } from "./text.ts";
 
 const LINE_FEED = 10, QUOTE = 0x22, COMMA = 0x2c, BACKSLASH = 0x5c, OPEN_BRACE = 0x7b, CLOSE_BRACE = 0x7d;
 
@@ -76,6 +76,6 @@ export const smartctlJson: DumpFormat = {
   recognises: ({ text }) => OWN_KEY.test(text),
   signatures: [...REPORT_KEYS, '"scsi_error_counter_log"'],
   isBulk: true,
-  read: ({ bytes }) => [{ scan: { form: "json", bytes: narrowed(bytes) } }],
+  read: ({ bytes }) => [{ scan: { form: "json", bytes } }],
   lastBoundary: (bytes) => lastOnItsLine(bytes) || lastInArray(bytes) || lastByStructure(bytes),
 };

@@ -1,5 +1,5 @@
 import type { DumpFormat } from "./format.ts";
-import { afterBlanks, hasAt, lastLine, narrowed } from "./text.ts";
+import { afterBlanks, hasAt, lastLine } from "./text.ts";
 
 /** The scanner gives a capture or a fault for any text that begins so. A command line has no version, and may give neither. */
 function isBanner(bytes: Uint8Array, at: number): boolean {
@@ -34,6 +34,6 @@ export const smartctlText: DumpFormat = {
     /^(smartctl (\d|version|pre-)|=== START OF |ID#\s+ATTRIBUTE_NAME|SMART overall-health|SMART Health Status:|Device Model:|#{10} SMART status report|\d{1,3} [\w/-]+ +(0x[0-9a-f]{4}|[PO-]{2}[SRCK-]{4}) +\d{3} )/,
   signatures: ["Copyright (C) ", "=== START OF ", "ID# ATTRIBUTE_NAME", "SMART overall-health", "SMART Health Status:"],
   isBulk: true,
-  read: ({ bytes }) => [{ scan: { form: "text", bytes: narrowed(bytes) } }],
+  read: ({ bytes }) => [{ scan: { form: "text", bytes } }],
   lastBoundary: lastReport,
 };

@@ -1,7 +1,13 @@
 // A file as people save or paste it gives the clean file's result.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { loadPolicy } from "../../mod.ts";
+import { REPAIRED } from "../support/pastes.ts";
+import { scratchFolder } from "../support/programs.ts";
 import { decodeAll } from "../support/reports.ts";
 import { TEXT_SAMPLES } from "../support/text_samples.ts";
+import { ataReport } from "../support/whole_reports.ts";
 
 const eachLine = (change: (line: string) => string) => (text: string) => text.replace(/^.+$/gm, change);
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
@@ -12,7 +18,6 @@ const FORMS: Record<string, (text: string) => string | Uint8Array> = {
   "CR CR LF": (text) => text.replaceAll("\n", "\r\r\n"),
   "a byte-order mark": (text) => `\ufeff${text}`,
   "UTF-16 from PowerShell": (text) => utf16(`\ufeff${text.replaceAll("\n", "\r\n")}`),
-  "UTF-16 without a mark": utf16,
   "UTF-16, big-endian": (text) => utf16(`\ufeff${text}`).swap16(),
   "a shell prompt": (text) => `root@nas:~# smartctl -x /dev/sda\n${text}root@nas:~# `,
   "quoted in a mail": (text) => `You wrote:\n${text.replace(/^/gm, "> ")}`,
@@ -53,4 +58,38 @@ test.each([
 ])("%s with %s marked as %j is %s", async (name, plain, marked, outcome) => {
   const { reports, problems } = await decodeAll(TEXT_SAMPLES[name].replace(plain, marked));
   expect([...reports.map(({ health }) => health.verdict), ...problems.map(({ kind }) => kind)].join()).toBe(outcome);
+});
+
+const scratch = scratchFolder();
+const REPORT = ataReport({ pending: 5 });
+const utf32 = (text: string) => new Uint8Array(Uint32Array.from(text, (letter) => letter.charCodeAt(0)).buffer);
+
+test.each([
+  ["UTF-16 without a mark", utf16(REPORT), "without a byte-order mark"],
+  ["big-endian UTF-16 without a mark", utf16(REPORT).swap16(), "without a byte-order mark"],
+  ["UTF-32", utf32(`\ufeff${REPORT}`), "UTF-32"],
+  ["plain text after UTF-16", Buffer.concat([utf16(`\ufeff${ataReport()}`), Buffer.from(REPORT)]), "another encoding"],
+])("%s is damage, with its cause", async (_, bytes, cause) => {
+  expect(await decodeAll(bytes))
+    .toMatchObject({ reports: [], problems: [{ kind: "damaged", message: expect.stringContaining(cause) }] });
+});
+
+test("HTML just after a clean report is read", async () => {
+  const { reports, problems } = await decodeAll(ataReport() + REPAIRED["HTML with br"](REPORT, () => 0));
+  expect([reports.map(({ metrics }) => metrics.pendingSectors), problems]).toEqual([[0, 5], []]);
+});
+
+test.each([["HTML with br", 3000], ["quoted-printable without its headers", 1]])(
+  "%s after %i clean reports is reported",
+  async (form, count) => {
+    expect((await decodeAll(ataReport().repeat(count) + REPAIRED[form](REPORT, () => 0))).problems)
+      .toContainEqual(expect.objectContaining({ message: expect.stringContaining("after plain text") }));
+  },
+);
+
+test("a policy in Latin-1 is read, unless a name in it has lost a letter", async () => {
+  const path = join(scratch, "policy.json");
+  const load = (rule: object) => (writeFileSync(path, JSON.stringify({ drives: [rule] }), "latin1"), loadPolicy(path));
+  expect(await load({ host: "nas", comment: "geprüft" })).toMatchObject({ drives: [{ host: "nas" }] });
+  await expect(load({ host: "büro" })).rejects.toThrow(/policy.json: its host .* is not in UTF-8/);
 });

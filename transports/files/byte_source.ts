@@ -4,12 +4,6 @@ export interface ByteSource {
   read(into: Uint8Array): number | Promise<number>;
 }
 
-/** A source that may be a regular file. */
-export interface FileSource extends ByteSource {
-  /** Goes back to the start. */
-  rewind?(): void;
-}
-
 /** A source that gives `bytes`, and then whatever `rest` has. */
 export function sourceOfBytes(bytes: Uint8Array, rest?: ByteSource): ByteSource {
   let at = 0;

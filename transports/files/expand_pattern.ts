@@ -1,4 +1,5 @@
 // Expands `dumps\*.txt` where no shell has: on Windows, in a service's command line, or in a program.
+// tinyglobby would need --allow-env on Deno, and it passes over a folder that it cannot list without a word.
 import { type Dirent, existsSync, lstatSync, readdirSync } from "node:fs";
 import { parse, sep } from "node:path";
 import { isDeviceName } from "../device_name.ts";

@@ -2,17 +2,17 @@ import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { damaged, excluded, notADump, type Origin } from "../../core/problem.ts";
 import { Damage } from "../../formats/damage.ts";
 import type { DumpFormat } from "../../formats/format.ts";
-import { formatOf } from "../../formats/format_of.ts";
-import { isWideText, textOf } from "../../formats/text.ts";
-import { type ByteSource, type FileSource, sourceOfChunks } from "./byte_source.ts";
+import { formatOf, isTextFormat } from "../../formats/format_of.ts";
+import { isEncoded } from "../../formats/pasted.ts";
+import { textOf } from "../../formats/text.ts";
+import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
 import { FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_NESTING, Refusal } from "./limits.ts";
 import { readLongDump } from "./read_long_dump.ts";
 import { Reading } from "./reading.ts";
 import type { Sink } from "./sink.ts";
 import { isTar, pathInside, pathOfContent } from "./tar_header.ts";
-import { narrow } from "./unpack/narrow.ts";
-import { type ProgramRunner, type Unpacker, withProgram } from "./unpack/unpacker.ts";
-import { programOf, unpackerOf } from "./unpack/unpacker_of.ts";
+import type { ProgramRunner, Unpacker } from "./unpack/unpacker.ts";
+import { programOf, unpackerOf, unpaste } from "./unpack/unpacker_of.ts";
 import { type ArchiveVisitor, walkTar } from "./walk_tar.ts";
 import { isZip, walkZip } from "./walk_zip.ts";
 import { Window } from "./window.ts";
@@ -29,7 +29,7 @@ export interface WalkOptions {
   /** The formats that plugins add. */
   addedFormats?: readonly DumpFormat[];
   isExcluded?: (path: string) => boolean;
-  /** Runs an installed program, which is tried first for a large compressed file. */
+  /** Runs an installed program, where there is one, for a large compressed file. */
   runProgram?: ProgramRunner;
 }
 
@@ -62,8 +62,6 @@ export class StreamWalker {
   #hasFound = false;
   /** How many files have ended in damage. */
   #damageCount = 0;
-  /** Gives the outermost file from its start again, if that can be done. */
-  #again: (() => ByteSource) | undefined;
 
   constructor(sink: Sink, gunzip: Unpacker, options: WalkOptions = {}) {
     this.#options = options;
@@ -72,7 +70,7 @@ export class StreamWalker {
   }
 
   /** Reads one outermost file, or `only` a path inside it. Whatever is wrong with it becomes a problem in the sink. */
-  async walk(origin: Origin, file: FileSource, only?: string): Promise<void> {
+  async walk(origin: Origin, file: ByteSource, only?: string): Promise<void> {
     this.#only = only;
     this.#hasFound = false;
     this.#fileStart = this.bytesRead;
@@ -82,11 +80,6 @@ export class StreamWalker {
       const length = file.read(into);
       return typeof length === "number" ? count(length) : length.then(count);
     };
-    this.#again = file.rewind && ((): ByteSource => {
-      file.rewind!();
-      this.bytesRead = this.#fileStart;
-      return { read };
-    });
     await this.#walk(origin, { read }, 0);
     if (only !== undefined && !this.#hasFound) {
       this.#sink.addProblem(damaged(only, `${origin.path} holds no such file`));
@@ -111,7 +104,7 @@ export class StreamWalker {
     return (this.#isWanted(path) || this.#only!.startsWith(`${path}/`)) && !this.leavesOut(path);
   }
 
-  async #walk(origin: Origin, source: ByteSource, depth: number): Promise<void> {
+  async #walk(origin: Origin, source: ByteSource, depth: number, unpackedBy?: Unpacker): Promise<void> {
     const sink = this.#sink;
     try {
       if (sink.isFull) await sink.send();
@@ -121,14 +114,12 @@ export class StreamWalker {
       const unpack = this.#unpackerOf(bytes, depth);
       if (unpack || isZip(bytes) || isTar(bytes)) return await this.#open(origin, reading, unpack, depth + 1);
       if (!this.#isWanted(origin.path)) return;
-      // Wide text cannot be split between its captures.
-      if (!reading.hasEnded && isWideText(bytes)) {
-        return await this.#walkUnpacked(origin, narrow, reading.rewound(), depth + 1);
-      }
 
       const isEmpty = reading.hasEnded && holdsNothing(bytes);
       const format = isEmpty ? undefined : formatOf(bytes, this.#options.addedFormats);
-      if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
+      if (format && isTextFormat(format) && unpackedBy !== unpaste && isEncoded(bytes)) {
+        await this.#walkUnpacked(origin, unpaste, reading.rewound(), depth + 1);
+      } else if (format && reading.hasEnded) sink.addDump(origin, format, bytes.length);
       else if (format) await readLongDump(sink, origin, format, reading);
       else if (reading.failure) throw reading.failure;
       else if (isEmpty) sink.addEmpty(origin);
@@ -143,9 +134,9 @@ export class StreamWalker {
 
   #unpackerOf(bytes: Uint8Array, depth: number): Unpacker | undefined {
     const own = unpackerOf(bytes, this.#gunzip), { runProgram } = this.#options;
-    if (!own || !runProgram || !this.#again || depth > 0 || bytes.length < MIN_PROGRAM_BYTES) return own;
+    if (!own || !runProgram || depth > 0 || bytes.length < MIN_PROGRAM_BYTES) return own;
     const name = programOf(bytes);
-    return name ? withProgram((source) => runProgram(name, source), own, this.#again) : own;
+    return name ? (source) => runProgram(name, own, source) : own;
   }
 
   #open(origin: Origin, reading: Reading, unpack: Unpacker | undefined, depth: number): Promise<void> {
@@ -184,7 +175,7 @@ export class StreamWalker {
   async #walkUnpacked(origin: Origin, unpack: Unpacker, packed: ByteSource, depth: number): Promise<void> {
     const chunks = this.#limited(unpack(packed));
     try {
-      await this.#walk(origin, sourceOfChunks(chunks), depth);
+      await this.#walk(origin, sourceOfChunks(chunks), depth, unpack);
     } finally {
       await chunks.return(undefined);
     }

@@ -17,7 +17,7 @@ import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { WATCH_FOLDER } from "../../core/watch_folder.ts";
 import { Damage } from "../../formats/damage.ts";
 import { isDeviceName } from "../device_name.ts";
-import { type FileSource, sourceOfChunks } from "./byte_source.ts";
+import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
 import { expandPattern, isPattern } from "./expand_pattern.ts";
 import type { Input } from "./input.ts";
 import type { Sink } from "./sink.ts";
@@ -47,17 +47,15 @@ function attempt<T>(call: () => T): T {
 }
 
 /** Blocking reads: a trip through the thread pool costs more than the read itself. */
-function sourceOfFile(descriptor: number, size: number): FileSource {
+function sourceOfFile(descriptor: number, size: number): ByteSource {
   // Stopping at the size that it had keeps an export from chasing its own output. Files in /proc and /sys have none.
-  let left = size || Infinity, isRewound = false;
+  let left = size || Infinity;
   return {
     read(into: Uint8Array): number {
-      const position = isRewound ? size - left : null;
-      const length = left && attempt(() => readSync(descriptor, into, 0, Math.min(into.length, left), position));
+      const length = left && attempt(() => readSync(descriptor, into, 0, Math.min(into.length, left), null));
       left -= length;
       return length;
     },
-    rewind: size > 0 ? (): void => void (left = size, isRewound = true) : undefined,
   };
 }
 

@@ -1,3 +1,4 @@
+// The package `atomically` takes over the process's signals, and on a full disk it puts a short file in place.
 import {
   closeSync,
   existsSync,

@@ -1,11 +1,20 @@
-import { narrowed, wideEncodingOf } from "../../../formats/text.ts";
+import { placesOf } from "../../../core/decoder/byte_tools.ts";
+import { Damage } from "../../../formats/damage.ts";
+import { encodingOf } from "../../../formats/text.ts";
 import { type ByteSource, readUpTo } from "../byte_source.ts";
 
 const CHUNK_BYTES = 1 << 18;
 
-/** Converts UTF-16 or UTF-32 text of any length to UTF-8. A character outside the first plane may be lost at a join. */
+/** Converts UTF-16 text of any length to UTF-8. */
 export async function* narrow(source: ByteSource): AsyncGenerator<Uint8Array> {
-  let chunk = await readUpTo(source, new Uint8Array(CHUNK_BYTES));
-  const encoding = wideEncodingOf(chunk);
-  for (; chunk.length > 0; chunk = await readUpTo(source, new Uint8Array(CHUNK_BYTES))) yield narrowed(chunk, encoding);
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for (let chunk: Uint8Array; (chunk = await readUpTo(source, buffer)).length > 0;) {
+    // A dump that was appended in plain text would decode as Chinese, and be passed over.
+    if (placesOf(chunk, ["SMART", "smart"]).length > 0) {
+      throw new Damage("it begins as UTF-16 and goes on in another encoding: save each dump in a file of its own");
+    }
+    decoder ??= new TextDecoder(encodingOf(chunk));
+    yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
+  }
 }

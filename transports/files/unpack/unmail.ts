@@ -3,19 +3,19 @@ import PostalMime, { type Attachment, type Email } from "postal-mime";
 import { causeOf } from "../../../core/errors.ts";
 import { Damage } from "../../../formats/damage.ts";
 import { formatOf, UNKNOWN_TEXT } from "../../../formats/format_of.ts";
-import { decodePaste } from "../../../formats/pasted.ts";
 import { hasToolSignatures } from "../../../formats/read_dump.ts";
-import { hasAt, isBinary, narrowed, untidyTextOf } from "../../../formats/text.ts";
+import { hasAt, isBinary, untidyTextOf } from "../../../formats/text.ts";
 import { type ByteSource, sourceOfChunks } from "../byte_source.ts";
 import { Window } from "../window.ts";
 import type { Unpacker } from "./unpacker.ts";
+import { decodePaste } from "./unpaste.ts";
 
 /** Base64 makes a mail a third larger than the largest dump that it can hold. */
 const MAX_MAIL_BYTES = 32 << 20;
 /** The line before each mail of a mailbox. */
 const SEPARATOR = /^From \S+ .{0,40}\d:\d\d/;
 
-/** Tells what unpacks an attachment, if it is compressed. */
+/** Tells what unpacks an attachment, if it is compressed or in UTF-16. */
 type FindUnpacker = (bytes: Uint8Array) => Unpacker | undefined;
 
 /** The bytes of each mail. */
@@ -49,10 +49,10 @@ async function parse(mail: Blob): Promise<Email> {
 }
 
 /** A mail's plain text, unless that lacks the dump: it may only say that the mail is in HTML. */
-function bodyOf({ text = "", html = "" }: Email): string {
-  const plain = decodePaste(text);
+async function bodyOf({ text = "", html = "" }: Email): Promise<string> {
+  const plain = await decodePaste(text);
   if (html === "" || isDump(plain)) return plain;
-  const page = decodePaste(html);
+  const page = await decodePaste(html);
   return plain.trim() === "" || isDump(page) ? page : plain;
 }
 
@@ -66,12 +66,12 @@ async function* once(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
 
 /** An attachment's text, if it has any. Throws Damage for one that could hold a dump, and cannot stand among text. */
 async function* contentOf({ content, filename }: Attachment, findUnpacker: FindUnpacker): AsyncGenerator<Uint8Array> {
-  const bytes = narrowed(new Uint8Array(content as ArrayBuffer)), unpack = findUnpacker(bytes);
+  const bytes = new Uint8Array(content as ArrayBuffer), unpack = findUnpacker(bytes);
   const isArchive = hasAt(bytes, 0, "PK\x03\x04") || hasAt(bytes, 257, "ustar");
   if (unpack) yield* unpack(sourceOfChunks(once(bytes)));
   else if (isArchive || (isBinary(bytes) && formatOf(bytes))) {
     throw new Damage(`its attachment ${filename ?? "without a name"} is not text: save it, and give it as a file`);
-  } else if (!isBinary(bytes)) yield new TextEncoder().encode(decodePaste(untidyTextOf(bytes)));
+  } else if (!isBinary(bytes)) yield new TextEncoder().encode(await decodePaste(untidyTextOf(bytes)));
 }
 
 /** Unpacks mail. One that cannot be read whole is reported after all the others. */
@@ -85,7 +85,7 @@ export async function* unmail(source: ByteSource, findUnpacker: FindUnpacker): A
   for await (const bytes of mailsIn(source)) {
     const mail = await parse(bytes).catch(note);
     // The first line keeps a body that quotes a mail's headers from being taken for a mail.
-    yield encoder.encode(`Mail\n\n${mail ? bodyOf(mail) : ""}\n\n`);
+    yield encoder.encode(`Mail\n\n${mail && await bodyOf(mail).catch(note) || ""}\n\n`);
     for (const attachment of mail?.attachments ?? []) {
       try {
         yield* contentOf(attachment, findUnpacker);

@@ -9,37 +9,8 @@ export type Unpacker = (source: ByteSource) => AsyncGenerator<Uint8Array>;
 /** The programs that unpack a format faster than its library does. */
 export type ProgramName = "xz" | "zstd";
 
-/** Unpacks with such a program, and returns whether all went well. */
-export type ProgramRunner = (name: ProgramName, source: ByteSource) => AsyncGenerator<Uint8Array, boolean>;
-
-/**
- * An unpacker that tries a program first. If that fails, `own` goes over the data `again` and gives the rest, so that
- * a file has the same result and the same error on every machine.
- */
-export function withProgram(
-  run: (source: ByteSource) => AsyncGenerator<Uint8Array, boolean>,
-  own: Unpacker,
-  again: () => ByteSource,
-): Unpacker {
-  return async function* (source): AsyncGenerator<Uint8Array> {
-    const chunks = run(source);
-    let given = 0;
-    try {
-      let next = await chunks.next();
-      for (; !next.done; next = await chunks.next()) {
-        given += next.value.length;
-        yield next.value;
-      }
-      if (next.value && given > 0) return;
-    } finally {
-      await chunks.return(false);
-    }
-    for await (const chunk of own(again())) {
-      if (chunk.length > given) yield chunk.subarray(given);
-      given = Math.max(given - chunk.length, 0);
-    }
-  };
-}
+/** Unpacks with such a program, or with `library` if there is none to run. */
+export type ProgramRunner = (name: ProgramName, library: Unpacker, source: ByteSource) => AsyncGenerator<Uint8Array>;
 
 /** What an unpacker's error means for the file. */
 export function unpackingDamage(error: unknown): Damage {
@@ -47,6 +18,6 @@ export function unpackingDamage(error: unknown): Damage {
   const refusal = addressSpaceCause(error);
   if (refusal) return new Damage(refusal);
   const cause = causeOf(error);
-  const isCut = /unexpected end|truncated|cut short/i.test(cause);
+  const isCut = /unexpected end|premature end|truncated|cut short/i.test(cause);
   return new Damage(`its compressed data is ${isCut ? "cut short" : `damaged (${cause})`}`);
 }

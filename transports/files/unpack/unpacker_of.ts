@@ -1,9 +1,8 @@
 import { Damage } from "../../../formats/damage.ts";
-import { beginsEncoded } from "../../../formats/pasted.ts";
 import { isPlainReport } from "../../../formats/smartctl_text.ts";
-import { hasAt, isBinary } from "../../../formats/text.ts";
+import { hasAt, isBinary, isWideText } from "../../../formats/text.ts";
+import { narrow } from "./narrow.ts";
 import type { ProgramName, Unpacker } from "./unpacker.ts";
-import { unpaste } from "./unpaste.ts";
 
 /** Archives that are not read, and the command that unpacks each. Any of them may hold a failing drive's dump. */
 const OTHER_ARCHIVES: readonly [magic: string, command: string][] = [
@@ -16,8 +15,8 @@ const OTHER_ARCHIVES: readonly [magic: string, command: string][] = [
 const HEADER_BLOCK = /^(?:From \S.*\r?\n)?(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)+\r?\n/;
 const MAIL_HEADER = /^(From \S+ .*\d:\d\d|Content-Transfer-Encoding:|Content-Type:)/im;
 const MAX_HEADER_BYTES = 1 << 16;
-/** A shorter page is surely read at once, and is decoded then. */
-const LONG_BYTES = 1 << 16;
+/** How UTF-32 begins, and UTF-16 without its mark. Such a file must not be skipped as if it were no text. */
+const UNREAD_TEXT = /^(\xff\xfe\0\0|\0\0\xfe\xff|([\t-~]\0){16}|(\0[\t-~]){16})/;
 
 /** Whether bytes begin as a mailbox does, or as a mail with MIME's headers. Any other mail is plain text already. */
 function isMail(bytes: Uint8Array): boolean {
@@ -33,6 +32,9 @@ function lazily(load: () => Promise<Unpacker>): Unpacker {
   };
 }
 
+/** Turns HTML and quoted-printable into plain text. */
+export const unpaste: Unpacker = lazily(async () => (await import("./unpaste.ts")).unpaste);
+
 const LIBRARIES: Readonly<Record<ProgramName, Unpacker>> = {
   xz: lazily(async () => (await import("./unxz.ts")).unxz),
   zstd: lazily(async () => (await import("./unzstd.ts")).unzstd),
@@ -45,7 +47,11 @@ export function programOf(bytes: Uint8Array): ProgramName | undefined {
   if (hasAt(bytes, 0, "\x28\xb5\x2f\xfd") || hasAt(bytes, 0, "\x50\x2a\x4d\x18")) return "zstd";
 }
 
-function decompressorOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
+function decoderOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
+  if (UNREAD_TEXT.test(String.fromCharCode(...bytes.subarray(0, 32)))) {
+    throw new Damage("it is text in UTF-32, or in UTF-16 without a byte-order mark: save it as UTF-8");
+  }
+  if (isWideText(bytes)) return narrow;
   if (hasAt(bytes, 0, "\x1f\x8b")) return gunzip;
   const program = programOf(bytes);
   if (program) return LIBRARIES[program];
@@ -56,14 +62,14 @@ function decompressorOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefin
   if (command) throw new Damage(`it is an archive that smartlens does not open: unpack it with ${command} first`);
 }
 
-/** What unpacks data that begins with some bytes, if they are compressed, a mail or a long page. `gunzip` is the runtime's best. */
+/** What unpacks data that begins with some bytes, if they are compressed, UTF-16 or a mail. `gunzip` is the runtime's best. */
 export function unpackerOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
   if (isPlainReport(bytes)) return undefined;
-  const decompressor = decompressorOf(bytes, gunzip);
-  if (decompressor || isBinary(bytes) || hasAt(bytes, 0, "PK\x03\x04")) return decompressor;
-  if (!isMail(bytes)) return bytes.length >= LONG_BYTES && beginsEncoded(bytes) ? unpaste : undefined;
+  const decoder = decoderOf(bytes, gunzip);
+  if (decoder || isBinary(bytes) || hasAt(bytes, 0, "PK\x03\x04")) return decoder;
+  if (!isMail(bytes)) return undefined;
   return lazily(async () => {
     const { unmail } = await import("./unmail.ts");
-    return (source) => unmail(source, (attached) => decompressorOf(attached, gunzip));
+    return (source) => unmail(source, (attached) => decoderOf(attached, gunzip));
   });
 }

@@ -17,7 +17,7 @@ const DATA_ERROR = "7";
 const NEEDS_DICTIONARY = "it is damaged, or needs over 64 MiB of its dictionary; pipe it through xz -dc";
 
 // The library lets one stream be open at a time, and so would wait for ever on an xz file inside another. The limit on
-// nesting bounds them here.
+// nesting bounds them here. It has no public way to lift that, which is why its version is pinned.
 Object.assign(xz.XzReadableStream, { _contextMutex: { acquire(): void {}, release(): void {} } });
 
 async function* unpacked(source: ByteSource, layout: XzLayout): AsyncGenerator<Uint8Array> {
