@@ -30,7 +30,7 @@ function hold(child: Child, how: "ref" | "unref"): void {
 
 async function* outputOf(child: Child, source: ByteSource): AsyncGenerator<Uint8Array> {
   const { stdin, stdout, stderr } = child, waiting: Uint8Array[] = [];
-  let wake = (): void => {}, isWriting = false, hasClosed = false, isFed = false, complaint = "";
+  let wake = (): void => {}, isWriting = false, hasClosed = false, isFed = false, hasGiven = false, complaint = "";
   stdin.on("error", () => {});
   stderr.on("data", (text) => complaint ||= String(text).trim());
   stdout.on("data", (chunk) => (waiting.push(chunk) > MAX_WAITING_CHUNKS && stdout.pause(), wake()));
@@ -43,13 +43,14 @@ async function* outputOf(child: Child, source: ByteSource): AsyncGenerator<Uint8
       if (isFed) stdin.end();
       else stdin.write(chunk, () => (isWriting = false, wake()));
     } else if (waiting.length > 0) {
+      hasGiven = true;
       hold(child, "unref");
       yield waiting.shift()!;
       hold(child, "ref");
       stdout.resume();
     } else await new Promise<void>((resolve) => wake = resolve);
   }
-  if (child.exitCode === 0 && isFed) return;
+  if (child.exitCode === 0 && isFed && hasGiven) return;
   const ending = child.signalCode ?? `status ${child.exitCode}`;
   throw unpackingDamage(
     new Error(complaint.replace(/\s+/g, " ") || `${child.spawnfile} stopped early, with ${ending}`),
