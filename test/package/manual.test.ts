@@ -15,8 +15,8 @@ const inputs: string[] = ["${ROOT}examples/dumps"];
 const reports: Report[] = [];
 for await (const report of readReports(inputs)) reports.push(report);
 const policy = await loadPolicy("policy.json");
-const excused: string[] = [];
-for await (const { health } of readReports([inputs[0] + "/worn-ssd.txt"], { policy })) excused.push(health.verdict);
+const byPolicy: string[] = [];
+for await (const { health } of readReports([inputs[0] + "/healthy-nvme.json"], { policy })) byPolicy.push(health.verdict);
 const hours: number[] = [];
 for await (const batch of readBatches(inputs)) hours.push(...batch.metrics.powerOnHours);
 const fleet: FleetSummary = await summarizeFleet(inputs, { details: true });
@@ -33,7 +33,7 @@ const plugin = definePlugin({
 const [pasted] = await decode("Device Model: ACME X100\\n233 Life -O--CK 100 100 000 - 42", { plugins: [plugin] });
 console.log(JSON.stringify({
   verdicts: reports.map(({ health }) => health.verdict),
-  excused,
+  byPolicy,
   hasSameHours: hours.join() === reports.map(({ metrics }) => metrics.powerOnHours).join(),
   attention: fleet.attention.map(({ serial }) => serial).sort(),
   csvLines: csv.trim().split("\\n").length,
@@ -48,12 +48,12 @@ test("a program, a plugin and a policy that follow the manual work", () => {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(ROOT, join(folder, "node_modules/smartlens"));
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  writeFileSync(join(folder, "policy.json"), '{ "limits": { "minLifeRemainingPercent": 0 } }');
+  writeFileSync(join(folder, "policy.json"), '{ "limits": { "maxTemperatureCelsius": 20 } }');
   writeFileSync(join(folder, "program.ts"), PROGRAM);
   shell(folder, `${ROOT}node_modules/.bin/tsc --strict --target es2022 --module nodenext program.ts`);
   expect(JSON.parse(shell(folder, "node program.js"))).toEqual({
     verdicts: ["failing", "ok", "warning"],
-    excused: ["ok"],
+    byPolicy: ["warning"],
     hasSameHours: true,
     attention: ["EXAMPLE00001", "EXAMPLE00002"],
     csvLines: 4,
