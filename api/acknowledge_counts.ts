@@ -1,7 +1,7 @@
 import { canAcknowledge } from "../core/health/clearing.ts";
 import type { DriveRule, Policy } from "../core/health/policy.ts";
-import { dayOf } from "../core/times.ts";
-import { ERROR_COUNT_NAMES } from "../core/words/error_counts.ts";
+import { dayOf } from "../core/text/times.ts";
+import { ERROR_COUNT_NAMES } from "../core/metrics/error_counts.ts";
 import type { FleetListing } from "../fleet/types.ts";
 
 /**

@@ -2,7 +2,7 @@ import type { Obstacle } from "../core/capture.ts";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
 import { SmartlensError } from "../core/errors.ts";
 import { within } from "../core/time_limit.ts";
-import { parseLength } from "../core/times.ts";
+import { parseLength } from "../core/text/times.ts";
 import { createDecoder } from "./create_decoder.ts";
 import type { DriveOptions } from "./open_drive.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -54,8 +54,8 @@ export async function captureDrives(
   if (wakeAfter && typeof output !== "string") {
     throw new SmartlensError("Cannot tell how long a disk has slept without an archive to look in", { kind: "usage" });
   }
-  const isDue = wakeAfter && (await import("./wake_when_due.ts")).dueByArchive(output as string, wakeAfter);
-  const { captureDevice } = await import("./read_device.ts");
+  const isDue = wakeAfter && (await import("./devices/wake_when_due.ts")).dueByArchive(output as string, wakeAfter);
+  const { captureDevice } = await import("./devices/read_device.ts");
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");
   const archive = typeof output === "string"

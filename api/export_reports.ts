@@ -5,14 +5,14 @@ import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import { readColumnBatches } from "./read_batches.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { replaceFile } from "./replace_file.ts";
-import { type DriveOptions, parseMaxAge } from "./select_options.ts";
-import { writeTexts } from "./write_texts.ts";
+import { type JudgingOptions, parseMaxAge } from "./select_options.ts";
+import { writeTexts } from "./writing/write_texts.ts";
 
 /** The formats that {@link exportReports} writes. */
 export type ExportFormat = "ndjson" | "csv" | "parquet" | "prometheus" | "capture";
 
 /** Options of {@link exportReports}. A `policy`, an `action` and a `maxAge` are for `prometheus` alone. */
-export interface ExportOptions extends ReadOptions, PolicyOptions, DriveOptions {
+export interface ExportOptions extends ReadOptions, PolicyOptions, JudgingOptions {
   /** What to write. */
   format: ExportFormat;
   /** A file, which is replaced only once the export is complete; or a function that takes each run of bytes. */
@@ -29,7 +29,7 @@ type Exporter = (inputs: readonly Input[], options: ExportOptions, write: Write)
 function byParcel(format: "ndjson" | "csv" | "capture"): Exporter {
   return async (inputs, options, write) => {
     const { rows = "captures" } = options;
-    const { readSelected } = await import("./read_selected.ts");
+    const { readSelected } = await import("./reading/read_selected.ts");
     const parcels = readSelected(createDecoder(options), inputs, options, { rendering: { format, rows } });
     if (format === "csv") {
       await write(new TextEncoder().encode((await import("../output/csv.ts")).csvHeader(rows)));
@@ -59,8 +59,8 @@ const EXPORTERS: Record<ExportFormat, Exporter> = {
   },
   async prometheus(inputs, options, write): Promise<boolean> {
     const [{ gatherFleet }, { fleetMetrics }] = await Promise.all([
-      import("./gather_fleet.ts"),
-      import("./fleet_metrics.ts"),
+      import("./fleet/gather_fleet.ts"),
+      import("./fleet/fleet_metrics.ts"),
     ]);
     const maxAge = parseMaxAge(options.maxAge ?? "auto");
     await writeTexts(
@@ -115,7 +115,7 @@ export async function exportReports(inputs: readonly Input[], options: ExportOpt
   if (typeof output !== "string") return void await run(output);
 
   await replaceFile(output, async (write) => {
-    await (await import("./kept_data.ts")).checkHoldsNoData(output, format === "capture" ? inputs : undefined);
+    await (await import("./writing/kept_data.ts")).checkHoldsNoData(output, format === "capture" ? inputs : undefined);
     // A misspelt input must not replace a good file with an empty table.
     if (!await run(write)) throw new SmartlensError(`Did not write ${output}: the inputs gave nothing to write`);
   }, { inputs });

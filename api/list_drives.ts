@@ -4,7 +4,7 @@ import { listDisks, type ListedDisk } from "../transports/native/list_disks.ts";
 import { loadSystemCalls } from "../transports/native/load_system_calls.ts";
 import { listMembers } from "../transports/native/megaraid.ts";
 import { smartctlScan } from "../transports/run_smartctl.ts";
-import { whyViaSmartctl } from "./connect.ts";
+import { whyViaSmartctl } from "./devices/connect.ts";
 
 async function membersBySmartctl(host: number): Promise<number[]> {
   const devices = (await smartctlScan()).filter(({ path }) => path === `/dev/bus/${host}`);

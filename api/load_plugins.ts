@@ -2,7 +2,7 @@ import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { definePlugin } from "../core/plugin/define_plugin.ts";
 import { withinSeconds } from "../core/time_limit.ts";
-import { hasCode, withTimeLimit } from "./plugin_time_limit.ts";
+import { hasCode, withTimeLimit } from "./reading/plugin_time_limit.ts";
 
 /** How a worker thread gets a plugin: as a copy, or by importing the module that it came from. */
 export type PluginRecipe = Plugin | { url: string; index: number };

@@ -27,7 +27,7 @@ export async function openDrive(
   const decoder = createDecoder(options);
   const { Drive } = await import("../drive/drive.ts");
   if (typeof device !== "string") return new Drive(device, undefined, decoder, options);
-  const { connect } = await import("./connect.ts");
+  const { connect } = await import("./devices/connect.ts");
   const named = deviceNamed(device, options.deviceType);
   return new Drive(await connect(named, options), named.name, decoder, options);
 }

@@ -6,7 +6,7 @@ import { endGathering } from "../fleet/end_gathering.ts";
 import { Fleet } from "../fleet/fleet.ts";
 import type { Spill } from "../fleet/storage/spill.ts";
 import { sumUp } from "../fleet/sum_up.ts";
-import { Damage } from "../formats/damage.ts";
+import { Unreadable } from "../formats/unreadable.ts";
 import { formatsOf } from "../formats/plugin_formats.ts";
 import { fleetJson } from "../output/page/fleet_json.ts";
 import type { PasteAnswer, PastedFile } from "../output/page/page_data.ts";
@@ -40,7 +40,7 @@ async function* chunksOf({ content }: PastedFile): AsyncGenerator<Uint8Array> {
       yield new Uint8Array(await content.slice(at, at + CHUNK_BYTES).arrayBuffer());
     }
   } catch (error) {
-    throw new Damage(causeOf(error));
+    throw new Unreadable(causeOf(error));
   }
 }
 

@@ -13,7 +13,7 @@ export async function* readColumnBatches(
   keeps = false,
 ): AsyncGenerator<ColumnBatch> {
   const decoder = createDecoder(options);
-  const { readSelected } = await import("./read_selected.ts");
+  const { readSelected } = await import("./reading/read_selected.ts");
   for await (const parcel of readSelected(decoder, inputs, options, { keeps })) yield* batchesOf(decoder, parcel);
 }
 

@@ -93,7 +93,7 @@ export async function* readParcels(
   };
   const isExcluded = await exclusionIn(options);
   const readDevice = async (path: string): ReturnType<PathWalk["readDevice"]> =>
-    await (await import("./read_device.ts")).captureDevice(path, decoder, options);
+    await (await import("./devices/read_device.ts")).captureDevice(path, decoder, options);
   const local = options.local
     ? await readLocalDrives((path) => isExcluded?.(path) ? Promise.resolve({}) : readDevice(path), options)
     : undefined;

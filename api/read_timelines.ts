@@ -48,7 +48,7 @@ export async function* readTimelines(
   options: ReadOptions & PolicyOptions = {},
 ): AsyncGenerator<DriveTimeline> {
   const [{ gatherFleet }, { judgeDrive }, { describeDrive }] = await Promise.all([
-    import("./gather_fleet.ts"),
+    import("./fleet/gather_fleet.ts"),
     import("../fleet/judge_drive.ts"),
     import("../fleet/describe_drive.ts"),
   ]);

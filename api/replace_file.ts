@@ -21,7 +21,7 @@ export async function replaceFile(
 ): Promise<void> {
   const { writeAtomically } = await import("../transports/files/write_atomically.ts");
   await writeAtomically(path, async (write) => {
-    if (keepsData) await (await import("./kept_data.ts")).checkHoldsNoData(path);
+    if (keepsData) await (await import("./writing/kept_data.ts")).checkHoldsNoData(path);
     await produce(write);
   }, inputs);
 }

@@ -1,6 +1,6 @@
 import { SmartlensError } from "../core/errors.ts";
 import { checkPolicy, type DriveRule, type Policy } from "../core/health/policy.ts";
-import { dayOf, parseMoment } from "../core/times.ts";
+import { dayOf, parseMoment } from "../core/text/times.ts";
 
 /** Which drives have left. It needs a `serial` or a `host`. */
 export interface Retirement extends Pick<DriveRule, "serial" | "host" | "device"> {

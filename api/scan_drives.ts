@@ -40,7 +40,7 @@ export async function scanDrives(
   const decoder = createDecoder(options);
   const { explainObstacle } = await import("../drive/explain_obstacle.ts");
   const { forEachDevice } = await import("../drive/for_each_device.ts");
-  const { identifyDevice } = await import("./read_device.ts");
+  const { identifyDevice } = await import("./devices/read_device.ts");
   const disks: ListedDisk[] = options.devices?.map((path) => ({ path, links: [], model: null, capacityBytes: null })) ??
     await (await import("./list_drives.ts")).listDrives(options);
 

@@ -2,8 +2,8 @@ import type { Selection } from "../batch/selection.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import { ACTION_NAMES } from "../core/health/actions.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
-import { parseLength, parseMoment } from "../core/times.ts";
-import { fitsPattern } from "../core/wildcards.ts";
+import { parseLength, parseMoment } from "../core/text/times.ts";
+import { fitsPattern } from "../core/text/wildcards.ts";
 import type { DriveChoice } from "../fleet/sum_up.ts";
 
 /** Which drives and captures to read. In a name, `*` stands for any part and case does not matter; of a list, one must fit. */
@@ -54,7 +54,7 @@ export function verdictsOf({ verdict }: SelectOptions): Selection["verdict"] {
 }
 
 /** Which of a fleet's drives count, and how old their captures may be. */
-export interface DriveOptions {
+export interface JudgingOptions {
   /** Only the drives that call for this action, or one of these. */
   action?: string | readonly string[];
   /**
@@ -67,7 +67,7 @@ export interface DriveOptions {
 }
 
 /** The drives of a fleet that the options select. */
-export function choiceOf(options: SelectOptions & DriveOptions): DriveChoice {
+export function choiceOf(options: SelectOptions & JudgingOptions): DriveChoice {
   return { verdict: verdictsOf(options), action: fitting(options.action, "action", ACTION_NAMES) };
 }
 

@@ -1,14 +1,14 @@
-import { parseMoment } from "../core/times.ts";
+import { parseMoment } from "../core/text/times.ts";
 import type { Gathered } from "../fleet/end_gathering.ts";
 import type { Listing } from "../fleet/sum_up.ts";
 import type { FleetListing, FleetSummary } from "../fleet/types.ts";
 import type { Input } from "../transports/files/input.ts";
 import { createDecoder, type PolicyOptions } from "./create_decoder.ts";
 import type { ReadOptions } from "./read_options.ts";
-import { choiceOf, type DriveOptions, parseMaxAge } from "./select_options.ts";
+import { choiceOf, type JudgingOptions, parseMaxAge } from "./select_options.ts";
 
 /** Options of {@link summarizeFleet}. */
-export interface FleetOptions extends ReadOptions, PolicyOptions, DriveOptions {
+export interface FleetOptions extends ReadOptions, PolicyOptions, JudgingOptions {
   /** Also list the drives that need no attention, and give every drive its `attributes` and `history`. It is slower. */
   details?: boolean;
   /** With `details`: only so many drives get them, the worst first. The rest are listed as with `others`. */
@@ -30,7 +30,10 @@ export async function readFleet(
     choice = choiceOf(options);
   const maxAge = parseMaxAge(options.maxAge ?? "never");
   const changedSince = options.changedSince === undefined ? undefined : parseMoment(options.changedSince);
-  const [{ gatherFleet }, { sumUp }] = await Promise.all([import("./gather_fleet.ts"), import("../fleet/sum_up.ts")]);
+  const [{ gatherFleet }, { sumUp }] = await Promise.all([
+    import("./fleet/gather_fleet.ts"),
+    import("../fleet/sum_up.ts"),
+  ]);
   const keepsAll = details || policy !== undefined;
   const gathered = await gatherFleet(createDecoder(options), inputs, options, {
     keeps: keepsAll ? "latest" : "sick",

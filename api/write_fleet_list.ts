@@ -1,6 +1,6 @@
-import { LIST_HEADER, listLine } from "../core/words/replacement_list.ts";
+import { LIST_HEADER, listLine } from "../output/fleet/replacement_list.ts";
 import type { FleetListing } from "../fleet/types.ts";
-import { writeTexts } from "./write_texts.ts";
+import { writeTexts } from "./writing/write_texts.ts";
 
 /**
  * Writes the drives that need attention as CSV, worst first, for a ticket or an order.

@@ -1,6 +1,6 @@
 import type { FleetListing } from "../fleet/types.ts";
 import { listPlugins, type PluginOptions } from "./create_decoder.ts";
-import { writeTexts } from "./write_texts.ts";
+import { writeTexts } from "./writing/write_texts.ts";
 
 /** Options of {@link writeFleetPage}. */
 export interface FleetPageOptions extends PluginOptions {

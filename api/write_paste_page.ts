@@ -1,6 +1,6 @@
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { PasteContent } from "../output/page/page_data.ts";
-import { writeTexts } from "./write_texts.ts";
+import { writeTexts } from "./writing/write_texts.ts";
 
 /** The package holds the page's decoder ready made. A checkout does not, so there it is bundled from the sources. */
 async function loadContent(): Promise<PasteContent> {

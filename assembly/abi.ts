@@ -246,6 +246,7 @@ export enum Section {
   ExtendedCsd,
   SmartctlJson,
   Unread,
+  Collector,
 }
 
 /** The addresses that tell apart the sections of one kind. */

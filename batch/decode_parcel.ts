@@ -2,7 +2,7 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { indexOfText, type Piece } from "../core/decoder/piece.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { damaged, notADump, type Problem } from "../core/problem.ts";
-import { Damage } from "../formats/damage.ts";
+import { Unreadable } from "../formats/unreadable.ts";
 import type { Dump, DumpFormat } from "../formats/format.ts";
 import { formatNamed, UNKNOWN_TEXT } from "../formats/format_of.ts";
 import { areMixed } from "../formats/mixed/is_mixed.ts";
@@ -58,7 +58,7 @@ function piecesOfRun(run: Piece & { ranges: Uint32Array }): (Piece | Problem)[] 
 
 function piecesOfDump(format: DumpFormat, dump: Dump): (Piece | Problem)[] {
   const all = format instanceof AddedFormat ? format.piecesOf(dump) : readDump(format, dump);
-  return all.map((found) => found instanceof Damage ? damaged(dump.path, found.message) : found);
+  return all.map((found) => found instanceof Unreadable ? damaged(dump.path, found.message) : found);
 }
 
 function piecesOf(dump: ParcelDump, { buffer, ranges }: Parcel, added: readonly DumpFormat[]): (Piece | Problem)[] {

@@ -5,7 +5,7 @@ import type { Piece } from "../core/decoder/piece.ts";
 import { Size } from "../core/decoder/wasm.generated.ts";
 import type { Format } from "../core/format.generated.ts";
 import { damaged, notADump, type Origin, type Problem } from "../core/problem.ts";
-import { Damage } from "../formats/damage.ts";
+import { Unreadable } from "../formats/unreadable.ts";
 import { DumpNames } from "../formats/empty_files.ts";
 import { type FileGroup, FileJoiner, hasHealth } from "../formats/file_joiner.ts";
 import type { DumpFormat, Part, Segment } from "../formats/format.ts";
@@ -34,10 +34,10 @@ function onlyCaptureIn(format: DumpFormat, path: string | null, bytes: Uint8Arra
   }
   try {
     const [first, ...more] = format.read({ path, bytes });
-    return more.length > 0 || !first || first instanceof Damage || "scan" in first ? undefined : first;
+    return more.length > 0 || !first || first instanceof Unreadable || "scan" in first ? undefined : first;
   } catch (error) {
     // Decoding meets the same damage, and reports it.
-    if (error instanceof Damage) return undefined;
+    if (error instanceof Unreadable) return undefined;
     throw error;
   }
 }
@@ -108,7 +108,7 @@ export class Packer implements Sink {
   addSegment({ path }: Origin, segment: Segment): void {
     this.#segmentBytes += segment.text.length;
     for (const piece of readSegment(path, segment)) {
-      if (piece instanceof Damage) this.addProblem(damaged(path, piece.message));
+      if (piece instanceof Unreadable) this.addProblem(damaged(path, piece.message));
       else this.#addPiece(piece, false, SOME_OFFSET);
     }
   }

@@ -2,7 +2,7 @@ import type { Decoder } from "../core/decoder/decoder.ts";
 import { pickRows } from "../core/decoder/rows.ts";
 import { Cell } from "../core/fields.generated.ts";
 import type { Verdict } from "../core/report.ts";
-import { fitsPattern } from "../core/wildcards.ts";
+import { fitsPattern } from "../core/text/wildcards.ts";
 import { ColumnBatch } from "./batch.ts";
 import type { DecodedParcel } from "./decode_parcel.ts";
 

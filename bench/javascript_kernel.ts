@@ -125,7 +125,8 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
       else if (kind === Section.Data) data = at + 8;
       else if (kind === Section.Thresholds) thresholds = at + 8;
     }
-    let flags = bytes[record + Header.Status] | Flag.HasTable | Flag.HasThresholds | Flag.SolidState, gaps = 0;
+    let flags = bytes[record + Header.Status] | Flag.HasTable | Flag.HasThresholds | Flag.SolidState | Flag.Whole,
+      gaps = 0;
     if (bytes[identify + 510] === 0xa5 && !checksumHolds(words, identify)) gaps |= Gap.BadIdentifyChecksum;
     if (!checksumHolds(words, data)) gaps |= Gap.BadDataChecksum;
     if (!checksumHolds(words, thresholds)) gaps |= Gap.BadThresholdChecksum;

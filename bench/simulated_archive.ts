@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { encodeCapture } from "../core/decoder/encode_capture.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import { SimulatedDrive } from "../simulator.ts";
 
 const START = Date.UTC(2025, 0, 1);

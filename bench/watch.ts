@@ -3,7 +3,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import { inScratch } from "./in_scratch.ts";
 import { race } from "./processes.ts";
 

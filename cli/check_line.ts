@@ -1,5 +1,5 @@
 // The one line of `check`. A monitoring system takes silence with exit code 0 for OK, so there is no way out without it.
-import { plain } from "../core/words/text.ts";
+import { plain } from "../core/text/text.ts";
 import { print } from "./terminal.ts";
 
 const EXIT_CODES = { OK: 0, WARNING: 1, CRITICAL: 2, UNKNOWN: 3 } as const;

@@ -1,4 +1,4 @@
-import { plain } from "../core/words/text.ts";
+import { plain } from "../core/text/text.ts";
 import { SmartlensError } from "../mod.ts";
 
 /** Throws unless the user agrees to `action`, by `--yes` or at the terminal. */

@@ -84,7 +84,7 @@ export function withSelection(command: Command): Command {
 }
 
 /** Adds the options of a command that judges whole drives. */
-export function withDriveOptions(command: Command, maxAge: "auto" | "never"): Command {
+export function withJudging(command: Command, maxAge: "auto" | "never"): Command {
   return command
     .option("--action <action>", "only drives that call for this, such as replace or missing (repeatable)", repeated)
     .option("--max-age <time>", `how long a drive may go unread: 2d, never, or auto for 8 days (default: ${maxAge})`);

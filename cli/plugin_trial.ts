@@ -1,5 +1,5 @@
 // Tries a plugin on dumps, for `plugins check`.
-import { grouped } from "../core/words/numbers.ts";
+import { grouped } from "../core/text/numbers.ts";
 import type { MetricName, Report } from "../mod.ts";
 
 const MOST_SHOWN = 10;

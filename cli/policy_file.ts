@@ -1,6 +1,6 @@
 // The policy file that a command adds to.
 import { statSync } from "node:fs";
-import { jsonText } from "../core/words/text.ts";
+import { jsonText } from "../core/text/text.ts";
 import { loadPolicy, type Policy, replaceFile } from "../mod.ts";
 
 /** The policy in a file; `undefined` if there is no file yet. Throws if it holds anything else. */

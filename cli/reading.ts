@@ -1,4 +1,4 @@
-import { bytesText, counted, durationText, grouped } from "../core/words/numbers.ts";
+import { bytesText, counted, durationText, grouped } from "../core/text/numbers.ts";
 import {
   type FleetOptions,
   loadPlugins,

@@ -1,5 +1,5 @@
 import { clearingOf } from "../core/health/clearing.ts";
-import { jsonText } from "../core/words/text.ts";
+import { jsonText } from "../core/text/text.ts";
 import { type PolicyOptions, type ReadOptions, readReports, readTimelines, type Report } from "../mod.ts";
 import { type InputFlags, reading } from "./reading.ts";
 import { reportText } from "./render/report.ts";

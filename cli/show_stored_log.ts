@@ -1,4 +1,4 @@
-import { jsonText, placeText, plain } from "../core/words/text.ts";
+import { jsonText, placeText, plain } from "../core/text/text.ts";
 import { type Logs, readReports, SmartlensError } from "../mod.ts";
 import { type InputFlags, reading } from "./reading.ts";
 import { logLines, nvmeErrorTable } from "./render/logs.ts";

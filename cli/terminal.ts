@@ -1,7 +1,7 @@
 // Standard output and error. Text from a drive or a dump goes through `plain` before it comes here.
 import { Buffer } from "node:buffer";
 import { fstatSync, writeSync } from "node:fs";
-import { inRuns, plain } from "../core/words/text.ts";
+import { inRuns, plain } from "../core/text/text.ts";
 import { SmartlensError } from "../mod.ts";
 
 const STANDARD_OUTPUT = 1;

@@ -57,6 +57,8 @@ export interface Capture {
   logs?: LogPages[];
   /** Replies to vendor commands, under the names that a plugin's `collect` gave them. */
   replies?: Record<string, Uint8Array>;
+  /** The id of that plugin. */
+  collectedBy?: string;
   /** The first 512 bytes or more of NVMe Identify Controller. */
   nvmeIdentify?: Uint8Array;
   /** Why a plugin's `collect` gave nothing, if it threw or never answered. */

@@ -16,7 +16,7 @@ export async function collectReplies(
   plugin: Plugin | undefined,
   transport: Transport | NvmeTransport,
   reads: PartReads,
-): Promise<Pick<Capture, "replies" | "pluginFailure">> {
+): Promise<Pick<Capture, "replies" | "collectedBy" | "pluginFailure">> {
   if (!plugin?.collect) return {};
   // The first failure that was no refusal. It counts even if the plugin catches it.
   let lost: DriveProblem | undefined;
@@ -48,7 +48,7 @@ export async function collectReplies(
       }
       return await sendNvme(transport, NVME.readLog(id, length));
     });
-  let result: Pick<Capture, "replies" | "pluginFailure"> = {};
+  let result: Pick<Capture, "replies" | "collectedBy" | "pluginFailure"> = {};
   try {
     const replies = await withinSeconds(COLLECT_SECONDS, Promise.resolve(plugin.collect(read, readLog)), () =>
       waiting > 0) ??
@@ -56,7 +56,7 @@ export async function collectReplies(
     if (!Object.values(replies).every((reply) => reply instanceof Uint8Array)) {
       throw new Error("it collected something other than bytes");
     }
-    if (Object.keys(replies).length > 0) result = { replies };
+    if (Object.keys(replies).length > 0) result = { replies, collectedBy: plugin.id };
   } catch (cause) {
     // A refusal only means that there are no replies.
     if (!(cause instanceof DriveProblem)) {

@@ -4,7 +4,7 @@ import { SmartlensError } from "../core/errors.ts";
 import { decodeLogs } from "../core/logs/decode_logs.ts";
 import type { Logs } from "../core/logs/types.ts";
 import type { Report, SelfTest } from "../core/report.ts";
-import { hex } from "../core/words/numbers.ts";
+import { hex } from "../core/text/numbers.ts";
 import { AtaDialect } from "./ata/ata_dialect.ts";
 import { checkLogWrite } from "./ata/check_log_write.ts";
 import { checkSelfTest } from "./ata/self_test_commands.ts";

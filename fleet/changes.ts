@@ -1,6 +1,6 @@
 import { Cell, Field, Gap } from "../core/fields.generated.ts";
 import { whatGotWorse } from "../core/health/worse.ts";
-import { dayOf } from "../core/times.ts";
+import { dayOf } from "../core/text/times.ts";
 import type { Drive } from "./drives.ts";
 import type { Judgement, JudgingContext } from "./judge_drive.ts";
 import { judgeReadings } from "./judge_readings.ts";

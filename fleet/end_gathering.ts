@@ -1,6 +1,6 @@
 // Settles what only the whole of a fleet can show: its drives, its rounds, and where each drive stands.
 import { Cell } from "../core/fields.generated.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import { describeDrive } from "./describe_drive.ts";
 import { type Drive, Drives, type DriveSummary } from "./drives.ts";
 import type { Fleet } from "./fleet.ts";

@@ -1,6 +1,6 @@
 import { Cell, Field } from "../core/fields.generated.ts";
-import { forecastByAge, forecastByTrend, MIN_FALL, type WearForecast } from "../core/forecast.ts";
-import { DAY } from "../core/times.ts";
+import { forecastByAge, forecastByTrend, MIN_FALL, type WearForecast } from "../core/health/forecast.ts";
+import { DAY } from "../core/text/times.ts";
 import type { Drive } from "./drives.ts";
 import type { Row } from "./row.ts";
 import { changeOf } from "./timeline/trends.ts";

@@ -1,5 +1,5 @@
 import { Cell, Field, Flag } from "../core/fields.generated.ts";
-import type { WearForecast } from "../core/forecast.ts";
+import type { WearForecast } from "../core/health/forecast.ts";
 import { adviseOnce } from "../core/health/advice.ts";
 import type { CommandFiles } from "../core/health/clearing.ts";
 import { judgeHistory, judgePresence, withoutForecast } from "../core/health/judge.ts";
@@ -10,7 +10,7 @@ import { type Standing, standingOf } from "../core/health/standing.ts";
 import { STANDARD_TERMS, type Terms, termsFor } from "../core/health/terms.ts";
 import { verdictOf } from "../core/health/verdict.ts";
 import { METRIC_NAMES } from "../core/report.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import type { Drive, DriveSummary } from "./drives.ts";
 import { forecastOf } from "./forecast.ts";
 import { type Explaining, judgeReadings, type Reckoning } from "./judge_readings.ts";

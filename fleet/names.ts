@@ -1,7 +1,7 @@
 // Decides which names may be one drive's.
 import type { Place } from "../core/decoder/decoder.ts";
-import { HashMap } from "../core/hash_map.ts";
-import { lettersAndDigits, placeText } from "../core/words/text.ts";
+import { HashMap } from "./storage/hash_map.ts";
+import { lettersAndDigits, placeText } from "../core/text/text.ts";
 import type { Naming } from "./timeline/split_drives.ts";
 
 /** The serial numbers that bridges and unprogrammed drives give by default. */

@@ -1,7 +1,7 @@
 // Works out which of a fleet's damaged inputs later captures have outdated.
-import { datedPathOf } from "../core/dated_path.ts";
+import { datedPathOf } from "../core/text/dated_path.ts";
 import { Field } from "../core/fields.generated.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import { isLeftOut } from "../core/health/actions.ts";
 import { type JudgingContext, termsOf } from "./judge_drive.ts";
 import type { ProblemLog } from "./problem_log.ts";

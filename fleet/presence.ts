@@ -2,7 +2,7 @@
 import { Cell, Flag, Gap } from "../core/fields.generated.ts";
 import type { Absence, Overdue, PresenceEvidence } from "../core/health/rule.ts";
 import type { Terms } from "../core/health/terms.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import type { Drive } from "./drives.ts";
 import type { Rounds } from "./rounds.ts";
 

@@ -1,6 +1,6 @@
 // Tells whether a fleet is captured in rounds, and which of its drives and hosts have stopped appearing in them.
 import type { Absence } from "../core/health/rule.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import type { Drive, DriveSummary } from "./drives.ts";
 import { ROUND_MS } from "./row.ts";
 import type { Sightings } from "./timeline/timeline.ts";

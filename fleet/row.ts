@@ -1,7 +1,7 @@
 import { orNull } from "../core/decoder/read_drive_info.ts";
 import { Cell, Flag } from "../core/fields.generated.ts";
 import { METRIC_NAMES, type Metrics } from "../core/report.ts";
-import { HOUR } from "../core/times.ts";
+import { HOUR } from "../core/text/times.ts";
 
 /** One capture, as a fleet keeps it: its first cells, by `Cell`, and then a few numbers by `Field`. NaN is unknown. */
 export type Row = number[];

@@ -1,9 +1,9 @@
 import { isLeftOut, noActions } from "../core/health/actions.ts";
 import { clearingOfHost, clearingText, type CommandFiles } from "../core/health/clearing.ts";
 import type { Action, Verdict } from "../core/report.ts";
-import { dayOf } from "../core/times.ts";
-import { counted } from "../core/words/numbers.ts";
-import { compareText } from "../core/words/text.ts";
+import { dayOf } from "../core/text/times.ts";
+import { counted } from "../core/text/numbers.ts";
+import { compareText } from "../core/text/text.ts";
 import { changesSince } from "./changes.ts";
 import { describeDrive } from "./describe_drive.ts";
 import type { Gathered } from "./end_gathering.ts";

@@ -1,4 +1,4 @@
-import type { WearForecast } from "../core/forecast.ts";
+import type { WearForecast } from "../core/health/forecast.ts";
 import type { Clearing } from "../core/health/clearing.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Action, Attribute, Finding, Metrics, Report, Risk, State, Unchecked, Verdict } from "../core/report.ts";

@@ -1,7 +1,7 @@
 import { ACTION_NAMES, isLeftOut } from "../core/health/actions.ts";
 import { topicOf } from "../core/health/topics.ts";
 import type { Action, State, Verdict } from "../core/report.ts";
-import { compareText } from "../core/words/text.ts";
+import { compareText } from "../core/text/text.ts";
 import type { DriveSummary } from "./drives.ts";
 import type { Judgement } from "./judge_drive.ts";
 import type { FleetDrive } from "./types.ts";

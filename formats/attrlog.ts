@@ -1,5 +1,5 @@
 import type { Facts, Figure, StatedAttribute } from "../core/facts.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { identityInName } from "./smartd_file_name.ts";
 import { afterLastLineEnd, textOf } from "./text.ts";
@@ -77,7 +77,7 @@ function namedFacts(cells: readonly string[]): Facts | undefined {
   return { protocol: "scsi", figures, errorCounters: pages, isCut };
 }
 
-/** A capture for each line, and one Damage for any bad lines. */
+/** A capture for each line, and one `Unreadable` for any bad lines. */
 function* readLines({ path, bytes }: Dump): Generator<Found> {
   const identity = identityInName(path);
   const bad: string[] = [];
@@ -93,7 +93,7 @@ function* readLines({ path, bytes }: Dump): Generator<Found> {
   if (bad.length === 0) return;
   const more = bad.length > 1 ? `, like ${bad.length - 1} more` : "";
   const form = "yyyy-mm-dd HH:MM:SS; and a list of id;value;raw; or name;value;";
-  yield new Damage(`the line "${bad[0]}…" is cut short, or is not ${form}${more}`);
+  yield new Unreadable(`the line "${bad[0]}…" is cut short, or is not ${form}${more}`);
 }
 
 /** The log that smartd keeps of a drive's attributes. */

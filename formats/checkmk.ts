@@ -1,6 +1,6 @@
 // The `<<<smart>>>` section of Checkmk's agent: the rows of `smartctl -A`, each after its drive's name, vendor and model.
 import type { Facts, StatedAttribute } from "../core/facts.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { nvmeHealthIn } from "./nvme_cli.ts";
 import { unmarkedTextOf } from "./pasted.ts";
@@ -38,7 +38,7 @@ function* readSection(section: string): Generator<Found> {
   }
   for (const facts of tables.values()) yield { facts: { ...facts, isCut: unread !== undefined } };
   for (const [identity, lines] of logs) yield { facts: { ...identity, ...nvmeHealthIn(lines.join("\n")) } };
-  if (unread) yield new Damage(`the line "${unread.slice(0, 80)}" of Checkmk's section is no whole attribute row`);
+  if (unread) yield new Unreadable(`the line "${unread.slice(0, 80)}" of Checkmk's section is no whole attribute row`);
 }
 
 function* readSections({ bytes }: Dump): Generator<Found> {

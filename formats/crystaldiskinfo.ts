@@ -3,7 +3,7 @@
 import type { Capture } from "../core/capture.ts";
 import { PAGE_SIZE } from "../core/logs/page.ts";
 import type { Facts, Figure, StatedAttribute } from "../core/facts.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
 import { unmarkedTextOf } from "./pasted.ts";
@@ -56,10 +56,10 @@ function blocksIn(text: string): Map<string, string>[] {
   return drives;
 }
 
-function captureOf(blocks: Map<string, string>, number: number): Capture | Damage {
+function captureOf(blocks: Map<string, string>, number: number): Capture | Unreadable {
   const sectors = new Map([...blocks].map(([name, digits]) => [name, bytesOfHex(digits, name === "IDENTIFY_DEVICE")]));
   for (const [name, bytes] of sectors) {
-    if (bytes.length < PAGE_SIZE) return new Damage(`the ${name} block of drive ${number} is cut short or garbled`);
+    if (bytes.length < PAGE_SIZE) return new Unreadable(`the ${name} block of drive ${number} is cut short or garbled`);
   }
   const identify = sectors.get("IDENTIFY_DEVICE");
   const health = sectors.get("SMART_NVME");
@@ -120,12 +120,12 @@ function* readExport(text: string): Generator<Found> {
     }
     for (const each of blocks) {
       const capture = captureOf(each, ++number);
-      yield capture instanceof Damage ? capture : { capture: { ...capture, ...when } };
+      yield capture instanceof Unreadable ? capture : { capture: { ...capture, ...when } };
     }
   }
   const listed = new Set(text.match(/^\(\d\d\)(?= .* : )/gm)).size;
   if (number < Math.max(listed, 1)) {
-    yield new Damage(`the CrystalDiskInfo export is cut short after ${number} of its drives`);
+    yield new Unreadable(`the CrystalDiskInfo export is cut short after ${number} of its drives`);
   }
 }
 

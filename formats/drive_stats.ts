@@ -2,7 +2,7 @@
 import { hasByte, placesOf } from "../core/decoder/byte_tools.ts";
 import type { CsvHeader } from "../core/decoder/piece.ts";
 import { DayOrder, Role, Size } from "../core/decoder/wasm.generated.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { afterLastLineEnd, textOf } from "./text.ts";
 
@@ -56,10 +56,12 @@ function roleOf(column: string): number {
 function readHeader(line: string): CsvHeader {
   const [separator] = [",", ";", "\t", "|"].sort((a, b) => line.split(b).length - line.split(a).length);
   const columns = line.replace(/"[^"]*"/g, (quoted) => quoted.replaceAll(separator, " ")).split(separator);
-  if (columns.length > Size.CsvColumns) throw new Damage(`it has over ${Size.CsvColumns} columns, which is the limit`);
+  if (columns.length > Size.CsvColumns) {
+    throw new Unreadable(`it has over ${Size.CsvColumns} columns, which is the limit`);
+  }
   const roles = columns.map(roleOf);
   const twice = roles.findIndex((role, index) => role !== Role.Other && roles.indexOf(role) < index);
-  if (twice >= 0) throw new Damage(`its header has the column ${columns[twice].trim()} twice`);
+  if (twice >= 0) throw new Unreadable(`its header has the column ${columns[twice].trim()} twice`);
   return { separator: separator.charCodeAt(0), roles };
 }
 

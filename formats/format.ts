@@ -3,7 +3,7 @@ import type { Capture } from "../core/capture.ts";
 import type { Piece } from "../core/decoder/piece.ts";
 import type { Facts } from "../core/facts.ts";
 import type { Format } from "../core/format.generated.ts";
-import type { Damage } from "./damage.ts";
+import type { Unreadable } from "./unreadable.ts";
 
 /** The start of a file. */
 export interface Head {
@@ -34,7 +34,7 @@ export type Found =
   | { capture: Capture }
   | { facts: Facts }
   | { scan: Pick<Piece, "form" | "bytes"> & Partial<Piece> }
-  | Damage;
+  | Unreadable;
 
 /** One format of dump. */
 export interface DumpFormat {
@@ -43,7 +43,7 @@ export interface DumpFormat {
   /** Of the formats that recognise a file, the lowest rank takes it. Surer signatures have lower ranks. */
   rank: number;
   recognises(head: Head): boolean;
-  /** Reads a dump. What it has found before it throws a Damage is kept. */
+  /** Reads a dump. What it has found before it throws an `Unreadable` is kept. */
   read(dump: Dump): Iterable<Found>;
   /** For a text format: finds a line, without its indent, that begins a dump among others. */
   begins?: RegExp;

@@ -1,5 +1,5 @@
 import { PAGE_SIZE } from "../core/logs/page.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { DumpFormat } from "./format.ts";
 import { kindOfSector, readSectors } from "./sectors.ts";
 import { textOf } from "./text.ts";
@@ -42,7 +42,7 @@ function readHexDump(text: string): Uint8Array {
     if (offset === 0) dumpStart = bytes.length;
     const missing = offset - (bytes.length - dumpStart);
     if (missing !== 0 && !(repeats && missing > 0 && (repeated += missing) <= MAX_REPEAT + text.length)) {
-      throw new Damage(`the hex dump has a line missing or out of order before offset ${offset.toString(16)}h`);
+      throw new Unreadable(`the hex dump has a line missing or out of order before offset ${offset.toString(16)}h`);
     }
     for (let count = 0; count < missing; count++) bytes.push(bytes[bytes.length - 16]);
     repeats = false;
@@ -74,7 +74,7 @@ function isHexDump(text: string): boolean {
     try {
       return kindOfSector(readHexDump(lines.slice(0, count).join("\n")).subarray(0, PAGE_SIZE)) !== undefined;
     } catch (error) {
-      if (!(error instanceof Damage)) throw error;
+      if (!(error instanceof Unreadable)) throw error;
     }
   }
   return false;

@@ -1,4 +1,4 @@
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 
 /** Far more than any tool or wrapper has, and little enough for a reader to recurse. */
 const MAX_DEPTH = 256;
@@ -22,22 +22,22 @@ export class JsonDepth {
   }
 }
 
-function parsed(json: string): unknown | Damage {
+function parsed(json: string): unknown | Unreadable {
   try {
     return JSON.parse(json);
   } catch {
-    return new Damage("the JSON is cut short or not valid");
+    return new Unreadable("the JSON is cut short or not valid");
   }
 }
 
 /** Parses each outermost object in a text. One that is never closed takes the rest of the text with it. */
-export function* jsonValues(text: string): Generator<unknown | Damage> {
+export function* jsonValues(text: string): Generator<unknown | Unreadable> {
   const opening = /\{\s*"/g;
   for (let found = opening.exec(text); found; found = opening.exec(text)) {
     const brackets = new JsonDepth(), end = brackets.pass(text, found.index);
     opening.lastIndex = end < 0 ? text.length : end;
     yield brackets.deepest > MAX_DEPTH
-      ? new Damage(`the JSON is nested over ${MAX_DEPTH} deep, which is the limit`)
+      ? new Unreadable(`the JSON is nested over ${MAX_DEPTH} deep, which is the limit`)
       : parsed(text.slice(found.index, opening.lastIndex));
   }
 }

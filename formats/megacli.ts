@@ -1,5 +1,5 @@
 // What `MegaCli -PDList` and `-LdPdInfo` print.
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { unmarkedTextOf } from "./pasted.ts";
 import { hasHealth, type RaidDrive, raidFacts, unreadNewsIn } from "./raid_drive.ts";
@@ -38,7 +38,7 @@ function identityIn(inquiry: string, { interface: type }: RaidDrive): Partial<Ra
 function* readList({ bytes }: Dump): Generator<Found> {
   const drives: RaidDrive[] = [];
   let controller = "", enclosure = "", hasStrayCount = false;
-  let drive: RaidDrive | undefined, unread: Damage | undefined;
+  let drive: RaidDrive | undefined, unread: Unreadable | undefined;
   for (const line of unmarkedTextOf(bytes).split("\n")) {
     const adapter = /^Adapter #(\d+)/.exec(line)?.[1];
     if (adapter) controller = `/c${adapter}`;
@@ -55,7 +55,7 @@ function* readList({ bytes }: Dump): Generator<Found> {
   }
   // A drive without even a state has been cut short.
   for (const each of drives) if (hasHealth(each) || !each.state) yield { facts: raidFacts(each) };
-  if (hasStrayCount) yield new Damage(`it has error counts without their slots: give all of ${COMMAND}`);
+  if (hasStrayCount) yield new Unreadable(`it has error counts without their slots: give all of ${COMMAND}`);
   if (unread) yield unread;
 }
 

@@ -1,6 +1,6 @@
 // What nvme-cli prints for `smart-log` and `id-ctrl`, as text or as JSON.
 import type { Facts, Figure } from "../core/facts.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { jsonValues } from "./json_values.ts";
 import { unmarkedTextOf } from "./pasted.ts";
@@ -130,17 +130,17 @@ export function joinFacts(first: Facts, second: Facts): Facts {
 
 function* readRuns({ bytes }: Dump): Generator<Found> {
   const text = unmarkedTextOf(bytes);
-  const runs: (Facts | Damage)[] = JSON_KEY.test(text)
-    ? [...jsonValues(text)].flatMap((value): (Facts | Damage)[] =>
-      value instanceof Damage ? [value] : [...fromJson(value)]
+  const runs: (Facts | Unreadable)[] = JSON_KEY.test(text)
+    ? [...jsonValues(text)].flatMap((value): (Facts | Unreadable)[] =>
+      value instanceof Unreadable ? [value] : [...fromJson(value)]
     )
     : runsIn(text).map(fromText);
-  const factsAt = (index: number): Facts | undefined => runs[index] instanceof Damage ? undefined : runs[index];
+  const factsAt = (index: number): Facts | undefined => runs[index] instanceof Unreadable ? undefined : runs[index];
   const isSameKind = (first?: Facts, second?: Facts): boolean => !!first && !!second && !complement(first, second);
   let unjoined: Facts | undefined;
   for (let index = 0; index < runs.length; index++) {
     const run = runs[index], next = factsAt(index + 1);
-    if (run instanceof Damage) {
+    if (run instanceof Unreadable) {
       yield run;
       continue;
     }

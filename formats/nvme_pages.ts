@@ -1,7 +1,7 @@
 // An NVMe drive's own bytes, as `nvme smart-log -b` and `nvme id-ctrl -b` write them. Neither has a header.
 import type { Capture } from "../core/capture.ts";
 import { isBlank, readUint } from "../core/logs/page.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 
 const HEALTH_BYTES = 512;
@@ -32,7 +32,9 @@ function* readPages({ bytes }: Dump): Generator<Found> {
       yield { capture };
       capture = {};
     }
-    if (!kind) throw new Damage(`the bytes from ${at} on are not a whole NVMe health log or Identify Controller page`);
+    if (!kind) {
+      throw new Unreadable(`the bytes from ${at} on are not a whole NVMe health log or Identify Controller page`);
+    }
     const page = rest.slice(0, HEALTH_BYTES);
     if (kind === "nvmeLogs") capture.nvmeLogs = { 0x02: page };
     else capture.nvmeIdentify = page;

@@ -7,7 +7,7 @@ import type { Plugin, PluginCapture, PluginFormat } from "../core/plugin.ts";
 import { checkMetrics, synchronous } from "../core/plugin/interpret.ts";
 import { PROTOCOLS } from "../core/schema.ts";
 import { faultIn, integer, listOf, oneOf, shape, text } from "../core/shape.ts";
-import type { Damage } from "./damage.ts";
+import type { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found, Head } from "./format.ts";
 import { formatOf, FORMATS, headOf } from "./format_of.ts";
 import { readDump } from "./read_dump.ts";
@@ -76,7 +76,7 @@ export class AddedFormat implements DumpFormat {
   }
 
   /** Reads a file that it took. If that was only by throwing, a built-in format still gets the file. */
-  piecesOf(dump: Dump): (Piece | Damage)[] {
+  piecesOf(dump: Dump): (Piece | Unreadable)[] {
     const answer = this.#answerOn(headOf(dump.bytes).text);
     if (typeof answer === "boolean") return readDump(this, dump);
     const failed: DumpFormat = { name: this.name, rank: 0, recognises: () => true, read: () => [answer] };

@@ -1,8 +1,8 @@
 // What a MegaRAID controller knows of one of its drives, whichever tool printed it.
 import type { Facts } from "../core/facts.ts";
 import { Part } from "../core/fields.generated.ts";
-import { counted } from "../core/words/numbers.ts";
-import { Damage } from "./damage.ts";
+import { counted } from "../core/text/numbers.ts";
+import { Unreadable } from "./unreadable.ts";
 
 /** A drive's values as the tool printed them. */
 export interface RaidDrive extends Pick<Facts, "model" | "serial" | "firmware" | "wwn"> {
@@ -36,9 +36,9 @@ export function hasHealth(drive: RaidDrive): boolean {
 }
 
 /** The damage that a line which was not read tells of a drive in trouble, if it does. `command` gives the whole list. */
-export function unreadNewsIn(line: string, command: string): Damage | undefined {
+export function unreadNewsIn(line: string, command: string): Unreadable | undefined {
   if (!BAD_NEWS.test(line)) return undefined;
-  return new Damage(
+  return new Unreadable(
     `the line "${line.trim().slice(0, 80)}" tells of trouble, and cannot be read as it stands: give all of ${command}`,
   );
 }

@@ -1,7 +1,7 @@
 // Raw 512-byte sectors, which have no header: each is told from what it holds.
 import type { Capture } from "../core/capture.ts";
 import { isBlank, PAGE_SIZE } from "../core/logs/page.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { DumpFormat } from "./format.ts";
 
 /** The sectors that a raw dump can hold. */
@@ -50,14 +50,14 @@ export function canJoin(first: Capture, second: Capture): boolean {
 
 /** Groups a run of sectors, in any order, into captures. */
 export function readSectors(bytes: Uint8Array): Capture[] {
-  if (bytes.length % PAGE_SIZE !== 0) throw new Damage(`${bytes.length} bytes, but a SMART sector has 512`);
+  if (bytes.length % PAGE_SIZE !== 0) throw new Unreadable(`${bytes.length} bytes, but a SMART sector has 512`);
   const captures: Capture[] = [];
   for (let at = 0; at < bytes.length; at += PAGE_SIZE) {
     const sector = bytes.slice(at, at + PAGE_SIZE);
     // Some drives answer READ THRESHOLDS with nothing but a revision.
     if (at > 0 && isBlank(sector.subarray(2, 511))) continue;
     const kind = kindOfSector(sector);
-    if (!kind) throw new Damage(`the sector at byte ${at} is not SMART data, thresholds or IDENTIFY`);
+    if (!kind) throw new Unreadable(`the sector at byte ${at} is not SMART data, thresholds or IDENTIFY`);
     const last = captures.at(-1);
     if (last && canJoin(last, { [kind]: sector })) last[kind] = sector;
     else captures.push({ [kind]: sector });

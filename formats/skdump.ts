@@ -1,6 +1,6 @@
 import type { Capture } from "../core/capture.ts";
 import { PAGE_SIZE } from "../core/logs/page.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import type { SectorKind } from "./sectors.ts";
 import { hasAt } from "./text.ts";
@@ -24,12 +24,12 @@ function* readBlobs({ bytes }: Dump): Generator<Found> {
     }
     const length = part === "status" ? 4 : PAGE_SIZE;
     const start = at + 8;
-    if (!part && start <= bytes.length) throw new Damage(`the skdump blob has no known record at byte ${at}`);
+    if (!part && start <= bytes.length) throw new Unreadable(`the skdump blob has no known record at byte ${at}`);
     if (!part || start + length > bytes.length) {
-      throw new Damage(`the skdump blob is cut short at byte ${bytes.length}`);
+      throw new Unreadable(`the skdump blob is cut short at byte ${bytes.length}`);
     }
     if (view.getUint32(at + 4) !== length) {
-      throw new Damage(`the skdump blob's ${tag} record is not ${length} bytes long`);
+      throw new Unreadable(`the skdump blob's ${tag} record is not ${length} bytes long`);
     }
     if (part === "status") capture.status = view.getUint32(start) ? "passed" : "failed";
     else capture[part] = bytes.subarray(start, start + length);

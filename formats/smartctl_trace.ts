@@ -1,7 +1,7 @@
 import type { Capture } from "../core/capture.ts";
 import { LOG } from "../core/logs/log_addresses.ts";
 import { PAGE_SIZE } from "../core/logs/page.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { bytesOfHex } from "./hex_dump.ts";
 import type { SectorKind } from "./sectors.ts";
@@ -53,7 +53,7 @@ function readTrace(text: string): Capture | undefined {
       block = undefined;
     }
   }
-  if (block) throw new Damage(`the trace is cut short: its ${block.name} block is not a whole sector`);
+  if (block) throw new Unreadable(`the trace is cut short: its ${block.name} block is not a whole sector`);
   return capture.data ? capture : undefined;
 }
 

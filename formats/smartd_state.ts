@@ -1,6 +1,6 @@
 // The `.state` file in which smartd remembers a drive between its runs. It leaves out every value that is zero.
 import type { Facts, StatedAttribute } from "../core/facts.ts";
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { unmarkedTextOf } from "./pasted.ts";
 import { identityInName } from "./smartd_file_name.ts";
@@ -17,7 +17,7 @@ function* readState(text: string, identity: Facts): Generator<Found> {
   for (const line of text.split("\n")) {
     const [, key, value] = ENTRY.exec(line) ?? [];
     if (!key && /^mail\.|ata-smart-attribute|self-test-errors|mail\.\d+\.count/.test(line)) {
-      throw new Damage(`the line "${line.slice(0, 60)}" is not key = number`);
+      throw new Unreadable(`the line "${line.slice(0, 60)}" is not key = number`);
     }
     const [, slot, field] = ATTRIBUTE_KEY.exec(key ?? "") ?? [];
     if (slot && !rows.has(slot)) rows.set(slot, { id: 0, value: 0, worst: 0, raw: 0 });

@@ -1,5 +1,5 @@
 // What `storcli /call/eall/sall show all` prints, as text or with `J` as JSON. Dell's perccli is the same program.
-import { Damage } from "./damage.ts";
+import { Unreadable } from "./unreadable.ts";
 import type { Dump, DumpFormat, Found } from "./format.ts";
 import { jsonValues } from "./json_values.ts";
 import { unmarkedTextOf } from "./pasted.ts";
@@ -85,7 +85,7 @@ function* readEntries(entries: Iterable<Entry>): Generator<Found> {
       // A second row for a slot is from another run, perhaps on another host. Old versions print no line between runs.
       drive = known && known.state === undefined ? known : newDrive(device);
     } else if (key === "Description" && /Drive Information Failed|^Controller \d+ not found/i.test(value)) {
-      yield new Damage(`it records a run of storcli that failed: ${value.slice(0, 200)}`);
+      yield new Unreadable(`it records a run of storcli that failed: ${value.slice(0, 200)}`);
     } else if (field && drive) {
       // A second value is that of a later run, or of a drive whose heading was lost.
       hasStrayCount ||= HEALTH_FIELDS.includes(field) && drive[field] !== undefined && drive[field] !== value;
@@ -94,20 +94,22 @@ function* readEntries(entries: Iterable<Entry>): Generator<Found> {
   }
   for (const each of drives) if (hasHealth(each)) yield { facts: raidFacts(each) };
   if (hasStrayCount) {
-    yield new Damage(`it has error counts that belong to no one slot: give one whole run of ${COMMAND}`);
+    yield new Unreadable(`it has error counts that belong to no one slot: give one whole run of ${COMMAND}`);
   }
 }
 
 function* readOutput({ bytes }: Dump): Generator<Found> {
   const text = unmarkedTextOf(bytes);
   if (!JSON_KEY.test(text)) {
-    let unread: Damage | undefined;
+    let unread: Unreadable | undefined;
     const passOver = (line: string): void => void (unread ??= unreadNewsIn(line, COMMAND));
     for (const run of text.split(/^(?=CLI Version = )/m)) yield* readEntries(entriesOfText(run, passOver));
     if (unread) yield unread;
     return;
   }
-  for (const value of jsonValues(text)) yield* value instanceof Damage ? [value] : readEntries(entriesOfJson(value));
+  for (const value of jsonValues(text)) {
+    yield* value instanceof Unreadable ? [value] : readEntries(entriesOfJson(value));
+  }
 }
 
 /** storcli's and perccli's description of drives. */

@@ -1,5 +1,5 @@
 import type { ColumnBatch } from "../batch/batch.ts";
-import { csvCell } from "../core/words/csv_cell.ts";
+import { csvCell } from "../core/text/csv_cell.ts";
 import { columnsOf, type TableRows } from "./columns.ts";
 
 /** The first line of a CSV table. */

@@ -5,7 +5,7 @@ import type { Parcel } from "../batch/parcel.ts";
 import { selected, type Selection } from "../batch/selection.ts";
 import type { Decoder } from "../core/decoder/decoder.ts";
 import type { Problem } from "../core/problem.ts";
-import { jsonText } from "../core/words/text.ts";
+import { jsonText } from "../core/text/text.ts";
 import type { TableRows } from "./columns.ts";
 import { csvLines } from "./csv.ts";
 

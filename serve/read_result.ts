@@ -2,8 +2,8 @@
 import { Buffer } from "node:buffer";
 import { pluginFrom } from "../api/load_plugins.ts";
 import { loadPolicy } from "../api/load_policy.ts";
-import { renderFleet } from "../api/render_fleet.ts";
-import { standingErrors } from "../core/words/fleet_items.ts";
+import { renderFleet } from "../api/fleet/render_fleet.ts";
+import { standingErrors } from "../output/fleet/items.ts";
 import type { ReaderSetup } from "./reader_thread.ts";
 import type { Result, Template } from "./result.ts";
 import { pack, type Run } from "./run.ts";

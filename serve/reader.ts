@@ -1,6 +1,6 @@
 // A worker thread's program: does each job that it is sent, on the inputs that it was started with.
 import { parentPort, workerData } from "node:worker_threads";
-import { versionOf } from "../api/stored_inputs.ts";
+import { versionOf } from "../api/reading/stored_inputs.ts";
 import { causeOf } from "../core/errors.ts";
 import type { Job, ReaderReply, ReaderSetup } from "./reader_thread.ts";
 import { bufferOf } from "./run.ts";

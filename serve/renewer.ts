@@ -1,5 +1,5 @@
 import { causeOf } from "../core/errors.ts";
-import { durationText } from "../core/words/numbers.ts";
+import { durationText } from "../core/text/numbers.ts";
 import type { Result } from "./result.ts";
 
 const SECOND = 1000, MINUTE = 60 * SECOND;
@@ -15,7 +15,7 @@ const REST_RATIO = 10;
 const PATIENCE = 2 * MINUTE;
 
 /** Where results come from. */
-export interface Source {
+export interface ResultSource {
   /** A text that changes when the inputs do. */
   version(signal: AbortSignal): Promise<string>;
   read(signal: AbortSignal): Promise<Result>;
@@ -27,7 +27,7 @@ export class Renewer {
   /** The latest reading that succeeded. */
   result: Result | undefined;
 
-  readonly #source: Source;
+  readonly #source: ResultSource;
   readonly #log: (message: string) => void;
   readonly #stopper = new AbortController();
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -39,7 +39,7 @@ export class Renewer {
   #busySince: number | undefined;
   #failure = "";
 
-  constructor(source: Source, log: (message: string) => void) {
+  constructor(source: ResultSource, log: (message: string) => void) {
     this.#source = source;
     this.#log = log;
   }

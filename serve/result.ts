@@ -1,6 +1,6 @@
 // One reading of the inputs, ready to send, and the few words about its age that are added as it is sent.
 import { Buffer } from "node:buffer";
-import { jsonText } from "../core/words/text.ts";
+import { jsonText } from "../core/text/text.ts";
 import type { Run } from "./run.ts";
 
 /** A text in runs of UTF-8, with a gap between its two parts. */

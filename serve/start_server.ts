@@ -3,15 +3,15 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { recipesOf } from "../api/load_plugins.ts";
 import { loadPolicy } from "../api/load_policy.ts";
-import { liveKindOf } from "../api/stored_inputs.ts";
+import { liveKindOf } from "../api/reading/stored_inputs.ts";
 import { listFleet } from "../api/summarize_fleet.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
-import { plain } from "../core/words/text.ts";
+import { plain } from "../core/text/text.ts";
 import { accessOf } from "./access.ts";
 import { answerTo, send } from "./answer.ts";
 import { listen } from "./listen.ts";
 import { type ReaderSetup, ReaderThread } from "./reader_thread.ts";
-import { Renewer, type Source } from "./renewer.ts";
+import { Renewer, type ResultSource } from "./renewer.ts";
 import type { FleetServer, ServeOptions } from "./types.ts";
 
 const REFUSALS = {
@@ -50,7 +50,7 @@ async function setupOf(inputs: readonly (string | URL)[], given: ServeOptions): 
 }
 
 /** One thread stays to look for changes. Each reading has a thread of its own, whose memory goes with it. */
-function sourceOf(setup: ReaderSetup): Source {
+function sourceOf(setup: ReaderSetup): ResultSource {
   const looker = new ReaderThread(setup);
   return {
     version: (signal) => looker.ask("version", signal),

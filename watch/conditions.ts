@@ -1,10 +1,10 @@
 // Decides when something wrong has begun and when it has ended, so that what hovers at a limit is told once.
 import { canHover, topicOf } from "../core/health/topics.ts";
 import { isWorse } from "../core/health/worse.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import { codeOfFinding } from "./keys.ts";
 import type { Told } from "./memory.ts";
-import type { Condition, Observation } from "./observation.ts";
+import type { Observation, Trouble } from "./observation.ts";
 
 /** Longer than the cycle of a day's heat. */
 const HOLD = 2 * DAY;
@@ -17,7 +17,7 @@ const COOLED_CELSIUS = 5;
 export interface Tracked {
   told: Record<string, Told>;
   /** What is new or worse. */
-  begun: Condition[];
+  begun: Trouble[];
   /** What has ended, in the words that it was told in. */
   ended: string[];
 }

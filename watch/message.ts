@@ -1,7 +1,7 @@
 // Words a message. No line of it begins with a drive's text, since `mail` obeys a line that begins with a tilde.
 import { hostname } from "node:os";
-import { grouped } from "../core/words/numbers.ts";
-import { plain } from "../core/words/text.ts";
+import { grouped } from "../core/text/numbers.ts";
+import { plain } from "../core/text/text.ts";
 import type { WatchEvent } from "./types.ts";
 
 const MAX_TITLE = 200;

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import process from "node:process";
 import { SmartlensError } from "../core/errors.ts";
-import { plain } from "../core/words/text.ts";
+import { plain } from "../core/text/text.ts";
 import { leadOf, type Target, textOf, titleOf } from "./message.ts";
 import type { WatchEvent } from "./types.ts";
 

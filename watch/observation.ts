@@ -29,7 +29,7 @@ export interface RoundFacts {
 }
 
 /** One thing that is wrong. */
-export interface Condition extends Pick<Finding, "code" | "severity" | "message" | "summary"> {
+export interface Trouble extends Pick<Finding, "code" | "severity" | "message" | "summary"> {
   /** Stays the same for as long as it is wrong. */
   key: string;
   kind: WatchEvent["kind"];
@@ -39,7 +39,7 @@ export interface Condition extends Pick<Finding, "code" | "severity" | "message"
 export interface Observation {
   key: string;
   name: Name;
-  conditions: Condition[];
+  conditions: Trouble[];
   /** For a drive that was judged, as are the next two. */
   drive?: FleetDrive;
   terms?: Terms;
@@ -54,7 +54,7 @@ export interface Observation {
 }
 
 /** A condition that is no finding of the fleet's. */
-export function conditionOf(kind: "quiet" | "unreadable" | "fault", summary: string, advice: string = ""): Condition {
+export function conditionOf(kind: "quiet" | "unreadable" | "fault", summary: string, advice: string = ""): Trouble {
   const message = `${summary} ${advice}`.trim();
   return { key: kind, kind, code: kind === "quiet" ? "not-seen" : kind, severity: "unknown", message, summary };
 }

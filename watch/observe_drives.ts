@@ -2,14 +2,14 @@
 import { clearingOfAbsence, clearingText } from "../core/health/clearing.ts";
 import { STANDARD_TERMS, termsFor } from "../core/health/terms.ts";
 import { topicOf } from "../core/health/topics.ts";
-import { isFailedTest, isRealTest } from "../core/words/self_tests.ts";
+import { isFailedTest, isRealTest } from "../core/logs/self_tests.ts";
 import { isLeftOut, reasonsOf } from "../core/health/actions.ts";
-import { lettersAndDigits } from "../core/words/text.ts";
+import { lettersAndDigits } from "../core/text/text.ts";
 import type { FleetDrive } from "../fleet/types.ts";
 import { findingKey, kindOfSubject, subjectKey } from "./keys.ts";
 import { isMissed, isReportOf } from "./live_drives.ts";
 import type { Subject } from "./memory.ts";
-import { type Condition, conditionOf, type Observation, type RoundFacts } from "./observation.ts";
+import { conditionOf, type Observation, type RoundFacts, type Trouble } from "./observation.ts";
 
 const NOT_FOUND = "It was not found in this round.";
 
@@ -18,7 +18,7 @@ export function isNamelessSleeper({ serial, state }: FleetDrive): boolean {
   return state === "asleep" && !serial;
 }
 
-function conditionsOf(drive: FleetDrive): Condition[] {
+function conditionsOf(drive: FleetDrive): Trouble[] {
   return reasonsOf(drive).filter((finding) => topicOf(finding) !== "sleep").map((finding) => {
     if (topicOf(finding) === "absence") return { ...finding, key: "quiet", kind: "quiet" };
     const kind = topicOf(finding) === "self-test" ? "self-test" : "finding";

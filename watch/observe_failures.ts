@@ -1,7 +1,7 @@
 // The devices and inputs that could not be read, and the steps of the round that failed.
 import { hostname } from "node:os";
-import { datedPathOf } from "../core/dated_path.ts";
-import { MEND_INPUT, standingErrors } from "../core/words/fleet_items.ts";
+import { datedPathOf } from "../core/text/dated_path.ts";
+import { MEND_INPUT, standingErrors } from "../output/fleet/items.ts";
 import { isLeftOut } from "../core/health/actions.ts";
 import { type Observation, type RoundFacts, troubleOf } from "./observation.ts";
 

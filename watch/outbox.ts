@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { hostname } from "node:os";
 import { causeOf, SmartlensError } from "../core/errors.ts";
-import { DAY } from "../core/times.ts";
+import { DAY } from "../core/text/times.ts";
 import type { MemoryFile, Pending } from "./memory.ts";
 import type { Target } from "./message.ts";
 import { notifyCommand } from "./notify_command.ts";

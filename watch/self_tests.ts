@@ -1,7 +1,7 @@
 // Starts the self-tests that are due by each drive's own log.
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
-import { DAY, HOUR, parseLength } from "../core/times.ts";
+import { DAY, HOUR, parseLength } from "../core/text/times.ts";
 import { isAsleep } from "../core/health/actions.ts";
 import { NotSupported } from "../drive/drive_problem.ts";
 import type { FleetDrive } from "../fleet/types.ts";

@@ -8,7 +8,7 @@ import { listFleet } from "../api/summarize_fleet.ts";
 import { causeOf, SmartlensError } from "../core/errors.ts";
 import { checkPolicy, type Policy } from "../core/health/policy.ts";
 import type { Plugin } from "../core/plugin.ts";
-import { parseLength } from "../core/times.ts";
+import { parseLength } from "../core/text/times.ts";
 import { WATCH_FOLDER } from "../core/watch_folder.ts";
 import { isLeftOut } from "../core/health/actions.ts";
 import { CaptureStore } from "./capture_store.ts";

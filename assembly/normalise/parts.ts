@@ -47,7 +47,8 @@ const HARMLESS = Gap.StatusUnreadable | Gap.LogRefused | Gap.EndsEarly | Gap.Bad
 // @inline
 export function weighSufficiency(): void {
   const hasMeasure = knows(Cell.Reallocated) || knows(Cell.Uncorrectable) || knows(Cell.Pending) ||
-    knows(Cell.LifeRemaining) || knows(Cell.SpareRemaining) || knows(Cell.BadBlocks) || knows(Cell.SpareBlocks);
+    knows(Cell.LifeRemaining) || knows(Cell.SpareRemaining) || knows(Cell.BadBlocks) || knows(Cell.SpareBlocks) ||
+    knows(Cell.PreEndOfLife);
   if (hasMeasure || !(flags & THIN) || flags & Flag.Whole || gaps & ~HARMLESS) return;
   if (!(flags & (Flag.SaysFailed | Flag.ControllerFailed | Flag.ToolAlarmed))) addGap(Gap.TooLittle);
 }

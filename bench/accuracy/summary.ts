@@ -1,4 +1,4 @@
-import { grouped } from "../../core/words/numbers.ts";
+import { grouped } from "../../core/text/numbers.ts";
 import type { Outcome, Trial } from "./measure.ts";
 
 /** The vendors whose drives the headline figure of each metric covers. */

@@ -1,5 +1,5 @@
 // Shows `fleet` the last month of hard disks that failed, up to some days before the end.
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import { drivesOfRows, isFlagged, readTable } from "./tools.ts";
 
 const MAKERS: Readonly<Record<string, RegExp>> = {

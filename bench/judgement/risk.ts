@@ -1,7 +1,7 @@
 // Shows `fleet` the disks of 2018 up to a day of each month, and sees which failed in the next 30 days.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import { type Risk, summarizeFleet } from "../../mod.ts";
 import { inScratch } from "../in_scratch.ts";
 import { halfOf, readTable, withoutFailures } from "./tools.ts";

@@ -1,6 +1,6 @@
 // Judges SSDs that failed, by their last reading, and SSDs in service, by their reports.
 import { basename, dirname, join } from "node:path";
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import { type FleetDrive, type Policy, readReports } from "../../mod.ts";
 import { drivesOf, drivesOfRows, halfOf, isFlagged, readTable } from "./tools.ts";
 

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import { readReports, type Report, summarizeFleet, type WearForecast } from "../../mod.ts";
 import { inScratch } from "../in_scratch.ts";
 import { halfOf } from "./tools.ts";

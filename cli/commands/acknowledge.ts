@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { counted } from "../../core/words/numbers.ts";
-import { jsonText } from "../../core/words/text.ts";
+import { counted } from "../../core/text/numbers.ts";
+import { jsonText } from "../../core/text/text.ts";
 import { acknowledgeCounts, listFleet } from "../../mod.ts";
 import { withExamples, withInputs, withPolicy } from "../options.ts";
 import { combined, policyIn, savePolicy } from "../policy_file.ts";

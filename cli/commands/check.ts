@@ -1,10 +1,10 @@
 // A monitoring plugin, by the conventions of monitoring-plugins.org.
 import { type Command, InvalidArgumentError } from "commander";
-import { standingErrors } from "../../core/words/fleet_items.ts";
-import { counted } from "../../core/words/numbers.ts";
+import { standingErrors } from "../../output/fleet/items.ts";
+import { counted } from "../../core/text/numbers.ts";
 import { listFleet } from "../../mod.ts";
 import { giveUp, printCheckLine } from "../check_line.ts";
-import { withDriveOptions, withExamples, withInputs, withPolicy } from "../options.ts";
+import { withExamples, withInputs, withJudging, withPolicy } from "../options.ts";
 import { type InputFlags, nothingFound, readOptionsOf } from "../reading.ts";
 import { checkResultOf } from "../render/check.ts";
 import { complain } from "../terminal.ts";
@@ -36,7 +36,7 @@ export function registerCheck(program: Command): void {
     "one line for Nagios or Icinga; exit 0 ok, 1 warning, 2 failing, 3 unknown",
   ).option("-t, --timeout <seconds>", "give up as UNKNOWN after this long", parseSeconds);
   withExamples(
-    withInputs(withPolicy(withDriveOptions(command, "auto"))),
+    withInputs(withPolicy(withJudging(command, "auto"))),
     "sudo smartlens check --local",
     "smartlens check /dev/sda --policy /etc/smartlens/policy.json",
     "smartlens check /dev/sda --via smartctl --device-type cciss,0",

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { type ExportFormat, exportReports, SmartlensError } from "../../mod.ts";
-import { withDriveOptions, withExamples, withInputs, withPolicy } from "../options.ts";
+import { withExamples, withInputs, withJudging, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
 import { isTerminal, write } from "../terminal.ts";
 
@@ -40,7 +40,7 @@ export function registerExport(program: Command): void {
     .option("--attributes", "for csv and parquet: a row for each attribute")
     .option("--exporter-names", "for prometheus: what dashboards for smartctl_exporter need");
   withExamples(
-    withInputs(withPolicy(withDriveOptions(command, "auto"))),
+    withInputs(withPolicy(withJudging(command, "auto"))),
     "smartlens export dumps.tar.gz --format ndjson | jq .health.verdict",
     "smartlens export dumps/ --format parquet -o fleet.parquet",
     "smartlens export dumps/ --format csv --attributes -o attributes.csv",

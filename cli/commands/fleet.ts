@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { DETAILED_ON_PAGE, fleetJsonParts } from "../../core/words/fleet_json.ts";
+import { DETAILED_ON_PAGE, fleetJsonParts } from "../../output/fleet/json.ts";
 import { listFleet, replaceFile, writeFleetList, writeFleetPage } from "../../mod.ts";
-import { withDriveOptions, withExamples, withInputs, withPolicy } from "../options.ts";
+import { withExamples, withInputs, withJudging, withPolicy } from "../options.ts";
 import { type InputFlags, reading } from "../reading.ts";
 import { fleetLines } from "../render/fleet.ts";
 import { write, writeEach } from "../terminal.ts";
@@ -49,7 +49,7 @@ export function registerFleet(program: Command): void {
     .option("--csv <file>", "also write the drives that need attention as CSV, worst first")
     .option("--changed-since <date>", "list only the drives that have got worse since then, such as 7d");
   withExamples(
-    withInputs(withPolicy(withDriveOptions(command, "never"))),
+    withInputs(withPolicy(withJudging(command, "never"))),
     "smartlens fleet dumps.tar.gz",
     "smartlens fleet dumps/ --host-from 'dumps/([^/]+)/' --csv replace.csv",
     "smartlens fleet dumps/ --changed-since 7d",

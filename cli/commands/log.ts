@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { hex } from "../../core/words/numbers.ts";
-import { jsonText, plain } from "../../core/words/text.ts";
+import { hex } from "../../core/text/numbers.ts";
+import { jsonText, plain } from "../../core/text/text.ts";
 import { type Drive, SmartlensError } from "../../mod.ts";
 import { confirm } from "../confirm.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples, withSelection, withVia } from "../options.ts";

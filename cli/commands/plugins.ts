@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
-import { jsonText } from "../../core/words/text.ts";
+import { jsonText } from "../../core/text/text.ts";
 import { definePlugin, listPlugins, loadPlugins, type Plugin, readReports, type Report } from "../../mod.ts";
 import { withDecodeOptions, withExamples } from "../options.ts";
 import { PluginTrial } from "../plugin_trial.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { bytesText } from "../../core/words/numbers.ts";
-import { jsonText } from "../../core/words/text.ts";
+import { bytesText } from "../../core/text/numbers.ts";
+import { jsonText } from "../../core/text/text.ts";
 import { scanDrives } from "../../mod.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples, withVia } from "../options.ts";
 import { columns } from "../render/columns.ts";

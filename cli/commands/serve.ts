@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { serveFleet, type ServeOptions, SmartlensError } from "../../mod.ts";
-import { withDecodeOptions, withDriveOptions, withExamples, withJobs, withPolicy, withSelection } from "../options.ts";
+import { withDecodeOptions, withExamples, withJobs, withJudging, withPolicy, withSelection } from "../options.ts";
 import { type DecodeFlags, pluginOptionsOf } from "../reading.ts";
 import { complain, print } from "../terminal.ts";
 
@@ -50,7 +50,7 @@ export function registerServe(program: Command): void {
     // Known only so that it can be refused with a pointer to `watch`.
     .addOption(new Option("--local").hideHelp());
   withExamples(
-    withSelection(withJobs(withDecodeOptions(withPolicy(withDriveOptions(command, "auto"))))),
+    withSelection(withJobs(withDecodeOptions(withPolicy(withJudging(command, "auto"))))),
     "smartlens serve /var/lib/smartlens",
     "smartlens serve dumps/ --listen :9633 --password-file /etc/smartlens/password",
   ).action(serve);

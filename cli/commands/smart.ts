@@ -1,5 +1,5 @@
 import { Argument, type Command } from "commander";
-import { plain } from "../../core/words/text.ts";
+import { plain } from "../../core/text/text.ts";
 import { confirm } from "../confirm.ts";
 import { withDecodeOptions, withDeviceOptions, withExamples } from "../options.ts";
 import { print } from "../terminal.ts";

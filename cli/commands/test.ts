@@ -1,5 +1,5 @@
 import { Argument, type Command, InvalidArgumentError } from "commander";
-import { jsonText, plain } from "../../core/words/text.ts";
+import { jsonText, plain } from "../../core/text/text.ts";
 import {
   type Drive,
   type SelfTest,

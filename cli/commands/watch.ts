@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { counted } from "../../core/words/numbers.ts";
-import { plain } from "../../core/words/text.ts";
+import { counted } from "../../core/text/numbers.ts";
+import { plain } from "../../core/text/text.ts";
 import { sendTestMessage, watchDrives, type WatchOptions, type WatchRound } from "../../mod.ts";
 import { repeated, withExamples, withInputs, withPolicy } from "../options.ts";
 import type { DecodeFlags } from "../reading.ts";

@@ -1,8 +1,8 @@
 // What `check` says of a fleet.
 import { ACTION_NAMES, actionCount, actionTitle, isLeftOut, reasonsOf } from "../../core/health/actions.ts";
 import { clearingText } from "../../core/health/clearing.ts";
-import { driveText, MEND_INPUT, silenceText, standingErrors } from "../../core/words/fleet_items.ts";
-import { counted, grouped } from "../../core/words/numbers.ts";
+import { driveText, MEND_INPUT, silenceText, standingErrors } from "../../output/fleet/items.ts";
+import { counted, grouped } from "../../core/text/numbers.ts";
 import type { FleetDrive, FleetListing, MetricName } from "../../mod.ts";
 
 /** The parts of `check`'s line. */

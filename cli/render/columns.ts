@@ -1,4 +1,4 @@
-import { plain } from "../../core/words/text.ts";
+import { plain } from "../../core/text/text.ts";
 
 /** Lines up rows of text, made safe, under their heading. */
 export function columns(heading: readonly string[], rows: readonly (readonly string[])[]): string[] {

@@ -2,9 +2,9 @@
 import { ACTION_NAMES, actionCount, ACTIONS, reasonsOf } from "../../core/health/actions.ts";
 import { NO_SIGN_TEXT } from "../../core/health/odds.ts";
 import { topicOf } from "../../core/health/topics.ts";
-import { silenceText } from "../../core/words/fleet_items.ts";
-import { counted, durationText, forecastText, grouped, percentText } from "../../core/words/numbers.ts";
-import { placeText } from "../../core/words/text.ts";
+import { silenceText } from "../../output/fleet/items.ts";
+import { counted, durationText, forecastText, grouped, percentText } from "../../core/text/numbers.ts";
+import { placeText } from "../../core/text/text.ts";
 import type { Action, FleetDrive, FleetListing, ModelSummary } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { clearingLines, fitted, hanging, inColourOf, unbroken } from "./layout.ts";

@@ -1,8 +1,8 @@
 // One drive over time: what changed, and when.
 import { actionTitle } from "../../core/health/actions.ts";
-import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
-import { counted, grouped } from "../../core/words/numbers.ts";
-import { placeText, plain } from "../../core/words/text.ts";
+import { METRIC_LABELS } from "../../core/metrics/metric_labels.ts";
+import { counted, grouped } from "../../core/text/numbers.ts";
+import { placeText, plain } from "../../core/text/text.ts";
 import type { DriveTimeline, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { hanging } from "./layout.ts";

@@ -1,6 +1,6 @@
 import type { Tone } from "../../core/health/actions.ts";
 import type { Clearing } from "../../core/health/clearing.ts";
-import { plain } from "../../core/words/text.ts";
+import { plain } from "../../core/text/text.ts";
 import { style } from "../terminal.ts";
 
 /** The width that all output fits. */

@@ -1,4 +1,4 @@
-import { grouped, hex } from "../../core/words/numbers.ts";
+import { grouped, hex } from "../../core/text/numbers.ts";
 import type {
   ErrorEntry,
   LogPages,

@@ -1,11 +1,11 @@
 // One drive, explained: what to do and why, the metrics, then the attributes.
 import { ACTIONS, actionTitle } from "../../core/health/actions.ts";
 import { uncheckedText } from "../../core/health/unchecked.ts";
-import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
-import { METRIC_LABELS } from "../../core/words/metric_labels.ts";
-import { bytesText, grouped } from "../../core/words/numbers.ts";
-import { readingsOf } from "../../core/words/readings.ts";
-import { isRealTest } from "../../core/words/self_tests.ts";
+import { healthLogRows, vendorRows } from "../../core/logs/health_log_rows.ts";
+import { METRIC_LABELS } from "../../core/metrics/metric_labels.ts";
+import { bytesText, grouped } from "../../core/text/numbers.ts";
+import { readingsOf } from "../../core/metrics/readings.ts";
+import { isRealTest } from "../../core/logs/self_tests.ts";
 import type { Attribute, Clearing, Finding, Report } from "../../mod.ts";
 import { style } from "../terminal.ts";
 import { clearingLines, fitted, hanging, inColourOf, unbroken, WIDTH, wrapped } from "./layout.ts";

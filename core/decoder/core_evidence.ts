@@ -3,7 +3,7 @@ import type { AttributeCount, CaptureEvidence, Instance, Trip } from "../health/
 import { STANDARD_TERMS, type Terms } from "../health/terms.ts";
 import type { Notice, Plugin } from "../plugin.ts";
 import { type Attribute, METRIC_NAMES } from "../report.ts";
-import { grouped } from "../words/numbers.ts";
+import { grouped } from "../text/numbers.ts";
 import { AttributeRow, slotSet } from "./attribute_row.ts";
 import type { CompiledLayout } from "./compiled_layout.ts";
 import { serialIn } from "./identity.ts";

@@ -45,6 +45,7 @@ function partsOf(capture: Capture): Part[] {
     [Section.Inquiry, capture.inquiry],
     [Section.NvmeIdentify, capture.nvmeIdentify],
     [Section.PluginFailure, text(capture.pluginFailure)],
+    [Section.Collector, text(capture.collectedBy)],
     [Section.NvmeNamespace, capture.nvmeNamespace],
     [Section.ScsiCapacity, scsi?.capacity],
     [Section.ScsiDefects, scsi?.defects],

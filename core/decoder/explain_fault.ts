@@ -1,4 +1,4 @@
-import { counted, grouped } from "../words/numbers.ts";
+import { counted, grouped } from "../text/numbers.ts";
 import { hostAt, indexOfText, type Piece } from "./piece.ts";
 import { Fault } from "./wasm.generated.ts";
 

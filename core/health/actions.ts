@@ -1,6 +1,6 @@
 // What to do about a drive, in the words that every output uses.
 import type { Action, Finding, State } from "../report.ts";
-import { grouped } from "../words/numbers.ts";
+import { grouped } from "../text/numbers.ts";
 import { topicOf } from "./topics.ts";
 
 /** The colour that something is shown in. */

@@ -1,6 +1,6 @@
 // The commands that end an alarm, written out whole so that they can be pasted.
 import type { Action, Finding, Metrics } from "../report.ts";
-import { ERROR_COUNT_NAMES } from "../words/error_counts.ts";
+import { ERROR_COUNT_NAMES } from "../metrics/error_counts.ts";
 import { reworded } from "./advice.ts";
 import { topicOf } from "./topics.ts";
 

@@ -2,7 +2,7 @@
 import { Cell, FieldCount, Flag } from "../fields.generated.ts";
 import type { Interpretation } from "../plugin.ts";
 import { type Finding, type Health, METRIC_NAMES } from "../report.ts";
-import { grouped } from "../words/numbers.ts";
+import { grouped } from "../text/numbers.ts";
 import { ADVICE, adviseOnce, worded } from "./advice.ts";
 import type { Acknowledged } from "./policy.ts";
 import type {
@@ -76,7 +76,11 @@ function findingsOf(capture: CaptureEvidence, added: NonNullable<Interpretation[
     const finding = worded({ code, severity, attributeId }, { summary: message, advice });
     findings.push(excepted(finding, capture, metricOfCode(code)));
   }
-  return findings.length > 1 ? worstFirst(findings) : findings;
+  if (findings.length < 2) return findings;
+  // That there is too little to call it sound is no news beside another reason not to.
+  const isThin = ({ code }: Finding): boolean => code === "too-little-data";
+  const hasOther = findings.some((each) => each.severity !== "note" && !isThin(each));
+  return worstFirst(hasOther ? findings.filter((each) => !isThin(each)) : findings);
 }
 
 /** A capture's verdict, its reasons and its action, with any findings that a plugin has `added`. */

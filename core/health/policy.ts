@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { SmartlensError } from "../errors.ts";
 import { METRIC_NAMES, type MetricName } from "../report.ts";
 import { type Check, faultIn, flag, integer, listOf, number, oneOf, refined, shape, text } from "../shape.ts";
-import { isDay } from "../times.ts";
+import { isDay } from "../text/times.ts";
 
 /** Where a `warning` begins. */
 export interface Limits {

@@ -1,6 +1,6 @@
 // What a rule is, and what it may ask of a drive.
 import type { Flag, Gap, Part } from "../fields.generated.ts";
-import type { WearForecast } from "../forecast.ts";
+import type { WearForecast } from "./forecast.ts";
 import type { Notice, Plugin } from "../plugin.ts";
 import type { Attribute, Severity } from "../report.ts";
 import type { Words } from "./advice.ts";

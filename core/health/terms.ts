@@ -1,6 +1,6 @@
 import { Cell } from "../fields.generated.ts";
 import { METRIC_NAMES, type MetricSource } from "../report.ts";
-import { fitsPattern } from "../wildcards.ts";
+import { fitsPattern } from "../text/wildcards.ts";
 import type { Acknowledged, Bound, DriveRule, Limits, Policy } from "./policy.ts";
 
 /** What one drive is judged by: the standard limits, and the rules of a policy that apply to it. */

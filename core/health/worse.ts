@@ -2,7 +2,7 @@
 import { Cell } from "../fields.generated.ts";
 import { type Finding, METRIC_NAMES, type Metrics, type Report } from "../report.ts";
 import { METRICS } from "../schema.ts";
-import { grouped } from "../words/numbers.ts";
+import { grouped } from "../text/numbers.ts";
 import { metricOfCode } from "./judge.ts";
 import { isExcepted, type Terms } from "./terms.ts";
 import { urgencyOf } from "./verdict.ts";

@@ -1,5 +1,5 @@
 import type { LogPages } from "../capture.ts";
-import { hex } from "../words/numbers.ts";
+import { hex } from "../text/numbers.ts";
 import { decodeDirectory } from "./decode_directory.ts";
 import { decodeErrorEntry } from "./decode_error_entry.ts";
 import { decodeNcqError } from "./decode_ncq_error.ts";

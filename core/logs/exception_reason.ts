@@ -1,4 +1,4 @@
-import { hex } from "../words/numbers.ts";
+import { hex } from "../text/numbers.ts";
 
 /** SPC sorts the failures that a drive can predict by the part, in the qualifier's high digit, and the sign in its low. */
 const PARTS: readonly string[] = ["", "hardware", "controller", "data channel", "servo", "spindle", "firmware"];

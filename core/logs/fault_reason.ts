@@ -1,4 +1,4 @@
-import { hex } from "../words/numbers.ts";
+import { hex } from "../text/numbers.ts";
 
 const KEYS: Readonly<Record<number, string>> = { 2: "it is not ready", 3: "a medium error", 4: "a hardware error" };
 /** By additional sense code and qualifier, and then by the code alone. */

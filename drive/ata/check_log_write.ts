@@ -1,7 +1,7 @@
 import { SmartlensError } from "../../core/errors.ts";
 import { isWritableLog, LOG } from "../../core/logs/log_addresses.ts";
 import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
-import { hex } from "../../core/words/numbers.ts";
+import { hex } from "../../core/text/numbers.ts";
 
 /** Error recovery control, feature control and data tables. Among the rest, WRITE SAME overwrites the whole drive. */
 const SAFE_SCT_ACTIONS: readonly number[] = [3, 4, 5];

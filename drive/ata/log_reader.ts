@@ -4,7 +4,7 @@ import { LOG } from "../../core/logs/log_addresses.ts";
 import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { type Ring, ringEntry, RINGS } from "../../core/logs/ring.ts";
 import type { Capabilities } from "../../core/report.ts";
-import { hex } from "../../core/words/numbers.ts";
+import { hex } from "../../core/text/numbers.ts";
 import { DriveProblem, ifSupported } from "../drive_problem.ts";
 import type { Need, PartReads } from "../part_reads.ts";
 import { ATA, type AtaCommand } from "./ata_commands.ts";

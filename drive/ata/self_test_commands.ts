@@ -3,7 +3,7 @@ import { LOG } from "../../core/logs/log_addresses.ts";
 import { byteSum, PAGE_SIZE, readUint } from "../../core/logs/page.ts";
 import type { Span } from "../../core/logs/types.ts";
 import type { Report } from "../../core/report.ts";
-import { isFailedTest } from "../../core/words/self_tests.ts";
+import { isFailedTest } from "../../core/logs/self_tests.ts";
 import type { SelfTestOptions, StartableTest } from "../dialect.ts";
 import { DriveProblem } from "../drive_problem.ts";
 import { ATA_STATUS } from "../scsi/parse_sense.ts";

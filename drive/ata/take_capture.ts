@@ -1,7 +1,7 @@
 import type { Capture, LogPages } from "../../core/capture.ts";
 import { LOG } from "../../core/logs/log_addresses.ts";
 import type { Capabilities } from "../../core/report.ts";
-import { hex } from "../../core/words/numbers.ts";
+import { hex } from "../../core/text/numbers.ts";
 import { collectReplies } from "../collect_replies.ts";
 import { DriveProblem, ifSupported } from "../drive_problem.ts";
 import type { Need, PartReads } from "../part_reads.ts";

@@ -1,6 +1,6 @@
 import { causeOf } from "../../core/errors.ts";
 import type { NvmeCommand, NvmeTransport } from "../../core/transport.ts";
-import { hex } from "../../core/words/numbers.ts";
+import { hex } from "../../core/text/numbers.ts";
 import { DEFAULT_TIMEOUT_MS, DriveProblem, NoAnswer, NotSupported } from "../drive_problem.ts";
 
 type Command = Omit<NvmeCommand, "timeoutMs">;

@@ -1,5 +1,5 @@
 import type { Capture, ScsiPages } from "../../core/capture.ts";
-import { hex } from "../../core/words/numbers.ts";
+import { hex } from "../../core/text/numbers.ts";
 import { collectReplies } from "../collect_replies.ts";
 import type { DeviceOptions, Dialect, Examiner, SelfTestOptions, StartableTest } from "../dialect.ts";
 import { DriveProblem, ifSupported, NotSupported } from "../drive_problem.ts";

@@ -1,6 +1,6 @@
 import { causeOf } from "../../core/errors.ts";
 import type { ScsiCommand, Transport } from "../../core/transport.ts";
-import { hex } from "../../core/words/numbers.ts";
+import { hex } from "../../core/text/numbers.ts";
 import { DriveProblem, NoAnswer, NotSupported } from "../drive_problem.ts";
 import { ATA_STATUS, type AtaRegisters, parseSense, predictsFailure, type Sense, SENSE_KEY } from "./parse_sense.ts";
 

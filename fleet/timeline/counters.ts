@@ -1,7 +1,7 @@
 // What a drive's own counters say of two captures. Hours, power cycles, bytes written, bad blocks and erases only rise.
 import { Cell, Field } from "../../core/fields.generated.ts";
 import { METRICS } from "../../core/schema.ts";
-import { HOUR } from "../../core/times.ts";
+import { HOUR } from "../../core/text/times.ts";
 import { MAX_ZONE_OFFSET, type Row } from "../row.ts";
 
 /** Two formats may round a drive's hours differently. */

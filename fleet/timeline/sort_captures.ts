@@ -1,6 +1,6 @@
 // Step 1: sorts captures by what can be said of their dates.
 import { Cell, Field, Gap } from "../../core/fields.generated.ts";
-import { compareText } from "../../core/words/text.ts";
+import { compareText } from "../../core/text/text.ts";
 import { hasSaneDate, type Row } from "../row.ts";
 import { compareNews, leadOf } from "./counters.ts";
 

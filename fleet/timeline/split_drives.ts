@@ -2,7 +2,7 @@
 // drive's. But an enclosure may give all its drives the same, and some drives have none: those are followed by their counters.
 import { Cell, Field, Gap } from "../../core/fields.generated.ts";
 import { VERDICTS } from "../../core/health/verdict.ts";
-import { DAY, HOUR } from "../../core/times.ts";
+import { DAY, HOUR } from "../../core/text/times.ts";
 import { hasPlace, isElsewhere, isOtherClock, ROUND_MS, type Row } from "../row.ts";
 import {
   countersOf,

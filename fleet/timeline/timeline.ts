@@ -7,7 +7,7 @@
 // 5. trends.ts         what has grown or fallen
 import { Cell, Field, Gap } from "../../core/fields.generated.ts";
 import type { WrongClock } from "../../core/health/rule.ts";
-import { DAY, HOUR } from "../../core/times.ts";
+import { DAY, HOUR } from "../../core/text/times.ts";
 import { hasPlace, isFuture, type Row } from "../row.ts";
 import { hoursAhead } from "./counters.ts";
 import { dropWeakerCounts, type Witness, witnessesOf } from "./evidence.ts";

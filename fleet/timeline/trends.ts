@@ -2,7 +2,7 @@
 import { Cell, Field } from "../../core/fields.generated.ts";
 import type { Change, Growth } from "../../core/health/rule.ts";
 import { LONG_MONTH_DAYS, MONTH_DAYS, RECENT_DAYS } from "../../core/health/rules/history.ts";
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import type { Row } from "../row.ts";
 import { ERROR_CELLS } from "./counters.ts";
 

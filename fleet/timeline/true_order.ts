@@ -1,7 +1,7 @@
 // Step 3: puts one drive's readings in the order in which they were taken. It goes by their dates as far as those can be
 // trusted, and else by the drive's counters. Where neither decides, the worse capture is taken for the later.
 import { Cell, Field } from "../../core/fields.generated.ts";
-import { DAY, HOUR } from "../../core/times.ts";
+import { DAY, HOUR } from "../../core/text/times.ts";
 import { isElsewhere, isOtherClock, MAX_ZONE_OFFSET, ROUND_MS, type Row } from "../row.ts";
 import {
   compareByCounters,

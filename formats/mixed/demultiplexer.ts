@@ -1,5 +1,5 @@
 // Takes apart a text that holds dumps of several formats, or the interleaved lines of several hosts.
-import { Damage } from "../damage.ts";
+import { Unreadable } from "../unreadable.ts";
 import type { Segment } from "../format.ts";
 import { failedHostIn } from "./failed_runs.ts";
 import { otherToolIn } from "./other_tools.ts";
@@ -30,7 +30,7 @@ export class Demultiplexer {
   readonly #answered = new Set<string | undefined>();
   /** What has been said of output that is not read. Once is enough. */
   readonly #unread = new Set<string>();
-  #found: (Segment | Damage)[] = [];
+  #found: (Segment | Unreadable)[] = [];
   #plain: LineStream;
 
   /** `host` is that of the lines that name none. */
@@ -47,7 +47,7 @@ export class Demultiplexer {
   }
 
   /** Takes the next part, and returns the dumps that have ended. */
-  push(text: string): (Segment | Damage)[] {
+  push(text: string): (Segment | Unreadable)[] {
     const lines = text.split("\n");
     for (let index = 0; index < lines.length; index++) {
       const ending = index < lines.length - 1 ? "\n" : "";
@@ -62,11 +62,11 @@ export class Demultiplexer {
   }
 
   /** Returns the rest. */
-  end(): (Segment | Damage)[] {
+  end(): (Segment | Unreadable)[] {
     for (const stream of [this.#plain, ...this.#streams.values()]) stream.end();
     for (const [host, line] of this.#failures) {
       if (host === null || !this.#answered.has(host)) {
-        this.#found.push(new Damage(`it records a run that failed: ${line.slice(0, 200)}`));
+        this.#found.push(new Unreadable(`it records a run that failed: ${line.slice(0, 200)}`));
       }
     }
     return this.#found.splice(0);
@@ -90,7 +90,7 @@ export class Demultiplexer {
 
   #add(stream: LineStream, line: string, ending: string): void {
     const unread = unreadFormIn(line) ?? otherToolIn(line);
-    if (unread && !this.#unread.has(unread)) this.#found.push(new Damage(unread));
+    if (unread && !this.#unread.has(unread)) this.#found.push(new Unreadable(unread));
     if (unread) this.#unread.add(unread);
     // With no line end between two files, the second begins in the middle of a line.
     const isInString = stream.isInJson && line.startsWith('"') && !line.includes("(local build)");

@@ -1,5 +1,5 @@
 // Dumps that a collector has stored as strings in its own JSON, and its records of runs that gave none.
-import { Damage } from "../damage.ts";
+import { Unreadable } from "../unreadable.ts";
 import type { Segment } from "../format.ts";
 import { FORMATS } from "../format_of.ts";
 import { jsonValues } from "../json_values.ts";
@@ -48,7 +48,7 @@ function failureIn(value: JsonObject): string | undefined {
   return hasFailed ? String(why ?? JSON.stringify(value)).replace(/\s+/g, " ").slice(0, 200) : undefined;
 }
 
-function* dumpsIn(value: unknown, host: string | undefined): Generator<Segment | Damage> {
+function* dumpsIn(value: unknown, host: string | undefined): Generator<Segment | Unreadable> {
   if (Array.isArray(value) && value.length > 1 && value.every((line) => typeof line === "string")) {
     value = value.join("\n");
   }
@@ -70,7 +70,7 @@ function* dumpsIn(value: unknown, host: string | undefined): Generator<Segment |
     return Object.entries(inner ?? {}).flatMap(([name, result]) => [...dumpsIn(result, name)]);
   });
   const failure = found.length === 0 ? failureIn(object) : undefined;
-  yield* failure ? [new Damage(`it records a run that failed${host ? ` on ${host}` : ""}: ${failure}`)] : found;
+  yield* failure ? [new Unreadable(`it records a run that failed${host ? ` on ${host}` : ""}: ${failure}`)] : found;
 }
 
 /** Whether some JSON must be parsed here, since the core's scanner would pass over what it holds. */
@@ -83,6 +83,6 @@ export function hasEmbedded(text: string): boolean {
 }
 
 /** The dumps in such JSON. */
-export function* readEmbedded({ text, host }: Segment): Generator<Segment | Damage> {
-  for (const value of jsonValues(text)) yield* value instanceof Damage ? [value] : dumpsIn(value, host);
+export function* readEmbedded({ text, host }: Segment): Generator<Segment | Unreadable> {
+  for (const value of jsonValues(text)) yield* value instanceof Unreadable ? [value] : dumpsIn(value, host);
 }

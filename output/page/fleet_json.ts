@@ -1,11 +1,11 @@
 import { uncheckedText } from "../../core/health/unchecked.ts";
 import type { Plugin } from "../../core/plugin.ts";
 import { METRIC_NAMES } from "../../core/report.ts";
-import { healthLogRows, vendorRows } from "../../core/words/health_logs.ts";
-import { grouped, hex } from "../../core/words/numbers.ts";
-import { readingsOf } from "../../core/words/readings.ts";
-import { DETAILED_ON_PAGE } from "../../core/words/fleet_json.ts";
-import { plain } from "../../core/words/text.ts";
+import { healthLogRows, vendorRows } from "../../core/logs/health_log_rows.ts";
+import { grouped, hex } from "../../core/text/numbers.ts";
+import { readingsOf } from "../../core/metrics/readings.ts";
+import { DETAILED_ON_PAGE } from "../fleet/json.ts";
+import { plain } from "../../core/text/text.ts";
 import type { FleetDrive, FleetListing, History } from "../../fleet/types.ts";
 import type { PageData, PageExtras, PageHistory, PageRow, PageText } from "./page_data.ts";
 

@@ -1,5 +1,5 @@
 // What the page's script is given. To keep 300,000 drives small, they are tuples, and texts that repeat are shared.
-import type { WearForecast } from "../../core/forecast.ts";
+import type { WearForecast } from "../../core/health/forecast.ts";
 import type { SelfTestKind, SelfTestStatus } from "../../core/logs/types.ts";
 import type { Action, MetricName, Risk, Severity, State, Verdict } from "../../core/report.ts";
 import type { FleetDrive, FleetSummary } from "../../fleet/types.ts";

@@ -1,7 +1,7 @@
 // The metrics of one drive.
 import { VERDICTS } from "../../core/health/verdict.ts";
 import type { Report } from "../../core/report.ts";
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import { isAsleep } from "../../core/health/actions.ts";
 import type { FleetDrive } from "../../fleet/types.ts";
 import { interfaceOf } from "./exporter_names.ts";

@@ -1,8 +1,8 @@
 // Prometheus' text format, for node_exporter's textfile collector.
 import type { Report } from "../../core/report.ts";
 import { isLeftOut } from "../../core/health/actions.ts";
-import { pooled } from "../../core/pooled.ts";
-import { compareText } from "../../core/words/text.ts";
+import { pooled } from "../../fleet/storage/pooled.ts";
+import { compareText } from "../../core/text/text.ts";
 import { describeDrive } from "../../fleet/describe_drive.ts";
 import type { DriveSummary } from "../../fleet/drives.ts";
 import { judgeDrive, type JudgingContext } from "../../fleet/judge_drive.ts";

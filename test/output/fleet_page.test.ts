@@ -5,7 +5,7 @@ import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
-import { DAY } from "../../core/times.ts";
+import { DAY } from "../../core/text/times.ts";
 import { SimulatedDrive } from "../../simulator.ts";
 import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";

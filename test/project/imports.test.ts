@@ -18,9 +18,10 @@ const ALLOWED = {
   fleet: /^(core|batch)\//,
   output: /^(core\/|batch\/|fleet\/|hyparquet-writer$|uplot$)/,
   api: /^(?!cli\/|serve\/|watch\/|assembly\/|mod\.ts$|commander$)/,
-  watch: /^(api\/|core\/|node:|fleet\/types\.ts$|drive\/(drive|drive_problem|for_each_device)\.ts$)/,
+  watch: /^(api\/|core\/|node:|output\/fleet\/|fleet\/types\.ts$|drive\/(drive|drive_problem|for_each_device)\.ts$)/,
   serve: /^(api\/|core\/|node:|transports\/is_allowed\.ts$)/,
-  cli: /^(mod\.ts$|core\/words\/|node:|commander$)/,
+  cli:
+    /^(mod\.ts$|core\/(text|metrics|logs)\/|core\/health\/(actions|clearing|odds|topics|unchecked)\.ts$|output\/fleet\/|node:|commander$)/,
 };
 
 const sources = run(["find", ...Object.keys(ALLOWED), "-name", "*.ts"]).stdout.trim().split("\n");

@@ -1,6 +1,6 @@
 // Each rule of docs/reports.md about one capture, on both sides of its bound.
 import { describe, expect, test } from "vitest";
-import { meaningOf } from "../../core/words/text.ts";
+import { meaningOf } from "../../core/text/text.ts";
 import {
   ata,
   type Capture,

@@ -15,7 +15,7 @@ import fs, {
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { versionOf } from "../../api/stored_inputs.ts";
+import { versionOf } from "../../api/reading/stored_inputs.ts";
 import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
 import type { ServeOptions } from "../../mod.ts";
 import { send } from "../../serve/answer.ts";

@@ -2,7 +2,7 @@
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodeCapture } from "../../core/decoder/encode_capture.ts";
-import { dayOf } from "../../core/times.ts";
+import { dayOf } from "../../core/text/times.ts";
 import { disk } from "./judging.ts";
 import { localTimeLine, row, textReport } from "./reports.ts";
 

@@ -1,6 +1,6 @@
 /** Bytes that are read once, in order. */
 export interface ByteSource {
-  /** Fills the start of `into`, and returns how many bytes that was; 0 only at the end. Throws Damage. */
+  /** Fills the start of `into`, and returns how many bytes that was; 0 only at the end. Throws `Unreadable`. */
   read(into: Uint8Array): number | Promise<number>;
 }
 

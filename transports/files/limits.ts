@@ -1,4 +1,4 @@
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 
 /** The most that one capture, or one file that cannot be split into captures, may take. */
 export const MAX_DUMP_BYTES = 16 << 20;
@@ -13,4 +13,4 @@ export const MAX_EXPANSION = 500;
 export const FREE_EXPANSION_BYTES = 64 << 20;
 
 /** A fault that ends the reading of the whole outermost file. */
-export class Refusal extends Damage {}
+export class Refusal extends Unreadable {}

@@ -1,6 +1,6 @@
 // A dump that runs past the sink's buffer is added in parts that each end between two captures.
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import type { DumpFormat, Segment } from "../../formats/format.ts";
 import { formatOf, isTextFormat, UNKNOWN_TEXT } from "../../formats/format_of.ts";
 import { isMixed } from "../../formats/mixed/is_mixed.ts";
@@ -29,12 +29,12 @@ async function readTangled(
   heading?: string,
 ): Promise<void> {
   const demultiplexer = new Demultiplexer();
-  let hasDumps = offset > 0, isMeantAsDump = hasDumps, binary: Damage | undefined;
-  const add = (all: (Segment | Damage)[]): void => {
+  let hasDumps = offset > 0, isMeantAsDump = hasDumps, binary: Unreadable | undefined;
+  const add = (all: (Segment | Unreadable)[]): void => {
     for (const found of all.flatMap((each) => [...unwrapped(each)])) {
-      if (found instanceof Damage) sink.addProblem(damaged(origin.path, found.message));
+      if (found instanceof Unreadable) sink.addProblem(damaged(origin.path, found.message));
       else sink.addSegment(origin, found);
-      hasDumps ||= found instanceof Damage || isDump(found);
+      hasDumps ||= found instanceof Unreadable || isDump(found);
       isMeantAsDump ||= hasDumps || ("text" in found && hasToolSignatures(found.text));
     }
   };
@@ -52,8 +52,8 @@ async function readTangled(
       add(demultiplexer.end());
       if (reading.failure) throw reading.failure;
       if (!isMeantAsDump) return sink.addProblem(notADump(origin, isTooLong ? TOO_LONG : undefined));
-      if (isTooLong) throw new Damage(TOO_LONG);
-      if (!hasDumps) throw new Damage(NO_DRIVE_DATA);
+      if (isTooLong) throw new Unreadable(TOO_LONG);
+      if (!hasDumps) throw new Unreadable(NO_DRIVE_DATA);
       if (binary) throw binary;
       return;
     }
@@ -62,7 +62,7 @@ async function readTangled(
   }
 }
 
-/** Adds the rest of a dump, of which `reading` has the start. Throws Damage. */
+/** Adds the rest of a dump, of which `reading` has the start. Throws `Unreadable`. */
 export async function readLongDump(sink: Sink, origin: Origin, format: DumpFormat, reading: Reading): Promise<void> {
   let offset = 0;
   let heading: string | undefined;
@@ -81,7 +81,7 @@ export async function readLongDump(sink: Sink, origin: Origin, format: DumpForma
     if (reading.failure) throw reading.failure;
     offset += boundary;
     reading.length -= boundary;
-    if (reading.length >= MAX_DUMP_BYTES) throw new Damage(TOO_LONG);
+    if (reading.length >= MAX_DUMP_BYTES) throw new Unreadable(TOO_LONG);
     await sink.send(reading.length);
     await reading.fill();
   }

@@ -1,4 +1,4 @@
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import { type ByteSource, sourceOfBytes } from "./byte_source.ts";
 import { Refusal } from "./limits.ts";
 import type { Sink } from "./sink.ts";
@@ -8,7 +8,7 @@ export class Reading {
   length = 0;
   hasEnded = false;
   /** Why the source gave no more. What it gave before is still good. */
-  failure: Damage | undefined;
+  failure: Unreadable | undefined;
 
   readonly #source: ByteSource;
   readonly #sink: Sink;
@@ -33,7 +33,7 @@ export class Reading {
         this.hasEnded = length === 0;
       }
     } catch (error) {
-      if (!(error instanceof Damage) || error instanceof Refusal) throw error;
+      if (!(error instanceof Unreadable) || error instanceof Refusal) throw error;
       this.failure = error;
     }
   }

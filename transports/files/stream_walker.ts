@@ -1,6 +1,6 @@
 import { isBlank, PAGE_SIZE } from "../../core/logs/page.ts";
 import { damaged, excluded, notADump, type Origin } from "../../core/problem.ts";
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import type { DumpFormat } from "../../formats/format.ts";
 import { formatOf, isTextFormat } from "../../formats/format_of.ts";
 import { isEncoded } from "../../formats/pasted.ts";
@@ -126,7 +126,7 @@ export class StreamWalker {
       else if (beginsWithHole(bytes)) await this.#walkUnpacked(origin, afterZeros, reading.rewound(), depth + 1);
       else sink.addProblem(notADump(origin));
     } catch (error) {
-      if (!(error instanceof Damage) || (error instanceof Refusal && depth > 0)) throw error;
+      if (!(error instanceof Unreadable) || (error instanceof Refusal && depth > 0)) throw error;
       sink.addProblem(damaged(origin.path, error.message));
       this.#damageCount++;
     }
@@ -140,7 +140,9 @@ export class StreamWalker {
   }
 
   #open(origin: Origin, reading: Reading, unpack: Unpacker | undefined, depth: number): Promise<void> {
-    if (depth > MAX_NESTING) throw new Damage(`its archives are nested over ${MAX_NESTING} deep, which is the limit`);
+    if (depth > MAX_NESTING) {
+      throw new Unreadable(`its archives are nested over ${MAX_NESTING} deep, which is the limit`);
+    }
     const source = reading.rewound();
     if (unpack) return this.#walkUnpacked(origin, unpack, source, depth);
 

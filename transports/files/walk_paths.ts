@@ -15,7 +15,7 @@ import { type Capture, liveFormatOf } from "../../core/capture.ts";
 import { causeOf, SmartlensError } from "../../core/errors.ts";
 import { damaged, notADump, type Origin } from "../../core/problem.ts";
 import { WATCH_FOLDER } from "../../core/watch_folder.ts";
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import { isDeviceName } from "../device_name.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
 import { expandPattern, isPattern } from "./expand_pattern.ts";
@@ -42,7 +42,7 @@ function attempt<T>(call: () => T): T {
   try {
     return call();
   } catch (error) {
-    throw new Damage(causeOf(error));
+    throw new Unreadable(causeOf(error));
   }
 }
 
@@ -85,7 +85,7 @@ async function* chunksOf(stream: Stream, signal: AbortSignal | undefined): Async
       yield typeof next.value === "string" ? new TextEncoder().encode(next.value) : next.value;
     }
   } catch (error) {
-    throw new Damage(causeOf(error));
+    throw new Unreadable(causeOf(error));
   } finally {
     signal?.removeEventListener("abort", onAbort);
     iterator.return?.().catch(() => {});
@@ -104,7 +104,7 @@ async function walkPipe({ streams, signal }: PathWalk, path: string, pipe: Strea
 function reportDamage({ sink }: PathWalk, path: string, error: unknown): void {
   if (error instanceof SmartlensError && error.kind === "input") {
     sink.addProblem({ path, kind: "damaged", message: error.message });
-  } else if (error instanceof Damage) {
+  } else if (error instanceof Unreadable) {
     sink.addProblem(damaged(path, error.message));
   } else {
     throw error;
@@ -162,7 +162,7 @@ function archiveAbove(path: string): string | undefined {
 /** Reads what fits a pattern as if it had been named, but for devices and pipes, which must be named one by one. */
 async function walkPattern(walk: PathWalk, pattern: string): Promise<void> {
   const paths = (await expandPattern(pattern)).filter((path) => !path.endsWith(UNFINISHED_SUFFIX));
-  if (paths.length === 0) throw new Damage("no file or folder fits this pattern");
+  if (paths.length === 0) throw new Unreadable("no file or folder fits this pattern");
   for (const path of paths) {
     if (walk.signal?.aborted) return;
     if (walk.streams.leavesOut(path)) continue;
@@ -170,7 +170,7 @@ async function walkPattern(walk: PathWalk, pattern: string): Promise<void> {
       const stats = attempt(() => statSync(path));
       if (stats.isFile()) await walkFile(walk, { path, named: true });
       else if (stats.isDirectory()) await walkFolder(walk, path, new Set());
-      else throw new Damage("it is not a regular file. A device or a pipe must be named without a pattern");
+      else throw new Unreadable("it is not a regular file. A device or a pipe must be named without a pattern");
     } catch (error) {
       reportDamage(walk, path, error);
     }

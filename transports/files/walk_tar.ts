@@ -1,5 +1,5 @@
 // The tar libraries make a stream of each entry, which costs more than decoding the entry does.
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import { isPlainReport } from "../../formats/smartctl_text.ts";
 import { hasAt } from "../../formats/text.ts";
 import type { ByteSource } from "./byte_source.ts";
@@ -58,7 +58,7 @@ async function skipPixzList(window: Window): Promise<void> {
   for (let nameLength = -1; nameLength !== 0; window.take(nameLength + 9)) {
     await window.readAhead(LOOK_AHEAD);
     nameLength = window.bytes.subarray(window.start, window.end).indexOf(0);
-    if (nameLength < 0) throw new Damage("the archive is cut short");
+    if (nameLength < 0) throw new Unreadable("the archive is cut short");
     await window.require(nameLength + 9);
   }
 }
@@ -117,6 +117,6 @@ export async function walkTar(source: ByteSource, visitor: ArchiveVisitor): Prom
     await body.skip();
     await new ByteRange(window, (BLOCK - size % BLOCK) % BLOCK).skip();
   }
-  if (!hasEnded && !isLost) throw new Damage("the archive is cut short");
-  if (!isLost && await window.skipZeros()) throw new Damage("other data follows the archive, and was not read");
+  if (!hasEnded && !isLost) throw new Unreadable("the archive is cut short");
+  if (!isLost && await window.skipZeros()) throw new Unreadable("other data follows the archive, and was not read");
 }

@@ -1,6 +1,6 @@
 // Reads a zip archive from its local headers, front to back, so that it can come from a pipe or another archive. The
 // libraries that can do that check no CRC, and a flipped digit in a report would go unseen.
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import { hasAt } from "../../formats/text.ts";
 import { type ByteSource, sourceOfChunks } from "./byte_source.ts";
 import type { ArchiveVisitor } from "./walk_tar.ts";
@@ -162,5 +162,5 @@ export async function walkZip(source: ByteSource, visitor: ArchiveVisitor): Prom
     }
     while (entry.position >= 0) await readPacked(window, entry);
   }
-  if (!isLost) throw new Damage("the archive is cut short");
+  if (!isLost) throw new Unreadable("the archive is cut short");
 }

@@ -1,4 +1,4 @@
-import { Damage } from "../../formats/damage.ts";
+import { Unreadable } from "../../formats/unreadable.ts";
 import type { ByteSource } from "./byte_source.ts";
 
 const WINDOW_BYTES = 1 << 18;
@@ -14,7 +14,7 @@ export class Window {
   hasFailed = false;
 
   readonly #source: ByteSource;
-  #failure: Damage | undefined;
+  #failure: Unreadable | undefined;
 
   constructor(source: ByteSource, size: number = WINDOW_BYTES) {
     this.#source = source;
@@ -47,7 +47,7 @@ export class Window {
     try {
       await this.fill(count);
     } catch (error) {
-      if (!(error instanceof Damage)) throw error;
+      if (!(error instanceof Unreadable)) throw error;
       this.#failure = error;
     }
   }
@@ -56,7 +56,7 @@ export class Window {
   async require(count: number): Promise<void> {
     const hadFailed = this.hasFailed;
     this.hasFailed = true;
-    if (!await this.fill(count)) throw new Damage("the archive is cut short");
+    if (!await this.fill(count)) throw new Unreadable("the archive is cut short");
     this.hasFailed = hadFailed;
   }
 

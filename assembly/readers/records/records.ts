@@ -128,6 +128,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
     else if (kind == Section.NvmeNamespace && isSector) readNvmeNamespace(body);
     else if (kind == Section.NvmeLog) readNvmeLog(load<u8>(section, 1), body, length);
     else if (kind == Section.ExtendedCsd && isSector) readExtendedCsd(body);
+    else if (kind == Section.Collector) setText(Text.Collector, body, body + length);
     else if (kind == Section.Reply) raise(Flag.HasReplies);
     else if (kind == Section.SmartctlJson) json = section;
     else if (kind == Section.ScsiVitalData || kind == Section.SystemName) firstName = firstName ? firstName : section;

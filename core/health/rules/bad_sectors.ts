@@ -1,5 +1,5 @@
 import { Cell, Flag } from "../../fields.generated.ts";
-import { counted } from "../../words/numbers.ts";
+import { counted } from "../../text/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import { badBlocksOf } from "../bad_blocks.ts";
 import { above } from "../conditions.ts";

@@ -1,6 +1,6 @@
 import { type Attribute, METRIC_NAMES } from "../../report.ts";
-import { metricLabelOf } from "../../words/metric_labels.ts";
-import { grouped } from "../../words/numbers.ts";
+import { metricLabelOf } from "../../metrics/metric_labels.ts";
+import { grouped } from "../../text/numbers.ts";
 import { byPolicy } from "../conditions.ts";
 import type { Bound } from "../policy.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";

@@ -1,5 +1,5 @@
 import { Cell, Part } from "../../fields.generated.ts";
-import { counted, grouped } from "../../words/numbers.ts";
+import { counted, grouped } from "../../text/numbers.ts";
 import { REMEDY } from "../advice.ts";
 import { above } from "../conditions.ts";
 import type { CaptureRule, Instance } from "../rule.ts";

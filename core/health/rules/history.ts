@@ -1,6 +1,6 @@
 import { Cell } from "../../fields.generated.ts";
 import { METRICS } from "../../schema.ts";
-import { counted, grouped } from "../../words/numbers.ts";
+import { counted, grouped } from "../../text/numbers.ts";
 import { ADVICE, REMEDY } from "../advice.ts";
 import type { Change, Growth, HistoryEvidence, HistoryRule, Instance } from "../rule.ts";
 import { CABLE_FAULT, MIN_LINK_ERRORS } from "./cable.ts";

@@ -1,6 +1,6 @@
 // The rules about when a drive was read: it has gone quiet or left, has slept through its captures, or has a wrong date.
-import { DAY, dayOf } from "../../times.ts";
-import { counted, durationText } from "../../words/numbers.ts";
+import { DAY, dayOf } from "../../text/times.ts";
+import { counted, durationText } from "../../text/numbers.ts";
 import type { Words } from "../advice.ts";
 import type { Absence, PresenceEvidence, PresenceRule, WrongClock } from "../rule.ts";
 

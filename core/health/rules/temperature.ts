@@ -1,5 +1,5 @@
 import { Cell, Flag } from "../../fields.generated.ts";
-import { counted } from "../../words/numbers.ts";
+import { counted } from "../../text/numbers.ts";
 import { REMEDY } from "../advice.ts";
 import { above, anyOf, byPolicy, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule, Instance } from "../rule.ts";

@@ -1,5 +1,5 @@
 import { Flag, Part } from "../../fields.generated.ts";
-import { grouped } from "../../words/numbers.ts";
+import { grouped } from "../../text/numbers.ts";
 import { ADVICE, REMEDY, type Words } from "../advice.ts";
 import { has } from "../conditions.ts";
 import type { CaptureRule, Trip } from "../rule.ts";

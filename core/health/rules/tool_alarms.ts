@@ -1,5 +1,5 @@
 import { Cell, Flag, Part, Text } from "../../fields.generated.ts";
-import { counted } from "../../words/numbers.ts";
+import { counted } from "../../text/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import { above, has } from "../conditions.ts";
 import type { CaptureEvidence, CaptureRule } from "../rule.ts";

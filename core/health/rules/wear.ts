@@ -1,6 +1,6 @@
 import { Cell } from "../../fields.generated.ts";
-import { forecastByAge, type WearForecast } from "../../forecast.ts";
-import { counted, grouped } from "../../words/numbers.ts";
+import { forecastByAge, type WearForecast } from "../forecast.ts";
+import { counted, grouped } from "../../text/numbers.ts";
 import { ADVICE } from "../advice.ts";
 import { above, atMost } from "../conditions.ts";
 import type { CaptureRule, Evidence, Instance } from "../rule.ts";

@@ -1,5 +1,5 @@
-import { ERROR_COUNTS } from "../../../core/words/error_counts.ts";
-import { bytesText, celsiusText, counted, grouped, percentText } from "../../../core/words/numbers.ts";
+import { ERROR_COUNTS } from "../../../core/metrics/error_counts.ts";
+import { bytesText, celsiusText, counted, grouped, percentText } from "../../../core/text/numbers.ts";
 import { ACTIONS, reasonsOf } from "../../../core/health/actions.ts";
 import { openDrive } from "./dialog.ts";
 import type { Drive } from "./drive.ts";

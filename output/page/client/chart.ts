@@ -1,6 +1,6 @@
 // What the page's charts share.
 import uPlot from "uplot";
-import { grouped } from "../../../core/words/numbers.ts";
+import { grouped } from "../../../core/text/numbers.ts";
 import { element } from "./element.ts";
 import { DAY_SECONDS } from "./time_text.ts";
 

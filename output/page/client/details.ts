@@ -1,5 +1,5 @@
-import { bytesText, forecastText, grouped } from "../../../core/words/numbers.ts";
-import { placeText } from "../../../core/words/text.ts";
+import { bytesText, forecastText, grouped } from "../../../core/text/numbers.ts";
+import { placeText } from "../../../core/text/text.ts";
 import { adviceBox } from "./advice.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element, facts, prose } from "./element.ts";

@@ -1,6 +1,6 @@
 import uPlot from "uplot";
 import type { MetricName } from "../../../core/report.ts";
-import { counted, grouped, HOURS_A_YEAR } from "../../../core/words/numbers.ts";
+import { counted, grouped, HOURS_A_YEAR } from "../../../core/text/numbers.ts";
 import { chart, colour, figure, valueAxis } from "./chart.ts";
 import type { Drive } from "./drive.ts";
 import { element } from "./element.ts";

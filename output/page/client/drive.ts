@@ -1,7 +1,7 @@
-import type { WearForecast } from "../../../core/forecast.ts";
+import type { WearForecast } from "../../../core/health/forecast.ts";
 import { worded } from "../../../core/health/advice.ts";
 import type { Action, Finding, MetricName, Risk, State, Verdict } from "../../../core/report.ts";
-import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
+import { METRIC_LABELS } from "../../../core/metrics/metric_labels.ts";
 import type { PageData, PageExtras, PageRow, PageText } from "../page_data.ts";
 
 const NO_FINDINGS: readonly Finding[] = [];

@@ -1,4 +1,4 @@
-import { ERROR_COUNTS, type ErrorCount } from "../../../core/words/error_counts.ts";
+import { ERROR_COUNTS, type ErrorCount } from "../../../core/metrics/error_counts.ts";
 import {
   bytesText,
   celsiusText,
@@ -6,8 +6,8 @@ import {
   grouped,
   LONGEST_FORECAST_DAYS,
   percentText,
-} from "../../../core/words/numbers.ts";
-import { placeText } from "../../../core/words/text.ts";
+} from "../../../core/text/numbers.ts";
+import { placeText } from "../../../core/text/text.ts";
 import { ACTIONS, reasonsOf } from "../../../core/health/actions.ts";
 import { openDrive } from "./dialog.ts";
 import type { Drive } from "./drive.ts";

@@ -1,6 +1,6 @@
 // The drives that the reader's filters let through: cards for a small fleet, and a table for a large one.
-import { counted, grouped } from "../../../core/words/numbers.ts";
-import { LIST_HEADER, listLine } from "../../../core/words/replacement_list.ts";
+import { counted, grouped } from "../../../core/text/numbers.ts";
+import { LIST_HEADER, listLine } from "../../fleet/replacement_list.ts";
 import { ACTIONS } from "../../../core/health/actions.ts";
 import type { Action } from "../../../core/report.ts";
 import { countActions, type Grouping, groupsOf } from "./groups.ts";

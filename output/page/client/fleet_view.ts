@@ -1,5 +1,5 @@
-import { silenceText } from "../../../core/words/fleet_items.ts";
-import { counted, grouped } from "../../../core/words/numbers.ts";
+import { silenceText } from "../../fleet/items.ts";
+import { counted, grouped } from "../../../core/text/numbers.ts";
 import { NO_SIGN_TEXT } from "../../../core/health/odds.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
 import type { PageData } from "../page_data.ts";

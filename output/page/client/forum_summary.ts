@@ -1,4 +1,4 @@
-import { bytesText, counted, forecastText } from "../../../core/words/numbers.ts";
+import { bytesText, counted, forecastText } from "../../../core/text/numbers.ts";
 import { ACTIONS, reasonsOf } from "../../../core/health/actions.ts";
 import type { Drive } from "./drive.ts";
 import { lastSelfTest } from "./logs.ts";

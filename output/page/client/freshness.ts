@@ -1,5 +1,5 @@
 // How old the page and its captures are.
-import { DAY } from "../../../core/times.ts";
+import { DAY } from "../../../core/text/times.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element } from "./element.ts";
 import { agoText } from "./time_text.ts";

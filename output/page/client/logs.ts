@@ -1,7 +1,7 @@
 // A drive's self-tests, logged errors and attributes.
 import type { SelfTestStatus } from "../../../core/logs/types.ts";
-import { counted, grouped } from "../../../core/words/numbers.ts";
-import { isFailedTest, isRealTest } from "../../../core/words/self_tests.ts";
+import { counted, grouped } from "../../../core/text/numbers.ts";
+import { isFailedTest, isRealTest } from "../../../core/logs/self_tests.ts";
 import type { Drive } from "./drive.ts";
 import { type Content, element, folded } from "./element.ts";
 import { ageText } from "./time_text.ts";

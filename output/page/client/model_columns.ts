@@ -1,4 +1,4 @@
-import { grouped, percentText } from "../../../core/words/numbers.ts";
+import { grouped, percentText } from "../../../core/text/numbers.ts";
 import type { ModelSummary } from "../../../fleet/types.ts";
 import { button, element } from "./element.ts";
 import { type Column, minor, numberColumn } from "./table.ts";

@@ -1,6 +1,6 @@
 // The top of the page, which answers "must I do anything?".
-import { silenceText } from "../../../core/words/fleet_items.ts";
-import { counted, grouped } from "../../../core/words/numbers.ts";
+import { silenceText } from "../../fleet/items.ts";
+import { counted, grouped } from "../../../core/text/numbers.ts";
 import type { PageData } from "../page_data.ts";
 import { ACTIONS, type Tone } from "../../../core/health/actions.ts";
 import type { Action } from "../../../core/report.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../../core/words/numbers.ts";
+import { counted } from "../../../core/text/numbers.ts";
 import type { PageData, PasteAnswer, PasteContent, PastedFile } from "../page_data.ts";
 import { droppedFiles } from "./dropped_files.ts";
 import { button, byId, element, fill } from "./element.ts";

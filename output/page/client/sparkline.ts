@@ -1,7 +1,7 @@
 import type { MetricName } from "../../../core/report.ts";
-import { ERROR_COUNT_NAMES } from "../../../core/words/error_counts.ts";
-import { metricLabelOf } from "../../../core/words/metric_labels.ts";
-import { durationText } from "../../../core/words/numbers.ts";
+import { ERROR_COUNT_NAMES } from "../../../core/metrics/error_counts.ts";
+import { metricLabelOf } from "../../../core/metrics/metric_labels.ts";
+import { durationText } from "../../../core/text/numbers.ts";
 import type { Drive } from "./drive.ts";
 import { element } from "./element.ts";
 

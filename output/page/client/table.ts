@@ -1,4 +1,4 @@
-import { grouped } from "../../../core/words/numbers.ts";
+import { grouped } from "../../../core/text/numbers.ts";
 import { button, clickable, type Content, element, fill } from "./element.ts";
 import { keepPlace } from "./keep_place.ts";
 

@@ -1,6 +1,6 @@
 import uPlot from "uplot";
-import { celsiusText } from "../../../core/words/numbers.ts";
-import { placeText } from "../../../core/words/text.ts";
+import { celsiusText } from "../../../core/text/numbers.ts";
+import { placeText } from "../../../core/text/text.ts";
 import { celsiusRange, chart, colour, timeAxis, valueAxis } from "./chart.ts";
 import type { Drive } from "./drive.ts";
 import { element } from "./element.ts";

@@ -1,5 +1,5 @@
 // Dates and lengths of time, as the page writes them.
-import { durationText, grouped } from "../../../core/words/numbers.ts";
+import { durationText, grouped } from "../../../core/text/numbers.ts";
 import type { UnpackedHistory } from "./drive.ts";
 
 /** Seconds in a day. The charts count time in seconds. */

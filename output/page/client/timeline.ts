@@ -1,7 +1,7 @@
 import type { MetricName } from "../../../core/report.ts";
-import { ERROR_COUNT_NAMES } from "../../../core/words/error_counts.ts";
-import { METRIC_LABELS } from "../../../core/words/metric_labels.ts";
-import { grouped } from "../../../core/words/numbers.ts";
+import { ERROR_COUNT_NAMES } from "../../../core/metrics/error_counts.ts";
+import { METRIC_LABELS } from "../../../core/metrics/metric_labels.ts";
+import { grouped } from "../../../core/text/numbers.ts";
 import type { UnpackedHistory } from "./drive.ts";
 import { element, folded } from "./element.ts";
 import { pointText } from "./time_text.ts";

@@ -1,8 +1,8 @@
 import type uPlot from "uplot";
 import type { MetricName } from "../../../core/report.ts";
-import { ERROR_COUNT_NAMES } from "../../../core/words/error_counts.ts";
-import { metricLabelOf } from "../../../core/words/metric_labels.ts";
-import { LONGEST_FORECAST_DAYS } from "../../../core/words/numbers.ts";
+import { ERROR_COUNT_NAMES } from "../../../core/metrics/error_counts.ts";
+import { metricLabelOf } from "../../../core/metrics/metric_labels.ts";
+import { LONGEST_FORECAST_DAYS } from "../../../core/text/numbers.ts";
 import { celsiusRange, chart, colour, figure, timeAxis, valueAxis } from "./chart.ts";
 import type { Drive, UnpackedHistory } from "./drive.ts";
 import { element } from "./element.ts";

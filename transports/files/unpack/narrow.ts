@@ -1,5 +1,5 @@
 import { placesOf } from "../../../core/decoder/byte_tools.ts";
-import { Damage } from "../../../formats/damage.ts";
+import { Unreadable } from "../../../formats/unreadable.ts";
 import { encodingOf } from "../../../formats/text.ts";
 import { type ByteSource, readUpTo } from "../byte_source.ts";
 
@@ -12,7 +12,7 @@ export async function* narrow(source: ByteSource): AsyncGenerator<Uint8Array> {
   for (let chunk: Uint8Array; (chunk = await readUpTo(source, buffer)).length > 0;) {
     // A dump that was appended in plain text would decode as Chinese, and be passed over.
     if (placesOf(chunk, ["SMART", "smart"]).length > 0) {
-      throw new Damage("it begins as UTF-16 and goes on in another encoding: save each dump in a file of its own");
+      throw new Unreadable("it begins as UTF-16 and goes on in another encoding: save each dump in a file of its own");
     }
     decoder ??= new TextDecoder(encodingOf(chunk));
     yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));

@@ -1,7 +1,7 @@
 // A mail, or a mailbox of them, unpacks to the text of its bodies and attachments, one after another.
 import PostalMime, { type Attachment, type Email } from "postal-mime";
 import { causeOf } from "../../../core/errors.ts";
-import { Damage } from "../../../formats/damage.ts";
+import { Unreadable } from "../../../formats/unreadable.ts";
 import { formatOf, UNKNOWN_TEXT } from "../../../formats/format_of.ts";
 import { hasToolSignatures } from "../../../formats/read_dump.ts";
 import { hasAt, isBinary, untidyTextOf } from "../../../formats/text.ts";
@@ -35,7 +35,7 @@ async function* mailsIn(source: ByteSource): AsyncGenerator<Blob> {
     }
     parts.push(whole.subarray(start));
     size += whole.length - start;
-    if (size > MAX_MAIL_BYTES) throw new Damage(`a mail is over ${MAX_MAIL_BYTES >> 20} MiB, which is the limit`);
+    if (size > MAX_MAIL_BYTES) throw new Unreadable(`a mail is over ${MAX_MAIL_BYTES >> 20} MiB, which is the limit`);
   }
   yield new Blob(parts);
 }
@@ -44,7 +44,7 @@ async function parse(mail: Blob): Promise<Email> {
   try {
     return await PostalMime.parse(await mail.arrayBuffer());
   } catch (error) {
-    throw new Damage(`it is a mail that cannot be decoded (${causeOf(error)})`);
+    throw new Unreadable(`it is a mail that cannot be decoded (${causeOf(error)})`);
   }
 }
 
@@ -64,22 +64,22 @@ async function* once(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   yield bytes;
 }
 
-/** An attachment's text, if it has any. Throws Damage for one that could hold a dump, and cannot stand among text. */
+/** An attachment's text, if it has any. Throws `Unreadable` for one that could hold a dump, and cannot stand among text. */
 async function* contentOf({ content, filename }: Attachment, findUnpacker: FindUnpacker): AsyncGenerator<Uint8Array> {
   const bytes = new Uint8Array(content as ArrayBuffer), unpack = findUnpacker(bytes);
   const isArchive = hasAt(bytes, 0, "PK\x03\x04") || hasAt(bytes, 257, "ustar");
   if (unpack) yield* unpack(sourceOfChunks(once(bytes)));
   else if (isArchive || (isBinary(bytes) && formatOf(bytes))) {
-    throw new Damage(`its attachment ${filename ?? "without a name"} is not text: save it, and give it as a file`);
+    throw new Unreadable(`its attachment ${filename ?? "without a name"} is not text: save it, and give it as a file`);
   } else if (!isBinary(bytes)) yield new TextEncoder().encode(await decodePaste(untidyTextOf(bytes)));
 }
 
 /** Unpacks mail. One that cannot be read whole is reported after all the others. */
 export async function* unmail(source: ByteSource, findUnpacker: FindUnpacker): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
-  let damage: Damage | undefined;
+  let damage: Unreadable | undefined;
   const note = (error: unknown): undefined => {
-    if (!(error instanceof Damage)) throw error;
+    if (!(error instanceof Unreadable)) throw error;
     damage ??= error;
   };
   for await (const bytes of mailsIn(source)) {

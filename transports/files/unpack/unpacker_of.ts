@@ -1,4 +1,4 @@
-import { Damage } from "../../../formats/damage.ts";
+import { Unreadable } from "../../../formats/unreadable.ts";
 import { isPlainReport } from "../../../formats/smartctl_text.ts";
 import { hasAt, isBinary, isWideText } from "../../../formats/text.ts";
 import { narrow } from "./narrow.ts";
@@ -49,7 +49,7 @@ export function programOf(bytes: Uint8Array): ProgramName | undefined {
 
 function decoderOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
   if (UNREAD_TEXT.test(String.fromCharCode(...bytes.subarray(0, 32)))) {
-    throw new Damage("it is text in UTF-32, or in UTF-16 without a byte-order mark: save it as UTF-8");
+    throw new Unreadable("it is text in UTF-32, or in UTF-16 without a byte-order mark: save it as UTF-8");
   }
   if (isWideText(bytes)) return narrow;
   if (hasAt(bytes, 0, "\x1f\x8b")) return gunzip;
@@ -59,7 +59,7 @@ function decoderOf(bytes: Uint8Array, gunzip: Unpacker): Unpacker | undefined {
     return lazily(async () => (await import("./bunzip2.ts")).bunzip2);
   }
   const command = OTHER_ARCHIVES.find(([magic]) => hasAt(bytes, 0, magic))?.[1];
-  if (command) throw new Damage(`it is an archive that smartlens does not open: unpack it with ${command} first`);
+  if (command) throw new Unreadable(`it is an archive that smartlens does not open: unpack it with ${command} first`);
 }
 
 /** What unpacks data that begins with some bytes, if they are compressed, UTF-16 or a mail. `gunzip` is the runtime's best. */

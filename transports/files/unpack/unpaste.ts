@@ -2,7 +2,7 @@
 import { compile } from "html-to-text";
 import PostalMime from "postal-mime";
 import { causeOf } from "../../../core/errors.ts";
-import { Damage } from "../../../formats/damage.ts";
+import { Unreadable } from "../../../formats/unreadable.ts";
 import { isHtml, isJson, isQuotedPrintable } from "../../../formats/pasted.ts";
 import { afterLastLineEnd, untidyTextOf } from "../../../formats/text.ts";
 import type { ByteSource } from "../byte_source.ts";
@@ -41,7 +41,7 @@ export async function decodePaste(text: string): Promise<string> {
       : text;
     return isHtml(plain) ? `${textOfHtml(plain.replace(NO_TAG, "&lt;").replace(WRAPPING, "$1"))}\n` : plain;
   } catch (error) {
-    throw new Damage(`its HTML or quoted-printable cannot be decoded (${causeOf(error)}): save it as plain text`);
+    throw new Unreadable(`its HTML or quoted-printable cannot be decoded (${causeOf(error)}): save it as plain text`);
   }
 }
 

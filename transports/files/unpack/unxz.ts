@@ -1,6 +1,6 @@
 import xz from "xz-decompress";
 import { causeOf } from "../../../core/errors.ts";
-import { Damage } from "../../../formats/damage.ts";
+import { Unreadable } from "../../../formats/unreadable.ts";
 import type { ByteSource } from "../byte_source.ts";
 import { Window } from "../window.ts";
 import { unpackingDamage } from "./unpacker.ts";
@@ -35,7 +35,7 @@ async function* unpacked(source: ByteSource, layout: XzLayout): AsyncGenerator<U
   } catch (error) {
     const code = /code (\d+)/.exec(causeOf(error))?.[1] ?? "";
     const cause = code === DATA_ERROR && layout.hasCutDictionary ? NEEDS_DICTIONARY : CAUSES[code];
-    throw cause === undefined ? unpackingDamage(error) : new Damage(cause);
+    throw cause === undefined ? unpackingDamage(error) : new Unreadable(cause);
   } finally {
     await reading.catch(() => {});
     await reader.cancel().catch(() => {});

@@ -1,6 +1,6 @@
 // Checks the SHA-256 of each block of xz's unpacked data, which the library cannot.
 import { Hash } from "fast-sha256";
-import { Damage } from "../../../formats/damage.ts";
+import { Unreadable } from "../../../formats/unreadable.ts";
 import type { XzLayout } from "./xz_container.ts";
 
 /** Passes on unpacked data. `layout` runs ahead of it, but a block's end may be known only after its last byte has come. */
@@ -11,7 +11,7 @@ export async function* checkedBlocks(chunks: AsyncIterable<Uint8Array>, layout: 
     for (; layout.blocks[block]?.end === at; block++) {
       const { digest } = layout.blocks[block];
       if (digest && hash.digest().some((byte, index) => byte !== digest[index])) {
-        throw new Damage("its compressed data is damaged (it fails its SHA-256)");
+        throw new Unreadable("its compressed data is damaged (it fails its SHA-256)");
       }
       hash.reset();
     }

@@ -1,5 +1,5 @@
 // Dates and lengths of time, as options give them.
-import { SmartlensError } from "./errors.ts";
+import { SmartlensError } from "../errors.ts";
 
 /** Milliseconds in an hour. */
 export const HOUR = 3_600_000;

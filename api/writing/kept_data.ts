@@ -1,13 +1,13 @@
 // Keeps an output from replacing what cannot be made again: dumps, capture archives and policies.
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { causeOf, SmartlensError } from "../core/errors.ts";
-import { checkPolicy } from "../core/health/policy.ts";
-import { textOf } from "../formats/text.ts";
-import { expandPatterns } from "../transports/files/expand_pattern.ts";
-import type { Input } from "../transports/files/input.ts";
-import { pathsAmong } from "../transports/files/write_atomically.ts";
-import { decode } from "./decode.ts";
+import { causeOf, SmartlensError } from "../../core/errors.ts";
+import { checkPolicy } from "../../core/health/policy.ts";
+import { textOf } from "../../formats/text.ts";
+import { expandPatterns } from "../../transports/files/expand_pattern.ts";
+import type { Input } from "../../transports/files/input.ts";
+import { pathsAmong } from "../../transports/files/write_atomically.ts";
+import { decode } from "../decode.ts";
 
 /** Enough to tell a dump by, and the whole of all but the largest policies. */
 const HEAD_BYTES = 1 << 22;

@@ -1,6 +1,6 @@
 import type { Attribute, Unit } from "../report.ts";
-import { bytesText, celsiusText, grouped, percentText } from "./numbers.ts";
-import { keyInWords } from "./text.ts";
+import { bytesText, celsiusText, grouped, percentText } from "../text/numbers.ts";
+import { keyInWords } from "../text/text.ts";
 
 const IN_UNIT: Record<Unit, (value: number) => string> = {
   "count": grouped,

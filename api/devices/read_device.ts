@@ -1,12 +1,12 @@
 // Reads a device by its name.
-import type { Capture } from "../core/capture.ts";
-import type { Decoder } from "../core/decoder/decoder.ts";
-import { SmartlensError } from "../core/errors.ts";
-import { chooseDialect } from "../drive/choose_dialect.ts";
-import type { DeviceOptions } from "../drive/dialect.ts";
-import { Drive } from "../drive/drive.ts";
-import { DriveProblem } from "../drive/drive_problem.ts";
-import { deviceNamed } from "../transports/device_name.ts";
+import type { Capture } from "../../core/capture.ts";
+import type { Decoder } from "../../core/decoder/decoder.ts";
+import { SmartlensError } from "../../core/errors.ts";
+import { chooseDialect } from "../../drive/choose_dialect.ts";
+import type { DeviceOptions } from "../../drive/dialect.ts";
+import { Drive } from "../../drive/drive.ts";
+import { DriveProblem } from "../../drive/drive_problem.ts";
+import { deviceNamed } from "../../transports/device_name.ts";
 import { connect } from "./connect.ts";
 
 /** Opens a device, reads all that it has to say, and closes it. */

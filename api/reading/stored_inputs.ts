@@ -3,12 +3,12 @@ import { createHash } from "node:crypto";
 import type { BigIntStats } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { causeOf } from "../core/errors.ts";
-import { WATCH_FOLDER } from "../core/watch_folder.ts";
-import { isDeviceName } from "../transports/device_name.ts";
-import { expandPatterns } from "../transports/files/expand_pattern.ts";
-import { UNFINISHED_SUFFIX } from "../transports/files/walk_paths.ts";
-import { exclusionIn, type SelectOptions } from "./select_options.ts";
+import { causeOf } from "../../core/errors.ts";
+import { WATCH_FOLDER } from "../../core/watch_folder.ts";
+import { isDeviceName } from "../../transports/device_name.ts";
+import { expandPatterns } from "../../transports/files/expand_pattern.ts";
+import { UNFINISHED_SUFFIX } from "../../transports/files/walk_paths.ts";
+import { exclusionIn, type SelectOptions } from "../select_options.ts";
 
 /** What an input is, if it is no file or folder. One that does not exist may yet become either. */
 export async function liveKindOf(path: string): Promise<"drive" | "stream" | undefined> {

@@ -1,11 +1,11 @@
 // Wakes a sleeping disk, but only if the archives hold no recent reading of it.
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Cell, Gap } from "../core/fields.generated.ts";
-import type { Report } from "../core/report.ts";
-import { placeText } from "../core/words/text.ts";
-import { isFuture } from "../fleet/row.ts";
-import { readColumnBatches } from "./read_batches.ts";
+import { Cell, Gap } from "../../core/fields.generated.ts";
+import type { Report } from "../../core/report.ts";
+import { placeText } from "../../core/text/text.ts";
+import { isFuture } from "../../fleet/row.ts";
+import { readColumnBatches } from "../read_batches.ts";
 
 /** An archive, and those beside it whose names differ only in their digits, as dated ones do, if changed since a time. */
 function archivesLike(path: string, since: number): string[] {

@@ -1,4 +1,4 @@
-import { inRuns } from "../core/words/text.ts";
+import { inRuns } from "../../core/text/text.ts";
 
 /** Writes many small texts as runs of UTF-8. */
 export async function writeTexts(

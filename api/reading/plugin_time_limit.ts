@@ -1,5 +1,5 @@
-import type { Plugin, PluginCapture } from "../core/plugin.ts";
-import { synchronous } from "../core/plugin/interpret.ts";
+import type { Plugin, PluginCapture } from "../../core/plugin.ts";
+import { synchronous } from "../../core/plugin/interpret.ts";
 
 const SECONDS_PER_CALL = 2;
 

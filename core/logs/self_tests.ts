@@ -1,4 +1,4 @@
-import type { SelfTestKind, SelfTestStatus } from "../logs/types.ts";
+import type { SelfTestKind, SelfTestStatus } from "./types.ts";
 
 /** Whether an entry of the self-test log is a test. The log also holds offline data collection and makers' own routines. */
 export function isRealTest(kind: SelfTestKind): boolean {

@@ -1,7 +1,7 @@
 // The list that goes into a ticket or an order, as CSV. The command and the page both write it.
-import { reasonsOf } from "../health/actions.ts";
-import type { Action, Finding, State, Verdict } from "../report.ts";
-import { csvCell } from "./csv_cell.ts";
+import { reasonsOf } from "../../core/health/actions.ts";
+import type { Action, Finding, State, Verdict } from "../../core/report.ts";
+import { csvCell } from "../../core/text/csv_cell.ts";
 
 /** What the list says of a drive. */
 export interface Listed

@@ -1,5 +1,5 @@
-import { SmartlensError } from "../core/errors.ts";
-import { grouped } from "../core/words/numbers.ts";
+import { SmartlensError } from "../../core/errors.ts";
+import { grouped } from "../../core/text/numbers.ts";
 
 /** What a drive takes of the heap at most, and what the runtime and the young objects take. */
 const DRIVE_BYTES = 1000, FIXED_BYTES = 64e6;

@@ -1,4 +1,4 @@
-import { jsonText } from "./text.ts";
+import { jsonText } from "../../core/text/text.ts";
 
 /** A fleet's listing, whose long lists are gone through one item at a time. */
 interface Listing extends Record<"attention" | "models" | "problems", Iterable<object>> {

@@ -1,6 +1,6 @@
 // How a fleet's drives and hosts are named in one line, by `check` and in messages.
-import type { Problem } from "../problem.ts";
-import { placeText } from "./text.ts";
+import type { Problem } from "../../core/problem.ts";
+import { placeText } from "../../core/text/text.ts";
 
 type Named = Record<"host" | "device" | "path" | "model" | "serial", string | null>;
 

@@ -1,7 +1,7 @@
 // What an NVMe drive's health log, a SAS drive's counters and a FARM log hold beyond the metrics.
 import type { ErrorCounters, FarmLog, NvmeHealth, Report, ScsiHealth } from "../report.ts";
-import { celsiusText, counted, durationText, grouped, hex } from "./numbers.ts";
-import { keyInWords } from "./text.ts";
+import { celsiusText, counted, durationText, grouped, hex } from "../text/numbers.ts";
+import { keyInWords } from "../text/text.ts";
 
 type Row = [label: string, text: string];
 

@@ -1,9 +1,9 @@
-import { DETAILED_ON_PAGE, fleetJsonParts } from "../core/words/fleet_json.ts";
-import type { FleetListing } from "../fleet/types.ts";
+import { DETAILED_ON_PAGE, fleetJsonParts } from "../../output/fleet/json.ts";
+import type { FleetListing } from "../../fleet/types.ts";
 import { fleetMetrics, type MetricOptions } from "./fleet_metrics.ts";
-import { type FleetOptions, readFleet } from "./summarize_fleet.ts";
-import { type FleetPageOptions, writeFleetPage } from "./write_fleet_page.ts";
-import { writeTexts } from "./write_texts.ts";
+import { type FleetOptions, readFleet } from "../summarize_fleet.ts";
+import { type FleetPageOptions, writeFleetPage } from "../write_fleet_page.ts";
+import { writeTexts } from "../writing/write_texts.ts";
 
 /** Options of {@link renderFleet}. */
 export interface RenderOptions extends FleetOptions, FleetPageOptions, MetricOptions {}

@@ -1,2 +1,2 @@
 /** Why an input cannot be read. The message is the cause alone: whoever catches it knows the file. */
-export class Damage extends Error {}
+export class Unreadable extends Error {}

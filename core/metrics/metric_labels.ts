@@ -1,6 +1,6 @@
 import type { MetricName } from "../report.ts";
 import { METRICS, type MetricUnit } from "../schema.ts";
-import { bytesText, celsiusText, durationText, grouped, percentText } from "./numbers.ts";
+import { bytesText, celsiusText, durationText, grouped, percentText } from "../text/numbers.ts";
 
 const TEXT_IN: Readonly<Record<MetricUnit, (value: number) => string>> = {
   "percent-left": percentText,

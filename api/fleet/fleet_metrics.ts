@@ -1,10 +1,10 @@
-import { prometheusLines } from "../output/prometheus/lines.ts";
-import type { Gathered } from "../fleet/end_gathering.ts";
+import { prometheusLines } from "../../output/prometheus/lines.ts";
+import type { Gathered } from "../../fleet/end_gathering.ts";
 import { newSpill } from "./gather_fleet.ts";
-import { choiceOf, type DriveOptions, type SelectOptions } from "./select_options.ts";
+import { choiceOf, type JudgingOptions, type SelectOptions } from "../select_options.ts";
 
 /** Which of a fleet's drives get metrics, and by what names. */
-export interface MetricOptions extends Pick<SelectOptions, "verdict">, DriveOptions {
+export interface MetricOptions extends Pick<SelectOptions, "verdict">, JudgingOptions {
   exporterNames?: boolean;
 }
 

@@ -1,11 +1,11 @@
-import type { DecodedParcel } from "../batch/decode_parcel.ts";
-import type { Decoder } from "../core/decoder/decoder.ts";
-import { finishParcel } from "../output/render.ts";
-import type { Input } from "../transports/files/input.ts";
-import { ProblemRouter } from "./problems.ts";
-import type { ReadOptions } from "./read_options.ts";
-import { type ParcelUse, readParcels } from "./read_parcels.ts";
-import { selectionOf } from "./select_options.ts";
+import type { DecodedParcel } from "../../batch/decode_parcel.ts";
+import type { Decoder } from "../../core/decoder/decoder.ts";
+import { finishParcel } from "../../output/render.ts";
+import type { Input } from "../../transports/files/input.ts";
+import { ProblemRouter } from "../problems.ts";
+import type { ReadOptions } from "../read_options.ts";
+import { type ParcelUse, readParcels } from "../read_parcels.ts";
+import { selectionOf } from "../select_options.ts";
 
 const CAPTURES_A_PARCEL = 128;
 
@@ -16,7 +16,7 @@ async function* readLatest(
   use: ParcelUse,
 ): AsyncGenerator<DecodedParcel> {
   const selection = selectionOf({ verdict: options.verdict }), problems = new ProblemRouter(options);
-  const { entries, context: { drives } } = await (await import("./gather_fleet.ts")).gatherFleet(
+  const { entries, context: { drives } } = await (await import("../fleet/gather_fleet.ts")).gatherFleet(
     decoder,
     inputs,
     options,

@@ -1,17 +1,17 @@
-import type { Decoder } from "../core/decoder/decoder.ts";
-import { fitsPattern } from "../core/wildcards.ts";
-import { endGathering, type Gathered } from "../fleet/end_gathering.ts";
-import { Fleet, type GatherOptions } from "../fleet/fleet.ts";
-import type { Origin } from "../fleet/names.ts";
-import { LIMITS } from "../fleet/storage/limits.ts";
-import type { Spill } from "../fleet/storage/spill.ts";
-import type { Input } from "../transports/files/input.ts";
-import { SpillFile } from "../transports/files/spill_file.ts";
-import { policyOf, type PolicyOptions } from "./create_decoder.ts";
+import type { Decoder } from "../../core/decoder/decoder.ts";
+import { fitsPattern } from "../../core/text/wildcards.ts";
+import { endGathering, type Gathered } from "../../fleet/end_gathering.ts";
+import { Fleet, type GatherOptions } from "../../fleet/fleet.ts";
+import type { Origin } from "../../fleet/names.ts";
+import { LIMITS } from "../../fleet/storage/limits.ts";
+import type { Spill } from "../../fleet/storage/spill.ts";
+import type { Input } from "../../transports/files/input.ts";
+import { SpillFile } from "../../transports/files/spill_file.ts";
+import { policyOf, type PolicyOptions } from "../create_decoder.ts";
 import { checkHeapSpace } from "./heap_room.ts";
-import type { Progress, ReadOptions } from "./read_options.ts";
-import { readParcels } from "./read_parcels.ts";
-import { type DriveOptions, selectionOf } from "./select_options.ts";
+import type { Progress, ReadOptions } from "../read_options.ts";
+import { readParcels } from "../read_parcels.ts";
+import { type JudgingOptions, selectionOf } from "../select_options.ts";
 
 const MAX_INPUTS_NAMED = 3;
 
@@ -43,7 +43,7 @@ export interface Gathering extends Partial<Omit<GatherOptions, "now">> {
 export async function gatherFleet(
   decoder: Decoder,
   inputs: readonly Input[],
-  options: ReadOptions & PolicyOptions & DriveOptions,
+  options: ReadOptions & PolicyOptions & JudgingOptions,
   {
     keeps = "latest",
     listsAll = keeps !== "sick",

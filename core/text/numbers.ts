@@ -1,4 +1,4 @@
-import type { WearForecast } from "../forecast.ts";
+import type { WearForecast } from "../health/forecast.ts";
 
 const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
 
