@@ -4,11 +4,11 @@ import type { Piece } from "../core/decoder/piece.ts";
 import { isoTime } from "../core/decoder/read_drive_info.ts";
 import type { Rows } from "../core/decoder/rows.ts";
 import { Cell } from "../core/fields.generated.ts";
-import { HashMap } from "../fleet/storage/hash_map.ts";
+import { HashMap } from "./hash_map.ts";
 import { VERDICTS } from "../core/health/verdict.ts";
 import { type DriveInfo, METRIC_NAMES, type MetricName, type Report, type Verdict } from "../core/report.ts";
 import { PROTOCOLS } from "../core/schema.ts";
-import { pooled } from "../fleet/storage/pooled.ts";
+import { pooled } from "./pooled.ts";
 import { type DecodedParcel, pathAt, positionOf } from "./decode_parcel.ts";
 
 const NOWHERE: Place = { host: null, device: null };

@@ -1,6 +1,6 @@
 // Decides which names may be one drive's.
 import type { Place } from "../core/decoder/decoder.ts";
-import { HashMap } from "./storage/hash_map.ts";
+import { HashMap } from "../batch/hash_map.ts";
 import { lettersAndDigits, placeText } from "../core/text/text.ts";
 import type { Naming } from "./timeline/split_drives.ts";
 

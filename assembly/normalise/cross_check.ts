@@ -22,7 +22,7 @@ import { noteImplausible } from "../host";
 import { readingOf } from "./alarms";
 import { weighErrorLog } from "./error_log";
 import { RATED_CELSIUS } from "./logged";
-import { ORIGINS } from "./metrics";
+import { noteDropped, ORIGINS } from "./metrics";
 
 const SATA_BYTES_AN_HOUR: f64 = 600e6 * 3600;
 /** No flash is rated for fewer than several hundred erases. */
@@ -38,6 +38,7 @@ const TEMPERATURE_WARNING = 0x02, RELIABILITY_WARNING = 0x04;
 
 function withdraw(metric: Cell): void {
   if (detailed) noteImplausible(metric, originOf(metric), cell(metric));
+  noteDropped(metric);
   setCell(metric, NaN);
 }
 

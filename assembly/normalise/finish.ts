@@ -22,7 +22,7 @@ import { weighAlarms } from "./alarms";
 import { crossCheck } from "./cross_check";
 import { chooseCachedLayout, isNameless, layout } from "./kind";
 import { weighHealthLog } from "./logged";
-import { settleMetrics } from "./metrics";
+import { settleMetrics, weighDropped } from "./metrics";
 import { settleParts, weighSufficiency } from "./parts";
 import { weighSelfTests } from "./self_test";
 import { findTrips } from "./trips";
@@ -96,6 +96,7 @@ export function finishCapture(start: usize, end: usize): void {
   raise(load<i32>(layout, Layout.Flags) & ~(flags & Flag.HasHealthLog ? Flag.SolidState : 0));
   tellMedium();
   crossCheck(layout);
+  weighDropped();
   weighAlarms(layout);
   settleParts();
   weighSufficiency();

@@ -12,8 +12,21 @@ export const ORIGINS: usize = memory.data(FieldCount.Fed * 2, 16);
 const LARGEST_WINS = 1 << Cell.Uncorrectable;
 const JUDGED_COUNTS = 1 << Cell.Reallocated | 1 << Cell.Pending | 1 << Cell.Uncorrectable;
 
-/** The metrics that were offered a value above their bounds. */
-let tooLarge = 0;
+/** The counts of errors that had a value which cannot be true. */
+let dropped = 0;
+
+/** Notes that a metric's value was not believed. */
+export function noteDropped(metric: i32): void {
+  dropped |= 1 << metric & JUDGED_COUNTS;
+}
+
+/** Notes a count that was dropped, and that nothing else gives. With thresholds, the drive's own score of it still counts. */
+// @inline
+export function weighDropped(): void {
+  for (let rest = flags & Flag.HasThresholds ? 0 : dropped; rest; rest &= rest - 1) {
+    if (isNaN(cell(ctz(rest)))) addGap(Gap.ImpossibleCount);
+  }
+}
 
 function isPossible(metric: i32, value: f64): bool {
   return value >= load<f64>(<usize> metric << 4, BOUNDS) && value <= load<f64>(<usize> metric << 4, BOUNDS + 8);
@@ -35,7 +48,7 @@ function isFiller(metric: i32, slot: u32): bool {
 function offer(metric: i32, value: f64, origin: i32): i32 {
   if (!isPossible(metric, value)) {
     if (detailed && !isNaN(value) && metric < FieldCount.Metrics) noteImplausible(metric, origin, value);
-    if (value > 0) tooLarge |= 1 << metric;
+    if (!isNaN(value)) noteDropped(metric);
     return 0;
   }
   if (!(value <= cell(metric))) {
@@ -57,7 +70,7 @@ function feed(layout: usize, first: u32, last: u32, wanted: i32): i32 {
     const value = inline.always(fieldValue(ctz(found), field));
     if (value != ALL_ONES || !isFiller(metric, ctz(found))) {
       settled |= inline.always(offer(metric, value, load<u8>(field, Field.Id)));
-    }
+    } else noteDropped(metric);
   }
   return settled;
 }
@@ -83,7 +96,7 @@ function isDistrusted(layout: usize, metric: i32, origin: i32): bool {
 /** Settles each metric: as stated, else from the plugin's fields, else from a standard log, else from the fields of last resort. */
 // @inline
 export function settleMetrics(layout: usize): void {
-  tooLarge = 0;
+  dropped = 0;
   const firstLastResort = load<u32>(layout, Layout.FirstLastResort);
   const feedCount = load<u32>(layout, Layout.FeedCount);
   const stated = flags & Flag.StatesMetrics ? takeStated() : 0;
@@ -96,8 +109,7 @@ export function settleMetrics(layout: usize): void {
     if (isDistrusted(layout, metric, origin)) continue;
     settled |= offer(metric, load<f64>(LOGGED + (<usize> metric << 3)), origin);
   }
-  if (feedCount > firstLastResort) settled |= feed(layout, firstLastResort, feedCount, ~settled | contested);
-  if (tooLarge & ~settled & JUDGED_COUNTS) addGap(Gap.ImpossibleCount);
+  if (feedCount > firstLastResort) feed(layout, firstLastResort, feedCount, ~settled | contested);
 
   // Drives without a sensor say 0, far more often than a drive is that cold.
   if (cell(Cell.Temperature) == 0) setCell(Cell.Temperature, NaN);

@@ -26,10 +26,10 @@ const PERFDATA: readonly [MetricName, label: string, rest: string][] = [
   ["uncorrectableErrors", "uncorrectable", ""],
 ];
 
-/** A drive's chief reason, and how to end its alarm. For one that cannot be judged, that is the advice. */
+/** A drive's chief reason, and how to end its alarm. For one that is not judged or not seen, that is the advice. */
 function itemOf(drive: FleetDrive): string {
   const { action, clearing } = drive, [{ summary, advice }] = reasonsOf(drive);
-  const next = clearing ? clearingText(clearing) : action === "unknown" && advice;
+  const next = (action === "unknown" || action === "missing") && advice || clearing && clearingText(clearing);
   return `${actionTitle(action)} ${driveText(drive)}: ${summary}${next ? ` ${next}` : ""}`;
 }
 

@@ -42,19 +42,18 @@ function totalsLines(fleet: FleetListing): string[] {
 function driveLines(drive: FleetDrive): string[] {
   const { model, serial, path, action, forecast, changes = [], capturedAt } = drive, reasons = reasonsOf(drive);
   const seen = [placeText(drive), capturedAt && `last seen ${capturedAt.slice(0, 10)}`].filter(Boolean).join(", ");
+  const advice = reasons.find((each) => each.advice)?.advice;
   const name = [model ?? "Unnamed drive", serial].filter(Boolean).join(", serial ");
   return [
     ...unbroken("  ", name).map((line) => inColourOf(ACTIONS[action].tone, line)),
     ...unbroken(INDENT, seen),
     ...changes.flatMap((change) => hanging(`${INDENT}+ `, change)),
-    ...reasons.slice(0, REASONS_SHOWN).flatMap((each) =>
-      hanging(INDENT, action === "unknown" ? each.message : each.summary)
-    ),
+    ...reasons.slice(0, REASONS_SHOWN).flatMap((each) => hanging(INDENT, each.summary)),
     ...reasons.length > REASONS_SHOWN ? [`${INDENT}And ${reasons.length - REASONS_SHOWN} more.`] : [],
     ...forecast && !reasons.some((each) => topicOf(each) === "forecast")
       ? hanging(INDENT, `Wear forecast: ${forecastText(forecast)}.`)
       : [],
-    ...clearingLines(INDENT, drive.clearing),
+    ...advice && !drive.clearing ? hanging(INDENT, advice) : clearingLines(INDENT, drive.clearing),
     ...unbroken(INDENT, path).map((line) => style("dim", line)),
   ];
 }

@@ -52,6 +52,7 @@ export function reasonsOf({ findings, action }: { findings: readonly Finding[]; 
   if (action === "ignored") return [...findings];
   const isAway = action === "missing" || action === "gone";
   const leads = (finding: Finding): boolean => isAway && topicOf(finding) === "absence";
-  const weightOf = (finding: Finding): number => finding.severity === "failing" ? 2 : Number(leads(finding));
+  const weightOf = (finding: Finding): number =>
+    finding.severity === "failing" ? 2 : Number(leads(finding) || (isAway && finding.severity === "unknown"));
   return findings.filter((each) => each.severity !== "note" || leads(each)).sort((a, b) => weightOf(b) - weightOf(a));
 }

@@ -1,7 +1,7 @@
 // Prometheus' text format, for node_exporter's textfile collector.
 import type { Report } from "../../core/report.ts";
 import { isLeftOut } from "../../core/health/actions.ts";
-import { pooled } from "../../fleet/storage/pooled.ts";
+import { pooled } from "../../batch/pooled.ts";
 import { compareText } from "../../core/text/text.ts";
 import { describeDrive } from "../../fleet/describe_drive.ts";
 import type { DriveSummary } from "../../fleet/drives.ts";

@@ -13,7 +13,9 @@ describe.skipIf(lacks("xz", "zstd"))("with too little address space", () => {
     const { code, stdout } = limited(["check", "examples/dumps"]);
     expect([code, stdout]).toEqual([3, expect.stringMatching(/UNKNOWN - Cannot start the decoder: .*ulimit -v/)]);
     const NODE_OPTIONS = /NODE_OPTIONS=(\S+)/.exec(stdout)![1];
-    expect(limited(["check", "examples/dumps"], { NODE_OPTIONS }).stdout).toContain("1 failing, 1 warning, 1 ok");
+    expect(limited(["check", "examples/dumps", "--max-age", "never"], { NODE_OPTIONS }).stdout).toContain(
+      "1 replace now, 1 watch, 1 ok",
+    );
   });
 
   test.each(["xz", "zstd"])("a file packed by %s is not called damaged", (program) => {

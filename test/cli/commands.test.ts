@@ -15,11 +15,11 @@ const widest = (text: string) => Math.max(...text.split("\n").map((line) => line
 describe.each(RUNTIMES)("on %s", (_, cli) => {
   const smartlens = (...args: string[]) => run([...cli, ...args]);
 
-  test("show leads with the verdict and why, then metrics, then attributes, in 80 columns and no colour", () => {
+  test("show leads with the action and why, then metrics, then attributes, in 80 columns and no colour", () => {
     const { code, stdout, stderr } = smartlens("show", WORN, FAILING, HEALTHY, "sim:eu500", "sim:realssd-eusb");
     expect([code, stderr]).toEqual([0, ""]);
     expect(stdout).toMatch(
-      /^WARNING {2}Micron_P400e.*\n {2}! Worn out: 131%[^]*Powered on +48,211 h \(5.5 years\)[^]*reads 420,000/,
+      /^WATCH {2}Micron_P400e.*\n {2}! Worn out: 131%[^]*Powered on +48,211 h \(5.5 years\)[^]*reads 420,000/,
     );
     expect([widest(stdout) <= 80, stdout.includes("\x1b")]).toEqual([true, false]);
   });
@@ -75,15 +75,15 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
     const { code, stdout } = smartlens("fleet", "examples/dumps");
     expect([code, widest(stdout) <= 80]).toEqual([0, true]);
     expect(stdout).toMatch(
-      /^3 drives in 3 captures\n1 failing {3}1 warning {3}0 unknown {3}1 ok[^]*FAILING[^]*WARNING.*\n +last seen 2026-03-02\n +Worn out[^]*Mean life/,
+      /^3 drives in 3 captures\n1 replace now {3}1 watch {3}1 ok\nThe newest capture is of 2026-03-02[^]*Replace now \(1\)[^]*Watch \(1\)\n.*\n.*P400e.*\n +last seen 2026-03-02\n +Worn out[^]*Mean life/,
     );
     expect(JSON.parse(smartlens("fleet", "examples/dumps", ACME, "--json").stdout))
       .toMatchObject({
         captures: 4,
         drives: 4,
         damaged: 0,
-        verdicts: { ok: 2, warning: 1, failing: 1, unknown: 0 },
-        attention: [{ verdict: "failing" }, { verdict: "warning" }],
+        verdicts: { ok: 1, warning: 1, failing: 1, unknown: 1 },
+        attention: [{ verdict: "failing" }, { verdict: "warning" }, { verdict: "unknown" }],
       });
   });
 
@@ -98,11 +98,11 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
 
   test.each([
     [[HEALTHY], 0, /^SMARTLENS OK - 1 ok\. \| drives_failing=0 .* temperature=41 life_remaining=88%;;;0;100 /],
-    [[WORN], 1, /^SMARTLENS WARNING - 1 warning\. examples.*Worn out/],
+    [[WORN], 1, /^SMARTLENS WARNING - 1 watch\. WATCH examples.*Worn out/],
     [
       [HEALTHY, FAILING, "missing"],
       2,
-      /^SMARTLENS CRITICAL - 1 failing, 1 unreadable, 1 ok\..* EXAMPLE00002_pending=24/,
+      /^SMARTLENS CRITICAL - 1 replace now, 1 unreadable, 1 ok\..* EXAMPLE00002_pending=24/,
     ],
     [[HEALTHY, "missing"], 3, /^SMARTLENS UNKNOWN - .*Cannot read missing/],
     [["sim:p400e,smartEnabled=false"], 3, /^SMARTLENS UNKNOWN - .*SMART is off/],
@@ -110,7 +110,7 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
     [[HEALTHY, "--policy", "examples/policy.json"], 0, /^SMARTLENS OK/],
     [[HEALTHY, "--policy", "missing"], 3, /^SMARTLENS UNKNOWN - Cannot read the policy/],
   ])("check %j exits %i with one line", (args, code, line) => {
-    const result = smartlens("check", ...args);
+    const result = smartlens("check", "--max-age", "never", ...args);
     expect([result.code, result.stdout, result.stdout.split("\n").length]).toEqual([
       code,
       expect.stringMatching(line),

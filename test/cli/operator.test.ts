@@ -77,7 +77,7 @@ test("what has got worse is judged under the policy", async () => {
   expect(await changes({ ignoreAttributes: [5] }, [100, 4], [200, 4])).toEqual([]);
   expect(await changes({ acknowledged: { reallocatedSectors: 200 } }, [100, 4], [200, 4])).toEqual([]);
   expect(await changes({ acknowledged: { reallocatedSectors: 200 } }, [200, 0], [201, 0]))
-    .toEqual(["It went from ok to warning.", "Reallocated sectors rose from 200 to 201."]);
+    .toEqual(["Reallocated sectors rose from 200 to 201."]);
   expect(await changes({ bounds: [{ attribute: 5, max: 1 }] }, [2, 0], [2, 0])).toEqual([]);
 });
 
@@ -93,7 +93,7 @@ test("acknowledged scars are quiet until they grow, and growing counts are not a
 
 test("a drive that misses its rounds is not seen, and an old dump is not OK", async () => {
   expect(codesOf((await summarizeFleet([FLEET])).attention).at(-1)).toEqual(["22", "not-seen"]);
-  expect(cli("check", FLEET, "--serial", "*21").code).toBe(0);
+  expect(cli("check", FLEET, "--serial", "*21", "--max-age", "never").code).toBe(0);
   expect(cli("check", FLEET, "--serial", "*21", "--max-age", "2d").code).toBe(3);
   expect(cli("check", "sim:p400e", "--max-age", "2d").code).toBe(0);
 });

@@ -49,7 +49,7 @@ test.each([["paste-page"], ["fleet", "steady.txt", "--html"]])(
     expect([1, 2].map(() => cli(...args, `${args[0]}.html`).code)).toEqual([0, 0]);
     expect(JSON.parse(cli("fleet", `${args[0]}.html`, "steady.txt", "--json").stdout)).toMatchObject({
       drives: 1,
-      damaged: 0,
+      problems: [{ kind: "foreign" }],
     });
   },
 );

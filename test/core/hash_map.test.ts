@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { HashMap } from "../../fleet/storage/hash_map.ts";
+import { HashMap } from "../../batch/hash_map.ts";
 
 test("it holds what a Map does, as it grows, and where keys share their low 32 bits", () => {
   const key = fc.tuple(fc.nat(2 ** 21 - 1), fc.nat(40)).map(([high, low]) => high * 2 ** 32 + low);

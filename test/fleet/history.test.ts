@@ -246,8 +246,8 @@ test("fleet and check count a drive that is getting worse in the same words, and
   const input = "date,serial_number,model,smart_5_raw,smart_197_raw\n" +
     "2026-03-01,A1,X,1,0\n2026-03-09,A1,X,3,0\n2026-03-09,B2,X,0,4\n2026-03-09,C3,X,0,0\n";
   const printed = (...args: string[]) => run([...NODE_CLI, ...args, "-"], { input }).stdout;
-  expect(printed("fleet")).toContain("0 failing   1 warning   1 getting worse   0 unknown   1 ok");
-  expect(printed("check")).toMatch(/^SMARTLENS WARNING - 1 warning, 1 getting worse, 1 ok\..* drives_warning=2 /);
+  expect(printed("fleet")).toContain("0 replace now   2 watch   1 ok");
+  expect(printed("check", "--max-age", "never")).toMatch(/^SMARTLENS WARNING - 2 watch, 1 ok\..* drives_warning=2 /);
   expect(JSON.parse(printed("fleet", "--json")).verdicts).toEqual({ ok: 2, warning: 1, failing: 0, unknown: 0 });
 });
 
@@ -270,6 +270,6 @@ test("check names a failing drive that has gone quiet, though it is listed after
   writeFileSync(path, header + Array.from({ length: 15 }, (_, index) => rowsOf(10 + index)).join(""));
   const { attention } = JSON.parse(run([...NODE_CLI, "fleet", "--json", path]).stdout);
   expect(attention.at(-1).serial).toBe("DEAD");
-  const { code, stdout } = run([...NODE_CLI, "check", path]);
+  const { code, stdout } = run([...NODE_CLI, "check", path, "--max-age", "never"]);
   expect([code, stdout.match(/(?<=\(Disk )\w+/g)]).toEqual([2, ["DEAD", "W1", "W2"]]);
 });

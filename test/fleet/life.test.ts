@@ -15,7 +15,7 @@ import {
 } from "../../mod.ts";
 import { brief, type Capture, DAY, disk, fleetOf, type Rows, ssd, START } from "../support/judging.ts";
 import { NODE_CLI, run, scratchFolder } from "../support/programs.ts";
-import { row, textReport } from "../support/reports.ts";
+import { row, soundReport } from "../support/reports.ts";
 import { joined } from "../support/sectors.ts";
 
 const scratch = scratchFolder(), TODAY = 20, NOW = START + TODAY * DAY + DAY / 4;
@@ -176,7 +176,7 @@ describe("silence", () => {
   test("the list says where a quiet drive stands", async () => {
     let csv = "";
     await writeFleetList(await fleetOf([...daily(0, 10), ...NEIGHBOUR]), (bytes) => void (csv += Buffer.from(bytes)));
-    expect(csv).toMatch(/,state\n.*,S1,.*,ok,.*,unknown\n$/);
+    expect(csv).toMatch(/,state,action\n.*,S1,.*,ok,.*,unknown,missing\n$/);
   });
 
   test("a failing drive that goes quiet is still failing", async () => {
@@ -203,7 +203,7 @@ describe("names", () => {
   test.each([30, 31, 32, 33, 300])("serial numbers that differ after %i bytes are two drives'", async (length) => {
     const serials = ["3", "4"].map((bay) => "enclosure-".repeat(30).slice(0, length) + bay);
     const fleet = await fleetOf(
-      serials.map((serial, index) => textReport({ serial, rows: [row(197, index ? 0 : 40)] })),
+      serials.map((serial, index) => soundReport({ serial, rows: [row(197, index ? 0 : 40)] })),
     );
     expect(Object.values(statesOf(fleet))).toEqual(["warning", "ok"]);
     if (length < 100) expect(Object.keys(statesOf(fleet))).toEqual(serials);
@@ -250,7 +250,7 @@ describe("the end of an alarm", () => {
       const info = `Local Time is:    Mon Jan  ${day} 03:00:00 2024 UTC`;
       save(
         `swap/nas/sda-0${day}.txt`,
-        textReport(day < 4 ? { serial: "OLD", result: "FAILED!", info } : { serial: "NEW", info }),
+        soundReport(day < 4 ? { serial: "OLD", result: "FAILED!", info } : { serial: "NEW", info }),
       );
     }
     const states = async (deviceFrom?: string) =>
@@ -280,8 +280,8 @@ describe("the end of an alarm", () => {
   });
 
   test("what is ignored or excluded is counted", () => {
-    save("left/sound.txt", textReport());
-    save("left/volume.txt", textReport({ model: "DELLBOSS VD", serial: "V1" }));
+    save("left/sound.txt", soundReport());
+    save("left/volume.txt", soundReport({ model: "DELLBOSS VD", serial: "V1" }));
     save("left/reader.txt", "smartctl 7.4 2023-08-01\n\n/dev/sdc: Unknown USB bridge\n");
     save("ignore.json", JSON.stringify({ drives: [{ model: "* VD", ignore: true, comment: "" }] }));
     expect(cli("check", "left").code).toBe(3);
@@ -295,27 +295,30 @@ describe("the end of an alarm", () => {
     );
     const fleet = await summarizeFleet([save(`torn-${day}.cap`, joined(...records))], { onProblem() {} });
     expect(fleet).toMatchObject({ damaged: 1, outdated, problems: [{ kind: "damaged" }] });
-    expect(cli("check", `torn-${day}.cap`).code).toBe(outdated ? 0 : 3);
+    expect(cli("check", `torn-${day}.cap`, "--max-age", "never").code).toBe(outdated ? 0 : 3);
   });
 
   test("an empty dump is outdated only by a later one of its own series", () => {
     save("empty/sda-2024-02-01.txt", "");
-    save("empty/sdb-2024-02-02.txt", textReport({ serial: "B" }));
-    expect(cli("check", "empty").code).toBe(3);
-    save("empty/sda-2024-02-02.txt", textReport({ serial: "A" }));
-    expect(cli("check", "empty")).toMatchObject({ code: 0, stdout: expect.stringContaining("1 old input damaged") });
+    save("empty/sdb-2024-02-02.txt", soundReport({ serial: "B" }));
+    expect(cli("check", "empty", "--max-age", "never").code).toBe(3);
+    save("empty/sda-2024-02-02.txt", soundReport({ serial: "A" }));
+    expect(cli("check", "empty", "--max-age", "never")).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining("1 old input damaged"),
+    });
   });
 
   test("serial numbers in paths are no dates", () => {
     save("serials/1532104455.txt", "");
-    save("serials/1710442299.txt", textReport({ info: "Local Time is:    Mon Jan  1 03:00:00 2024 UTC" }));
+    save("serials/1710442299.txt", soundReport({ info: "Local Time is:    Mon Jan  1 03:00:00 2024 UTC" }));
     expect(cli("check", "serials").code).toBe(3);
   });
 
   test.each([["2024-01-03", 1], ["2024-01-02", 0]])(
     "a dead drive's broken dump of 2024-01-03, and its retirement on %s",
     async (on, outdated) => {
-      save("dead/2024-01-01/sda.txt", textReport({ info: "Local Time is:    Mon Jan  1 03:00:00 2024 UTC" }));
+      save("dead/2024-01-01/sda.txt", soundReport({ info: "Local Time is:    Mon Jan  1 03:00:00 2024 UTC" }));
       save("dead/2024-01-03/sda.txt", "");
       const policy = retireDrives({ serial: "S1", on });
       expect(await summarizeFleet([join(scratch, "dead")], { policy, onProblem() {} })).toMatchObject({

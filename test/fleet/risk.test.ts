@@ -95,15 +95,16 @@ test("a drive that says it fails comes first, one that is only old comes later, 
   expect((await drivesOf(text)).map(({ verdict, risk }) => `${verdict} ${risk}`))
     .toEqual(["failing high", "warning high", "failing raised", "unknown null"]);
   expect(run([...NODE_CLI, "fleet", path]).stdout)
-    .toMatch(/Replace now \(2\)\n.*1 in 10 [^]*Watch \(1\)[^]*Look into \(1\)[^]*most SSD failures/);
+    .toMatch(/Replace now \(2\)\n.*1 in 10 [^]*Watch \(1\)[^]*Not judged \(1\)[^]*most SSD failures/);
 });
 
 test("the odds are quoted over hard disks alone", () => {
   const listed = (...dumps: string[]) => run([...NODE_CLI, "fleet", "-"], { input: dumps.join("") }).stdout;
-  const worn = example("worn-ssd.txt"), disk = textReport({ rows: [row(197, 1)] });
+  const worn = example("worn-ssd.txt"), disk = textReport({ rows: [row(3, 0), row(197, 1)] });
   expect(listed(worn)).toMatch(/Watch \(1\)\nNo odds are known for SSDs[^]*plan to\sreplace/);
   expect(listed(worn)).not.toContain("Backblaze");
   expect(listed(disk)).not.toContain("No odds");
+  expect(listed(textReport({ rows: [row(197, 1)] }))).not.toContain("Backblaze");
   expect(listed(worn, disk)).toMatch(/Watch \(2\)\nNo odds[^]*Backblaze's disks.*1 in 80/);
 });
 

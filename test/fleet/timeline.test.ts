@@ -249,13 +249,13 @@ describe("order", () => {
 
   test("`history` goes by the same order", async () => {
     const captures = unit("eu500", BUILT, "U1", [[10, 19, {}], [11, 6, {}], [12, 0.1, {}]]), cycles = [];
-    for await (const reports of readTimelines([folderOf({ "a.cap": captures.toReversed() })])) {
+    for await (const { reports } of readTimelines([folderOf({ "a.cap": captures.toReversed() })])) {
       cycles.push(reports.map(({ metrics }) => metrics.powerCycles));
     }
     expect(cycles).toEqual([[10, 11, 12]]);
   });
 
-  test.each([[50, 50], [51, 0]])("of %i drives, `history` tells of %i", async (count, told) => {
+  test.each([[50, 50], [51, 0]])("of %i drives, `history` tells of %i", (count, told) => {
     const folder = folderOf({ "a.cap": Array.from({ length: count }, (_, index) => on(0, { serial: `S${index}` })) });
     const { code, stdout } = run([...NODE_CLI, "history", folder]);
     expect([code, stdout.split("1 capture").length - 1]).toEqual([told ? 0 : 2, told]);
@@ -401,7 +401,7 @@ describe("growth", () => {
       { from: 0, to: 128, days: 180, steadyDays: 0 },
       { from: 0, to: 32, days: 180, steadyDays: 140 },
     ]);
-    expect(fleet.drive.findings[1].message).toMatch(/from 120 to 128 in 30 days, and by 128 in 180 days\./);
+    expect(fleet.drive.findings[0].message).toMatch(/from 120 to 128 in 30 days, and by 128 in 180 days\./);
   });
 
   test("the history keeps every step, even within a day", async () => {

@@ -19,7 +19,7 @@ const ALLOWED = {
   output: /^(core\/|batch\/|fleet\/|hyparquet-writer$|uplot$)/,
   api: /^(?!cli\/|serve\/|watch\/|assembly\/|mod\.ts$|commander$)/,
   watch: /^(api\/|core\/|node:|output\/fleet\/|fleet\/types\.ts$|drive\/(drive|drive_problem|for_each_device)\.ts$)/,
-  serve: /^(api\/|core\/|node:|transports\/is_allowed\.ts$)/,
+  serve: /^(api\/|core\/|node:|output\/fleet\/|transports\/is_allowed\.ts$)/,
   cli:
     /^(mod\.ts$|core\/(text|metrics|logs)\/|core\/health\/(actions|clearing|odds|topics|unchecked)\.ts$|output\/fleet\/|node:|commander$)/,
 };

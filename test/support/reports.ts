@@ -40,6 +40,11 @@ ${after}
 `;
 }
 
+/** The same, with the count of errors that an `ok` needs. */
+export function soundReport(parts: Parameters<typeof textReport>[0] = {}) {
+  return textReport({ rows: [row(9, 100), row(197, 0)], ...parts });
+}
+
 /** Decodes, and gathers the problems too. */
 export async function decodeAll(input: Uint8Array | string, options: DecodeOptions = {}) {
   const problems: Problem[] = [];

@@ -7,7 +7,7 @@ import { Watcher } from "../../watch/watcher.ts";
 import { hookServer } from "../support/hook_server.ts";
 import { DAY, START } from "../support/judging.ts";
 import { lacks, NODE_CLI, ROOT, run, RUNTIMES, scratchFolder, start } from "../support/programs.ts";
-import { localTimeLine, row, textReport } from "../support/reports.ts";
+import { localTimeLine, row, soundReport } from "../support/reports.ts";
 
 const scratch = scratchFolder(), HOUR = DAY / 24, WORN = "sim:p400e,wear=120", FAILING = "sim:eu500,wear=120";
 let dir: string, dumps: string, now: number, folders = 0;
@@ -25,8 +25,8 @@ async function round(inputs: string[], options: Partial<WatchOptions> = {}, afte
   return (await watchDrives(inputs, { dir, once: true, ...options }))!;
 }
 const kinds = async (...args: Parameters<typeof round>) => (await round(...args)).events.map(({ kind }) => kind).join();
-const dump = (name: string, report: Parameters<typeof textReport>[0] = {}) =>
-  writeFileSync(join(dumps, name), textReport({ serial: name, ...report }));
+const dump = (name: string, report: Parameters<typeof soundReport>[0] = {}) =>
+  writeFileSync(join(dumps, name), soundReport({ serial: name, ...report }));
 
 /** The same of drives that last from round to round. */
 function roundOf(drives: SimulatedDrive[], options: Partial<WatchOptions>, hours = 1) {
@@ -46,8 +46,8 @@ describe("what is told", () => {
     await round([WORN, dumps], { notify: hook.url });
     await round([WORN, dumps], { notify: hook.url });
     expect(hook.messages).toMatchObject([{
-      title: expect.stringMatching(/FAILING .*DYING.*, and 1 more$/),
-      text: expect.stringMatching(/DYING\)\n.*replace it now\.\n\nWARNING .*sim:p400e.*\n.*Worn out/),
+      title: expect.stringMatching(/REPLACE NOW .*DYING.*, and 1 more$/),
+      text: expect.stringMatching(/DYING\)\n.*replace it now\.\n\nWATCH .*sim:p400e.*\n.*Worn out/),
       events: [
         { kind: "finding", serial: "DYING", verdict: "failing", findings: [{ code: "self-assessment-failed" }] },
         { kind: "finding", device: WORN, verdict: "warning", findings: [{ code: "worn-out" }] },
@@ -93,11 +93,33 @@ describe("what is told", () => {
   test("a drive that cannot be read has not recovered", async () => {
     dump("A", { result: "FAILED!" });
     await round([dumps]);
-    writeFileSync(join(dumps, "A"), textReport({ serial: "A" }).replace(/SMART overall[^]*/, ""));
+    writeFileSync(join(dumps, "A"), soundReport({ serial: "A" }).replace(/SMART overall[^]*/, ""));
     expect(await kinds([dumps])).toBe("unreadable");
-    writeFileSync(join(dumps, "A"), textReport({ serial: "A", rows: ["197 Current_Pending_Sector ?"] }));
+    writeFileSync(join(dumps, "A"), soundReport({ serial: "A", rows: ["197 Current_Pending_Sector ?"] }));
     const [event] = (await round([dumps])).events;
     expect([event.verdict, event.text]).toEqual(["unknown", expect.not.stringContaining("No longer")]);
+  });
+
+  test("a poorer dump in place of one with a failed self-test is no recovery", async () => {
+    const tests = (result: string) =>
+      `SMART Self-test log structure revision number 1\n# 1  Extended offline    ${result}       00%       99         -\n`;
+    dump("A", { after: tests("Completed: read failure") });
+    expect(await kinds([dumps])).toBe("self-test");
+    dump("A");
+    expect([await kinds([dumps]), await kinds([dumps], {}, 3 * DAY)]).toEqual(["", ""]);
+    dump("A", { after: tests("Completed without error") });
+    expect(await kinds([dumps])).toBe("recovery");
+  });
+
+  test("a fleet that has stopped is one event, after 8 days", async () => {
+    const info = localTimeLine(Date.now());
+    for (const serial of ["A", "B", "C"]) dump(serial, { info });
+    expect(await kinds([dumps], {}, 7 * DAY)).toBe("");
+    expect((await round([dumps], {}, 2 * DAY)).events).toMatchObject([{
+      text: expect.stringMatching(/^Nothing has been captured of 3 drives/),
+    }]);
+    for (const serial of ["A", "B", "C"]) dump(serial, { info: localTimeLine(Date.now()) });
+    expect(await kinds([dumps])).toBe("recovery");
   });
 
   test("a drive whose dump goes is missed, once", async () => {
@@ -137,7 +159,7 @@ describe("what is told", () => {
   });
 
   test("half a report is no recovery", async () => {
-    const report = (time: number) => textReport({ info: localTimeLine(time), rows: [row(197, 24)] });
+    const report = (time: number) => soundReport({ info: localTimeLine(time), rows: [row(197, 24)] });
     writeFileSync(join(dumps, "1"), report(now));
     expect(await kinds([dumps])).toBe("finding");
     writeFileSync(join(dumps, "2"), report(now).replace(/(?<=PASSED\n)[^]*/, "\n"));
@@ -204,7 +226,7 @@ describe("what is told", () => {
 
   test("drives of one model in one file, with their serial numbers masked, are each told of", async () => {
     const reports = [{ result: "FAILED!" }, { rows: [row(197, 3)] }, {}];
-    writeFileSync(join(dumps, "all"), reports.map((each) => textReport({ serial: "REDACTED", ...each })).join(""));
+    writeFileSync(join(dumps, "all"), reports.map((each) => soundReport({ serial: "REDACTED", ...each })).join(""));
     expect((await round([dumps])).events).toMatchObject([{ verdict: "failing" }, { verdict: "warning" }]);
     expect(await kinds([dumps])).toBe("");
   });
@@ -219,14 +241,14 @@ describe("what is told", () => {
     dump("sdaa");
     await round([dumps]);
     rmSync(join(dumps, "sdaa"));
-    writeFileSync(join(dumps, "sda"), textReport().slice(0, 150));
+    writeFileSync(join(dumps, "sda"), soundReport().slice(0, 150));
     expect(await kinds([dumps])).toBe("unreadable,quiet");
   });
 
   test("each day's broken dump of one drive is told once", async () => {
-    writeFileSync(join(dumps, "sda-2024-01-01.txt"), textReport().slice(0, 150));
+    writeFileSync(join(dumps, "sda-2024-01-01.txt"), soundReport().slice(0, 150));
     expect(await kinds([WORN, dumps])).toBe("finding,unreadable");
-    writeFileSync(join(dumps, "sda-2024-01-02.txt"), textReport().slice(0, 150));
+    writeFileSync(join(dumps, "sda-2024-01-02.txt"), soundReport().slice(0, 150));
     expect(await kinds([WORN, dumps])).toBe("");
   });
 
@@ -333,7 +355,7 @@ describe("delivery", () => {
     expect([counts(broken), counts(sound)]).toEqual([[2], [1, 1]]);
     // The late message is in the order of time, and named for its worst.
     expect(broken.messages[0]).toMatchObject({
-      title: expect.stringMatching(/: FAILING /),
+      title: expect.stringMatching(/: REPLACE NOW /),
       events: [{ verdict: "warning" }, { verdict: "failing" }],
     });
   });
@@ -400,7 +422,7 @@ describe("delivery", () => {
     expect(hook.messages[0].title + hook.messages[0].text).not.toMatch(/<!|@all|\]\(|\p{Cc}\[/u);
     const [text, argument, env] = JSON.parse(readFileSync(saved, "utf8"));
     expect([text, argument]).toEqual([
-      expect.stringMatching(/^FAILING .*<!channel> @all \[a\]\(b\) \$\(id\)[^\p{Cc}]*\n {2}.*\n$/u),
+      expect.stringMatching(/^REPLACE NOW .*<!channel> @all \[a\]\(b\) \$\(id\)[^\p{Cc}]*\n {2}.*\n$/u),
       "$HOME  x",
     ]);
     expect(env).toMatchObject({ SMARTD_FAILTYPE: "Health", SMARTD_FULLMESSAGE: text, SMARTD_DEVICETYPE: "auto" });
@@ -410,7 +432,7 @@ describe("delivery", () => {
     const hook = await hookServer();
     writeFileSync(
       join(dumps, "all"),
-      Array.from({ length: 400 }, (_, index) => textReport({ serial: `S${index}`, result: "FAILED!" })).join(""),
+      Array.from({ length: 400 }, (_, index) => soundReport({ serial: `S${index}`, result: "FAILED!" })).join(""),
     );
     await round([dumps], { notify: hook.url });
     const [{ text, events }] = hook.messages;

@@ -140,7 +140,7 @@ export const DOUBT_RULES: readonly CaptureRule[] = [
     severity: "unknown",
     when: hasGap(Gap.ImpossibleCount),
     says: () => ({
-      summary: "One of its counts of errors is too large to be true, so it could be any number.",
+      summary: "One of its counts of errors cannot be true, so it could be any number.",
       advice: TAKE_IN_FULL,
     }),
   },

@@ -40,7 +40,10 @@ function overdueWords({ overdue, wrongClock }: PresenceEvidence): Words | [] {
     : wrongClock
     ? "has no date that can be believed"
     : "has no date";
-  return { summary: `Its latest capture ${how}.`, advice: "See that it is still being collected." };
+  return {
+    summary: `Its latest capture ${how}.`,
+    advice: "See that it is still being collected. To judge an archive, use --max-age never.",
+  };
 }
 
 function misdated(which: string, { date, path }: WrongClock): Words {
