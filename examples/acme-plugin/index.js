@@ -31,11 +31,11 @@ export default definePlugin({
   interpret({ attributes }) {
     const fields = (id) => attributes.find((attribute) => attribute.id === id)?.fields ?? {};
     const { initial, current } = fields(170);
-    const message = "Its power-loss capacitor failed a test, so a power cut may lose data. Replace it.";
+    const message = "Its power-loss capacitor failed a test, so a power cut may lose data.";
     return {
       metrics: { spareRemainingPercent: initial ? Math.round(100 * current / initial) : null },
       findings: fields(175).count > 0
-        ? [{ code: "capacitor-failed", severity: "warning", attributeId: 175, message }]
+        ? [{ code: "capacitor-failed", severity: "warning", attributeId: 175, message, advice: "Replace it." }]
         : [],
     };
   },

@@ -15,6 +15,13 @@ groups:
           severity: warning
         annotations:
           summary: "{{ $labels.device }} on {{ or $labels.host $labels.instance }} needs attention. `smartlens show` says why."
+      - alert: DriveGettingWorse
+        expr: smartlens_state{state="trend"} == 1
+        for: 30m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.device }} on {{ or $labels.host $labels.instance }} is getting worse. `smartlens fleet` says how."
       - alert: DriveErrorsGrowing
         expr: smartlens_reallocated_sectors > min_over_time(smartlens_reallocated_sectors[7d])
         labels:

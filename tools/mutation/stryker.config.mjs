@@ -2,7 +2,7 @@ export default {
   // What is mutated, and the tests that must notice. Both are globs from the project's root.
   mutate: [
     "core/health/**/*.ts",
-    "fleet/{risk,forecast,urgency,drive_history,failure_rate,samples,judge_drive}.ts",
+    "fleet/{forecast,urgency,failure_rate,judge_drive,timeline/trends}.ts",
   ],
   bundled: { tests: ["test/rules/*.test.ts"] },
 
