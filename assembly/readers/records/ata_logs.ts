@@ -58,7 +58,9 @@ export function readErrorLog(page: usize, isExtended: bool): void {
   for (let entry = page + (isExtended ? 4 : 2); entry + size <= page + 500; entry += size) {
     const result = entry + (isExtended ? 90 : 60);
     const error = load<u8>(result, 1), status = load<u8>(result + (isExtended ? 11 : 7));
-    if (error) addError(isExtended ? 0 : 1, NaN, load<u16>(entry + size - 2), error, status, NaN);
+    const hours = load<u16>(entry + size - 2);
+    // An unused slot is all zeros. One that lacks only a cause is kept, since it shows that the log is noise.
+    if (error || status || hours) addError(isExtended ? 0 : 1, NaN, hours, error, status, NaN);
   }
 }
 
