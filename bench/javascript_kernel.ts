@@ -157,7 +157,7 @@ export function javascriptKernel(bytes: Uint8Array, choose: () => Feeds): void {
     columns[Cell.Parts * STRIDE + row] = SECTOR_PARTS |
       (flags & (Flag.SaysPassed | Flag.SaysFailed) ? Part.Status | Part.ToolAlarm : 0);
     columns[Cell.Protocol * STRIDE + row] = columns[Cell.Plugin * STRIDE + row] = 0;
-    columns[Cell.PlaceHash * STRIDE + row] = NaN;
+    columns[Cell.PlaceHash * STRIDE + row] = columns[Cell.OverheatedMinutes * STRIDE + row] = NaN;
     columns[Cell.Start * STRIDE + row] = record;
     columns[Cell.End * STRIDE + row] = record = end;
   }
