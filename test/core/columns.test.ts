@@ -61,7 +61,8 @@ test("a normalised value that a dump leaves out feeds no metric", async () => {
   const attributes = [HOURS, { id: 101, name: "Wear", fields: { used } }];
   const plugin = definePlugin({ id: "wear", name: "Wear", match: { model: /X/ }, attributes });
   const csv = (value: number) => asCsv([{ id: 9, value: 1, raw: 5 }, { id: 101, value, raw: 0 }]);
-  expect(await agreedVerdicts(csv(99) + csv(98), plugin)).toEqual([2, 0]);
+  // Without its wear, the second has too little to be judged by.
+  expect(await agreedVerdicts(csv(99) + csv(98), plugin)).toEqual([2, 1]);
 });
 
 test.each([1, 2, 7, 12])("each of %i alarms goes off at its own bounds, and only there", async (count) => {

@@ -11,7 +11,8 @@ const at = (value: number, worst = value, threshold = 0) => ({
   levels: [value, worst, threshold].map((level) => String(level).padStart(3, "0")).join("   "),
 });
 const found = ({ health }: Report) => health.findings.map(({ code, severity }) => `${code} ${severity}`);
-const report = (options: Parameters<typeof textReport>[0]) => one(textReport(options));
+const report = (options: Parameters<typeof textReport>[0]) =>
+  one(textReport({ rows: [row(5, 0), row(9, 100)], ...options }));
 const statistic = (place: string, value: number) => `${place}  6  ${value}  ---  Some statistic\n`;
 const tests = (...rows: [kind: string, result: string, hours: number][]) =>
   rows.map(([kind, result, hours], index) => `# ${index + 1}  ${kind} offline    ${result}   00%  ${hours}  -`).join(
@@ -58,7 +59,7 @@ describe("alarms", () => {
     ["of the cable", 9000, logged("84", 8990), []],
     ["of an address, which the statistics count", 9000, logged("10", 8990) + statistic("0x04  0x008", 1), []],
   ])("an error in the log that is %s", async (_, hours, after, expected) => {
-    expect(found(await report({ rows: [row(9, hours)], after }))).toEqual(expected);
+    expect(found(await report({ rows: [row(5, 0), row(9, hours)], after }))).toEqual(expected);
   });
 
   test.each([["Short", ["self-test-failed"]], ["Extended", []]])(
@@ -84,14 +85,14 @@ describe("alarms", () => {
   });
 
   test("a drive over its own limit", async () => {
-    const after = statistic("0x05  0x058", 60);
-    expect(codes(await report({ rows: [row(194, 63)], after }))).toEqual(["too-hot"]);
-    expect(codes(await report({ rows: [row(194, 60)], after }))).toEqual([]);
+    const after = statistic("0x05  0x058", 55);
+    expect(codes(await report({ rows: [row(5, 0), row(194, 58)], after }))).toEqual(["too-hot"]);
+    expect(codes(await report({ rows: [row(5, 0), row(194, 55)], after }))).toEqual([]);
     expect(codes(await one(sasReport().replace("38 C", "66 C")))).toEqual(["too-hot"]);
   });
 
   test("hours that a disk's self-test log contradicts; an SSD's log is no witness", async () => {
-    const options = { rows: [row(9, 18)], after: tests(["Short", PASSED, 29_765]) };
+    const options = { rows: [row(5, 0), row(9, 18)], after: tests(["Short", PASSED, 29_765]) };
     expect(codes(await report(options))).toEqual(["hours-disagree"]);
     expect(codes(await report({ ...options, info: SSD }))).toEqual([]);
   });
@@ -104,7 +105,8 @@ describe("alarms", () => {
 });
 
 describe("firmware", () => {
-  const ata = (model: string, firmware: string) => textReport({ model, info: `Firmware Version: ${firmware}` });
+  const ata = (model: string, firmware: string) =>
+    textReport({ model, info: `Firmware Version: ${firmware}`, rows: [row(5, 0), row(9, 100)] });
   const nvme = (model: string, firmware: string) =>
     nvmeReport().replace("EXAMPLE NV1000", `${model}\nFirmware Version: ${firmware}`);
   const sas = (model: string, firmware: string) => sasReport().replace("SAS600", `${model}\nRevision: ${firmware}`);
@@ -120,7 +122,11 @@ describe("firmware", () => {
     ["LT0400WM", "D416", "D417", sas],
   ])("%s with %s, and not with %s", async (model, bad, mended, make) => {
     expect((await one(make(model, bad))).health.findings)
-      .toMatchObject([{ code: "known-bad-firmware", message: expect.stringMatching(`${mended}.*Source: `) }]);
+      .toMatchObject([{
+        code: "known-bad-firmware",
+        detail: expect.stringMatching(/^Source: /),
+        advice: expect.stringContaining(mended),
+      }]);
     expect(codes(await one(make(model, mended)))).toEqual([]);
   });
 

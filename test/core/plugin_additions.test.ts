@@ -97,7 +97,8 @@ test("rules and formats reach the columns and a fleet, with threads too", async 
     `export default { id: "site", name: "Site",
       rules: [{ code: "old", severity: "failing", message: "Old.", when: (r) => r.metrics.powerOnHours >= 40 }],
       formats: [{ name: "ours", recognises: (t) => t.startsWith("OURS"),
-        read: (t) => [{ model: "M", serial: "S" + t.split(" ")[1], metrics: { powerOnHours: +t.split(" ")[1] } }] }] };`,
+        read: (t) => [{ model: "M", serial: "S" + t.split(" ")[1],
+          metrics: { reallocatedSectors: 0, powerOnHours: +t.split(" ")[1] } }] }] };`,
   );
   const plugins = await loadPlugins(join(folder, "site.mjs"));
   const { verdicts, attention } = await summarizeFleet([dumps], { plugins });

@@ -14,7 +14,9 @@ test("limits can be tighter or looser, and a drive's own come first", async () =
   expect(await verdict(drive(), { limits: { maxTemperatureCelsius: 35 } })).toBe("ok");
   expect(codes(await one(drive(), { policy: { limits: { maxTemperatureCelsius: 34 } } }))).toEqual(["too-hot"]);
   expect(await verdict(drive({ id: 202, raw: 80 }), { limits: { minLifeRemainingPercent: 20 } })).toBe("warning");
-  expect(await verdict(drive({ id: 202, raw: 92 }), { limits: { minLifeRemainingPercent: 5 } })).toBe("ok");
+  // It is old enough for the 8% that is left to last.
+  expect(await verdict(drive({ id: 9, raw: 50_000 }, { id: 202, raw: 92 }), { limits: { minLifeRemainingPercent: 5 } }))
+    .toBe("ok");
   expect(await verdict(drive({ id: 170, value: 40 }), { limits: { minSpareRemainingPercent: 50 } })).toBe("warning");
   const own = {
     limits: { maxTemperatureCelsius: 30 },

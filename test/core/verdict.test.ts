@@ -129,7 +129,10 @@ test("an impossible value is null with a warning, and Device Statistics then sta
 
 test("a normalised entry of Device Statistics is no count of errors", async () => {
   const report = await one(
-    textReport({ after: "0x04  0x008  4             100  N--  Number of Reported Uncorrectable Errors" }),
+    textReport({
+      rows: [row(5, 0)],
+      after: "0x04  0x008  4             100  N--  Number of Reported Uncorrectable Errors",
+    }),
   );
   expect([report.metrics.uncorrectableErrors, report.health.verdict]).toEqual([null, "ok"]);
 });
@@ -149,7 +152,7 @@ test.each([
 ])("short self-tests %j, newest first, are %s", async (results, verdict) => {
   const after = results.map((result, index) => `# ${index + 1}  Short offline       ${result}       500         -`)
     .join("\n");
-  expect((await one(textReport({ after }))).health.verdict).toBe(verdict);
+  expect((await one(textReport({ rows: [row(5, 0), row(9, 100)], after }))).health.verdict).toBe(verdict);
 });
 
 test("a temperature of exactly 0 is a drive without a sensor", async () => {

@@ -170,7 +170,7 @@ describe("a RAID volume is unknown, and says how to reach its drives", () => {
 
   test("but not a drive of the same makers", async () => {
     for (const name of [["HP", "EG0600FBDSR"], ["DELL", "AL14SEB060N"], ["IBM-ESXS", "ST9300603SS"]] as const) {
-      expect(codes(await one(dump(...name)))).toEqual([]);
+      expect(codes(await one(`${dump(...name)}\nElements in grown defect list: 0\n`))).toEqual([]);
     }
     expect(codes(await one(textReport({ model: "DELLBOSS VD" })))).toEqual(["raid-volume"]);
   });

@@ -16,18 +16,11 @@ async function cutsThatPass(text: string) {
   return [...passing];
 }
 
-const VERDICT_ALONE = "SMART overall-health self-assessment test result: PASSED";
-
 test.each([
-  ["ATA, pending sectors", ataReport({ pending: 24 }), [VERDICT_ALONE]],
-  ["ATA, a failed self-test", ataReport({ test: FAILED_TEST }), [VERDICT_ALONE, expect.stringMatching(/^197 .* 0$/)]],
-  ["NVMe", nvmeReport({ mediaErrors: 12 }), [VERDICT_ALONE]],
-  ["SAS", sasReport({ uncorrected: 12 }), [
-    "SMART Health Status: OK",
-    "Current Drive Temperature: 38 C",
-    "Drive Trip Temperature: 60 C",
-    "Elements in grown defect list: 0",
-  ]],
+  ["ATA, pending sectors", ataReport({ pending: 24 }), []],
+  ["ATA, a failed self-test", ataReport({ test: FAILED_TEST }), [expect.stringMatching(/^197 .* 0$/)]],
+  ["NVMe", nvmeReport({ mediaErrors: 12 }), []],
+  ["SAS", sasReport({ uncorrected: 12 }), ["Elements in grown defect list: 0"]],
   ["JSON", TEXT_SAMPLES["smartctl --json, ATA"], []],
 ])("%s: only a cut where a run with fewer options ends can pass", async (_, text, unseen) => {
   expect((await one(text)).health.verdict).not.toBe("ok");

@@ -1,6 +1,6 @@
 // The values' meanings are those of JESD84, as Linux and mmc-utils give them.
 import { describe, expect, test } from "vitest";
-import { codes, decodeAll, one, textReport } from "../support/reports.ts";
+import { codes, decodeAll, one, row, textReport } from "../support/reports.ts";
 
 const lines = (a: string, b: string, eol: string) =>
   `eMMC Life Time Estimation A [EXT_CSD_DEVICE_LIFE_TIME_EST_TYP_A]: 0x${a}
@@ -33,7 +33,7 @@ describe.each([["whole", heading()], ["as grep leaves it", ""]])("mmc extcsd rea
 
   test("two chips are two captures, and one is found after another tool's dump", async () => {
     const { reports } = await decodeAll(
-      textReport() + start + lines("01", "01", "01") + start + lines("0b", "01", "01"),
+      textReport({ rows: [row(5, 0)] }) + start + lines("01", "01", "01") + start + lines("0b", "01", "01"),
     );
     expect(reports.map(({ health }) => health.verdict)).toEqual(["ok", "ok", "warning"]);
   });

@@ -8,6 +8,8 @@ import { codes, decodeAll, one, row, textReport } from "../support/reports.ts";
 import { sectorsOf } from "../support/sectors.ts";
 import { ataReport, nvmeReport } from "../support/whole_reports.ts";
 
+const NO_REALLOCATIONS = { id: 5, value: 100, worst: 100, thresh: 0, raw: { value: 0 } };
+
 describe("a SAS disk's FARM log", () => {
   const text = (heads: number[], actuators: number[], writes: number, celsius: string): string =>
     `smartctl 7.5 2025-04-30\n\nSeagate Field Access Reliability Metrics log (FARM) (SCSI Log page 0x3d, sub-page 0x3)\n` +
@@ -77,7 +79,12 @@ test("a failed read of the NVMe log is told as that", async () => {
 });
 
 test.each([[0, "ok"], [1, "warning"]])("smartd's JSON with %i failed self-tests is %s", async (count, verdict) => {
-  const state = { smart_status: { passed: true }, model_name: "X", smartd_self_test_errors: { count } };
+  const state = {
+    smart_status: { passed: true },
+    model_name: "X",
+    ata_smart_attributes: { table: [NO_REALLOCATIONS] },
+    smartd_self_test_errors: { count },
+  };
   expect((await one(JSON.stringify(state))).health.verdict).toBe(verdict);
 });
 
@@ -154,13 +161,13 @@ describe("a capture's logs", () => {
       const json = {
         model_name: "X",
         rotation_rate: 7200,
-        ata_smart_attributes: { table: [{ id: 9, value: 100, worst: 100, thresh: 0, raw: { value: 9000 } }] },
+        ata_smart_attributes: { table: [NO_REALLOCATIONS] },
         ata_sct_status: { temperature: { current: celsius, op_limit_max: limit } },
       };
       for (
         const report of [
           await withLogs(sctStatus(celsius, limit)),
-          await one(textReport({ info: "Rotation Rate: 7200 rpm", after })),
+          await one(textReport({ info: "Rotation Rate: 7200 rpm", rows: [row(5, 0)], after })),
           await one(JSON.stringify(json)),
         ]
       ) {
@@ -171,7 +178,7 @@ describe("a capture's logs", () => {
 
   test("an SSD's limit, and a status without a temperature, say nothing", async () => {
     const after = "Current Temperature: 60 Celsius\nSpecified Max Operating Temperature: 55 Celsius\n";
-    expect(codes(await one(textReport({ info: "Rotation Rate: Solid State Device", rows: [row(9, 1)], after }))))
+    expect(codes(await one(textReport({ info: "Rotation Rate: Solid State Device", rows: [row(5, 0)], after }))))
       .toEqual([]);
     expect((await withLogs(sctStatus(0x80, 55))).metrics.temperatureCelsius).toBeNull();
   });

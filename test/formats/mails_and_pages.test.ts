@@ -87,7 +87,8 @@ test("a failed self-test is read when the rows before it were left out", async (
 test("TrueNAS's report names each drive, and its newer self-test counts", async () => {
   const drive = (name: string, shortHours: number): string =>
     `<b>########## SMART status report for ${name} drive (Example Disks: K${shortHours}) ##########</b>\n\n` +
-    `SMART overall-health self-assessment test result: PASSED\n\nID# ATTRIBUTE_NAME FLAGS\n${row(9, 9000)}\n\n` +
+    `SMART overall-health self-assessment test result: PASSED\n\nID# ATTRIBUTE_NAME FLAGS\n` +
+    `${row(5, 0)}\n${row(9, 9000)}\n\n` +
     `Extended offline    Completed without error       00%     8000         -\n` +
     `Short offline       ${FAILED_TEST}     ${shortHours}         1234\n<br><br>\n`;
   const { reports } = await decodeAll(`<pre>\n${drive("ada0", 8001)}${drive("ada1", 7999)}</pre>`);

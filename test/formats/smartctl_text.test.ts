@@ -46,7 +46,7 @@ test.each([["34244h+11m", 34244], ["2h+17m+16s", 2], ["22696h+00m+00.000s", 2269
 test("--- is null, and trips nothing", async () => {
   const rows = [
     row(1, 0, { flags: "PO----", levels: "---   ---   050" }),
-    row(2, 0, { flags: "POSRCK+", levels: "001   001   ---" }),
+    row(5, 0, { flags: "POSRCK+", levels: "001   001   ---" }),
   ];
   const report = await one(textReport({ rows }));
   expect(report.attributes).toMatchObject([{ flags: 3, value: null, worst: null, threshold: 50 }, {
@@ -229,7 +229,9 @@ describe("cut or garbled", () => {
   test.each(["  9 Power", "  5 Real"])(
     "a table cut before %j is not made whole by the next report's banner",
     async (line) => {
-      const { reports, problems } = await decodeAll(full.slice(0, full.indexOf(line)) + textReport());
+      const { reports, problems } = await decodeAll(
+        full.slice(0, full.indexOf(line)) + textReport({ rows: [row(5, 0)] }),
+      );
       expect([reports.map(({ health }) => health.verdict), problems]).toMatchObject([["failing", "ok"], [{
         message: expect.stringContaining("inside its attribute table"),
       }]]);

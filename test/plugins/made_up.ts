@@ -47,6 +47,10 @@ export function textOf(drive: MadeUp): string {
     "=== START OF READ SMART DATA SECTION ===",
     "SMART overall-health self-assessment test result: PASSED",
     "",
+    // This section marks a report as whole, as the sectors are.
+    "General SMART Values:",
+    "Self-test execution status:      (   0)\tThe previous self-test routine completed",
+    "",
     "ID# ATTRIBUTE_NAME          FLAG     VALUE WORST THRESH TYPE      UPDATED  WHEN_FAILED RAW_VALUE",
     ...rowsOf(drive).map(({ id, value, threshold, printed, name }) =>
       `${`${id}`.padStart(3)} ${name.padEnd(23)} 0x0032   ${three(value)}   ${three(value)}   ${three(threshold)}` +
@@ -55,6 +59,7 @@ export function textOf(drive: MadeUp): string {
     "",
     ...(drive.log ? ["Device Statistics (GP Log 0x04)", "Page  Offset Size        Value Flags Description"] : []),
     ...statistics,
+    ...(drive.log ? [""] : []),
     "",
   ].join("\n");
 }

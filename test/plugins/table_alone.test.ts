@@ -24,8 +24,8 @@ test.each<[string, Table, life: number | null, verdict: string]>([
   ["the first SSD Plus", { ids: [166, 173, 233], rows: { 230: { name: "Life_Curve_Status", raw: 124 } } }, 0, "warning"],
   ["Apple's", { rows: { 169: { name: "Unknown_Apple_Attrib" }, 173: { name: "Wear_Leveling_Count", value: 108 } } }, 8, "warning"],
   ["Dell's", { rows: { 245: { name: "Percent_Life_Remaining", value: 40 } } }, 40, "ok"],
-  ["a default name, which SandForce drives have at 0", { rows: { 233: { name: "Media_Wearout_Indicator", value: 0 } } }, null, "ok"],
-  ["a hard disk's 202", { ids: [3], rows: { 202: { name: "Data_Address_Mark_Errs", raw: 97 } } }, null, "ok"],
+  ["a default name, which SandForce drives have at 0", { ids: [5], rows: { 233: { name: "Media_Wearout_Indicator", value: 0 } } }, null, "ok"],
+  ["a hard disk's 202", { ids: [3, 5], rows: { 202: { name: "Data_Address_Mark_Errs", raw: 97 } } }, null, "ok"],
 ])("%s", async (_, table, life, verdict) => {
   expect(await decode(alone(table))).toMatchObject([{ metrics: { lifeRemainingPercent: life }, health: { verdict } }]);
 });

@@ -93,6 +93,9 @@ describe.skipIf(lacksData)("the real reports", () => {
     ["5E1F62378B9F", "warning", "known-bad-firmware"],
     ["0CB3F9FFFB19", "warning", "hours-disagree"],
     ["B91DC9D78AC9", "warning", "worn-out"],
+    ["0C16713C628D", "warning", "link-errors-logged"],
+    ["BB05D9B2D3DC", "warning", "hours-disagree"],
+    ["866AF2EC56BC", "warning", "wearing-out-soon"],
     ["531215CA85FC", "ok", undefined],
   ])("%s is %s", (name, verdict, code) => {
     expect([named(name).health.verdict, codes(named(name))[0]]).toEqual([verdict, code]);

@@ -1,7 +1,6 @@
 // A drive is told what to do once, by its first finding, however many it has.
 import { expect, test } from "vitest";
 import { ADVICE } from "../../core/health/advice.ts";
-import { outcomeText } from "../../core/words/risk.ts";
 import { decode, type Finding } from "../../mod.ts";
 import { type Capture, disk, driveOf, reportOf, ssd } from "../support/judging.ts";
 
@@ -26,7 +25,7 @@ test("a drive that its operator marked as failed is told once to replace it", as
   const [{ health }] = await decode(
     "date,serial_number,model,capacity_bytes,failure,smart_5_normalized,smart_5_raw\n2020-01-01,S1,Disk,4000,1,100,99\n",
   );
-  expect(health.findings[0].code).toBe("marked-failed");
+  expect(health.findings[0]).toMatchObject({ code: "marked-failed", advice: ADVICE.restore });
   expect(health.findings.flatMap(({ message }) => message.match(/replace it/gi) ?? [])).toHaveLength(1);
 });
 
@@ -54,10 +53,11 @@ test("an acknowledged count gives no advice, and takes none from the others", as
 test.each<[string, Capture, string | undefined]>([
   ["a sound disk", disk({ 5: 0 }), "1 in 1,000"],
   ["a count", disk({ 5: 17 }), "1 in 80"],
+  ["a count on a drive that is not known to spin", disk({ 3: null, 5: 17 }, { words: {} }), undefined],
   ["heavy counts", disk({ 5: 17, 187: 8, 197: 8 }), "1 in 10"],
   ["heat", disk({ 5: 1, 190: { raw: 55, value: 45, threshold: 45, flags: 0x32 } }), undefined],
   ["a trip without a count", disk({ 3: { raw: 0, value: 5, threshold: 10, flags: 0x33 } }), undefined],
 ])("odds are quoted only for what they were measured on: %s", async (_, capture, odds) => {
-  const drive = await driveOf({ 0: capture });
-  expect(outcomeText(drive.risk, drive)?.match(/1 in [\d,]+/)?.[0]).toBe(odds);
+  const { outlook } = await driveOf({ 0: capture }, { details: true });
+  expect(outlook?.match(/1 in [\d,]+/)?.[0]).toBe(odds);
 });

@@ -1,6 +1,5 @@
 // Each rule of docs/reports.md about one capture, on both sides of its bound.
 import { describe, expect, test } from "vitest";
-import { meaningOf } from "../../core/text/text.ts";
 import {
   ata,
   type Capture,
@@ -41,7 +40,8 @@ function cases(subject: string, table: Case[]) {
 }
 
 const driveStats = (failure: number) =>
-  `date,serial_number,model,capacity_bytes,failure,smart_9_normalized,smart_9_raw\n2024-01-01,S1,EXAMPLE,1000,${failure},99,100\n`;
+  `date,serial_number,model,capacity_bytes,failure,smart_9_normalized,smart_9_raw,smart_5_normalized,smart_5_raw\n` +
+  `2024-01-01,S1,EXAMPLE,1000,${failure},99,100,100,0\n`;
 
 cases("the SMART status", [
   ["a sound disk", disk(), []],
@@ -73,6 +73,23 @@ cases("wear", [
   ["11% of NVMe spares", nvme({ spare: 11 }), []],
   ["10% of NVMe spares", nvme({ spare: 10 }), ["warning low-spares"]],
   ["no NVMe spares", nvme({ spare: 0 }), ["warning low-spares"]],
+]);
+
+// Under two years old, a drive may go on at 0.52 of its rate, and after that at 0.45. So half a life is sure to last no
+// more than 365 days if the first half took 365 * 24 * 0.52 = 4,555.2 hours.
+const SOON = ["warning wearing-out-soon"];
+
+cases("the forecast by age", [
+  ["half used in 4,555 hours", nvme({ used: 50, hours: 4555 }), SOON],
+  ["half used in 4,556 hours", nvme({ used: 50, hours: 4556 }), []],
+  ["half used in 720 hours", nvme({ used: 50, hours: 720 }), SOON],
+  ["half used in 719 hours, which is too young to tell", nvme({ used: 50, hours: 719 }), []],
+  ["14% used in 720 hours", nvme({ used: 14, hours: 720 }), SOON],
+  ["13% used in 720 hours", nvme({ used: 13, hours: 720 }), []],
+  ["80% used in 17,519 hours", nvme({ used: 80, hours: 17_519 }), SOON],
+  ["80% used in two years", nvme({ used: 80, hours: 17_520 }), []],
+  ["a SATA SSD", ssd({ 9: 4555, 177: { value: 50 } }), ["warning wearing-out-soon 177"]],
+  ["worn out already", nvme({ used: 90, hours: 4555 }), ["warning worn-out"]],
 ]);
 
 const uncorrected = (page: number, count: number) => logPage(page, { 6: be(count, 8) });
@@ -166,6 +183,25 @@ for (const address of [0x01, 0x03]) {
   ]);
 }
 
+for (const address of [0x01, 0x03]) {
+  const logged = (...errors: LoggedError[]) => disk({}, { logs: [errorLog(errors, address)] });
+  const CRC = ICRC | ABRT, CABLE = ["warning link-errors-logged 199"];
+  cases(`the cable and the hours in error log ${address}, at 10,000 hours`, [
+    ["one CRC error", logged([CRC, 10_000]), []],
+    ["two", logged([CRC, 10_000], [CRC, 10_000]), CABLE],
+    ["two, 168 hours ago", logged([CRC, 9832], [CRC, 9832]), CABLE],
+    ["two, 169 hours ago", logged([CRC, 9831], [CRC, 9831]), []],
+    ["one on each side", logged([CRC, 9831], [CRC, 9832]), []],
+    ["an error 1,000 hours ahead", logged([ABRT, 11_000]), []],
+    ["an error 1,001 hours ahead", logged([ABRT, 11_001]), ["warning hours-disagree 9"]],
+    ["the same beside an entry without a cause", logged([ABRT, 11_001], [0, 5000]), []],
+  ]);
+}
+
+cases("both error logs", [
+  ["the same CRC error in each", disk({}, { logs: [1, 3].map((log) => errorLog([[ICRC, 10_000]], log)) }), []],
+]);
+
 const SHORT = 1, EXTENDED = 2, PASSED = 0, ABORTED = 1, FATAL = 3, READ_FAILURE = 7;
 const FAILED = ["warning self-test-failed"];
 
@@ -201,9 +237,9 @@ test.each([[0x32, "advisory"], [0x33, "pre-fail"]])(
   },
 );
 
-test("a count's first sentence gives no advice, so that it can stand beside the news that the count grew", async () => {
+test("a count's summary gives no advice, so that it can stand beside the news that the count grew", async () => {
   for (const rows of [{ 5: 1 }, { 5: 17, 187: 3, 197: 2 }] as Rows[]) {
-    const firsts = (await reportOf(disk(rows))).health.findings.map(meaningOf);
+    const firsts = (await reportOf(disk(rows))).health.findings.map(({ summary }) => summary);
     expect(firsts).toHaveLength(Object.keys(rows).length);
     expect(firsts.join(" ")).not.toMatch(/grows|replace\b|back up/i);
   }
@@ -324,18 +360,21 @@ cases("what plugins know", [
       interpret: () => ({ findings: [{ code: "own", severity: "warning", attributeId: 3, message: "Mine." }] }),
     }),
   ],
-  ["smartctl's warning", textReport({ info: "\n==> WARNING: An update is available.\n" }), ["note smartctl-warning"]],
+  ["smartctl's warning", textReport({ info: "\n==> WARNING: An update is available.\n", rows: [row(5, 0)] }), [
+    "note smartctl-warning",
+  ]],
 ]);
 
 const rated = (celsius: number) => ({ logs: [statistics(5, { 0x58: celsius })] });
 const sasAt = (celsius: number) => sas([logPage(0x0d, { 0: [0, celsius], 1: [0, 65] })]);
 
 cases("a drive's own temperature limit", [
-  ["none", disk({ 194: 120 }), []],
+  ["none", disk({ 194: 60 }), []],
+  ["a disk at one above the usual", disk({ 194: 65 }, rated(65)), []],
   ["a disk at it", disk({ 194: 60 }, rated(60)), []],
   ["a disk over it", disk({ 194: 61 }, rated(60)), ["warning too-hot 194"]],
-  ["49 °C is no real limit", disk({ 194: 61 }, rated(49)), []],
-  ["50 °C is", disk({ 194: 61 }, rated(50)), ["warning too-hot 194"]],
+  ["49 °C is no real limit", disk({ 194: 55 }, rated(49)), []],
+  ["50 °C is", disk({ 194: 55 }, rated(50)), ["warning too-hot 194"]],
   ["a SATA SSD over it", ssd({ 194: 61 }, rated(60)), []],
   ["an NVMe drive at it", nvme({ celsius: 70 }, {}, { 266: kelvin(70) }), []],
   ["an NVMe drive over it", nvme({ celsius: 71 }, {}, { 266: kelvin(70) }), ["warning too-hot"]],
@@ -346,10 +385,32 @@ cases("a drive's own temperature limit", [
   ["a SAS drive over it", sasAt(66), ["warning too-hot"]],
 ]);
 
+const HOT = ["warning too-hot 194"];
+const unknownKind = (celsius: number) => ata({ 5: 0, 194: celsius });
+const RATED_85 = withPlugin({ ratedCelsius: 85 }), RATED_60 = withPlugin({ ratedCelsius: 60 });
+
+cases("the temperature of a drive that states no limit", [
+  ["a disk at 60 °C", disk({ 194: 60 }), []],
+  ["a disk at 61 °C", disk({ 194: 61 }), HOT],
+  ["an SSD at 70 °C", ssd({ 194: 70 }), []],
+  ["an SSD at 71 °C", ssd({ 194: 71 }), HOT],
+  ["an unknown kind at 70 °C", unknownKind(70), []],
+  ["an unknown kind at 71 °C", unknownKind(71), HOT],
+  ["an NVMe drive at 80 °C", nvme({ celsius: 80 }), []],
+  ["an NVMe drive at 81 °C", nvme({ celsius: 81 }), ["warning too-hot"]],
+  ["125 °C", disk({ 194: 125 }), HOT],
+  ["126 °C, which is no reading", disk({ 194: 126 }), []],
+  ["at its family's 85 °C", unknownKind(85), [], RATED_85],
+  ["over its family's 85 °C", unknownKind(86), HOT, RATED_85],
+  ["at its family's 60 °C", unknownKind(60), [], RATED_60],
+  ["over its family's 60 °C", unknownKind(61), HOT, RATED_60],
+  ["its own limit comes before its family's", disk({ 194: 66 }, rated(65)), HOT, RATED_85],
+]);
+
 const testedAt = (hours: number) => ({
   logs: [selfTestLog([[SHORT, PASSED, 5], [SHORT, PASSED, hours], [SHORT, PASSED, 4]])],
 });
-const withFarm = (hours: number) => textReport({ rows: [row(9, 1000)], after: farmLog(hours) });
+const withFarm = (hours: number) => textReport({ rows: [row(5, 0), row(9, 1000)], after: farmLog(hours) });
 const farmAlone = JSON.stringify({
   json_format_version: [1, 0],
   smartctl: { version: [7, 4] },
@@ -424,7 +485,11 @@ cases("doubts", [
     obstacle,
   ): Case => [obstacle, { identify, obstacle }, [`unknown ${obstacle}`]]),
   ["only an identity", { identify }, ["unknown no-health-data"]],
-  ["only a status", { identify, status: "passed" }, ["note self-assessment-only"]],
+  ["only a status", { identify, status: "passed" }, ["unknown too-little-data"]],
+  ["all that a SAS drive gives is its status", sas([], { defects: undefined }), ["note self-assessment-only"]],
+  ["a few rows without a count", textReport({ rows: [row(9, 100)] }), ["unknown too-little-data"]],
+  ["a few rows with one", textReport({ rows: [row(5, 0), row(9, 100)] }), []],
+  ["a whole table without a count", ata({ 9: 100 }), []],
   ["only a failed status", { identify, status: "failed" }, ["failing self-assessment-failed"]],
   ["only FARM", farmAlone, ["note farm-only"]],
   ["no status", disk({}, { status: undefined }), []],

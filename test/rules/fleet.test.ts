@@ -118,7 +118,8 @@ describe("history", () => {
     ["life runs out in 365 days", lives({ 0: 77, 20: 73 }), SOON],
     ["life runs out in 366 days", lives({ 0: 65, 24: 61 }), []],
     ["spares run out in 365 days", spares({ 0: 77, 20: 73 }), [...FALLING, ...SOON]],
-    ["life runs out by age alone", each({ 0: 0, 1: 0 }, () => ssd({ 9: 2400, 177: { value: 50 } })), []],
+    ["life runs out by age alone", each({ 0: 0, 1: 0 }, () => ssd({ 9: 4555, 177: { value: 50 } })), SOON],
+    ["by age alone, it may last longer", each({ 0: 0, 1: 0 }, () => ssd({ 9: 4556, 177: { value: 50 } })), []],
     ["ignored life runs out", lives({ 0: 77, 20: 73 }), ["note wearing-out-soon"], forAll({ ignoreAttributes: [177] })],
     [
       "ignored spares run out",
@@ -455,13 +456,17 @@ describe("the order", () => {
   test("growth adds its own score", () => expectOrder([today({ 197: 1000 }), grew(197, 90, 99), today({ 197: 998 })]));
 
   test("a sound drive's bad cable comes before one that cannot be read", () =>
-    expectOrder([grew(199, 0, 9), (serial) => dated({ 30: damaged(disk({ 197: 9 }, { serial }), "data") })]));
+    expectOrder([grew(199, 0, 9), (serial) => dated({ 30: damaged(disk({}, { serial }), "data") })]));
 
-  test("drives that have gone quiet come last, the latest first", () =>
+  test("counts in damaged data come after the least that can be trusted", () =>
+    expectOrder([today({ 197: 1 }), (serial) => dated({ 30: damaged(disk({ 197: 900 }, { serial }), "data") })]));
+
+  test("drives that have gone quiet come between warnings and the unjudged, the latest first", () =>
     expectOrder([
-      (serial) => dated(each(daily(27, 30), () => ({ identify: disk({}, { serial }).identify }))),
+      (serial) => named(serial, daily(27, 30), { 197: 1 }),
       (serial) => named(serial, daily(12, 15)),
       (serial) => named(serial, daily(2, 5), { 197: 500 }),
+      (serial) => dated(each(daily(27, 30), () => ({ identify: disk({}, { serial }).identify }))),
     ]));
 
   test("of equals, the least life left comes first, and none known is as good as new", () =>

@@ -105,6 +105,13 @@ export type Case = [name: string, dump: Capture | string, findings: string[], op
 
 const verdictOf = (findings: string[]) => findings[0]?.split(" ")[0].replace("note", "ok") ?? "ok";
 
+/** A finding without the command that clears it, which only a fleet can give, since it knows the files. */
+function withoutClearing(finding: Finding): Finding {
+  const command = / ?To accept today's counts, run `smartlens acknowledge .+ --serial S1 -o policy\.json`\.$/;
+  const advice = finding.advice?.replace(command, "") || null;
+  return { ...finding, advice, message: finding.message.replace(command, "") };
+}
+
 /** Checks a case's Report, and that a fleet agrees with it. A fleet skips the rules where it can. */
 export async function expectFindings(...[, dump, findings, options]: Case) {
   const { health, metrics } = await reportOf(dump, options), verdict = verdictOf(findings);
@@ -112,6 +119,7 @@ export async function expectFindings(...[, dump, findings, options]: Case) {
   expect(health.verdict).toBe(verdict);
   const { attention, others } = await fleetOf([dump], options);
   expect([...attention, ...others!]).toMatchObject([{ verdict, metrics }]);
+  for (const drive of attention) drive.findings = drive.findings.map(withoutClearing);
   expect(attention.map((drive) => drive.findings)).toEqual(verdict === "ok" ? [] : [health.findings]);
 }
 

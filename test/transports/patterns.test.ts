@@ -84,5 +84,5 @@ test("an output that fits an input's pattern is not replaced", async () => {
 });
 
 test.each(RUNTIMES)("the command takes one on %s", (_, cli) => {
-  expect(run([...cli, "check", "examples/dumps/*.txt"]).stdout).toContain("1 failing, 1 warning.");
+  expect(run([...cli, "check", "examples/dumps/*.txt"]).stdout).toContain("1 replace now, 1 watch.");
 });
