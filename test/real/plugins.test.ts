@@ -8,7 +8,6 @@ import { DATA, lacksData, REAL_REPORTS } from "../support/shared_data.ts";
 
 const SOUND = {
   EA91007AB714: "Silicon Motion repeats its retired blocks in 197",
-  "2ACA91CE9E08": "Silicon Motion trips 169 at half of its life",
   D9F1343D240C: "a copy of that table leaves life and spares at 0",
   "7C0442740FED": "the Intel 520 has a rate in 187",
   E83061471369: "SandForce logs 255% used",
@@ -24,6 +23,9 @@ const SOUND = {
   "11A76A8DE0C7": "Lite-On logs life left as life used",
   "10D8DC1D166F": "JMicron's log runs ahead of its own wear",
 };
+
+/** Silicon Motion trips 169 at half of its life. This one has used 57% in 821 hours. */
+const HALF_WORN = "2ACA91CE9E08";
 
 const UNSOUND: Record<string, [kind: string, code: string]> = {
   "5DD37B0E8A3F": ["an MX100 is past its life, though its value and its log have wrapped", "worn-out"],
@@ -46,7 +48,7 @@ async function reportsOf(input: string, keep: (name: string) => boolean = () => 
 describe.skipIf(lacksData)("the real archive", () => {
   let reports: Map<string, Report>;
   beforeAll(async () => {
-    reports = new Map(await reportsOf(REAL_REPORTS, (name) => name in SOUND || name in UNSOUND));
+    reports = new Map(await reportsOf(REAL_REPORTS, (name) => name in SOUND || name in UNSOUND || name === HALF_WORN));
   });
 
   test("bytes written and life left agree with Device Statistics on at least 88%", async () => {
@@ -60,6 +62,12 @@ describe.skipIf(lacksData)("the real archive", () => {
 
   test.each(Object.entries(SOUND))("%s is ok: %s", (name) => {
     expect(reports.get(name)?.health.verdict).toBe("ok");
+  });
+
+  test("a trip at half of the life is a false alarm, and only the rate of wear is a warning", () => {
+    const { findings } = reports.get(HALF_WORN)!.health;
+    expect(findings.filter(({ severity }) => severity !== "note")).toMatchObject([{ code: "wearing-out-soon" }]);
+    expect(findings).toContainEqual(expect.objectContaining({ code: "false-alarm", attributeId: 169 }));
   });
 
   test.each(Object.entries(UNSOUND))("%s passes its own test but gets a warning: %s", (name, [, code]) => {
