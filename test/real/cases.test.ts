@@ -23,7 +23,7 @@ describe.skipIf(cases.length === 0).each(RUNTIMES)("on %s", (_, cli) => {
     const path = join(DATA, name);
     const reports = JSON.parse(run([...cli, "show", "--json", path]).stdout || "[]");
     if (count !== undefined) expect(reports).toHaveLength(count as number);
-    if (check !== undefined) expectValue(run([...cli, "check", path]).code, check, "check");
+    if (check !== undefined) expectValue(run([...cli, "check", "--max-age", "never", path]).code, check, "check");
     for (const [key, wanted] of Object.entries(values)) {
       expectValue(key.split(".").reduce((value, part) => value?.[part], reports[0]), wanted, key);
     }
