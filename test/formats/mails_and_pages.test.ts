@@ -84,6 +84,16 @@ test("a failed self-test is read when the rows before it were left out", async (
   expect(codes(await one(ataReport({ test: FAILED_TEST }).replace("# 1", "[...]\n# 7")))).toEqual(["self-test-failed"]);
 });
 
+test("a self-test's hours that a line's end has split are not taken for fewer", async () => {
+  const withHours = (hours: string) =>
+    textReport({
+      rows: [row(5, 0), row(9, 2)],
+      after: `# 1  Short offline       Completed without error       00%     ${hours}         -\n`,
+    });
+  expect(codes(await one(withHours("\n53875")))).toEqual(["hours-disagree"]);
+  expect(codes(await one(withHours("538\n75")))).toEqual(["unreadable-row"]);
+});
+
 test("TrueNAS's report names each drive, and its newer self-test counts", async () => {
   const drive = (name: string, shortHours: number): string =>
     `<b>########## SMART status report for ${name} drive (Example Disks: K${shortHours}) ##########</b>\n\n` +

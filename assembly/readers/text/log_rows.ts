@@ -134,6 +134,11 @@ export function readSelfTestRow(first: i32): TestRow {
   return hasAllColumns && status != UNKNOWN_STATUS ? TestRow.Whole : TestRow.Start;
 }
 
+/** Whether the ATA self-test that was just read has a column too many, as when a line's end has split its hours. */
+export function hasColumnToSpare(): bool {
+  return wasAdded && cell(Cell.Protocol) == Protocol.Ata && !atEnd() && (isDigit(peek()) || peek() == 0x2d);
+}
+
 /** Takes back the self-test that was read last, so that it can be read again. */
 export function dropLastSelfTest(): void {
   if (wasAdded) dropLastEntry(List.SelfTests);

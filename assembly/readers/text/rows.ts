@@ -6,7 +6,7 @@ import { dropLastRow, rowCount } from "../../facts/stated_rows";
 import { addParsedRow, hasMarkupInName, parseRow, Row } from "./attribute_row";
 import { at, isDigit, isLetter, lineEnd, openLine } from "./cursor";
 import { readErrorCounters } from "./labelled_line";
-import { dropLastSelfTest, readSelfTestRow, TestRow } from "./log_rows";
+import { dropLastSelfTest, hasColumnToSpare, readSelfTestRow, TestRow } from "./log_rows";
 import { stripMarkup } from "./markup";
 
 enum Kind {
@@ -115,5 +115,6 @@ export function joinToRow(from: usize, to: usize): bool {
   memory.fill(end, 0x20, to - end);
   end = to;
   readAgain();
+  if (kind == Kind.SelfTest && hasColumnToSpare()) addGap(Gap.UnreadData);
   return true;
 }
