@@ -1,4 +1,4 @@
-import { clearingOf } from "../core/health/clearing.ts";
+import { clearingOf, type CommandFiles } from "../core/health/clearing.ts";
 import { jsonText } from "../core/text/text.ts";
 import { type PolicyOptions, type ReadOptions, readReports, readTimelines, type Report } from "../mod.ts";
 import { type InputFlags, reading } from "./reading.ts";
@@ -17,10 +17,9 @@ async function* latestTexts(inputs: string[], options: ReadOptions & PolicyOptio
   }
 }
 
-function textOf(report: Report, policyPath: string | undefined): string {
+function textOf(report: Report, files: CommandFiles): string {
   const { drive: { serial }, source: { host, device, path }, health: { action, findings }, metrics } = report;
-  const files = { inputs: [path ?? "-"], policyPath };
-  return reportText(report, clearingOf({ serial, host, device, action, findings, metrics }, files));
+  return reportText(report, clearingOf({ serial, host, device, path, action, findings, metrics }, files));
 }
 
 /** Prints each capture of the inputs as it is read. */
@@ -34,7 +33,7 @@ export function showReports(inputs: string[], flags: ShowFlags): Promise<void> {
     }
     for await (const report of readReports(inputs, options)) {
       if (flags.json) write(`${count++ === 0 ? "[" : ","}\n${jsonText([report]).slice(2, -2)}`);
-      else show(textOf(report, flags.policy));
+      else show(textOf(report, { inputs: flags.local ? [...inputs, "--local"] : inputs, policyPath: flags.policy }));
     }
     if (flags.json) print(count === 0 ? "[]" : "\n]");
   });

@@ -57,7 +57,7 @@ export function describeDrive(
   const outlook = (details || action !== "ok") && outlookOf(risk, findings, present[Cell.Flags]);
   if (outlook) drive.outlook = outlook;
   const clearing = files && action !== "ok" &&
-    clearingOf(drive, files.inputs.length > 0 ? files : { ...files, inputs: [path ?? "-"] });
+    clearingOf(drive, files);
   if (clearing) Object.assign(drive, { clearing, findings: withClearing(findings, action, clearing) });
   if (!details || !report) return drive;
   const { attributes, logs: { selfTests, errors, errorCount }, nvme, scsi, farm, vendor } = report;

@@ -13,8 +13,6 @@ import type { Progress, ReadOptions } from "../read_options.ts";
 import { readParcels } from "../read_parcels.ts";
 import { type JudgingOptions, selectionOf } from "../select_options.ts";
 
-const MAX_INPUTS_NAMED = 3;
-
 /** An empty spill file. */
 export function newSpill(): Spill {
   return new SpillFile(LIMITS.spillMemoryBytes);
@@ -73,10 +71,8 @@ export async function gatherFleet(
     checkOrigins?.(fleet.origins);
     await checkHeapSpace(fleet.origins.length);
   }
-  // With many inputs, or streams, a command names the drive's own file.
-  const isBrief = inputs.length <= MAX_INPUTS_NAMED && inputs.every((input) => typeof input === "string");
-  const named = isBrief ? [...inputs as string[], ...options.local ? ["--local"] : []] : [];
-  const files = { inputs: named, policyPath: options.policyPath };
+  const names = inputs.map((input) => typeof input === "string" ? input : "-");
+  const files = { inputs: options.local ? [...names, "--local"] : names, policyPath: options.policyPath };
   const gathered = endGathering(fleet, newSpill, { decoder, policy, maxAge, files }, remembers);
   if (hosts) {
     keepHosts(gathered, hosts);

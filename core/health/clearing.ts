@@ -4,6 +4,9 @@ import { ERROR_COUNT_NAMES } from "../metrics/error_counts.ts";
 import { reworded } from "./advice.ts";
 import { topicOf } from "./topics.ts";
 
+/** With more inputs, a command names the drive's own file. */
+const MAX_INPUTS_NAMED = 3;
+
 /** How to end an alarm. */
 export interface Clearing {
   /** When that is the right thing to do, such as "If it was taken out". */
@@ -20,7 +23,7 @@ export interface CommandFiles {
 }
 
 /** What is needed of a drive. */
-export interface Clearable extends Record<"serial" | "host" | "device", string | null> {
+export interface Clearable extends Record<"serial" | "host" | "device" | "path", string | null> {
   action: Action;
   findings: readonly Finding[];
   metrics: Metrics;
@@ -68,7 +71,8 @@ export function clearingOf(drive: Clearable, files: CommandFiles): Clearing | nu
   if (!findings.some((finding) => isCleared(finding, action))) return null;
   if (action === "missing") return clearingOfAbsence(drive, files);
   if (!canAcknowledge(drive)) return null;
-  const command = commandOf("acknowledge", ...inputs, "--serial", serial!, "-o", policyPath);
+  const read = inputs.length > MAX_INPUTS_NAMED ? [drive.path ?? "-"] : inputs;
+  const command = commandOf("acknowledge", ...read, "--serial", serial!, "-o", policyPath);
   return { when: "To accept today's counts", command };
 }
 

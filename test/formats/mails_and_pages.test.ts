@@ -84,10 +84,21 @@ test("a failed self-test is read when the rows before it were left out", async (
   expect(codes(await one(ataReport({ test: FAILED_TEST }).replace("# 1", "[...]\n# 7")))).toEqual(["self-test-failed"]);
 });
 
+test("a self-test's hours that a line's end has split are not taken for fewer", async () => {
+  const withHours = (hours: string) =>
+    textReport({
+      rows: [row(5, 0), row(9, 2)],
+      after: `# 1  Short offline       Completed without error       00%     ${hours}         -\n`,
+    });
+  expect(codes(await one(withHours("\n53875")))).toEqual(["hours-disagree"]);
+  expect(codes(await one(withHours("538\n75")))).toEqual(["unreadable-row"]);
+});
+
 test("TrueNAS's report names each drive, and its newer self-test counts", async () => {
   const drive = (name: string, shortHours: number): string =>
     `<b>########## SMART status report for ${name} drive (Example Disks: K${shortHours}) ##########</b>\n\n` +
-    `SMART overall-health self-assessment test result: PASSED\n\nID# ATTRIBUTE_NAME FLAGS\n${row(9, 9000)}\n\n` +
+    `SMART overall-health self-assessment test result: PASSED\n\nID# ATTRIBUTE_NAME FLAGS\n` +
+    `${row(5, 0)}\n${row(9, 9000)}\n\n` +
     `Extended offline    Completed without error       00%     8000         -\n` +
     `Short offline       ${FAILED_TEST}     ${shortHours}         1234\n<br><br>\n`;
   const { reports } = await decodeAll(`<pre>\n${drive("ada0", 8001)}${drive("ada1", 7999)}</pre>`);
