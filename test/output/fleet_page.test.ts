@@ -202,7 +202,8 @@ describe.skipIf(lacks("chromium"))("the fleet page", () => {
   describe("one drive", () => {
     test("says what to do once, and then what changed, its logs and its attributes", async () => {
       const { page } = await open(pageOf([HOME, "--serial", "SIM000000002"]));
-      expect((await page.locator("main").innerText()).match(/\breplace\b/gi)).toEqual(["Replace"]);
+      expect((await page.locator("main").innerText()).match(/^.*\breplace\b.*$/gim))
+        .toEqual(["Replace now. Copy its data off and replace it now."]);
       expect(await textsOf(page, ".drive section > h3")).toEqual([
         "What changed",
         "Self-tests",

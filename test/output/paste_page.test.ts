@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
+import { ACTIONS } from "../../core/health/actions.ts";
+import { summarizeFleet } from "../../mod.ts";
 import { overflows, SCREENS, useBrowser, violationsOf } from "../support/browser.ts";
 import { HOSTILE_MODELS, hostileDumps } from "../support/hostile.ts";
 import { serveOnLoopback } from "../support/loopback.ts";
@@ -109,9 +111,45 @@ describe.skipIf(lacks("chromium"))("the paste page", () => {
     await page.getByRole("button", { name: "Copy a summary" }).press("Enter");
     await shown(page, "#progress").toContain("Copied");
     const summary = await page.evaluate(() => navigator.clipboard.readText());
-    expect(summary).toMatch(/Verdict: failing\. Replace now[^]*Reallocated sectors: 3,712[^]*P400e[^]*Worn out: 131%/);
+    expect(summary).toMatch(/^Replace now$[^]*Reallocated sectors: 3,712[^]*P400e.*\nWatch$[^]*Worn out: 131%/m);
     expect([summary.includes("EXAMPLE0"), faults]).toEqual([false, []]);
   });
+
+  test.each(["examples/fleet", "examples/dumps"])(
+    "gives each drive of %s the action that the fleet's JSON does, in the pages and the summary",
+    async (folder) => {
+      const { attention, others = [] } = await summarizeFleet([join(ROOT, folder)], { others: true });
+      const drives = [...attention, ...others], labels = drives.map(({ action }) => ACTIONS[action].label);
+      const json = JSON.parse(run([...NODE_CLI, "fleet", folder, "--json"]).stdout);
+      expect(json.attention).toMatchObject(attention.map(({ serial, action }) => ({ serial, action })));
+      expect(labels).toEqual(expect.arrayContaining(["Replace now", "Watch", "OK"]));
+
+      const written = join(scratch, "actions.html");
+      run([...NODE_CLI, "fleet", folder, "--html", written]);
+      const { page: pasted } = await open(PAGE, CLIPBOARD);
+      await drop(pasted, join(ROOT, folder));
+      await shown(pasted, "#found").toBe(`${drives.length} drives`);
+      await pasted.getByRole("button", { name: "Copy a summary" }).click();
+      await shown(pasted, "#progress").toContain("Copied");
+      // The summary has no serial numbers, and keeps the fleet's order.
+      const parts = (await pasted.evaluate(() => navigator.clipboard.readText())).split("\n\n").slice(0, -1);
+      expect(parts.map((part) => /^([^,]+).*\n(.+?)(?: \(not checked.*)?$/m.exec(part)!.slice(1)))
+        .toEqual(drives.map(({ model }, index) => [model, labels[index]]));
+
+      for (const page of [pasted, (await open(written)).page]) {
+        for (const [index, { serial }] of drives.entries()) {
+          const card = page.locator(".drive-card", { hasText: serial! });
+          await card.click();
+          expect(
+            [await card.locator(".badge").innerText(), await page.locator("dialog .advice b").innerText()],
+            serial!,
+          )
+            .toEqual([labels[index], `${labels[index]}.`]);
+          await page.keyboard.press("Escape");
+        }
+      }
+    },
+  );
 
   test("keeps markup in a report or a file's name as text", async () => {
     const files = ["hostile", "<img src=x onerror=hit=1>"].map((name) => join(scratch, name));
@@ -171,6 +209,6 @@ describe.skipIf(lacks("chromium"))("the paste page", () => {
     expect(run([...DENO_CLI, "paste-page", file])).toMatchObject({ code: 0, stderr: "" });
     const { page } = await open(file);
     await page.getByRole("button", { name: "A healthy NVMe" }).click();
-    await shown(page, ".advice").toContain("Nothing to do");
+    await shown(page, ".advice").toMatch(/^OK\. \(not checked: self-tests\)$/m);
   });
 });

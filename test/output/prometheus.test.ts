@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { healthyDumpAged } from "../support/aged_dump.ts";
 import { lacks, NODE_CLI, ROOT, run, scratchFolder } from "../support/programs.ts";
 import { row, textReport } from "../support/reports.ts";
 import { DATA, lacksData } from "../support/shared_data.ts";
@@ -9,7 +10,7 @@ const scratch = scratchFolder();
 const metrics = (...inputs: string[]) => run([...NODE_CLI, "export", "--format", "prometheus", ...inputs]).stdout;
 
 test("smartctl_exporter's names and labels, and no zero for what is unknown", () => {
-  const lines = metrics("examples/dumps").split("\n");
+  const lines = metrics("examples/dumps", "--max-age", "never").split("\n");
   expect(lines).toEqual(expect.arrayContaining([
     'smartctl_device{device="nvme0",protocol="NVMe",model_name="EXAMPLE NV1000",serial_number="EXAMPLE00003",firmware_version="EX02"} 1',
     'smartctl_device_temperature{device="nvme0",temperature_type="current"} 41',
@@ -17,9 +18,25 @@ test("smartctl_exporter's names and labels, and no zero for what is unknown", ()
     'smartctl_device_percentage_used{device="nvme0"} 12',
     'smartctl_device_smart_status{device="examples/dumps/failing-disk.txt"} 0',
     'smartlens_verdict{device="examples/dumps/worn-ssd.txt",verdict="warning"} 1',
+    'smartlens_action{device="examples/dumps/worn-ssd.txt",action="watch"} 1',
   ]));
   expect(lines.filter((line) => line.startsWith("smartctl_device_bytes_written"))).toHaveLength(1);
 });
+
+test.each([[7, [], "ok", "ok"], [9, [], "unknown", "missing"], [9, ["--max-age", "never"], "ok", "ok"]])(
+  "a sound drive's capture of %i days ago, with %j, is %s",
+  (days, flags, state, action) => {
+    const file = join(scratch, "aged.json");
+    writeFileSync(file, healthyDumpAged(days));
+    const text = metrics(file, ...flags);
+    expect(text.match(/^smartlens_(verdict|state|action|finding)\{.* 1$/gm)).toEqual([
+      `smartlens_verdict{device="nvme0",verdict="${state}"} 1`,
+      `smartlens_state{device="nvme0",state="${state}"} 1`,
+      `smartlens_action{device="nvme0",action="${action}"} 1`,
+      ...state === "ok" ? [] : [expect.stringContaining('code="too-old"')],
+    ]);
+  },
+);
 
 test("a sleeping drive is asleep, and has no verdict", () => {
   const text = metrics("sim:p400e,asleep=true,rotationRpm=7200", "missing");
