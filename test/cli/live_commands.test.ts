@@ -98,8 +98,6 @@ describe("capture", () => {
 });
 
 test.each([
-  ["test sim:p400e,speed=200 short --wait", 0, /short self-test on \S+ passed/],
-  ["test sim:p400e,failingLba=9 conveyance --captive --yes", 0, /FAILED to read a sector/],
   ["test sim:p400e,speed=200 selective --span 0-99 --span 500-999 --wait --json", 0, /"status": "passed"/],
   ["test sim:p400e", 0, /passed, or none has run/],
   ["test sim:p400e short --captive", 2, /without --yes/],
@@ -119,6 +117,20 @@ test.each([
   const { code, stdout, stderr } = await smartlens(...line.split(" "));
   expect(expectedCode === 0 ? stdout : stderr).toMatch(text);
   expect(code).toBe(expectedCode);
+});
+
+test.each([
+  ["sim:p400e,speed=200 short --wait", 0, /short self-test on \S+ passed/],
+  ["sim:p400e,speed=200,failingLba=9 short --wait", 1, /short self-test on \S+ FAILED to read a sector/],
+  ["sim:p400e,speed=200,failingLba=9 short --wait --json", 1, /"status": "failed-read"/],
+  ["sim:p400e conveyance --captive --yes", 0, /conveyance self-test on \S+ passed/],
+  ["sim:p400e,failingLba=9 conveyance --captive --yes", 1, /FAILED to read a sector/],
+])("a self-test that is waited for exits with 0 only if it passed: %s", async (line, code, text) => {
+  expect(await smartlens("test", ...line.split(" "))).toMatchObject({
+    code,
+    stdout: expect.stringMatching(text),
+    stderr: "",
+  });
 });
 
 test("writing a log takes --yes", async () => {

@@ -75,7 +75,7 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
     });
 
     test("watch tells of the failing drive once, and starts one self-test", () => {
-      const out = /^FAILING .*NVME0002[^]*Started the short self-test on \/dev\/sda\n$/;
+      const out = /^REPLACE NOW .*NVME0002[^]*Started the short self-test on \/dev\/sda\n$/;
       expect(run(on("watch-first"))).toEqual({ code: 0, out: expect.stringMatching(out), err: "" });
       expect(run(on("watch-second"))).toEqual({ code: 0, out: "", err: "" });
       expect(json("watch-smartctl").ata_smart_self_test_log.standard.count).toBe(4);
@@ -113,7 +113,7 @@ describe.skipIf(lacks("qemu-system-x86_64", "busybox", "cpio", "depmod", "smartc
       // Its MegaRAID answers every command without data, such as TEST UNIT READY, with a hardware error.
       const hasFault = ({ health }) => health.findings.some(({ code }) => code === "drive-fault");
       expect(local.filter(hasFault).map(({ drive }) => drive.serial)).toEqual(["PASSED01", "MEMBER01"]);
-      const counts = /3 failing, (1 unknown, 3|1 warning, 1 unknown, 2) ok\./;
+      const counts = /3 replace now, (1 not judged, 3|1 look into, 1 not judged, 2) ok\./;
       expect(run(on("check"))).toMatchObject({ code: 2, out: expect.stringMatching(counts) });
       // Loading partition tables moves an NVMe drive's count of reads.
       const figures = (reports) =>

@@ -33,7 +33,7 @@ beforeAll(() => {
 });
 
 test("Deno runs a fresh clone with no build step, and downloads the runtime dependencies alone", () => {
-  expect(sh(CLONE, "deno run -A cli/main.ts show examples/dumps/worn-ssd.txt")).toMatch(/^WARNING/);
+  expect(sh(CLONE, "deno run -A cli/main.ts show examples/dumps/worn-ssd.txt")).toMatch(/^WATCH/);
   expect(sh(CLONE, `git status --short --ignored; ls ${scratch}/deno-cache/npm/*/`)).not.toMatch(
     /!!|\?\?|vitest|duckdb/,
   );
@@ -41,7 +41,7 @@ test("Deno runs a fresh clone with no build step, and downloads the runtime depe
 
 test("the README's first command runs in a fresh clone, without the test tools", () => {
   const [, command] = /```sh\n(.*)/.exec(readFileSync(join(ROOT, "README.md"), "utf8"))!;
-  expect(sh(scratch, `git clone -q ${CLONE} readme; cd readme; ${command}`)).toContain("WARNING");
+  expect(sh(scratch, `git clone -q ${CLONE} readme; cd readme; ${command}`)).toContain("WATCH");
   expect(parseInt(sh(scratch, "du -sm readme/node_modules"))).toBeLessThan(100);
 });
 
@@ -61,7 +61,7 @@ test.each([["tarball", TARBALL], ["no-scripts", `--ignore-scripts ${TARBALL}`], 
   (name, install) => {
     const folder = project(name, install);
     expect(sh(folder, `npx smartlens show ${WORN} sim:eu500; npx smartlens fleet ${WORN} --html page.html`)).toMatch(
-      /^WARNING[^]*\nOK/,
+      /^WATCH[^]*\nOK/,
     );
     const script =
       `import { readReports } from "smartlens"; for await (const r of readReports(["${WORN}"])) console.log(r.health.verdict);`;

@@ -20,6 +20,7 @@ import { writeSimulatedArchive } from "../../bench/simulated_archive.ts";
 import type { ServeOptions } from "../../mod.ts";
 import { send } from "../../serve/answer.ts";
 import { LIMITS, listen } from "../../serve/listen.ts";
+import { healthyDumpAged } from "../support/aged_dump.ts";
 import { useBrowser } from "../support/browser.ts";
 import { DENO_RUN, lacks, NODE_CLI, ROOT, run, RUNTIMES, scratchFolder } from "../support/programs.ts";
 import { ask, connectTo, startPrometheus, startServe } from "../support/serving.ts";
@@ -46,7 +47,7 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
       "--policy",
       "examples/policy.json",
     ];
-    args.push("--plugin", "examples/acme-plugin/index.js");
+    args.push("--plugin", "examples/acme-plugin/index.js", "--max-age", "never");
     const { url, child, result } = await startServe(cli, ...args, "--exporter-names");
     const exported = run([...NODE_CLI, "export", ...args, "-f", "prometheus", "--exporter-names"]).stdout;
     const [drives, own] = (await ask(`${url}metrics`)).text.split(/(?=# HELP smartlens_result_age)/);
@@ -104,7 +105,7 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
   test.skipIf(lacks("prometheus"))("Prometheus scrapes it with a password, and sees a new dump", async () => {
     const { home, dumps } = newFleet(), file = join(home, "password");
     writeFileSync(file, "\ufeffopen sesame\r\n");
-    const { url } = await startServe(cli, dumps, "--password-file", file, "--exporter-names");
+    const { url } = await startServe(cli, dumps, "--password-file", file, "--exporter-names", "--max-age", "never");
     for (const auth of [undefined, "me:open"]) {
       expect(await ask(`${url}metrics`, { auth }))
         .toMatchObject({ status: 401, headers: { "www-authenticate": expect.stringMatching(/^Basic /) } });
@@ -120,6 +121,22 @@ describe.each(RUNTIMES)("on %s", (_, cli) => {
       .toEqual({ smartlens: 1 });
   });
 });
+
+test.each([[7, "ok", []], [9, "missing", ["too-old"]]])(
+  "by default, sound drives that were captured %i days ago are %s",
+  async (days, action, codes) => {
+    const folder = mkdtempSync(join(scratch, "aged-")), dump = healthyDumpAged(days);
+    writeFileSync(join(folder, "nvme0.json"), dump);
+    writeFileSync(join(folder, "nvme1.json"), dump.replaceAll("nvme0", "nvme1").replace("EXAMPLE00003", "OTHER00004"));
+    const { url } = await startServe(NODE_CLI, folder);
+    const { attention, others, stopped } = await jsonAt(url);
+    expect([...attention, ...others]).toMatchObject(
+      Array(2).fill({ action, findings: codes.map((code) => ({ code })) }),
+    );
+    expect(stopped?.summary).toEqual(action === "ok" ? undefined : expect.stringContaining("of 2 drives since"));
+    expect((await ask(`${url}metrics`)).text).toContain(`smartlens_action{device="nvme0",action="${action}"} 1\n`);
+  },
+);
 
 test("Deno needs only to read, and to listen", async () => {
   const { url } = await startServe(
@@ -206,7 +223,9 @@ describe("the library", () => {
   });
 
   test("`maxAge` reaches the metrics too", async () => {
-    const { url, renewed } = await serving([newFleet().dumps], { maxAge: "1h" });
+    const file = join(newFleet().home, "nvme.json");
+    writeFileSync(file, healthyDumpAged(1));
+    const { url, renewed } = await serving([file], { maxAge: "1h" });
     expect((await renewed()).states.ok).toBe(0);
     expect((await ask(`${url}metrics`)).text).not.toContain('state="ok"');
   });

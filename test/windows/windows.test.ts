@@ -33,7 +33,7 @@ beforeAll(() => {
 });
 
 test("patterns are expanded, in any case, and one that fits nothing is an error", () => {
-  expect(smartlens("show dumps\\*.txt").stdout).toMatch(/^FAILING {2}EXAMPLE HD4000[^]*^WARNING {2}Micron_P400e/m);
+  expect(smartlens("show dumps\\*.txt").stdout).toMatch(/^REPLACE NOW {2}EXAMPLE HD4000[^]*^WATCH {2}Micron_P400e/m);
   expect(pathsOf('"C:\\work\\old (2024)\\*\\WORN-???.TXT" \\\\?\\C:\\work\\dumps\\*.json'))
     .toEqual(["C:/work/old (2024)/büro/worn-ssd.txt", "//?/C:/work/dumps/healthy-nvme.json"]);
   expect(smartlens("check dumps\\*.json dumps\\*.log"))
@@ -94,7 +94,7 @@ test("a large fleet's temporary file is used, and leaves nothing behind", () => 
     process.env.TEMP = "C:\\\\work\\\\temp";
     const spill = new SpillFile(0), at = spill.reserve(1 << 26);
     spill.write(at, Uint8Array.of(7));
-    console.log(spill.read(at, 1)[0], process.memoryUsage().arrayBuffers < 1 << 26);`;
+    console.log(spill.readInto(at, new Uint8Array(1))[0], process.memoryUsage().arrayBuffers < 1 << 26);`;
   bundle(contents, "spill.cjs");
   mkdirSync(join(work, "temp"));
   expect([node("spill.cjs").stdout, readdirSync(join(work, "temp"))]).toEqual(["7 true\n", []]);
@@ -103,7 +103,7 @@ test("a large fleet's temporary file is used, and leaves nothing behind", () => 
 // Node cannot open a connection under Wine, so this does not go through the server.
 test("serve sees a change behind a pattern, and in an archive that its input leads into", () => {
   const contents = String.raw`import { appendFileSync } from "node:fs";
-    import { versionOf } from "./api/stored_inputs.ts";
+    import { versionOf } from "./api/reading/stored_inputs.ts";
     const version = () => versionOf(["served\\*.txt", "served\\old.tar\\host"]);
     (async () => {
       for (const name of ["a.txt", "old.tar", "old.tar", "a.log"]) {
@@ -136,7 +136,7 @@ test("watch --once reads drives through the installed smartctl, and tells of a f
   expect(round(0)).toBe("");
   expect(textOf("calls.txt")).toMatch(/^--scan\r\n[^]*-x .* -- \/dev\/sda\r\n/);
   const told = round(4);
-  expect(told).toMatch(/EXAMPLE00003[^]*failing/);
+  expect(told).toMatch(/REPLACE NOW.*EXAMPLE00003[^]*failing/);
   expect(round(4)).toBe(told);
   const { attention }: { attention: FleetDrive[] } = JSON.parse(smartlens("fleet state --json").stdout);
   expect(attention).toMatchObject([{ device: "/dev/sda", verdict: "failing", captures: 3 }]);
