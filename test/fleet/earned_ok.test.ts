@@ -102,6 +102,23 @@ describe("too little data", () => {
     });
   });
 
+  test.each([
+    [{ scsi_environmental_reports: { temperature_1: { current: 38 } } }, "ok"],
+    [{ temperature: { current: 38 } }, "ok"],
+    [{}, "unknown"],
+  ])("a SAS disk without counters, in JSON with %j, is %s", async (more, verdict) => {
+    const report = {
+      json_format_version: [1, 0],
+      smartctl: { version: [7, 4], exit_status: 0 },
+      device: { protocol: "SCSI" },
+      scsi_vendor: "EXAMPLE",
+      scsi_product: "SAS",
+      smart_status: { passed: true },
+      ...more,
+    };
+    expect((await healthOf(JSON.stringify(report))).verdict).toBe(verdict);
+  });
+
   test.each(["[...]", "...", "…", "<snip>", "(truncated)"])(
     "%s in place of rows is unknown, and after the table is not",
     async (mark) => {

@@ -235,7 +235,9 @@ export function settleReport(): void {
   // smartd counts only the failures that no later extended test has outdated.
   if (slot(Slot.FailedSelfTests) > 0) raise(Flag.SelfTestFailed);
   // JSON has a table whole or not at all, and a SCSI drive's temperature comes with its log pages.
-  const hasData = protocol == Protocol.Scsi ? slot(Slot.Temperature) >= 0 : rowCount > 0;
+  const hasData = protocol == Protocol.Scsi
+    ? slot(Slot.Temperature) >= 0 || slot(Slot.EnvironmentTemperature) >= 0
+    : rowCount > 0;
   if (hasData && slot(Slot.Passed) >= 0 && (hasText(Span.Model) || hasText(Span.Product))) raise(Flag.Whole);
   if (protocol == Protocol.Scsi) return settleScsi();
   if (slot(Slot.Passed) >= 0) raise(slot(Slot.Passed) ? Flag.SaysPassed : Flag.SaysFailed);

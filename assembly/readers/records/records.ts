@@ -138,6 +138,7 @@ function readRecord(input: usize, record: usize, end: usize): bool {
 
   if (json) {
     if (!readStoredJson(json)) return false;
+    raise(Flag.Whole);
     finishStated(record - input, end - input);
     return true;
   }
